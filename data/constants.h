@@ -1,0 +1,33 @@
+/* Published constants that belong to no single row of the catalogue. */
+#ifndef SGB_DATA_CONSTANTS_H
+#define SGB_DATA_CONSTANTS_H
+
+/* Correction to the Conventional Terrestrial System (STC): R.PR 23/1989, Annex, item 1. The
+ * resolution prints w = -0.814", which is the coordinate-frame sign of this rotation. */
+#define STC_SHIFT_Z_M 4.50
+#define STC_ROTATION_Z_ARCSEC 0.814
+#define STC_SCALE_PPM (-0.6)
+
+/* Brazil, onshore and offshore: EPSG extent 1053, in degrees. */
+#define BRAZIL_EXTENT_CODE "1053"
+#define BRAZIL_SOUTH (-35.71)
+#define BRAZIL_NORTH 7.04
+#define BRAZIL_WEST (-74.01)
+#define BRAZIL_EAST (-25.28)
+
+/* SIRGAS2000 is ITRF2000 at this epoch: R.PR 1/2005. */
+#define SIRGAS2000_EPOCH 2000.4
+
+/* The epoch of the ITRF rows of transformations.inc. */
+#define ITRF_TABLE_EPOCH 2000.0
+
+/* Rotation of the South American plate in ITRF2008 about X, Y and Z, in 0.001" a year. */
+#define PLATE_ROTATION_MAS -0.243, -0.311, -0.154
+#define PLATE_SOURCE "ITRF2008 plate motion model (Altamimi, Métivier and Collilieux, 2012)"
+
+/* Largest relative error between two stations, as 1:n: R.PR 22/1983, Quadro I, planimetry. */
+#define ACCURACY_CLASSES                                                                           \
+    {"scientific", 500000}, {"fundamental", 100000}, {"second order", 50000},                      \
+        {"third order", 20000}, {"local", 5000},
+
+#endif

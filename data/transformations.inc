@@ -1,0 +1,80 @@
+/* The transformations: rows of struct transformation, described in src/catalogue/catalogue.h. */
+
+#define UNPUBLISHED .accuracy = NAN, .accuracy_basis = "none published"
+
+#define SET_1989 .to = "sad69", .helmert = {.shift = {66.87, -4.37, 38.52}}, .sigma = {0.43, 0.44, 0.40}, \
+    .accuracy = 0.73, .period = "from February 1989", \
+    .accuracy_basis = "root sum of squares of the published sigmas of the translation; the error of the record itself comes on top"
+#define SET_1978 .helmert = {.shift = {80.80, 14.81, 44.01}}
+#define STUDY_1978 "IBGE's 1978 Doppler study"
+
+{.id = "nswc9z2-1989", .method = METHOD_STC, .from = "nswc9z2", SET_1989, .source = "IBGE R.PR 23/1989, 3.3.1"},
+{.id = "nwl10d-1989", .method = METHOD_STC, .from = "nwl10d", SET_1989, .source = "IBGE R.PR 23/1989, 3.3.1"},
+{.id = "wgs84-1989", .method = METHOD_HELMERT, .from = "wgs84-transit", .also_from = "wgs84", SET_1989,
+ .source = "IBGE R.PR 23/1989, 3.3.2"},
+{.id = "sirgas2000-2005", .method = METHOD_HELMERT, .from = "sirgas2000", .to = "sad69",
+ .helmert = {.shift = {67.35, -3.88, 38.22}}, .source = "IBGE R.PR 1/2005", .period = "from 2005",
+ .accuracy = 5, .accuracy_basis = "EPSG's figure for the same translation, EPSG:15485; IBGE publishes none"},
+{.id = "wgs84-sirgas2000", .method = METHOD_HELMERT, .from = "wgs84", .to = "sirgas2000",
+ .source = "same geocentric coordinates, as in EPSG:15894", .period = "from 1994",
+ .accuracy = 1, .accuracy_basis = "EPSG's figure, EPSG:15894"},
+{.id = "corrego-1983", .method = METHOD_MOLODENSKY, .from = "corrego", .to = "sad69",
+ .helmert = {.shift = {-138.70, 164.40, 34.40}}, .source = "IBGE R.PR 22/1983, Appendix II, 2.1 and 2.2",
+ .period = "from July 1983",
+ .accuracy = 5, .accuracy_basis = "EPSG's figure for the same numbers, EPSG:6191; IBGE publishes none"},
+{.id = "psad56-1983", .method = METHOD_MOLODENSKY, .from = "psad56", .to = "sad69",
+ .helmert = {.shift = {-225, 102, -326}}, .source = "IBGE R.PR 22/1983, Appendix II, 2.7 and 2.8",
+ .period = "from July 1983", UNPUBLISHED},
+{.id = "nswc9z2-1983", .method = METHOD_MOLODENSKY, .from = "nswc9z2", .to = "sad69", SET_1978,
+ .source = "IBGE R.PR 22/1983, Appendix II, 2.3 and 2.4", .period = "July 1983 to February 1989",
+ .replaced = true, UNPUBLISHED},
+{.id = "nwl10d-1983", .method = METHOD_MOLODENSKY, .from = "nwl10d", .to = "sad69",
+ .helmert = {.shift = {75.92, 18.85, 39.05}}, .source = "IBGE R.PR 22/1983, Appendix II, 2.5 and 2.6",
+ .period = "July 1983 to February 1989", .replaced = true, UNPUBLISHED},
+{.id = "nwl9d-1978", .method = METHOD_MOLODENSKY, .from = "nwl9d", .to = "sad69", SET_1978,
+ .source = STUDY_1978 ", 20 stations", .period = "from 1978", .accuracy = 4.8,
+ .accuracy_basis = "root sum of squares of the study's mean absolute misses: 0.081 and 0.100 arcsecond, 2.8 m"},
+{.id = "nwl9d-dma", .method = METHOD_MOLODENSKY, .from = "nwl9d", .to = "sad69",
+ .helmert = {.shift = {78.48, 0.46, 47.48}}, .source = "US Defense Mapping Agency, from 3 stations outside Brazil",
+ .period = "until 1977", .replaced = true, UNPUBLISHED},
+{.id = "wgs72-1978", .method = METHOD_MOLODENSKY, .from = "wgs72", .to = "sad69",
+ .helmert = {.shift = {78.64, 5.87, 42.76}}, .source = STUDY_1978, .period = "from 1978", UNPUBLISHED},
+{.id = "wgs72-dma", .method = METHOD_MOLODENSKY, .from = "wgs72", .to = "sad69",
+ .helmert = {.shift = {77, -3, 45}}, .source = "US Defense Mapping Agency, 1974", .period = "1974 to 1978",
+ .replaced = true, UNPUBLISHED},
+{.id = "nwl9d-wgs72", .method = METHOD_DIRECT, .from = "nwl9d", .to = "wgs72", .dlon_arcsec = 0.260, .dh = -5.27,
+ .source = STUDY_1978, .period = "from 1978", UNPUBLISHED},
+
+#define PROGRID(name, system, file, metres, epsg) \
+{.id = name, .method = METHOD_GRID, .from = system, .to = "sirgas2000", .grid = file, \
+ .source = "IBGE ProGriD, " file, .period = "grid of 2008", .accuracy = metres, \
+ .accuracy_basis = "EPSG's figure, EPSG:" #epsg "; the grid holds a sigma for each point"}
+PROGRID("progrid-sad69", "sad69-classic", "br_ibge_SAD69_003.tif", 1, 5528),
+PROGRID("progrid-sad96", "sad69-96", "br_ibge_SAD96_003.tif", 0.5, 5529),
+PROGRID("progrid-ca7072", "corrego-7072", "br_ibge_CA7072_003.tif", 2, 5526),
+PROGRID("progrid-ca61", "corrego-61", "br_ibge_CA61_003.tif", 2, 5525),
+
+{.id = "itrf2000-sirgas2000", .method = METHOD_HELMERT, .from = "itrf2000", .to = "sirgas2000",
+ .source = "IBGE R.PR 1/2005: SIRGAS2000 is ITRF2000 at epoch 2000.4", .period = "from 2005",
+ .accuracy = 0, .accuracy_basis = "exact by definition"},
+
+/* Position vector; millimetres, parts per billion and 0.001", then the same a year. */
+#define MM(tx, ty, tz, d, rx, ry, rz) \
+    {{(tx) / 1e3, (ty) / 1e3, (tz) / 1e3}, {(rx) / 1e3, (ry) / 1e3, (rz) / 1e3}, (d) / 1e3}
+#define ITRF(frame, at_2000, yearly) \
+{.id = "itrf2008-" frame, .method = METHOD_HELMERT, .from = "itrf2008", .to = frame, .helmert = at_2000, \
+ .rate = yearly, .timed = true, .source = "IERS, transformation parameters from ITRF2008 to past ITRFs", \
+ .period = "any epoch", .accuracy = NAN, .accuracy_basis = "none in the table"}
+#define ITRF97_VALUES MM(4.8, 2.6, -33.2, 2.92, 0, 0, 0.06)
+#define ITRF97_RATES MM(0.1, -0.5, -3.2, 0.09, 0, 0, 0.02)
+ITRF("itrf2005", MM(-2.0, -0.9, -4.7, 0.94, 0, 0, 0), MM(0.3, 0, 0, 0, 0, 0, 0)),
+ITRF("itrf2000", MM(-1.9, -1.7, -10.5, 1.34, 0, 0, 0), MM(0.1, 0.1, -1.8, 0.08, 0, 0, 0)),
+ITRF("itrf97", ITRF97_VALUES, ITRF97_RATES),
+ITRF("itrf96", ITRF97_VALUES, ITRF97_RATES),
+ITRF("itrf94", ITRF97_VALUES, ITRF97_RATES),
+ITRF("itrf93", MM(-24.0, 2.4, -38.6, 3.41, -1.71, -1.48, -0.30), MM(-2.8, -0.1, -2.4, 0.09, -0.11, -0.19, 0.07)),
+ITRF("itrf92", MM(12.8, 4.6, -41.2, 2.21, 0, 0, 0.06), ITRF97_RATES),
+ITRF("itrf91", MM(24.8, 18.6, -47.2, 3.61, 0, 0, 0.06), ITRF97_RATES),
+ITRF("itrf90", MM(22.8, 14.6, -63.2, 3.91, 0, 0, 0.06), ITRF97_RATES),
+ITRF("itrf89", MM(27.8, 38.6, -101.2, 7.31, 0, 0, 0.06), ITRF97_RATES),
+ITRF("itrf88", MM(22.8, 2.6, -125.2, 10.41, 0.10, 0, 0.06), ITRF97_RATES),

@@ -1,0 +1,17 @@
+/* Comparing names as people spell them. */
+#ifndef SGB_BASE_NAME_H
+#define SGB_BASE_NAME_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+enum { NAME_MAX_FOLDED = 128 };
+
+/* Writes the lower-case, unaccented letters and digits of a UTF-8 or Windows-1252 name. With
+ * `words`, whatever else stands between them becomes one space. False when the name is too long. */
+bool name_fold(const char *name, size_t length, bool words, char folded[NAME_MAX_FOLDED]);
+
+/* True when `name` folds like one of `names`, which are separated by '|'. */
+bool name_among(const char *name, const char *names);
+
+#endif

@@ -1,0 +1,27 @@
+/* A growing string. Start from {0}. Numbers print with a decimal point in every locale. */
+#ifndef SGB_BASE_TEXT_H
+#define SGB_BASE_TEXT_H
+
+#include "base/error.h"
+
+struct text {
+    char *data;
+    size_t length, capacity;
+    bool failed; /* memory ran out: later additions do nothing, so check once at the end */
+};
+
+/* Makes room for `more` bytes and a terminator after data[length]. */
+bool text_reserve(struct text *text, size_t more);
+void text_add_bytes(struct text *text, const char *bytes, size_t length);
+void text_add(struct text *text, const char *string);
+void text_printf(struct text *text, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* Adds `string` between two `quote` characters, writing each one inside it as `escaped`. */
+void text_add_quoted(struct text *text, const char *string, char quote, const char *escaped);
+
+/* The content; never NULL. */
+const char *text_string(const struct text *text);
+void text_clear(struct text *text);
+void text_free(struct text *text);
+
+#endif

@@ -1,0 +1,126 @@
+#include "catalogue/pipeline.h"
+
+void pipeline_ellipsoid(struct text *out, struct ellipsoid ellipsoid) {
+    if (ellipsoid.f == 0)
+        text_printf(out, " +R=%.15g", ellipsoid.a);
+    else
+        text_printf(out, " +a=%.15g +rf=%.14g", ellipsoid.a, 1 / ellipsoid.f);
+}
+
+void pipeline_need(struct pipeline *pipeline, bool geocentric, struct ellipsoid ellipsoid) {
+    if (pipeline->geocentric == geocentric)
+        return;
+    text_add(pipeline->out, geocentric ? " +step +proj=cart" : " +step +inv +proj=cart");
+    pipeline_ellipsoid(pipeline->out, ellipsoid);
+    pipeline->geocentric = geocentric;
+}
+
+void pipeline_from_degrees(struct pipeline *pipeline) {
+    text_add(pipeline->out,
+             " +step +proj=axisswap +order=2,1 +step +proj=unitconvert +xy_in=deg +xy_out=rad");
+    pipeline->geocentric = false;
+}
+
+void pipeline_to_degrees(struct pipeline *pipeline, struct ellipsoid ellipsoid) {
+    pipeline_need(pipeline, false, ellipsoid);
+    text_add(pipeline->out,
+             " +step +proj=unitconvert +xy_in=rad +xy_out=deg +step +proj=axisswap +order=2,1");
+}
+
+/* PROJ's helmert inverts a rotation approximately, so only a bare translation is written with it.
+ */
+void pipeline_affine(struct pipeline *pipeline, const struct affine *map) {
+    struct text matrix = {0};
+    for (int i = 0; i < 3; i++)
+        for (int j = 0; j < 3; j++)
+            if (map->d[i][j] != 0)
+                text_printf(&matrix, " +s%d%d=%.16g", i + 1, j + 1, map->d[i][j] + (i == j));
+    const double *t = map->t;
+    if (matrix.length)
+        text_printf(pipeline->out, " +step +proj=affine +xoff=%.15g +yoff=%.15g +zoff=%.15g%s",
+                    t[0], t[1], t[2], matrix.data);
+    else if (t[0] != 0 || t[1] != 0 || t[2] != 0)
+        text_printf(pipeline->out, " +step +proj=helmert +x=%.15g +y=%.15g +z=%.15g", t[0], t[1],
+                    t[2]);
+    pipeline->out->failed |= matrix.failed;
+    text_free(&matrix);
+}
+
+static void stc_step(struct pipeline *pipeline, bool reversed) {
+    if (pipeline->flavour == FLAVOUR_NATIVE) {
+        text_printf(pipeline->out, " +step%s +proj=ibge_stc_correction", reversed ? " +inv" : "");
+        return;
+    }
+    struct affine stc = affine_stc();
+    if (reversed)
+        stc = affine_invert(&stc);
+    pipeline_affine(pipeline, &stc);
+}
+
+static void affine_leg(struct pipeline *pipeline, const struct leg *leg, double epoch) {
+    struct transformation rest = *leg->transformation;
+    bool stc = rest.method == METHOD_STC;
+    rest.method = METHOD_HELMERT;
+    struct affine map = leg_affine(&(struct leg){&rest, leg->from, leg->to, leg->reversed}, epoch);
+    pipeline_need(pipeline, true, leg->from->ellipsoid);
+    if (stc && !leg->reversed)
+        stc_step(pipeline, false);
+    pipeline_affine(pipeline, &map);
+    if (stc && leg->reversed)
+        stc_step(pipeline, true);
+}
+
+static void molodensky_step(struct pipeline *pipeline, const struct leg *leg, const char *flags) {
+    struct molodensky set = leg_molodensky(leg);
+    bool native = pipeline->flavour == FLAVOUR_NATIVE;
+    text_printf(pipeline->out, " +step%s +proj=%s", flags,
+                native ? "molodensky_sgb" : "molodensky +abridged");
+    if (native && !leg->reversed && leg->transformation->method == METHOD_MOLODENSKY) {
+        text_printf(pipeline->out, " +set=%s", leg->transformation->id);
+        return;
+    }
+    pipeline_ellipsoid(pipeline->out, set.from);
+    text_printf(pipeline->out, " +da=%.15g +df=%.15g +dx=%.15g +dy=%.15g +dz=%.15g", set.da, set.df,
+                set.shift[0] + 0.0, set.shift[1] + 0.0, set.shift[2] + 0.0);
+}
+
+void pipeline_leg(struct pipeline *pipeline, const struct leg *leg, double epoch) {
+    if (leg_is_affine(leg)) {
+        affine_leg(pipeline, leg, epoch);
+        return;
+    }
+    pipeline_need(pipeline, false, leg->from->ellipsoid);
+    if (leg->transformation->method == METHOD_GRID) {
+        text_printf(pipeline->out, " +step%s +proj=hgridshift +grids=%s",
+                    leg->reversed ? " +inv" : "", leg->transformation->grid);
+    } else if (leg->transformation->method == METHOD_DIRECT) {
+        struct molodensky set = leg_molodensky(leg);
+        molodensky_step(pipeline, leg, "");
+        text_printf(pipeline->out, " +step +proj=geogoffset +dlon=%.12g +dh=%.12g",
+                    set.dlon / ARCSECOND, set.dh);
+    } else {
+        /* Each direction has its own printed set, and runs it forward. */
+        struct leg back = leg_reverse(*leg);
+        molodensky_step(pipeline, leg, " +omit_inv");
+        molodensky_step(pipeline, &back, " +inv +omit_fwd");
+    }
+}
+
+void pipeline_of_chain(struct text *out, const struct chain *chain, enum form from, enum form to,
+                       enum flavour flavour) {
+    struct pipeline pipeline = {out, flavour, from == FORM_XYZ};
+    struct ellipsoid last = chain->legs[chain->count - 1].to->ellipsoid;
+    bool flat = from == FORM_2D || to == FORM_2D;
+    text_add(out, "+proj=pipeline");
+    if (from != FORM_XYZ)
+        pipeline_from_degrees(&pipeline);
+    if (flat)
+        text_add(out, " +step +proj=push +v_3");
+    for (size_t i = 0; i < chain->count; i++)
+        pipeline_leg(&pipeline, &chain->legs[i], NAN);
+    pipeline_need(&pipeline, to == FORM_XYZ, last);
+    if (flat)
+        text_add(out, " +step +proj=pop +v_3");
+    if (to != FORM_XYZ)
+        pipeline_to_degrees(&pipeline, last);
+}

@@ -1,0 +1,38 @@
+/* Writing chains as PROJ pipelines. */
+#ifndef SGB_CATALOGUE_PIPELINE_H
+#define SGB_CATALOGUE_PIPELINE_H
+
+#include "base/text.h"
+#include "catalogue/chain.h"
+
+/* Native pipelines name the module's two operations; portable ones use stock steps alone. */
+enum flavour { FLAVOUR_PORTABLE, FLAVOUR_NATIVE };
+
+/* Between steps, coordinates are either geocentric, or longitude and latitude in radians. */
+struct pipeline {
+    struct text *out;
+    enum flavour flavour;
+    bool geocentric;
+};
+
+/* Steps that bring the coordinates, which are on `ellipsoid`, to one state or the other. */
+void pipeline_need(struct pipeline *pipeline, bool geocentric, struct ellipsoid ellipsoid);
+
+/* Steps between the radians and latitude, longitude in degrees. */
+void pipeline_from_degrees(struct pipeline *pipeline);
+void pipeline_to_degrees(struct pipeline *pipeline, struct ellipsoid ellipsoid);
+
+void pipeline_affine(struct pipeline *pipeline, const struct affine *map);
+
+/* The steps of a leg of any method but METHOD_PROJ. A grid leg leaves the height alone. */
+void pipeline_leg(struct pipeline *pipeline, const struct leg *leg, double epoch);
+
+/* A whole pipeline between two CRSs, for a chain of at least one leg. When either is 2D, which
+ * rules out a geocentric one, the third coordinate comes out as it went in. */
+void pipeline_of_chain(struct text *out, const struct chain *chain, enum form from, enum form to,
+                       enum flavour flavour);
+
+/* " +a=... +rf=..." */
+void pipeline_ellipsoid(struct text *out, struct ellipsoid ellipsoid);
+
+#endif
