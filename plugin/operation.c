@@ -1,0 +1,94 @@
+#include "operation.h"
+
+#include "base/number.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* What PROJ itself adds to a step, and the ellipsoid, which a pipeline may share among steps. */
+static const char general_parameters[] =
+    " proj inv step omit_fwd omit_inv init title no_defs over ellps a b rf f es e R"
+    " disable_grid_presence_check break_cs2cs_recursion ";
+
+static bool listed(const char *list, const char *name, size_t length) {
+    char word[64];
+    return snprintf(word, sizeof word, " %.*s ", (int)length, name) < (int)sizeof word &&
+           strstr(list, word);
+}
+
+const char *operation_argument(PJ *definition, const char *name) {
+    size_t length = strlen(name);
+    for (struct pj_argument *a = pj_head(definition)->arguments; a; a = a->next)
+        if (strcspn(a->text, "=") == length && memcmp(a->text, name, length) == 0) {
+            a->used = 1; /* PROJ drops unused parameters when it rewrites a definition */
+            return a->text + length + (a->text[length] == '=');
+        }
+    return NULL;
+}
+
+bool operation_number(PJ *definition, const char *name, double *value, sgb_error *error) {
+    const char *text = operation_argument(definition, name);
+    if (!text)
+        return FAIL(error, SGB_BAD_DATA, "missing +%s", name);
+    return number_parse(text, value) ||
+           FAIL(error, SGB_BAD_ARGUMENT, "+%s=%s is not a number%s", name, text,
+                strchr(text, ',') ? ": write it with a decimal point" : "");
+}
+
+static bool only_known_parameters(const struct operation *operation, PJ *definition,
+                                  sgb_error *error) {
+    for (const struct pj_argument *a = pj_head(definition)->arguments; a; a = a->next) {
+        size_t length = strcspn(a->text, "=");
+        if (!listed(general_parameters, a->text, length) &&
+            !listed(operation->parameters, a->text, length))
+            return FAIL(error, SGB_BAD_ARGUMENT, "unknown parameter +%s", a->text);
+    }
+    return true;
+}
+
+static PJ *refuse(const struct operation *operation, const struct host *host, PJ *definition,
+                  const sgb_error *error) {
+    /* PROJ keeps only the last message, and a pipeline adds its own: so print it as well. */
+    fprintf(stderr, "proj-sgb: %s: %s\n", operation->name, error->message);
+    if (host->log_error)
+        host->log_error(definition, "%s", error->message);
+    int code = error->status == SGB_BAD_DATA       ? PROJ_ERR_INVALID_OP_MISSING_ARG
+               : error->status == SGB_BAD_ARGUMENT ? PROJ_ERR_INVALID_OP_ILLEGAL_ARG_VALUE
+                                                   : PROJ_ERR_OTHER;
+    return pj_head(definition)->destructor(definition, code);
+}
+
+PJ *operation_construct(const struct operation *operation, const struct host *host,
+                        PJ *definition) {
+    constructor stock = (operation->angular ? host->angular : host->cartesian)->proj;
+    if (!definition) {
+        definition = stock(NULL);
+        if (definition) {
+            pj_head(definition)->short_name = operation->name;
+            pj_head(definition)->description = operation->description;
+        }
+        return definition;
+    }
+    sgb_error error;
+    const struct host **state = calloc(1, operation->state_size);
+    if (state)
+        *state = host;
+    if (!(state || FAIL_MEMORY(&error)) || !only_known_parameters(operation, definition, &error) ||
+        !operation->configure(definition, state, &error)) {
+        free(state);
+        return refuse(operation, host, definition, &error);
+    }
+    definition = stock(definition); /* sets the units of input and output */
+    if (definition)
+        layout_take_over(definition, state, operation->forward, operation->inverse);
+    else
+        free(state);
+    return definition;
+}
+
+double operation_fail_point(PJ *operation) {
+    const struct host *const *host = pj_head(operation)->opaque;
+    (*host)->errno_set(operation, PROJ_ERR_COORD_TRANSFM_OUTSIDE_PROJECTION_DOMAIN);
+    return HUGE_VAL;
+}
