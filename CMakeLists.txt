@@ -1,0 +1,66 @@
+cmake_minimum_required(VERSION 3.22)
+project(proj-sgb VERSION 0.1.0 DESCRIPTION "Brazil's historical datums for PROJ" LANGUAGES C)
+
+option(SGB_WERROR "Treat compiler warnings as errors" OFF)
+option(SGB_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(SGB_TESTS "Build the tests, where GoogleTest is installed" ON)
+
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_C_STANDARD 11)
+set(CMAKE_C_STANDARD_REQUIRED ON)
+set(CMAKE_C_EXTENSIONS OFF)
+set(CMAKE_C_VISIBILITY_PRESET hidden)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+include(GNUInstallDirs)
+include(cmake/Embed.cmake)
+find_package(PkgConfig REQUIRED)
+find_package(Threads REQUIRED)
+include(cmake/Proj.cmake)
+pkg_check_modules(SQLITE REQUIRED IMPORTED_TARGET sqlite3)
+
+# The build tree has the layout of an installation, so sgb finds its files from either.
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/${CMAKE_INSTALL_BINDIR})
+set(CMAKE_LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/${CMAKE_INSTALL_LIBDIR})
+set(SGB_MODULE_DIR ${CMAKE_INSTALL_LIBDIR}/proj-sgb)
+file(RELATIVE_PATH module_from_bin /${CMAKE_INSTALL_BINDIR} /${SGB_MODULE_DIR}/libproj_sgb.so)
+
+include_directories(src data)
+include_directories(SYSTEM ${PROJ_INCLUDE_DIRS})
+add_compile_definitions(_GNU_SOURCE SGB_VERSION="${PROJECT_VERSION}")
+add_compile_options(-Wall -Wextra -Wshadow -Wconversion -fno-math-errno
+                    $<$<BOOL:${SGB_WERROR}>:-Werror>)
+
+# What the module shares with the library: the formulas and the catalogue.
+file(GLOB formula_sources CONFIGURE_DEPENDS src/geodesy/*.c)
+list(APPEND formula_sources src/base/error.c src/base/name.c src/base/number.c src/base/text.c
+     src/catalogue/catalogue.c src/catalogue/chain.c)
+list(TRANSFORM formula_sources PREPEND ${PROJECT_SOURCE_DIR}/ REGEX "^src/")
+
+# The module is preloaded into programs that have no sanitizer runtime, so it comes before those
+# flags. The tests compile its sources again with them.
+add_subdirectory(plugin)
+if(SGB_SANITIZE)
+  add_compile_options(-fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
+                      -fno-omit-frame-pointer)
+  add_link_options(-fsanitize=address,undefined)
+endif()
+add_subdirectory(src)
+
+if(SGB_TESTS)
+  include(CheckLanguage)
+  check_language(CXX)
+  if(CMAKE_CXX_COMPILER)
+    enable_language(CXX)
+    find_package(GTest CONFIG QUIET)
+  endif()
+  if(TARGET GTest::gmock)
+    enable_testing()
+    add_subdirectory(tests)
+  else()
+    message(STATUS "No C++ compiler or no GoogleTest: the tests are left out")
+  endif()
+endif()

@@ -1,0 +1,115 @@
+-- Turns the catalogue into rows of proj.db. Columns are named, as they differ between releases.
+
+INSERT INTO metadata (key, value)
+SELECT 'SGB.VERSION', version FROM sgb_patch UNION ALL SELECT 'SGB.FLAVOUR', flavour FROM sgb_patch;
+
+-- Without these rows, PROJ answers ballpark from an SGB system to an EPSG one.
+INSERT INTO authority_to_authority_preference (source_auth_name, target_auth_name, allowed_authorities)
+VALUES ('SGB', 'EPSG', 'PROJ,SGB,EPSG'), ('EPSG', 'SGB', 'PROJ,SGB,EPSG'), ('SGB', 'SGB', 'PROJ,SGB,EPSG');
+
+INSERT INTO scope (auth_name, code, scope, deprecated)
+VALUES ('SGB', 'HISTORICAL', 'Historical geodetic records of Brazil.', 0);
+
+INSERT INTO geodetic_datum (auth_name, code, name, description, ellipsoid_auth_name, ellipsoid_code,
+                            prime_meridian_auth_name, prime_meridian_code, deprecated)
+SELECT auth, code, name, description, 'EPSG', ellipsoid, 'EPSG', '8901', 0
+FROM sgb_datum WHERE auth = 'SGB';
+
+INSERT INTO geodetic_crs (auth_name, code, name, description, type, coordinate_system_auth_name,
+                          coordinate_system_code, datum_auth_name, datum_code, deprecated)
+SELECT auth, code, name, description,
+       CASE form WHEN '2d' THEN 'geographic 2D' WHEN '3d' THEN 'geographic 3D' ELSE 'geocentric' END,
+       'EPSG', CASE form WHEN '2d' THEN '6422' WHEN '3d' THEN '6423' ELSE '6500' END,
+       datum_auth, datum_code, 0
+FROM sgb_crs WHERE auth = 'SGB' AND doppler;
+
+-- PROJ tries every CRS of a datum when it searches, so a CRS of ours tied to the datum of SAD69,
+-- Corrego Alegre or PSAD56 would change answers between EPSG systems. Defined by text, it has the
+-- same datum but is found only by its own code.
+INSERT INTO geodetic_crs (auth_name, code, name, description, type, text_definition, deprecated)
+SELECT crs.auth, crs.code, crs.name, crs.description, iif(form = '3d', 'geographic 3D', 'geocentric'),
+       iif(form = '3d', 'GEOGCRS["', 'GEODCRS["') || crs.name || '",DATUM["' || datum.name ||
+       '",ELLIPSOID["' || figure.name || '",' || semi_major_axis || ',' || inv_flattening ||
+       '],ID["EPSG",' || datum.code || ']],' ||
+       iif(form = '3d',
+           'CS[ellipsoidal,3],AXIS["geodetic latitude (Lat)",north,ANGLEUNIT["degree",0.0174532925199433]],' ||
+           'AXIS["geodetic longitude (Lon)",east,ANGLEUNIT["degree",0.0174532925199433]],' ||
+           'AXIS["ellipsoidal height (h)",up,LENGTHUNIT["metre",1]]]',
+           'CS[Cartesian,3],AXIS["(X)",geocentricX],AXIS["(Y)",geocentricY],AXIS["(Z)",geocentricZ],' ||
+           'LENGTHUNIT["metre",1]]'),
+       0
+FROM sgb_crs AS crs
+JOIN sgb_datum AS datum ON datum.auth = crs.datum_auth AND datum.code = crs.datum_code
+JOIN ellipsoid AS figure ON figure.auth_name = 'EPSG' AND figure.code = datum.ellipsoid
+WHERE crs.auth = 'SGB' AND NOT doppler;
+
+-- UTM over the Doppler frames. Each zone's extent is its part of Brazil.
+INSERT INTO extent (auth_name, code, name, description, south_lat, north_lat, west_lon, east_lon, deprecated)
+SELECT DISTINCT 'SGB', 'UTM_' || zone || '_' || south,
+       'Brazil - UTM zone ' || zone || iif(south, 'S', 'N'),
+       'Brazil, onshore and offshore, within UTM zone ' || zone || iif(south, ' south.', ' north.'),
+       iif(south, south_lat, 0), iif(south, 0, north_lat),
+       max(west_lon, 6 * zone - 186), min(east_lon, 6 * zone - 180), 0
+FROM sgb_utm, sgb_patch JOIN extent AS brazil ON brazil.auth_name = 'EPSG' AND brazil.code = sgb_patch.extent;
+
+INSERT INTO projected_crs (auth_name, code, name, coordinate_system_auth_name, coordinate_system_code,
+                           geodetic_crs_auth_name, geodetic_crs_code, conversion_auth_name,
+                           conversion_code, deprecated)
+SELECT 'SGB', code, name, 'EPSG', '4400', base_auth, base_code, 'EPSG', 16000 + 100 * south + zone, 0
+FROM sgb_utm;
+
+INSERT INTO alias_name (table_name, auth_name, code, alt_name, source)
+SELECT 'geodetic_crs', auth, code, name, 'SGB' FROM sgb_alias;
+
+-- A Shapefile names its CRS in Esri's style, and PROJ reads such names back through these rows.
+INSERT INTO alias_name (table_name, auth_name, code, alt_name, source)
+SELECT 'geodetic_datum', auth, code, 'D_' || replace(name, '-', '_'), 'ESRI'
+FROM sgb_datum WHERE auth = 'SGB'
+UNION ALL
+SELECT 'geodetic_crs', auth, code, 'GCS_' || replace(name, '-', '_'), 'ESRI'
+FROM sgb_crs WHERE auth = 'SGB' AND form = '2d';
+
+-- Between two EPSG codes PROJ ignores our authority, but it heeds the authority PROJ. Only the
+-- three operations below go there: any more would change answers that EPSG already gives.
+CREATE TEMP VIEW sgb_published AS
+SELECT 'SGB' AS auth, code AS published_code, name AS published_name, * FROM sgb_operation
+UNION ALL
+SELECT 'PROJ', 'SGB_' || source_code || '_TO_' || target_code, replace(name, '(IBGE:', '(IBGE default:'), *
+FROM sgb_operation
+WHERE yields_to IS NULL AND source_auth = 'EPSG' AND source_code = '4276'
+  AND target_auth = 'EPSG' AND target_code IN ('4618', '4674', '4326');
+
+INSERT INTO other_transformation (auth_name, code, name, description, method_auth_name, method_code,
+                                  method_name, source_crs_auth_name, source_crs_code,
+                                  target_crs_auth_name, target_crs_code, accuracy, deprecated)
+SELECT auth, published_code, published_name, description, 'PROJ', 'PROJString', pipeline,
+       source_auth, source_code, target_auth, target_code, accuracy, 0
+FROM sgb_published;
+
+-- PROJ never chooses a superseded operation, but still runs it by its code.
+INSERT INTO supersession (superseded_table_name, superseded_auth_name, superseded_code,
+                          replacement_table_name, replacement_auth_name, replacement_code,
+                          source, same_source_target_crs)
+SELECT 'other_transformation', 'SGB', code, 'other_transformation', 'SGB', yields_to, 'SGB', 1
+FROM sgb_operation WHERE yields_to IS NOT NULL;
+
+CREATE TEMP VIEW sgb_object (table_name, auth, code, zone_extent) AS
+SELECT 'geodetic_datum', auth, code, NULL FROM sgb_datum WHERE auth = 'SGB'
+UNION ALL SELECT 'geodetic_crs', auth, code, NULL FROM sgb_crs WHERE auth = 'SGB'
+UNION ALL SELECT 'projected_crs', 'SGB', code, 'UTM_' || zone || '_' || south FROM sgb_utm
+UNION ALL SELECT 'other_transformation', auth, published_code, NULL FROM sgb_published;
+
+INSERT INTO usage (auth_name, code, object_table_name, object_auth_name, object_code,
+                   extent_auth_name, extent_code, scope_auth_name, scope_code)
+SELECT 'SGB', table_name || '_' || code, table_name, auth, code,
+       iif(zone_extent IS NULL, 'EPSG', 'SGB'), coalesce(zone_extent, extent), 'SGB', 'HISTORICAL'
+FROM sgb_object, sgb_patch;
+
+DROP VIEW sgb_object;
+DROP VIEW sgb_published;
+DROP TABLE sgb_operation;
+DROP TABLE sgb_utm;
+DROP TABLE sgb_alias;
+DROP TABLE sgb_crs;
+DROP TABLE sgb_datum;
+DROP TABLE sgb_patch;

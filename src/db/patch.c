@@ -1,0 +1,177 @@
+#include "db/patch.h"
+
+#include "catalogue/describe.h"
+#include "embedded.h"
+
+#include <string.h>
+
+static const char *const form_names[FORM_COUNT] = {"2d", "3d", "xyz"};
+static const char *const form_titles[FORM_COUNT] = {"", " (3D)", " (geocentric)"};
+
+/* Where a pair of forms has no operation of its own, PROJ borrows the 2D one, and heights come out
+ * metres off. The like pairs come first. */
+static const enum form form_pairs[][2] = {
+    {FORM_2D, FORM_2D},  {FORM_3D, FORM_3D}, {FORM_XYZ, FORM_XYZ}, {FORM_3D, FORM_XYZ},
+    {FORM_XYZ, FORM_3D}, {FORM_2D, FORM_3D}, {FORM_3D, FORM_2D}};
+
+const char *flavour_name(enum flavour flavour) {
+    return flavour == FLAVOUR_NATIVE ? "native" : "portable";
+}
+
+/* Each of these adds values to a row, with a comma after. */
+static void string_value(struct text *out, const char *string) {
+    text_add_quoted(out, string, '\'', "''");
+    text_add(out, ", ");
+}
+
+static void text_value(struct text *out, struct text *text) {
+    out->failed |= text->failed;
+    string_value(out, text_string(text));
+    text_free(text);
+}
+
+static void code_values(struct text *out, const char *code) {
+    size_t colon = strcspn(code, ":");
+    text_printf(out, "'%.*s', '%s', ", (int)colon, code, code + colon + 1);
+}
+
+static void begin_row(struct text *out, const char *table) {
+    text_printf(out, "INSERT INTO %s VALUES (", table);
+}
+
+static void end_row(struct text *out) {
+    if (!out->failed)
+        out->length -= strlen(", ");
+    text_add(out, ");\n");
+}
+
+static void system_rows(struct text *out, const struct system *system) {
+    begin_row(out, "sgb_datum");
+    code_values(out, system->datum);
+    string_value(out, system->datum_name);
+    string_value(out, system->summary);
+    string_value(out, system->ellipsoid_code);
+    end_row(out);
+    for (enum form form = FORM_2D; form < FORM_COUNT; form++) {
+        /* PROJ matches a CRS that it has promoted to 3D by name. Ours must not answer to "SAD69",
+         * or our operations would displace EPSG's in the neighbouring countries. */
+        struct text name = {0}, remarks = {0};
+        text_printf(&name, "%s%s", system->title, system->utm_base ? "" : form_titles[form]);
+        text_printf(&remarks, "%s; %s. The code is proj-sgb's, not IBGE's.", system->summary,
+                    system->period);
+        begin_row(out, "sgb_crs");
+        code_values(out, system->crs[form]);
+        text_value(out, &name);
+        text_value(out, &remarks);
+        string_value(out, form_names[form]);
+        code_values(out, system->datum);
+        text_printf(out, "%d, ", system->utm_base != 0);
+        end_row(out);
+    }
+    for (const char *alias = system->aliases; *alias && !system->modern;) {
+        size_t length = strcspn(alias, "|");
+        begin_row(out, "sgb_alias");
+        code_values(out, system->crs[FORM_2D]);
+        text_printf(out, "'%.*s', ", (int)length, alias);
+        end_row(out);
+        alias += length + (alias[length] == '|');
+    }
+    for (int zone = UTM_FIRST_ZONE; system->utm_base && zone <= UTM_LAST_ZONE; zone++)
+        for (int south = 0; south < 2; south++) {
+            begin_row(out, "sgb_utm");
+            text_printf(out, "%d, '%s / UTM zone %d%c', ", system_utm_code(system, zone, south),
+                        system->title, zone, south ? 'S' : 'N');
+            code_values(out, system->crs[FORM_2D]);
+            text_printf(out, "%d, %d, ", zone, south);
+            end_row(out);
+        }
+}
+
+/* One leg is known by its id, a longer chain by its ends. */
+static void code_value(struct text *out, const struct chain *chain, const enum form forms[2]) {
+    if (chain->count == 1)
+        text_printf(out, "'%s", chain->legs[0].transformation->id);
+    else
+        text_printf(out, "'%s-to-%s", chain->legs[0].from->name,
+                    chain->legs[chain->count - 1].to->name);
+    if (forms[0] != forms[1])
+        text_printf(out, "-%s", form_names[forms[0]]);
+    if (forms[0] != FORM_2D || forms[1] != FORM_2D)
+        text_printf(out, "-%s", form_names[forms[1]]);
+    text_add(out, "', ");
+}
+
+/* `usual` is the default chain between the same systems when `chain` is not it. */
+static void operation_rows(struct text *out, const struct chain *chain, const struct chain *usual,
+                           enum flavour flavour) {
+    const struct system *from = chain->legs[0].from, *to = chain->legs[chain->count - 1].to;
+    double accuracy = chain_accuracy(chain);
+    for (size_t pair = 0; pair < (usual ? FORM_COUNT : COUNT(form_pairs)); pair++) {
+        const enum form *forms = form_pairs[pair];
+        struct text name = {0}, remarks = {0}, pipeline = {0};
+        text_printf(&name, "%s%s to %s%s (IBGE: ", from->title, form_titles[forms[0]], to->title,
+                    form_titles[forms[1]]);
+        for (size_t i = 0; i < chain->count; i++) {
+            text_printf(&name, "%s%s", chain->legs[i].transformation->id,
+                        i + 1 < chain->count ? ", " : ")");
+            text_add(&remarks, i ? " " : "");
+            describe_leg(&remarks, &chain->legs[i]);
+        }
+        pipeline_of_chain(&pipeline, chain, forms[0], forms[1], flavour);
+        begin_row(out, "sgb_operation");
+        code_value(out, chain, forms);
+        text_value(out, &name);
+        text_value(out, &remarks);
+        code_values(out, from->crs[forms[0]]);
+        code_values(out, to->crs[forms[1]]);
+        if (isnan(accuracy))
+            text_add(out, "NULL, ");
+        else
+            text_printf(out, "%.2f, ", accuracy);
+        text_value(out, &pipeline);
+        if (usual)
+            code_value(out, usual, forms);
+        else
+            text_add(out, "NULL, ");
+        end_row(out);
+    }
+}
+
+/* PROJ needs a direct operation for every pair, in every form. */
+static void pair_rows(struct text *out, const struct system *first, enum flavour flavour) {
+    for (const struct system *second = first + 1;
+         second < catalogue_systems + catalogue_system_count; second++) {
+        if (!second->patched || (first->modern && second->modern))
+            continue;
+        struct chain chain = chain_default(first, second);
+        if (chain.count == 1 && chain.legs[0].reversed)
+            chain = chain_default(second, first);
+        operation_rows(out, &chain, NULL, flavour);
+    }
+}
+
+void patch_install_sql(struct text *out, enum flavour flavour) {
+    text_printf(out, "-- proj-sgb %s, %s flavour. Apply with: sqlite3 -bail proj.db < this-file\n",
+                SGB_VERSION, flavour_name(flavour));
+    text_printf(out, "BEGIN;\n\n%s\n%s\n", embedded_remove_sql, embedded_catalogue_sql);
+    text_printf(out, "INSERT INTO sgb_patch VALUES ('%s', '%s', %s);\n", SGB_VERSION,
+                flavour_name(flavour), BRAZIL_EXTENT_CODE);
+    for (size_t i = 0; i < catalogue_system_count; i++)
+        if (catalogue_systems[i].patched) {
+            system_rows(out, &catalogue_systems[i]);
+            pair_rows(out, &catalogue_systems[i], flavour);
+        }
+    for (size_t i = 0; i < catalogue_transformation_count; i++) {
+        if (transformation_is_default(&catalogue_transformations[i]))
+            continue;
+        struct chain chain = {.count = 1};
+        chain.legs[0] = leg_published(&catalogue_transformations[i]);
+        struct chain usual = chain_default(chain.legs[0].from, chain.legs[0].to);
+        operation_rows(out, &chain, &usual, flavour);
+    }
+    text_printf(out, "\n%s\nCOMMIT;\n", embedded_install_sql);
+}
+
+void patch_remove_sql(struct text *out) {
+    text_printf(out, "BEGIN;\n%sCOMMIT;\n", embedded_remove_sql);
+}
