@@ -1,0 +1,12 @@
+#!/usr/bin/env bash
+# Checks the format of all code and lints it. Needs the build folder that scripts/test.sh makes.
+set -euo pipefail
+# shellcheck source=scripts/common.sh
+. "$(dirname "$0")/common.sh"
+cd "$root"
+
+install_packages lint
+git ls-files -z '*.c' '*.h' '*.cpp' | xargs -0 clang-format --dry-run --Werror
+git ls-files -z '*.sh' .ci/run | xargs -0 shellcheck -x
+git ls-files -z '*.c' '*.cpp' | xargs -0 -n 1 -P "$(nproc)" clang-tidy -p build --quiet 2>&1 |
+    { grep -v 'warnings\? generated' || true; }

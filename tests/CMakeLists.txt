@@ -1,0 +1,39 @@
+include(GoogleTest)
+set(CMAKE_CXX_STANDARD 17)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+set(CMAKE_LIBRARY_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+get_filename_component(grids ${PROJECT_SOURCE_DIR}/../shared/grids ABSOLUTE)
+set(SGB_TEST_GRIDS ${grids} CACHE PATH "Folder of IBGE's ProGriD grids, for the tests")
+list(GET PROJ_LINK_LIBRARIES 0 proj_library)
+
+# These two stand for other people's programs, so they have no sanitizer.
+add_library(strange_proj MODULE module/strange_proj.c)
+add_executable(host_program module/host_program.c)
+target_link_libraries(host_program PRIVATE ${CMAKE_DL_LIBS})
+foreach(target strange_proj host_program)
+  target_compile_options(${target} PRIVATE -fno-sanitize=all)
+  target_link_options(${target} PRIVATE -fno-sanitize=all)
+endforeach()
+target_compile_options(strange_proj PRIVATE -fsemantic-interposition)
+
+file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
+add_library(test_support STATIC ${support_sources})
+target_include_directories(test_support PUBLIC .)
+target_compile_options(test_support PUBLIC $<$<COMPILE_LANGUAGE:CXX>:-O0>)
+target_link_libraries(test_support PUBLIC GTest::gmock GTest::gtest_main)
+target_compile_definitions(
+  test_support PUBLIC SOURCE_DIR="${PROJECT_SOURCE_DIR}" BUILD_DIR="${PROJECT_BINARY_DIR}"
+  GRID_DIR="${SGB_TEST_GRIDS}" PROJ_DB="${SGB_PROJ_DATA_DIR}/proj.db" PROJ_LIBRARY="${proj_library}")
+
+add_executable(module_tests module/in_process_test.cpp ${module_sources} ${formula_sources})
+target_link_libraries(module_tests PRIVATE test_support PkgConfig::PROJ m ${CMAKE_DL_LIBS})
+gtest_discover_tests(module_tests DISCOVERY_MODE PRE_TEST)
+
+file(GLOB case_sources CONFIGURE_DEPENDS cases/*.cpp)
+add_executable(sgb_tests ${case_sources})
+target_link_libraries(sgb_tests PRIVATE test_support sgb_core)
+target_compile_definitions(sgb_tests PRIVATE HOST_PROGRAM="$<TARGET_FILE:host_program>"
+                                             STRANGE_PROJ="$<TARGET_FILE:strange_proj>")
+add_dependencies(sgb_tests sgb_command host_program strange_proj)
+gtest_discover_tests(sgb_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES)
