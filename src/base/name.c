@@ -40,15 +40,15 @@ bool name_fold(const char *name, size_t length, bool words, char folded[NAME_MAX
     return used + 2 < NAME_MAX_FOLDED;
 }
 
-bool name_among(const char *name, const char *names) {
+int name_index(const char *name, const char *names) {
     char wanted[NAME_MAX_FOLDED], candidate[NAME_MAX_FOLDED];
     if (!name_fold(name, strlen(name), false, wanted) || !wanted[0])
-        return false;
-    while (*names) {
+        return -1;
+    for (int index = 0; *names; index++) {
         size_t length = strcspn(names, "|");
         if (name_fold(names, length, false, candidate) && strcmp(wanted, candidate) == 0)
-            return true;
+            return index;
         names += length + (names[length] == '|');
     }
-    return false;
+    return -1;
 }

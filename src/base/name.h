@@ -11,7 +11,11 @@ enum { NAME_MAX_FOLDED = 128 };
  * `words`, whatever else stands between them becomes one space. False when the name is too long. */
 bool name_fold(const char *name, size_t length, bool words, char folded[NAME_MAX_FOLDED]);
 
-/* True when `name` folds like one of `names`, which are separated by '|'. */
-bool name_among(const char *name, const char *names);
+/* The position of the first of `names`, separated by '|', that folds like `name`; or -1. */
+int name_index(const char *name, const char *names);
+
+static inline bool name_among(const char *name, const char *names) {
+    return name_index(name, names) >= 0;
+}
 
 #endif

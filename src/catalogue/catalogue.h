@@ -15,6 +15,7 @@ struct system {
     const char *aliases; /* separated by '|' */
     const char *summary, *period;
     struct ellipsoid ellipsoid;
+    double meridian; /* its prime meridian in degrees; 0 throughout the catalogue */
     const char *ellipsoid_name, *ellipsoid_code; /* as EPSG has them */
     const char *datum, *datum_name;
     const char *crs[FORM_COUNT]; /* AUTHORITY:code, or NULL */
@@ -47,6 +48,7 @@ struct transformation {
     double sigma[3];     /* of the translation in X, Y and Z; 0 where none is published */
     double dlon_arcsec, dh;
     const char *grid;
+    const char *operation; /* METHOD_PROJ: its code, or NULL to let PROJ choose for each point */
     enum method method;
     bool replaced, timed;
 };

@@ -1,7 +1,8 @@
 /* sgb list and sgb explain. */
 #include "catalogue/describe.h"
 #include "catalogue/pipeline.h"
-#include "cli/command.h"
+#include "cli/shared_options.h"
+#include "route/route.h"
 
 #include <string.h>
 
@@ -75,16 +76,34 @@ static int explain_name(const char *name) {
 }
 
 static int run_explain(const struct arguments *arguments) {
-    return explain_name(arguments->operands[0]);
+    if (arguments->operand_count > 0 && arguments->given_count > 0)
+        return usage_error(arguments, "give a NAME or a route, not both");
+    if (arguments->operand_count > 0)
+        return explain_name(arguments->operands[0]);
+    sgb_error error;
+    sgb_route *route = open_route(arguments, NULL, &error);
+    if (!route)
+        return report(&error);
+    struct text out = {0};
+    route_describe(route, &out);
+    for (size_t i = 0; i < route->step_count; i++)
+        if (route->steps[i].foreign) {
+            text_add(&out, "operations of proj.db:\n");
+            foreign_describe_choices(route->steps[i].foreign, &out);
+        }
+    sgb_route_close(route);
+    return finish_with(&out, NULL);
 }
 
 const struct command explain_command = {
     .name = "explain",
     .summary = "Explain a system, a transformation or a route",
-    .usage = "NAME",
+    .usage = "NAME | --from SYSTEM --to SYSTEM [OPTIONS]",
+    .flags = {end_flags, route_flags},
     .details = "Prints the parameters, source, period of use, area and accuracy.\n\n"
-               "Examples:\n  sgb explain NWL-10D\n  sgb explain nswc9z2-1983\n",
-    .least_operands = 1,
+               "Examples:\n  sgb explain NWL-10D\n  sgb explain nswc9z2-1983\n"
+               "  sgb explain --from aratu --to sirgas2000\n",
+
     .most_operands = 1,
     .run = run_explain,
 };

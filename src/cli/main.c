@@ -5,7 +5,8 @@
 #include <string.h>
 
 static const struct command *const commands[] = {
-    &run_command, &env_command, &db_command, &doctor_command, &list_command, &explain_command,
+    &run_command,  &env_command,     &db_command,        &doctor_command,
+    &list_command, &explain_command, &transform_command,
 };
 
 static void overview(struct text *out) {

@@ -1,0 +1,92 @@
+#include "cli/shared_options.h"
+
+#include "base/name.h"
+
+#include <string.h>
+
+const struct flag end_flags[] = {
+    {"from", "SYSTEM", .help = "a name of `sgb list`, or any CRS; NAME/utm23s, NAME/xyz"},
+    {"to", "SYSTEM", .help = "likewise; a zone may also be 23K or mc45"},
+    {"grids", "DIR", .help = "look for grids here before PROJ's search path"},
+    {0}};
+
+const struct flag route_flags[] = {
+    {"via", "ID", .help = "use this transformation, EPSG operation or saved fit", .repeats = true},
+    {"epoch", "YEAR", .help = "epoch of the input, needed with an ITRF"},
+    {"to-epoch", "YEAR", .help = "move the points, by their velocities or the plate model"},
+    {0}};
+
+const struct flag reading_flags[] = {
+    {"delimiter", "WHICH", .help = "comma, semicolon, tab, bar or space"},
+    {"decimal", "MARK", .help = "point or comma: settles a number like 1.234"},
+    {"angles", "HOW", .help = "degrees, ddmmss or dd.mmss: how to read a bare number"},
+    {"hemisphere", "WHICH", .help = "sw or nw: where unsigned angles lie"},
+    {"swap-axes", .help = "the first two coordinates are in each other's column"},
+    {0}};
+
+sgb_route *open_route(const struct arguments *arguments, const char *extra, sgb_error *error) {
+    const char *from = option(arguments, "from"), *to = option(arguments, "to");
+    if (!from || !to) {
+        error_set(error, SGB_BAD_ARGUMENT, "give --from and --to; `sgb %s --help` tells more",
+                  arguments->command->name);
+        return NULL;
+    }
+    struct text words[MAX_GIVEN] = {0};
+    const char *options[MAX_GIVEN + 2] = {NULL};
+    size_t count = 0;
+    for (size_t i = 0; i < arguments->given_count; i++) {
+        const struct flag *flag = arguments->given[i].flag;
+        if (!name_among(flag->name, "via|grids|epoch|to-epoch|geoid|orthometric|allow-outside"))
+            continue;
+        text_printf(&words[count], "%s=%s", flag->name,
+                    flag->value ? arguments->given[i].value : "yes");
+        options[count] = text_string(&words[count]);
+        count++;
+    }
+    options[count] = extra;
+    sgb_route *route = sgb_route_open(from, to, options, error);
+    while (count)
+        text_free(&words[--count]);
+    return route;
+}
+
+/* A choice that may also be given as the character itself. */
+static bool read_character(const struct arguments *arguments, const char *name, const char *choices,
+                           const char *characters, char *character, sgb_error *error) {
+    const char *value = option(arguments, name);
+    int choice = -1;
+    if (value && strlen(value) == 1 && strchr(characters, *value))
+        *character = *value;
+    else if (!option_choice(arguments, name, choices, &choice, error))
+        return false;
+    else if (choice >= 0)
+        *character = characters[choice];
+    return true;
+}
+
+bool read_table_options(const struct arguments *arguments, struct table_request *request,
+                        sgb_error *error) {
+    int packing = PACKING_UNSTATED, hemisphere = HEMISPHERE_UNSTATED;
+
+    *request = (struct table_request){
+        {{.swap = option(arguments, "swap-axes"), .chosen = option(arguments, "columns")}},
+        .point_count = 1};
+    bool ok = read_character(arguments, "delimiter", "comma|semicolon|tab|bar|space", ",;\t| ",
+                             &request->delimiter, error) &&
+              read_character(arguments, "decimal", "point|comma", ".,", &request->points[0].decimal,
+                             error) &&
+              option_choice(arguments, "angles", "degrees|ddmmss|dd.mmss", &packing, error) &&
+              option_choice(arguments, "hemisphere", "sw|nw", &hemisphere, error);
+    request->points[0].packing = (enum packing)packing;
+    request->points[0].hemisphere = (enum hemisphere)hemisphere;
+    return ok;
+}
+
+void note_lines(struct text *lines) {
+    for (const char *line = text_string(lines); *line;) {
+        size_t length = strcspn(line, "\n");
+        note("%.*s", (int)length, line);
+        line += length + (line[length] == '\n');
+    }
+    text_free(lines);
+}

@@ -1,0 +1,20 @@
+/* The options that several commands share: those of a route, and those for reading a file. */
+#ifndef SGB_CLI_SHARED_OPTIONS_H
+#define SGB_CLI_SHARED_OPTIONS_H
+
+#include "cli/command.h"
+#include "table/table.h"
+
+extern const struct flag end_flags[], route_flags[], reading_flags[];
+
+/* Opens --from and --to with the route's options. `extra` is one more library option, or NULL. */
+sgb_route *open_route(const struct arguments *arguments, const char *extra, sgb_error *error);
+
+/* Fills in a request for one point a row, all but its kind and zone. */
+bool read_table_options(const struct arguments *arguments, struct table_request *request,
+                        sgb_error *error);
+
+/* Prints each line as a note, and frees the text. */
+void note_lines(struct text *lines);
+
+#endif

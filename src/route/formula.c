@@ -1,0 +1,31 @@
+#include "route/formula.h"
+
+struct formula formula_of_leg(const struct leg *leg, double epoch) {
+    struct formula formula = {leg_is_affine(leg), .from = leg->from->ellipsoid,
+                              .to = leg->to->ellipsoid};
+    if (formula.is_affine)
+        formula.map = leg_affine(leg, epoch);
+    else
+        formula.set = leg_molodensky(leg);
+    return formula;
+}
+
+static void apply_to_point(const struct formula *formula, struct batch *batch, size_t i) {
+    struct geodetic point = batch_point(batch, i);
+    if (formula->is_affine) {
+        double xyz[3];
+        geodetic_to_xyz(formula->from, point, xyz);
+        affine_apply(&formula->map, xyz);
+        point = geodetic_from_xyz(formula->to, xyz);
+    } else if (!molodensky_forward(&formula->set, &point)) {
+        batch_fail(batch, i, SGB_OUT_OF_RANGE);
+        return;
+    }
+    batch_set_point(batch, i, point);
+}
+
+void formula_apply(const struct formula *formula, struct batch *batch) {
+    for (size_t i = 0; i < batch->count; i++)
+        if (batch_alive(batch, i))
+            apply_to_point(formula, batch, i);
+}

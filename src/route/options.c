@@ -1,0 +1,81 @@
+#include "route/options.h"
+
+#include "base/name.h"
+#include "base/number.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+static const char *value_of(const char *word, const char *name) {
+    size_t length = strlen(name);
+    return strncmp(word, name, length) == 0 && word[length] == '=' ? word + length + 1 : NULL;
+}
+
+static bool keep(char **field, const char *value, sgb_error *error) {
+    free(*field);
+    *field = strdup(value);
+    return *field || FAIL_MEMORY(error);
+}
+
+static bool read_epoch(const char *value, double *epoch, sgb_error *error) {
+    return (number_parse(value, epoch) && *epoch >= 1950 && *epoch <= 2100) ||
+           FAIL(error, SGB_BAD_ARGUMENT,
+                "an epoch is a decimal year from 1950 to 2100, like 2000.4; not '%s'", value);
+}
+
+static bool read_option(struct route_options *options, const char *word, sgb_error *error) {
+    const char *value = value_of(word, "via");
+    int choice = 0;
+    struct stat status;
+    if (value)
+        return (options->via_count < CHAIN_MAX_VIAS ||
+                FAIL(error, SGB_BAD_ARGUMENT, "--via may be given %d times at most",
+                     CHAIN_MAX_VIAS)) &&
+               keep(&options->vias[options->via_count++], value, error);
+    if ((value = value_of(word, "grids")))
+        return ((stat(value, &status) == 0 && S_ISDIR(status.st_mode)) ||
+                FAIL(error, SGB_MISSING_GRID, "--grids %s is not a folder", value)) &&
+               keep(&options->grids, value, error);
+    if ((value = value_of(word, "geoid")))
+        return keep(&options->geoid, value, error);
+    if ((value = value_of(word, "epoch")))
+        return read_epoch(value, &options->epoch, error);
+    if ((value = value_of(word, "to-epoch")))
+        return read_epoch(value, &options->to_epoch, error);
+    if ((value = value_of(word, "velocity")) && (choice = name_index(value, "plate|xyz|neu")) >= 0)
+        options->velocity = (enum velocity)choice;
+    else if ((value = value_of(word, "orthometric")) &&
+             (choice = name_index(value, "in|out|both")) >= 0)
+        options->orthometric = choice + 1;
+    else if ((value = value_of(word, "allow-outside")) &&
+             (choice = name_index(value, "no|yes")) >= 0)
+        options->allow_outside = choice;
+    else
+        return FAIL(error, SGB_BAD_ARGUMENT, "unknown route option or value: %s", word);
+    return true;
+}
+
+bool route_options_parse(struct route_options *options, const char *const *words,
+                         sgb_error *error) {
+    *options = (struct route_options){.epoch = NAN, .to_epoch = NAN};
+    for (; words && *words; words++)
+        if (!read_option(options, *words, error))
+            return false;
+    if (options->geoid && !options->orthometric)
+        return FAIL(error, SGB_BAD_ARGUMENT,
+                    "--geoid needs --orthometric in, out or both, to say which heights are above "
+                    "the geoid");
+    if (options->orthometric && !options->geoid)
+        return FAIL(error, SGB_BAD_ARGUMENT, "--orthometric needs --geoid GRID");
+    if (options->velocity != VELOCITY_PLATE && isnan(options->to_epoch))
+        return FAIL(error, SGB_BAD_ARGUMENT, "velocities need --to-epoch");
+    return true;
+}
+
+void route_options_free(struct route_options *options) {
+    for (size_t i = 0; i < options->via_count; i++)
+        free(options->vias[i]);
+    free(options->grids);
+    free(options->geoid);
+}

@@ -1,0 +1,79 @@
+/* The inside of an sgb_route. */
+#ifndef SGB_ROUTE_ROUTE_H
+#define SGB_ROUTE_ROUTE_H
+
+#include "proj/pool.h"
+#include "route/foreign.h"
+#include "route/formula.h"
+#include "route/grid.h"
+#include "route/options.h"
+
+#define HEIGHT_LIMIT 100e3
+
+struct step {
+    enum { STEP_FORMULA, STEP_GRID, STEP_FOREIGN, STEP_VELOCITY } kind;
+    /* A formula step has one. A grid has no heights, so its step takes them from up to two. */
+    struct formula formulas[2];
+    size_t formula_count;
+    struct grid grid;
+    bool reversed;
+    struct foreign *foreign;
+    const struct leg *leg; /* of a grid or foreign step */
+};
+
+struct end {
+    struct endpoint at;
+    struct pool *projection;
+};
+
+struct sgb_route {
+    struct route_options options;
+    struct end source, target;
+
+    /* Transformations from outside the catalogue: one for each via, and the graft. */
+    struct own_transformation {
+        struct transformation transformation;
+        struct text words;
+    } own[CHAIN_MAX_VIAS + 1];
+
+    struct chain chain;
+    struct step steps[CHAIN_MAX_LEGS + 2];
+    size_t step_count;
+    struct area area; /* where input must lie, with the source's own longitudes */
+
+    struct pool *geoid;
+    sgb_route *to_geoid_frame; /* from the target, when neither end is a modern system */
+
+    double variance_xyz[3]; /* of the published translation */
+    double variance_neu[3]; /* of the rest; NaN where a leg has none published */
+};
+
+/* The parts of sgb_route_open, in order. */
+bool route_plan(sgb_route *route, sgb_error *error);
+bool route_compile(sgb_route *route, sgb_error *error);
+bool route_open_ends(sgb_route *route, sgb_error *error);
+void route_sum_variances(sgb_route *route);
+
+/* From the coordinates of an end to geographic ones, and back. */
+void end_decode(const struct end *end, struct batch *batch);
+void end_encode(const struct end *end, struct batch *batch);
+/* The steps from longitude and latitude in radians to a projected end. */
+void end_projection_steps(const struct endpoint *end, struct text *out);
+
+/* Geographic to geographic. */
+void route_run_steps(const sgb_route *route, struct batch *batch);
+/* The same, with heights above the geoid at one end or both. */
+void route_run_with_geoid(const sgb_route *route, struct batch *batch);
+bool route_open_geoid(sgb_route *route, sgb_error *error);
+
+/* Adds the variance that does not come from a grid, at the batch's positions. */
+void route_add_variance(const sgb_route *route, struct batch *batch);
+
+void route_describe(const sgb_route *route, struct text *out);
+void route_describe_used(const sgb_route *route, struct text *out);
+
+static inline bool route_moves_points(const sgb_route *route) {
+    return !isnan(route->options.to_epoch);
+}
+
+#endif

@@ -1,0 +1,27 @@
+/* UTM zones as people write them. */
+#ifndef SGB_ROUTE_ZONE_H
+#define SGB_ROUTE_ZONE_H
+
+#include "base/error.h"
+
+struct zone {
+    int number; /* 1 to 60; 0 for none */
+    bool south;
+};
+
+enum zone_reading {
+    ZONE_NOT_ONE,       /* the text is something else */
+    ZONE_NO_HEMISPHERE, /* only the number is set */
+    ZONE_IMPOSSIBLE,    /* such as zone 61, or a meridian that is no zone's centre */
+    ZONE_READ
+};
+
+/* Reads utm23s, "UTM zone 23 South", "fuso 23S", 23K, mc45, "MC -45" or cm45w. S is south, not the
+ * latitude band. A central meridian is west and south unless it says otherwise. */
+enum zone_reading zone_parse(const char *text, size_t length, struct zone *zone);
+
+static inline int zone_meridian(struct zone zone) {
+    return 6 * zone.number - 183;
+}
+
+#endif

@@ -1,0 +1,175 @@
+#include "table/heading.h"
+
+#include "base/error.h"
+#include "base/name.h"
+
+#include <math.h>
+#include <string.h>
+
+/* Each list has a space on both sides of each word. */
+static const char units[] = " m metro metros metre metres meter meters grau graus deg degree "
+                            "degrees dec decimal decimais dd gd ";
+static const char fillers[] =
+    " coord coords coordenada coordenadas coordinate utm de da do em in point ponto pos "
+    "geo geog geodesica geodetic geografica value valor base 4c terreno a ano yr year y ";
+static const char sigmas[] =
+    " sigma sig s sd std stdev dp desvio padrao erro error precisao incerteza rms ";
+static const char speeds[] = " v vel velocidade velocity ";
+static const char sexagesimals[] = " gms dms ggmmss ddmmss mmss sexagesimal ";
+static const char systems[] = " sad sirgas wgs corrego alegre psad nswc nwl itrf aratu ";
+static const char ellipsoidals[] =
+    " elipsoidal ellipsoidal elip elips ell ellip ellips geometrica geometric geom ";
+static const char orthometrics[] = " ortometrica orthometric orto ortho ortom normal msl nmm ";
+
+static const struct {
+    enum meaning meaning;
+    bool decorated; /* it counts whatever other words stand beside it */
+    const char *words;
+} keywords[] = {
+    {MEANS_LATITUDE, true, " lat latitude latitud latdd latdec decimallatitude "},
+    {MEANS_LONGITUDE, true,
+     " lon long lng longitude longitud londd longdd londec longdec decimallongitude "},
+    {MEANS_EAST, true, " easting eastings "},
+    {MEANS_NORTH, true, " northing northings "},
+    {MEANS_EAST, false, " e east este leste utme "},
+    {MEANS_NORTH, false, " n north norte utmn "},
+    {MEANS_LATITUDE, false, " phi "},
+    {MEANS_LONGITUDE, false, " lambda "},
+    {MEANS_X, false, " x xcoord coordx utmx "},
+    {MEANS_Y, false, " y ycoord coordy utmy "},
+    {MEANS_Z, false, " z zcoord coordz "},
+    {MEANS_HEIGHT, false,
+     " h u up alt altitude altura cota height hgt elev elevation elevacao hae "},
+    {MEANS_SIGMA_N, false, " sn sdn sigman sigmalat dpn "},
+    {MEANS_SIGMA_E, false, " se sde sigmae sigmalon sigmalong dpe "},
+    {MEANS_SIGMA_H, false, " sh su sdh sdu sigmah sigmau dph "},
+    {MEANS_VX, false, " vx "},
+    {MEANS_VY, false, " vy "},
+    {MEANS_VZ, false, " vz "},
+    {MEANS_VN, false, " vn vlat "},
+    {MEANS_VE, false, " ve vlon vlong "},
+    {MEANS_VU, false, " vu vh "},
+    {MEANS_ZONE, false, " fuso zona zone "},
+    {MEANS_ID, false, " id nome name vertice estacao station codigo code marco poco pt "},
+};
+
+static bool listed(const char *list, const char *word) {
+    size_t length = strlen(word);
+    for (const char *at = list; length && (at = strstr(at, word)); at++)
+        if (at[-1] == ' ' && at[length] == ' ')
+            return true;
+    return false;
+}
+
+static bool is_system(const char *word) {
+    char stem[NAME_MAX_FOLDED] = "";
+    memcpy(stem, word, strcspn(word, "0123456789"));
+    return listed(systems, stem);
+}
+
+static double unit_of(const char *word) {
+    return listed(" mm ", word)                     ? 1e-3
+           : listed(" cm ", word)                   ? 1e-2
+           : listed(" km ", word)                   ? 1e3
+           : listed(" ft feet pes ", word)          ? 0.3048
+           : listed(" rad radianos radians ", word) ? NAN
+                                                    : 1;
+}
+
+/* The sigma or the velocity of a coordinate. */
+static enum meaning derived(enum meaning of, bool speed) {
+    switch (of) {
+    case MEANS_LATITUDE:
+    case MEANS_NORTH:
+        return speed ? MEANS_VN : MEANS_SIGMA_N;
+    case MEANS_LONGITUDE:
+    case MEANS_EAST:
+        return speed ? MEANS_VE : MEANS_SIGMA_E;
+    case MEANS_HEIGHT:
+        return speed ? MEANS_VU : MEANS_SIGMA_H;
+    case MEANS_X:
+    case MEANS_Y:
+    case MEANS_Z:
+        return (enum meaning)((speed ? MEANS_VX : MEANS_SIGMA_X) + (of - MEANS_X));
+    default:
+        return MEANS_NOTHING;
+    }
+}
+
+struct words_seen {
+    bool sigma, speed, unknown, decorated, twice;
+};
+
+static bool read_keyword(const char *word, struct heading *heading, struct words_seen *seen) {
+    for (size_t i = 0; i < COUNT(keywords); i++) {
+        if (!listed(keywords[i].words, word))
+            continue;
+        if (heading->meaning && heading->meaning != keywords[i].meaning) {
+            /* "Latitude (N)" and "x_lon" are a latitude and a longitude; "lat lon" is neither. */
+            seen->twice |= seen->decorated && keywords[i].decorated;
+            seen->unknown |= !listed(fillers, word) && !(heading->weak || !word[1]);
+            if (seen->decorated || !(keywords[i].decorated || (heading->weak && word[1])))
+                return true;
+        }
+        heading->weak = !word[1] && (heading->weak || !heading->meaning);
+        heading->meaning = keywords[i].meaning;
+        seen->decorated |= keywords[i].decorated;
+        return true;
+    }
+    return false;
+}
+
+static void read_word(const char *word, struct heading *heading, struct words_seen *seen) {
+    if (read_keyword(word, heading, seen))
+        return;
+    if (listed(" src source orig origem ", word))
+        heading->side = SIDE_SOURCE;
+    else if (listed(" dst dest destino target ", word))
+        heading->side = SIDE_TARGET;
+    else if (listed(sigmas, word) && (word[1] || !heading->meaning)) /* the S of "Lat S" is south */
+        seen->sigma = true;
+    else if (listed(speeds, word))
+        seen->speed = true;
+    else if (listed(ellipsoidals, word))
+        heading->ellipsoidal = true;
+    else if (listed(orthometrics, word))
+        heading->orthometric = true;
+    else if (listed(sexagesimals, word))
+        heading->sexagesimal = true;
+    else if (is_system(word))
+        heading->names_system = true;
+    else if (unit_of(word) != 1)
+        heading->unit = unit_of(word);
+    else if (!listed(units, word) && !listed(fillers, word) && !(word[0] <= '9' && word[1]))
+        seen->unknown = true;
+}
+
+struct heading heading_read(struct span cell) {
+    struct heading heading = {.unit = 1};
+    struct words_seen seen = {0};
+    char folded[NAME_MAX_FOLDED], *rest = NULL;
+    if (!name_fold(cell.start, span_length(cell), true, folded) || (folded[0] <= '9' && folded[0]))
+        return heading;
+    bool point = listed(" ponto point ", folded), bare_sigma = listed(" sigma sd dp ", folded);
+    for (const char *word = strtok_r(folded, " ", &rest); word; word = strtok_r(NULL, " ", &rest))
+        read_word(word, &heading, &seen);
+    if (seen.twice || (seen.unknown && !seen.decorated && heading.meaning != MEANS_ID))
+        heading.meaning = MEANS_NOTHING;
+    else if (!heading.meaning && point)
+        heading.meaning = MEANS_ID;
+    else if (!heading.meaning && seen.sigma && (bare_sigma || heading.side))
+        heading.meaning = MEANS_SIGMA;
+    else if (seen.sigma || seen.speed)
+        heading.meaning = derived(heading.meaning, !seen.sigma);
+    return heading;
+}
+
+bool heading_is_unit(struct span cell) {
+    char folded[NAME_MAX_FOLDED], *rest = NULL;
+    if (!name_fold(cell.start, span_length(cell), true, folded))
+        return false;
+    for (const char *word = strtok_r(folded, " ", &rest); word; word = strtok_r(NULL, " ", &rest))
+        if (!listed(units, word) && !listed(sexagesimals, word) && !listed(" g gg mm ss ", word))
+            return false;
+    return true;
+}

@@ -1,0 +1,54 @@
+/* Splitting text into records and fields. It works on bytes: UTF-8 and Windows-1252 agree on ASCII.
+ */
+#ifndef SGB_TABLE_RECORD_H
+#define SGB_TABLE_RECORD_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#define MAX_RECORD_BYTES 1048576
+#define MAX_COLUMNS 1024
+
+/* Scanning may read this far outside the text, on either side, so buffers have these margins. */
+enum { TEXT_MARGIN = 64 };
+
+struct span {
+    const char *start, *end;
+};
+
+static inline size_t span_length(struct span span) {
+    return (size_t)(span.end - span.start);
+}
+
+struct dialect {
+    char delimiter; /* ' ' stands for any run of spaces and tabs */
+    bool glue;      /* with spaces: join the words of one value, as in 20 30 15.1 S or 712 m */
+};
+
+struct record {
+    struct span text; /* without its line end */
+    const char *next; /* the start of the next record */
+    size_t count;     /* of its fields, stored or not */
+    size_t lines;     /* more than 1 when a quoted field holds line ends */
+    bool stray_quote; /* a quote opens and is not properly closed; the record is then one line */
+    bool unfinished;  /* more text could change where it ends */
+};
+
+/* Reads the record at the start of `text`. The first `capacity` fields are stored as they stand,
+ * with their quotes and padding. */
+void record_read(struct span text, struct dialect dialect, struct span *fields, size_t capacity,
+                 struct record *record);
+
+/* A field without its padding and outer quotes. Doubled quotes inside stay doubled. */
+struct span field_content(struct span field, bool *quoted);
+
+/* True for text that holds nothing but delimiters, quotes and spaces. */
+bool text_is_blank(struct span text, struct dialect dialect);
+
+/* True for a line that starts with #, // or a code fence. */
+bool text_is_comment(struct span text);
+
+/* The number of line ends: LF, CR LF or a lone CR. */
+size_t text_count_lines(struct span text);
+
+#endif
