@@ -3,6 +3,7 @@ project(proj-sgb VERSION 0.1.0 DESCRIPTION "Brazil's historical datums for PROJ"
 
 option(SGB_WERROR "Treat compiler warnings as errors" OFF)
 option(SGB_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(SGB_FUZZ "Build the libFuzzer target; needs Clang" OFF)
 option(SGB_TESTS "Build the tests, where GoogleTest is installed" ON)
 
 if(NOT CMAKE_BUILD_TYPE)
@@ -48,6 +49,11 @@ if(SGB_SANITIZE)
   add_compile_options(-fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
                       -fno-omit-frame-pointer)
   add_link_options(-fsanitize=address,undefined)
+endif()
+if(SGB_FUZZ)
+  add_compile_options(-fsanitize=fuzzer-no-link -g)
+  add_executable(fuzz_table tests/fuzz/fuzz_table.c)
+  target_link_libraries(fuzz_table PRIVATE sgb_files -fsanitize=fuzzer)
 endif()
 add_subdirectory(src)
 

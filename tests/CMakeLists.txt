@@ -21,7 +21,7 @@ file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(test_support STATIC ${support_sources})
 target_include_directories(test_support PUBLIC .)
 target_compile_options(test_support PUBLIC $<$<COMPILE_LANGUAGE:CXX>:-O0>)
-target_link_libraries(test_support PUBLIC GTest::gmock GTest::gtest_main)
+target_link_libraries(test_support PUBLIC sgb_core GTest::gmock GTest::gtest_main)
 target_compile_definitions(
   test_support PUBLIC SOURCE_DIR="${PROJECT_SOURCE_DIR}" BUILD_DIR="${PROJECT_BINARY_DIR}"
   GRID_DIR="${SGB_TEST_GRIDS}" PROJ_DB="${SGB_PROJ_DATA_DIR}/proj.db" PROJ_LIBRARY="${proj_library}")
@@ -31,8 +31,8 @@ target_link_libraries(module_tests PRIVATE test_support PkgConfig::PROJ m ${CMAK
 gtest_discover_tests(module_tests DISCOVERY_MODE PRE_TEST)
 
 file(GLOB case_sources CONFIGURE_DEPENDS cases/*.cpp)
-add_executable(sgb_tests ${case_sources})
-target_link_libraries(sgb_tests PRIVATE test_support sgb_core)
+add_executable(sgb_tests ${case_sources} fuzz/fuzz_table.c)
+target_link_libraries(sgb_tests PRIVATE test_support sgb_files)
 target_compile_definitions(sgb_tests PRIVATE HOST_PROGRAM="$<TARGET_FILE:host_program>"
                                              STRANGE_PROJ="$<TARGET_FILE:strange_proj>")
 add_dependencies(sgb_tests sgb_command host_program strange_proj)

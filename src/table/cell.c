@@ -248,7 +248,8 @@ static bool read_parts(const char **at, struct parts *parts, struct angle *angle
         last = last || (parts->symbol && take_decimals(at, &digits, angle));
         if (!number_parse(digits.text, &parts->values[parts->count++]))
             return false;
-        bool joined = !parts->symbol && !last && **at && strchr(":-_", **at);
+        bool joined = !parts->symbol && !last &&
+                      (**at == ':' || (*at == bare_end && (**at == '-' || **at == '_')));
         if (parts->count == 1)
             angle->separator = (char)(parts->symbol ? '*' : joined ? ':' : ' ');
         *at += joined;

@@ -143,6 +143,14 @@ static bool refuse_unreadable(const struct sniffer *sniffer, const char *name, s
     const struct point_request *wanted = request->points;
     if (text_is_blank(sniffer->head, (struct dialect){'\n', false}))
         return FAIL(error, SGB_BAD_DATA, "%s is empty", name);
+    struct span line;
+    struct record record;
+    record_read(sniffer->head, dialects[0], &line, 1, &record);
+    if (span_length(line) > 2 && *line.start == '"' &&
+        memchr(line.start + 1, '"', span_length(line) - 1) == record.text.end - 1)
+        return FAIL(error, SGB_BAD_DATA,
+                    "%s: line 1 is one quoted cell: split the text into columns, and save it again",
+                    name);
     if (wanted->chosen)
         return FAIL(error, SGB_BAD_DATA, "%s: no line has the columns %s", name, wanted->chosen);
     if (request->point_count == 2)
@@ -183,8 +191,10 @@ static const char *check_titles(struct sniffer *sniffer, const struct reading *r
         const char *cause = NULL;
         if (header && row_has_numbers(reading->points, sniffer->fields, count))
             cause = "a row of coordinates stands above the header";
-        else if (!header && count >= reading->count - 1 &&
-                 (looks_numeric(sniffer->fields[at[0]]) || looks_numeric(sniffer->fields[at[1]])))
+        else if (!header &&
+                 (row_has_numbers(reading->points, sniffer->fields, count) ||
+                  (count >= reading->count - 1 && (looks_numeric(sniffer->fields[at[0]]) ||
+                                                   looks_numeric(sniffer->fields[at[1]])))))
             return record.text.start;
         else if (!header && count >= reading->count && named >= 2)
             cause = "these headings do not say which columns are the coordinates: name them with "
@@ -220,6 +230,21 @@ static void exchange_axes(struct columns *columns) {
     columns->mark[1] = mark;
 }
 
+/* Without a header, a number after 2D coordinates is a height that the first row lacks or
+ * misspells. Between commas it may as well be half of a number with a decimal comma, so it must
+ * have had its place from the first row on. */
+static void look_for_height(struct layout *layout, const struct span *fields, size_t count) {
+    struct columns *point = layout->points;
+    size_t next = (size_t)point->at[1] + 1;
+    if (point->at[2] >= 0 || point->request.no_height || point->request.chosen || next >= count ||
+        (layout->dialect.delimiter == ',' && next >= layout->column_count))
+        return;
+    struct span cell = field_content(fields[next], NULL);
+    cell.start += cell.start < cell.end && *cell.start == '-';
+    if (cell.start < cell.end && *cell.start >= '0' && *cell.start <= '9')
+        point->at[2] = (int)next;
+}
+
 /* The table is as wide as its header or its widest row, less the columns that are empty throughout.
  */
 static void study_rows(struct sniffer *sniffer, struct layout *layout, struct span rest) {
@@ -233,12 +258,9 @@ static void study_rows(struct sniffer *sniffer, struct layout *layout, struct sp
                cell_is_empty(field_content(sniffer->fields[count - 1], NULL)))
             count--;
         bool headed = layout->has_header && count && layout->names[count - 1].start;
-        /* A number right after 2D coordinates would be a height that the first row lacks. */
-        bool late_height = !first && !layout->has_header && layout->points[0].at[2] < 0 &&
-                           count > layout->column_count &&
-                           looks_numeric(sniffer->fields[layout->column_count]);
-        if (count > layout->column_count && (widens || headed || (first && !layout->has_header)) &&
-            !late_height)
+        if (!layout->has_header)
+            look_for_height(layout, sniffer->fields, count);
+        if (count > layout->column_count && (widens || headed || (first && !layout->has_header)))
             layout->column_count = count;
         first = false;
         for (size_t i = 0; i < sniffer->request->point_count; i++)

@@ -42,7 +42,7 @@ static struct span without_sign(struct span word) {
 static bool is_whole(struct span word, size_t most_digits) {
     size_t digits = leading_digits(word);
     for (const char *c = word.start + digits; c < word.end; c++)
-        if (is_digit(*c))
+        if (is_digit(*c) || *c == '.' || *c == ',')
             return false;
     return digits >= 1 && digits <= most_digits;
 }

@@ -10,6 +10,7 @@ TEST_P(Docs, ExamplesGiveWhatThePageShows) {
 }
 
 INSTANTIATE_TEST_SUITE_P(Page, Docs,
-                         testing::Values("README.md", "docs/proj.md", "docs/operations.md"));
+                         testing::Values("README.md", "docs/proj.md", "docs/operations.md",
+                                         "docs/transform.md", "docs/files.md"));
 
 } // namespace

@@ -1,0 +1,73 @@
+/* libFuzzer target for every parser of user text. The last byte of the input picks the options, and
+ * the rest is a file to convert. */
+#include "convert/convert.h"
+#include "route/zone.h"
+
+#include <math.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+
+static void require(bool holds) {
+    if (!holds)
+        abort();
+}
+
+static void read_as_cell(struct span text) {
+    struct number number;
+    struct angle angle;
+    struct zone zone;
+    require(cell_number(text, &number) || isfinite(number.value));
+    require(cell_angle(text, PACKING_UNSTATED, &angle) || isfinite(angle.degrees));
+    require(zone_parse(text.start, span_length(text), &zone) != ZONE_READ ||
+            (zone.number >= 1 && zone.number <= 60));
+    heading_read(text);
+}
+
+static void convert_file(const char *path, unsigned choice) {
+    static const char *const sources[] = {"sad69", "sad69", "sad69/xyz", "sad69/utm23s"};
+    static sgb_route *routes[4];
+    static struct table table;
+    sgb_route **route = &routes[choice & 3];
+    if (!*route)
+        *route = sgb_route_open(sources[choice & 3], "sirgas2000", NULL, NULL);
+    require(*route);
+    struct table_request request = {
+        {{sgb_route_source_kind(*route), .zone = {(choice & 3) == 3 ? 23 : 0, true},
+          .chosen = (choice & 3) == 1 && (choice & 128) ? "lat=2,lon=a,4" : NULL,
+          .packing = (choice & 3) == 1 ? PACKING_DDMMSS : PACKING_UNSTATED,
+          .hemisphere = HEMISPHERE_UNSTATED, .sigma = choice & 16, .swap = choice & 64}},
+        .point_count = 1};
+    struct output_request output = {(enum format)(choice >> 2 & 3), .keep_original = choice & 32,
+                                    .sigma = choice & 16};
+    struct writer writer = {0};
+    struct atomic_file sink, rejects;
+    sgb_error error = {0};
+    require(atomic_open(&sink, "/dev/null", false, NULL));
+    rejects = sink;
+    struct conversion conversion = {
+        &table, *route, &writer, &sink, &rejects, .notes = &rejects, .threads = 1};
+    bool ok = table_open(&table, path, &error) && table_read_layout(&table, &request, &error) &&
+              writer_plan(&writer, &table, &output, &error) && convert(&conversion, &error);
+    require(ok || (error.status == SGB_BAD_DATA && error.message[0]));
+    writer_free(&writer);
+    table_close(&table);
+    atomic_abort(&sink);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    if (size == 0)
+        return 0;
+    read_as_cell((struct span){(const char *)data, (const char *)data + size - 1});
+    char path[64];
+    int file = memfd_create("input", 0);
+    require(file >= 0 && write(file, data, size - 1) == (ssize_t)size - 1);
+    snprintf(path, sizeof path, "/proc/self/fd/%d", file);
+    convert_file(path, data[size - 1]);
+    close(file);
+    return 0;
+}
