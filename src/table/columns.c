@@ -85,13 +85,12 @@ static bool take_chosen(struct columns *columns, const struct span *names, size_
         found = found && at[role] >= 0 && (size_t)at[role] < count;
     }
     if (role > 3 || !given[0] || !given[1] ||
-        (columns->request.kind == SGB_GEOCENTRIC && !given[2]) ||
-        (found && (at[0] == at[1] || at[0] == at[2] || at[1] == at[2])))
+        (columns->request.kind == SGB_GEOCENTRIC && !given[2]))
         return FAIL(error, SGB_BAD_ARGUMENT,
-                    "--columns takes different names or numbers, like %s=2,%s=3,%s=4",
+                    "--columns takes names or numbers, like %s=2,%s=3,%s=4",
                     axis_name(columns->request.kind, 0), axis_name(columns->request.kind, 1),
                     axis_name(columns->request.kind, 2));
-    return found;
+    return found && at[0] != at[1] && at[0] != at[2] && at[1] != at[2];
 }
 
 /* ---- Columns by their headings ---- */

@@ -152,7 +152,8 @@ static bool refuse_unreadable(const struct sniffer *sniffer, const char *name, s
                     "%s: line 1 is one quoted cell: split the text into columns, and save it again",
                     name);
     if (wanted->chosen)
-        return FAIL(error, SGB_BAD_DATA, "%s: no line has the columns %s", name, wanted->chosen);
+        return FAIL(error, SGB_BAD_DATA, "%s: no line has %s as different columns", name,
+                    wanted->chosen);
     if (request->point_count == 2)
         return FAIL(error, SGB_BAD_DATA,
                     "%s: no header names a pair of points, like id, src_%s, src_%s, src_%s, "

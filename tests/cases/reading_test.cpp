@@ -236,8 +236,7 @@ TEST_F(Reading, WhatFuzzingFoundStaysMended) {
                             ? 1
                             : 0;
         }
-    EXPECT_GT(replayed, 11U)
-        << "the harness aborts on a fault, so all that can go wrong here is missing files";
+    EXPECT_GT(replayed, 11U); // the harness aborts the test on a fault
 }
 
 } // namespace
