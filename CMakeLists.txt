@@ -57,6 +57,8 @@ if(SGB_FUZZ)
 endif()
 add_subdirectory(src)
 
+include(cmake/Install.cmake)
+
 if(SGB_TESTS)
   include(CheckLanguage)
   check_language(CXX)

@@ -20,7 +20,8 @@
  .summary = "TRANSIT Doppler positions from broadcast ephemerides; often mislabelled WGS 72",
  .period = "from December 1975"},
 {.name = "nwl9d", .title = "NWL-9D", .aliases = "NWL 9D", NWL_9D,
- .datum = "SGB:6030", .datum_name = "NWL-9D", .crs = {"SGB:1030", "SGB:1031", "SGB:1032"},
+ /* A Shapefile would read the datum name NWL-9D back as EPSG:6025, which has no transformation. */
+ .datum = "SGB:6030", .datum_name = "NWL-9D TRANET", .crs = {"SGB:1030", "SGB:1031", "SGB:1032"},
  .utm_base = 13000, .patched = true, .link = "nwl9d-1978",
  .summary = "TRANSIT Doppler positions from precise ephemerides", .period = "October 1971 to June 1977"},
 {.name = "corrego", .title = "Corrego Alegre", .aliases = "Córrego Alegre", HAYFORD,

@@ -21,27 +21,14 @@ SELECT auth, code, name, description,
        CASE form WHEN '2d' THEN 'geographic 2D' WHEN '3d' THEN 'geographic 3D' ELSE 'geocentric' END,
        'EPSG', CASE form WHEN '2d' THEN '6422' WHEN '3d' THEN '6423' ELSE '6500' END,
        datum_auth, datum_code, 0
-FROM sgb_crs WHERE auth = 'SGB' AND doppler;
+FROM sgb_crs WHERE auth = 'SGB' AND wkt IS NULL;
 
 -- PROJ tries every CRS of a datum when it searches, so a CRS of ours tied to the datum of SAD69,
 -- Corrego Alegre or PSAD56 would change answers between EPSG systems. Defined by text, it has the
 -- same datum but is found only by its own code.
 INSERT INTO geodetic_crs (auth_name, code, name, description, type, text_definition, deprecated)
-SELECT crs.auth, crs.code, crs.name, crs.description, iif(form = '3d', 'geographic 3D', 'geocentric'),
-       iif(form = '3d', 'GEOGCRS["', 'GEODCRS["') || crs.name || '",DATUM["' || datum.name ||
-       '",ELLIPSOID["' || figure.name || '",' || semi_major_axis || ',' || inv_flattening ||
-       '],ID["EPSG",' || datum.code || ']],' ||
-       iif(form = '3d',
-           'CS[ellipsoidal,3],AXIS["geodetic latitude (Lat)",north,ANGLEUNIT["degree",0.0174532925199433]],' ||
-           'AXIS["geodetic longitude (Lon)",east,ANGLEUNIT["degree",0.0174532925199433]],' ||
-           'AXIS["ellipsoidal height (h)",up,LENGTHUNIT["metre",1]]]',
-           'CS[Cartesian,3],AXIS["(X)",geocentricX],AXIS["(Y)",geocentricY],AXIS["(Z)",geocentricZ],' ||
-           'LENGTHUNIT["metre",1]]'),
-       0
-FROM sgb_crs AS crs
-JOIN sgb_datum AS datum ON datum.auth = crs.datum_auth AND datum.code = crs.datum_code
-JOIN ellipsoid AS figure ON figure.auth_name = 'EPSG' AND figure.code = datum.ellipsoid
-WHERE crs.auth = 'SGB' AND NOT doppler;
+SELECT auth, code, name, description, iif(form = '3d', 'geographic 3D', 'geocentric'), wkt, 0
+FROM sgb_crs WHERE auth = 'SGB' AND wkt IS NOT NULL;
 
 -- UTM over the Doppler frames. Each zone's extent is its part of Brazil.
 INSERT INTO extent (auth_name, code, name, description, south_lat, north_lat, west_lon, east_lon, deprecated)
@@ -63,11 +50,12 @@ SELECT 'geodetic_crs', auth, code, name, 'SGB' FROM sgb_alias;
 
 -- A Shapefile names its CRS in Esri's style, and PROJ reads such names back through these rows.
 INSERT INTO alias_name (table_name, auth_name, code, alt_name, source)
-SELECT 'geodetic_datum', auth, code, 'D_' || replace(name, '-', '_'), 'ESRI'
+SELECT 'geodetic_datum', auth, code, 'D_' || replace(replace(name, '-', '_'), ' ', '_'), 'ESRI'
 FROM sgb_datum WHERE auth = 'SGB'
 UNION ALL
-SELECT 'geodetic_crs', auth, code, 'GCS_' || replace(name, '-', '_'), 'ESRI'
-FROM sgb_crs WHERE auth = 'SGB' AND form = '2d';
+SELECT 'geodetic_crs', crs.auth, crs.code, 'GCS_' || replace(replace(datum.name, '-', '_'), ' ', '_'), 'ESRI'
+FROM sgb_crs AS crs JOIN sgb_datum AS datum ON datum.auth = datum_auth AND datum.code = datum_code
+WHERE crs.auth = 'SGB' AND form = '2d';
 
 -- Between two EPSG codes PROJ ignores our authority, but it heeds the authority PROJ. Only the
 -- three operations below go there: any more would change answers that EPSG already gives.

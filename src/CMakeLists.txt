@@ -4,17 +4,26 @@ add_compile_definitions(
 
 # What libsgb holds. The command links it statically, as it uses more than sgb.h.
 file(GLOB core_sources CONFIGURE_DEPENDS base/*.c geodesy/*.c catalogue/*.c proj/*.c route/*.c)
+set(core_libraries PkgConfig::TIFF m ${CMAKE_DL_LIBS} Threads::Threads)
 add_library(sgb_core STATIC ${core_sources})
-target_link_libraries(sgb_core PUBLIC PkgConfig::TIFF m ${CMAKE_DL_LIBS} Threads::Threads)
+target_link_libraries(sgb_core PUBLIC ${core_libraries})
+
+# Symbols are hidden unless sgb.h marks them.
+add_library(sgb SHARED $<TARGET_OBJECTS:sgb_core>)
+target_link_libraries(sgb PRIVATE ${core_libraries})
+target_link_options(sgb PRIVATE -Wl,--gc-sections)
+target_include_directories(sgb INTERFACE $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+set_target_properties(sgb PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 0 LINKER_LANGUAGE C)
 
 file(GLOB file_sources CONFIGURE_DEPENDS table/*.c convert/*.c)
 add_library(sgb_files STATIC ${file_sources})
 target_link_libraries(sgb_files PUBLIC sgb_core)
 
-file(GLOB embedded_files CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/sql/*.sql)
+file(GLOB embedded_files CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/sql/*.sql
+     ${PROJECT_SOURCE_DIR}/qgis/*.py ${PROJECT_SOURCE_DIR}/qgis/*.txt)
 embed_files(sgb_embedded ${embedded_files})
 
-file(GLOB command_sources CONFIGURE_DEPENDS cli/*.c db/*.c)
+file(GLOB command_sources CONFIGURE_DEPENDS cli/*.c clients/*.c db/*.c export/*.c)
 add_executable(sgb_command ${command_sources})
 target_link_libraries(sgb_command PRIVATE sgb_files sgb_embedded PkgConfig::SQLITE)
 set_target_properties(sgb_command PROPERTIES OUTPUT_NAME sgb)

@@ -35,5 +35,12 @@ add_executable(sgb_tests ${case_sources} fuzz/fuzz_table.c)
 target_link_libraries(sgb_tests PRIVATE test_support sgb_files)
 target_compile_definitions(sgb_tests PRIVATE HOST_PROGRAM="$<TARGET_FILE:host_program>"
                                              STRANGE_PROJ="$<TARGET_FILE:strange_proj>")
-add_dependencies(sgb_tests sgb_command host_program strange_proj)
+add_dependencies(sgb_tests generated host_program strange_proj)
 gtest_discover_tests(sgb_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES)
+
+# These need GDAL, QGIS, PostGIS, npm or root; scripts/test.sh runs them with --all.
+file(GLOB client_sources CONFIGURE_DEPENDS clients/*.cpp)
+add_executable(client_tests ${client_sources})
+target_link_libraries(client_tests PRIVATE test_support)
+add_dependencies(client_tests generated sgb)
+gtest_discover_tests(client_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES PROPERTIES LABELS heavy TIMEOUT 1800)

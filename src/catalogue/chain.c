@@ -56,6 +56,12 @@ struct chain chain_default(const struct system *from, const struct system *to) {
     return chain;
 }
 
+struct chain chain_for_heights(const struct leg *grid_leg) {
+    const struct system *from = grid_leg->from, *to = grid_leg->to;
+    return chain_default(from->base ? system_find(from->base) : from,
+                         to->base ? system_find(to->base) : to);
+}
+
 /* A chain may come back to a system only when the user named every leg of the loop, as when undoing
  * one set and applying another. */
 static bool has_detour(const struct chain *chain, const bool named[CHAIN_MAX_LEGS]) {

@@ -35,6 +35,9 @@ bool chain_find(const struct chain_request *request, struct chain *chain, sgb_er
 /* The chain of default links between two catalogue systems. */
 struct chain chain_default(const struct system *from, const struct system *to);
 
+/* A grid is horizontal: these are the parameter legs that give a grid leg its heights. */
+struct chain chain_for_heights(const struct leg *grid_leg);
+
 /* Root sum of squares of the legs' accuracies; NaN when a leg has none. */
 double chain_accuracy(const struct chain *chain);
 

@@ -1,5 +1,12 @@
 #include "catalogue/pipeline.h"
 
+#include <string.h>
+
+void pipeline_add_steps(struct text *out, const char *definition) {
+    const char *steps = strstr(definition, " +step");
+    text_printf(out, "%s%s", steps ? "" : " +step ", steps ? steps : definition);
+}
+
 void pipeline_ellipsoid(struct text *out, struct ellipsoid ellipsoid) {
     if (ellipsoid.f == 0)
         text_printf(out, " +R=%.15g", ellipsoid.a);

@@ -32,6 +32,9 @@ void pipeline_leg(struct pipeline *pipeline, const struct leg *leg, double epoch
 void pipeline_of_chain(struct text *out, const struct chain *chain, enum form from, enum form to,
                        enum flavour flavour);
 
+/* The steps of a pipeline that PROJ wrote, or its one operation as a step. */
+void pipeline_add_steps(struct text *out, const char *definition);
+
 /* " +a=... +rf=..." */
 void pipeline_ellipsoid(struct text *out, struct ellipsoid ellipsoid);
 

@@ -1,5 +1,6 @@
 /* sgb db. */
 #include "cli/command.h"
+#include "clients/postgis.h"
 #include "db/copy.h"
 #include "db/database.h"
 #include "db/patch.h"
@@ -32,7 +33,7 @@ static int change_in_place(const char *path, bool install, enum flavour flavour)
         patch_install_sql(&sql, flavour);
     else
         patch_remove_sql(&sql);
-    bool ok = database_rewrite(path, path, &sql, &error);
+    bool ok = database_rewrite(path, path, "proj.db", &sql, &error);
     text_free(&sql);
     if (!ok)
         return report(&error);
@@ -56,7 +57,9 @@ static int run_db(const struct arguments *arguments) {
         if (path || system)
             return usage_error(arguments, "sql prints the patch and takes no database");
         struct text sql = {0};
-        if (option(arguments, "remove"))
+        if (option(arguments, "postgis"))
+            postgis_sql(&sql, !option(arguments, "remove"));
+        else if (option(arguments, "remove"))
             patch_remove_sql(&sql);
         else
             patch_install_sql(&sql, flavour);
@@ -64,8 +67,8 @@ static int run_db(const struct arguments *arguments) {
     }
     if (!install && strcmp(action, "remove") != 0)
         return usage_error(arguments, "unknown action '%s'", action);
-    if (option(arguments, "remove"))
-        return usage_error(arguments, "--remove goes with sql");
+    if (option(arguments, "remove") || option(arguments, "postgis"))
+        return usage_error(arguments, "--remove and --postgis go with sql");
     return path || system ? change_in_place(path, install, flavour)
                           : change_private_copy(install, flavour);
 }
@@ -79,6 +82,7 @@ const struct command db_command = {
         {"system", .help = "change the proj.db in use in place; usually needs root"},
         {"portable", .help = "pipelines of stock steps (the default)"},
         {"native", .help = "pipelines that name the module's operations, and need it"},
+        {"postgis", .help = "with sql: print rows for PostGIS's spatial_ref_sys instead"},
         {"remove", .help = "with sql: print the SQL that takes the patch out"},
         {0}}},
     .details =

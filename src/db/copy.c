@@ -98,7 +98,7 @@ static bool remake(struct copy *copy, const struct text *sql, struct text *origi
         flock(lock, LOCK_EX); /* only saves work: the renames are what keep readers safe */
     bool ok = true;
     if (!is_current(copy, origin)) {
-        ok = copy->remade = database_rewrite(copy->source, database, sql, error);
+        ok = copy->remade = database_rewrite(copy->source, database, "proj.db", sql, error);
         add_identity(origin, database);
         if (!ok)
             unlink(database); /* a copy made for another PROJ would break this one */

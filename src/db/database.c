@@ -13,17 +13,16 @@ static bool copy_database(sqlite3 *from, sqlite3 *to) {
     return sqlite3_backup_finish(backup) == SQLITE_OK && step == SQLITE_DONE;
 }
 
-bool database_rewrite(const char *source, const char *target, const struct text *sql,
-                      sgb_error *error) {
+bool database_rewrite(const char *source, const char *target, const char *kind,
+                      const struct text *sql, sgb_error *error) {
     if (sql->failed)
         return FAIL_MEMORY(error);
     sqlite3 *from = NULL, *to = NULL;
     struct atomic_file file = {.fd = -1};
     bool ok = sqlite3_open_v2(source, &from, SQLITE_OPEN_READONLY, NULL) == SQLITE_OK &&
-              sqlite3_exec(from, "SELECT 1 FROM metadata, geodetic_crs LIMIT 1", NULL, NULL,
-                           NULL) == SQLITE_OK;
+              sqlite3_exec(from, "SELECT 1 FROM sqlite_master", NULL, NULL, NULL) == SQLITE_OK;
     if (!ok)
-        error_set(error, SGB_BAD_DATA, "%s is not a usable proj.db: %s", source,
+        error_set(error, SGB_BAD_DATA, "%s is not a usable %s: %s", source, kind,
                   sqlite3_errmsg(from));
     ok = ok && atomic_open(&file, target, true, error);
     if (ok &&

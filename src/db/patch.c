@@ -1,6 +1,7 @@
 #include "db/patch.h"
 
 #include "catalogue/describe.h"
+#include "catalogue/wkt.h"
 #include "embedded.h"
 
 #include <string.h>
@@ -55,17 +56,23 @@ static void system_rows(struct text *out, const struct system *system) {
     for (enum form form = FORM_2D; form < FORM_COUNT; form++) {
         /* PROJ matches a CRS that it has promoted to 3D by name. Ours must not answer to "SAD69",
          * or our operations would displace EPSG's in the neighbouring countries. */
-        struct text name = {0}, remarks = {0};
+        struct text name = {0}, remarks = {0}, wkt = {0};
         text_printf(&name, "%s%s", system->title, system->utm_base ? "" : form_titles[form]);
         text_printf(&remarks, "%s; %s. The code is proj-sgb's, not IBGE's.", system->summary,
                     system->period);
+        wkt_geodetic(&wkt, system, form, text_string(&name));
         begin_row(out, "sgb_crs");
         code_values(out, system->crs[form]);
         text_value(out, &name);
         text_value(out, &remarks);
         string_value(out, form_names[form]);
         code_values(out, system->datum);
-        text_printf(out, "%d, ", system->utm_base != 0);
+        if (system->utm_base)
+            text_add(out, "NULL, ");
+        else
+            string_value(out, text_string(&wkt));
+        out->failed |= wkt.failed;
+        text_free(&wkt);
         end_row(out);
     }
     for (const char *alias = system->aliases; *alias && !system->modern;) {
@@ -76,15 +83,21 @@ static void system_rows(struct text *out, const struct system *system) {
         end_row(out);
         alias += length + (alias[length] == '|');
     }
-    for (int zone = UTM_FIRST_ZONE; system->utm_base && zone <= UTM_LAST_ZONE; zone++)
-        for (int south = 0; south < 2; south++) {
-            begin_row(out, "sgb_utm");
-            text_printf(out, "%d, '%s / UTM zone %d%c', ", system_utm_code(system, zone, south),
-                        system->title, zone, south ? 'S' : 'N');
-            code_values(out, system->crs[FORM_2D]);
-            text_printf(out, "%d, %d, ", zone, south);
-            end_row(out);
-        }
+}
+
+static void utm_rows(struct text *out) {
+    for (struct doppler_crs crs = {0}; doppler_next(&crs);) {
+        struct text name = {0};
+        if (!crs.zone)
+            continue;
+        doppler_name(&name, &crs);
+        begin_row(out, "sgb_utm");
+        text_printf(out, "%d, ", system_utm_code(crs.system, crs.zone, crs.south));
+        text_value(out, &name);
+        code_values(out, crs.system->crs[FORM_2D]);
+        text_printf(out, "%d, %d, ", crs.zone, crs.south);
+        end_row(out);
+    }
 }
 
 /* One leg is known by its id, a longer chain by its ends. */
@@ -161,6 +174,7 @@ void patch_install_sql(struct text *out, enum flavour flavour) {
             system_rows(out, &catalogue_systems[i]);
             pair_rows(out, &catalogue_systems[i], flavour);
         }
+    utm_rows(out);
     for (size_t i = 0; i < catalogue_transformation_count; i++) {
         if (transformation_is_default(&catalogue_transformations[i]))
             continue;

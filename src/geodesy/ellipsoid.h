@@ -21,6 +21,14 @@ struct area {
     double south, north, west, east;
 };
 
+#define AREA_WORLD ((struct area){-90, 90, -180, 180})
+
+/* For areas that do not cross the date line. */
+static inline struct area area_intersection(struct area a, struct area b) {
+    return (struct area){fmax(a.south, b.south), fmin(a.north, b.north), fmax(a.west, b.west),
+                         fmin(a.east, b.east)};
+}
+
 static inline double ellipsoid_e2(struct ellipsoid e) {
     return e.f * (2 - e.f);
 }

@@ -9,15 +9,19 @@ const char *environment_value(const char *name) {
     return value && *value ? value : NULL;
 }
 
+bool user_data_folder(char path[PATH_MAX]) {
+    const char *data = environment_value("XDG_DATA_HOME"), *home = environment_value("HOME");
+    return data ? path_printf(path, "%s", data)
+                : home && path_printf(path, "%s/.local/share", home);
+}
+
 bool search_user_folder(char path[PATH_MAX]) {
     const char *own = environment_value("PROJ_USER_WRITABLE_DIRECTORY");
-    const char *data = environment_value("XDG_DATA_HOME"), *home = environment_value("HOME");
+    char data[PATH_MAX];
     if (environment_value("PROJ_SKIP_READ_USER_WRITABLE_DIRECTORY"))
         return false;
-    if (own)
-        return path_printf(path, "%s", own);
-    return data ? path_printf(path, "%s/proj", data)
-                : home && path_printf(path, "%s/.local/share/proj", home);
+    return own ? path_printf(path, "%s", own)
+               : user_data_folder(data) && path_printf(path, "%s/proj", data);
 }
 
 static bool folder_holds(const char *folder, size_t length, const char *name, char path[PATH_MAX]) {

@@ -7,6 +7,9 @@
 /* A file of this name marks a folder that holds one of our patched copies. */
 #define COPY_STAMP_NAME "proj-sgb.stamp"
 
+/* XDG_DATA_HOME, or its default. */
+bool user_data_folder(char path[PATH_MAX]);
+
 /* The user's own PROJ folder, which PROJ tries first; false when it is switched off. */
 bool search_user_folder(char path[PATH_MAX]);
 

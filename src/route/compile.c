@@ -44,8 +44,7 @@ static void add_motion(sgb_route *route, const struct system *here) {
 static bool add_grid(sgb_route *route, const struct leg *leg, sgb_error *error) {
     struct step *step =
         add_step(route, (struct step){STEP_GRID, .reversed = leg->reversed, .leg = leg});
-    struct chain heights = chain_default(leg->from->base ? system_find(leg->from->base) : leg->from,
-                                         leg->to->base ? system_find(leg->to->base) : leg->to);
+    struct chain heights = chain_for_heights(leg);
     for (; step->formula_count < heights.count; step->formula_count++)
         step->formulas[step->formula_count] =
             formula_of_leg(&heights.legs[step->formula_count], NAN);

@@ -1,6 +1,7 @@
 #include "route/endpoint.h"
 
 #include "base/name.h"
+#include "catalogue/wkt.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -11,16 +12,13 @@ static bool find_utm_code(struct endpoint *endpoint, const char *name) {
         return false;
     char *end = NULL;
     long code = strtol(name + 4, &end, 10);
-    for (size_t i = 0; i < catalogue_system_count && !*end; i++)
-        for (int zone = UTM_FIRST_ZONE; catalogue_systems[i].utm_base && zone <= UTM_LAST_ZONE;
-             zone++)
-            for (int south = 0; south < 2; south++)
-                if (system_utm_code(&catalogue_systems[i], zone, south) == code) {
-                    endpoint->system = &catalogue_systems[i];
-                    endpoint->kind = SGB_PROJECTED;
-                    endpoint->zone = (struct zone){zone, south};
-                    return true;
-                }
+    for (struct doppler_crs crs = {0}; !*end && doppler_next(&crs);)
+        if (crs.zone && system_utm_code(crs.system, crs.zone, crs.south) == code) {
+            endpoint->system = crs.system;
+            endpoint->kind = SGB_PROJECTED;
+            endpoint->zone = (struct zone){crs.zone, crs.south};
+            return true;
+        }
     return false;
 }
 
@@ -91,6 +89,8 @@ bool endpoint_open(struct endpoint *endpoint, const char *name, sgb_error *error
 
 void endpoint_free(struct endpoint *endpoint) {
     text_free(&endpoint->projection);
+    text_free(&endpoint->projected_wkt);
+    text_free(&endpoint->foreign_datum_name);
     text_free(&endpoint->label);
     text_free(&endpoint->foreign_name);
     text_free(&endpoint->foreign_datum);

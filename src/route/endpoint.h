@@ -12,11 +12,12 @@ struct endpoint {
     sgb_kind kind;
     struct zone zone;       /* when the projection is UTM in metres */
     struct text projection; /* any other one: a pipeline from longitude and latitude in degrees */
+    struct text projected_wkt; /* with that one: the CRS, easting first */
     struct text label;
 
     /* A datum that only PROJ knows. Its crs[FORM_2D] is WKT, latitude first and in degrees. */
     struct system foreign;
-    struct text foreign_name, foreign_datum, foreign_wkt;
+    struct text foreign_name, foreign_datum, foreign_datum_name, foreign_wkt;
     struct area foreign_area;
 };
 

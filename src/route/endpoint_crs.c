@@ -18,7 +18,7 @@ struct area area_of_object(struct proj_scope *scope, const PJ *object) {
     bool known = proj.get_area_of_use(scope->context, object, &area.west, &area.south, &area.east,
                                       &area.north, NULL) &&
                  area.west >= -180;
-    return known ? area : (struct area){-90, 90, -180, 180};
+    return known ? area : AREA_WORLD;
 }
 
 const struct system *system_of_crs(struct proj_scope *scope, const PJ *crs, struct text *datum) {
@@ -110,6 +110,9 @@ static bool read_projection(struct endpoint *endpoint, struct proj_scope *scope,
                                        strstr(pipeline, "+south")};
     else
         text_add(&endpoint->projection, pipeline);
+    const PJ *turned = proj_keep(scope, proj.normalize_for_visualization(context, crs));
+    const char *wkt = proj.as_wkt(context, turned ? turned : crs, PJ_WKT2_2019, NULL);
+    text_add(&endpoint->projected_wkt, wkt ? wkt : "");
     return true;
 }
 
@@ -132,12 +135,16 @@ static bool make_foreign(struct endpoint *endpoint, struct proj_scope *scope, co
         return false;
     text_add(&endpoint->foreign_wkt, wkt);
     text_add(&endpoint->foreign_name, proj.get_name(geographic));
+    text_add(&endpoint->foreign_datum_name,
+             proj.get_name(proj_keep(scope, proj.crs_get_datum_forced(context, geographic))));
     if (bound || !strchr(text_string(&endpoint->foreign_datum), ':'))
         text_add(&endpoint->foreign_datum,
                  wkt); /* without a code, only the same text is the same datum */
     endpoint->foreign = (struct system){.name = text_string(&endpoint->foreign_name),
                                         .title = text_string(&endpoint->foreign_name),
                                         .ellipsoid = ellipsoid_of(scope, geographic),
+                                        .ellipsoid_name = "unnamed",
+                                        .datum_name = text_string(&endpoint->foreign_datum_name),
                                         .meridian = meridian * unit / DEGREE,
                                         .datum = text_string(&endpoint->foreign_datum),
                                         .crs = {text_string(&endpoint->foreign_wkt)}};

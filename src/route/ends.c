@@ -2,8 +2,6 @@
 #include "catalogue/pipeline.h"
 #include "route/route.h"
 
-#include <string.h>
-
 void end_projection_steps(const struct endpoint *end, struct text *out) {
     if (end->zone.number) {
         text_printf(out, " +step +proj=utm +zone=%d%s", end->zone.number,
@@ -11,9 +9,8 @@ void end_projection_steps(const struct endpoint *end, struct text *out) {
         pipeline_ellipsoid(out, end->system->ellipsoid);
         return;
     }
-    const char *steps = strstr(text_string(&end->projection), " +step");
-    text_printf(out, " +step +proj=unitconvert +xy_in=rad +xy_out=deg%s%s", steps ? "" : " +step ",
-                steps ? steps : text_string(&end->projection));
+    text_add(out, " +step +proj=unitconvert +xy_in=rad +xy_out=deg");
+    pipeline_add_steps(out, text_string(&end->projection));
 }
 
 static bool open_end(struct end *end, sgb_error *error) {

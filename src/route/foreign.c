@@ -66,6 +66,7 @@ bool foreign_via(const char *code, const struct endpoint *const ends[2], struct 
                                        .method = METHOD_PROJ,
                                        .source = text_string(words),
                                        .period = "not stated",
+                                       .area = area_of_object(&scope, operation),
                                        .accuracy = accuracy < 0 ? NAN : accuracy,
                                        .accuracy_basis = accuracy < 0 ? "none published"
                                                                       : "its registered figure"};

@@ -42,18 +42,20 @@ static struct leg graft(sgb_route *route) {
                         false};
 }
 
-/* The operations of proj.db check their own areas, point by point. */
+/* The operations of proj.db also check their own areas, point by point. */
 static struct area area_of_use(const sgb_route *route) {
-    const struct area world = {-90, 90, -180, 180};
     const struct endpoint *source = &route->source.at;
-    if (route->options.allow_outside || source->system->meridian != 0)
-        return world;
-    if (route->chain.count == 0)
+    struct area area = AREA_WORLD;
+    if (route->chain.count == 0 && source->system->meridian == 0)
         return endpoint_is_foreign(source) ? source->foreign_area : catalogue_area;
-    for (size_t i = 0; i < route->chain.count; i++)
-        if (route->chain.legs[i].transformation->method != METHOD_PROJ)
-            return catalogue_area;
-    return world;
+    for (size_t i = 0; i < route->chain.count && source->system->meridian == 0; i++) {
+        const struct transformation *t = route->chain.legs[i].transformation;
+        if (t->area.west < t->area.east)
+            area = area_intersection(area, t->area);
+        else if (t->method != METHOD_PROJ)
+            area = area_intersection(area, catalogue_area);
+    }
+    return area;
 }
 
 static bool check_epochs(sgb_route *route, sgb_error *error) {

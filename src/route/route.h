@@ -39,7 +39,7 @@ struct sgb_route {
     struct chain chain;
     struct step steps[CHAIN_MAX_LEGS + 2];
     size_t step_count;
-    struct area area; /* where input must lie, with the source's own longitudes */
+    struct area area; /* where input must lie, unless the options allow it outside */
 
     struct pool *geoid;
     sgb_route *to_geoid_frame; /* from the target, when neither end is a modern system */

@@ -65,7 +65,7 @@ static void screen(const sgb_route *route, struct batch *batch) {
         batch->y[i] = remainder(lon, 360);
         if (fabs(lat) > 90 || fabs(lon) > 360 || fabs(h) > HEIGHT_LIMIT)
             batch_fail(batch, i, SGB_OUT_OF_RANGE);
-        else if (!area_contains(route->area, lat, batch->y[i]))
+        else if (!route->options.allow_outside && !area_contains(route->area, lat, batch->y[i]))
             batch_fail(batch, i, SGB_OUTSIDE_AREA);
     }
 }

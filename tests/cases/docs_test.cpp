@@ -11,6 +11,7 @@ TEST_P(Docs, ExamplesGiveWhatThePageShows) {
 
 INSTANTIATE_TEST_SUITE_P(Page, Docs,
                          testing::Values("README.md", "docs/proj.md", "docs/operations.md",
-                                         "docs/transform.md", "docs/files.md"));
+                                         "docs/transform.md", "docs/files.md", "docs/export.md",
+                                         "docs/inicio-rapido.md"));
 
 } // namespace

@@ -34,6 +34,11 @@ class Shell : public testing::Test {
     // Feeds points to a program such as cs2cs and returns the first three numbers of each line.
     Points through(const std::string &command, const Points &points) const;
 
+    // Whether a command succeeds, for NEEDS.
+    bool has(const std::string &command) const {
+        return run(command).status == 0;
+    }
+
     void write(const std::string &name, const std::string &content) const;
     std::string read(const std::string &name) const;
 

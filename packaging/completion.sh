@@ -1,0 +1,25 @@
+# shellcheck shell=bash
+# Bash completion for sgb. It asks sgb itself for the words.
+_sgb() {
+    local word=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]}
+    local sgb=${COMP_WORDS[0]} command=${COMP_WORDS[1]} words=
+    if ((COMP_CWORD == 1)); then
+        words=$("$sgb" --help | awk '/^  [a-z]/ { print $1 }')
+    elif [[ $word == -* ]]; then
+        words=$("$sgb" help "$command" 2>/dev/null | grep -oE '^  (-., )?--[a-z-]+' | grep -oE -e '--.*')
+    else
+        case $previous in
+        --from | --to) words=$("$sgb" list systems | awk 'NR > 1 { print $1 }') ;;
+        --via) words=$("$sgb" list transformations | awk 'NR > 1 { print $1 }') ;;
+        explain) words=$("$sgb" list | awk '/^[a-z]/ { print $1 }') ;;
+        --format) words='ntv2 gtiff proj wkt projjson towgs84' ;;
+        --output-format) words='same csv excel geojson' ;;
+        --model) words='translation molodensky helmert7 badekas' ;;
+        db) words='install remove sql' ;;
+        qgis) words='install remove' ;;
+        run | --portable) words=$(compgen -c -- "$word") ;;
+        esac
+    fi
+    mapfile -t COMPREPLY < <(compgen -W "$words" -- "$word")
+}
+complete -o default -F _sgb sgb

@@ -1,0 +1,20 @@
+#!/usr/bin/env bash
+# A Debian of its own in a folder, for tests. Needs root.
+#   debian.sh create FOLDER RELEASE
+#   debian.sh enter FOLDER COMMAND...
+set -euo pipefail
+
+case ${1:-} in
+create) debootstrap --variant=minbase "$3" "$2" >&2 ;;
+enter)
+    # The mounts belong to a namespace of this command's, and vanish with it.
+    # shellcheck disable=SC2016
+    exec unshare --mount bash -ec 'mount -t proc proc "$0/proc"; mount --rbind /dev "$0/dev"
+        exec chroot "$0" env -i HOME=/root PATH=/usr/sbin:/usr/bin:/sbin:/bin \
+            DEBIAN_FRONTEND=noninteractive ${CI:+CI=$CI} "$@"' "${@:2}"
+    ;;
+*)
+    echo "Usage: $0 create FOLDER RELEASE | enter FOLDER COMMAND..." >&2
+    exit 2
+    ;;
+esac

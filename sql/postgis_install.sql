@@ -1,0 +1,26 @@
+-- sgb_srs holds our rows. A row of anyone else's is never overwritten.
+DO $$
+DECLARE
+    taken text;
+BEGIN
+    SELECT string_agg(srid::text, ', ') INTO taken
+    FROM spatial_ref_sys AS old JOIN sgb_srs USING (srid)
+    WHERE old.auth_name IS DISTINCT FROM 'SGB';
+    IF taken IS NOT NULL THEN
+        RAISE EXCEPTION 'proj-sgb: these SRIDs are already in use: %', taken;
+    END IF;
+END $$;
+
+-- PostGIS tries the code first, and srtext where the server's PROJ does not know the code.
+INSERT INTO spatial_ref_sys (srid, auth_name, auth_srid, srtext, proj4text)
+SELECT srid, 'SGB', code, wkt, NULL FROM sgb_srs
+ON CONFLICT (srid) DO UPDATE
+SET auth_srid = excluded.auth_srid, srtext = excluded.srtext, proj4text = excluded.proj4text;
+
+DO $$
+BEGIN
+    IF ST_X(ST_Transform(ST_SetSRID(ST_MakePoint(-47, -20), 4276), 4618)) = -47 THEN
+        RAISE WARNING 'proj-sgb: this server''s proj.db is not patched, so SRID 4276 comes back unchanged, about 90 m wrong'
+        USING HINT = 'Use SRID 904276, or start the server with the PROJ_DATA that sgb env prints.';
+    END IF;
+END $$;

@@ -1,0 +1,115 @@
+#include "catalogue/wkt.h"
+
+#include "catalogue/pipeline.h"
+
+#include <string.h>
+
+#define DEGREES "ANGLEUNIT[\"degree\",0.0174532925199433]"
+#define METRES "LENGTHUNIT[\"metre\",1]"
+
+void wkt_string(struct text *out, const char *string) {
+    text_add_quoted(out, string, '"', "\"\"");
+}
+
+/* A system outside the catalogue holds a name or a whole WKT where the others hold a code. */
+static void add_id(struct text *out, const char *code) {
+    size_t colon = code ? strcspn(code, ":[") : 0;
+    if (code && code[colon] == ':' && !code[colon + 1 + strspn(code + colon + 1, "0123456789")])
+        text_printf(out, ",ID[\"%.*s\",%s]", (int)colon, code, code + colon + 1);
+}
+
+static void add_datum(struct text *out, const struct system *system) {
+    const struct ellipsoid *figure = &system->ellipsoid;
+    text_add(out, ",DATUM[");
+    wkt_string(out, system->datum_name);
+    text_add(out, ",ELLIPSOID[");
+    wkt_string(out, system->ellipsoid_name);
+    text_printf(out, ",%.15g,%.14g]", figure->a, figure->f > 0 ? 1 / figure->f : 0);
+    add_id(out, system->datum);
+    text_add(out, "]");
+    if (system->meridian != 0)
+        text_printf(out, ",PRIMEM[\"unnamed\",%.15g," DEGREES "]", system->meridian);
+}
+
+void wkt_geodetic(struct text *out, const struct system *system, enum form form, const char *name) {
+    text_add(out, form == FORM_XYZ ? "GEODCRS[" : "GEOGCRS[");
+    wkt_string(out, name ? name : system->title);
+    add_datum(out, system);
+    if (form == FORM_XYZ)
+        text_add(out, ",CS[Cartesian,3],AXIS[\"(X)\",geocentricX],AXIS[\"(Y)\",geocentricY],AXIS["
+                      "\"(Z)\",geocentricZ]," METRES);
+    else
+        text_printf(out,
+                    ",CS[ellipsoidal,%d],AXIS[\"geodetic latitude (Lat)\",north," DEGREES
+                    "],AXIS[\"geodetic longitude (Lon)\",east," DEGREES "]%s",
+                    form == FORM_3D ? 3 : 2,
+                    form == FORM_3D ? ",AXIS[\"ellipsoidal height (h)\",up," METRES "]" : "");
+    add_id(out, system->crs[form]);
+    text_add(out, "]");
+}
+
+void wkt_utm(struct text *out, const struct system *system, int zone, bool south) {
+    struct text name = {0};
+    doppler_name(&name, &(struct doppler_crs){system, zone, south});
+    text_add(out, "PROJCRS[");
+    wkt_string(out, text_string(&name));
+    text_free(&name);
+    text_add(out, ",BASEGEOGCRS[");
+    wkt_string(out, system->title);
+    add_datum(out, system);
+    text_printf(
+        out,
+        "],CONVERSION[\"UTM zone %d%c\",METHOD[\"Transverse Mercator\",ID[\"EPSG\",9807]],"
+        "PARAMETER[\"Latitude of natural origin\",0],PARAMETER[\"Longitude of natural origin\",%d],"
+        "PARAMETER[\"Scale factor at natural origin\",0.9996],PARAMETER[\"False easting\",500000],"
+        "PARAMETER[\"False "
+        "northing\",%d]],CS[Cartesian,2],AXIS[\"(E)\",east],AXIS[\"(N)\",north]," METRES,
+        zone, south ? 'S' : 'N', 6 * zone - 183, south ? 10000000 : 0);
+    if (system->utm_base && zone >= UTM_FIRST_ZONE && zone <= UTM_LAST_ZONE)
+        text_printf(out, ",ID[\"SGB\",%d]", system_utm_code(system, zone, south));
+    text_add(out, "]");
+}
+
+/* The hub is not WGS 84, because from there PROJ would reach SAD69 by parameters 0.7 m from ours.
+ */
+static void add_binding(struct text *out, const struct system *system) {
+    const struct system *hub = system_find("sirgas2000");
+    struct chain chain = chain_default(system, hub);
+    text_add(out, ",TARGETCRS[");
+    wkt_geodetic(out, hub, FORM_2D, NULL);
+    text_printf(
+        out, "],ABRIDGEDTRANSFORMATION[\"%s to %s (IBGE)\",METHOD[\"PROJ-based operation method: ",
+        system->title, hub->title);
+    pipeline_of_chain(out, &chain, FORM_2D, FORM_2D, FLAVOUR_PORTABLE);
+    text_add(out, "\"]]]");
+}
+
+bool doppler_next(struct doppler_crs *crs) {
+    if (crs->system && !(crs->zone == UTM_LAST_ZONE && crs->south)) {
+        bool next_zone = crs->zone == 0 || crs->south;
+        crs->zone = crs->zone == 0 ? UTM_FIRST_ZONE : crs->zone + next_zone;
+        crs->south = !next_zone;
+        return true;
+    }
+    const struct system *system = crs->system ? crs->system + 1 : catalogue_systems;
+    while (system < catalogue_systems + catalogue_system_count && !system->utm_base)
+        system++;
+    *crs = (struct doppler_crs){.system = system};
+    return system < catalogue_systems + catalogue_system_count;
+}
+
+void doppler_name(struct text *out, const struct doppler_crs *crs) {
+    text_add(out, crs->system->title);
+    if (crs->zone)
+        text_printf(out, " / UTM zone %d%c", crs->zone, crs->south ? 'S' : 'N');
+}
+
+void doppler_bound_wkt(struct text *out, const struct doppler_crs *crs) {
+    text_add(out, "BOUNDCRS[SOURCECRS[");
+    if (crs->zone)
+        wkt_utm(out, crs->system, crs->zone, crs->south);
+    else
+        wkt_geodetic(out, crs->system, FORM_2D, NULL);
+    text_add(out, "]");
+    add_binding(out, crs->system);
+}
