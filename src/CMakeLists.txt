@@ -3,8 +3,9 @@ add_compile_definitions(
   SGB_PROJ_LIBRARY_DIR="${SGB_PROJ_LIBRARY_DIR}" SGB_MODULE_FROM_BIN="${module_from_bin}")
 
 # What libsgb holds. The command links it statically, as it uses more than sgb.h.
-file(GLOB core_sources CONFIGURE_DEPENDS base/*.c geodesy/*.c catalogue/*.c proj/*.c route/*.c)
-set(core_libraries PkgConfig::TIFF m ${CMAKE_DL_LIBS} Threads::Threads)
+file(GLOB core_sources CONFIGURE_DEPENDS base/*.c geodesy/*.c catalogue/*.c proj/*.c route/*.c
+     fit/*.c)
+set(core_libraries PkgConfig::TIFF PkgConfig::JANSSON PkgConfig::LAPACK m ${CMAKE_DL_LIBS} Threads::Threads)
 add_library(sgb_core STATIC ${core_sources})
 target_link_libraries(sgb_core PUBLIC ${core_libraries})
 
@@ -23,7 +24,7 @@ file(GLOB embedded_files CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/sql/*.sql
      ${PROJECT_SOURCE_DIR}/qgis/*.py ${PROJECT_SOURCE_DIR}/qgis/*.txt)
 embed_files(sgb_embedded ${embedded_files})
 
-file(GLOB command_sources CONFIGURE_DEPENDS cli/*.c clients/*.c db/*.c export/*.c)
+file(GLOB command_sources CONFIGURE_DEPENDS cli/*.c clients/*.c db/*.c export/*.c report/*.c)
 add_executable(sgb_command ${command_sources})
 target_link_libraries(sgb_command PRIVATE sgb_files sgb_embedded PkgConfig::SQLITE)
 set_target_properties(sgb_command PROPERTIES OUTPUT_NAME sgb)

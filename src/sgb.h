@@ -98,6 +98,61 @@ SGB_API size_t sgb_transform_with(const sgb_route *route, size_t count, double *
                                   double *z, sgb_status *status, const double *const velocity[3],
                                   double *const sigma[3]);
 
+/* ---- Common points --------------------------------------------------------------------------- */
+
+/* One point in two systems, each in the order and units of its sgb_kind. */
+typedef struct sgb_pair {
+    const char *id;              /* UTF-8, and different for each pair */
+    double source[3], target[3]; /* a height that is unknown is NaN */
+    double
+        sigma[3]; /* of the difference, north, east and up, in metres; 0 in every pair for none */
+} sgb_pair;
+
+typedef struct sgb_fit sgb_fit;
+
+/* Estimates parameters by weighted least squares, or returns NULL and says why. Time and memory are
+ * linear in `count`, but for a sort. The pairs are not needed after the call.
+ *
+ * `model` is translation, molodensky, helmert7 or badekas. `from` and `to` are systems as for a
+ * route, or both NULL for geocentric coordinates in unnamed frames. `options`:
+ *   horizontal=yes     ignore the heights; a pair that lacks one is always used so
+ *   drop-outliers=yes  leave the outliers out of the estimate; otherwise they are only named
+ *   and, as for a route: grids, geoid, orthometric (in is the source) and allow-outside */
+SGB_API sgb_fit *sgb_fit_pairs(const char *from, const char *to, const char *model,
+                               const sgb_pair *pairs, size_t count, const char *const *options,
+                               sgb_error *error);
+SGB_API void sgb_fit_free(sgb_fit *fit);
+
+/* tx, ty, tz in metres; rx, ry, rz in arcseconds, position vector; s in ppm. Those outside the
+ * model are 0. For badekas they are about the centroid. `sigmas` may be NULL. */
+SGB_API void sgb_fit_parameters(const sgb_fit *fit, double values[7], double sigmas[7]);
+
+/* Target minus transformed source of the pair at `index`, north, east and up, in metres; up is NaN
+ * when its height was not used. Returns 1 for an outlier, and otherwise 0. */
+SGB_API int sgb_fit_residual(const sgb_fit *fit, size_t index, double residual[3]);
+
+/* The whole report as `sgb fit --json` prints it, which as a file serves for via=. Release it with
+ * free(). NULL when memory runs out or an id is not UTF-8. */
+SGB_API char *sgb_fit_json(const sgb_fit *fit);
+
+typedef struct sgb_ranking sgb_ranking;
+
+/* Runs every published candidate over the pairs, and ranks them by horizontal RMS miss. `options`:
+ *   tolerance=METRES  the largest miss that counts as a fit; by default 0.5, or 3 sigma if larger
+ *   and, as for a route: grids, epoch and allow-outside */
+SGB_API sgb_ranking *sgb_identify(const char *from, const char *to, const sgb_pair *pairs,
+                                  size_t count, const char *const *options, sgb_error *error);
+SGB_API void sgb_ranking_free(sgb_ranking *ranking);
+
+/* The id of the candidate at `index`, best first, and its miss in metres; NULL past the last. */
+SGB_API const char *sgb_ranking_candidate(const sgb_ranking *ranking, size_t index, double *rms);
+
+/* How many of the first candidates fit and cannot be told apart: 0 when none fits. */
+SGB_API size_t sgb_ranking_matches(const sgb_ranking *ranking);
+
+/* As `sgb identify --json` prints it. Release it with free(). */
+SGB_API char *sgb_ranking_json(const sgb_ranking *ranking);
+
 #ifdef __cplusplus
 }
 #endif

@@ -46,12 +46,13 @@ struct transformation {
     struct helmert helmert;
     struct helmert rate; /* a year, from ITRF_TABLE_EPOCH, when `timed` */
     double sigma[3];     /* of the translation in X, Y and Z; 0 where none is published */
+    double error_neu[3]; /* when `fitted`: its leave-one-out error; NaN where unknown */
     double dlon_arcsec, dh;
     struct area area; /* outside the catalogue: where it applies; all 0 for Brazil */
     const char *grid;
     const char *operation; /* METHOD_PROJ: its code, or NULL to let PROJ choose for each point */
     enum method method;
-    bool replaced, timed;
+    bool replaced, timed, fitted;
 };
 
 extern const struct system catalogue_systems[];

@@ -21,8 +21,27 @@ const struct flag reading_flags[] = {
     {"decimal", "MARK", .help = "point or comma: settles a number like 1.234"},
     {"angles", "HOW", .help = "degrees, ddmmss or dd.mmss: how to read a bare number"},
     {"hemisphere", "WHICH", .help = "sw or nw: where unsigned angles lie"},
+    {"allow-outside", .help = "accept points outside the area of use"},
     {"swap-axes", .help = "the first two coordinates are in each other's column"},
     {0}};
+
+void library_options_collect(struct library_options *options, const struct arguments *arguments,
+                             const char *names) {
+    *options = (struct library_options){0};
+    for (size_t i = 0; i < arguments->given_count; i++) {
+        const struct flag *flag = arguments->given[i].flag;
+        struct text *word = &options->words[options->count];
+        if (!name_among(flag->name, names))
+            continue;
+        text_printf(word, "%s=%s", flag->name, flag->value ? arguments->given[i].value : "yes");
+        options->list[options->count++] = text_string(word);
+    }
+}
+
+void library_options_free(struct library_options *options) {
+    while (options->count)
+        text_free(&options->words[--options->count]);
+}
 
 sgb_route *open_route(const struct arguments *arguments, const char *extra, sgb_error *error) {
     const char *from = option(arguments, "from"), *to = option(arguments, "to");
@@ -31,22 +50,12 @@ sgb_route *open_route(const struct arguments *arguments, const char *extra, sgb_
                   arguments->command->name);
         return NULL;
     }
-    struct text words[MAX_GIVEN] = {0};
-    const char *options[MAX_GIVEN + 2] = {NULL};
-    size_t count = 0;
-    for (size_t i = 0; i < arguments->given_count; i++) {
-        const struct flag *flag = arguments->given[i].flag;
-        if (!name_among(flag->name, "via|grids|epoch|to-epoch|geoid|orthometric|allow-outside"))
-            continue;
-        text_printf(&words[count], "%s=%s", flag->name,
-                    flag->value ? arguments->given[i].value : "yes");
-        options[count] = text_string(&words[count]);
-        count++;
-    }
-    options[count] = extra;
-    sgb_route *route = sgb_route_open(from, to, options, error);
-    while (count)
-        text_free(&words[--count]);
+    struct library_options options;
+    library_options_collect(&options, arguments,
+                            "via|grids|epoch|to-epoch|geoid|orthometric|allow-outside");
+    options.list[options.count] = extra;
+    sgb_route *route = sgb_route_open(from, to, options.list, error);
+    library_options_free(&options);
     return route;
 }
 

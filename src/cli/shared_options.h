@@ -7,6 +7,17 @@
 
 extern const struct flag end_flags[], route_flags[], reading_flags[];
 
+/* The given options among `names`, "a|b", as the library takes them. */
+struct library_options {
+    struct text words[MAX_GIVEN];
+    const char *list[MAX_GIVEN + 2]; /* ends with NULL, and has room for one more */
+    size_t count;
+};
+
+void library_options_collect(struct library_options *options, const struct arguments *arguments,
+                             const char *names);
+void library_options_free(struct library_options *options);
+
 /* Opens --from and --to with the route's options. `extra` is one more library option, or NULL. */
 sgb_route *open_route(const struct arguments *arguments, const char *extra, sgb_error *error);
 

@@ -169,7 +169,7 @@ const struct command transform_command = {
              {"no-height", .help = "pass the height column through untouched; the result is 2D"},
              {"geoid", "GRID", .help = "a vertical grid that PROJ reads; needs --orthometric"},
              {"orthometric", "END", .help = "in, out or both: which heights are above that geoid"},
-             {"allow-outside", .help = "transform points outside the route's area of use"},
+
              {"sigma", .help = "add sigma_n, sigma_e and sigma_h, in metres"},
              {"output", "FILE", .help = "replace FILE, only if the whole run succeeds",
               .letter = 'o'},

@@ -6,17 +6,6 @@
 /* Metres from a zone's central meridian; the zone itself reaches 334 km at most. */
 #define FAR_FROM_ZONE 500e3
 
-/* Standard deviations in X, Y and Z as north, east and up. */
-static void turn_sigmas(struct row *row) {
-    double axes[3][3], variance[3] = {0};
-    local_axes(geodetic_from_xyz(system_find("sirgas2000")->ellipsoid, row->xyz), axes);
-    for (int i = 0; i < 3; i++)
-        for (int j = 0; j < 3; j++)
-            variance[i] += axes[i][j] * axes[i][j] * row->sigma[j] * row->sigma[j];
-    for (int i = 0; i < 3; i++)
-        row->sigma[i] = sqrt(variance[i]);
-}
-
 static size_t read_group(struct worker *worker, size_t *points) {
     const struct layout *layout = &worker->conversion->table->layout;
     const bool needs_z = worker->conversion->writer->request.kind == SGB_GEOCENTRIC;
@@ -34,8 +23,6 @@ static size_t read_group(struct worker *worker, size_t *points) {
         }
         if (line->kind != LINE_ROW)
             continue;
-        if (layout->points->sigma_xyz)
-            turn_sigmas(&line->row);
         for (int axis = 0; axis < 3; axis++) {
             worker->xyz[axis][*points] = line->row.xyz[axis];
             worker->sigma[axis][*points] = line->row.sigma[axis];

@@ -10,18 +10,6 @@
 #define PLACEHOLDER "pipeline to come: "
 #define METHOD_PREFIX "PROJ-based operation method: "
 
-/* Adds steps backwards, each inverted. */
-static void add_inverted(struct text *out, const char *steps) {
-    static const char step[] = " +step", inverse[] = " +inv";
-    const char *next = strstr(steps + 1, step);
-    if (next)
-        add_inverted(out, next);
-    const char *body = steps + strlen(step), *end = next ? next : body + strlen(body);
-    bool inverted = strncmp(body, inverse, strlen(inverse)) == 0;
-    body += inverted ? strlen(inverse) : 0;
-    text_printf(out, "%s%s%.*s", step, inverted ? "" : inverse, (int)(end - body), body);
-}
-
 static void add_grid_heights(struct pipeline *pipeline, const struct leg *leg) {
     struct chain heights = chain_for_heights(leg);
     pipeline_need(pipeline, false, leg->from->ellipsoid);
@@ -53,22 +41,9 @@ static bool add_foreign(const sgb_route *route, struct pipeline *pipeline, const
 }
 
 bool export_pipeline(const sgb_route *route, struct text *out, sgb_error *error) {
-    const struct endpoint *source = &route->source.at, *target = &route->target.at;
-    struct pipeline pipeline = {out, FLAVOUR_PORTABLE, source->kind == SGB_GEOCENTRIC};
     if (route_moves_points(route))
         return FAIL(error, SGB_BAD_ARGUMENT, "--to-epoch can be exported as a grid only");
-    text_add(out, "+proj=pipeline");
-    size_t empty = out->length;
-    if (source->kind == SGB_GEOGRAPHIC)
-        pipeline_from_degrees(&pipeline);
-    if (source->kind == SGB_PROJECTED) {
-        struct text steps = {0};
-        end_projection_steps(source, &steps);
-        if (!steps.failed)
-            add_inverted(out, steps.data);
-        out->failed |= steps.failed;
-        text_free(&steps);
-    }
+    struct pipeline pipeline = end_pipeline_begin(&route->source.at, out);
     for (const struct leg *leg = route->chain.legs; leg < route->chain.legs + route->chain.count;
          leg++) {
         if (leg->transformation->method == METHOD_GRID)
@@ -78,12 +53,7 @@ bool export_pipeline(const sgb_route *route, struct text *out, sgb_error *error)
         else if (!add_foreign(route, &pipeline, leg, error))
             return false;
     }
-    pipeline_need(&pipeline, target->kind == SGB_GEOCENTRIC, target->system->ellipsoid);
-    if (target->kind == SGB_GEOGRAPHIC)
-        pipeline_to_degrees(&pipeline, target->system->ellipsoid);
-    if (target->kind == SGB_PROJECTED)
-        end_projection_steps(target, out);
-    text_add(out, out->length == empty ? " +step +proj=noop" : "");
+    end_pipeline_finish(&route->target.at, &pipeline);
     return true;
 }
 

@@ -29,6 +29,13 @@ static inline struct area area_intersection(struct area a, struct area b) {
                          fmin(a.east, b.east)};
 }
 
+#define AREA_EMPTY ((struct area){90, -90, 180, -180})
+
+static inline struct area area_including(struct area a, double lat, double lon) {
+    return (struct area){fmin(a.south, lat), fmax(a.north, lat), fmin(a.west, lon),
+                         fmax(a.east, lon)};
+}
+
 static inline double ellipsoid_e2(struct ellipsoid e) {
     return e.f * (2 - e.f);
 }

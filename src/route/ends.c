@@ -2,7 +2,10 @@
 #include "catalogue/pipeline.h"
 #include "route/route.h"
 
-void end_projection_steps(const struct endpoint *end, struct text *out) {
+#include <string.h>
+
+/* From longitude and latitude in radians. */
+static void end_projection_steps(const struct endpoint *end, struct text *out) {
     if (end->zone.number) {
         text_printf(out, " +step +proj=utm +zone=%d%s", end->zone.number,
                     end->zone.south ? " +south" : "");
@@ -11,6 +14,43 @@ void end_projection_steps(const struct endpoint *end, struct text *out) {
     }
     text_add(out, " +step +proj=unitconvert +xy_in=rad +xy_out=deg");
     pipeline_add_steps(out, text_string(&end->projection));
+}
+
+/* Adds steps backwards, each inverted. */
+static void add_inverted(struct text *out, const char *steps) {
+    static const char step[] = " +step", inverse[] = " +inv";
+    const char *next = strstr(steps + 1, step);
+    if (next)
+        add_inverted(out, next);
+    const char *body = steps + strlen(step), *end = next ? next : body + strlen(body);
+    bool inverted = strncmp(body, inverse, strlen(inverse)) == 0;
+    body += inverted ? strlen(inverse) : 0;
+    text_printf(out, "%s%s%.*s", step, inverted ? "" : inverse, (int)(end - body), body);
+}
+
+struct pipeline end_pipeline_begin(const struct endpoint *end, struct text *out) {
+    struct pipeline pipeline = {out, FLAVOUR_PORTABLE, end->kind == SGB_GEOCENTRIC};
+    struct text steps = {0};
+    text_add(out, "+proj=pipeline");
+    if (end->kind == SGB_GEOGRAPHIC)
+        pipeline_from_degrees(&pipeline);
+    if (end->kind == SGB_PROJECTED)
+        end_projection_steps(end, &steps);
+    if (steps.length)
+        add_inverted(out, steps.data);
+    out->failed |= steps.failed;
+    text_free(&steps);
+    return pipeline;
+}
+
+void end_pipeline_finish(const struct endpoint *end, struct pipeline *pipeline) {
+    pipeline_need(pipeline, end->kind == SGB_GEOCENTRIC, end->system->ellipsoid);
+    if (end->kind == SGB_GEOGRAPHIC)
+        pipeline_to_degrees(pipeline, end->system->ellipsoid);
+    if (end->kind == SGB_PROJECTED)
+        end_projection_steps(end, pipeline->out);
+    if (!strstr(text_string(pipeline->out), "+step"))
+        text_add(pipeline->out, " +step +proj=noop");
 }
 
 static bool open_end(struct end *end, sgb_error *error) {

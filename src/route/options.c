@@ -7,7 +7,7 @@
 #include <string.h>
 #include <sys/stat.h>
 
-static const char *value_of(const char *word, const char *name) {
+const char *option_value(const char *word, const char *name) {
     size_t length = strlen(name);
     return strncmp(word, name, length) == 0 && word[length] == '=' ? word + length + 1 : NULL;
 }
@@ -25,7 +25,7 @@ static bool read_epoch(const char *value, double *epoch, sgb_error *error) {
 }
 
 static bool read_option(struct route_options *options, const char *word, sgb_error *error) {
-    const char *value = value_of(word, "via");
+    const char *value = option_value(word, "via");
     int choice = 0;
     struct stat status;
     if (value)
@@ -33,22 +33,23 @@ static bool read_option(struct route_options *options, const char *word, sgb_err
                 FAIL(error, SGB_BAD_ARGUMENT, "--via may be given %d times at most",
                      CHAIN_MAX_VIAS)) &&
                keep(&options->vias[options->via_count++], value, error);
-    if ((value = value_of(word, "grids")))
+    if ((value = option_value(word, "grids")))
         return ((stat(value, &status) == 0 && S_ISDIR(status.st_mode)) ||
                 FAIL(error, SGB_MISSING_GRID, "--grids %s is not a folder", value)) &&
                keep(&options->grids, value, error);
-    if ((value = value_of(word, "geoid")))
+    if ((value = option_value(word, "geoid")))
         return keep(&options->geoid, value, error);
-    if ((value = value_of(word, "epoch")))
+    if ((value = option_value(word, "epoch")))
         return read_epoch(value, &options->epoch, error);
-    if ((value = value_of(word, "to-epoch")))
+    if ((value = option_value(word, "to-epoch")))
         return read_epoch(value, &options->to_epoch, error);
-    if ((value = value_of(word, "velocity")) && (choice = name_index(value, "plate|xyz|neu")) >= 0)
+    if ((value = option_value(word, "velocity")) &&
+        (choice = name_index(value, "plate|xyz|neu")) >= 0)
         options->velocity = (enum velocity)choice;
-    else if ((value = value_of(word, "orthometric")) &&
+    else if ((value = option_value(word, "orthometric")) &&
              (choice = name_index(value, "in|out|both")) >= 0)
         options->orthometric = choice + 1;
-    else if ((value = value_of(word, "allow-outside")) &&
+    else if ((value = option_value(word, "allow-outside")) &&
              (choice = name_index(value, "no|yes")) >= 0)
         options->allow_outside = choice;
     else

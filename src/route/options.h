@@ -16,6 +16,9 @@ struct route_options {
     bool allow_outside;
 };
 
+/* The value in "name=value", or NULL when the word names another option. */
+const char *option_value(const char *word, const char *name);
+
 /* Free them whatever the outcome. */
 bool route_options_parse(struct route_options *options, const char *const *words, sgb_error *error);
 void route_options_free(struct route_options *options);

@@ -3,6 +3,7 @@
 
 #include <string.h>
 #include <strings.h>
+#include <unistd.h>
 
 static bool read_via(sgb_route *route, size_t index, struct leg *leg, sgb_error *error) {
     const char *id = route->options.vias[index];
@@ -14,6 +15,8 @@ static bool read_via(sgb_route *route, size_t index, struct leg *leg, sgb_error 
         *leg = leg_published(published);
         return true;
     }
+    if (access(id, F_OK) == 0)
+        return route_read_fit(route, id, own, leg, error);
     if (strchr(id, ':'))
         return foreign_via(id, ends, &own->transformation, &own->words, leg, error);
     return FAIL(error, SGB_BAD_ARGUMENT,
@@ -52,7 +55,7 @@ static struct area area_of_use(const sgb_route *route) {
         const struct transformation *t = route->chain.legs[i].transformation;
         if (t->area.west < t->area.east)
             area = area_intersection(area, t->area);
-        else if (t->method != METHOD_PROJ)
+        else if (t->method != METHOD_PROJ && !t->fitted)
             area = area_intersection(area, catalogue_area);
     }
     return area;

@@ -62,7 +62,7 @@ void route_describe(const sgb_route *route, struct text *out) {
         describe_leg(out, &route->chain.legs[i]);
         text_add(out, t->grid ? " The grid is horizontal; heights follow the parameters.\n" : "\n");
         chosen_by_point = chosen_by_point || (t->method == METHOD_PROJ && !t->operation);
-        parameters = parameters && !t->grid;
+        parameters = parameters && !t->grid && !t->fitted;
         through_modern = through_modern || route->chain.legs[i].to->modern || from->modern;
     }
     if (route->chain.count == 0)

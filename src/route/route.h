@@ -2,6 +2,7 @@
 #ifndef SGB_ROUTE_ROUTE_H
 #define SGB_ROUTE_ROUTE_H
 
+#include "catalogue/pipeline.h"
 #include "proj/pool.h"
 #include "route/foreign.h"
 #include "route/formula.h"
@@ -9,6 +10,11 @@
 #include "route/options.h"
 
 #define HEIGHT_LIMIT 100e3
+
+/* What a saved fit says that it is. A later version must still read every earlier one. */
+#define FIT_FORMAT "proj-sgb fit"
+#define FIT_FORMAT_VERSION 1
+#define FIT_MODELS "translation|molodensky|helmert7|badekas"
 
 struct step {
     enum { STEP_FORMULA, STEP_GRID, STEP_FOREIGN, STEP_VELOCITY } kind;
@@ -21,6 +27,12 @@ struct step {
     const struct leg *leg; /* of a grid or foreign step */
 };
 
+/* A transformation from outside the catalogue, and the text that it points to. */
+struct own_transformation {
+    struct transformation transformation;
+    struct text words;
+};
+
 struct end {
     struct endpoint at;
     struct pool *projection;
@@ -30,11 +42,8 @@ struct sgb_route {
     struct route_options options;
     struct end source, target;
 
-    /* Transformations from outside the catalogue: one for each via, and the graft. */
-    struct own_transformation {
-        struct transformation transformation;
-        struct text words;
-    } own[CHAIN_MAX_VIAS + 1];
+    /* One for each via, and one for the graft. */
+    struct own_transformation own[CHAIN_MAX_VIAS + 1];
 
     struct chain chain;
     struct step steps[CHAIN_MAX_LEGS + 2];
@@ -52,13 +61,20 @@ struct sgb_route {
 bool route_plan(sgb_route *route, sgb_error *error);
 bool route_compile(sgb_route *route, sgb_error *error);
 bool route_open_ends(sgb_route *route, sgb_error *error);
+/* For route_plan: the leg of a saved fit. */
+bool route_read_fit(const sgb_route *route, const char *path, struct own_transformation *own,
+                    struct leg *leg, sgb_error *error);
 void route_sum_variances(sgb_route *route);
 
 /* From the coordinates of an end to geographic ones, and back. */
 void end_decode(const struct end *end, struct batch *batch);
 void end_encode(const struct end *end, struct batch *batch);
-/* The steps from longitude and latitude in radians to a projected end. */
-void end_projection_steps(const struct endpoint *end, struct text *out);
+/* The start of a portable pipeline from the coordinates of an end, and its last steps to them. */
+struct pipeline end_pipeline_begin(const struct endpoint *end, struct text *out);
+void end_pipeline_finish(const struct endpoint *end, struct pipeline *pipeline);
+
+/* All of the route but the last conversion, to the target's kind of coordinates. */
+void route_run_to_geographic(const sgb_route *route, struct batch *batch);
 
 /* Geographic to geographic. */
 void route_run_steps(const sgb_route *route, struct batch *batch);

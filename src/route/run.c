@@ -70,16 +70,20 @@ static void screen(const sgb_route *route, struct batch *batch) {
     }
 }
 
-static void run_batch(const sgb_route *route, struct batch *batch) {
-    for (int axis = 0; axis < 3 && batch->variance[axis]; axis++)
-        for (size_t i = 0; i < batch->count; i++)
-            batch->variance[axis][i] *= batch->variance[axis][i];
+void route_run_to_geographic(const sgb_route *route, struct batch *batch) {
     end_decode(&route->source, batch);
     screen(route, batch);
     if (route->geoid)
         route_run_with_geoid(route, batch);
     else
         route_run_steps(route, batch);
+}
+
+static void run_batch(const sgb_route *route, struct batch *batch) {
+    for (int axis = 0; axis < 3 && batch->variance[axis]; axis++)
+        for (size_t i = 0; i < batch->count; i++)
+            batch->variance[axis][i] *= batch->variance[axis][i];
+    route_run_to_geographic(route, batch);
     if (batch->variance[0])
         route_add_variance(route, batch);
     end_encode(&route->target, batch);

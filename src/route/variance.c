@@ -9,11 +9,13 @@ void route_sum_variances(sgb_route *route) {
     for (size_t i = 0; i < route->chain.count; i++) {
         const struct leg *leg = &route->chain.legs[i];
         const struct transformation *t = leg->transformation;
-        for (int axis = 0; axis < 3; axis++)
+        for (int axis = 0; axis < 3; axis++) {
             net[axis] += leg->reversed ? -t->sigma[axis] : t->sigma[axis];
+            neu[axis] += t->error_neu[axis] * t->error_neu[axis];
+        }
         translated = translated || t->sigma[0] > 0;
         grid = grid || t->method == METHOD_GRID;
-        published = published && (t->sigma[0] > 0 || t->method == METHOD_GRID ||
+        published = published && (t->sigma[0] > 0 || t->method == METHOD_GRID || t->fitted ||
                                   (t->accuracy == 0 && t->method != METHOD_PROJ));
     }
     for (int axis = 0; axis < 3; axis++) {

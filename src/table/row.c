@@ -1,5 +1,7 @@
 #include "table/row.h"
 
+#include "catalogue/catalogue.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -172,6 +174,17 @@ static const char *check_zone(const struct columns *columns, struct span cell) {
     return NULL;
 }
 
+/* Standard deviations in X, Y and Z as north, east and up. */
+static void turn_sigmas(struct row *row) {
+    double axes[3][3], variance[3] = {0};
+    local_axes(geodetic_from_xyz(system_find("sirgas2000")->ellipsoid, row->xyz), axes);
+    for (int i = 0; i < 3; i++)
+        for (int j = 0; j < 3; j++)
+            variance[i] += axes[i][j] * axes[i][j] * row->sigma[j] * row->sigma[j];
+    for (int i = 0; i < 3; i++)
+        row->sigma[i] = sqrt(variance[i]);
+}
+
 bool row_read(const struct columns *columns, const struct span *fields, size_t count,
               struct row *row, struct row_problem *problem) {
     *row = (struct row){0};
@@ -196,6 +209,8 @@ bool row_read(const struct columns *columns, const struct span *fields, size_t c
             return refuse(problem, columns->at[role], cause);
         row->has_z |= role == ROLE_Z;
     }
+    if (columns->sigma_xyz)
+        turn_sigmas(row);
     if (columns->request.zone.number && fabs(row->xyz[0]) < 1000)
         return refuse(problem, columns->at[0],
                       "is too small for a UTM easting in metres: is it in degrees or kilometres, "

@@ -302,6 +302,7 @@ static bool adopt(struct table *table, struct sniffer *sniffer, const struct rea
                             read_fields(&later, reading->dialect, sniffer->fields, &record)))
             first_row = record.text;
     const char *base = sniffer->head.start;
+    text_clear(&table->preamble);
     text_add_bytes(&table->preamble, base, (size_t)(first_row.end - base));
     if (!text_reserve(&table->preamble, TEXT_MARGIN))
         return FAIL_MEMORY(error);
@@ -326,7 +327,7 @@ static bool adopt(struct table *table, struct sniffer *sniffer, const struct rea
                 count = (size_t)layout->points[i].at[axis] + 1;
     layout->column_count = count;
     study_rows(sniffer, layout, rest);
-    source_skip_to(&table->source, rest.start);
+    table->source.skip = (size_t)(rest.start - base);
     return true;
 }
 

@@ -151,12 +151,6 @@ struct span source_head(const struct source *source) {
     return source->at_end ? head : (struct span){head.start, last_line_end(head)};
 }
 
-void source_skip_to(struct source *source, const char *position) {
-    struct span skipped = {text_string(&source->pending), position};
-    source->line += text_count_lines(skipped);
-    drop_front(&source->pending, span_length(skipped));
-}
-
 /* The end of the last whole record. Only a quote can hide a line end. */
 static const char *last_record_end(struct span text, struct dialect dialect) {
     if (!memchr(text.start, '"', span_length(text)))
@@ -173,6 +167,10 @@ bool source_next(struct source *source, struct dialect dialect, struct chunk *ch
                  sgb_error *error) {
     static const char margin[TEXT_MARGIN];
     struct text *buffer = &chunk->buffer;
+    source->line += text_count_lines(
+        (struct span){text_string(&source->pending), text_string(&source->pending) + source->skip});
+    drop_front(&source->pending, source->skip);
+    source->skip = 0;
     text_clear(buffer);
     text_add_bytes(buffer, margin, TEXT_MARGIN);
     text_add_bytes(buffer, source->pending.data, source->pending.length);

@@ -14,6 +14,7 @@ struct source {
     size_t size, bytes_read; /* the size is 0 when unknown */
     size_t line;             /* of the start of `pending` */
     struct text pending;     /* read, but not yet handed out */
+    size_t skip;             /* bytes of the head that come before the first chunk */
     struct text undecoded;
     iconv_t decoder;
     bool decoding;
@@ -31,8 +32,6 @@ void source_close(struct source *source);
 
 /* The first whole lines, before any chunk is taken. */
 struct span source_head(const struct source *source);
-/* Drops the head up to `position`. */
-void source_skip_to(struct source *source, const char *position);
 
 /* Start `chunk` from {0}, use it again for later calls, and free its buffer at the end. */
 bool source_next(struct source *source, struct dialect dialect, struct chunk *chunk,

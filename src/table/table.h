@@ -24,7 +24,7 @@ struct layout {
 };
 
 struct table {
-    struct source source; /* positioned at the first row */
+    struct source source; /* its first chunk starts at the first row */
     struct layout layout;
     struct text preamble;
 };

@@ -12,6 +12,6 @@ TEST_P(Docs, ExamplesGiveWhatThePageShows) {
 INSTANTIATE_TEST_SUITE_P(Page, Docs,
                          testing::Values("README.md", "docs/proj.md", "docs/operations.md",
                                          "docs/transform.md", "docs/files.md", "docs/export.md",
-                                         "docs/inicio-rapido.md"));
+                                         "docs/fit.md", "docs/inicio-rapido.md"));
 
 } // namespace

@@ -19,6 +19,7 @@ from qgis.PyQt.QtWidgets import QDockWidget, QTreeWidget
 from qgis.utils import iface
 
 report = open("report", "w", buffering=1)
+layers = []
 
 
 def add_layer(name, shape, colour, size):
@@ -30,15 +31,14 @@ def add_layer(name, shape, colour, size):
 
 def look():
     picker = QgsProjectionSelectionTreeWidget()
-    dock = QDockWidget("CRS picker")
+    dock = QDockWidget("CRS picker", iface.mainWindow())
     dock.setWidget(picker)
     iface.addDockWidget(Qt.RightDockWidgetArea, dock)
     dock.show()
     tree = picker.findChild(QTreeWidget, "lstCoordinateSystems")
     ours = tree.findItems("(proj-sgb)", Qt.MatchContains | Qt.MatchRecursive)
     print("picker", len(ours), file=report)
-    QgsProject.instance().setCrs(QgsCoordinateReferenceSystem("EPSG:4674"))
-    layers = [add_layer("sirgas2000.gpkg", "circle", "#9ecae1", "12")]
+    layers.append(add_layer("sirgas2000.gpkg", "circle", "#9ecae1", "12"))
     layers.append(add_layer("unshifted.gpkg", "cross2", "#d62728", "5"))
     names = ["nwl10d.gpkg", "nwl10d-utm.shp", "nwl9d.shp", "nswc9z2.shp", "nswc9z2-utm.gpkg"]
     for size, name in enumerate(names):
@@ -48,18 +48,19 @@ def look():
             tree.setCurrentItem(item)
             layers.append(add_layer("picked.shp", "diamond", "#ffbf00", "3"))
             layers[-1].setCrs(picker.crs())
-    canvas = iface.mapCanvas()
-    for layer in layers:
-        point = next(layer.getFeatures()).geometry().asPoint()
-        point = canvas.mapSettings().layerToMapCoordinates(layer, point)
-        print(layer.name(), point.y(), point.x(), 0, file=report)
     iface.mainWindow().resize(1200, 720)
     QTimer.singleShot(1000, guarded(zoom))
 
 
 def zoom():
-    iface.mapCanvas().setExtent(QgsRectangle(-47.0001, -20.0001, -46.9997, -19.9999))
-    iface.mapCanvas().refresh()
+    QgsProject.instance().setCrs(QgsCoordinateReferenceSystem("EPSG:4674"))
+    canvas = iface.mapCanvas()
+    for layer in layers:
+        point = next(layer.getFeatures()).geometry().asPoint()
+        point = canvas.mapSettings().layerToMapCoordinates(layer, point)
+        print(layer.name(), point.y(), point.x(), 0, file=report)
+    canvas.setExtent(QgsRectangle(-47.0001, -20.0001, -46.9997, -19.9999))
+    canvas.refresh()
     QTimer.singleShot(1500, guarded(finish))
 
 

@@ -1,0 +1,140 @@
+/* sgb fit and sgb identify. */
+#include "fit/fit.h"
+#include "cli/pairs.h"
+#include "cli/shared_options.h"
+#include "report/report.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#define PAIRS_HELP                                                                                 \
+    "Pairs are one file with the columns id, src_lat, src_lon, src_h, dst_lat, dst_lon, dst_h "    \
+    "(or\n"                                                                                        \
+    "src_e, src_n; or src_x to dst_z), or two files joined by id.\n"
+
+static int finish_with_json(char *json, const char *path) {
+    struct text out = {.failed = !json};
+    text_add(&out, json ? json : "");
+    text_add(&out, "\n");
+    free(json);
+    return finish_with(&out, path);
+}
+
+static int write_fit(const sgb_fit *fit, const struct arguments *arguments) {
+    struct text out = {0};
+    int status = EXIT_DONE;
+    for (const char *line = text_string(&fit->warnings); *line; line += strcspn(line, "\n") + 1)
+        note("warning: %.*s", (int)strcspn(line, "\n"), line);
+    if (option(arguments, "report")) {
+        report_fit(fit, true, &out);
+        status = finish_with(&out, option(arguments, "report"));
+    }
+    if (status == EXIT_DONE && option(arguments, "output"))
+        status = finish_with_json(sgb_fit_json(fit), option(arguments, "output"));
+    if (status != EXIT_DONE || option(arguments, "json"))
+        return status != EXIT_DONE ? status : finish_with_json(sgb_fit_json(fit), NULL);
+    report_fit(fit, false, &out);
+    return finish_with(&out, NULL);
+}
+
+static int run_fit(const struct arguments *arguments) {
+    const char *saved = option(arguments, "output"), *page = option(arguments, "report");
+    sgb_error error;
+    int model = -1;
+    if (!option_choice(arguments, "model", FIT_MODELS, &model, &error))
+        return report(&error);
+    if (model < 0)
+        return usage_error(arguments, "give --model " FIT_MODELS);
+    for (int i = 0; i < arguments->operand_count; i++)
+        if (file_same(saved, arguments->operands[i]) || file_same(page, arguments->operands[i]) ||
+            file_same(saved, page))
+            return usage_error(arguments, "--output and --report must be files of their own");
+    struct pairs pairs;
+    struct library_options options;
+    library_options_collect(&options, arguments,
+                            "grids|geoid|orthometric|allow-outside|horizontal|drop-outliers");
+    sgb_fit *fit =
+        !pairs_read(&pairs, arguments, &error)
+            ? NULL
+            : sgb_fit_pairs(pairs.systems[0].data, pairs.systems[1].data, model_names[model],
+                            pairs.list, pairs.count, options.list, &error);
+    pairs_free(&pairs);
+    library_options_free(&options);
+    int status = fit ? write_fit(fit, arguments) : report(&error);
+    sgb_fit_free(fit);
+    return status;
+}
+
+const struct command fit_command = {
+    .name = "fit",
+    .summary = "Estimate parameters from common points",
+    .usage = "FILE [FILE] [--from SYSTEM --to SYSTEM] --model MODEL [OPTIONS]",
+    .flags =
+        {end_flags,
+         (const struct flag[]){
+             {"model", "MODEL", .help = "translation, molodensky, helmert7 or badekas"},
+             {"horizontal",
+              .help = "ignore heights, for marks whose ellipsoidal height is unknown"},
+             {"geoid", "GRID", .help = "a vertical grid for levelled heights; needs --orthometric"},
+             {"orthometric", "END", .help = "in (the source), out (the target) or both"},
+             {"drop-outliers",
+              .help = "leave outliers out of the estimate; by default they are only named"},
+             {"json", .help = "print JSON, which serves as --via FILE in transform and export"},
+             {"output", "FILE", .help = "save that JSON", .letter = 'o'},
+             {"report", "FILE.html",
+              .help = "write the report as one page, with a map of the residuals"},
+             {0}},
+         reading_flags},
+    .details = PAIRS_HELP
+    "Geocentric pairs need no --from and --to. Columns such as sigma_n, sigma_e and sigma_h\n"
+    "give the weights.\n\n"
+    "Example:\n  sgb fit pairs.csv --from nwl9d --to sad69 --model helmert7 --report fit.html\n",
+    .least_operands = 1,
+    .most_operands = 2,
+    .run = run_fit,
+};
+
+static int run_identify(const struct arguments *arguments) {
+    if (!option(arguments, "from") || !option(arguments, "to"))
+        return usage_error(arguments, "give --from and --to");
+    sgb_error error;
+    struct pairs pairs;
+    struct library_options options;
+    struct text out = {0};
+    library_options_collect(&options, arguments, "grids|epoch|allow-outside|tolerance");
+    sgb_ranking *ranking = !pairs_read(&pairs, arguments, &error)
+                               ? NULL
+                               : sgb_identify(pairs.systems[0].data, pairs.systems[1].data,
+                                              pairs.list, pairs.count, options.list, &error);
+    pairs_free(&pairs);
+    library_options_free(&options);
+    if (!ranking)
+        return report(&error);
+    if (!option(arguments, "json"))
+        report_ranking(ranking, &out);
+    int status = option(arguments, "json") ? finish_with_json(sgb_ranking_json(ranking), NULL)
+                                           : finish_with(&out, NULL);
+    sgb_ranking_free(ranking);
+    return status;
+}
+
+const struct command identify_command = {
+    .name = "identify",
+    .summary = "Tell which published transformation made a file",
+    .usage = "FILE [FILE] --from SYSTEM --to SYSTEM [OPTIONS]",
+    .flags = {end_flags,
+              (const struct flag[]){
+                  {"epoch", "YEAR", .help = "epoch of the points, needed with an ITRF"},
+                  {"tolerance", "METRES",
+                   .help = "the largest RMS miss that counts as a fit (default 0.5)"},
+                  {"json", .help = "print JSON"},
+                  {0}},
+              reading_flags},
+    .details = PAIRS_HELP
+    "One pair is enough. The candidates are our catalogue, ProGriD's grids, EPSG's operations\n"
+    "and no shift at all.\n\n"
+    "Example:\n  sgb identify old-and-new.csv --from sad69 --to sirgas2000\n",
+    .least_operands = 1,
+    .most_operands = 2,
+    .run = run_identify,
+};

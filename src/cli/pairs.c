@@ -1,0 +1,254 @@
+#include "cli/pairs.h"
+
+#include "cli/shared_options.h"
+#include "convert/diagnose.h"
+#include "convert/writer.h"
+#include "route/route.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { MAX_PAIRS = 5000000 };
+
+struct reader {
+    const struct arguments *arguments;
+    struct pairs *pairs;
+    struct table table;
+    struct span fields[MAX_COLUMNS];
+    sgb_route *routes[2]; /* for each point of a row: from its system to itself */
+    int first_side, side_count;
+};
+
+static bool open_side(struct reader *reader, int index, bool geocentric, sgb_error *error) {
+    int side = reader->first_side + index;
+    const char *name = option(reader->arguments, side ? "to" : "from");
+    const char *const options[] = {
+        !name || option(reader->arguments, "allow-outside") ? "allow-outside=yes" : NULL, NULL};
+    struct text *system = &reader->pairs->systems[side];
+    text_clear(system);
+    if (name)
+        text_printf(system, "%s%s", name, geocentric ? "/xyz" : "");
+    name = name ? text_string(system) : "sirgas2000/xyz";
+    sgb_route_close(reader->routes[index]);
+    reader->routes[index] = sgb_route_open(name, name, options, error);
+    return reader->routes[index];
+}
+
+/* Whether the first row holds X, Y and Z, although the systems were named without /xyz. */
+static bool holds_geocentric(struct table *table, struct table_request request) {
+    struct span fields[MAX_COLUMNS];
+    struct record record;
+    struct row rows[2];
+    struct row_problem problem;
+
+    request.points[0].kind = request.points[1].kind = SGB_GEOCENTRIC;
+    return table_read_layout(table, &request, NULL) &&
+           table_read_row(&table->layout, table->layout.first_row, fields, &record, rows,
+                          &problem) == LINE_ROW &&
+           fabs(hypot(hypot(rows->xyz[0], rows->xyz[1]), rows->xyz[2]) - 6.37e6) < 2 * HEIGHT_LIMIT;
+}
+
+static bool read_layout(struct reader *reader, sgb_error *error) {
+    struct table_request request;
+    const char *levelled = option(reader->arguments, "orthometric");
+    bool geographic = true;
+    if (!read_table_options(reader->arguments, &request, error))
+        return false;
+    request.points[1] = request.points[0];
+    request.point_count = (size_t)reader->side_count;
+    for (int i = 0; i < reader->side_count; i++) {
+        struct point_request *point = &request.points[i];
+        if (!open_side(reader, i, false, error))
+            return false;
+        point->kind = reader->routes[i]->source.at.kind;
+        point->zone = reader->routes[i]->source.at.zone;
+        point->side = reader->side_count == 1 ? SIDE_NONE : i ? SIDE_TARGET : SIDE_SOURCE;
+        point->sigma = true;
+        point->orthometric =
+            option(reader->arguments, "horizontal") ||
+            reader->arguments->command == &identify_command ||
+            (levelled && strcmp(levelled, reader->first_side + i ? "in" : "out") != 0);
+        geographic = geographic && point->kind == SGB_GEOGRAPHIC;
+    }
+    if (geographic && holds_geocentric(&reader->table, request))
+        return open_side(reader, 0, true, error) &&
+               (reader->side_count == 1 || open_side(reader, 1, true, error));
+    if (table_read_layout(&reader->table, &request, error))
+        return true;
+    return option(reader->arguments, "from")
+               ? false
+               : FAIL(error, SGB_BAD_ARGUMENT,
+                      "%s. Without --from and --to, the coordinates must be geocentric",
+                      error->message);
+}
+
+/* The column headed like an id, or else the first that has no other role. */
+static int id_column(const struct layout *layout, int side_count) {
+    for (int column = 0; layout->points->at[ROLE_ID] < 0 && column < (int)layout->column_count;
+         column++) {
+        bool taken = false;
+        for (int role = 0; role < ROLE_COUNT * side_count; role++)
+            taken |= layout->points[role / ROLE_COUNT].at[role % ROLE_COUNT] == column;
+        if (!taken)
+            return column;
+    }
+    return layout->points->at[ROLE_ID];
+}
+
+static bool add_pair(struct reader *reader, const struct row *rows, size_t line, size_t field_count,
+                     sgb_error *error) {
+    struct pairs *pairs = reader->pairs;
+    if (pairs->count == MAX_PAIRS)
+        return FAIL(error, SGB_BAD_DATA, "%s: line %zu: more than the limit of %d points",
+                    reader->table.source.name, line, MAX_PAIRS);
+    if (pairs->count == pairs->capacity) {
+        sgb_pair *more = reallocarray(pairs->list, 2 * pairs->capacity + 64, sizeof *more);
+        if (!more)
+            return FAIL_MEMORY(error);
+        pairs->list = more;
+        pairs->capacity = 2 * pairs->capacity + 64;
+    }
+    struct text id = {0};
+    int column = id_column(&reader->table.layout, reader->side_count);
+    if (column >= 0 && (size_t)column < field_count)
+        add_field_text(&id, reader->fields[column]);
+    for (size_t i = 0; i < id.length; i++)
+        id.data[i] = (char)((unsigned char)id.data[i] < ' ' ? ' ' : id.data[i]);
+    if (id.length == 0 && reader->side_count == 2)
+        text_printf(&id, "line %zu", line);
+    sgb_pair *pair = &pairs->list[pairs->count++];
+    *pair = (sgb_pair){.id = id.data};
+    for (int i = 0; i < reader->side_count; i++) {
+        double *xyz = reader->first_side + i ? pair->target : pair->source;
+        memcpy(xyz, rows[i].xyz, sizeof rows[i].xyz);
+        xyz[2] = rows[i].has_z ? xyz[2] : NAN;
+        for (int axis = 0; axis < 3; axis++)
+            pair->sigma[axis] = hypot(pair->sigma[axis], rows[i].sigma[axis]);
+    }
+    return id.length ||
+           FAIL(error, SGB_BAD_DATA, "%s: line %zu: the point has no id to join the files by",
+                reader->table.source.name, line);
+}
+
+static bool read_row(struct reader *reader, struct span *rest, size_t *line, sgb_error *error) {
+    const struct layout *layout = &reader->table.layout;
+    struct record record;
+    struct row rows[2];
+    struct row_problem problem;
+    struct text words = {0}, message = {0};
+    enum line_kind kind = table_read_row(layout, *rest, reader->fields, &record, rows, &problem);
+    for (int i = 0; kind == LINE_ROW && i < reader->side_count; i++) {
+        struct row moved = rows[i];
+        sgb_status status = SGB_OK;
+        if (sgb_transform(reader->routes[i], 1, moved.xyz, moved.xyz + 1, moved.xyz + 2, &status)) {
+            problem = diagnose(reader->routes[i], &layout->points[i], &rows[i], status, &words);
+            kind = LINE_BAD;
+        }
+    }
+    if (kind >= LINE_BAD)
+        table_describe_problem(&reader->table, *line, reader->fields, record.count, problem,
+                               &message);
+    bool ok = kind >= LINE_BAD
+                  ? FAIL(error, SGB_BAD_DATA, "%s", text_string(&message))
+                  : kind != LINE_ROW || add_pair(reader, rows, *line, record.count, error);
+    text_free(&words);
+    text_free(&message);
+    rest->start = record.next;
+    *line += record.lines;
+    return ok;
+}
+
+static bool read_file(struct pairs *pairs, const struct arguments *arguments, int first_side,
+                      int side_count, sgb_error *error) {
+    struct reader *reader = calloc(1, sizeof *reader);
+    if (!reader)
+        return FAIL_MEMORY(error);
+    reader->arguments = arguments;
+    reader->pairs = pairs;
+    reader->first_side = first_side;
+    reader->side_count = side_count;
+    struct chunk chunk = {0};
+    bool ok = table_open(&reader->table, arguments->operands[first_side], error) &&
+              read_layout(reader, error);
+    while (ok &&
+           (ok = source_next(&reader->table.source, reader->table.layout.dialect, &chunk, error)) &&
+           span_length(chunk.text))
+        while (ok && span_length(chunk.text))
+            ok = read_row(reader, &chunk.text, &chunk.first_line, error);
+    text_free(&chunk.buffer);
+    table_close(&reader->table);
+    sgb_route_close(reader->routes[0]);
+    sgb_route_close(reader->routes[1]);
+    free(reader);
+    return ok;
+}
+
+static int by_id(const void *a, const void *b) {
+    return strcmp(((const sgb_pair *)a)->id, ((const sgb_pair *)b)->id);
+}
+
+static void leave_out(sgb_pair *pair, struct text *names, size_t *count) {
+    if (++*count <= 10)
+        text_printf(names, " %s", pair->id);
+    free((char *)pair->id);
+}
+
+/* The list holds the source's points and then the target's. Pairs keep the order of the source. */
+static bool join(struct pairs *pairs, size_t sources, const char *target_name, sgb_error *error) {
+    sgb_pair *targets = pairs->list + sources;
+    size_t target_count = pairs->count - sources, kept = 0, alone = 0;
+    if (sources == 0 || target_count == 0)
+        return FAIL(error, SGB_BAD_DATA, "too few points: one of the files has none");
+    qsort(targets, target_count, sizeof *targets, by_id);
+    for (size_t i = 1; i < target_count; i++)
+        if (by_id(&targets[i - 1], &targets[i]) == 0)
+            return FAIL(error, SGB_BAD_DATA, "%s: duplicate points: the id '%.100s' is used twice",
+                        target_name, targets[i].id);
+    struct text names = {0};
+    for (size_t i = 0; i < sources; i++) {
+        sgb_pair pair = pairs->list[i],
+                 *match = bsearch(&pair, targets, target_count, sizeof *targets, by_id);
+        if (!match) {
+            leave_out(&pair, &names, &alone);
+            continue;
+        }
+        match->source[0] = 1; /* marks it as taken */
+        memcpy(pair.target, match->target, sizeof pair.target);
+        for (int axis = 0; axis < 3; axis++)
+            pair.sigma[axis] = hypot(pair.sigma[axis], match->sigma[axis]);
+        pairs->list[kept++] = pair;
+    }
+    for (size_t i = 0; i < target_count; i++) {
+        if (targets[i].source[0] == 0)
+            leave_out(&targets[i], &names, &alone);
+        else
+            free((char *)targets[i].id);
+    }
+    pairs->count = kept;
+    if (alone)
+        note("warning: %zu points are in one file only, and are left out:%s%s", alone,
+             text_string(&names), alone > 10 ? " ..." : "");
+    text_free(&names);
+    return kept || FAIL(error, SGB_BAD_DATA, "the two files have no id in common");
+}
+
+bool pairs_read(struct pairs *pairs, const struct arguments *arguments, sgb_error *error) {
+    *pairs = (struct pairs){0};
+    if (!option(arguments, "from") != !option(arguments, "to"))
+        return FAIL(error, SGB_BAD_ARGUMENT, "give both --from and --to");
+    if (arguments->operand_count == 1)
+        return read_file(pairs, arguments, 0, 2, error);
+    if (!read_file(pairs, arguments, 0, 1, error))
+        return false;
+    size_t sources = pairs->count;
+    return read_file(pairs, arguments, 1, 1, error) &&
+           join(pairs, sources, arguments->operands[1], error);
+}
+
+void pairs_free(struct pairs *pairs) {
+    for (size_t i = 0; i < pairs->count; i++)
+        free((char *)pairs->list[i].id);
+    free(pairs->list);
+    text_free(&pairs->systems[0]);
+    text_free(&pairs->systems[1]);
+}

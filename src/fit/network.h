@@ -1,0 +1,47 @@
+/* Common points, checked and brought to geographic coordinates in both systems. */
+#ifndef SGB_FIT_NETWORK_H
+#define SGB_FIT_NETWORK_H
+
+#include "route/route.h"
+
+struct station {
+    char *id;
+    struct geodetic at[2]; /* source and target; a missing height is the other's, or 0 */
+    double sigma[3];       /* 1 when none were given */
+    bool has_height;
+};
+
+struct network {
+    sgb_route *sides[2]; /* each from a system to itself */
+    bool named;          /* or else geocentric coordinates in unnamed frames */
+    bool weighted;
+    struct station *stations;
+    size_t count;
+};
+
+/* Takes the route options grids, geoid, orthometric and allow-outside, and passes over those in
+ * `own`, "a|b". Free it whatever the outcome. */
+bool network_open(struct network *network, const char *from, const char *to, const sgb_pair *pairs,
+                  size_t count, const char *const *options, const char *own, sgb_error *error);
+void network_free(struct network *network);
+
+/* Refuses two stations with one id or one position. */
+bool network_check_duplicates(const struct network *network, sgb_error *error);
+
+/* The last value of an option in a list that may be NULL; NULL when it is absent. */
+const char *options_find(const char *const *options, const char *name);
+
+static inline const struct endpoint *network_end(const struct network *network, int side) {
+    return &network->sides[side]->source.at;
+}
+
+static inline struct ellipsoid network_ellipsoid(const struct network *network, int side) {
+    return network_end(network, side)->system->ellipsoid;
+}
+
+static inline void station_xyz(const struct network *network, size_t index, int side,
+                               double xyz[3]) {
+    geodetic_to_xyz(network_ellipsoid(network, side), network->stations[index].at[side], xyz);
+}
+
+#endif

@@ -1,0 +1,10 @@
+/* Upper tail probabilities, good to about nine digits. */
+#ifndef SGB_FIT_STATISTICS_H
+#define SGB_FIT_STATISTICS_H
+
+double chi_square_tail(double x, double freedom);
+
+/* With one degree of freedom above, this is Student's two-sided test of sqrt(x). */
+double f_tail(double x, double freedom_above, double freedom_below);
+
+#endif

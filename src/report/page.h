@@ -1,0 +1,29 @@
+/* Headings, paragraphs and tables, as plain text or as HTML. All text is escaped here. */
+#ifndef SGB_REPORT_PAGE_H
+#define SGB_REPORT_PAGE_H
+
+#include "base/text.h"
+
+enum { PAGE_COLUMNS = 10 };
+
+struct page {
+    struct text *out;
+    bool html;
+    struct text cells; /* of the open table: each ends with a tab, and each row with a line feed */
+};
+
+void page_begin(struct page *page, const char *title);
+void page_end(struct page *page);
+void page_heading(struct page *page, const char *heading);
+void page_paragraph(struct page *page, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* A table is its cells, row by row. The first row is the header. */
+void page_cell(struct page *page, const char *text);
+/* NaN and infinity show as a dash. */
+void page_number(struct page *page, double value, int decimals);
+/* Several cells, separated by '|', and the end of their row. */
+void page_header(struct page *page, const char *cells);
+void page_end_row(struct page *page);
+void page_end_table(struct page *page);
+
+#endif
