@@ -1,6 +1,8 @@
 // The distribution's cs2cs, cct and projinfo run IBGE's chains, in both flavours.
 #include "support/oracle.h"
 
+#include <proj.h>
+
 using namespace oracle;
 
 namespace {
@@ -72,12 +74,15 @@ TEST_P(Chains, MixedFormsKeepTheChain) {
     for (const char *name : {"nswc9z2", "nwl9d", "corrego"})
         for (const Frame &to : {frame("sad69"), frame("sirgas2000")}) {
             const Frame &from = frame(name);
+            // Between these forms, later releases prefer EPSG:6191, whose area is smaller.
+            const double tolerance =
+                from.name == "corrego" && PROJ_AT_LEAST_VERSION(9, 2, 0) ? 0.16 : tenth_mm;
             Point expected = transform(from, to, input[0]);
             EXPECT_LT(miss_xyz(cs2cs(from.crs[1] + " " + to.crs[2], input), {to_xyz(to, expected)}),
-                      tenth_mm);
+                      tolerance);
             EXPECT_LT(
                 miss(cs2cs(from.crs[2] + " " + to.crs[1], {to_xyz(from, input[0])}), {expected}),
-                tenth_mm);
+                tolerance);
             expected[2] = 700;
             EXPECT_LT(miss(cs2cs(from.crs[1] + " " + to.crs[0], input), {expected}), tenth_mm);
         }

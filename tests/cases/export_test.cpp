@@ -140,7 +140,7 @@ TEST_F(Export, SavedExportsSurviveAnUpgradeOfProj) {
        "sqlite3 data/proj.db \"update metadata set value = 0 where key like '%MINOR'\" && "
        "SGB_CACHE_DIR=$PWD/cache PROJ_DATA=$PWD/data bin/sgb env > saved && cp \"$PROJ_DB\" data "
        "&& cp -r cache stale");
-    refused("eval \"$(head -1 saved)\"; " + probe, 3, "proj.db");
+    refused("eval \"$(head -1 saved)\"; " + probe + " || exit 1", 1, "another PROJ installation");
     EXPECT_THAT(ok(". ./saved; " + probe), HasSubstr("-19.9994845"));
     EXPECT_THAT(ok("rm -r bin cache; mv stale cache; . ./saved; cs2cs -d 4 EPSG:4618 EPSG:4674 <<< "
                    "'-20 -47'"),

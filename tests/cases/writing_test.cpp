@@ -53,7 +53,8 @@ TEST_F(Writing, NoExcelCellCanBecomeAFormula) {
 TEST_F(Writing, GeoJsonIsValidAndOnlyForModernSystems) {
     ok(unmoved + "--output-format geojson --sigma -o out",
        "n,n,lat,lon,h\n\"a\"\"\\\n\",\xE7,-20.5,-47,1\nb,c,-21,-48,\n");
-    EXPECT_EQ(ok("jq -c '.features[] | [.geometry.coordinates, .properties.n, .properties.n_2, "
+    EXPECT_EQ(ok("jq -c '.features[] | [(.geometry.coordinates | map(. + 0)), .properties.n, "
+                 ".properties.n_2, "
                  ".properties.sigma_n]' out"),
               "[[-47,-20.5,1],\"a\\\"\\\\\\n\",\"ç\",null]\n[[-48,-21],\"b\",\"c\",null]\n");
     EXPECT_EQ(ok(unmoved + "--output-format geojson | jq '.features | length'", "lat,lon\n"),

@@ -98,11 +98,11 @@ const std::vector<Frame> &frames() {
     return all;
 }
 
-const Frame &frame(const std::string &name) {
+const Frame &frame(std::string_view name) {
     for (const auto &f : frames())
         if (f.name == name)
             return f;
-    throw std::invalid_argument(name);
+    throw std::invalid_argument(std::string(name));
 }
 
 Frame with_set(const std::string &name, const std::array<long double, 3> &shift) {

@@ -15,7 +15,7 @@ struct Frame {
 };
 
 const std::vector<Frame> &frames();
-const Frame &frame(const std::string &name);
+const Frame &frame(std::string_view name);
 // The same frame with another Molodensky set.
 Frame with_set(const std::string &name, const std::array<long double, 3> &shift);
 
