@@ -5,7 +5,15 @@ add_compile_definitions(
 # What libsgb holds. The command links it statically, as it uses more than sgb.h.
 file(GLOB core_sources CONFIGURE_DEPENDS base/*.c geodesy/*.c catalogue/*.c proj/*.c route/*.c
      fit/*.c)
+list(APPEND core_sources kernel/formula.c kernel/kernel.c kernel/portable.c)
 set(core_libraries PkgConfig::TIFF PkgConfig::JANSSON PkgConfig::LAPACK m ${CMAKE_DL_LIBS} Threads::Threads)
+if(CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64)
+  pkg_check_modules(SLEEF REQUIRED IMPORTED_TARGET sleef)
+  list(APPEND core_libraries PkgConfig::SLEEF)
+  list(APPEND core_sources kernel/avx2.c kernel/avx512.c)
+  set_source_files_properties(kernel/avx2.c PROPERTIES COMPILE_OPTIONS "-mavx2;-mfma;-ffp-contract=fast")
+  set_source_files_properties(kernel/avx512.c PROPERTIES COMPILE_OPTIONS "-mavx512f;-mavx512dq;-mfma;-ffp-contract=fast")
+endif()
 add_library(sgb_core STATIC ${core_sources})
 target_link_libraries(sgb_core PUBLIC ${core_libraries})
 

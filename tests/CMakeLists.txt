@@ -38,6 +38,10 @@ target_compile_definitions(sgb_tests PRIVATE HOST_PROGRAM="$<TARGET_FILE:host_pr
 add_dependencies(sgb_tests generated host_program strange_proj)
 gtest_discover_tests(sgb_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES)
 
+add_executable(benchmark bench/benchmark.cpp bench/library.cpp bench/programs.cpp)
+target_link_libraries(benchmark PRIVATE sgb PkgConfig::PROJ)
+add_dependencies(benchmark sgb_command)
+
 # These need GDAL, QGIS, PostGIS, npm or root; scripts/test.sh runs them with --all.
 file(GLOB client_sources CONFIGURE_DEPENDS clients/*.cpp)
 add_executable(client_tests ${client_sources})

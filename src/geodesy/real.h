@@ -1,13 +1,19 @@
-/* The number type of the formula headers. It is double, unless the including file has defined
- * REAL_IS_VECTOR, `real` and real_sqrt to run the same formulas on several points at once. */
+/* The number type of the formula headers. It is double, unless the including file has first defined
+ * LANES, `real`, `mask` and the real_ functions, to run the same formulas on several points at
+ * once. */
 #ifndef SGB_GEODESY_REAL_H
 #define SGB_GEODESY_REAL_H
 
 #include <math.h>
 
-#ifndef REAL_IS_VECTOR
+#ifndef LANES
 typedef double real;
+typedef int mask; /* what comparing two reals gives */
 #define real_sqrt sqrt
+#define real_abs fabs
+#define real_atan2 atan2
+#define real_log log
+#define real_exp exp
 #endif
 
 struct trig {

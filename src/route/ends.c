@@ -54,7 +54,9 @@ void end_pipeline_finish(const struct endpoint *end, struct pipeline *pipeline) 
 }
 
 static bool open_end(struct end *end, sgb_error *error) {
-    if (end->at.kind != SGB_PROJECTED)
+    if (end->at.zone.number)
+        end->utm = utm_prepare(end->at.system->ellipsoid, end->at.zone.number, end->at.zone.south);
+    if (end->at.kind != SGB_PROJECTED || end->at.zone.number)
         return true;
     struct text pipeline = {0};
     text_add(&pipeline, "+proj=pipeline");
@@ -87,7 +89,9 @@ static void project(struct pool *projection, PJ_DIRECTION direction, struct batc
 }
 
 void end_decode(const struct end *end, struct batch *batch) {
-    if (end->at.kind == SGB_GEOGRAPHIC)
+    if (end->at.zone.number)
+        kernel_best()->from_utm(&end->utm, batch);
+    if (end->at.kind == SGB_GEOGRAPHIC || end->at.zone.number)
         return;
     for (size_t i = 0; i < batch->count; i++) {
         const double xyz[3] = {batch->x[i], batch->y[i], batch->z[i]};
@@ -95,14 +99,14 @@ void end_decode(const struct end *end, struct batch *batch) {
             batch_fail(batch, i, SGB_NOT_FINITE);
         else if (end->at.kind == SGB_GEOCENTRIC)
             batch_set_point(batch, i, geodetic_from_xyz(end->at.system->ellipsoid, xyz));
-        else if (end->at.zone.number && fabs(xyz[1] - (end->at.zone.south ? 1e7 : 0)) > 1e7)
-            batch_fail(batch, i, SGB_OUTSIDE_AREA); /* past the pole, UTM repeats itself */
     }
     if (end->projection)
         project(end->projection, PJ_INV, batch);
 }
 
 void end_encode(const struct end *end, struct batch *batch) {
+    if (end->at.zone.number)
+        kernel_best()->to_utm(&end->utm, batch);
     if (end->projection)
         project(end->projection, PJ_FWD, batch);
     for (size_t i = 0; end->at.kind == SGB_GEOCENTRIC && i < batch->count; i++) {

@@ -3,7 +3,7 @@
 #define SGB_ROUTE_FOREIGN_H
 
 #include "catalogue/chain.h"
-#include "route/batch.h"
+#include "kernel/batch.h"
 #include "route/endpoint.h"
 
 struct foreign;

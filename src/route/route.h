@@ -3,9 +3,9 @@
 #define SGB_ROUTE_ROUTE_H
 
 #include "catalogue/pipeline.h"
+#include "kernel/kernel.h"
 #include "proj/pool.h"
 #include "route/foreign.h"
-#include "route/formula.h"
 #include "route/grid.h"
 #include "route/options.h"
 
@@ -35,7 +35,8 @@ struct own_transformation {
 
 struct end {
     struct endpoint at;
-    struct pool *projection;
+    struct utm utm;          /* when it has a zone */
+    struct pool *projection; /* for any other projection */
 };
 
 struct sgb_route {

@@ -9,7 +9,7 @@ static void run_grid(const struct step *step, struct batch *batch) {
     memcpy(lat, batch->x, count * sizeof *lat);
     memcpy(lon, batch->y, count * sizeof *lon);
     for (size_t f = 0; f < step->formula_count; f++)
-        formula_apply(&step->formulas[f], batch);
+        kernel_best()->shift(&step->formulas[f], batch);
     for (size_t i = 0; i < count; i++) {
         double bands[GRID_BANDS];
         if (!batch_alive(batch, i) ||
@@ -44,7 +44,7 @@ static void run_velocity(const sgb_route *route, const struct step *step, struct
 void route_run_steps(const sgb_route *route, struct batch *batch) {
     for (const struct step *step = route->steps; step < route->steps + route->step_count; step++) {
         if (step->kind == STEP_FORMULA)
-            formula_apply(step->formulas, batch);
+            kernel_best()->shift(step->formulas, batch);
         else if (step->kind == STEP_GRID)
             run_grid(step, batch);
         else if (step->kind == STEP_FOREIGN)
@@ -55,11 +55,14 @@ void route_run_steps(const sgb_route *route, struct batch *batch) {
 }
 
 static void screen(const sgb_route *route, struct batch *batch) {
+    if (kernel_best()->all_within(route->options.allow_outside ? AREA_WORLD : route->area,
+                                  HEIGHT_LIMIT, batch))
+        return;
     for (size_t i = 0; i < batch->count; i++) {
         double lat = batch->x[i], lon = batch->y[i], h = batch->z[i];
         if (!isfinite(lat) || !isfinite(lon) || !isfinite(h)) {
             batch_fail(batch, i,
-                       route->source.at.kind == SGB_GEOGRAPHIC ? SGB_NOT_FINITE : SGB_OUT_OF_RANGE);
+                       route->source.at.kind == SGB_GEOCENTRIC ? SGB_OUT_OF_RANGE : SGB_NOT_FINITE);
             continue;
         }
         batch->y[i] = remainder(lon, 360);
@@ -113,6 +116,7 @@ size_t sgb_transform_with(const sgb_route *route, size_t count, double *x, doubl
         struct batch batch = {count - first < BATCH_SIZE ? count - first : BATCH_SIZE, x + first,
                               y + first, z ? z + first : no_heights,
                               .status = status ? status + first : own_status};
+        batch.ahead = z && count - first >= 2 * BATCH_SIZE ? BATCH_SIZE : 0;
         memset(batch.status, 0, batch.count * sizeof *batch.status);
         if (!z)
             memset(no_heights, 0, batch.count * sizeof *no_heights);

@@ -1,4 +1,4 @@
-#include "route/formula.h"
+#include "kernel/formula.h"
 
 struct formula formula_of_leg(const struct leg *leg, double epoch) {
     struct formula formula = {leg_is_affine(leg), .from = leg->from->ellipsoid,
@@ -10,7 +10,9 @@ struct formula formula_of_leg(const struct leg *leg, double epoch) {
     return formula;
 }
 
-static void apply_to_point(const struct formula *formula, struct batch *batch, size_t i) {
+void formula_apply_to_point(const struct formula *formula, struct batch *batch, size_t i) {
+    if (!batch_alive(batch, i))
+        return;
     struct geodetic point = batch_point(batch, i);
     if (formula->is_affine) {
         double xyz[3];
@@ -22,10 +24,4 @@ static void apply_to_point(const struct formula *formula, struct batch *batch, s
         return;
     }
     batch_set_point(batch, i, point);
-}
-
-void formula_apply(const struct formula *formula, struct batch *batch) {
-    for (size_t i = 0; i < batch->count; i++)
-        if (batch_alive(batch, i))
-            apply_to_point(formula, batch, i);
 }

@@ -1,11 +1,11 @@
 /* A run of points on their way along a route. */
-#ifndef SGB_ROUTE_BATCH_H
-#define SGB_ROUTE_BATCH_H
+#ifndef SGB_KERNEL_BATCH_H
+#define SGB_KERNEL_BATCH_H
 
 #include "geodesy/ellipsoid.h"
 #include "sgb.h"
 
-enum { BATCH_SIZE = 512 };
+enum { BATCH_SIZE = 256 };
 
 /* Between the two ends, x and y are latitude and longitude in degrees, and z is the height. */
 struct batch {
@@ -13,6 +13,7 @@ struct batch {
     double *x, *y, *z;
     sgb_status *status;
     size_t failures;
+    size_t ahead; /* BATCH_SIZE when a full batch follows in the same arrays, or else 0 */
     const double *velocity[3]; /* NULL when there are none */
     double *variance[3];       /* north, east and up; NULL when not asked for */
 };

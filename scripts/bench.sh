@@ -1,0 +1,16 @@
+#!/usr/bin/env bash
+# Times proj-sgb beside stock PROJ and checks that their answers agree. Prints the tables of
+# docs/performance.md. An argument picks one part: module, arrays or programs.
+set -euo pipefail
+# shellcheck source=scripts/common.sh
+. "$(dirname "$0")/common.sh"
+
+install_packages build test bench
+build "$root/build" benchmark -DSGB_TESTS=ON
+scratch=$(mktemp -d)
+trap 'rm -r "$scratch"' EXIT
+cd "$scratch"
+echo "$(sed -n 's/^model name\s*: //p' /proc/cpuinfo | head -n 1), $(nproc) cores; PROJ $(pkg-config --modversion proj)"
+echo
+# An empty user folder keeps installed grids out of cs2cs's choice of operation.
+PATH=$root/build/bin:$PATH XDG_DATA_HOME=$scratch sgb run "$root/build/tests/benchmark" "$@"

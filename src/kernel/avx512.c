@@ -1,0 +1,15 @@
+/* AVX-512: 8 points at a time, with SLEEF's trigonometry. */
+#include <immintrin.h>
+#include <sleef.h>
+
+#define LANES 8
+#define KERNEL kernel_avx512
+#define KERNEL_NAME "avx512"
+#define SLEEF(name) Sleef_##name##d8_u35avx512f
+#define real_sqrt _mm512_sqrt_pd
+#define real_exp Sleef_expd8_u10avx512f
+#define mask_bits(lanes) _mm512_movepi64_mask((__m512i)(lanes))
+
+#include "kernel/vector.h"
+
+#include "kernel/loops.h"

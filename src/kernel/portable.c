@@ -1,0 +1,18 @@
+/* One point at a time, with the C library's trigonometry. */
+#include "geodesy/ellipsoid.h"
+#include "geodesy/real.h"
+
+#define LANES 1
+#define KERNEL kernel_portable
+#define KERNEL_NAME "portable"
+
+static inline void sincos_degrees(real degrees, real *sine, real *cosine) {
+    *sine = sin(degrees * DEGREE);
+    *cosine = cos(degrees * DEGREE);
+}
+
+static inline unsigned mask_bits(mask lanes) {
+    return lanes != 0;
+}
+
+#include "kernel/loops.h"

@@ -1,0 +1,24 @@
+/* `real` as a vector of LANES doubles, for a file that has named its instructions. */
+#ifndef SGB_KERNEL_VECTOR_H
+#define SGB_KERNEL_VECTOR_H
+
+#include <stdint.h>
+
+typedef double real __attribute__((vector_size(LANES * sizeof(double))));
+typedef int64_t mask __attribute__((vector_size(LANES * sizeof(double))));
+
+#define real_atan2 SLEEF(atan2)
+#define real_log SLEEF(log)
+
+static inline real real_abs(real x) {
+    return (real)((mask)x & INT64_MAX);
+}
+
+/* In half turns, the range is reduced exactly and cheaply. */
+static inline void sincos_degrees(real degrees, real *sine, real *cosine) {
+    __auto_type both = SLEEF(sincospi)(degrees * (1.0 / 180));
+    *sine = both.x;
+    *cosine = both.y;
+}
+
+#endif

@@ -1,0 +1,130 @@
+// Whole programs: text to text, start-up, and growth with the number of rows. Files go to the
+// current folder.
+#include "benchmark.h"
+
+#include <cstdio>
+#include <cstdlib>
+#include <fcntl.h>
+#include <fstream>
+#include <spawn.h>
+#include <sstream>
+#include <stdexcept>
+#include <sys/wait.h>
+#include <unistd.h>
+
+namespace {
+
+// Runs the words of `command` without a shell, from one file to another.
+void execute(const std::string &command, const char *input, const char *output) {
+    std::istringstream stream(command);
+    std::vector<std::string> words;
+    for (std::string word; stream >> word;)
+        words.push_back(word);
+    std::vector<char *> arguments(words.size() + 1);
+    for (size_t i = 0; i < words.size(); i++)
+        arguments[i] = words[i].data();
+    posix_spawn_file_actions_t files;
+    posix_spawn_file_actions_init(&files);
+    posix_spawn_file_actions_addopen(&files, 0, input, O_RDONLY, 0);
+    posix_spawn_file_actions_addopen(&files, 1, output, O_WRONLY | O_CREAT | O_TRUNC, 0644);
+    posix_spawn_file_actions_addopen(&files, 2, "messages", O_WRONLY | O_CREAT | O_TRUNC, 0644);
+    pid_t child = 0;
+    int status = -1;
+    if (posix_spawnp(&child, arguments[0], &files, nullptr, arguments.data(), environ) == 0)
+        waitpid(child, &status, 0);
+    posix_spawn_file_actions_destroy(&files);
+    if (status != 0)
+        throw std::runtime_error("failed: " + command);
+}
+
+void write_points(const char *path, bool utm, int millions) {
+    const Columns points = random_points(1000000, utm);
+    std::string text;
+    for (size_t i = 0; i < points[0].size(); i++) {
+        std::array<char, 80> line{};
+        std::snprintf(line.data(), line.size(), "%.*f %.*f %.3f\n", utm ? 3 : 9, points[0][i],
+                      utm ? 3 : 9, points[1][i], points[2][i]);
+        text += line.data();
+    }
+    for (std::ofstream file(path); millions > 0; millions--)
+        file << text;
+}
+
+Columns read_points(const char *path) {
+    Columns points;
+    std::ifstream file(path);
+    for (double x = 0, y = 0, z = 0; file >> x >> y >> z;) {
+        points[0].push_back(x);
+        points[1].push_back(y);
+        points[2].push_back(z);
+    }
+    return points;
+}
+
+// Removing the last run's output is no part of either program's work.
+void clear_outputs() {
+    std::remove("out");
+}
+
+void text_to_text(const std::string &work, bool utm, const std::string &route,
+                  const std::string &peer) {
+    write_points("in", utm, 1);
+    const std::string ours = "sgb transform " + route + " --threads ";
+    auto job = [](const std::string &command) { return [=] { execute(command, "in", "out"); }; };
+    const auto times = race(7, {job(ours + "1"), job(ours + "2"), job(peer)}, clear_outputs);
+    const Columns theirs = read_points("out");
+    for (const char *threads : {"1", "2"}) {
+        execute(ours + threads, "in", "out");
+        require_agreement(work, read_points("out"), theirs, utm ? 1 : 111e3, 2e-4);
+    }
+    print_ratio(work + ", one core", "cs2cs", times[0] * 1e3, times[2] * 1e3, "ms",
+                utm ? "" : "10");
+    print_ratio(work + ", two cores", "cs2cs", times[1] * 1e3, times[2] * 1e3, "ms",
+                utm ? "" : "none; 25");
+}
+
+void start_up() {
+    std::ofstream("in") << "48 2\n";
+    execute("sgb run printenv PROJ_DATA", "in", "out");
+    std::string patched;
+    std::getline(std::ifstream("out"), patched);
+    const std::string cs2cs = "cs2cs EPSG:4326 EPSG:2154";
+    auto job = [](const std::string &command) { return [=] { execute(command, "in", "out"); }; };
+    const auto t = race(100, {job(cs2cs), job("sgb run " + cs2cs), job("env " + cs2cs),
+                              job("env PROJ_DATA=" + patched + " " + cs2cs)});
+    std::printf("\n| Start-up | Measured | Target |\n| --- | --- | --- |\n");
+    std::printf("| `sgb run` adds to cs2cs's %.1f ms | %.1f ms | under 20 ms |\n", t[0] * 1e3,
+                (t[1] - t[0]) * 1e3);
+    std::printf("| our database slows cs2cs, for an unrelated pair | %+.1f%% | under 10%% |\n",
+                100 * (t[3] / t[2] - 1));
+}
+
+void growth() {
+    std::printf("\n| Rows, two cores | Time a row | Peak memory |\n| --- | --- | --- |\n");
+    for (const int millions : {1, 3, 10}) {
+        write_points("in", false, millions);
+        const double time = race(5, {[] {
+                                     execute("/usr/bin/time -f %M -o memory sgb transform --from "
+                                             "nswc9z2 --to sad69 --threads 2",
+                                             "in", "out");
+                                 }},
+                                 clear_outputs)[0];
+        double kilobytes = 0;
+        std::ifstream("memory") >> kilobytes;
+        std::printf("| %d million | %.0f ns | %.1f MB |\n", millions, time * 1e3 / millions,
+                    kilobytes / 1024);
+    }
+}
+
+} // namespace
+
+void benchmark_programs() {
+    unsetenv("LD_PRELOAD"); // the peers are stock PROJ
+    unsetenv("PROJ_DATA");
+    text_to_text("`sgb transform`, 1 million rows", false, "--from nswc9z2 --to sad69",
+                 "sgb run --portable cs2cs -d 10 SGB:1011 SGB:1001");
+    text_to_text("the same, UTM to UTM", true, "--from sad69/utm23s --to sirgas2000/utm23s",
+                 "cs2cs --3d -d 4 EPSG:29193 EPSG:31983");
+    start_up();
+    growth();
+}
