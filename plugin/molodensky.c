@@ -1,6 +1,7 @@
 /* +proj=molodensky_sgb */
 #include "base/text.h"
 #include "catalogue/chain.h"
+#include "geodesy/molodensky_point.h"
 #include "operation.h"
 
 #include <string.h>
@@ -15,7 +16,7 @@ static PJ_XYZ forward(PJ_LPZ input, PJ *operation) {
     struct geodetic point = {input.phi, input.lam, input.z};
     if (!molodensky_forward(&state->set, &point))
         return (PJ_XYZ){operation_fail_point(operation), HUGE_VAL, HUGE_VAL};
-    return (PJ_XYZ){point.lon, point.lat, point.h};
+    return operation_result(point.lon, point.lat, point.h);
 }
 
 static PJ_LPZ inverse(PJ_XYZ input, PJ *operation) {

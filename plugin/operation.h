@@ -5,6 +5,7 @@
 #include "layout.h"
 
 #include <math.h>
+#include <string.h>
 
 struct operation {
     const char *name;
@@ -26,7 +27,17 @@ PJ *operation_construct(const struct operation *operation, const struct host *ho
 const char *operation_argument(PJ *definition, const char *name);
 bool operation_number(PJ *definition, const char *name, double *value, sgb_error *error);
 
+/* PROJ reads x and y back with one wide load, which stalls unless one wide store wrote them. */
+static inline PJ_XYZ operation_result(double x, double y, double z) {
+    typedef double two __attribute__((vector_size(2 * sizeof(double))));
+    const two both = {x, y};
+    PJ_XYZ result;
+    memcpy(&result, &both, sizeof both);
+    result.z = z;
+    return result;
+}
+
 /* Marks the current point as failed, and returns the coordinate that says so. */
-double operation_fail_point(PJ *operation);
+__attribute__((cold)) double operation_fail_point(PJ *operation);
 
 #endif

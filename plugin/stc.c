@@ -12,7 +12,7 @@ static inline PJ_XYZ apply(const struct affine *map, PJ_XYZ point, PJ *operation
     if (!isfinite(point.x + point.y + point.z))
         return (PJ_XYZ){operation_fail_point(operation), HUGE_VAL, HUGE_VAL};
     affine_apply(map, xyz);
-    return (PJ_XYZ){xyz[0], xyz[1], xyz[2]};
+    return operation_result(xyz[0], xyz[1], xyz[2]);
 }
 
 static PJ_XYZ forward(PJ_LPZ point, PJ *operation) {

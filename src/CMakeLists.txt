@@ -32,6 +32,18 @@ file(GLOB embedded_files CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/sql/*.sql
      ${PROJECT_SOURCE_DIR}/qgis/*.py ${PROJECT_SOURCE_DIR}/qgis/*.txt)
 embed_files(sgb_embedded ${embedded_files})
 
+# A private copy of proj.db is current while all that makes the patch is unchanged. A digest of
+# those files tells that at no cost to `sgb run`.
+file(GLOB patch_inputs CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/data/*.* ${PROJECT_SOURCE_DIR}/sql/*
+     base/* catalogue/* geodesy/* db/patch.c)
+set(patch_digest ${PROJECT_VERSION})
+foreach(file IN LISTS patch_inputs)
+  file(SHA256 ${file} file_digest)
+  string(SHA256 patch_digest "${patch_digest}${file_digest}")
+endforeach()
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${patch_inputs})
+set_source_files_properties(db/copy.c PROPERTIES COMPILE_DEFINITIONS SGB_PATCH_DIGEST="${patch_digest}")
+
 file(GLOB command_sources CONFIGURE_DEPENDS cli/*.c clients/*.c db/*.c export/*.c report/*.c)
 add_executable(sgb_command ${command_sources})
 target_link_libraries(sgb_command PRIVATE sgb_files sgb_embedded PkgConfig::SQLITE)

@@ -15,23 +15,8 @@ static char *print_digits(char *out, uint64_t value, int least) {
     return out;
 }
 
-static char *print_fixed(char *out, double value, uint64_t scale, int decimals, char mark) {
-    if (!(fabs(value) < 1e8))
-        return out + snprintf(out, PRINT_ROOM, "%.17g", rint(value));
-    uint64_t units = (uint64_t)llrint(fabs(value) * (double)scale);
-    if (value < 0 && units)
-        *out++ = '-';
-    out = print_digits(out, units / scale, 1);
-    *out++ = mark;
-    return print_digits(out, units % scale, decimals);
-}
-
-char *print_degrees(char *out, double value, char mark) {
-    return print_fixed(out, value, 10000000000, DEGREE_DECIMALS, mark);
-}
-
-char *print_metres(char *out, double value, char mark) {
-    return print_fixed(out, value, 10000, METRE_DECIMALS, mark);
+char *print_huge(char *out, double value) {
+    return out + snprintf(out, PRINT_ROOM, "%.17g", rint(value));
 }
 
 /* Rounds first, so that 59.9999999 seconds carries into the minutes. */

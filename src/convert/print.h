@@ -2,7 +2,11 @@
 #ifndef SGB_CONVERT_PRINT_H
 #define SGB_CONVERT_PRINT_H
 
+#include <endian.h>
+#include <math.h>
 #include <stdbool.h>
+#include <stdint.h>
+#include <string.h>
 
 enum { PRINT_ROOM = 64 };
 
@@ -16,8 +20,57 @@ struct dms_style {
     const char *degree_sign;
 };
 
-char *print_degrees(char *out, double value, char mark);
-char *print_metres(char *out, double value, char mark);
 char *print_dms(char *out, double degrees, bool latitude, char mark, const struct dms_style *style);
+
+/* Without decimals, for a value too large for print_metres. */
+char *print_huge(char *out, double value);
+
+/* The eight decimal digits of a number, one to a byte, with the first in the lowest. */
+static inline uint64_t spread_digits(uint64_t number) {
+    uint64_t fours = number / 10000 | (number % 10000) << 32;
+    uint64_t high = (fours * 10486 >> 20) & 0x0000007F0000007FU, twos = high | (fours - 100 * high)
+                                                                                   << 16;
+    high = (twos * 103 >> 10) & 0x000F000F000F000FU;
+    return high | (twos - 10 * high) << 8;
+}
+
+/* Writes eight bytes, of which the caller keeps as many as it needs. */
+static inline void put_digits(char *out, uint64_t digits) {
+    digits = htole64(digits | 0x3030303030303030U);
+    memcpy(out, &digits, sizeof digits);
+}
+
+/* The sign, the first `count` digits without their leading zeros, and the decimal mark. */
+static inline char *print_whole_part(char *out, bool negative, uint64_t digits, int count,
+                                     char mark) {
+    int zeros = __builtin_ctzll(digits | (uint64_t)1 << 8 * (count - 1)) / 8;
+    *out = '-';
+    out += negative;
+    put_digits(out, digits >> 8 * zeros);
+    out += count - zeros;
+    *out = mark;
+    return out + 1;
+}
+
+/* For an angle of up to 360 degrees. */
+static inline char *print_degrees(char *out, double value, char mark) {
+    const int64_t units = llrint(value * 1e10);
+    const uint64_t size = (uint64_t)(units < 0 ? -units : units),
+                   leading = spread_digits(size / 100000000);
+    out = print_whole_part(out, units < 0, leading, 6, mark);
+    put_digits(out, leading >> 48);
+    put_digits(out + 2, spread_digits(size % 100000000));
+    return out + DEGREE_DECIMALS;
+}
+
+static inline char *print_metres(char *out, double value, char mark) {
+    if (!(fabs(value) < 9e7))
+        return print_huge(out, value);
+    const int64_t units = llrint(value * 1e4);
+    const uint64_t size = (uint64_t)(units < 0 ? -units : units);
+    out = print_whole_part(out, units < 0, spread_digits(size / 10000), 8, mark);
+    put_digits(out, spread_digits(size % 10000) >> 32);
+    return out + METRE_DECIMALS;
+}
 
 #endif

@@ -12,9 +12,11 @@ static size_t read_group(struct worker *worker, size_t *points) {
     size_t count = 0, most = GROUP_FIELDS / layout->column_count;
     for (; count < GROUP_ROWS && count < most && worker->rest.start < worker->rest.end; count++) {
         struct line *line = &worker->lines[count];
-        line->kind =
-            table_read_row(layout, worker->rest, worker->fields + count * layout->column_count,
-                           &line->record, &line->row, &line->problem);
+        struct span *fields = worker->fields + count * layout->column_count;
+        line->kind = quick_read(&layout->quick, worker->rest, fields, &line->record, &line->row)
+                         ? LINE_ROW
+                         : table_read_row(layout, worker->rest, fields, &line->record, &line->row,
+                                          &line->problem);
         worker->rest.start = line->record.next;
         if (line->kind == LINE_ROW && needs_z && !line->row.has_z) {
             line->kind = LINE_BAD;

@@ -2,6 +2,9 @@
 
 #include <string.h>
 
+/* A number with its padding, its quotes and a delimiter. */
+enum { ITEM_ROOM = PRINT_ROOM + 4 };
+
 static void add_span(struct text *out, struct span text) {
     text_add_bytes(out, text.start, span_length(text));
 }
@@ -91,29 +94,37 @@ static bool is_blank(const struct item *item, const struct result *result) {
                : item->index == 2 && !result->has_z;
 }
 
-static void add_number(const struct writer *writer, const struct item *item,
-                       const struct result *result, struct text *out) {
-    if (!text_reserve(out, PRINT_ROOM + 3))
-        return;
-    char *at = out->data + out->length;
-    double value = (item->kind == ITEM_SIGMA ? result->sigma : result->xyz)[item->index];
-    bool blank = is_blank(item, result), quoted = blank ? writer->delimiter == ' ' : item->quoted;
+/* Needs ITEM_ROOM bytes. */
+static inline char *put_number(const struct writer *writer, const struct item *item,
+                               const struct result *result, char *at) {
+    const double value = (item->kind == ITEM_SIGMA ? result->sigma : result->xyz)[item->index];
+    const bool blank = is_blank(item, result),
+               quoted = blank ? writer->delimiter == ' ' : item->quoted;
+    const bool angle =
+        item->kind == ITEM_RESULT && item->index < 2 && writer->request.kind == SGB_GEOGRAPHIC;
     if (item->padded)
         *at++ = ' ';
     if (quoted)
         *at++ = '"';
-    if (!blank && item->dms) {
+    if (item->dms) {
         struct dms_style style = writer->dms;
         style.doubled_quote = quoted;
         at = print_dms(at, value, item->index == 0, item->mark, &style);
+    } else if (angle) {
+        at = print_degrees(at, value, item->mark);
     } else if (!blank) {
-        bool degrees =
-            item->kind == ITEM_RESULT && item->index < 2 && writer->request.kind == SGB_GEOGRAPHIC;
-        at = (degrees ? print_degrees : print_metres)(at, value, item->mark);
+        at = print_metres(at, value, item->mark);
     }
     if (quoted)
         *at++ = '"';
-    out->length = (size_t)(at - out->data);
+    return at;
+}
+
+static void add_number(const struct writer *writer, const struct item *item,
+                       const struct result *result, struct text *out) {
+    if (text_reserve(out, ITEM_ROOM))
+        out->length =
+            (size_t)(put_number(writer, item, result, out->data + out->length) - out->data);
 }
 
 /* Each feature starts with a comma; the first of the file is dropped as it is written. */
@@ -146,34 +157,63 @@ static void add_feature(const struct writer *writer, const struct record *record
     text_add(out, "}}");
 }
 
+/* Copies 16 bytes at a time, which the margins of the chunk and of the output allow. */
+static inline char *put_span(char *at, struct span text) {
+    for (size_t done = 0; done < span_length(text); done += 16)
+        memcpy(at + done, text.start + done, 16);
+    return at + span_length(text);
+}
+
+/* Whether a field is its own clean form, in any of the formats. */
+static inline bool is_plain(struct span field) {
+    bool plain = field.start == field.end || (*field.start >= '0' && *field.start != '=' &&
+                                              *field.start != '@' && field.end[-1] != ' ');
+    for (const char *c = field.start; plain && c < field.end; c++)
+        plain = (unsigned char)*c >= ' ' && (unsigned char)*c < 0x80 && *c != '"' && *c != ',' &&
+                *c != ';';
+    return plain;
+}
+
 void writer_row(const struct writer *writer, const struct record *record, const struct span *fields,
                 const struct result *result, struct text *out) {
     const bool same = writer->request.format == FORMAT_SAME;
+    const size_t room =
+        (size_t)(record->next - record->text.start) + ITEM_ROOM * (writer->item_count + 1);
     if (writer->request.format == FORMAT_GEOJSON) {
         add_feature(writer, record, fields, result, out);
         return;
     }
-    for (const struct item *item = writer->items; item < writer->items + writer->item_count;
+    if (out->length + room >= out->capacity && !text_reserve(out, room))
+        return;
+    char *at = out->data + out->length;
+    for (const struct item *item = writer->items, *end = item + writer->item_count; item < end;
          item++) {
-        bool absent = item->kind == ITEM_FIELD && (size_t)item->index >= record->count;
-        if (absent && same && !writer->request.sigma)
-            continue;
-        if (item > writer->items)
-            text_add_bytes(out, &writer->delimiter, 1);
-        if (item->kind != ITEM_FIELD)
-            add_number(writer, item, result, out);
-        else if (!absent && same)
-            add_span(out, fields[item->index]);
-        else if (!absent)
+        if (item->kind != ITEM_FIELD) {
+            at = put_number(writer, item, result, at);
+        } else if ((size_t)item->index >= record->count) {
+            at -= same && !writer->request.sigma; /* a short row stays short */
+        } else if (same || is_plain(fields[item->index])) {
+            at = put_span(at, fields[item->index]);
+        } else {
+            out->length = (size_t)(at - out->data);
             add_clean_field(writer, fields[item->index], out);
+            if (!text_reserve(out, room))
+                return;
+            at = out->data + out->length;
+        }
+        *at++ = writer->delimiter;
     }
+    at--;
     size_t columns = writer->table->layout.column_count;
     if (same && record->count > columns)
-        add_span(out, (struct span){fields[columns - 1].end, record->text.end});
-    if (same && record->next > record->text.end)
-        add_span(out, (struct span){record->text.end, record->next});
-    else
-        text_add(out, writer->line_end);
+        at = put_span(at, (struct span){fields[columns - 1].end, record->text.end});
+    if (same && record->next > record->text.end) {
+        at = put_span(at, (struct span){record->text.end, record->next});
+    } else {
+        memcpy(at, writer->line_end, 2);
+        at += writer->line_end[1] ? 2 : 1;
+    }
+    out->length = (size_t)(at - out->data);
 }
 
 void writer_other(const struct writer *writer, const struct record *record, struct text *out) {

@@ -50,6 +50,7 @@ void writer_free(struct writer *writer);
 /* All of these add ASCII-compatible text; the caller makes UTF-16 of it where the input was that.
  */
 void writer_begin(const struct writer *writer, struct text *out);
+/* The record and its fields must be part of a chunk. */
 void writer_row(const struct writer *writer, const struct record *record, const struct span *fields,
                 const struct result *result, struct text *out);
 /* A comment or an empty line. */

@@ -85,8 +85,7 @@ static bool is_current(const struct copy *copy, const struct text *origin) {
     return current;
 }
 
-static bool remake(struct copy *copy, const struct text *sql, struct text *origin,
-                   sgb_error *error) {
+static bool remake(struct copy *copy, enum flavour flavour, struct text *origin, sgb_error *error) {
     char database[PATH_MAX], stamp[PATH_MAX];
     if (!path_printf(database, "%s/proj.db", copy->folder) ||
         !path_printf(stamp, "%s/" COPY_STAMP_NAME, copy->folder))
@@ -98,7 +97,10 @@ static bool remake(struct copy *copy, const struct text *sql, struct text *origi
         flock(lock, LOCK_EX); /* only saves work: the renames are what keep readers safe */
     bool ok = true;
     if (!is_current(copy, origin)) {
-        ok = copy->remade = database_rewrite(copy->source, database, "proj.db", sql, error);
+        struct text sql = {0};
+        patch_install_sql(&sql, flavour);
+        ok = copy->remade = database_rewrite(copy->source, database, "proj.db", &sql, error);
+        text_free(&sql);
         add_identity(origin, database);
         if (!ok)
             unlink(database); /* a copy made for another PROJ would break this one */
@@ -114,16 +116,14 @@ bool copy_ensure(struct copy *copy, enum flavour flavour, sgb_error *error) {
     if (!copy_find_source(copy->source, error))
         return false;
     char root[PATH_MAX];
-    struct text sql = {0}, origin = {0};
-    patch_install_sql(&sql, flavour);
-    text_printf(&origin, "%s\n%016" PRIx64 "\n", copy->source, hash(text_string(&sql)));
+    struct text origin = {0};
+    text_printf(&origin, "%s\n%s\n", copy->source, SGB_PATCH_DIGEST);
     add_identity(&origin, copy->source);
     bool ok = !environment_value("SGB_CACHE_DIR") && folder_under(copy, SHARED_ROOT, flavour) &&
               is_current(copy, &origin);
     if (!ok && own_root(root, error))
         ok = (folder_under(copy, root, flavour) && is_current(copy, &origin)) ||
-             remake(copy, &sql, &origin, error);
-    text_free(&sql);
+             remake(copy, flavour, &origin, error);
     text_free(&origin);
     return ok;
 }

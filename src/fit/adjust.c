@@ -5,7 +5,7 @@
  * needs no iteration. The unknowns w and k are scaled by the radius of the network. */
 #include "fit/fit.h"
 #include "fit/statistics.h"
-#include "geodesy/molodensky.h"
+#include "geodesy/molodensky_point.h"
 
 #include <lapack.h>
 #include <stdlib.h>

@@ -7,6 +7,13 @@
 #include "geodesy/ellipsoid.h"
 #include "geodesy/real.h"
 
+/* 1 / sqrt(1 - x) for x up to 0.014, which is twice the Earth's squared eccentricity. */
+static inline real per_root(real x) {
+    real xx = x * x;
+    return (1 + x * 0.5) + xx * (0.375 + x * 0.3125) +
+           xx * xx * ((35 / 128.0 + x * (63 / 256.0)) + xx * (231 / 1024.0));
+}
+
 /* `valid` says where the result is within 0.1 micrometre: everywhere but near a pole, or for a
  * shift of over a kilometre. */
 static inline struct correction affine_formula(const struct affine *map, struct ellipsoid from,
@@ -15,9 +22,7 @@ static inline struct correction affine_formula(const struct affine *map, struct 
     const double e1 = ellipsoid_e2(from), e2 = ellipsoid_e2(to);
     const real s = at.sin_lat, c = at.cos_lat, ss = s * s;
 
-    /* 1 / W on both ellipsoids. They differ by parts in a hundred thousand. */
-    real per_w1 = 1 / real_sqrt(1 - e1 * ss), gap = (e2 - e1) * ss * per_w1 * per_w1;
-    real per_w2 = per_w1 + per_w1 * gap * (0.5 + gap * (0.375 + gap * 0.3125));
+    real per_w1 = per_root(e1 * ss), per_w2 = per_root(e2 * ss);
     real n1 = from.a * per_w1, n2 = to.a * per_w2;
 
     real p = (n1 + h) * c, x = p * at.cos_lon, y = p * at.sin_lon, z = (n1 * (1 - e1) + h) * s;
@@ -38,7 +43,7 @@ static inline struct correction affine_formula(const struct affine *map, struct 
     real m = n2 * (1 - e2) * per_w2 * per_w2, slope = 3 * e2 * m * s * c * per_w2 * per_w2;
     real per_radius = 1 / (m + up), u = north * per_radius;
 
-    *valid = (outward > 1) & (tt < 2.5e-5) & (u * u < 2.5e-8) & (gap * gap < 1e-7);
+    *valid = (outward > 1) & (tt < 2.5e-5) & (u * u < 2.5e-8) & ((e1 + e2) * ss < 0.014);
     return (struct correction){.lat = u - u * u * (0.5 * slope * per_radius + u * (1.0 / 3)),
                                .lon = t - t * tt * (1.0 / 3 - tt * 0.2),
                                .h = up + 0.5 * north * u - h};

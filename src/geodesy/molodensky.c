@@ -1,6 +1,4 @@
-#include "geodesy/molodensky.h"
-
-#include "geodesy/molodensky_formula.h"
+#include "geodesy/molodensky_point.h"
 
 void molodensky_prepare(struct molodensky *set) {
     set->e2 = ellipsoid_e2(set->from);
@@ -18,30 +16,12 @@ struct molodensky molodensky_between(struct ellipsoid from, struct ellipsoid to,
     return set;
 }
 
-static inline bool correction_at(const struct molodensky *set, struct geodetic point,
-                                 struct correction *change) {
-    if (!(fabs(point.lat) < M_PI_2 && isfinite(point.lon + point.h)))
-        return false;
-    struct trig at = {sin(point.lat), cos(point.lat), sin(point.lon), cos(point.lon)};
-    *change = molodensky_formula(set, at);
-    return at.cos_lat > set->min_cos_lat;
-}
-
-bool molodensky_forward(const struct molodensky *set, struct geodetic *point) {
-    struct correction change;
-    if (!correction_at(set, *point, &change))
-        return false;
-    *point =
-        (struct geodetic){point->lat + change.lat, point->lon + change.lon, point->h + change.h};
-    return true;
-}
-
 /* Each pass gains four digits, except close to a pole. */
 bool molodensky_inverse(const struct molodensky *set, struct geodetic *point) {
     struct geodetic guess = *point;
     struct correction change = {0}, last = {0};
     for (int pass = 0; pass < 100; pass++) {
-        bool clear_of_pole = correction_at(set, guess, &change);
+        bool clear_of_pole = molodensky_correction(set, guess, &change);
         if (!clear_of_pole && (pass > 0 || !(fabs(guess.lat) < M_PI_2)))
             return false;
         guess = (struct geodetic){point->lat - change.lat, point->lon - change.lon,

@@ -20,10 +20,4 @@ void molodensky_prepare(struct molodensky *set);
 struct molodensky molodensky_between(struct ellipsoid from, struct ellipsoid to,
                                      const double shift[3]);
 
-/* Both return false, and leave the point alone, when it is not finite or lies at a pole: nearer the
- * axis than twice the equatorial part of the shift, where the equations mean nothing. */
-bool molodensky_forward(const struct molodensky *set, struct geodetic *point);
-/* The exact inverse of molodensky_forward, to a micrometre. */
-bool molodensky_inverse(const struct molodensky *set, struct geodetic *point);
-
 #endif

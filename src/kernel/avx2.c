@@ -5,9 +5,8 @@
 #define LANES 4
 #define KERNEL kernel_avx2
 #define KERNEL_NAME "avx2"
-#define SLEEF(name) Sleef_##name##d4_u35avx2
+#define SLEEF(name, ulps) Sleef_##name##d4_##ulps##avx2
 #define real_sqrt _mm256_sqrt_pd
-#define real_exp Sleef_expd4_u10avx2
 #define mask_bits(lanes) (unsigned)_mm256_movemask_pd((__m256d)(lanes))
 
 #include "kernel/vector.h"

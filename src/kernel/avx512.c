@@ -5,9 +5,8 @@
 #define LANES 8
 #define KERNEL kernel_avx512
 #define KERNEL_NAME "avx512"
-#define SLEEF(name) Sleef_##name##d8_u35avx512f
+#define SLEEF(name, ulps) Sleef_##name##d8_##ulps##avx512f
 #define real_sqrt _mm512_sqrt_pd
-#define real_exp Sleef_expd8_u10avx512f
 #define mask_bits(lanes) _mm512_movepi64_mask((__m512i)(lanes))
 
 #include "kernel/vector.h"

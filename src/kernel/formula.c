@@ -1,5 +1,7 @@
 #include "kernel/formula.h"
 
+#include "geodesy/molodensky_point.h"
+
 struct formula formula_of_leg(const struct leg *leg, double epoch) {
     struct formula formula = {leg_is_affine(leg), .from = leg->from->ellipsoid,
                               .to = leg->to->ellipsoid};

@@ -7,8 +7,9 @@
 typedef double real __attribute__((vector_size(LANES * sizeof(double))));
 typedef int64_t mask __attribute__((vector_size(LANES * sizeof(double))));
 
-#define real_atan2 SLEEF(atan2)
-#define real_log SLEEF(log)
+#define real_atan2 SLEEF(atan2, u35)
+#define real_log SLEEF(log, u10)
+#define real_exp SLEEF(exp, u10)
 
 static inline real real_abs(real x) {
     return (real)((mask)x & INT64_MAX);
@@ -16,7 +17,7 @@ static inline real real_abs(real x) {
 
 /* In half turns, the range is reduced exactly and cheaply. */
 static inline void sincos_degrees(real degrees, real *sine, real *cosine) {
-    __auto_type both = SLEEF(sincospi)(degrees * (1.0 / 180));
+    __auto_type both = SLEEF(sincospi, u35)(degrees * (1.0 / 180));
     *sine = both.x;
     *cosine = both.y;
 }

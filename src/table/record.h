@@ -9,7 +9,7 @@
 #define MAX_RECORD_BYTES 1048576
 #define MAX_COLUMNS 1024
 
-/* Scanning may read this far outside the text, on either side, so buffers have these margins. */
+/* Scanning and copying by words may read this far past the text, so chunks have this margin. */
 enum { TEXT_MARGIN = 64 };
 
 struct span {

@@ -65,13 +65,17 @@ void row_study(struct columns *columns, const struct span *fields, size_t count)
     }
 }
 
+char row_decimal_mark(const struct columns *columns, int axis) {
+    return (char)(columns->request.decimal ? columns->request.decimal
+                  : columns->mark[axis]    ? columns->mark[axis]
+                                           : columns->length_mark);
+}
+
 /* Settles 1.234: by the user's word, the column, the file's other lengths, or what is possible. */
 static const char *settle(const struct columns *columns, int axis, struct number *number) {
-    char decimal = columns->request.decimal;
-    if (!decimal)
-        decimal = (char)(columns->mark[axis] ? columns->mark[axis] : columns->length_mark);
+    char decimal = row_decimal_mark(columns, axis);
     bool height = axis == 2 && columns->request.kind != SGB_GEOCENTRIC;
-    if (!columns->request.decimal && (decimal == 0 || decimal == '?')) {
+    if (decimal == 0 || decimal == '?') {
         if ((!decimal && columns->angle_mark == number->mark) ||
             (height && fabs(number->value) * 1000 > TALLEST))
             decimal = number->mark;
@@ -211,7 +215,7 @@ bool row_read(const struct columns *columns, const struct span *fields, size_t c
     }
     if (columns->sigma_xyz)
         turn_sigmas(row);
-    if (columns->request.zone.number && fabs(row->xyz[0]) < 1000)
+    if (columns->request.zone.number && fabs(row->xyz[0]) < LEAST_EASTING)
         return refuse(problem, columns->at[0],
                       "is too small for a UTM easting in metres: is it in degrees or kilometres, "
                       "or does --decimal apply?");

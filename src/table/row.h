@@ -4,6 +4,9 @@
 
 #include "table/columns.h"
 
+/* Metres. A smaller UTM easting is in another unit, or has lost a thousands mark. */
+#define LEAST_EASTING 1000
+
 struct row {
     double xyz[3];
     double sigma[3];    /* 0 without a column, NaN for an empty cell */
@@ -19,6 +22,10 @@ struct row_problem {
 /* `count` is the number of fields. False, with the problem, when the row must be refused. */
 bool row_read(const struct columns *columns, const struct span *fields, size_t count,
               struct row *row, struct row_problem *problem);
+
+/* The decimal mark that the user or the rows have shown for a length; 0 or '?' when none is known.
+ */
+char row_decimal_mark(const struct columns *columns, int axis);
 
 /* Whether both horizontal cells are well spelled, whatever else may be wrong with the row. */
 bool row_has_numbers(const struct columns *columns, const struct span *fields, size_t count);

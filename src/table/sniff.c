@@ -327,6 +327,8 @@ static bool adopt(struct table *table, struct sniffer *sniffer, const struct rea
                 count = (size_t)layout->points[i].at[axis] + 1;
     layout->column_count = count;
     study_rows(sniffer, layout, rest);
+    if (sniffer->request->point_count == 1)
+        quick_prepare(&layout->quick, layout->points, layout->dialect, layout->column_count);
     table->source.skip = (size_t)(rest.start - base);
     return true;
 }

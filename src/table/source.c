@@ -39,8 +39,7 @@ static bool read_block(struct source *source, struct text *into, sgb_error *erro
     return true;
 }
 
-/* The first `skipped` bytes of `into` are margin, not text. */
-static bool decode(struct source *source, struct text *into, size_t skipped, sgb_error *error) {
+static bool decode(struct source *source, struct text *into, sgb_error *error) {
     size_t in_left = source->undecoded.length, out_left = 2 * in_left;
     if (!text_reserve(into, out_left + TEXT_MARGIN))
         return FAIL_MEMORY(error);
@@ -51,8 +50,7 @@ static bool decode(struct source *source, struct text *into, size_t skipped, sgb
     drop_front(&source->undecoded, source->undecoded.length - in_left);
     return !broken ||
            FAIL(error, SGB_BAD_DATA, "%s: line %zu: the UTF-16 text is damaged or cut short",
-                source->name,
-                source->line + text_count_lines((struct span){into->data + skipped, out}));
+                source->name, source->line + text_count_lines((struct span){into->data, out}));
 }
 
 static bool refuse_binary(const struct source *source, sgb_error *error) {
@@ -83,7 +81,7 @@ static bool detect_encoding(struct source *source, sgb_error *error) {
         source->undecoded = *head;
         *head = (struct text){0};
         if (!(source->decoding || FAIL(error, SGB_SYSTEM_ERROR, "iconv cannot read UTF-16")) ||
-            !decode(source, head, 0, error))
+            !decode(source, head, error))
             return false;
     }
     while (head->length >= 3 && memcmp(head->data, "\xEF\xBB\xBF", 3) == 0) {
@@ -95,10 +93,10 @@ static bool detect_encoding(struct source *source, sgb_error *error) {
     return refuse_binary(source, error);
 }
 
-static bool read_more(struct source *source, struct text *into, size_t skipped, sgb_error *error) {
-    return source->decoding ? read_block(source, &source->undecoded, error) &&
-                                  decode(source, into, skipped, error)
-                            : read_block(source, into, error);
+static bool read_more(struct source *source, struct text *into, sgb_error *error) {
+    return source->decoding
+               ? read_block(source, &source->undecoded, error) && decode(source, into, error)
+               : read_block(source, into, error);
 }
 
 static bool refuse_long_line(const struct source *source, size_t line, sgb_error *error) {
@@ -123,7 +121,7 @@ bool source_open(struct source *source, const char *path, sgb_error *error) {
     while (!source->at_end && text_count_lines(whole(&source->pending)) < 4) {
         if ((size_t)(whole(&source->pending).end - source_head(source).end) > MAX_RECORD_BYTES)
             return refuse_long_line(source, 1 + text_count_lines(source_head(source)), error);
-        if (!read_more(source, &source->pending, 0, error))
+        if (!read_more(source, &source->pending, error))
             return false;
     }
     return true;
@@ -165,21 +163,19 @@ static const char *last_record_end(struct span text, struct dialect dialect) {
 
 bool source_next(struct source *source, struct dialect dialect, struct chunk *chunk,
                  sgb_error *error) {
-    static const char margin[TEXT_MARGIN];
     struct text *buffer = &chunk->buffer;
     source->line += text_count_lines(
         (struct span){text_string(&source->pending), text_string(&source->pending) + source->skip});
     drop_front(&source->pending, source->skip);
     source->skip = 0;
     text_clear(buffer);
-    text_add_bytes(buffer, margin, TEXT_MARGIN);
     text_add_bytes(buffer, source->pending.data, source->pending.length);
     text_clear(&source->pending);
     struct span text;
     do {
-        if (!read_more(source, buffer, TEXT_MARGIN, error))
+        if (!read_more(source, buffer, error))
             return false;
-        text = (struct span){buffer->data + TEXT_MARGIN, buffer->data + buffer->length};
+        text = (struct span){buffer->data, buffer->data + buffer->length};
         chunk->text =
             (struct span){text.start, source->at_end ? text.end : last_record_end(text, dialect)};
         if (chunk->text.end == text.start && span_length(text) > MAX_RECORD_BYTES + 1)

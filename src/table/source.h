@@ -22,7 +22,7 @@ struct source {
 
 struct chunk {
     struct text buffer;
-    struct span text; /* empty at the end of the input; it has TEXT_MARGIN on both sides */
+    struct span text; /* empty at the end of the input; TEXT_MARGIN bytes after it can be read */
     size_t first_line;
 };
 

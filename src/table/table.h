@@ -2,7 +2,7 @@
 #ifndef SGB_TABLE_TABLE_H
 #define SGB_TABLE_TABLE_H
 
-#include "table/row.h"
+#include "table/quick.h"
 #include "table/source.h"
 
 struct table_request {
@@ -21,6 +21,7 @@ struct layout {
     bool has_header;
     struct span names[MAX_COLUMNS];
     const char *line_end;
+    struct quick_plan quick;
 };
 
 struct table {

@@ -74,6 +74,9 @@ void benchmark_module() {
          stock("+proj=molodensky_sgb" + corrego, true),
          stock("+proj=molodensky +abridged" + corrego, true), metres_a_radian, 1e-6},
         points, 15);
+    run({"`molodensky_sgb` inside PROJ", "`geogoffset`, which only adds", "",
+         stock("+proj=molodensky_sgb" + corrego, true), stock("+proj=geogoffset", true), 1, 0},
+        points, 15);
     stock("+proj=cart +ellps=NWL9D", true)(points);
     const Job correction = stock("+proj=ibge_stc_correction", true);
     run({"`ibge_stc_correction` inside PROJ", "`helmert`", "1.1", correction,

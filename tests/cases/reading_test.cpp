@@ -1,6 +1,10 @@
 // sgb transform reads files as people write them, and refuses what it would have to guess.
 #include "support/oracle.h"
 
+#include <cmath>
+#include <cstring>
+#include <random>
+
 using namespace oracle;
 
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
@@ -223,6 +227,47 @@ TEST_F(Reading, RandomAnglesSurviveEachStyle) {
                        points),
                   1e-4)
             << style;
+}
+
+// The harness aborts where the quick reader and the full one disagree.
+TEST_F(Reading, TheQuickReaderGivesUpNoCheck) {
+    const std::vector<std::string> cells = {
+        "-20.5",     "-47,25", "3",     "3.5", "91.5",      "-181.5",     "1.234",
+        "1,234",     "0.123",  "12",    "30",  "S",         "m",          "#1",
+        "",          " 7",     "\"a\"", "\"a", "\"a\"\"\"", "273887.483", "-3.123456789012345",
+        "123456789", "5.",     "-",     "1e2", "(x)"};
+    std::mt19937 random(9);
+    for (const char *head :
+         {"lat;lon;h\n-20;-47;1\n", "id,lat,lon,h\nA,-20.5,-47,1\n", "-20.5 -47.5 1.5\n",
+          "A -20,5 -47,5 1,5\n", "n;y;z;x\nA;-20;1,5;-47\n", "lon\tlat\tobs\n-47\t-20\tx\n"})
+        for (const int choice : {0, 3, 4, 8}) {
+            std::string file = head;
+            const char delimiter = file[file.find_first_of(";,\t ")];
+            for (int row = 0; row < 6000; row++)
+                for (size_t left = 3 + random() % 2; left > 0; left--)
+                    file += cells[random() % (random() % 2 == 0 ? 4 : cells.size())] +
+                            (left > 1 ? delimiter : '\n');
+            file += static_cast<char>(choice);
+            EXPECT_EQ(
+                LLVMFuzzerTestOneInput(reinterpret_cast<const uint8_t *>(file.data()), file.size()),
+                0);
+        }
+}
+
+TEST_F(Reading, NumbersPrintAsPrintfWould) {
+    std::mt19937 random(11);
+    std::uniform_real_distribution<double> unit(-1, 1);
+    std::string file =
+        "lat,lon,h\n0.0000000000,-180.0000000000,0.0000\n-0.0000000001,100.0000000000,-0.0001\n";
+    for (int i = 0; i < 20000; i++) {
+        std::array<char, 80> line{};
+        std::snprintf(line.data(), line.size(), "%.10f,%.10f,%.4f\n",
+                      90 * std::pow(unit(random), 3) + 1e-9, 180 * unit(random),
+                      1e5 * std::pow(unit(random), 5) + 1e-3);
+        if (std::strstr(line.data(), "-0.0000\n") == nullptr) // we print no minus zero
+            file += line.data();
+    }
+    EXPECT_TRUE(ok(same_datum + "--allow-outside", file) == file);
 }
 
 TEST_F(Reading, WhatFuzzingFoundStaysMended) {

@@ -7,6 +7,7 @@
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
@@ -28,6 +29,31 @@ static void read_as_cell(struct span text) {
     heading_read(text);
 }
 
+/* Whatever the quick reader takes, the full one must take, and read alike. */
+static void compare_readers(const char *path, const struct table_request *request) {
+    static struct table table;
+    static struct span fields[2][MAX_COLUMNS];
+    struct chunk chunk = {0};
+    bool ok = table_open(&table, path, NULL) && table_read_layout(&table, request, NULL) &&
+              source_next(&table.source, table.layout.dialect, &chunk, NULL);
+    for (struct record full, quick; ok && chunk.text.start < chunk.text.end;
+         chunk.text.start = full.next) {
+        struct row rows[2];
+        struct row_problem problem;
+        enum line_kind kind =
+            table_read_row(&table.layout, chunk.text, fields[0], &full, rows, &problem);
+        if (!quick_read(&table.layout.quick, chunk.text, fields[1], &quick, rows + 1))
+            continue;
+        require(kind == LINE_ROW && full.next == quick.next && full.text.end == quick.text.end &&
+                full.count == quick.count && full.lines == 1 && rows[0].has_z == rows[1].has_z &&
+                memcmp(fields[0], fields[1], full.count * sizeof **fields) == 0);
+        for (int axis = 0; axis < 3; axis++)
+            require(fabs(rows[0].xyz[axis] - rows[1].xyz[axis]) <= 1e-15 * fabs(rows[0].xyz[axis]));
+    }
+    text_free(&chunk.buffer);
+    table_close(&table);
+}
+
 static void convert_file(const char *path, unsigned choice) {
     static const char *const sources[] = {"sad69", "sad69", "sad69/xyz", "sad69/utm23s"};
     static sgb_route *routes[4];
@@ -47,6 +73,7 @@ static void convert_file(const char *path, unsigned choice) {
     struct writer writer = {0};
     struct atomic_file sink, rejects;
     sgb_error error = {0};
+    compare_readers(path, &request);
     require(atomic_open(&sink, "/dev/null", false, NULL));
     rejects = sink;
     struct conversion conversion = {
