@@ -60,29 +60,35 @@ static bool all_within(struct area area, double height, const struct batch *batc
 
 /* A call to SLEEF saves no vector register, so the trigonometry has a loop of its own. It also has
  * time to spare, and fetches the points that follow the batch. */
-static void take_trig(const struct batch *batch, double meridian, struct trig *trig) {
-    for (size_t i = 0; i < batch->count; i += LANES, trig++) {
-        __builtin_prefetch(batch->x + i + batch->ahead, 1);
-        __builtin_prefetch(batch->y + i + batch->ahead, 1);
-        __builtin_prefetch(batch->z + i + batch->ahead, 1);
-        sincos_degrees(load(batch->x, i, batch->count), &trig->sin_lat, &trig->cos_lat);
-        sincos_degrees(load(batch->y, i, batch->count) - meridian, &trig->sin_lon, &trig->cos_lon);
+static void take_trig(const struct batch *shared, double meridian, struct trig *trig) {
+    const struct batch batch = *shared; /* a copy that no store can change stays in registers */
+    for (size_t i = 0; i < batch.count; i += LANES, trig++) {
+        __builtin_prefetch(batch.x + i + batch.ahead, 1);
+        __builtin_prefetch(batch.y + i + batch.ahead, 1);
+        __builtin_prefetch(batch.z + i + batch.ahead, 1);
+        sincos_degrees(load(batch.x, i, batch.count), &trig->sin_lat, &trig->cos_lat);
+        sincos_degrees(load(batch.y, i, batch.count) - meridian, &trig->sin_lon, &trig->cos_lon);
     }
 }
 
 /* NaN, the poles and the date line go to the scalar path, so every kernel treats them alike. */
 ALWAYS_INLINE void shift_by(bool affine, const struct formula *shared, struct batch *batch,
                             const struct trig *trig) {
-    const struct formula formula = *shared; /* copies that no store can change stay in registers */
+    const struct formula formula = *shared;
     const struct batch points = *batch;
+    struct moved moved[BATCH_SIZE / LANES];
     unsigned char left[BATCH_SIZE / LANES];
     unsigned any = 0;
+    /* In one loop, the formula's chain of operations would be too long for vectors to overlap. */
+    for (size_t i = 0; affine && i < points.count; i += LANES)
+        moved[i / LANES] = affine_move(&formula.map, formula.from, formula.to, trig[i / LANES],
+                                       load(points.z, i, points.count));
     for (size_t i = 0; i < points.count; i += LANES, trig++) {
         real lat = load(points.x, i, points.count), lon = load(points.y, i, points.count),
              h = load(points.z, i, points.count);
         mask valid = trig->cos_lat > 2 * formula.set.min_cos_lat;
         struct correction change =
-            affine ? affine_formula(&formula.map, formula.from, formula.to, *trig, h, &valid)
+            affine ? affine_correction(formula.to, moved[i / LANES], *trig, h, &valid)
                    : molodensky_formula(&formula.set, *trig);
         lon += change.lon * (1 / DEGREE);
         any |= left[i / LANES] =
@@ -97,10 +103,13 @@ ALWAYS_INLINE void shift_by(bool affine, const struct formula *shared, struct ba
 static void shift(const struct formula *formula, struct batch *batch) {
     struct trig trig[BATCH_SIZE / LANES];
     take_trig(batch, 0, trig);
-    if (formula->is_affine)
+    if (!formula->is_affine)
+        shift_by(false, formula, batch, trig);
+    else if (affine_suits(formula->from) && affine_suits(formula->to))
         shift_by(true, formula, batch, trig);
     else
-        shift_by(false, formula, batch, trig);
+        for (size_t i = 0; i < batch->count; i++)
+            formula_apply_to_point(formula, batch, i);
 }
 
 static void fail_lanes(struct batch *batch, size_t first, unsigned lanes) {
