@@ -301,9 +301,10 @@ bool fit_adjust(sgb_fit *fit, sgb_error *error) {
                                          : "too many points for LAPACK");
     fit->unknowns = a.unknowns;
     fit->freedom = a.rows - a.unknowns;
-    a.design = calloc(a.rows * (a.unknowns + 1), sizeof *a.design);
-    if (!a.design)
+    double *memory = calloc(a.rows * (a.unknowns + 1), sizeof *memory);
+    if (!memory)
         return FAIL_MEMORY(error);
+    a.design = memory;
     a.observed = a.design + a.rows * a.unknowns;
     fill_design(fit, &a);
     bool ok = decompose(&a, error);
@@ -313,6 +314,6 @@ bool fit_adjust(sgb_fit *fit, sgb_error *error) {
         publish(fit, &a);
         test_significance(fit, &a);
     }
-    free(a.design);
+    free(memory);
     return ok;
 }

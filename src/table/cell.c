@@ -181,18 +181,21 @@ static size_t word_length(const char *at) {
 }
 
 static char read_hemisphere(const char **at) {
-    static const char *const names[] = {"N|north|norte", "S|south|sul", "E|L|east|este|leste|Egr",
-                                        "W|O|west|oeste|Wgr|Wg|Ogr"};
-    char word[MAX_CELL] = "";
+    static const struct {
+        const char *word;
+        char hemisphere;
+    } words[] = {{"s", 'S'},     {"w", 'W'},    {"o", 'W'},     {"n", 'N'},     {"e", 'E'},
+                 {"l", 'E'},     {"sul", 'S'},  {"south", 'S'}, {"oeste", 'W'}, {"west", 'W'},
+                 {"wgr", 'W'},   {"wg", 'W'},   {"ogr", 'W'},   {"norte", 'N'}, {"north", 'N'},
+                 {"leste", 'E'}, {"este", 'E'}, {"east", 'E'},  {"egr", 'E'}};
     size_t length = word_length(*at);
-    memcpy(word, *at, length);
-    for (size_t i = 0; length && i < sizeof names / sizeof *names; i++)
-        if (name_among(word, names[i])) {
+    for (size_t i = 0; length && i < sizeof words / sizeof *words; i++)
+        if (strncasecmp(*at, words[i].word, length) == 0 && !words[i].word[length]) {
             *at += length + ((*at)[length] == '.');
             skip_space(at);
-            if (i == 3 && strncasecmp(*at, "gr", 2) == 0)
+            if (words[i].hemisphere == 'W' && strncasecmp(*at, "gr", 2) == 0)
                 *at += 2 + ((*at)[2] == '.');
-            return "NSEW"[i];
+            return words[i].hemisphere;
         }
     return 0;
 }
@@ -205,7 +208,7 @@ static char read_symbol(const char **at, int part, char previous) {
                                               {"\"", "seg", "sec", "s"}};
     for (const char *const *symbol = symbols[part]; *symbol; symbol++) {
         size_t length = strlen(*symbol);
-        if (strncasecmp(*at, *symbol, length) != 0)
+        if ((**at | 0x20) != (**symbol | 0x20) || strncasecmp(*at, *symbol, length) != 0)
             continue;
         char first = **at;
         if (length == 1 &&

@@ -240,6 +240,8 @@ static bool check_headings(const struct header *header, struct columns *columns,
                                  "holds heights above the geoid: give --geoid GRID to convert "
                                  "them, or --no-height to leave them as they are",
                                  error);
+        if (heading && heading->south && request->hemisphere == HEMISPHERE_UNSTATED)
+            columns->request.hemisphere = HEMISPHERE_SW;
         if (heading && axis < 2)
             columns->sexagesimal |= heading->sexagesimal || heading->unit == 1e-3; /* GG MM SS */
     }
@@ -290,6 +292,13 @@ static bool read_loosely(const struct point_request *request, struct span field,
     return read;
 }
 
+/* Degrees and minutes with nothing but a space to say so. */
+static bool is_spaced(struct span field) {
+    struct angle angle;
+    return !cell_angle(field_content(field, NULL), PACKING_DEGREES, &angle) &&
+           angle.separator == ' ' && !angle.hemisphere;
+}
+
 static bool looks_like_brazil(sgb_kind kind, double x, double y) {
     return kind == SGB_GEOGRAPHIC ? area_contains(catalogue_area, x, y)
                                   : x >= 1e5 && x < 1e6 && y >= 0 && y <= 1e7;
@@ -313,6 +322,8 @@ bool columns_from_data(struct columns *columns, const struct point_request *requ
         numbers++;
     if (numbers < (request->kind == SGB_GEOCENTRIC ? 3U : 2U))
         return false;
+    if (angles && is_spaced(fields[first]) != is_spaced(fields[first + 1]) && numbers == 2)
+        return false; /* in "-20 -47 12", the 12 is a height, not minutes */
     /* A leading count may be the point's name. */
     struct span lead = field_content(fields[first], NULL);
     bool counter = numbers >= 3 && strspn(lead.start, "0123456789") >= span_length(lead);

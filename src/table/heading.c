@@ -126,7 +126,9 @@ static void read_word(const char *word, struct heading *heading, struct words_se
         heading->side = SIDE_SOURCE;
     else if (listed(" dst dest destino target ", word))
         heading->side = SIDE_TARGET;
-    else if (listed(sigmas, word) && (word[1] || !heading->meaning)) /* the S of "Lat S" is south */
+    else if (heading->meaning == MEANS_LATITUDE && listed(" s sul south ", word))
+        heading->south = true;
+    else if (listed(sigmas, word))
         seen->sigma = true;
     else if (listed(speeds, word))
         seen->speed = true;
@@ -150,6 +152,9 @@ struct heading heading_read(struct span cell) {
     char folded[NAME_MAX_FOLDED], *rest = NULL;
     if (!name_fold(cell.start, span_length(cell), true, folded) || (folded[0] <= '9' && folded[0]))
         return heading;
+    if (span_length(cell) >= 2 &&
+        (memcmp(cell.start, "φ", 2) == 0 || memcmp(cell.start, "λ", 2) == 0))
+        read_word(memcmp(cell.start, "φ", 2) == 0 ? "phi" : "lambda", &heading, &seen);
     bool point = listed(" ponto point ", folded), bare_sigma = listed(" sigma sd dp ", folded);
     for (const char *word = strtok_r(folded, " ", &rest); word; word = strtok_r(NULL, " ", &rest))
         read_word(word, &heading, &seen);

@@ -38,6 +38,7 @@ struct heading {
     enum side side; /* src_lat, dst_lat */
     bool weak;      /* a single letter, which gives way to a word */
     bool ellipsoidal, orthometric;
+    bool south;        /* Latitude (S) */
     bool sexagesimal;  /* it says DMS */
     bool names_system; /* lat_sad69, which is untrue after a transformation */
     double unit;       /* in metres: 1 unless it names another; NaN for radians */

@@ -116,10 +116,8 @@ static const char *read_angle(const struct columns *columns, int axis, struct sp
     if (bare && columns->sexagesimal)
         return "is one number under a heading that says DMS: give --angles dd.mmss or --angles "
                "degrees";
-    if (!angle->has_sign && !angle->hemisphere && request->hemisphere != HEMISPHERE_UNSTATED) {
+    if (!angle->has_sign && !angle->hemisphere && request->hemisphere != HEMISPHERE_UNSTATED)
         angle->degrees *= axis == 0 && request->hemisphere == HEMISPHERE_NW ? 1 : -1;
-        angle->has_sign = true;
-    }
     if (fabs(angle->degrees) > (axis == 0 ? 90 : 180))
         return axis == 0 ? "is beyond 90 degrees of latitude"
                          : "is beyond 180 degrees of longitude";
@@ -144,12 +142,16 @@ static bool read_angles(const struct columns *columns, const struct span *fields
     /* A small unsigned latitude lies in Brazil either way, so the area would not catch it. */
     size_t next = (size_t)columns->at[0] + 1;
     struct span after = next < count ? field_content(fields[next], NULL) : (struct span){0};
-    if (!angles[0].has_sign && !angles[0].hemisphere && angles[0].degrees != 0 &&
-        (angles[1].hemisphere || (span_length(after) == 1 && *after.start == 'S')))
-        return refuse(
-            problem, columns->at[0],
-            "has no sign or hemisphere of its own: give --hemisphere sw or --hemisphere nw");
-    return true;
+    bool contradicted =
+        span_length(after) == 1 && *after.start == (angles[0].degrees > 0 ? 'S' : 'N');
+    bool unstated = columns->request.hemisphere == HEMISPHERE_UNSTATED;
+    if (angles[0].has_sign || angles[0].hemisphere || angles[0].degrees == 0 ||
+        !(contradicted || (unstated && angles[1].hemisphere)))
+        return true;
+    return refuse(
+        problem, columns->at[0],
+        unstated ? "has no sign or hemisphere of its own: give --hemisphere sw or --hemisphere nw"
+                 : "has no sign, and the letter beside it contradicts the hemisphere given");
 }
 
 static const char *read_extra(const struct columns *columns, int role, struct span cell,

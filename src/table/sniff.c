@@ -124,7 +124,7 @@ static const char *const kind_names[] = {"latitude and longitude", "easting and 
 static bool check_kind(struct sniffer *sniffer, const char *name, sgb_error *error) {
     const struct table_request *request = sniffer->request;
     struct table_request other = *request;
-    struct reading reading;
+    struct reading reading = {0};
     sgb_kind wanted = request->points[0].kind,
              kind = wanted == SGB_GEOGRAPHIC ? SGB_PROJECTED : SGB_GEOGRAPHIC;
     other.points[0].kind = other.points[1].kind = kind;
@@ -277,6 +277,26 @@ static void study_rows(struct sniffer *sniffer, struct layout *layout, struct sp
     }
 }
 
+/* Whether both angles of the first row are whole degrees with their minutes in the next column. */
+static bool splits_angles(const struct layout *layout, struct span *fields) {
+    const struct columns *point = layout->points;
+    struct record record;
+    record_read(layout->first_row, layout->dialect, fields, MAX_COLUMNS, &record);
+    for (int axis = 0; axis < 2; axis++) {
+        int next = point->at[axis] + 1;
+        struct angle degrees;
+        struct number minutes;
+        if (point->request.kind != SGB_GEOGRAPHIC || point->request.chosen ||
+            next == point->at[1 - axis] || (size_t)next >= record.count || next >= MAX_COLUMNS ||
+            cell_angle(field_content(fields[next - 1], NULL), PACKING_DEGREES, &degrees) ||
+            degrees.mark || degrees.separator ||
+            cell_number(field_content(fields[next], NULL), &minutes) || minutes.value < 0 ||
+            minutes.value >= 60)
+            return false;
+    }
+    return true;
+}
+
 static const char *line_end_at(const char *position, const char *end) {
     return position == end || *position == '\n'        ? "\n"
            : position + 1 < end && position[1] == '\n' ? "\r\n"
@@ -330,13 +350,19 @@ static bool adopt(struct table *table, struct sniffer *sniffer, const struct rea
     if (sniffer->request->point_count == 1)
         quick_prepare(&layout->quick, layout->points, layout->dialect, layout->column_count);
     table->source.skip = (size_t)(rest.start - base);
-    return true;
+    return !splits_angles(layout, sniffer->fields) ||
+           FAIL(error, SGB_BAD_DATA,
+                "%s: line %zu: degrees, minutes and seconds seem to stand in separate columns. "
+                "Join each "
+                "angle in one cell, like 20 30 15,1 S; if they are whole degrees, say so with "
+                "--columns",
+                table->source.name, line_of(sniffer, first_row.start));
 }
 
 static bool sniff(struct table *table, struct sniffer *sniffer, sgb_error *error) {
     const struct table_request *request = sniffer->request;
     const char *name = table->source.name;
-    struct reading headed, bare = {.score = -1};
+    struct reading headed = {0}, bare = {.score = -1};
     find_reading(sniffer, true, &headed);
     if (request->point_count == 1 && !columns_need_header(request->points) && headed.score <= 0)
         find_reading(sniffer, false, &bare);

@@ -108,10 +108,16 @@ TEST_F(Reading, LayoutsOfAFile) {
           "W;712,35\n",
           "# lon lat h\n-47.1681666667 -20.5042 712.35\n",
           "id,lat,lon,h\n7,\"-20,5042\",\"-47,1681666667\",\"712,35\"\n",
-          "M1 20 30 15.12 S 47 10 05.4 W 712.35\n", "1 20 30 15.12 S 47 10 05.4 W 712.35 m\n",
-          "-20 30 15.12 -47 10 05.4 712.35\n", "M1 20° 30' 15.12\" S 47° 10' 05.4\" W 712.35\n",
-          "S 20 30 15.12 W 47 10 05.4 712.35\n", "47°10'05.4\"W;20°30'15.12\"S;712,35\n",
-          "Marcos\n-20,5042 -47,1681666667 712,35\n", "17,-20.5042,-47.1681666667,712.35\n",
+          "M1 20 30 15.12 S 47 10 05.4 W 712.35\n",
+          "1 20 30 15.12 S 47 10 05.4 W 712.35 m\n",
+          "-20 30 15.12 -47 10 05.4 712.35\n",
+          "M1 20° 30' 15.12\" S 47° 10' 05.4\" W 712.35\n",
+          "S 20 30 15.12 W 47 10 05.4 712.35\n",
+          "47°10'05.4\"W;20°30'15.12\"S;712,35\n",
+          "Latitude (S);Longitude (W);h\n20,5042;47,1681666667;712,35\n",
+          "φ;λ;h\n-20,5042;-47,1681666667;712,35\n",
+          "Marcos\n-20,5042 -47,1681666667 712,35\n",
+          "17,-20.5042,-47.1681666667,712.35\n",
           "Nº;Y;X;Z\n1;-20,5042;-47,1681666667;712,35\n",
           "lat,lon,h,H,altura da antena\n-20.5042,-47.1681666667,712.35,718,2\n",
           "lat_sad69,long_sad69,Altitude Elipsoidal,Altitude Ortométrica,sigma "
@@ -193,10 +199,13 @@ TEST_F(Reading, BadFilesNameTheLineAndCause) {
         {"1 -30.5 -52.1\n", "more than one way"},
         {"Este;Norte\n273887;7731215\n", "sad69/utm23s"},
         {"\"-20 -47 1\"\n", "one quoted cell"},
+        {"Latitude;;;Longitude;;\n-20;30;15,12;-47;10;5,4\n", "separate columns"},
         {"lat,lon,h\n-20,-47,712350\n", "within 100 km"},
         {"id,lat,lon\nM1,-,-\n", "line 2, column 2"}};
     for (const auto &[file, cause] : cases)
         refused(same_datum, 1, cause, file);
+    refused(same_datum + "--hemisphere sw", 1, "line 3", "lat;hem;lon\n3,5;S;60\n2,5;N;60\n");
+    EXPECT_LT(miss(points_of(same_datum, "-20\t-47 12\n"), {{-20, -47, 12}}), 1e-4);
     refused(utm_datum, 1, "--swap-axes", "7731215.428 273887.483\n");
     refused(utm_datum, 1, "not the zone", "E;N;Fuso\n273887;7731215;22\n");
     refused(utm_datum, 1, "too small", "x,y\n-47.25,-20.25\n");

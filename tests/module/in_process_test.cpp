@@ -65,7 +65,7 @@ TEST_F(Module, PoleOrNanFailsThatPointAlone) {
             EXPECT_NEAR(molodensky.angular({-20, -47, 0}, direction)[0], -20, 1e-3);
         }
         EXPECT_FALSE(std::isfinite(stc.plain({1, 1, NAN}, direction)[0]));
-        EXPECT_NEAR(stc.plain({0, 0, 0}, direction)[2], 4.5 * direction, 1e-5);
+        EXPECT_NEAR(stc.plain({0, 0, 0}, direction)[2], direction == PJ_FWD ? 4.5 : -4.5, 1e-5);
     }
 }
 
