@@ -54,6 +54,11 @@ bool columns_from_header(struct columns *columns, const struct point_request *re
 bool columns_from_data(struct columns *columns, const struct point_request *request,
                        const struct span *fields, size_t count, sgb_error *error);
 
+/* What those two share: no columns and no error yet; and the columns of --columns. */
+void columns_reset(struct columns *columns, const struct point_request *request, sgb_error *error);
+bool columns_take_chosen(struct columns *columns, const struct span *names, size_t count,
+                         sgb_error *error);
+
 /* Whether --columns names any column by its heading. */
 bool columns_need_header(const struct point_request *request);
 
