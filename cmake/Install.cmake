@@ -41,7 +41,7 @@ install(DIRECTORY ${PROJECT_BINARY_DIR}/${grid_dir} data/examples
 install(DIRECTORY docs TYPE DOC)
 install(FILES README.md LICENSE TYPE DOC)
 
-# libproj is loaded at run time, where dpkg-shlibdeps cannot see it.
+# libproj and LAPACK are loaded at run time, where dpkg-shlibdeps cannot see them.
 string(REPLACE ".so." "" proj_package ${SGB_PROJ_SONAME})
 set(CPACK_GENERATOR DEB)
 set(CPACK_STRIP_FILES ON)
@@ -51,7 +51,7 @@ set(CPACK_PACKAGE_DESCRIPTION
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PACKAGE_DEPENDS "${proj_package}, proj-data, proj-bin")
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "${proj_package}, proj-data, proj-bin, liblapack3 | liblapack.so.3")
 set(CPACK_DEBIAN_PACKAGE_CONTROL_STRICT_PERMISSION ON)
 file(GLOB CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA ${PROJECT_SOURCE_DIR}/packaging/deb/*)
 include(CPack)

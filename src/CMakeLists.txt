@@ -6,7 +6,7 @@ add_compile_definitions(
 file(GLOB core_sources CONFIGURE_DEPENDS base/*.c geodesy/*.c catalogue/*.c proj/*.c route/*.c
      fit/*.c)
 list(APPEND core_sources kernel/formula.c kernel/kernel.c kernel/portable.c)
-set(core_libraries PkgConfig::TIFF PkgConfig::JANSSON PkgConfig::LAPACK m ${CMAKE_DL_LIBS} Threads::Threads)
+set(core_libraries PkgConfig::TIFF PkgConfig::JANSSON m ${CMAKE_DL_LIBS} Threads::Threads)
 if(CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64)
   pkg_check_modules(SLEEF REQUIRED IMPORTED_TARGET sleef)
   list(APPEND core_libraries PkgConfig::SLEEF)

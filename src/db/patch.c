@@ -114,6 +114,18 @@ static void code_value(struct text *out, const struct chain *chain, const enum f
     text_add(out, "', ");
 }
 
+/* PROJ scans these rows at every start, and a long one costs it an extra page to read. So only a
+ * transformation's own rows tell all about it. */
+static void add_remarks(struct text *remarks, const struct chain *chain, bool in_full) {
+    if (in_full) {
+        describe_leg(remarks, chain->legs);
+        return;
+    }
+    for (size_t i = 0; i < chain->count; i++)
+        text_printf(remarks, "%s%s", i ? "; " : "Source: ", chain->legs[i].transformation->source);
+    text_add(remarks, isnan(chain_accuracy(chain)) ? ". Accuracy: none published." : ".");
+}
+
 /* `usual` is the default chain between the same systems when `chain` is not it. */
 static void operation_rows(struct text *out, const struct chain *chain, const struct chain *usual,
                            enum flavour flavour) {
@@ -124,12 +136,10 @@ static void operation_rows(struct text *out, const struct chain *chain, const st
         struct text name = {0}, remarks = {0}, pipeline = {0};
         text_printf(&name, "%s%s to %s%s (IBGE: ", from->title, form_titles[forms[0]], to->title,
                     form_titles[forms[1]]);
-        for (size_t i = 0; i < chain->count; i++) {
+        for (size_t i = 0; i < chain->count; i++)
             text_printf(&name, "%s%s", chain->legs[i].transformation->id,
                         i + 1 < chain->count ? ", " : ")");
-            text_add(&remarks, i ? " " : "");
-            describe_leg(&remarks, &chain->legs[i]);
-        }
+        add_remarks(&remarks, chain, chain->count == 1 && forms[0] == forms[1]);
         pipeline_of_chain(&pipeline, chain, forms[0], forms[1], flavour);
         begin_row(out, "sgb_operation");
         code_value(out, chain, forms);

@@ -4,10 +4,10 @@
  * up at each target point. With w = (1 + k) r it is exactly Helmert's, and it is linear, so it
  * needs no iteration. The unknowns w and k are scaled by the radius of the network. */
 #include "fit/fit.h"
+#include "fit/linear.h"
 #include "fit/statistics.h"
 #include "geodesy/molodensky_point.h"
 
-#include <lapack.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -141,19 +141,11 @@ static void fill_design(const sgb_fit *fit, struct adjustment *a) {
 }
 
 static bool decompose(struct adjustment *a, sgb_error *error) {
-    const lapack_int m = (lapack_int)a->rows, n = (lapack_int)a->unknowns, one = 1,
-                     size = m + 64 * PARAMETERS;
-    lapack_int info = 0;
-    double *work = calloc((size_t)size, sizeof *work), unused = 0;
-    if (!work)
-        return FAIL_MEMORY(error);
-    LAPACK_dgesvd("O", "S", &m, &n, a->design, &m, a->singular, &unused, &one, a->right, &n, work,
-                  &size, &info);
-    free(work);
-    return (info == 0 && a->singular[n - 1] > 1e-9 * a->singular[0]) ||
-           FAIL(error, SGB_BAD_DATA,
-                "these points do not determine the parameters: they are too close together, "
-                "collinear, or too few have heights");
+    return linear_decompose(a->design, a->rows, a->unknowns, a->singular, a->right, error) &&
+           (a->singular[a->unknowns - 1] > 1e-9 * a->singular[0] ||
+            FAIL(error, SGB_BAD_DATA,
+                 "these points do not determine the parameters: they are too close together, "
+                 "collinear, or too few have heights"));
 }
 
 /* x = V S^-1 U' b, and its cofactors V S^-2 V'. */
@@ -173,17 +165,6 @@ static void solve(struct adjustment *a) {
     }
 }
 
-/* Solves a symmetric positive system of up to three equations in place; false when it is singular.
- */
-static bool solve_small(double matrix[3][3], size_t order, double *vector, double least_pivot) {
-    const lapack_int n = (lapack_int)order, three = 3, one = 1;
-    lapack_int info = 0;
-    LAPACK_dposv("L", &n, &one, &matrix[0][0], &three, vector, &three, &info);
-    for (size_t i = 0; i < order && info == 0; i++)
-        info = matrix[i][i] < least_pivot;
-    return info == 0;
-}
-
 /* The miss that a station would have if it were left out is (I - H)^-1 v, with H its block of the
  * hat matrix. `statistic` becomes what leaving it out takes off the weighted sum of squares. */
 static void leave_out(const struct adjustment *a, size_t row, const struct station *station,
@@ -198,7 +179,7 @@ static void leave_out(const struct adjustment *a, size_t row, const struct stati
         }
         verdict->leverage += 1 - rest[j][j];
     }
-    if (!solve_small(rest, order, miss, 1e-4))
+    if (!linear_solve_small(rest, order, miss, 1e-4))
         return;
     verdict->statistic = 0;
     for (size_t j = 0; j < order; j++) {
@@ -272,7 +253,7 @@ static void test_significance(sgb_fit *fit, const struct adjustment *a) {
         fit->rotation_p = f_tail((w[0] * w[0] + w[1] * w[1] + w[2] * w[2]) /
                                      (block[0][0] + block[1][1] + block[2][2]) / variance,
                                  1, freedom);
-    else if (a->unknowns > 4 && solve_small(block, 3, weighted, 0))
+    else if (a->unknowns > 4 && linear_solve_small(block, 3, weighted, 0))
         fit->rotation_p =
             f_tail((w[0] * weighted[0] + w[1] * weighted[1] + w[2] * weighted[2]) / 3 / variance, 3,
                    freedom);
@@ -295,10 +276,8 @@ bool fit_adjust(sgb_fit *fit, sgb_error *error) {
     if (!measure_geometry(fit, error))
         return false;
     choose_unknowns(fit, &a);
-    if (a.rows <= a.unknowns || a.rows > INT_MAX / 2 / PARAMETERS)
-        return FAIL(error, SGB_BAD_DATA,
-                    a.rows <= a.unknowns ? "too few points have heights"
-                                         : "too many points for LAPACK");
+    if (a.rows <= a.unknowns)
+        return FAIL(error, SGB_BAD_DATA, "too few points have heights");
     fit->unknowns = a.unknowns;
     fit->freedom = a.rows - a.unknowns;
     double *memory = calloc(a.rows * (a.unknowns + 1), sizeof *memory);
