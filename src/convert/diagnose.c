@@ -69,5 +69,10 @@ struct row_problem diagnose(const sgb_route *route, const struct columns *column
     } else {
         text_printf(words, "cannot be transformed: %s", sgb_status_text(status));
     }
+    for (size_t i = 0; i < route->step_count && status != SGB_OUT_OF_RANGE; i++)
+        if (route->steps[i].foreign && !route->steps[i].leg->transformation->operation)
+            text_add(
+                words,
+                ". `sgb explain` with the same --from and --to lists the operations for --via");
     return (struct row_problem){column, text_string(words)};
 }

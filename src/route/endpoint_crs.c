@@ -148,6 +148,8 @@ static bool make_foreign(struct endpoint *endpoint, struct proj_scope *scope, co
                                         .meridian = meridian * unit / DEGREE,
                                         .datum = text_string(&endpoint->foreign_datum),
                                         .crs = {text_string(&endpoint->foreign_wkt)}};
+    endpoint->foreign.dynamic =
+        !bound && strstr(endpoint->foreign.datum_name, "International Terrestrial Reference Frame");
     endpoint->foreign_area = area_of_object(scope, geographic);
     endpoint->system = &endpoint->foreign;
     return true;

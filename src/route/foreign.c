@@ -285,9 +285,10 @@ void foreign_apply(struct foreign *foreign, struct batch *batch) {
             batch->z[i] = point.v[2];
         } else {
             batch_fail(batch, i,
-                       !choice              ? SGB_OUTSIDE_AREA
-                       : !choice->operation ? SGB_MISSING_GRID
-                                            : SGB_OUTSIDE_GRID);
+                       !choice                       ? SGB_OUTSIDE_AREA
+                       : choice->operation           ? SGB_OUTSIDE_GRID
+                       : choice->missing_grid.length ? SGB_MISSING_GRID
+                                                     : SGB_NO_ROUTE);
         }
     }
     pthread_mutex_unlock(&foreign->lock);
@@ -305,8 +306,10 @@ void foreign_describe_used(struct foreign *foreign, struct text *out) {
         else
             text_printf(out, "%g m\n", c->accuracy);
         if (c->missing_grid.length)
-            text_printf(out, "warning: it needs the grid%s, which projsync downloads\n",
+            text_printf(out, "warning: it needs the grid%s: try projsync, or --grids DIR\n",
                         c->missing_grid.data);
+        else if (!c->operation)
+            text_add(out, "warning: this PROJ cannot run it\n");
         if (c->rivalled)
             text_add(
                 out,

@@ -23,8 +23,9 @@ static bool read_via(sgb_route *route, size_t index, struct leg *leg, sgb_error 
                 "--via %s is no transformation of `sgb list`, operation code or saved fit", id);
 }
 
-/* A datum outside the catalogue hangs from SIRGAS2000 by PROJ's operations, or straight from the
- * other end when that is WGS 84 or is foreign too. */
+/* A datum outside the catalogue hangs by PROJ's operations from SIRGAS2000, or from ITRF2008 if it
+ * is a later ITRF. Otherwise it goes straight to the other end when that is WGS 84 or is foreign
+ * too. */
 static struct leg graft(sgb_route *route) {
     struct endpoint *outer = &route->source.at, *other = &route->target.at;
     if (!endpoint_is_foreign(outer)) {
@@ -40,9 +41,10 @@ static struct leg graft(sgb_route *route) {
                                    .source = "the operation that covers each point",
                                    .period = "not stated",
                                    .accuracy_basis = "that of the operation used"};
-    bool direct = endpoint_is_foreign(other) || other->system == system_find("wgs84");
-    return (struct leg){own, outer->system, direct ? other->system : system_find("sirgas2000"),
-                        false};
+    bool direct = endpoint_is_foreign(other) ||
+                  (other->system == system_find("wgs84") && !outer->system->dynamic);
+    const char *hub = outer->system->dynamic ? "itrf2008" : "sirgas2000";
+    return (struct leg){own, outer->system, direct ? other->system : system_find(hub), false};
 }
 
 /* The operations of proj.db also check their own areas, point by point. */

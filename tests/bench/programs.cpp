@@ -6,6 +6,7 @@
 #include <cstdlib>
 #include <fcntl.h>
 #include <fstream>
+#include <iomanip>
 #include <spawn.h>
 #include <sstream>
 #include <stdexcept>
@@ -99,20 +100,36 @@ void start_up() {
                 100 * (t[3] / t[2] - 1));
 }
 
+void print_growth(const std::string &work, const std::string &command) {
+    const double time =
+        race(5, {[&] { execute("/usr/bin/time -f %M -o memory sgb " + command, "in", "out"); }},
+             clear_outputs)[0];
+    double kilobytes = 0;
+    std::ifstream("memory") >> kilobytes;
+    std::printf("| %s | %.2f s | %.1f MB |\n", work.c_str(), time, kilobytes / 1024);
+}
+
+void write_pairs(size_t count) {
+    const Columns points = random_points(count, false);
+    std::ofstream file("in");
+    file << std::fixed << std::setprecision(9) << "src_lat,src_lon,src_h,dst_lat,dst_lon,dst_h\n";
+    for (size_t i = 0; i < count; i++)
+        file << points[0][i] << ',' << points[1][i] << ',' << points[2][i] << ',' << points[0][i]
+             << ',' << points[1][i] + 1e-4 << ','
+             << points[2][i] + 0.1 * static_cast<double>(i % 10) << '\n';
+}
+
 void growth() {
-    std::printf("\n| Rows, two cores | Time a row | Peak memory |\n| --- | --- | --- |\n");
+    std::printf("\n| Growth | Time | Peak memory |\n| --- | --- | --- |\n");
     for (const int millions : {1, 3, 10}) {
         write_points("in", false, millions);
-        const double time = race(5, {[] {
-                                     execute("/usr/bin/time -f %M -o memory sgb transform --from "
-                                             "nswc9z2 --to sad69 --threads 2",
-                                             "in", "out");
-                                 }},
-                                 clear_outputs)[0];
-        double kilobytes = 0;
-        std::ifstream("memory") >> kilobytes;
-        std::printf("| %d million | %.0f ns | %.1f MB |\n", millions, time * 1e3 / millions,
-                    kilobytes / 1024);
+        print_growth("`sgb transform`, two cores, " + std::to_string(millions) + " million rows",
+                     "transform --from nswc9z2 --to sad69 --threads 2");
+    }
+    for (const size_t thousands : {50U, 100U, 200U}) {
+        write_pairs(1000 * thousands);
+        print_growth("`sgb fit --model helmert7`, " + std::to_string(thousands) + ",000 pairs",
+                     "fit - --from sad69 --to sad69 --model helmert7");
     }
 }
 

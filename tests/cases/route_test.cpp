@@ -176,6 +176,15 @@ TEST_F(Routes, ItrfFramesMatchEpsg) {
     }
 }
 
+TEST_F(Routes, ALaterItrfJoinsAtItrf2008) {
+    const Points in_2014 = through("cct -d 6 -t 2020 EPSG:7790", {chapeco_xyz});
+    const std::vector<std::string> epochs = {"epoch=2020", "to-epoch=2000.4"};
+    EXPECT_LT(miss_xyz(Route("EPSG:7789", "sirgas2000/xyz", epochs)(in_2014),
+                       Route("itrf2008/xyz", "sirgas2000/xyz", epochs)({chapeco_xyz})),
+              1e-5);
+    EXPECT_THAT(Route("ITRF2014", "sirgas2000").error.message, HasSubstr("--epoch"));
+}
+
 TEST_F(Routes, PlateModelMovesPointsInItrf2008) {
     const Points in_2008 = through("cct -d 6 -t 2000.4 EPSG:6300", {chapeco_xyz});
     const Points moved = through("cct -d 6 -t 2020.4 +init=ITRF2008:SOAM +t_epoch=2000.4", in_2008);
