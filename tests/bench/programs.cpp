@@ -2,6 +2,7 @@
 // current folder.
 #include "benchmark.h"
 
+#include <algorithm>
 #include <cstdio>
 #include <cstdlib>
 #include <fcntl.h>
@@ -84,6 +85,11 @@ void text_to_text(const std::string &work, bool utm, const std::string &route,
                 utm ? "" : "none; 25");
 }
 
+double median(std::vector<double> values) {
+    std::sort(values.begin(), values.end());
+    return values[values.size() / 2];
+}
+
 void start_up() {
     std::ofstream("in") << "48 2\n";
     execute("sgb run printenv PROJ_DATA", "in", "out");
@@ -91,13 +97,20 @@ void start_up() {
     std::getline(std::ifstream("out"), patched);
     const std::string cs2cs = "cs2cs EPSG:4326 EPSG:2154";
     auto job = [](const std::string &command) { return [=] { execute(command, "in", "out"); }; };
-    const auto t = race(100, {job(cs2cs), job("sgb run " + cs2cs), job("env " + cs2cs),
-                              job("env PROJ_DATA=" + patched + " " + cs2cs)});
+    // The effect is smaller than the machine's drift, so each round is compared within itself.
+    std::vector<double> plain, added, slowed;
+    for (int round = 0; round < 201; round++) {
+        const auto t = race(1, {job(cs2cs), job("sgb run " + cs2cs), job("env " + cs2cs),
+                                job("env PROJ_DATA=" + patched + " " + cs2cs)});
+        plain.push_back(t[0]);
+        added.push_back(t[1] - t[0]);
+        slowed.push_back(t[3] / t[2] - 1);
+    }
     std::printf("\n| Start-up | Measured | Target |\n| --- | --- | --- |\n");
-    std::printf("| `sgb run` adds to cs2cs's %.1f ms | %.1f ms | under 20 ms |\n", t[0] * 1e3,
-                (t[1] - t[0]) * 1e3);
+    std::printf("| `sgb run` adds to cs2cs's %.1f ms | %.1f ms | under 20 ms |\n",
+                median(plain) * 1e3, median(added) * 1e3);
     std::printf("| our database slows cs2cs, for an unrelated pair | %+.1f%% | under 10%% |\n",
-                100 * (t[3] / t[2] - 1));
+                100 * median(slowed));
 }
 
 void print_growth(const std::string &work, const std::string &command) {

@@ -100,12 +100,12 @@ TEST_F(Reading, LayoutsOfAFile) {
     for (const char *file :
          {"\xEF\xBB\xBFLatitude,Longitude,Height\r\n-20.5042,-47.1681666667,712.35",
           "h\tLONG\tLat.\r712,35\t-47,1681666667\t-20,5042\r",
-          "Latitude e longitude dos marcos\n\nponto   lat   lon   Altitude (m)\nM1   -20,5042   "
-          "-47,1681666667   712,35\n",
-          "Coordenadas: latitude, "
-          "longitude\nid;lat;lon;h\n;graus;graus;(m)\nM1;-20,5042;-47,1681666667;712,35\n",
-          "sep=;\nid;Latitude (S);Longitude (W);Cota\n# note\n\nM1;20 30 15,12 S;47 10 05,4 "
-          "W;712,35\n",
+          ("Latitude e longitude dos marcos\n\nponto   lat   lon   Altitude (m)\nM1   -20,5042   "
+           "-47,1681666667   712,35\n"),
+          ("Coordenadas: latitude, "
+           "longitude\nid;lat;lon;h\n;graus;graus;(m)\nM1;-20,5042;-47,1681666667;712,35\n"),
+          ("sep=;\nid;Latitude (S);Longitude (W);Cota\n# note\n\nM1;20 30 15,12 S;47 10 05,4 "
+           "W;712,35\n"),
           "# lon lat h\n-47.1681666667 -20.5042 712.35\n",
           "id,lat,lon,h\n7,\"-20,5042\",\"-47,1681666667\",\"712,35\"\n",
           "M1 20 30 15.12 S 47 10 05.4 W 712.35\n",
@@ -120,8 +120,8 @@ TEST_F(Reading, LayoutsOfAFile) {
           "17,-20.5042,-47.1681666667,712.35\n",
           "Nº;Y;X;Z\n1;-20,5042;-47,1681666667;712,35\n",
           "lat,lon,h,H,altura da antena\n-20.5042,-47.1681666667,712.35,718,2\n",
-          "lat_sad69,long_sad69,Altitude Elipsoidal,Altitude Ortométrica,sigma "
-          "lat\n-20.5042,-47.1681666667,712.35,718,1\n",
+          ("lat_sad69,long_sad69,Altitude Elipsoidal,Altitude Ortométrica,sigma "
+           "lat\n-20.5042,-47.1681666667,712.35,718,1\n"),
           "id,lat,lon,h\nM1,-20.5042,-47.1681666667,712.350\nid,lat,lon,h\n"})
         expect_mark(file);
     const Result hashes = run(same_datum, "id,lat,lon\n#7,-20,-47\n# 8,-21,-47\n");
