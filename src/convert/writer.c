@@ -217,11 +217,8 @@ void writer_row(const struct writer *writer, const struct record *record, const 
 }
 
 void writer_other(const struct writer *writer, const struct record *record, struct text *out) {
-    const struct layout *layout = &writer->table->layout;
-    bool header_again =
-        layout->has_header && span_length(record->text) == span_length(layout->header) &&
-        memcmp(record->text.start, layout->header.start, span_length(layout->header)) == 0;
-    if (writer->request.format == FORMAT_SAME && !header_again)
+    if (writer->request.format == FORMAT_SAME &&
+        !layout_is_header(&writer->table->layout, record->text))
         add_span(out, (struct span){record->text.start, record->next});
 }
 

@@ -10,7 +10,7 @@
 
 // clang-format off
 #define PROJ_FUNCTIONS(F) \
-    F(angular_input) F(as_proj_string) F(as_projjson) F(as_wkt) F(context_create) F(context_destroy) \
+    F(as_proj_string) F(as_projjson) F(as_wkt) F(context_create) F(context_destroy) \
     F(context_set_search_paths) F(coordoperation_create_inverse) F(coordoperation_get_accuracy) \
     F(coordoperation_get_grid_used) F(coordoperation_get_grid_used_count) F(create) \
     F(create_crs_to_crs_from_pj) F(create_ellipsoidal_2D_cs) F(create_from_database) \

@@ -20,8 +20,4 @@ enum zone_reading {
  * latitude band. A central meridian is west and south unless it says otherwise. */
 enum zone_reading zone_parse(const char *text, size_t length, struct zone *zone);
 
-static inline int zone_meridian(struct zone zone) {
-    return 6 * zone.number - 183;
-}
-
 #endif

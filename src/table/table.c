@@ -21,8 +21,9 @@ static enum line_kind bad_line(struct row_problem *problem, enum line_kind kind,
     return kind;
 }
 
-static bool same_text(struct span a, struct span b) {
-    return span_length(a) == span_length(b) && memcmp(a.start, b.start, span_length(a)) == 0;
+bool layout_is_header(const struct layout *layout, struct span line) {
+    return layout->has_header && span_length(line) == span_length(layout->header) &&
+           memcmp(line.start, layout->header.start, span_length(line)) == 0;
 }
 
 enum line_kind table_read_row(const struct layout *layout, struct span text, struct span *fields,
@@ -44,8 +45,7 @@ enum line_kind table_read_row(const struct layout *layout, struct span text, str
     if (record->count > MAX_COLUMNS)
         return bad_line(problem, LINE_OVER_LIMIT,
                         "more than the limit of " LIMIT_TEXT(MAX_COLUMNS) " columns");
-    if (text_is_blank(record->text, layout->dialect) ||
-        (layout->has_header && same_text(record->text, layout->header)))
+    if (text_is_blank(record->text, layout->dialect) || layout_is_header(layout, record->text))
         return LINE_OTHER;
     if (record->stray_quote)
         return bad_line(problem, LINE_BAD, "a quote opens a field and does not close it");

@@ -36,6 +36,9 @@ bool table_open(struct table *table, const char *path, sgb_error *error);
 bool table_read_layout(struct table *table, const struct table_request *request, sgb_error *error);
 void table_close(struct table *table);
 
+/* Whether a line repeats the header, as where files were joined end to end. */
+bool layout_is_header(const struct layout *layout, struct span line);
+
 enum line_kind {
     LINE_ROW,
     LINE_OTHER,     /* empty, a comment, or the header again */
