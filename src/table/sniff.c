@@ -148,6 +148,8 @@ static const char *check_titles(struct sniffer *sniffer, const struct reading *r
     struct span rest = {sniffer->head.start, reading->line.start};
     for (struct record record; rest.start < rest.end;) {
         size_t count = read_fields(&rest, reading->dialect, sniffer->fields, &record), named = 0;
+        if (!header && row_has_numbers(reading->points, sniffer->fields, count))
+            return record.text.start; /* even after a #, which table_read_row judges */
         if (text_is_comment(record.text) || (size_t)at[0] >= count || (size_t)at[1] >= count)
             continue;
         for (size_t i = 0; i < count; i++)
@@ -157,10 +159,8 @@ static const char *check_titles(struct sniffer *sniffer, const struct reading *r
         const char *cause = NULL;
         if (header && row_has_numbers(reading->points, sniffer->fields, count))
             cause = "a row of coordinates stands above the header";
-        else if (!header &&
-                 (row_has_numbers(reading->points, sniffer->fields, count) ||
-                  (count >= reading->count - 1 && (looks_numeric(sniffer->fields[at[0]]) ||
-                                                   looks_numeric(sniffer->fields[at[1]])))))
+        else if (!header && count >= reading->count - 1 &&
+                 (looks_numeric(sniffer->fields[at[0]]) || looks_numeric(sniffer->fields[at[1]])))
             return record.text.start;
         else if (!header && count >= reading->count && named >= 2)
             cause = "these headings do not say which columns are the coordinates: name them with "

@@ -124,6 +124,8 @@ TEST_F(Reading, LayoutsOfAFile) {
            "lat\n-20.5042,-47.1681666667,712.35,718,1\n"),
           "id,lat,lon,h\nM1,-20.5042,-47.1681666667,712.350\nid,lat,lon,h\n"})
         expect_mark(file);
+    EXPECT_EQ(ok(same_datum, "#7,-20,-47\nA,-21,-47\n"),
+              "id,lat,lon\n#7,-20.0000000000,-47.0000000000\nA,-21.0000000000,-47.0000000000\n");
     const Result hashes = run(same_datum, "id,lat,lon\n#7,-20,-47\n# 8,-21,-47\n");
     EXPECT_EQ(hashes.out, "id,lat,lon\n#7,-20.0000000000,-47.0000000000\n");
     EXPECT_THAT(hashes.err, HasSubstr("comment lines that look like points"));
