@@ -234,6 +234,18 @@ TEST_F(Fitting, IdentifySaysWhenCandidatesCannotBeToldApart) {
                 HasSubstr("not-shifted fits"));
 }
 
+TEST_F(Fitting, IdentifyWorksThroughTheLibrary) {
+    const sgb_pair pair = {"A", {-20, -47, 700}, {-19.999844635, -46.999897930, 703.7437}, {}};
+    const std::unique_ptr<sgb_ranking, decltype(&sgb_ranking_free)> ranking(
+        sgb_identify("corrego", "sad69", &pair, 1, nullptr, nullptr), sgb_ranking_free);
+    ASSERT_NE(ranking, nullptr);
+    double rms = 1;
+    EXPECT_STREQ(sgb_ranking_candidate(ranking.get(), 0, &rms), "corrego-1983");
+    EXPECT_LT(rms, 1e-4);
+    EXPECT_EQ(sgb_ranking_matches(ranking.get()), 1U);
+    EXPECT_EQ(sgb_ranking_candidate(ranking.get(), 1000, nullptr), nullptr);
+}
+
 TEST_F(Fitting, IdentifyFindsProGrid) {
     NEEDS_SHARED_GRIDS();
     EXPECT_THAT(
