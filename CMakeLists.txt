@@ -40,7 +40,7 @@ add_compile_options(-Wall -Wextra -Wshadow -Wconversion -fno-math-errno
 # What the module shares with the library: the formulas and the catalogue.
 file(GLOB formula_sources CONFIGURE_DEPENDS src/geodesy/*.c)
 list(APPEND formula_sources src/base/error.c src/base/name.c src/base/number.c src/base/text.c
-     src/catalogue/catalogue.c src/catalogue/chain.c)
+     src/catalogue/catalogue.c src/catalogue/chain.c src/catalogue/datum.c)
 list(TRANSFORM formula_sources PREPEND ${PROJECT_SOURCE_DIR}/ REGEX "^src/")
 
 # The module is preloaded into programs that have no sanitizer runtime, so it comes before those
@@ -62,6 +62,9 @@ include(cmake/Install.cmake)
 
 if(SGB_TESTS)
   include(CheckLanguage)
+  if(NOT CMAKE_CXX_COMPILER)
+    unset(CMAKE_CXX_COMPILER CACHE) # check_language would remember that there was none
+  endif()
   check_language(CXX)
   if(CMAKE_CXX_COMPILER)
     enable_language(CXX)

@@ -15,6 +15,9 @@
 #define BRAZIL_WEST (-74.01)
 #define BRAZIL_EAST (-25.28)
 
+/* The Distrito Federal: south, north, west and east, rounded outward. */
+#define DISTRITO_FEDERAL -16.06, -15.49, -48.29, -47.30
+
 /* SIRGAS2000 is ITRF2000 at this epoch: R.PR 1/2005. */
 #define SIRGAS2000_EPOCH 2000.4
 

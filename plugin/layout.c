@@ -65,6 +65,10 @@ static bool runs_probes(const struct host *host, PJ *operation) {
 }
 
 bool layout_verify(const struct host *host, sgb_error *error) {
+    if (!host->angular || !host->cartesian)
+        return FAIL(error, SGB_SYSTEM_ERROR, "it lacks geogoffset or helmert");
+    if (!host->can_operate)
+        return FAIL(error, SGB_SYSTEM_ERROR, "it lacks functions of PROJ's public interface");
     PJ_CONTEXT *context = host->context_create();
     if (!context)
         return FAIL_MEMORY(error);

@@ -18,7 +18,7 @@ struct operation {
     bool (*configure)(PJ *definition, void *state, sgb_error *error);
 };
 
-extern const struct operation stc_operation, molodensky_operation;
+extern const struct operation stc_operation, molodensky_operation, refusal_operation;
 
 /* PROJ's two-stage constructor: it allocates when `definition` is NULL, and sets up otherwise. */
 PJ *operation_construct(const struct operation *operation, const struct host *host, PJ *definition);

@@ -46,7 +46,7 @@ SELECT 'SGB', code, name, 'EPSG', '4400', base_auth, base_code, 'EPSG', 16000 + 
 FROM sgb_utm;
 
 INSERT INTO alias_name (table_name, auth_name, code, alt_name, source)
-SELECT 'geodetic_crs', auth, code, name, 'SGB' FROM sgb_alias;
+SELECT table_name, auth, code, name, 'SGB' FROM sgb_alias;
 
 -- A Shapefile names its CRS in Esri's style, and PROJ reads such names back through these rows.
 INSERT INTO alias_name (table_name, auth_name, code, alt_name, source)
@@ -57,20 +57,68 @@ SELECT 'geodetic_crs', crs.auth, crs.code, 'GCS_' || replace(replace(datum.name,
 FROM sgb_crs AS crs JOIN sgb_datum AS datum ON datum.auth = datum_auth AND datum.code = datum_code
 WHERE crs.auth = 'SGB' AND form = '2d';
 
+-- From 9.9, PROJ offers an operation to WGS 84 (Transit) as one to WGS 84 too, and takes the one with
+-- the better figure: 0.75 m from the catalogue's answer. So there each gets the figure of its WGS 84
+-- counterpart and a centimetre, and its own goes to the remarks. Between two without a figure, the
+-- shorter name wins.
+CREATE TEMP VIEW sgb_counterpart AS
+SELECT code, accuracy, replace(replace(replace(source_code || ' ' || target_code || ' ' || source_code,
+                                               '4326', '8888'), '4979', '7816'), '4978', '7815') AS both_ways
+FROM sgb_operation WHERE yields_to IS NULL AND name NOT GLOB '*(Transit*';
+
+UPDATE sgb_operation
+SET description = description || iif(accuracy IS NULL OR description GLOB '*Accuracy:*', '', ' Accuracy: ' || accuracy || ' m.'),
+    accuracy = coalesce((SELECT max(round(accuracy + 0.01, 2), sgb_operation.accuracy) FROM sgb_counterpart
+                         WHERE instr(both_ways, source_code || ' ' || target_code)), accuracy),
+    name = replace(name, '(Transit)', '(Transit, as observed from 1987 to 1993)')
+WHERE name GLOB '*(Transit)*'
+  AND (SELECT 1000 * CAST(value AS INTEGER) + CAST(substr(value, instr(value, '.') + 1) AS INTEGER)
+       FROM metadata WHERE key = 'PROJ.VERSION') >= 9009;
+DROP VIEW sgb_counterpart;
+
+-- Each operation, with its extent.
+CREATE TEMP TABLE sgb_published AS
+SELECT 'SGB' AS auth, code, name, description, source_auth, source_code, target_auth, target_code,
+       accuracy, pipeline, 'EPSG' AS extent_auth, extent AS extent_code
+FROM sgb_operation, sgb_patch;
+
 -- Between two EPSG codes PROJ ignores our authority, but it heeds the authority PROJ. Only the
--- three operations below go there: any more would change answers that EPSG already gives.
-CREATE TEMP VIEW sgb_published AS
-SELECT 'SGB' AS auth, code AS published_code, name AS published_name, * FROM sgb_operation
-UNION ALL
-SELECT 'PROJ', 'SGB_' || source_code || '_TO_' || target_code, replace(name, '(IBGE:', '(IBGE default:'), *
-FROM sgb_operation
+-- operations from NSWC 9Z-2 go there: any others would change answers that EPSG already gives.
+INSERT INTO sgb_published
+SELECT 'PROJ', 'SGB_' || source_code || '_TO_' || target_code, replace(name, '(IBGE:', '(IBGE default:'),
+       description, source_auth, source_code, target_auth, target_code, accuracy, pipeline, 'EPSG', extent
+FROM sgb_operation, sgb_patch
 WHERE yields_to IS NULL AND source_auth = 'EPSG' AND source_code = '4276'
   AND target_auth = 'EPSG' AND target_code IN ('4618', '4674', '4326');
+
+-- projinfo lists only operations that cover both CRSs' common extent. These copies do, and claim no
+-- accuracy, so that a point in Brazil still takes the row above.
+INSERT INTO sgb_published
+SELECT 'PROJ', own.code || '_WIDE', replace(own.name, '(IBGE default:', '(IBGE default, also outside Brazil:'),
+       own.description || ' That accuracy holds in Brazil alone: ' || own.accuracy || ' m.',
+       source_auth, source_code, target_auth, target_code, NULL, pipeline, 'EPSG',
+       -- WGS 84's own extent lists every country.
+       iif(target_code = '4326', '1262', usage.extent_code)
+FROM sgb_published AS own
+JOIN usage ON object_table_name = 'geodetic_crs' AND object_auth_name = 'EPSG' AND object_code = target_code
+WHERE auth = 'PROJ';
+
+-- PROJ offers EPSG's translations beside ours between a geographic CRS and a geocentric one, and
+-- takes the one with the better figure, then the smaller area. These copies have the figure and
+-- area of EPSG:6191, which is the same set of numbers.
+INSERT INTO sgb_published
+SELECT 'SGB', own.code || '-onshore', replace(own.name, '(IBGE:', '(IBGE, onshore:'), own.description,
+       source_auth, source_code, target_auth, target_code, epsg.accuracy, pipeline, extent_auth_name, extent_code
+FROM sgb_operation AS own
+JOIN helmert_transformation_table AS epsg ON epsg.auth_name = 'EPSG' AND epsg.code = '6191'
+JOIN usage ON object_table_name = 'helmert_transformation' AND object_auth_name = 'EPSG' AND object_code = epsg.code
+WHERE (own.code GLOB 'corrego-1983-*' OR own.code GLOB 'corrego-to-sirgas2000-*' OR own.code GLOB 'corrego-to-wgs84-[23x]*')
+  AND (own.code GLOB '*-[23]d-xyz' OR own.code GLOB '*-xyz-[23]d');
 
 INSERT INTO other_transformation (auth_name, code, name, description, method_auth_name, method_code,
                                   method_name, source_crs_auth_name, source_crs_code,
                                   target_crs_auth_name, target_crs_code, accuracy, deprecated)
-SELECT auth, published_code, published_name, description, 'PROJ', 'PROJString', pipeline,
+SELECT auth, code, name, description, 'PROJ', 'PROJString', pipeline,
        source_auth, source_code, target_auth, target_code, accuracy, 0
 FROM sgb_published;
 
@@ -81,20 +129,19 @@ INSERT INTO supersession (superseded_table_name, superseded_auth_name, supersede
 SELECT 'other_transformation', 'SGB', code, 'other_transformation', 'SGB', yields_to, 'SGB', 1
 FROM sgb_operation WHERE yields_to IS NOT NULL;
 
-CREATE TEMP VIEW sgb_object (table_name, auth, code, zone_extent) AS
-SELECT 'geodetic_datum', auth, code, NULL FROM sgb_datum WHERE auth = 'SGB'
-UNION ALL SELECT 'geodetic_crs', auth, code, NULL FROM sgb_crs WHERE auth = 'SGB'
-UNION ALL SELECT 'projected_crs', 'SGB', code, 'UTM_' || zone || '_' || south FROM sgb_utm
-UNION ALL SELECT 'other_transformation', auth, published_code, NULL FROM sgb_published;
+CREATE TEMP VIEW sgb_object (table_name, auth, code, extent_auth, extent_code) AS
+SELECT 'geodetic_datum', auth, code, 'EPSG', extent FROM sgb_datum, sgb_patch WHERE auth = 'SGB'
+UNION ALL SELECT 'geodetic_crs', auth, code, 'EPSG', extent FROM sgb_crs, sgb_patch WHERE auth = 'SGB'
+UNION ALL SELECT 'projected_crs', 'SGB', code, 'SGB', 'UTM_' || zone || '_' || south FROM sgb_utm
+UNION ALL SELECT 'other_transformation', auth, code, extent_auth, extent_code FROM sgb_published;
 
 INSERT INTO usage (auth_name, code, object_table_name, object_auth_name, object_code,
                    extent_auth_name, extent_code, scope_auth_name, scope_code)
-SELECT 'SGB', table_name || '_' || code, table_name, auth, code,
-       iif(zone_extent IS NULL, 'EPSG', 'SGB'), coalesce(zone_extent, extent), 'SGB', 'HISTORICAL'
-FROM sgb_object, sgb_patch;
+SELECT 'SGB', table_name || '_' || code, table_name, auth, code, extent_auth, extent_code, 'SGB', 'HISTORICAL'
+FROM sgb_object;
 
 DROP VIEW sgb_object;
-DROP VIEW sgb_published;
+DROP TABLE sgb_published;
 DROP TABLE sgb_operation;
 DROP TABLE sgb_utm;
 DROP TABLE sgb_alias;

@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <libgen.h>
+#include <signal.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -56,14 +57,14 @@ static bool claim_name(struct atomic_file *file) {
     return false;
 }
 
-bool atomic_open(struct atomic_file *file, const char *path, bool named, sgb_error *error) {
+bool atomic_open(struct atomic_file *file, const char *path, bool seekable, sgb_error *error) {
     *file = (struct atomic_file){.fd = -1};
     struct stat old;
     bool standard = !path || strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0;
     bool exists = !standard && stat(path, &old) == 0;
     if (standard || (exists && !S_ISREG(old.st_mode))) {
         path_printf(file->target, "%s", standard ? "standard output" : path);
-        if (named)
+        if (seekable)
             return FAIL(error, SGB_BAD_ARGUMENT, "%s is not a regular file", file->target);
         file->direct = true;
         file->fd = standard ? dup(STDOUT_FILENO) : open(path, O_WRONLY | O_CLOEXEC);
@@ -73,7 +74,7 @@ bool atomic_open(struct atomic_file *file, const char *path, bool named, sgb_err
     if (!resolve(path, file->target) || !path_printf(folder, "%s", file->target) ||
         (exists && access(path, W_OK) != 0))
         return fail_errno(error, "write", path);
-    if (!named && access("/proc/self/fd", X_OK) == 0)
+    if (access("/proc/self/fd", X_OK) == 0)
         file->fd = open(dirname(folder), O_TMPFILE | O_RDWR | O_CLOEXEC, 0666);
     if (file->fd < 0 && !claim_name(file))
         return fail_errno(error, "write", path);
@@ -98,13 +99,19 @@ bool atomic_write(struct atomic_file *file, const void *bytes, size_t length, sg
 }
 
 bool atomic_commit(struct atomic_file *file, sgb_error *error) {
-    bool ok = file->direct || (fsync(file->fd) == 0 && (file->temporary[0] || claim_name(file)) &&
-                               rename(file->temporary, file->target) == 0);
+    bool ok = file->direct || fsync(file->fd) == 0;
+    /* An interrupt waits while the file has its temporary name. */
+    sigset_t all, before;
+    sigfillset(&all);
+    pthread_sigmask(SIG_BLOCK, &all, &before);
+    ok = ok && (file->direct || ((file->temporary[0] || claim_name(file)) &&
+                                 rename(file->temporary, file->target) == 0));
     if (ok)
         file->temporary[0] = '\0';
     else
         fail_errno(error, "write", file->target);
     atomic_abort(file);
+    pthread_sigmask(SIG_SETMASK, &before, NULL);
     return ok;
 }
 

@@ -14,9 +14,9 @@ struct atomic_file {
 };
 
 /* Starts a replacement for `path`, with its owner and mode; NULL or "-" is standard output. The
- * new file has no name until the commit, so a killed process leaves nothing behind. A library that
- * opens files by name needs `named`, and then writes to file->temporary. */
-bool atomic_open(struct atomic_file *file, const char *path, bool named, sgb_error *error);
+ * new file has no name until the commit, so a killed process leaves nothing behind. With
+ * `seekable`, only a regular file will do. */
+bool atomic_open(struct atomic_file *file, const char *path, bool seekable, sgb_error *error);
 bool atomic_write(struct atomic_file *file, const void *bytes, size_t length, sgb_error *error);
 /* Each of these closes the file. An abort after a commit does nothing. */
 bool atomic_commit(struct atomic_file *file, sgb_error *error);

@@ -121,13 +121,18 @@ void pipeline_of_chain(struct text *out, const struct chain *chain, enum form fr
     text_add(out, "+proj=pipeline");
     if (from != FORM_XYZ)
         pipeline_from_degrees(&pipeline);
-    if (flat)
+    if (flat) {
+        pipeline_need(&pipeline, false, chain->legs[0].from->ellipsoid);
         text_add(out, " +step +proj=push +v_3");
+    }
     for (size_t i = 0; i < chain->count; i++)
         pipeline_leg(&pipeline, &chain->legs[i], NAN);
-    pipeline_need(&pipeline, to == FORM_XYZ, last);
-    if (flat)
+    if (flat) {
+        pipeline_need(&pipeline, false, last);
         text_add(out, " +step +proj=pop +v_3");
-    if (to != FORM_XYZ)
+    }
+    if (to == FORM_XYZ)
+        pipeline_need(&pipeline, true, last);
+    else
         pipeline_to_degrees(&pipeline, last);
 }

@@ -27,8 +27,8 @@ void pipeline_affine(struct pipeline *pipeline, const struct affine *map);
 /* The steps of a leg of any method but METHOD_PROJ. A grid leg leaves the height alone. */
 void pipeline_leg(struct pipeline *pipeline, const struct leg *leg, double epoch);
 
-/* A whole pipeline between two CRSs, for a chain of at least one leg. When either is 2D, which
- * rules out a geocentric one, the third coordinate comes out as it went in. */
+/* A whole pipeline between two CRSs, for a chain of at least one leg. When either is 2D, the
+ * height comes out as it went in. */
 void pipeline_of_chain(struct text *out, const struct chain *chain, enum form from, enum form to,
                        enum flavour flavour);
 

@@ -1,6 +1,8 @@
 #include "cli/environment.h"
 
 #include "cli/command.h"
+#include "db/cache.h"
+#include "proj/guard.h"
 #include "proj/search.h"
 
 #include <dlfcn.h>
@@ -8,6 +10,9 @@
 #include <proj.h>
 #include <stdlib.h>
 #include <string.h>
+
+/* LD_PRELOAD splits at these, and has no way to quote them. */
+#define PRELOAD_SEPARATORS " :"
 
 bool own_program(char path[PATH_MAX], sgb_error *error) {
     return realpath("/proc/self/exe", path) ||
@@ -49,18 +54,6 @@ static void append_to_list(struct environment *environment, const char *name, co
                     entry);
 }
 
-static void add_preload(struct environment *environment, char *module) {
-    if (!strchr(module, ' ')) {
-        append_to_list(environment, "LD_PRELOAD", module);
-        return;
-    }
-    /* LD_PRELOAD splits at spaces; LD_LIBRARY_PATH does not. */
-    char *slash = strrchr(module, '/');
-    *slash = '\0';
-    append_to_list(environment, "LD_LIBRARY_PATH", module);
-    append_to_list(environment, "LD_PRELOAD", slash + 1);
-}
-
 /* Native definitions without the module could return points unchanged, so it is tried first. */
 static bool module_registers(const char *path) {
     void *proj = dlopen(SGB_PROJ_SONAME, RTLD_LAZY), *module = dlopen(path, RTLD_LAZY);
@@ -72,8 +65,9 @@ static bool prepare_native(struct environment *environment, char module[PATH_MAX
                            sgb_error *error) {
     if (!own_file(SGB_MODULE_FROM_BIN, module, error))
         return false;
-    if (strchr(module, ':'))
-        return FAIL(error, SGB_SYSTEM_ERROR, "LD_PRELOAD cannot name a path with ':'");
+    if (strpbrk(module, PRELOAD_SEPARATORS) &&
+        !cache_link(module, PRELOAD_SEPARATORS, module, error))
+        return false;
     if (!copy_ensure(&environment->copy, FLAVOUR_NATIVE, error))
         return false;
     if (!environment->copy.remade || module_registers(module))
@@ -87,13 +81,14 @@ bool environment_prepare(struct environment *environment, enum flavour flavour, 
     char module[PATH_MAX];
     sgb_error why = {SGB_OK, ""};
     if (flavour == FLAVOUR_NATIVE && prepare_native(environment, module, &why)) {
-        add_preload(environment, module);
+        append_to_list(environment, "LD_PRELOAD", module);
     } else {
         environment->flavour = FLAVOUR_PORTABLE;
         if (!copy_ensure(&environment->copy, FLAVOUR_PORTABLE, error))
             return false;
         if (why.status != SGB_OK)
-            note("%s; using the portable definitions, which give the same answers", why.message);
+            note("%s; using the portable definitions, which have no guard against ballpark answers",
+                 why.message);
     }
     add_search_path(environment);
     for (size_t i = 0; i < environment->count; i++)
@@ -103,6 +98,7 @@ bool environment_prepare(struct environment *environment, enum flavour flavour, 
 }
 
 bool environment_apply(const struct environment *environment, sgb_error *error) {
+    unsetenv(GUARD_OFF_VARIABLE);
     for (size_t i = 0; i < environment->count; i++)
         if (setenv(environment->variables[i].name, environment->variables[i].value.data, 1) != 0)
             return FAIL_MEMORY(error);

@@ -1,9 +1,11 @@
 /* sgb run and sgb env. */
 #include "cli/command.h"
 #include "cli/environment.h"
+#include "proj/guard.h"
 #include "proj/search.h"
 
 #include <errno.h>
+#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -12,7 +14,9 @@ static int run_program(const struct arguments *arguments) {
     struct environment environment;
     enum flavour flavour = option(arguments, "portable") ? FLAVOUR_PORTABLE : FLAVOUR_NATIVE;
     bool ready = environment_prepare(&environment, flavour, &error) &&
-                 environment_apply(&environment, &error);
+                 environment_apply(&environment, &error) &&
+                 (!option(arguments, "allow-ballpark") ||
+                  setenv(GUARD_OFF_VARIABLE, "yes", 1) == 0 || FAIL_MEMORY(&error));
     environment_free(&environment);
     if (ready) {
         execvp(arguments->operands[0], arguments->operands);
@@ -25,13 +29,17 @@ static int run_program(const struct arguments *arguments) {
 const struct command run_command = {
     .name = "run",
     .summary = "Run any PROJ program with IBGE's definitions",
-    .usage = "[--portable] PROGRAM [ARGUMENTS...]",
+    .usage = "[--portable] [--allow-ballpark] PROGRAM [ARGUMENTS...]",
     .flags = {(const struct flag[]){
-        {"portable", .help = "use stock PROJ steps only, and do not load the module"}, {0}}},
+        {"portable", .help = "use stock PROJ steps only, and do not load the module"},
+        {"allow-ballpark", .help = "let PROJ return a point unshifted where it has no operation"},
+        {0}}},
     .details =
         "The program sees a patched private copy of the proj.db in use, which is remade when\n"
         "that changes. Your own LD_PRELOAD, PROJ_DATA and grids keep working. The exit status\n"
         "is the program's.\n\n"
+        "A change from or to one of Brazil's old datums uses a real operation or fails. The\n"
+        "portable flavour has no such guard.\n\n"
         "Example:\n  echo -20 -47 | sgb run cs2cs -d 9 EPSG:4276 EPSG:4618\n",
     .least_operands = 1,
     .runs_program = true,
@@ -86,8 +94,9 @@ const struct command env_command = {
     .flags = {(const struct flag[]){
         {"refresh", "FOLDER", .help = "print nothing; bring the copy in FOLDER up to date"}, {0}}},
     .details =
-        "Programs started from that shell then run IBGE's chains, without the module. The last\n"
-        "line printed keeps saved exports safe across upgrades of PROJ.\n\n"
+        "Programs started from that shell then run IBGE's chains, without the module and so\n"
+        "without its guard against ballpark answers. The last line printed keeps saved exports\n"
+        "safe across upgrades of PROJ.\n\n"
         "Example:\n  eval \"$(sgb env)\"\n",
     .run = print_exports,
 };

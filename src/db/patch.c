@@ -1,5 +1,6 @@
 #include "db/patch.h"
 
+#include "catalogue/datum.h"
 #include "catalogue/describe.h"
 #include "catalogue/wkt.h"
 #include "embedded.h"
@@ -12,8 +13,24 @@ static const char *const form_titles[FORM_COUNT] = {"", " (3D)", " (geocentric)"
 /* Where a pair of forms has no operation of its own, PROJ borrows the 2D one, and heights come out
  * metres off. The like pairs come first. */
 static const enum form form_pairs[][2] = {
-    {FORM_2D, FORM_2D},  {FORM_3D, FORM_3D}, {FORM_XYZ, FORM_XYZ}, {FORM_3D, FORM_XYZ},
-    {FORM_XYZ, FORM_3D}, {FORM_2D, FORM_3D}, {FORM_3D, FORM_2D}};
+    {FORM_2D, FORM_2D},  {FORM_3D, FORM_3D},  {FORM_XYZ, FORM_XYZ},
+    {FORM_3D, FORM_XYZ}, {FORM_XYZ, FORM_3D}, {FORM_2D, FORM_3D},
+    {FORM_3D, FORM_2D},  {FORM_XYZ, FORM_2D}, {FORM_2D, FORM_XYZ}};
+
+/* See install.sql for why. */
+static bool is_defined_by_text(const struct system *system, enum form form) {
+    return !system->utm_base && strncmp(system->crs[form], "SGB:", 4) == 0;
+}
+
+/* PROJ finds its own way between a 2D CRS and a geocentric one that is tied to its datum. */
+static bool needs_a_row(const struct system *from, const struct system *to,
+                        const enum form forms[2]) {
+    if (forms[0] == FORM_XYZ && forms[1] == FORM_2D)
+        return is_defined_by_text(from, FORM_XYZ);
+    if (forms[0] == FORM_2D && forms[1] == FORM_XYZ)
+        return is_defined_by_text(to, FORM_XYZ);
+    return true;
+}
 
 const char *flavour_name(enum flavour flavour) {
     return flavour == FLAVOUR_NATIVE ? "native" : "portable";
@@ -46,6 +63,18 @@ static void end_row(struct text *out) {
     text_add(out, ");\n");
 }
 
+static void alias_rows(struct text *out, const char *table, const char *code, const char *aliases) {
+    while (*aliases) {
+        size_t length = strcspn(aliases, "|");
+        begin_row(out, "sgb_alias");
+        string_value(out, table);
+        code_values(out, code);
+        text_printf(out, "'%.*s', ", (int)length, aliases);
+        end_row(out);
+        aliases += length + (aliases[length] == '|');
+    }
+}
+
 static void system_rows(struct text *out, const struct system *system) {
     begin_row(out, "sgb_datum");
     code_values(out, system->datum);
@@ -67,22 +96,23 @@ static void system_rows(struct text *out, const struct system *system) {
         text_value(out, &remarks);
         string_value(out, form_names[form]);
         code_values(out, system->datum);
-        if (system->utm_base)
-            text_add(out, "NULL, ");
-        else
+        if (is_defined_by_text(system, form))
             string_value(out, text_string(&wkt));
+        else
+            text_add(out, "NULL, ");
         out->failed |= wkt.failed;
         text_free(&wkt);
         end_row(out);
     }
-    for (const char *alias = system->aliases; *alias && !system->modern;) {
-        size_t length = strcspn(alias, "|");
-        begin_row(out, "sgb_alias");
-        code_values(out, system->crs[FORM_2D]);
-        text_printf(out, "'%.*s', ", (int)length, alias);
-        end_row(out);
-        alias += length + (alias[length] == '|');
-    }
+    if (!system->modern)
+        alias_rows(out, "geodetic_crs", system->crs[FORM_2D], system->aliases);
+}
+
+/* The first spelling is the datum's own name. */
+static void spelling_rows(struct text *out, const struct datum *datum) {
+    const char *others = strchr(datum->spellings, '|');
+    if (datum->guarded && others)
+        alias_rows(out, "geodetic_datum", datum->code, others + 1);
 }
 
 static void utm_rows(struct text *out) {
@@ -134,6 +164,8 @@ static void operation_rows(struct text *out, const struct chain *chain, const st
     for (size_t pair = 0; pair < (usual ? FORM_COUNT : COUNT(form_pairs)); pair++) {
         const enum form *forms = form_pairs[pair];
         struct text name = {0}, remarks = {0}, pipeline = {0};
+        if (!needs_a_row(from, to, forms))
+            continue;
         text_printf(&name, "%s%s to %s%s (IBGE: ", from->title, form_titles[forms[0]], to->title,
                     form_titles[forms[1]]);
         for (size_t i = 0; i < chain->count; i++)
@@ -179,12 +211,15 @@ void patch_install_sql(struct text *out, enum flavour flavour) {
     text_printf(out, "BEGIN;\n\n%s\n%s\n", embedded_remove_sql, embedded_catalogue_sql);
     text_printf(out, "INSERT INTO sgb_patch VALUES ('%s', '%s', %s);\n", SGB_VERSION,
                 flavour_name(flavour), BRAZIL_EXTENT_CODE);
+    text_printf(out, "INSERT INTO sgb_district VALUES (%g, %g, %g, %g);\n", DISTRITO_FEDERAL);
     for (size_t i = 0; i < catalogue_system_count; i++)
         if (catalogue_systems[i].patched) {
             system_rows(out, &catalogue_systems[i]);
             pair_rows(out, &catalogue_systems[i], flavour);
         }
     utm_rows(out);
+    for (size_t i = 0; i < catalogue_datum_count; i++)
+        spelling_rows(out, &catalogue_datums[i]);
     for (size_t i = 0; i < catalogue_transformation_count; i++) {
         if (transformation_is_default(&catalogue_transformations[i]))
             continue;
@@ -193,7 +228,7 @@ void patch_install_sql(struct text *out, enum flavour flavour) {
         struct chain usual = chain_default(chain.legs[0].from, chain.legs[0].to);
         operation_rows(out, &chain, &usual, flavour);
     }
-    text_printf(out, "\n%s\nCOMMIT;\n", embedded_install_sql);
+    text_printf(out, "\n%s\n%s\nCOMMIT;\n", embedded_install_sql, embedded_gaps_sql);
 }
 
 void patch_remove_sql(struct text *out) {

@@ -129,7 +129,7 @@ bool export_gtiff(const struct sampled *sampled, const char *path, sgb_error *er
     struct text xml = {0};
     describe_bands(&xml, sampled->route);
     sgb_error complaint = {SGB_OK, "out of memory"};
-    TIFF *file = xml.failed ? NULL : tiff_open(output.temporary, "wl", &complaint);
+    TIFF *file = xml.failed ? NULL : tiff_open(output.fd, path, "wl", &complaint);
     bool ok = (file && write_grid(file, sampled, xml.data)) ||
               FAIL(error, SGB_SYSTEM_ERROR, "cannot write %s: %s", path, complaint.message);
     if (file)

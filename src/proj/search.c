@@ -34,10 +34,16 @@ void search_data_folders(struct text *folders) {
     list = list ? list : environment_value("PROJ_LIB");
     size_t start = folders->length;
     for (char stamp[PATH_MAX]; list && *list;) {
+        const char *folder = list;
         size_t length = strcspn(list, ":");
-        if (length > 0 && !folder_holds(list, length, COPY_STAMP_NAME, stamp))
-            text_printf(folders, "%s%.*s", folders->length > start ? ":" : "", (int)length, list);
         list += length + (list[length] == ':');
+        /* PROJ drops double quotes around each folder. */
+        if (length >= 2 && folder[0] == '"' && folder[length - 1] == '"') {
+            folder++;
+            length -= 2;
+        }
+        if (length > 0 && !folder_holds(folder, length, COPY_STAMP_NAME, stamp))
+            text_printf(folders, "%s%.*s", folders->length > start ? ":" : "", (int)length, folder);
     }
     if (folders->length == start)
         text_add(folders, SGB_PROJ_DATA_DIR);

@@ -3,6 +3,7 @@
 #include "proj/search.h"
 #include "route/tiff.h"
 
+#include <fcntl.h>
 #include <stdlib.h>
 #include <unistd.h>
 
@@ -65,7 +66,9 @@ bool grid_load(struct grid *grid, const char *name, const char *folder, sgb_erro
                     "--source-id br_ibge`, or name its folder with --grids DIR",
                     name, folder ? " or in " : "", folder ? folder : "");
     sgb_error complaint = {SGB_OK, "it is not laid out as IBGE's grids in PROJ-data are"};
-    TIFF *file = tiff_open(path, "r", &complaint);
+    int fd = open(path, O_RDONLY | O_CLOEXEC);
+    TIFF *file = tiff_open(fd, path, "r", &complaint);
+    close(fd);
     bool ok = file && read_grid(grid, file);
     if (file)
         TIFFClose(file);

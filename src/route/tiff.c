@@ -1,5 +1,8 @@
 #include "route/tiff.h"
 
+#include <fcntl.h>
+#include <unistd.h>
+
 static int keep_message(TIFF *file, void *data, const char *module, const char *format,
                         va_list values) {
     (void)file;
@@ -10,13 +13,16 @@ static int keep_message(TIFF *file, void *data, const char *module, const char *
     return 1;
 }
 
-TIFF *tiff_open(const char *path, const char *mode, sgb_error *complaint) {
+TIFF *tiff_open(int fd, const char *name, const char *mode, sgb_error *complaint) {
     TIFFOpenOptions *options = TIFFOpenOptionsAlloc();
     if (!options)
         return NULL;
     TIFFOpenOptionsSetErrorHandlerExtR(options, keep_message, complaint);
     TIFFOpenOptionsSetWarningHandlerExtR(options, keep_message, NULL);
-    TIFF *file = TIFFOpenExt(path, mode, options);
+    int own = fcntl(fd, F_DUPFD_CLOEXEC, 0);
+    TIFF *file = own < 0 ? NULL : TIFFFdOpenExt(own, name, mode, options);
+    if (!file && own >= 0)
+        close(own);
     TIFFOpenOptionsFree(options);
     return file;
 }

@@ -13,8 +13,8 @@ enum {
     TAG_GDAL_METADATA = 42112
 };
 
-/* libtiff's errors on this file go to `complaint`, which must outlive it; its warnings are dropped.
- */
-TIFF *tiff_open(const char *path, const char *mode, sgb_error *complaint);
+/* `fd` stays the caller's to close. libtiff's errors on this file go to `complaint`, which must
+ * outlive it; its warnings are dropped. */
+TIFF *tiff_open(int fd, const char *name, const char *mode, sgb_error *complaint);
 
 #endif

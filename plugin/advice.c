@@ -1,0 +1,93 @@
+#include "advice.h"
+
+#include "base/text.h"
+#include "catalogue/catalogue.h"
+
+#include <pthread.h>
+#include <stdio.h>
+#include <string.h>
+
+/* Programs ask again for each layer or tile, and in both directions. */
+static bool is_first_time(const char *first, const char *second) {
+    static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+    static struct text said;
+    char key[256];
+    bool in_order = strcmp(first, second) < 0;
+    snprintf(key, sizeof key, "\n%s\t%s\n", in_order ? first : second, in_order ? second : first);
+    pthread_mutex_lock(&lock);
+    bool fresh = !strstr(text_string(&said), key);
+    if (fresh)
+        text_add(&said, key);
+    pthread_mutex_unlock(&lock);
+    return fresh;
+}
+
+/* The grid of a datum that has no parameters, or NULL. */
+static const char *only_grid(const struct side *side) {
+    bool without_parameters = side->datum && strcmp(side->datum->system, "corrego-61") == 0;
+    return without_parameters ? transformation_find(system_find(side->datum->system)->link)->grid
+                              : NULL;
+}
+
+static bool is_sirgas2000(const struct side *side) {
+    return strcmp(side->datum_name, system_find("sirgas2000")->datum_name) == 0;
+}
+
+static void add_remedy(struct text *out, const struct side *from, const struct side *to) {
+    const struct side *unknown = !from->registered ? from : !to->registered ? to : NULL;
+    const char *grid = only_grid(from) ? only_grid(from) : only_grid(to);
+    if (unknown && side_is_guarded(unknown)) {
+        const struct datum *likely = unknown->datum ? unknown->datum : datum_spelled("SAD69");
+        text_printf(out,
+                    "PROJ does not know that datum: if it is %s, give the CRS as %s or the code of "
+                    "its projection",
+                    likely->family, likely->crs);
+    } else if (unknown) {
+        text_printf(out,
+                    "PROJ does not know the datum '%s': give that CRS by its code, such as "
+                    "EPSG:4674 for SIRGAS2000",
+                    unknown->datum_name);
+    } else if (grid) {
+        text_printf(out,
+                    "Only IBGE's grid %s leads from it, to SIRGAS2000: install it with `projsync "
+                    "--source-id br_ibge`",
+                    grid);
+    } else if (is_sirgas2000(from) || is_sirgas2000(to)) {
+        text_add(out, "None suits this area or these options: check where the data lies, or use "
+                      "`sgb transform`");
+    } else {
+        text_add(out, "Go through SIRGAS2000 (EPSG:4674) in two steps, or use `sgb transform`");
+    }
+}
+
+void advise_on_refusal(const struct side *from, const struct side *to) {
+    if (!is_first_time(from->datum_name, to->datum_name))
+        return;
+    struct text remedy = {0};
+    add_remedy(&remedy, from, to);
+    fprintf(stderr,
+            "proj-sgb: no transformation from '%s' to '%s' is at hand, and PROJ's ballpark answer "
+            "would "
+            "leave the points unshifted. %s. `sgb run --allow-ballpark` accepts the ballpark.\n",
+            from->datum_name, to->datum_name, text_string(&remedy));
+    text_free(&remedy);
+}
+
+void advise_on_point_outside(void) {
+    if (is_first_time("", "outside"))
+        fputs("proj-sgb: a point lies outside the area of every transformation between these two "
+              "datums, "
+              "and PROJ's ballpark answer would leave it unshifted. Check its coordinates, or go "
+              "through SIRGAS2000 with `sgb transform`. `sgb run --allow-ballpark` accepts the "
+              "ballpark.\n",
+              stderr);
+}
+
+void advise_on_zero_shift(const struct side *side) {
+    if (is_first_time(side->datum_name, "TOWGS84"))
+        fprintf(
+            stderr,
+            "proj-sgb: warning: the CRS on '%s' has a TOWGS84 of zeros, which PROJ obeys, so its "
+            "points are not shifted. Give the CRS by its code instead.\n",
+            side->datum_name);
+}

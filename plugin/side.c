@@ -1,0 +1,106 @@
+#include "side.h"
+
+#include "catalogue/catalogue.h"
+
+#include <stdio.h>
+#include <string.h>
+
+static bool shifts_nothing(const struct host *host, PJ_CONTEXT *context, const PJ *bound) {
+    double values[7];
+    PJ *binding = host->crs_get_coordoperation(context, bound);
+    bool zero =
+        binding && host->coordoperation_get_towgs84_values(context, binding, values, 7, false);
+    for (size_t i = 0; zero && i < COUNT(values); i++)
+        zero = values[i] == 0;
+    host->destroy(binding);
+    return zero;
+}
+
+/* Unwraps a binding, a vertical part or a coordinate epoch. */
+static PJ *geodetic_crs(struct side *side, const struct host *host, PJ_CONTEXT *context,
+                        const PJ *crs) {
+    PJ_TYPE type = host->get_type(crs);
+    if (type == PJ_TYPE_BOUND_CRS) {
+        side->bound = true;
+        side->bound_to_zero = shifts_nothing(host, context, crs);
+    } else if (type != PJ_TYPE_COMPOUND_CRS && host->is_crs(crs)) {
+        side->geographic = type == PJ_TYPE_GEOGRAPHIC_2D_CRS || type == PJ_TYPE_GEOGRAPHIC_3D_CRS;
+        side->geocentric = type == PJ_TYPE_GEOCENTRIC_CRS;
+        return host->crs_get_geodetic_crs(context, crs);
+    }
+    PJ *inner = type == PJ_TYPE_COMPOUND_CRS ? host->crs_get_sub_crs(context, crs, 0)
+                                             : host->get_source_crs(context, crs);
+    PJ *geodetic = inner ? geodetic_crs(side, host, context, inner) : NULL;
+    host->destroy(inner);
+    return geodetic;
+}
+
+static bool on_sad69_ellipsoid(const struct host *host, PJ_CONTEXT *context, const PJ *datum) {
+    double a = 0, rf = 0;
+    PJ *figure = host->get_ellipsoid(context, datum);
+    if (figure)
+        host->ellipsoid_get_parameters(context, figure, &a, NULL, NULL, &rf);
+    host->destroy(figure);
+    return rf > 0 && ellipsoid_within_rounding((struct ellipsoid){a, 1 / rf},
+                                               system_find("sad69")->ellipsoid);
+}
+
+static bool name_is_registered(const struct host *host, PJ_CONTEXT *context, const char *name) {
+    const PJ_TYPE type = PJ_TYPE_GEODETIC_REFERENCE_FRAME;
+    PJ_OBJ_LIST *matches = host->create_from_name(context, NULL, name, &type, 1, false, 1, NULL);
+    bool found = matches && host->list_get_count(matches) > 0;
+    if (matches)
+        host->list_destroy(matches);
+    return found;
+}
+
+static void read_datum(struct side *side, const struct host *host, PJ_CONTEXT *context,
+                       const PJ *geodetic, const PJ *datum) {
+    /* How EPSG names a datum that is an ellipsoid and no more. */
+    static const char unspecified[] = "Not specified";
+    const char *name = host->get_name(datum), *crs_name = host->get_name(geodetic);
+    const char *authority = host->get_id_auth_name(datum, 0), *number = host->get_id_code(datum, 0);
+    char code[64] = "";
+    if (authority && number)
+        snprintf(code, sizeof code, "%s:%s", authority, number);
+    snprintf(side->datum_name, sizeof side->datum_name, "%s", name ? name : "");
+    for (char *c = side->datum_name; *c; c++)
+        if ((unsigned char)*c < ' ')
+            *c = ' ';
+    side->on_sad69_ellipsoid = on_sad69_ellipsoid(host, context, datum);
+    side->registered = strncmp(side->datum_name, unspecified, strlen(unspecified)) != 0 &&
+                       (code[0] || name_is_registered(host, context, side->datum_name));
+    side->datum = datum_with_code(code);
+    if (!side->datum)
+        side->datum = datum_spelled(side->datum_name);
+    if (!side->datum && !side->registered && crs_name)
+        side->datum = datum_spelled(crs_name);
+}
+
+bool side_read(struct side *side, const struct host *host, PJ_CONTEXT *context, const PJ *crs) {
+    *side = (struct side){0};
+    PJ *geodetic = geodetic_crs(side, host, context, crs);
+    PJ *datum = geodetic ? host->crs_get_datum_forced(context, geodetic) : NULL;
+    bool found = datum;
+    if (found)
+        read_datum(side, host, context, geodetic, datum);
+    host->destroy(datum);
+    host->destroy(geodetic);
+    return found;
+}
+
+static bool is_unknown_on_sad69_ellipsoid(const struct side *side) {
+    return !side->datum && !side->registered && side->on_sad69_ellipsoid;
+}
+
+bool side_is_guarded(const struct side *side) {
+    return side->datum ? side->datum->guarded : is_unknown_on_sad69_ellipsoid(side);
+}
+
+bool sides_share_a_datum(const struct side *a, const struct side *b) {
+    if (a->datum && b->datum)
+        return strcmp(a->datum->family, b->datum->family) == 0;
+    /* Brazil has one datum on that ellipsoid, so +ellps=aust_SA beside SAD69 is a projection. */
+    return (is_unknown_on_sad69_ellipsoid(a) && b->on_sad69_ellipsoid) ||
+           (is_unknown_on_sad69_ellipsoid(b) && a->on_sad69_ellipsoid);
+}

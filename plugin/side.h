@@ -1,0 +1,26 @@
+/* What the guard knows about the CRS on one side of a transformation. */
+#ifndef SGB_PLUGIN_SIDE_H
+#define SGB_PLUGIN_SIDE_H
+
+#include "catalogue/datum.h"
+#include "host.h"
+
+struct side {
+    char datum_name[96];
+    const struct datum *datum; /* when the catalogue has its code or spelling */
+    bool registered;           /* PROJ knows the datum */
+    bool on_sad69_ellipsoid;
+    bool geographic, geocentric;
+    bool bound, bound_to_zero; /* it has a TOWGS84 or the like, and that shifts nothing */
+};
+
+/* False for a CRS that has no geodetic datum. */
+bool side_read(struct side *side, const struct host *host, PJ_CONTEXT *context, const PJ *crs);
+
+/* A guarded datum, or an unknown one on SAD69's ellipsoid. */
+bool side_is_guarded(const struct side *side);
+
+/* Whether leaving a point as it is can be right between the two. */
+bool sides_share_a_datum(const struct side *a, const struct side *b);
+
+#endif
