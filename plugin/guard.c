@@ -76,10 +76,11 @@ static bool is_horizontal_ballpark(const struct request *request, const PJ *oper
 /* Where a PROJ string has +over, +lon_wrap or the like, PROJ consults no database: it joins the two
  * strings, and does not call that a ballpark. */
 static bool is_unflagged_ballpark(const struct request *request, const PJ *operation) {
-    static const char *const shifts[] = {"helmert",  "molo",   "gridshift", "affine",  "geogoffset",
-                                         "tinshift", "horner", "ibge_stc",  "towgs84", "nadgrids"};
+    static const char joined[] = "Transformation from ";
+    static const char *const shifts[] = {"helmert", "gridshift", "towgs84", "nadgrids"};
     const struct host *host = request->host;
-    if (host->get_type(operation) != PJ_TYPE_OTHER_COORDINATE_OPERATION ||
+    const char *name = host->get_name(operation);
+    if (strncmp(name, joined, strlen(joined)) != 0 || strstr(name, " + ") ||
         request->from.bound_to_zero || request->to.bound_to_zero)
         return false;
     const char *pipeline = host->as_proj_string(request->context, operation, PJ_PROJ_5, NULL);

@@ -1,5 +1,6 @@
 #include "side.h"
 
+#include "base/name.h"
 #include "catalogue/catalogue.h"
 
 #include <stdio.h>
@@ -68,11 +69,14 @@ static void read_datum(struct side *side, const struct host *host, PJ_CONTEXT *c
         if ((unsigned char)*c < ' ')
             *c = ' ';
     side->on_sad69_ellipsoid = on_sad69_ellipsoid(host, context, datum);
-    side->registered = strncmp(side->datum_name, unspecified, strlen(unspecified)) != 0 &&
-                       (code[0] || name_is_registered(host, context, side->datum_name));
     side->datum = datum_with_code(code);
     if (!side->datum)
         side->datum = datum_spelled(side->datum_name);
+    if (side->datum) /* PROJ finds it by a code or by its own name, and not always by an alias */
+        side->registered = code[0] || name_index(side->datum_name, side->datum->spellings) == 0;
+    else
+        side->registered = strncmp(side->datum_name, unspecified, strlen(unspecified)) != 0 &&
+                           (code[0] || name_is_registered(host, context, side->datum_name));
     if (!side->datum && !side->registered && crs_name)
         side->datum = datum_spelled(crs_name);
 }

@@ -14,6 +14,10 @@ echo "The same cs2cs under sgb run:"
 echo -20 -47 | sgb run cs2cs -d 9 EPSG:4276 EPSG:4618
 
 echo
+echo "What projinfo lists for that pair:"
+sgb run projinfo -s NSWC-9Z2 -t SAD-69 -o PROJ
+
+echo
 echo "The 20 stations of IBGE's 1978 study, NWL-9D to SAD69, by cs2cs and as IBGE printed them:"
 stations() { grep '^[0-9]' "$root/data/examples/$1" | cut -d, -f"$2" | tr , ' '; }
 stations pairs-1978.csv 2-4 | sgb run cs2cs -d 9 SGB:1031 SGB:1001 |

@@ -11,9 +11,8 @@ BEGIN
     END IF;
 END $$;
 
--- PostGIS tries the code first, and srtext where the server's PROJ does not know the code.
 INSERT INTO spatial_ref_sys (srid, auth_name, auth_srid, srtext, proj4text)
-SELECT srid, 'SGB', code, wkt, NULL FROM sgb_srs
+SELECT srid, 'SGB', code, srtext, proj4text FROM sgb_srs
 ON CONFLICT (srid) DO UPDATE
 SET auth_srid = excluded.auth_srid, srtext = excluded.srtext, proj4text = excluded.proj4text;
 

@@ -21,13 +21,13 @@ file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(test_support STATIC ${support_sources})
 target_include_directories(test_support PUBLIC .)
 target_compile_options(test_support PUBLIC $<$<COMPILE_LANGUAGE:CXX>:-O0>)
-target_link_libraries(test_support PUBLIC sgb_core GTest::gmock GTest::gtest_main)
+target_link_libraries(test_support PUBLIC sgb_core PkgConfig::PROJ GTest::gmock GTest::gtest_main)
 target_compile_definitions(
   test_support PUBLIC SOURCE_DIR="${PROJECT_SOURCE_DIR}" BUILD_DIR="${PROJECT_BINARY_DIR}"
   GRID_DIR="${SGB_TEST_GRIDS}" PROJ_DB="${SGB_PROJ_DATA_DIR}/proj.db" PROJ_LIBRARY="${proj_library}")
 
 add_executable(module_tests module/in_process_test.cpp ${module_sources} ${formula_sources})
-target_link_libraries(module_tests PRIVATE test_support PkgConfig::PROJ m ${CMAKE_DL_LIBS})
+target_link_libraries(module_tests PRIVATE test_support m ${CMAKE_DL_LIBS})
 gtest_discover_tests(module_tests DISCOVERY_MODE PRE_TEST)
 
 file(GLOB case_sources CONFIGURE_DEPENDS cases/*.cpp)

@@ -14,6 +14,11 @@ void pipeline_ellipsoid(struct text *out, struct ellipsoid ellipsoid) {
         text_printf(out, " +a=%.15g +rf=%.14g", ellipsoid.a, 1 / ellipsoid.f);
 }
 
+void pipeline_utm(struct text *out, struct ellipsoid ellipsoid, int zone, bool south) {
+    text_printf(out, " +step +proj=utm +zone=%d%s", zone, south ? " +south" : "");
+    pipeline_ellipsoid(out, ellipsoid);
+}
+
 void pipeline_need(struct pipeline *pipeline, bool geocentric, struct ellipsoid ellipsoid) {
     if (pipeline->geocentric == geocentric)
         return;

@@ -35,6 +35,9 @@ void pipeline_of_chain(struct text *out, const struct chain *chain, enum form fr
 /* The steps of a pipeline that PROJ wrote, or its one operation as a step. */
 void pipeline_add_steps(struct text *out, const char *definition);
 
+/* The step from radians to a UTM zone. */
+void pipeline_utm(struct text *out, struct ellipsoid ellipsoid, int zone, bool south);
+
 /* " +a=... +rf=..." */
 void pipeline_ellipsoid(struct text *out, struct ellipsoid ellipsoid);
 

@@ -113,3 +113,39 @@ void doppler_bound_wkt(struct text *out, const struct doppler_crs *crs) {
     text_add(out, "]");
     add_binding(out, crs->system);
 }
+
+/* From SIRGAS2000 in radians, with the height left alone. */
+static void add_deriving_pipeline(struct text *out, const struct doppler_crs *crs) {
+    struct chain chain = chain_default(system_find("sirgas2000"), crs->system);
+    struct pipeline pipeline = {.out = out, .flavour = FLAVOUR_PORTABLE};
+    text_add(out, "+proj=pipeline +step +proj=push +v_3");
+    for (size_t i = 0; i < chain.count; i++)
+        pipeline_leg(&pipeline, &chain.legs[i], NAN);
+    pipeline_need(&pipeline, false, crs->system->ellipsoid);
+    text_add(out, " +step +proj=pop +v_3");
+    if (crs->zone)
+        pipeline_utm(out, crs->system->ellipsoid, crs->zone, crs->south);
+}
+
+void doppler_derived_wkt(struct text *out, const struct doppler_crs *crs, bool for_gdal) {
+    const struct system *base = system_find("sirgas2000");
+    text_add(out, crs->zone ? "PROJCRS[\"" : "GEOGCRS[\"");
+    if (crs->zone && for_gdal)
+        text_add(out, "unknown");
+    else
+        doppler_name(out, crs);
+    text_printf(out, "\",BASEGEOGCRS[\"%s\"", base->title);
+    add_datum(out, base);
+    add_id(out, base->crs[FORM_2D]);
+    text_printf(out, "],%s[\"%s to %s (IBGE)\",METHOD[\"PROJ-based operation method: ",
+                crs->zone ? "CONVERSION" : "DERIVINGCONVERSION", base->title, crs->system->title);
+    add_deriving_pipeline(out, crs);
+    if (crs->zone)
+        text_printf(out,
+                    "\"]],CS[Cartesian,%d],AXIS[\"(E)\",east],AXIS[\"(N)\",north]%s," METRES "]",
+                    for_gdal ? 3 : 2, for_gdal ? ",AXIS[\"ellipsoidal height (h)\",up]" : "");
+    else
+        text_add(out,
+                 "\"]],CS[ellipsoidal,2],AXIS[\"longitude\",east],AXIS[\"latitude\",north]," DEGREES
+                 "]");
+}

@@ -23,5 +23,11 @@ bool doppler_next(struct doppler_crs *crs);
 void doppler_name(struct text *out, const struct doppler_crs *crs);
 /* As a BOUNDCRS that carries the default chain to SIRGAS2000, so stock PROJ shifts it. */
 void doppler_bound_wkt(struct text *out, const struct doppler_crs *crs);
+/* As a CRS derived from SIRGAS2000 by that chain. PROJ then reaches from it whatever it reaches
+ * from SIRGAS2000, which it does not from a BOUNDCRS.
+ *
+ * `for_gdal` changes a UTM zone in two ways. It gets a third axis, or GDAL would rewrite it in a
+ * WKT 1 that mangles the chain. And it has no name, which PROJ would spend 0.4 s looking for. */
+void doppler_derived_wkt(struct text *out, const struct doppler_crs *crs, bool for_gdal);
 
 #endif

@@ -1,78 +1,71 @@
-/* sgb doctor: runs a known point through the real cs2cs. */
-#include "base/number.h"
+/* sgb doctor: runs known points through the real cs2cs. */
 #include "cli/command.h"
-#include "cli/environment.h"
+#include "cli/probe.h"
 #include "db/database.h"
 #include "db/patch.h"
 #include "proj/search.h"
 
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
-#include <sys/wait.h>
-#include <unistd.h>
 
-#define POINT_LAT (-20)
-#define POINT_LON (-47)
+/* Each kind of row in the patch, and the pairs where a release of PROJ has chosen otherwise. */
+static const struct probe known_answers[] = {
+    {"EPSG:4276", "EPSG:4618", .point = {-20, -47, 0}},
+    {"EPSG:4276", "EPSG:4326", .point = {-20, -47, 0}},
+    {"EPSG:4276", "OGC:CRS84", .point = {-20, -47, 0}, .longitude_first = true},
+    {"SGB:1020", "EPSG:4326", .point = {-20, -47, 0}},
+    {"SGB:1021", "EPSG:4979", .point = {-3, -60, 50}},
+    {"SGB:1030", "EPSG:4674", .point = {-30, -51, 0}},
+    {"SGB:12123", "EPSG:31983", .point = {333000, 7395000, 0}},
+    {"SGB:1001", "EPSG:4979", .point = {-8, -35, 10}},
+    {"SGB:1041", "SGB:1002", .point = {-20, -47, 700}},
+    {"SGB:1051", "EPSG:4979", .point = {2, -60, 100}},
+    /* West of IBGE's grid, so that the answer is the same with it and without. */
+    {"EPSG:4291", "EPSG:4674", .point = {-10, -67, 0}, .route_from = "sad69"},
+};
 
-enum outcome { RIGHT, UNCHANGED, WRONG, BROKEN, NO_CS2CS };
+/* Pairs for which PROJ has only a ballpark, and a point outside every operation's area. */
+static const struct probe ballparks[] = {
+    {"+proj=longlat +ellps=aust_SA +type=crs", "EPSG:4674", .point = {-47, -20, 0}},
+    {"SGB:1020", "+proj=longlat +ellps=GRS80 +type=crs", .point = {-20, -47, 0}},
+    {"EPSG:4208", "EPSG:4674", .point = {-10, -67, 0}},
+};
 
-/* Runs cs2cs under `environment`, or under ours when that is NULL, and reads what it prints. */
-static int ask_cs2cs(const struct environment *environment, char *answer, size_t size) {
-    int input[2], output[2], status = -1;
-    if (pipe(input) != 0 || pipe(output) != 0 ||
-        dprintf(input[1], "%d %d\n", POINT_LAT, POINT_LON) < 0)
-        return -1;
-    close(input[1]);
-    pid_t child = fork();
-    if (child == 0) {
-        dup2(input[0], STDIN_FILENO);
-        dup2(output[1], STDOUT_FILENO);
-        if (!environment || environment_apply(environment, NULL))
-            execlp("cs2cs", "cs2cs", "-d", "11", "EPSG:4276", "EPSG:4618", (char *)NULL);
-        _exit(127);
-    }
-    close(input[0]);
-    close(output[1]);
-    size_t length = 0;
-    for (ssize_t got; (got = read(output[0], answer + length, size - 1 - length)) > 0;)
-        length += (size_t)got;
-    answer[length] = '\0';
-    close(output[0]);
-    return child > 0 && waitpid(child, &status, 0) > 0 && WIFEXITED(status) ? WEXITSTATUS(status)
-                                                                            : -1;
-}
-
-static enum outcome try_point(const struct environment *environment) {
-    char answer[256], *rest = NULL;
-    int status = ask_cs2cs(environment, answer, sizeof answer);
-    if (status != 0)
-        return status == 127 ? NO_CS2CS : BROKEN;
-    const char *first = strtok_r(answer, " \t\n", &rest), *second = strtok_r(NULL, " \t\n", &rest);
-    double lat = 0, lon = 0, xyz[3];
-    if (!second || !number_parse(first, &lat) || !number_parse(second, &lon))
-        return BROKEN;
-    struct leg leg = leg_published(transformation_find("nswc9z2-1989"));
-    struct affine map = leg_affine(&leg, NAN);
-    geodetic_to_xyz(leg.from->ellipsoid,
-                    (struct geodetic){POINT_LAT * DEGREE, POINT_LON * DEGREE, 0}, xyz);
-    affine_apply(&map, xyz);
-    struct geodetic known = geodetic_from_xyz(leg.to->ellipsoid, xyz);
-    if (fabs(lat - known.lat / DEGREE) < 1e-9 && fabs(lon - known.lon / DEGREE) < 1e-9)
-        return RIGHT;
-    return lat == POINT_LAT && lon == POINT_LON ? UNCHANGED : WRONG;
-}
-
-static bool check_flavour(enum flavour flavour) {
+static bool check_answers(const struct environment *environment, sgb_error *error) {
     static const char *const remedies[] = {
         [UNCHANGED] =
             "returned the point unchanged: this cs2cs does not read the patched copy. Set "
             "PROJ_DATA to the folder of its own proj.db",
-        [WRONG] = "gave a wrong answer. Unset PROJ_AUX_DB, run `sgb db remove`, and try again",
-        [BROKEN] =
+        [WRONG] =
+            "gave another answer than `sgb transform`. Unset PROJ_AUX_DB, run `sgb db remove`, and "
+            "try again. If that fails, this PROJ chooses differently: use `sgb transform`",
+        [REFUSED] =
             "failed. If the message above names proj.db, set PROJ_DATA to the data folder of "
             "the PROJ that this cs2cs belongs to",
         [NO_CS2CS] = "is not on PATH. Install it (Debian: apt-get install proj-bin)"};
+    for (const struct probe *probe = known_answers; probe < known_answers + COUNT(known_answers);
+         probe++) {
+        enum outcome outcome = probe_answer(probe, environment);
+        if (outcome != RIGHT)
+            return FAIL(error, SGB_SYSTEM_ERROR, "from %s to %s, cs2cs %s", probe->from, probe->to,
+                        remedies[outcome]);
+    }
+    return true;
+}
+
+static bool check_guard(const struct environment *environment) {
+    for (const struct probe *probe = ballparks; probe < ballparks + COUNT(ballparks); probe++)
+        if (!probe_is_guarded(probe, environment)) {
+            printf("FAIL  guard: cs2cs answers from %s to %s, where it has no operation. Give it "
+                   "--no-ballpark, or use `sgb transform`.\n",
+                   probe->from, probe->to);
+            return false;
+        }
+    printf("ok    guard: cs2cs refuses %zu ballpark answers under `sgb run`\n", COUNT(ballparks));
+    return true;
+}
+
+static bool check_flavour(enum flavour flavour) {
     sgb_error error;
     struct environment environment;
     bool ok = environment_prepare(&environment, flavour, &error);
@@ -80,14 +73,14 @@ static bool check_flavour(enum flavour flavour) {
         ok = FAIL(&error, SGB_SYSTEM_ERROR,
                   "the module is unusable. Rebuild or reinstall proj-sgb; "
                   "until then use `sgb run --portable`");
-    enum outcome outcome = ok ? try_point(&environment) : RIGHT;
-    if (outcome != RIGHT)
-        ok = FAIL(&error, SGB_SYSTEM_ERROR, "cs2cs %s", remedies[outcome]);
+    ok = ok && check_answers(&environment, &error);
     if (ok)
-        printf("ok    %s: cs2cs takes %d %d from NSWC-9Z2 to SAD69 within 0.1 mm, using %s\n",
-               flavour_name(flavour), POINT_LAT, POINT_LON, environment.copy.folder);
+        printf("ok    %s: cs2cs gives IBGE's answer for %zu pairs within 1 mm, using %s\n",
+               flavour_name(flavour), COUNT(known_answers), environment.copy.folder);
     else
         printf("FAIL  %s: %s.\n", flavour_name(flavour), error.message);
+    fflush(stdout);
+    ok = ok && (flavour != FLAVOUR_NATIVE || check_guard(&environment));
     fflush(stdout);
     environment_free(&environment);
     return ok;
@@ -122,7 +115,7 @@ static int run_doctor(const struct arguments *arguments) {
         return EXIT_FAILED;
     bool ok = check_flavour(FLAVOUR_PORTABLE);
     ok = check_flavour(FLAVOUR_NATIVE) && ok;
-    enum outcome plain = try_point(NULL);
+    enum outcome plain = probe_answer(known_answers, NULL);
     if (plain == RIGHT)
         puts("ok    this shell: plain cs2cs gives IBGE's answer too");
     else if (plain == UNCHANGED)
@@ -141,15 +134,16 @@ static int run_doctor(const struct arguments *arguments) {
                    "downloads it.\n",
                    t->grid, t->from);
     }
-    return ok && plain <= UNCHANGED ? EXIT_DONE : EXIT_FAILED;
+    return ok && (plain == RIGHT || plain == UNCHANGED) ? EXIT_DONE : EXIT_FAILED;
 }
 
 const struct command doctor_command = {
     .name = "doctor",
-    .summary = "Transform a known point, and say how to mend what is wrong",
+    .summary = "Transform known points, and say how to mend what is wrong",
     .usage = "",
     .details =
-        "Checks proj.db, both flavours of the definitions through the real cs2cs, the current\n"
-        "shell, and IBGE's grids. The exit status is 1 when a line says FAIL.\n",
+        "Checks proj.db, both flavours of the definitions and the guard against ballpark answers\n"
+        "through the real cs2cs, then the current shell and IBGE's grids. The exit status is 1\n"
+        "when a line says FAIL.\n",
     .run = run_doctor,
 };

@@ -7,9 +7,7 @@
 /* From longitude and latitude in radians. */
 static void end_projection_steps(const struct endpoint *end, struct text *out) {
     if (end->zone.number) {
-        text_printf(out, " +step +proj=utm +zone=%d%s", end->zone.number,
-                    end->zone.south ? " +south" : "");
-        pipeline_ellipsoid(out, end->system->ellipsoid);
+        pipeline_utm(out, end->system->ellipsoid, end->zone.number, end->zone.south);
         return;
     }
     text_add(out, " +step +proj=unitconvert +xy_in=rad +xy_out=deg");

@@ -1,8 +1,6 @@
 // The distribution's cs2cs, cct and projinfo run IBGE's chains, in both flavours.
 #include "support/oracle.h"
 
-#include <proj.h>
-
 using namespace oracle;
 
 namespace {
@@ -74,16 +72,18 @@ TEST_P(Chains, MixedFormsKeepTheChain) {
     for (const char *name : {"nswc9z2", "nwl9d", "corrego"})
         for (const Frame &to : {frame("sad69"), frame("sirgas2000")}) {
             const Frame &from = frame(name);
-            // Between these forms, later releases prefer EPSG:6191, whose area is smaller.
-            const double tolerance =
-                from.name == "corrego" && PROJ_AT_LEAST_VERSION(9, 2, 0) ? 0.16 : tenth_mm;
             Point expected = transform(from, to, input[0]);
             EXPECT_LT(miss_xyz(cs2cs(from.crs[1] + " " + to.crs[2], input), {to_xyz(to, expected)}),
-                      tolerance);
+                      tenth_mm);
             EXPECT_LT(
                 miss(cs2cs(from.crs[2] + " " + to.crs[1], {to_xyz(from, input[0])}), {expected}),
-                tolerance);
+                tenth_mm);
             expected[2] = 700;
+            if (from.name == "corrego") {
+                EXPECT_LT(miss(cs2cs(from.crs[2] + " " + to.crs[0], {to_xyz(from, input[0])}),
+                               {expected}),
+                          tenth_mm);
+            }
             EXPECT_LT(miss(cs2cs(from.crs[1] + " " + to.crs[0], input), {expected}), tenth_mm);
         }
 }
@@ -161,15 +161,89 @@ TEST_P(Chains, ReplacedSetsRunByCodeAndNeverByDefault) {
     }
 }
 
-TEST_P(Chains, ProjinfoShowsNameSourceAccuracyAreaAndPipeline) {
-    const std::string shown =
-        ok(sgb_run() + "projinfo -s EPSG:4276 -t EPSG:4618 --spatial-test intersects");
-    for (const char *part : {"NSWC 9Z-2 to SAD69", "R.PR 23/1989", "0.73 m", "Brazil", "+x=66.87"})
-        EXPECT_THAT(shown, HasSubstr(part));
-    EXPECT_EQ(shown.find("ibge_stc_correction") != std::string::npos,
-              GetParam() == std::string("native"));
+TEST_P(Chains, ProjinfoShowsIbgesChainFirst) {
+    for (const std::string target : {"EPSG:4618", "EPSG:4674", "EPSG:4326", "SAD-69"}) {
+        const std::string shown = ok(sgb_run() + "projinfo -s NSWC-9Z2 -t " + target);
+        const std::string first = shown.substr(0, shown.find("Operation No. 2"));
+        for (const char *part :
+             {"NSWC 9Z-2 to ", "R.PR 23/1989", "unknown accuracy", "Brazil alone"})
+            EXPECT_THAT(first, HasSubstr(part)) << target;
+        EXPECT_THAT(first, Not(HasSubstr("allpark")));
+        EXPECT_THAT(first, HasSubstr(GetParam() == std::string("native") ? "ibge_stc_correction"
+                                                                         : "+proj=affine"));
+    }
+    EXPECT_THAT(ok(sgb_run() + "projinfo -s EPSG:4276 -t EPSG:4618 --area Brazil"),
+                HasSubstr("nswc9z2-1989), 0.73 m, Brazil"));
     EXPECT_THAT(ok(sgb_run() + "projinfo -k operation SGB:psad56-1983"),
                 HasSubstr("none published"));
+}
+
+// EPSG's own operations keep their own areas, under the deprecated code too.
+TEST_P(Chains, NoRowClaimsAnAccuracyBeyondBrazil) {
+    write("query", "select count(*), count(accuracy) from other_transformation as t "
+                   "join usage on object_auth_name = t.auth_name and object_code = t.code "
+                   "join extent as e on e.auth_name = extent_auth_name and e.code = extent_code "
+                   "where t.name like '%IBGE%' and (south_lat < -35.71 or north_lat > 7.04 or "
+                   "west_lon < -74.01)");
+    EXPECT_EQ(ok(sgb_run() + "sh -c 'sqlite3 \"${PROJ_DATA%%:*}/proj.db\" < query'"), "3|0\n");
+}
+
+TEST_P(Chains, Crs84GetsTheChainOfWgs84) {
+    const Point expected = transform(frame("nswc9z2"), frame("wgs84"), Point{-20, -47, 0});
+    EXPECT_LT(miss(cs2cs("-s EPSG:4276 OGC:CRS84", {{-20, -47, 0}}), flattened({expected})),
+              tenth_mm);
+}
+
+TEST_P(Chains, DeprecatedSad69CodesShiftAsSad69Does) {
+    const Points points = {{-20, -47, 0}, {-3, -60, 0}, {-9, -70, 0}};
+    for (const std::string target : {"4674", "4326", "4989", "4322", "8888"})
+        EXPECT_LT(miss(cs2cs("EPSG:4291 EPSG:" + target, points),
+                       through("cs2cs -d 12 EPSG:4618 EPSG:" + target, points)),
+                  tenth_mm)
+            << target;
+    EXPECT_LT(miss(cs2cs("EPSG:4291 EPSG:4326", {{-12, -77, 0}}),
+                   through("cs2cs -d 12 EPSG:4618 EPSG:4326", {{-12, -77, 0}})),
+              tenth_mm);
+    // The code's own flattening projects the point, which moves it by 0.15 m.
+    EXPECT_LT(miss(cs2cs("EPSG:29183 EPSG:4674", {{333000, 7395000, 0}}),
+                   {{-23.54716142, -46.63652037, 0}}),
+              0.17);
+}
+
+// Its corners, and Brazlandia.
+TEST_P(Chains, ChuaCoversTheDistritoFederal) {
+    const Frame chua = {"chua",
+                        6378388,
+                        297,
+                        {},
+                        Frame::Translation,
+                        {-144.35L + 67.35L, 242.88L - 3.88L, -33.20L + 38.22L}};
+    const Points points = {
+        {-16.05, -48.28, 0}, {-16.05, -47.31, 0}, {-15.5, -48.2, 0}, {-15.68, -48.2, 0}};
+    for (const std::string target : {"EPSG:4674", "EPSG:4326"})
+        EXPECT_LT(miss(cs2cs("EPSG:4224 " + target, points),
+                       flattened(transform(chua, frame("sirgas2000"), points))),
+                  tenth_mm);
+}
+
+TEST_P(Chains, DatumSpellingsShift) {
+    const std::vector<std::array<std::string, 3>> spellings = {
+        {"SOUTH_AMERICAN_1969", "6378160,298.25", "4618"},
+        {"SAD_69", "6378160,298.25", "4618"},
+        {"D_SAD_1969", "6378160,298.25", "4618"},
+        {"South_American_1969_Mean", "6378160,298.25", "4618"},
+        {"Corrego_Alegre_Brazil", "6378388,297", "4225"},
+        {"D_Astro_Chua", "6378388,297", "4224"}};
+    const Points point = {{-15.8, -47.9, 0}};
+    for (const auto &[datum, figure, code] : spellings)
+        EXPECT_LT(miss(cs2cs("-r 'GEOGCS[\"Geographic\",DATUM[\"" + datum + "\",SPHEROID[\"x\"," +
+                                 figure +
+                                 "]],PRIMEM[\"Greenwich\",0],UNIT[\"Degree\",0.0174532925199433]]' "
+                                 "EPSG:4674",
+                             point),
+                       through("cs2cs -d 12 EPSG:" + code + " EPSG:4674", point)),
+                  tenth_mm)
+            << datum;
 }
 
 TEST_P(Chains, AliasesNameTheSystems) {
@@ -201,7 +275,8 @@ TEST_P(Chains, OtherEpsgAnswersAreUnchanged) {
         for from in 4988 4978 4984 7815; do for to in 4618 4248 4225 4984 4988; do
             echo $from $to; cs2cs -d 9 EPSG:$from EPSG:$to xyz
         done; done)");
-    ok("sh pairs.sh > stock & " + sgb_run() + "sh pairs.sh > ours; wait $! && diff -U9 stock ours");
+    ok("sh pairs.sh > stock & " + sgb_run() +
+       "--allow-ballpark sh pairs.sh > ours; wait $! && diff -U9 stock ours");
     EXPECT_EQ(split(read("ours"), '\n').size(), (12U * 14 + 15) * 9 + 20 * 3);
 }
 

@@ -76,6 +76,54 @@ TEST_F(Commands, RunWorksFromAFolderWithSpacesAndWithoutItsModule) {
     EXPECT_THAT(run("'a b/bin/sgb' doctor").out, HasSubstr("FAIL  native"));
 }
 
+// The cache has a space too, so the link to the module goes to the temporary folder.
+TEST_F(Commands, AChildMayResetTheLibraryPathUnderAPrefixWithASpace) {
+    ok("mkdir 'a b' && cp -r \"$BUILD\"/bin \"$BUILD\"/lib* 'a b'");
+    for (const std::string cache : {"cache", "my cache"})
+        EXPECT_THAT(ok("TMPDIR=$PWD SGB_CACHE_DIR=\"$PWD/" + cache +
+                       "\" 'a b/bin/sgb' run env LD_LIBRARY_PATH= " + probe),
+                    HasSubstr(shifted));
+}
+
+TEST_F(Commands, ProjDataMayBeQuotedAsProjAllows) {
+    EXPECT_THAT(ok("export SGB_CACHE_DIR=$PWD/cache PROJ_DATA=\\\"$PWD/data\\\"; sgb run " + probe),
+                HasSubstr(shifted));
+    EXPECT_THAT(ok("head -1 cache/*/*.stamp"), HasSubstr(folder / "data/proj.db"));
+}
+
+// The other connection has a change in the log while the patch goes in, and writes again after it.
+TEST_F(Commands, ADatabaseThatIsOpenInWalModeStaysWhole) {
+    write("session", "pragma journal_mode = wal;\n"
+                     "insert into metadata values ('BEFORE', 1);\n"
+                     ".system sgb db install --db data/proj.db\n"
+                     "insert into metadata values ('AFTER', 1);\n");
+    ok("sqlite3 -bail data/proj.db < session");
+    EXPECT_EQ(ok("sqlite3 data/proj.db \"pragma integrity_check; select key from metadata "
+                 "where key in ('BEFORE', 'AFTER', 'SGB.FLAVOUR') order by 1\""),
+              "ok\nAFTER\nBEFORE\nSGB.FLAVOUR\n");
+}
+
+TEST_F(Commands, TheCopyOfAWalDatabaseHoldsItsLogAndNeedsNone) {
+    write("look", own_data +
+                      "sgb run sh -c 'sqlite3 \"${PROJ_DATA%%:*}/proj.db\" "
+                      "\"pragma journal_mode; select count(*) from metadata where value = 42\"'");
+    write("session",
+          "pragma journal_mode = wal;\nselect 1 from metadata limit 0;\n.system bash look > first\n"
+          "insert into metadata values ('MARK', 42);\n.system bash look > second\n");
+    ok("sqlite3 -bail data/proj.db < session");
+    EXPECT_EQ(read("first") + read("second"), "delete\n0\ndelete\n1\n");
+}
+
+TEST_F(Commands, AnInterruptLeavesNothingInTheCache) {
+    ok(own_data + "for ms in $(seq 5 10 155); do rm -rf cache; "
+                  "timeout -s INT $(printf 0.%03d $ms) sgb db install; "
+                  "find cache -type f ! -name proj.db ! -name proj-sgb.stamp >> left; done; true");
+    EXPECT_EQ(read("left"), "");
+    ok(own_data +
+       "sgb db install && cd cache/* && touch proj.db.1-0.tmp && rm proj.db && sgb db install");
+    EXPECT_EQ(ok("ls cache/*"), "proj-sgb.stamp\nproj.db\n");
+}
+
 TEST_F(Commands, EnvGivesThePortableDefinitions) {
     EXPECT_THAT(
         ok("export SGB_CACHE_DIR=\"$PWD/it's here\"; eval \"$(sgb env)\"; eval \"$(sgb env)\"; "
@@ -116,13 +164,27 @@ TEST_F(Commands, InstallByDefaultMakesAPrivateCopy) {
 }
 
 TEST_F(Commands, DoctorPassesAndSaysHowToMend) {
-    EXPECT_THAT(ok("sgb doctor"), HasSubstr("ok    native"));
+    EXPECT_THAT(ok("sgb doctor"),
+                testing::AllOf(HasSubstr("ok    native"), HasSubstr("ok    guard")));
     const Result no_cs2cs = run("PATH=$BUILD/bin sgb doctor");
     EXPECT_EQ(no_cs2cs.status, 1);
     EXPECT_THAT(no_cs2cs.out, HasSubstr("proj-bin"));
     const Result damaged = run("echo > data/proj.db; " + own_data + "sgb doctor");
     EXPECT_EQ(damaged.status, 1);
     EXPECT_THAT(damaged.out, HasSubstr("reinstall"));
+}
+
+// Each script stands before the real cs2cs, and makes it act as a later PROJ might.
+TEST_F(Commands, DoctorNoticesAnotherChoiceAndALostGuard) {
+    auto doctor_with = [&](const std::string &script) {
+        write("cs2cs", "#!/bin/bash\n" + script + "\nexec /usr/bin/cs2cs \"$@\"\n");
+        const Result result = run("chmod +x cs2cs; PATH=$PWD:$PATH sgb doctor");
+        EXPECT_EQ(result.status, 1);
+        return result.out;
+    };
+    EXPECT_THAT(doctor_with("[[ $3 = SGB:1020 ]] && set -- \"${@/EPSG:4326/EPSG:8888}\""),
+                HasSubstr("from SGB:1020 to EPSG:4326, cs2cs gave another answer"));
+    EXPECT_THAT(doctor_with("export SGB_ALLOW_BALLPARK=yes"), HasSubstr("FAIL  guard"));
 }
 
 TEST_F(Commands, EveryListedNameIsExplained) {

@@ -1,41 +1,13 @@
-// PostGIS, on a server of the test's own that listens on a socket in its folder and on loopback.
+// Installing our SRIDs in PostGIS.
+#include "clients/postgis_server.h"
 #include "support/oracle.h"
-#include "support/recipes.h"
 
 using namespace oracle;
 
 namespace {
 
-const std::string tools =
-    "PATH=$(echo /usr/lib/postgresql/*/bin | tr ' ' :):$PATH; "
-    "as_owner() { if [ $(id -u) = 0 ]; then runuser -u postgres -- \"$@\"; else \"$@\"; fi; }; "
-    "export PGHOST=127.0.0.1 PGPORT=$(cat port) PGUSER=postgres PGDATABASE=postgres; ";
-
-class Postgis : public Recipes {
+class Postgis : public PostgisServer {
   protected:
-    void SetUp() override {
-        Recipes::SetUp();
-        NEEDS(has("ls /usr/share/postgresql/*/extension/postgis.control"), "PostGIS");
-        ok("/usr/bin/python3 -c 'import socket; s = socket.socket(); s.bind((\"127.0.0.1\", 0)); "
-           "print(s.getsockname()[1])' > port");
-        ok(tools + "chmod 755 .; mkdir -m 777 pg; as_owner initdb -N -A trust -U postgres pg/data");
-    }
-
-    void TearDown() override {
-        run(tools + "as_owner pg_ctl -D pg/data -m immediate stop");
-        Recipes::TearDown();
-    }
-
-    void start(bool patched) const {
-        ok(tools + (patched ? "eval \"$(SGB_CACHE_DIR=$PWD/cache sgb env)\"; " : "") +
-           "as_owner pg_ctl -D pg/data -l pg/log -w -o \"-c listen_addresses=127.0.0.1 -k "
-           "$PWD/pg\" start && psql -c 'create extension postgis'");
-    }
-
-    std::string sql(const std::string &query) const {
-        return ok(tools + "psql -v ON_ERROR_STOP=1 -At -F ' '", query);
-    }
-
     void expect_transform(int from, int to, const std::string &source, const std::string &target,
                           bool heights) const {
         const Point start = {-20, -47, heights ? 700.0 : 0.0};
@@ -63,8 +35,6 @@ class Postgis : public Recipes {
                       "912123), 4674), 6)"),
                   sql("select ST_AsText(ST_Transform(ST_Point(-47, -20, 901020), 4674), 6)"));
     }
-
-    const std::string install = tools + "sgb db sql --postgis | psql -q -v ON_ERROR_STOP=1";
 };
 
 TEST_F(Postgis, APatchedServerGivesTheCataloguesAnswer) {
@@ -93,6 +63,35 @@ TEST_F(Postgis, APlainServerShiftsWhatItCanAndFailsOrWarnsOnTheRest) {
     EXPECT_EQ(sql(digest), before);
     sql("insert into spatial_ref_sys values (901020, 'mine', 1, '', '')");
     refused(install, 3, "already in use: 901020");
+}
+
+// The row is as the first release wrote it: a BOUNDCRS, and no proj4text.
+TEST_F(Postgis, RowsOfAnEarlierReleaseAreUpgradedUnderTheirTables) {
+    start(false);
+    ok(tools + "psql -v ON_ERROR_STOP=1 -f \"$SOURCE/tests/formats/postgis-0.1.0.sql\"");
+    sql("create table wells as select ST_Point(-47, -20, 901020)::geometry(Point, 901020) as g");
+    const std::string query = "select ST_AsText(ST_Transform(g, 4674), 8) from wells";
+    EXPECT_EQ(sql(query), "POINT(-46.99978044 -19.99996043)\n");
+    ok(install);
+    EXPECT_EQ(sql(query), "POINT(-46.99978044 -19.99996043)\n");
+    EXPECT_EQ(sql("select ST_AsText(ST_Transform(g, 'EPSG:4674'), 8) from wells"), sql(query));
+}
+
+TEST_F(Postgis, GdalReadsATableAsTheDocsSay) {
+    NEEDS(has("ogr2ogr --version"), "GDAL");
+    start(false);
+    ok(install);
+    sql("create table wells as select ST_Point(-47, -20, 901020)::geometry(Point, 901020) as g");
+    const std::string as_text = " -f CSV /vsistdout/ -t_srs EPSG:4674 -lco GEOMETRY=AS_XY";
+    EXPECT_THAT(ok(tools + "ogr2ogr" + as_text + " PG: wells"), HasSubstr("-46.9997804"));
+    EXPECT_THAT(ok(tools + "ogr2ogr kept.gpkg PG: wells && ogr2ogr" + as_text + " kept.gpkg"),
+                HasSubstr("-46.9997804"));
+    refused(tools + "ogr2ogr bare.shp PG: wells && ogr2ogr" + as_text + " bare.shp", 1,
+            "coordinate system");
+    EXPECT_THAT(ok(tools +
+                   "sgb run ogr2ogr -a_srs SGB:1020 named.shp PG: wells && sgb run ogr2ogr" +
+                   as_text + " named.shp"),
+                HasSubstr("-46.9997804"));
 }
 
 } // namespace

@@ -90,4 +90,29 @@ TEST_F(Qgis, ScriptsShiftUnderSgbRunInBothFlavours) {
                   1e-4);
 }
 
+TEST_F(Qgis, UnderSgbRunABallparkFailsAndMeasuringStillWorks) {
+    write("script.py", R"(
+import os
+from qgis.core import *
+app = QgsApplication([], False); app.initQgis()
+crs = QgsCoordinateReferenceSystem
+for source, target in (("EPSG:5524", "EPSG:4674"), ("EPSG:4225", "EPSG:9000"), ("EPSG:4618", "EPSG:9990"),
+                       ("PROJ:+proj=longlat +ellps=aust_SA", "EPSG:31983"), ("EPSG:4291", "EPSG:4674")):
+    try:
+        p = QgsCoordinateTransform(crs(source), crs(target), QgsProject.instance()).transform(-47, -20)
+        print("%.6f" % p.x())
+    except QgsCsException:
+        print("refused")
+ruler = QgsDistanceArea()
+ruler.setSourceCrs(crs("EPSG:29193"), QgsProject.instance().transformContext())
+ruler.setEllipsoid("EPSG:7019")
+print("%.1f" % ruler.measureLine(QgsPointXY(500000, 7395000), QgsPointXY(500000, 7396000)), flush=True)
+os._exit(0)
+)");
+    const Result result = run("QT_QPA_PLATFORM=offscreen sgb run /usr/bin/python3 script.py");
+    // On the central meridian, a kilometre of UTM is 1000 / 0.9996 m.
+    EXPECT_EQ(result.out, "refused\nrefused\nrefused\nrefused\n-47.000445\n1000.4\n") << result.err;
+    EXPECT_THAT(result.err, HasSubstr("br_ibge_CA61_003.tif"));
+}
+
 } // namespace

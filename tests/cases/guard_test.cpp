@@ -1,0 +1,137 @@
+// Under sgb run, a change from or to an old Brazilian datum uses a real operation or fails.
+#include "support/old_systems.h"
+#include "support/oracle.h"
+
+using namespace oracle;
+
+namespace {
+
+class Guard : public Shell {
+  protected:
+    // Expects no coordinates, and one line of ours that holds `advice`.
+    void expect_refusal(const std::string &pair, const std::string &point,
+                        const std::string &advice) const {
+        const Result result = run("sgb run cs2cs " + pair, point + "\n" + point + "\n");
+        EXPECT_THAT(result.out, Not(testing::ContainsRegex("[0-9]"))) << pair;
+        size_t lines = 0;
+        for (const auto &line : split(result.err, '\n'))
+            if (line.rfind("proj-sgb: ", 0) == 0) {
+                lines++;
+                EXPECT_THAT(line, testing::AllOf(HasSubstr(advice), HasSubstr("--allow-ballpark")))
+                    << pair;
+            }
+        EXPECT_EQ(lines, 1U) << pair << "\n" << result.err;
+    }
+
+    void expect_as_stock(const std::string &pair, const std::string &points,
+                         const std::string &flags = "") const {
+        const Result ours = run("sgb run " + flags + " cs2cs -d 9 " + pair, points);
+        EXPECT_EQ(ours.out, ok("cs2cs -d 9 " + pair, points)) << pair;
+        EXPECT_THAT(ours.out, testing::ContainsRegex("[0-9]")) << pair;
+        EXPECT_THAT(ours.err, Not(HasSubstr("proj-sgb"))) << pair;
+    }
+};
+
+std::string geographic_on(const std::string &datum, const std::string &figure) {
+    return "'GEOGCS[\"Geographic\",DATUM[\"" + datum + "\",SPHEROID[\"x\"," + figure +
+           "]],PRIMEM[\"Greenwich\",0],UNIT[\"Degree\",0.0174532925199433]]'";
+}
+
+TEST_F(Guard, RefusesAndSaysWhatToDo) {
+    expect_refusal("EPSG:5524 EPSG:4674", "-20 -47", "br_ibge_CA61_003.tif");
+    expect_refusal("EPSG:4674 EPSG:5524", "-20 -47", "br_ibge_CA61_003.tif");
+    expect_refusal("SGB:1020 EPSG:9000", "-20 -47", "through SIRGAS2000");
+    expect_refusal("EPSG:9990 EPSG:22523", "-20 -47", "through SIRGAS2000");
+    expect_refusal("+proj=utm +zone=23 +south +ellps=aust_SA +to EPSG:4674", "333000 7395000",
+                   "if it is SAD69");
+    expect_refusal("+proj=longlat +ellps=GRS67 +to EPSG:4674", "-47 -20", "if it is SAD69");
+    expect_refusal("EPSG:4618 +to +proj=longlat +ellps=GRS80", "-20 -47", "by its code");
+    expect_refusal("EPSG:4225 +to +proj=longlat +ellps=intl", "-20 -47", "by its code");
+}
+
+// PROJ has operations for these pairs, but only for other basins, or for Chile.
+TEST_F(Guard, APointOutsideEveryAreaTakesNoOtherPlacesOperation) {
+    expect_refusal("EPSG:4208 EPSG:4674", "-15 -48", "outside the area");
+    expect_refusal("EPSG:4224 EPSG:4326", "-23 -46", "outside the area");
+    expect_refusal("EPSG:4618 EPSG:5360", "-20 -47", "outside the area");
+    expect_refusal("EPSG:4618 EPSG:9000", "-20 -47", "through SIRGAS2000");
+}
+
+// Belem lies north of EPSG's box for Corrego Alegre. EPSG's translation is 0.16 m from IBGE's
+// formula.
+TEST_F(Guard, ANationalSetServesAllOfBrazil) {
+    const Points belem = {{-1.45, -48.5, 0}};
+    EXPECT_LT(miss(through("sgb run cs2cs -d 9 EPSG:4225 EPSG:4674", belem),
+                   flattened(transform(frame("corrego"), frame("sirgas2000"), belem))),
+              0.16);
+}
+
+TEST_F(Guard, CatchesWhatProjDoesNotCallABallpark) {
+    expect_refusal("EPSG:4618 +to +proj=longlat +datum=WGS84 +lon_wrap=180", "-20 -47",
+                   "through SIRGAS2000");
+}
+
+// A later PROJ finds these by their aliases. An earlier one looks up only names with an underscore.
+TEST_F(Guard, ASpellingThatProjMissesIsShiftedOrRefused) {
+    for (const std::string datum : {"SAD 1969 (Mean)", "SAD69"}) {
+        const std::string pair = "-d 8 " + geographic_on(datum, "6378160,298.25") + " EPSG:4674";
+        if (run("sgb run cs2cs " + pair, "-47 -20\n").out.rfind("-20.00047165\t-47.00044541", 0) !=
+            0)
+            expect_refusal(pair, "-47 -20", "if it is SAD69");
+    }
+}
+
+TEST_F(Guard, WarnsOfAZeroShiftAndObeysIt) {
+    const std::string pair = "cs2cs -d 9 +proj=longlat +ellps=aust_SA +towgs84=0,0,0 +to EPSG:4674";
+    const Result result = run("sgb run " + pair, "-47 -20\n");
+    EXPECT_EQ(result.out, ok(pair, "-47 -20\n"));
+    EXPECT_THAT(result.err, HasSubstr("TOWGS84 of zeros"));
+}
+
+TEST_F(Guard, TheGridIsEnoughForCorrego1961) {
+    NEEDS_SHARED_GRIDS();
+    const std::string command = "PROJ_DATA=$(dirname \"$PROJ_DB\"):$GRIDS ";
+    EXPECT_EQ(ok(command + "sgb run cs2cs -d 9 EPSG:5524 EPSG:4674", "-20 -47\n"),
+              ok(command + "cs2cs -d 9 EPSG:5524 EPSG:4674", "-20 -47\n"));
+    EXPECT_THAT(ok(command + "sgb run cs2cs EPSG:5524 EPSG:4674", "-3 -60\n"), HasSubstr("*\t*"));
+}
+
+TEST_F(Guard, AllowBallparkAndThePortableFlavourKeepProjsWay) {
+    for (const std::string flags : {"--allow-ballpark", "--portable"}) {
+        expect_as_stock("EPSG:5524 EPSG:4674", "-20 -47\n", flags);
+        expect_as_stock("EPSG:4208 EPSG:4674", "-15 -48\n", flags);
+    }
+    EXPECT_NE(run("sgb run --allow-ballpark sgb run cs2cs EPSG:5524 EPSG:4674", "-20 -47\n").status,
+              0);
+}
+
+TEST_F(Guard, LeavesRealAnswersOtherDatumsAndOneDatumsRealisationsAlone) {
+    for (const char *pair : {"EPSG:4618 EPSG:4674", "EPSG:4618 EPSG:4326", "EPSG:4225 EPSG:31983",
+                             "EPSG:4618 EPSG:5527", "EPSG:5524 EPSG:4225", "EPSG:4291 EPSG:29183",
+                             "EPSG:4618 +to +proj=utm +zone=23 +south +ellps=aust_SA",
+                             "-r +proj=longlat +ellps=aust_SA +to +proj=poly +ellps=aust_SA",
+                             "-r +proj=longlat +ellps=aust_SA +towgs84=-57,1,-41 +to EPSG:4674",
+                             "-r +proj=longlat +ellps=intl +to EPSG:4674", "EPSG:4248 EPSG:9000",
+                             "EPSG:4202 EPSG:4674", "EPSG:4674 EPSG:9000"})
+        expect_as_stock(pair, "-20 -47 700\n-23 -44 0\n");
+    expect_as_stock("EPSG:4208 EPSG:4674", "-23 -41\n-11 -38.3\n-4 -37\n");
+    expect_as_stock("EPSG:4618 EPSG:4326", "-12 -77\n-33.4 -70.6\n");
+}
+
+// No grid joins these heights, so PROJ calls the whole a ballpark. The position is shifted.
+TEST_F(Guard, ABallparkForTheHeightAlonePasses) {
+    EXPECT_EQ(ok("sgb run cs2cs -d 8 EPSG:4618+5714 EPSG:4674+5773", "-20 -47 1\n"),
+              "-20.00047165\t-47.00044541 1.00000000\n");
+}
+
+class OldSystemsInCs2cs : public OldSystems, public testing::WithParamInterface<const char *> {};
+
+INSTANTIATE_TEST_SUITE_P(To, OldSystemsInCs2cs, testing::ValuesIn(common_targets));
+
+TEST_P(OldSystemsInCs2cs, LeaveNoPointUnshifted) {
+    expect_no_point_unshifted(GetParam(),
+                              "while read -r from to x y z; do "
+                              "{ echo $x $y $z | cs2cs -d 9 $from $to || echo failed; }; done");
+}
+
+} // namespace
