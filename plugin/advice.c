@@ -33,8 +33,12 @@ static bool is_sirgas2000(const struct side *side) {
     return strcmp(side->datum_name, system_find("sirgas2000")->datum_name) == 0;
 }
 
+static bool leads_nowhere(const struct side *side) {
+    return !side->registered && !side->bound;
+}
+
 static void add_remedy(struct text *out, const struct side *from, const struct side *to) {
-    const struct side *unknown = !from->registered ? from : !to->registered ? to : NULL;
+    const struct side *unknown = leads_nowhere(from) ? from : leads_nowhere(to) ? to : NULL;
     const char *grid = only_grid(from) ? only_grid(from) : only_grid(to);
     if (unknown && side_is_guarded(unknown)) {
         const struct datum *likely = unknown->datum ? unknown->datum : datum_spelled("SAD69");
@@ -44,8 +48,8 @@ static void add_remedy(struct text *out, const struct side *from, const struct s
                     likely->family, likely->crs);
     } else if (unknown) {
         text_printf(out,
-                    "PROJ does not know the datum '%s': give that CRS by its code, such as "
-                    "EPSG:4674 for SIRGAS2000",
+                    "PROJ does not know the datum '%s': give that CRS by its code, which names "
+                    "datum and projection",
                     unknown->datum_name);
     } else if (grid) {
         text_printf(out,
@@ -77,9 +81,10 @@ void advise_on_point_outside(void) {
     if (is_first_time("", "outside"))
         fputs("proj-sgb: a point lies outside the area of every transformation between these two "
               "datums, "
-              "and PROJ's ballpark answer would leave it unshifted. Check its coordinates, or go "
-              "through SIRGAS2000 with `sgb transform`. `sgb run --allow-ballpark` accepts the "
-              "ballpark.\n",
+              "and PROJ's ballpark answer would leave it unshifted. Check its coordinates and its "
+              "datum; "
+              "`sgb explain --from CRS --to CRS` lists the areas. `sgb run --allow-ballpark` "
+              "accepts the ballpark.\n",
               stderr);
 }
 

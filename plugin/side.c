@@ -77,8 +77,9 @@ static void read_datum(struct side *side, const struct host *host, PJ_CONTEXT *c
     else
         side->registered = strncmp(side->datum_name, unspecified, strlen(unspecified)) != 0 &&
                            (code[0] || name_is_registered(host, context, side->datum_name));
-    if (!side->datum && !side->registered && crs_name)
-        side->datum = datum_spelled(crs_name);
+    const char *const hints[] = {side->datum_name, crs_name ? crs_name : ""};
+    for (size_t i = 0; i < COUNT(hints) && !side->datum && !side->registered; i++)
+        side->datum = datum_spelled(hints[i]) ? datum_spelled(hints[i]) : datum_mentioned(hints[i]);
 }
 
 bool side_read(struct side *side, const struct host *host, PJ_CONTEXT *context, const PJ *crs) {

@@ -1,6 +1,19 @@
 -- Closes gaps between EPSG's own operations, where PROJ would answer ballpark. The rows go under the
 -- authority PROJ, which it heeds between two EPSG codes.
 
+-- From a definition that has EPSG:4291's datum but not its code, such as +init=epsg:4291, PROJ looks
+-- for a live CRS on that datum.
+INSERT INTO geodetic_crs (auth_name, code, name, description, type, coordinate_system_auth_name,
+                          coordinate_system_code, datum_auth_name, datum_code, deprecated)
+VALUES ('SGB', '1003', 'SAD69 (GRS 1967)', 'Stands for the deprecated EPSG:4291. Use EPSG:4618.',
+        'geographic 2D', 'EPSG', '6422', 'EPSG', '6291', 1);
+UPDATE geodetic_crs SET deprecated = 0 WHERE auth_name = 'SGB' AND code = '1003';
+
+INSERT INTO usage (auth_name, code, object_table_name, object_auth_name, object_code,
+                   extent_auth_name, extent_code, scope_auth_name, scope_code)
+SELECT 'SGB', 'geodetic_crs_1003', 'geodetic_crs', 'SGB', '1003', extent_auth_name, extent_code, 'SGB', 'HISTORICAL'
+FROM usage WHERE object_table_name = 'geodetic_crs' AND object_auth_name = 'EPSG' AND object_code = '4618';
+
 -- EPSG:4291 is SAD69 with an unrounded flattening, and EPSG deprecated its operations with it. It
 -- gets a null step to SAD69, and a twin of each of SAD69's operations that starts with that step. A
 -- trigger refuses a live operation on a deprecated CRS, so these rows start out deprecated.
@@ -8,10 +21,12 @@ INSERT INTO other_transformation (auth_name, code, name, description, method_aut
                                   method_name, source_crs_auth_name, source_crs_code,
                                   target_crs_auth_name, target_crs_code, accuracy, deprecated)
 SELECT auth, 'SGB_4291_' || code, name, 'Points in EPSG:4291 are SAD69.',
-       'PROJ', 'PROJString', '+proj=noop', 'EPSG', '4291', 'EPSG', '4618', 0, 1
+       'PROJ', 'PROJString', '+proj=noop', source_auth, source_code, 'EPSG', '4618', 0, 1
 -- PROJ looks further when every result has a step of its own authority, so the step has ours.
-FROM (SELECT 'PROJ' AS auth, 'TO_4618' AS code, 'SAD69 (deprecated code) to SAD69 (default)' AS name
-      UNION ALL SELECT 'SGB', 'STEP', 'SAD69 (deprecated code) to SAD69');
+FROM (SELECT 'PROJ' AS auth, 'TO_4618' AS code, 'SAD69 (deprecated code) to SAD69 (default)' AS name,
+             'EPSG' AS source_auth, '4291' AS source_code
+      UNION ALL SELECT 'SGB', 'STEP', 'SAD69 (deprecated code) to SAD69', 'EPSG', '4291'
+      UNION ALL SELECT 'SGB', 'BY_DATUM', 'SAD69 (GRS 1967) to SAD69', 'SGB', '1003');
 
 INSERT INTO usage (auth_name, code, object_table_name, object_auth_name, object_code,
                    extent_auth_name, extent_code, scope_auth_name, scope_code)

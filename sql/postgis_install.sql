@@ -19,7 +19,7 @@ SET auth_srid = excluded.auth_srid, srtext = excluded.srtext, proj4text = exclud
 DO $$
 BEGIN
     IF ST_X(ST_Transform(ST_SetSRID(ST_MakePoint(-47, -20), 4276), 4618)) = -47 THEN
-        RAISE WARNING 'proj-sgb: this server''s proj.db is not patched, so SRID 4276 comes back unchanged, about 90 m wrong'
-        USING HINT = 'Use SRID 904276, or start the server with the PROJ_DATA that sgb env prints.';
+        RAISE WARNING 'proj-sgb: this server''s proj.db is not patched, so SRID 4276 comes back unchanged, about 90 m wrong, and so do the deprecated SAD69 SRIDs such as 4291 and 29183'
+        USING HINT = 'Use SRID 904276 and the current SAD69 SRIDs, or start the server with the PROJ_DATA that sgb env prints.';
     END IF;
 END $$;

@@ -35,6 +35,17 @@ const struct datum *datum_spelled(const char *name) {
     return NULL;
 }
 
+const struct datum *datum_mentioned(const char *name) {
+    char words[NAME_MAX_FOLDED], *rest = NULL;
+    name_fold(name, strlen(name), true, words);
+    for (const char *word = strtok_r(words, " ", &rest); word; word = strtok_r(NULL, " ", &rest))
+        for (const struct datum *d = catalogue_datums;
+             d < catalogue_datums + COUNT(catalogue_datums); d++)
+            if (d->words && name_among(word, d->words))
+                return d;
+    return NULL;
+}
+
 bool ellipsoid_within_rounding(struct ellipsoid a, struct ellipsoid b) {
     const double axis_rounding_m = 0.5, inverse_flattening_rounding = 0.005;
     return fabs(a.a - b.a) <= axis_rounding_m && a.f > 0 && b.f > 0 &&

@@ -46,6 +46,8 @@ TEST_F(Guard, RefusesAndSaysWhatToDo) {
                    "if it is SAD69");
     expect_refusal("+proj=longlat +ellps=GRS67 +to EPSG:4674", "-47 -20", "if it is SAD69");
     expect_refusal("EPSG:4618 +to +proj=longlat +ellps=GRS80", "-20 -47", "by its code");
+    expect_refusal("+proj=longlat +ellps=aust_SA +towgs84=-57,1,-41 +to +proj=longlat +ellps=GRS80",
+                   "-47 -20", "GRS80 ellipsoid': give that CRS");
     expect_refusal("EPSG:4225 +to +proj=longlat +ellps=intl", "-20 -47", "by its code");
 }
 
@@ -79,6 +81,14 @@ TEST_F(Guard, ASpellingThatProjMissesIsShiftedOrRefused) {
             0)
             expect_refusal(pair, "-47 -20", "if it is SAD69");
     }
+}
+
+TEST_F(Guard, ANameThatMentionsADatumIsRefused) {
+    expect_refusal(geographic_on("D_Aratu_Campos", "6378388,297") + " EPSG:4674", "-40 -22",
+                   "if it is Aratu");
+    expect_refusal(geographic_on("D_C_Alegre", "6378388,297") + " EPSG:4674", "-47 -20",
+                   "EPSG:4225");
+    expect_as_stock(geographic_on("D_Sichuan", "6378388,297") + " EPSG:4674", "-47 -20\n");
 }
 
 TEST_F(Guard, WarnsOfAZeroShiftAndObeysIt) {
