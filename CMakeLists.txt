@@ -1,5 +1,7 @@
 cmake_minimum_required(VERSION 3.22)
-project(proj-sgb VERSION 0.1.0 DESCRIPTION "Brazil's historical datums for PROJ" LANGUAGES C)
+file(STRINGS src/sgb.h version REGEX "^#define SGB_VERSION ")
+string(REGEX MATCH "[0-9.]+" version "${version}")
+project(proj-sgb VERSION ${version} DESCRIPTION "Brazil's historical datums for PROJ" LANGUAGES C)
 
 option(SGB_WERROR "Treat compiler warnings as errors" OFF)
 option(SGB_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
@@ -33,7 +35,7 @@ file(RELATIVE_PATH module_from_bin /${CMAKE_INSTALL_BINDIR} /${SGB_MODULE_DIR}/l
 
 include_directories(src data)
 include_directories(SYSTEM ${PROJ_INCLUDE_DIRS})
-add_compile_definitions(_GNU_SOURCE SGB_VERSION="${PROJECT_VERSION}")
+add_compile_definitions(_GNU_SOURCE)
 add_compile_options(-Wall -Wextra -Wshadow -Wconversion -fno-math-errno
                     $<$<BOOL:${SGB_WERROR}>:-Werror>)
 

@@ -15,14 +15,18 @@
 #define BRAZIL_WEST (-74.01)
 #define BRAZIL_EAST (-25.28)
 
+/* South, north, west and east: the world, and EPSG's extent for SIRGAS 1995. */
+#define WHOLE_WORLD -90, 90, -180, 180
+#define SIRGAS1995_AREA -59.87, 16.75, -113.21, -26
+
 /* The Distrito Federal: south, north, west and east, rounded outward. */
 #define DISTRITO_FEDERAL -16.06, -15.49, -48.29, -47.30
 
 /* SIRGAS2000 is ITRF2000 at this epoch: R.PR 1/2005. */
 #define SIRGAS2000_EPOCH 2000.4
 
-/* The epoch of the ITRF rows of transformations.inc. */
-#define ITRF_TABLE_EPOCH 2000.0
+/* SIRGAS 1995 is ITRF94 at this epoch: EPSG:9051. */
+#define SIRGAS1995_EPOCH 1995.4
 
 /* Rotation of the South American plate in ITRF2008 about X, Y and Z, in 0.001" a year. */
 #define PLATE_ROTATION_MAS -0.243, -0.311, -0.154

@@ -1,5 +1,5 @@
 /* The reference systems: rows of struct system, described in src/catalogue/catalogue.h.
- * Codes are public. A code once given never changes its meaning. */
+ * Their other spellings are in datums.inc. Codes are public. A code once given never changes its meaning. */
 
 #define FIGURE(a, rf, name, code) .ellipsoid = {a, 1 / (rf)}, .ellipsoid_name = name, .ellipsoid_code = code
 #define GRS67_MODIFIED FIGURE(6378160, 298.25, "GRS 1967 Modified", "7050")
@@ -10,73 +10,85 @@
 #define GRS_80 FIGURE(6378137, 298.257222101, "GRS 1980", "7019")
 
 /* Systems that the proj.db patch joins. Their order fixes the codes of the operations: add at the end. */
-{.name = "nswc9z2", .title = "NSWC 9Z-2", .aliases = "NSWC-9Z2|NSWC-9Z-2", NWL_9D,
+{.name = "nswc9z2", .title = "NSWC 9Z-2", NWL_9D,
  .datum = "EPSG:6276", .datum_name = "NSWC 9Z-2", .crs = {"EPSG:4276", "SGB:1011", "SGB:1012"},
  .utm_base = 11000, .patched = true, .link = "nswc9z2-1989",
  .summary = "TRANSIT Doppler positions from precise ephemerides", .period = "June 1977 to 1986"},
-{.name = "nwl10d", .title = "NWL-10D", .aliases = "NWL 10D|NWL-10-D", WGS_72,
+{.name = "nwl10d", .title = "NWL-10D", WGS_72,
  .datum = "SGB:6020", .datum_name = "NWL-10D", .crs = {"SGB:1020", "SGB:1021", "SGB:1022"},
  .utm_base = 12000, .patched = true, .link = "nwl10d-1989",
  .summary = "TRANSIT Doppler positions from broadcast ephemerides; often mislabelled WGS 72",
  .period = "from December 1975"},
-{.name = "nwl9d", .title = "NWL-9D", .aliases = "NWL 9D", NWL_9D,
+{.name = "nwl9d", .title = "NWL-9D", NWL_9D,
  /* A Shapefile would read the datum name NWL-9D back as EPSG:6025, which has no transformation. */
  .datum = "SGB:6030", .datum_name = "NWL-9D TRANET", .crs = {"SGB:1030", "SGB:1031", "SGB:1032"},
  .utm_base = 13000, .patched = true, .link = "nwl9d-1978",
  .summary = "TRANSIT Doppler positions from precise ephemerides", .period = "October 1971 to June 1977"},
-{.name = "corrego", .title = "Corrego Alegre", .aliases = "Córrego Alegre", HAYFORD,
+{.name = "corrego", .title = "Corrego Alegre", HAYFORD,
  .datum = "EPSG:6225", .datum_name = "Corrego Alegre 1970-72", .crs = {"EPSG:4225", "SGB:1041", "SGB:1042"},
  .patched = true, .link = "corrego-1983",
  .summary = "the Brazilian system before SAD69, moved by parameters", .period = "until SAD69 replaced it"},
-{.name = "psad56", .title = "PSAD56", .aliases = "PSAD-56|La Canoa", HAYFORD,
+{.name = "psad56", .title = "PSAD56", HAYFORD,
  .datum = "EPSG:6248", .datum_name = "Provisional South American Datum 1956",
  .crs = {"EPSG:4248", "SGB:1051", "SGB:1052"}, .patched = true, .link = "psad56-1983",
  .summary = "Provisional South American Datum, also called La Canoa", .period = "from 1956"},
-{.name = "wgs72", .title = "WGS 72", .aliases = "WGS-72", WGS_72,
+{.name = "wgs72", .title = "WGS 72", WGS_72,
  .datum = "EPSG:6322", .datum_name = "World Geodetic System 1972", .crs = {"EPSG:4322", "EPSG:4985", "EPSG:4984"},
  .patched = true, .link = "wgs72-1978",
  .summary = "true WGS 72; a broadcast Doppler position so labelled is NWL-10D", .period = "until WGS 84 replaced it"},
-{.name = "wgs84-transit", .title = "WGS 84 (Transit)", .aliases = "", WGS_84,
+{.name = "wgs84-transit", .title = "WGS 84 (Transit)", WGS_84,
  .datum = "EPSG:1166", .datum_name = "World Geodetic System 1984 (Transit)",
  .crs = {"EPSG:8888", "EPSG:7816", "EPSG:7815"}, .patched = true, .link = "wgs84-1989",
  .summary = "WGS 84 as first realised", .period = "1987 to 1993"},
-{.name = "sad69", .title = "SAD69", .aliases = "SAD-69|SAD 1969", GRS67_MODIFIED,
+{.name = "sad69", .title = "SAD69", GRS67_MODIFIED,
  .datum = "EPSG:6618", .datum_name = "South American Datum 1969", .crs = {"EPSG:4618", "SGB:1001", "SGB:1002"},
  .patched = true,
  .summary = "the Brazilian system with origin at Chuá, as measured by satellite",
  .period = "from 1979 until SIRGAS2000 replaced it"},
-{.name = "sirgas2000", .title = "SIRGAS 2000", .aliases = "SIRGAS-2000", GRS_80,
+{.name = "sirgas2000", .title = "SIRGAS 2000", GRS_80,
  .datum = "EPSG:6674", .datum_name = "Sistema de Referencia Geocentrico para las AmericaS 2000",
  .crs = {"EPSG:4674", "EPSG:4989", "EPSG:4988"}, .patched = true, .modern = true, .link = "sirgas2000-2005",
  .summary = "today's Brazilian system: ITRF2000 at epoch 2000.4", .period = "from 2005"},
-{.name = "wgs84", .title = "WGS 84", .aliases = "WGS-84|WGS 1984", WGS_84,
+{.name = "wgs84", .title = "WGS 84", WGS_84,
  .datum = "EPSG:6326", .datum_name = "World Geodetic System 1984", .crs = {"EPSG:4326", "EPSG:4979", "EPSG:4978"},
  .patched = true, .modern = true, .link = "wgs84-sirgas2000",
  .summary = "WGS 84 with the geocentric coordinates of SIRGAS2000", .period = "from 1994"},
 
 /* The classical networks, which carry the distortion of their triangulation. */
-{.name = "sad69-classic", .title = "SAD69 classical network", .aliases = "SAD69 rede clássica|SAD69 clássico",
+{.name = "sad69-classic", .title = "SAD69 classical network",
  GRS67_MODIFIED, .datum = "EPSG:6618", .datum_name = "South American Datum 1969", .crs = {"EPSG:4618"},
  .base = "sad69", .link = "progrid-sad69",
  .summary = "SAD69 marks of the classical triangulation", .period = "as adjusted before 1996"},
-{.name = "sad69-96", .title = "SAD69(96)", .aliases = "SAD96|SAD69/96 rede clássica", GRS67_MODIFIED,
+{.name = "sad69-96", .title = "SAD69(96)", GRS67_MODIFIED,
  .datum = "EPSG:1075", .datum_name = "South American Datum 1969(96)", .crs = {"EPSG:5527"},
  .base = "sad69", .link = "progrid-sad96",
  .summary = "SAD69 marks of the readjusted classical triangulation", .period = "adjustment of 1996"},
-{.name = "corrego-7072", .title = "Corrego Alegre 1970-72", .aliases = "CA7072|Córrego Alegre 70/72|Córrego Alegre 1970+1972",
+{.name = "corrego-7072", .title = "Corrego Alegre 1970-72",
  HAYFORD, .datum = "EPSG:6225", .datum_name = "Corrego Alegre 1970-72", .crs = {"EPSG:4225"},
  .base = "corrego", .link = "progrid-ca7072",
  .summary = "Córrego Alegre marks of the classical triangulation", .period = "adjustments of 1970 and 1972"},
-{.name = "corrego-61", .title = "Corrego Alegre 1961", .aliases = "CA61|Córrego Alegre 61", HAYFORD,
+{.name = "corrego-61", .title = "Corrego Alegre 1961", HAYFORD,
  .datum = "EPSG:1074", .datum_name = "Corrego Alegre 1961", .crs = {"EPSG:5524"},
  .base = "corrego", .link = "progrid-ca61",
  .summary = "Córrego Alegre marks of the classical triangulation", .period = "adjustment of 1961"},
 
-#define ITRF_FRAME(short_year, year, datum_code, c2d, c3d, cxyz, transformation) \
-{.name = "itrf" #short_year, .title = "ITRF" #short_year, .aliases = "ITRF " #year, GRS_80, \
+/* Other systems in Brazilian records. */
+{.name = "aratu", .title = "Aratu", HAYFORD, .datum = "EPSG:6208", .datum_name = "Aratu", .crs = {"EPSG:4208"},
+ .link = "aratu-basins", .summary = "Petrobras's system for the coastal and offshore basins", .period = "until SIRGAS2000 replaced it"},
+{.name = "chua", .title = "Chua", HAYFORD, .datum = "EPSG:6224", .datum_name = "Chua", .crs = {"EPSG:4224"},
+ .link = "chua-regions", .summary = "Astro Chuá, the datum of the Distrito Federal's SICAD", .period = "until SIRGAS2000 replaced it"},
+{.name = "sirgas1995", .title = "SIRGAS 1995", GRS_80, .datum = "EPSG:6170",
+ .datum_name = "Sistema de Referencia Geocentrico para America del Sur 1995",
+ .crs = {"EPSG:4170", "EPSG:4975", "EPSG:4974"}, .modern = true, .link = "sirgas1995-plate", .area = {SIRGAS1995_AREA},
+ .summary = "the first SIRGAS: ITRF94 at epoch 1995.4", .period = "until SIRGAS2000 replaced it"},
+
+#define ITRF_FRAME(short_year, year, datum_code, c2d, c3d, cxyz, ...) \
+{.name = "itrf" #short_year, .title = "ITRF" #short_year, GRS_80, \
  .datum = "EPSG:" #datum_code, .datum_name = "International Terrestrial Reference Frame " #year, \
- .crs = {"EPSG:" #c2d, "EPSG:" #c3d, "EPSG:" #cxyz}, .modern = true, .dynamic = true, .link = transformation, \
+ .crs = {"EPSG:" #c2d, "EPSG:" #c3d, "EPSG:" #cxyz}, .modern = true, .dynamic = true, .link = __VA_ARGS__, \
  .summary = "International Terrestrial Reference Frame; coordinates have an epoch", .period = "solution of " #year}
+ITRF_FRAME(2020, 2020, 1322, 9990, 9989, 9988, "itrf2008-itrf2020", .area = {WHOLE_WORLD}),
+ITRF_FRAME(2014, 2014, 1165, 9000, 7912, 7789, "itrf2008-itrf2014", .area = {WHOLE_WORLD}),
 ITRF_FRAME(2008, 2008, 1061, 8999, 7911, 5332, "itrf2008-itrf2000"),
 ITRF_FRAME(2005, 2005, 6896, 8998, 7910, 4896, "itrf2008-itrf2005"),
 ITRF_FRAME(2000, 2000, 6656, 8997, 7909, 4919, "itrf2000-sirgas2000"),

@@ -24,7 +24,7 @@
  .accuracy = 5, .accuracy_basis = "EPSG's figure for the same numbers, EPSG:6191; IBGE publishes none"},
 {.id = "psad56-1983", .method = METHOD_MOLODENSKY, .from = "psad56", .to = "sad69",
  .helmert = {.shift = {-225, 102, -326}}, .source = "IBGE R.PR 22/1983, Appendix II, 2.7 and 2.8",
- .period = "from July 1983", UNPUBLISHED},
+ .period = "from July 1983", .only_in_brazil = true, UNPUBLISHED},
 {.id = "nswc9z2-1983", .method = METHOD_MOLODENSKY, .from = "nswc9z2", .to = "sad69", SET_1978,
  .source = "IBGE R.PR 22/1983, Appendix II, 2.3 and 2.4", .period = "July 1983 to February 1989",
  .replaced = true, UNPUBLISHED},
@@ -45,14 +45,42 @@
 {.id = "nwl9d-wgs72", .method = METHOD_DIRECT, .from = "nwl9d", .to = "wgs72", .dlon_arcsec = 0.260, .dh = -5.27,
  .source = STUDY_1978, .period = "from 1978", UNPUBLISHED},
 
-#define PROGRID(name, system, file, metres, epsg) \
-{.id = name, .method = METHOD_GRID, .from = system, .to = "sirgas2000", .grid = file, \
- .source = "IBGE ProGriD, " file, .period = "grid of 2008", .accuracy = metres, \
+#define PROGRID(name, system, stem, own_name, metres, epsg, to_wgs84) \
+{.id = name, .method = METHOD_GRID, .from = system, .to = "sirgas2000", .grid = "br_ibge_" stem ".tif", \
+ .ibge_file = stem, .grid_name = own_name, .codes = "EPSG:" #epsg "|EPSG:" #to_wgs84, \
+ .source = "IBGE ProGriD, br_ibge_" stem ".tif", .period = "grid of 2008", .accuracy = metres, \
  .accuracy_basis = "EPSG's figure, EPSG:" #epsg "; the grid holds a sigma for each point"}
-PROGRID("progrid-sad69", "sad69-classic", "br_ibge_SAD69_003.tif", 1, 5528),
-PROGRID("progrid-sad96", "sad69-96", "br_ibge_SAD96_003.tif", 0.5, 5529),
-PROGRID("progrid-ca7072", "corrego-7072", "br_ibge_CA7072_003.tif", 2, 5526),
-PROGRID("progrid-ca61", "corrego-61", "br_ibge_CA61_003.tif", 2, 5525),
+PROGRID("progrid-sad69", "sad69-classic", "SAD69_003", "PSAD69", 1, 5528, 5542),
+PROGRID("progrid-sad96", "sad69-96", "SAD96_003", "PSAD96", 0.5, 5529, 5543),
+PROGRID("progrid-ca7072", "corrego-7072", "CA7072_003", "pca7072", 2, 5526, 5541),
+PROGRID("progrid-ca61", "corrego-61", "CA61_003", "pca61", 2, 5525, 5540),
+
+/* Where areas overlap the first region serves, as in PROJ 9.1. Each goes by its EPSG code. */
+{.id = "aratu-basins", .method = METHOD_REGIONS, .from = "aratu", .to = "sirgas2000",
+ .regions = "EPSG:5066|EPSG:5050|EPSG:5064|EPSG:5062|EPSG:5052|EPSG:5054|EPSG:5056|EPSG:5058|EPSG:5060",
+ .source = "EPSG, one translation for each basin", .period = "not stated",
+ .accuracy = 0.5, .accuracy_basis = "EPSG's figure for each basin"},
+{.id = "chua-regions", .method = METHOD_REGIONS, .from = "chua", .to = "sirgas2000", .regions = "EPSG:4069|EPSG:1131",
+ .source = "EPSG, one translation for the Distrito Federal and one for Paraguay", .period = "not stated",
+ .accuracy = 5, .accuracy_basis = "EPSG's figure for the Distrito Federal"},
+#define REGION(epsg, system, place, dx, dy, dz, metres, ...) \
+{.id = "EPSG:" #epsg, .method = METHOD_HELMERT, .from = system, .to = "sirgas2000", .helmert = {.shift = {dx, dy, dz}}, \
+ .area = {__VA_ARGS__}, .source = place, .period = "not stated", .accuracy = metres, .accuracy_basis = "EPSG's figure"}
+REGION(5050, "aratu", "Santos and Pelotas basins", -157.84, 308.54, -146.60, 0.5, -35.71, -22.66, -53.38, -40.20),
+REGION(5052, "aratu", "Campos basin", -160.31, 314.82, -142.25, 0.5, -25.91, -20.45, -42.04, -37.11),
+REGION(5054, "aratu", "Espírito Santo and Mucuri basins", -161.11, 310.25, -144.64, 0.5, -22.04, -17.59, -40.37, -35.18),
+REGION(5056, "aratu", "Cumuruxatiba, Jequitinhonha and Camamu-Almada basins", -160.40, 302.29, -144.19, 0.5, -17.70, -13.01, -39.22, -34.60),
+REGION(5058, "aratu", "Recôncavo and Jacuípe basins", -153.54, 302.33, -152.37, 0.5, -13.57, -11.18, -39.09, -35.31),
+REGION(5060, "aratu", "Tucano and Jatobá basins", -151.50, 300.09, -151.15, 0.5, -12.27, -8.39, -39.14, -37.09),
+REGION(5062, "aratu", "Sergipe and Alagoas basins", -156.80, 298.41, -147.41, 0.5, -13.58, -8.73, -37.34, -32.01),
+REGION(5064, "aratu", "Paraíba-Pernambuco basin", -157.40, 295.05, -150.19, 0.5, -10.17, -4.60, -35.10, -29.13),
+REGION(5066, "aratu", "Potiguar, Ceará and Barreirinhas basins", -151.99, 287.04, -147.45, 0.5, -6.50, 4.26, -44.79, -26.00),
+REGION(4069, "chua", "the whole Distrito Federal", -144.35, 242.88, -33.20, 5, DISTRITO_FEDERAL),
+REGION(1131, "chua", "northern Paraguay", -134, 229, -29, 12, -22.00, -19.29, -62.57, -57.81),
+
+{.id = "sirgas1995-plate", .method = METHOD_PLATE, .from = "sirgas1995", .to = "sirgas2000", .area = {SIRGAS1995_AREA},
+ .source = "EPSG:9051, the IERS's table and the " PLATE_SOURCE, .period = "from 2005", .accuracy = NAN,
+ .accuracy_basis = "none published; the shift is under 0.1 m"},
 
 {.id = "itrf2000-sirgas2000", .method = METHOD_HELMERT, .from = "itrf2000", .to = "sirgas2000",
  .source = "IBGE R.PR 1/2005: SIRGAS2000 is ITRF2000 at epoch 2000.4", .period = "from 2005",
@@ -63,8 +91,14 @@ PROGRID("progrid-ca61", "corrego-61", "br_ibge_CA61_003.tif", 2, 5525),
     {{(tx) / 1e3, (ty) / 1e3, (tz) / 1e3}, {(rx) / 1e3, (ry) / 1e3, (rz) / 1e3}, (d) / 1e3}
 #define ITRF(frame, at_2000, yearly) \
 {.id = "itrf2008-" frame, .method = METHOD_HELMERT, .from = "itrf2008", .to = frame, .helmert = at_2000, \
- .rate = yearly, .timed = true, .source = "IERS, transformation parameters from ITRF2008 to past ITRFs", \
+ .rate = yearly, .epoch = 2000.0, .source = "IERS, transformation parameters from ITRF2008 to past ITRFs", \
  .period = "any epoch", .accuracy = NAN, .accuracy_basis = "none in the table"}
+#define LATER_ITRF(frame, code, year, at_epoch, yearly) \
+{.id = "itrf2008-" frame, .method = METHOD_HELMERT, .from = "itrf2008", .to = frame, .helmert = at_epoch, \
+ .rate = yearly, .epoch = year, .area = {WHOLE_WORLD}, .source = "IERS, as EPSG:" #code, .period = "any epoch", \
+ .accuracy = 0.01, .accuracy_basis = "EPSG's figure"}
+LATER_ITRF("itrf2020", 9992, 2015.0, MM(-0.2, -1.0, -3.3, 0.29, 0, 0, 0), MM(0, 0.1, -0.1, -0.03, 0, 0, 0)),
+LATER_ITRF("itrf2014", 7790, 2010.0, MM(-1.6, -1.9, -2.4, 0.02, 0, 0, 0), MM(0, 0, 0.1, -0.03, 0, 0, 0)),
 #define ITRF97_VALUES MM(4.8, 2.6, -33.2, 2.92, 0, 0, 0.06)
 #define ITRF97_RATES MM(0.1, -0.5, -3.2, 0.09, 0, 0, 0.02)
 ITRF("itrf2005", MM(-2.0, -0.9, -4.7, 0.94, 0, 0, 0), MM(0.3, 0, 0, 0, 0, 0, 0)),

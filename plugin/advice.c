@@ -24,13 +24,12 @@ static bool is_first_time(const char *first, const char *second) {
 
 /* The grid of a datum that has no parameters, or NULL. */
 static const char *only_grid(const struct side *side) {
-    bool without_parameters = side->datum && strcmp(side->datum->system, "corrego-61") == 0;
-    return without_parameters ? transformation_find(system_find(side->datum->system)->link)->grid
-                              : NULL;
+    bool without_parameters = side->system == system_find("corrego-61");
+    return without_parameters ? transformation_find(side->system->link)->grid : NULL;
 }
 
 static bool is_sirgas2000(const struct side *side) {
-    return strcmp(side->datum_name, system_find("sirgas2000")->datum_name) == 0;
+    return side->system == system_find("sirgas2000");
 }
 
 static bool leads_nowhere(const struct side *side) {
@@ -41,11 +40,11 @@ static void add_remedy(struct text *out, const struct side *from, const struct s
     const struct side *unknown = leads_nowhere(from) ? from : leads_nowhere(to) ? to : NULL;
     const char *grid = only_grid(from) ? only_grid(from) : only_grid(to);
     if (unknown && side_is_guarded(unknown)) {
-        const struct datum *likely = unknown->datum ? unknown->datum : datum_spelled("SAD69");
+        const struct system *likely = unknown->system ? unknown->system : system_find("sad69");
         text_printf(out,
                     "PROJ does not know that datum: if it is %s, give the CRS as %s or the code of "
                     "its projection",
-                    likely->family, likely->crs);
+                    system_family(likely), likely->crs[FORM_2D]);
     } else if (unknown) {
         text_printf(out,
                     "PROJ does not know the datum '%s': give that CRS by its code, which names "

@@ -1,12 +1,13 @@
 /* Keeps PROJ's ballpark answers, which leave a point unshifted, from Brazil's old datums. Every
  * client gets its candidates from proj_create_operations(). This definition lets PROJ make the list
  * as always, and then hides some of it. */
-#include "proj/guard.h"
+#include "catalogue/guard.h"
 #include "advice.h"
 #include "refusal.h"
 #include "view.h"
 
 #include <dlfcn.h>
+#include <execinfo.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -47,10 +48,18 @@ static bool is_for_areas_of_use(const struct request *request) {
     return (from && strcmp(from, "unnamed crs") == 0) || (to && strcmp(to, "unnamed crs") == 0);
 }
 
-/* QGIS measures lengths and areas on a bare ellipsoid, where a shift makes no difference. */
+/* QGIS measures lengths and areas on a bare ellipsoid, where a shift makes no difference. Only the
+ * call stack tells that from a user's own CRS on such an ellipsoid. */
 static bool is_for_measuring(const struct request *request) {
-    return request->to.geographic && !request->to.bound &&
-           strcmp(request->to.datum_name, "unknown") == 0 && asked_by_qgis(request);
+    void *frames[32];
+    if (request->to.registered || request->to.bound || !asked_by_qgis(request))
+        return false;
+    for (int i = backtrace(frames, COUNT(frames)); i-- > 0;) {
+        Dl_info info;
+        if (dladdr(frames[i], &info) && info.dli_sname && strstr(info.dli_sname, "QgsDistanceArea"))
+            return true;
+    }
+    return false;
 }
 
 /* Reads both sides. */
@@ -160,7 +169,7 @@ static void stand_in_for_qgis(const struct request *request, struct view *view) 
 }
 
 static bool is_regional(const struct side *side) {
-    return side->datum && side->datum->regional;
+    return side->system && system_is_regional(side->system);
 }
 
 /* Without the ballpark, a point outside every area takes the fallback. That is right for a set that

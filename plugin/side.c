@@ -25,7 +25,6 @@ static PJ *geodetic_crs(struct side *side, const struct host *host, PJ_CONTEXT *
         side->bound = true;
         side->bound_to_zero = shifts_nothing(host, context, crs);
     } else if (type != PJ_TYPE_COMPOUND_CRS && host->is_crs(crs)) {
-        side->geographic = type == PJ_TYPE_GEOGRAPHIC_2D_CRS || type == PJ_TYPE_GEOGRAPHIC_3D_CRS;
         side->geocentric = type == PJ_TYPE_GEOCENTRIC_CRS;
         return host->crs_get_geodetic_crs(context, crs);
     }
@@ -69,17 +68,18 @@ static void read_datum(struct side *side, const struct host *host, PJ_CONTEXT *c
         if ((unsigned char)*c < ' ')
             *c = ' ';
     side->on_sad69_ellipsoid = on_sad69_ellipsoid(host, context, datum);
-    side->datum = datum_with_code(code);
-    if (!side->datum)
-        side->datum = datum_spelled(side->datum_name);
-    if (side->datum) /* PROJ finds it by a code or by its own name, and not always by an alias */
-        side->registered = code[0] || name_index(side->datum_name, side->datum->spellings) == 0;
+    side->system = system_of_datum_code(code);
+    if (!side->system)
+        side->system = system_of_datum_name(side->datum_name);
+    if (side->system) /* PROJ finds it by a code or by its own name, and not always by an alias */
+        side->registered = code[0] || name_among(side->datum_name, side->system->datum_name);
     else
         side->registered = strncmp(side->datum_name, unspecified, strlen(unspecified)) != 0 &&
                            (code[0] || name_is_registered(host, context, side->datum_name));
     const char *const hints[] = {side->datum_name, crs_name ? crs_name : ""};
-    for (size_t i = 0; i < COUNT(hints) && !side->datum && !side->registered; i++)
-        side->datum = datum_spelled(hints[i]) ? datum_spelled(hints[i]) : datum_mentioned(hints[i]);
+    for (size_t i = 0; i < COUNT(hints) && !side->system && !side->registered; i++)
+        side->system = system_of_datum_name(hints[i]) ? system_of_datum_name(hints[i])
+                                                      : system_mentioned(hints[i]);
 }
 
 bool side_read(struct side *side, const struct host *host, PJ_CONTEXT *context, const PJ *crs) {
@@ -95,16 +95,16 @@ bool side_read(struct side *side, const struct host *host, PJ_CONTEXT *context, 
 }
 
 static bool is_unknown_on_sad69_ellipsoid(const struct side *side) {
-    return !side->datum && !side->registered && side->on_sad69_ellipsoid;
+    return !side->system && !side->registered && side->on_sad69_ellipsoid;
 }
 
 bool side_is_guarded(const struct side *side) {
-    return side->datum ? side->datum->guarded : is_unknown_on_sad69_ellipsoid(side);
+    return side->system ? system_is_guarded(side->system) : is_unknown_on_sad69_ellipsoid(side);
 }
 
 bool sides_share_a_datum(const struct side *a, const struct side *b) {
-    if (a->datum && b->datum)
-        return strcmp(a->datum->family, b->datum->family) == 0;
+    if (a->system && b->system)
+        return strcmp(system_family(a->system), system_family(b->system)) == 0;
     /* Brazil has one datum on that ellipsoid, so +ellps=aust_SA beside SAD69 is a projection. */
     return (is_unknown_on_sad69_ellipsoid(a) && b->on_sad69_ellipsoid) ||
            (is_unknown_on_sad69_ellipsoid(b) && a->on_sad69_ellipsoid);

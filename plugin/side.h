@@ -7,10 +7,10 @@
 
 struct side {
     char datum_name[96];
-    const struct datum *datum; /* when the catalogue has its code or spelling */
-    bool registered;           /* PROJ knows the datum */
+    const struct system *system; /* when the catalogue has its code or spelling */
+    bool registered;             /* PROJ knows the datum */
     bool on_sad69_ellipsoid;
-    bool geographic, geocentric;
+    bool geocentric;
     bool bound, bound_to_zero; /* it has a TOWGS84 or the like, and that shifts nothing */
 };
 

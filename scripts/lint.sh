@@ -6,6 +6,7 @@ set -euo pipefail
 cd "$root"
 
 install_packages lint
+scripts/layers.sh
 git ls-files -z '*.c' '*.h' '*.cpp' | xargs -0 clang-format --dry-run --Werror
 git ls-files -z '*.sh' .ci/run 'packaging/deb/post*' | xargs -0 shellcheck -x
 git ls-files -z '*.py' | xargs -0 /usr/bin/flake8 --max-line-length 100

@@ -37,8 +37,10 @@ WHERE step.code GLOB 'SGB_4291_*'
   AND object_table_name = 'geodetic_crs' AND object_auth_name = 'EPSG' AND object_code = '4618';
 
 CREATE TEMP TABLE sgb_twin AS
-SELECT 'SGB_4291_' || code AS twin_code, table_name, code, name, accuracy, target_crs_code
-FROM coordinate_operation_view
+SELECT prefix || code AS twin_code, table_name, code, name, accuracy, target_crs_code, start_auth, start_code, first_step
+FROM coordinate_operation_view,
+     (SELECT 'SGB_4291_' AS prefix, 'EPSG' AS start_auth, '4291' AS start_code, 'SGB_4291_STEP' AS first_step
+      UNION ALL SELECT 'SGB_4291_BY_DATUM_', 'SGB', '1003', 'SGB_4291_BY_DATUM')
 WHERE auth_name = 'EPSG' AND source_crs_auth_name = 'EPSG' AND source_crs_code = '4618' AND NOT deprecated
   AND table_name != 'concatenated_operation'
   AND code NOT IN (SELECT superseded_code FROM supersession
@@ -46,11 +48,11 @@ WHERE auth_name = 'EPSG' AND source_crs_auth_name = 'EPSG' AND source_crs_code =
 
 INSERT INTO concatenated_operation (auth_name, code, name, source_crs_auth_name, source_crs_code,
                                     target_crs_auth_name, target_crs_code, accuracy, deprecated)
-SELECT 'PROJ', twin_code, name || ', from the deprecated code', 'EPSG', '4291', 'EPSG', target_crs_code, accuracy, 1
+SELECT 'PROJ', twin_code, name || ', from the deprecated code', start_auth, start_code, 'EPSG', target_crs_code, accuracy, 1
 FROM sgb_twin;
 
 INSERT INTO concatenated_operation_step (operation_auth_name, operation_code, step_number, step_auth_name, step_code)
-SELECT 'PROJ', twin_code, 1, 'SGB', 'SGB_4291_STEP' FROM sgb_twin
+SELECT 'PROJ', twin_code, 1, 'SGB', first_step FROM sgb_twin
 UNION ALL SELECT 'PROJ', twin_code, 2, 'EPSG', code FROM sgb_twin;
 
 INSERT INTO usage (auth_name, code, object_table_name, object_auth_name, object_code,

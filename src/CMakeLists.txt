@@ -2,9 +2,9 @@ add_compile_definitions(
   SGB_PROJ_DATA_DIR="${SGB_PROJ_DATA_DIR}" SGB_PROJ_SONAME="${SGB_PROJ_SONAME}"
   SGB_PROJ_LIBRARY_DIR="${SGB_PROJ_LIBRARY_DIR}" SGB_MODULE_FROM_BIN="${module_from_bin}")
 
-# What libsgb holds. The command links it statically, as it uses more than sgb.h.
-file(GLOB core_sources CONFIGURE_DEPENDS base/*.c geodesy/*.c catalogue/*.c proj/*.c route/*.c
-     fit/*.c)
+# What libsgb holds. The command links it statically, for the catalogue and the adapters.
+file(GLOB core_sources CONFIGURE_DEPENDS base/*.c geodesy/*.c catalogue/*.c grid/*.c naming/*.c
+     plan/*.c run/*.c describe/*.c adapter/*.c api/*.c fit/*.c)
 list(APPEND core_sources kernel/formula.c kernel/kernel.c kernel/portable.c)
 set(core_libraries PkgConfig::TIFF PkgConfig::JANSSON m ${CMAKE_DL_LIBS} Threads::Threads)
 if(CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64)

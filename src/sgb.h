@@ -8,7 +8,16 @@
 extern "C" {
 #endif
 
+/* The version of this header. sgb_version gives that of the library. */
+#define SGB_VERSION "0.2.0"
+#define SGB_VERSION_MAJOR 0
+#define SGB_VERSION_MINOR 2
+#define SGB_VERSION_PATCH 0
+
 #define SGB_API __attribute__((visibility("default")))
+
+/* Metres. A height beyond this, either way, is no position on Earth. */
+#define SGB_HEIGHT_LIMIT 100e3
 
 /* The outcome of a call or of one point. Values never change; new ones may be added. */
 typedef enum sgb_status {
@@ -37,8 +46,11 @@ typedef enum sgb_kind {
     SGB_GEOCENTRIC = 2  /* X, Y and Z in metres */
 } sgb_kind;
 
-/* "0.1.0" */
+/* As SGB_VERSION. */
 SGB_API const char *sgb_version(void);
+
+/* Releases text that a function of this library returned as `char *`. Takes NULL too. */
+SGB_API void sgb_free(void *text);
 
 /* A few words on a status; never NULL. */
 SGB_API const char *sgb_status_text(sgb_status status);
@@ -51,20 +63,23 @@ typedef struct sgb_route sgb_route;
 /* Opens the route between two systems, or returns NULL and says why. It needs no patched proj.db,
  * and never gives PROJ's "ballpark" answer.
  *
- * A system is a name of `sgb list` in any usual spelling, or a CRS that PROJ knows; NAME/utm23s and
- * NAME/xyz select UTM and geocentric coordinates.
+ * A system is a name of `sgb list` in any usual spelling, a CRS that PROJ knows, or a file that
+ * holds one; NAME/utm23s and NAME/xyz select UTM and geocentric coordinates.
  *
  * `options` is NULL, or a list of "name=value" that ends with NULL:
+ *   datum=NAME      the source's datum is this one, whatever its CRS says; its projection stays
+ *   to-datum=NAME   the same for the target
  *   via=ID          use this transformation: a catalogue id, AUTHORITY:code of an operation in
  *                   proj.db, or the file of a saved fit; up to four times
  *   grids=FOLDER    look for grids here first
- *   epoch=YEAR      the epoch of the input, needed with an ITRF
+ *   epoch=YEAR      the epoch of the input, needed with an ITRF; or a date, as 2015-07-31
  *   to-epoch=YEAR   move the points to this epoch
  *   velocity=HOW    plate (the default: the South American plate model), or xyz or neu for
  *                   velocities given to sgb_transform_with
  *   geoid=GRID      a vertical grid of undulations above the SIRGAS2000 ellipsoid
  *   orthometric=END in, out or both: where heights are above that geoid
- *   allow-outside=yes  transform points outside the area of use, too */
+ *   allow-outside=yes  transform points outside the area of use, too
+ *   remarks=yes     keep counts for SGB_TEXT_POINTS, at a cost in speed */
 SGB_API sgb_route *sgb_route_open(const char *from, const char *to, const char *const *options,
                                   sgb_error *error);
 /* Takes NULL too. */
@@ -98,6 +113,80 @@ SGB_API size_t sgb_transform_with(const sgb_route *route, size_t count, double *
                                   double *z, sgb_status *status, const double *const velocity[3],
                                   double *const sigma[3]);
 
+/* ---- What a route is made of (since 0.2) ----------------------------------------------------- */
+
+/* The library owns these structures, until sgb_route_close. Later releases may add fields at their
+ * ends. Angles are in degrees. */
+
+typedef struct sgb_area {
+    double south, north, west, east;
+} sgb_area;
+
+typedef struct sgb_end {
+    const char *name;  /* of the system: as in `sgb list` when `catalogued` */
+    const char *title; /* of the system, for people */
+    const char *label; /* the title, with the projection */
+    const char *datum; /* AUTHORITY:code, or else a text that tells it from any other */
+    const char *datum_name, *ellipsoid_name;
+    const char *crs;            /* the system's 2D CRS: a code, or WKT */
+    const char *wkt;            /* this end in WKT 2, with axes as for its sgb_kind */
+    const char *geographic_wkt; /* the system's 2D CRS in WKT 2 */
+    const char *projection;     /* PROJ steps from longitude and latitude in radians; "" for none */
+    double semi_major_axis, flattening;
+    double prime_meridian; /* east of Greenwich */
+    sgb_kind kind;
+    int utm_zone, utm_south; /* the zone is 0 for any other projection */
+    int catalogued;
+    int modern; /* within a metre or so of SIRGAS2000 and WGS 84 */
+} sgb_end;
+
+typedef struct sgb_leg {
+    const char *id, *source; /* of its transformation */
+    const char *from, *to;   /* the names of its systems, in the direction of travel */
+    const char *grid;        /* the name of IBGE's grid, or NULL */
+    sgb_area grid_area;      /* with a grid: through its outer nodes */
+    int reversed;            /* travel is against the published direction */
+    int chosen_by_point;     /* each point takes the operation of its own area */
+} sgb_leg;
+
+SGB_API const sgb_end *sgb_route_source(const sgb_route *route);
+SGB_API const sgb_end *sgb_route_target(const sgb_route *route);
+/* In order; NULL past the last. */
+SGB_API const sgb_leg *sgb_route_leg(const sgb_route *route, size_t index);
+/* The rectangle in which input must lie. Regions, grids and Brazil's outline may narrow it. */
+SGB_API const sgb_area *sgb_route_area(const sgb_route *route);
+
+typedef enum sgb_text {
+    SGB_TEXT_ROUTE = 0,   /* lines: what was recognised, the legs, their accuracy and any warning */
+    SGB_TEXT_POINTS = 1,  /* lines on the points transformed so far; may be empty */
+    SGB_TEXT_CHOICES = 2, /* lines: the operations of each leg that is chosen by point */
+    SGB_TEXT_PIPELINE = 3 /* stock PROJ steps between the ends; fails for a route that has none */
+} sgb_text;
+
+/* Release it with sgb_free. NULL on failure. */
+SGB_API char *sgb_route_text(const sgb_route *route, sgb_text which, sgb_error *error);
+
+/* The published numbers as seven parameters, in the order of sgb_fit_parameters: exact for Helmert
+ * legs, approximate for the rest. Returns 0, and says why, for a route that has none. */
+SGB_API int sgb_route_helmert(const sgb_route *route, double values[7], sgb_error *error);
+
+/* The status that one point would get. It leaves no trace in SGB_TEXT_POINTS. */
+SGB_API sgb_status sgb_route_check(const sgb_route *route, const double point[3]);
+
+/* For a point that fails with SGB_OUTSIDE_AREA or SGB_OUTSIDE_GRID: sentences on what to do. An
+ * option that they name works for that point. Release it with sgb_free; NULL when memory runs out.
+ */
+SGB_API char *sgb_route_advise(const sgb_route *route, const double point[3]);
+
+/* Two parts of sgb_transform, in place; each returns how many points failed, and needs all three
+ * arrays. sgb_route_locate takes source coordinates to latitude, longitude from Greenwich and
+ * ellipsoidal height in the source system, and checks the area. sgb_route_shift takes those to the
+ * same in the target system, and checks no rectangle. Its `sigma` is as for sgb_transform_with. */
+SGB_API size_t sgb_route_locate(const sgb_route *route, size_t count, double *x, double *y,
+                                double *z, sgb_status *status);
+SGB_API size_t sgb_route_shift(const sgb_route *route, size_t count, double *lat, double *lon,
+                               double *h, sgb_status *status, double *const sigma[3]);
+
 /* ---- Common points --------------------------------------------------------------------------- */
 
 /* One point in two systems, each in the order and units of its sgb_kind. */
@@ -117,7 +206,8 @@ typedef struct sgb_fit sgb_fit;
  * route, or both NULL for geocentric coordinates in unnamed frames. `options`:
  *   horizontal=yes     ignore the heights; a pair that lacks one is always used so
  *   drop-outliers=yes  leave the outliers out of the estimate; otherwise they are only named
- *   and, as for a route: grids, geoid, orthometric (in is the source) and allow-outside */
+ *   and, as for a route: datum, to-datum, grids, geoid, orthometric (in is the source) and
+ * allow-outside */
 SGB_API sgb_fit *sgb_fit_pairs(const char *from, const char *to, const char *model,
                                const sgb_pair *pairs, size_t count, const char *const *options,
                                sgb_error *error);
@@ -132,14 +222,14 @@ SGB_API void sgb_fit_parameters(const sgb_fit *fit, double values[7], double sig
 SGB_API int sgb_fit_residual(const sgb_fit *fit, size_t index, double residual[3]);
 
 /* The whole report as `sgb fit --json` prints it, which as a file serves for via=. Release it with
- * free(). NULL when memory runs out or an id is not UTF-8. */
+ * sgb_free or free(). NULL when memory runs out or an id is not UTF-8. */
 SGB_API char *sgb_fit_json(const sgb_fit *fit);
 
 typedef struct sgb_ranking sgb_ranking;
 
 /* Runs every published candidate over the pairs, and ranks them by horizontal RMS miss. `options`:
  *   tolerance=METRES  the largest miss that counts as a fit; by default 0.5, or 3 sigma if larger
- *   and, as for a route: grids, epoch and allow-outside */
+ *   and, as for a route: datum, to-datum, grids, epoch and allow-outside */
 SGB_API sgb_ranking *sgb_identify(const char *from, const char *to, const sgb_pair *pairs,
                                   size_t count, const char *const *options, sgb_error *error);
 SGB_API void sgb_ranking_free(sgb_ranking *ranking);
@@ -150,7 +240,7 @@ SGB_API const char *sgb_ranking_candidate(const sgb_ranking *ranking, size_t ind
 /* How many of the first candidates fit and cannot be told apart: 0 when none fits. */
 SGB_API size_t sgb_ranking_matches(const sgb_ranking *ranking);
 
-/* As `sgb identify --json` prints it. Release it with free(). */
+/* As `sgb identify --json` prints it. Release it with sgb_free or free(). */
 SGB_API char *sgb_ranking_json(const sgb_ranking *ranking);
 
 #ifdef __cplusplus

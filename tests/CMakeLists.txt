@@ -40,6 +40,7 @@ gtest_discover_tests(sgb_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES)
 
 add_executable(benchmark bench/benchmark.cpp bench/library.cpp bench/programs.cpp)
 target_link_libraries(benchmark PRIVATE sgb PkgConfig::PROJ)
+target_compile_definitions(benchmark PRIVATE GRID_DIR="${SGB_TEST_GRIDS}" SGB_PROJ_DATA_DIR="${SGB_PROJ_DATA_DIR}")
 add_dependencies(benchmark sgb_command)
 
 # These need GDAL, QGIS, PostGIS, npm or root; scripts/test.sh runs them with --all.

@@ -52,3 +52,8 @@ int name_index(const char *name, const char *names) {
     }
     return -1;
 }
+
+const char *option_value(const char *word, const char *name) {
+    size_t length = strlen(name);
+    return strncmp(word, name, length) == 0 && word[length] == '=' ? word + length + 1 : NULL;
+}

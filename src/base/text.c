@@ -63,6 +63,22 @@ void text_add_quoted(struct text *text, const char *string, char quote, const ch
     text_add_bytes(text, &quote, 1);
 }
 
+void text_take(struct text *text, char *string) {
+    if (string)
+        text_add(text, string);
+    else
+        text->failed = true;
+    free(string);
+}
+
+char *text_release(struct text *text) {
+    char *string = text_reserve(text, 0) ? text->data : NULL;
+    if (!string)
+        free(text->data);
+    *text = (struct text){0};
+    return string;
+}
+
 const char *text_string(const struct text *text) {
     return text->data ? text->data : "";
 }

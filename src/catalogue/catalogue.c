@@ -21,15 +21,6 @@ const struct system *system_find(const char *name) {
     for (size_t i = 0; i < catalogue_system_count; i++)
         if (strcmp(name, catalogue_systems[i].name) == 0)
             return &catalogue_systems[i];
-    for (size_t i = 0; i < catalogue_system_count; i++) {
-        const struct system *system = &catalogue_systems[i];
-        if (name_among(name, system->name) || name_among(name, system->title) ||
-            name_among(name, system->aliases))
-            return system;
-    }
-    for (size_t i = 0; i < catalogue_system_count; i++)
-        if (name_among(name, catalogue_systems[i].datum_name))
-            return &catalogue_systems[i];
     return NULL;
 }
 
@@ -37,10 +28,23 @@ const struct transformation *transformation_find(const char *id) {
     for (size_t i = 0; i < catalogue_transformation_count; i++)
         if (strcmp(id, catalogue_transformations[i].id) == 0)
             return &catalogue_transformations[i];
+    for (const struct transformation *t = catalogue_transformations;
+         t < catalogue_transformations + catalogue_transformation_count; t++)
+        if (name_among(id, t->id) || (t->codes && name_among(id, t->codes)))
+            return t;
+    return NULL;
+}
+
+const struct transformation *transformation_region(const struct transformation *whole,
+                                                   size_t index) {
     for (size_t i = 0; i < catalogue_transformation_count; i++)
-        if (name_among(id, catalogue_transformations[i].id))
+        if (name_index(catalogue_transformations[i].id, whole->regions) == (int)index)
             return &catalogue_transformations[i];
     return NULL;
+}
+
+bool system_is_regional(const struct system *system) {
+    return system->link && transformation_find(system->link)->method == METHOD_REGIONS;
 }
 
 const struct system *system_find_crs(const char *code, enum form *form) {
@@ -71,7 +75,7 @@ const char *method_name(const struct transformation *transformation) {
     const struct helmert *h = &transformation->helmert;
     switch (transformation->method) {
     case METHOD_HELMERT:
-        if (transformation->timed)
+        if (transformation->epoch != 0)
             return "time-dependent Helmert";
         if (h->scale != 0 || h->rotation[0] != 0 || h->rotation[1] != 0 || h->rotation[2] != 0)
             return "seven-parameter Helmert";
@@ -85,6 +89,10 @@ const char *method_name(const struct transformation *transformation) {
         return "direct offsets";
     case METHOD_GRID:
         return "shift grid";
+    case METHOD_REGIONS:
+        return "translation by area";
+    case METHOD_PLATE:
+        return "change of ITRF and plate motion";
     default:
         return "operation of proj.db";
     }

@@ -18,25 +18,30 @@ static bool append(struct chain *chain, struct leg leg) {
     return true;
 }
 
+/* The leg from a system towards the root of its tree; none at the root. */
+static struct leg link_of(const struct system *system, const struct leg grafts[2]) {
+    for (size_t i = 0; i < 2; i++)
+        if (grafts[i].from == system)
+            return grafts[i];
+    if (!system->link)
+        return (struct leg){0};
+    struct leg leg = leg_published(transformation_find(system->link));
+    return leg.from == system ? leg : leg_reverse(leg);
+}
+
 /* The legs from `system` to the root of its tree, which is returned. */
-static const struct system *climb(const struct system *system, const struct leg *graft,
+static const struct system *climb(const struct system *system, const struct leg grafts[2],
                                   struct chain *chain) {
     chain->count = 0;
-    while (system->link || system == graft->from) {
-        struct leg leg =
-            system == graft->from ? *graft : leg_published(transformation_find(system->link));
-        if (leg.from != system)
-            leg = leg_reverse(leg);
+    for (struct leg leg; (leg = link_of(system, grafts)).transformation; system = leg.to)
         append(chain, leg);
-        system = leg.to;
-    }
     return system;
 }
 
 static bool append_default(struct chain *chain, const struct system *from, const struct system *to,
-                           const struct leg *graft) {
+                           const struct leg grafts[2]) {
     struct chain up, down;
-    if (climb(from, graft, &up) != climb(to, graft, &down))
+    if (climb(from, grafts, &up) != climb(to, grafts, &down))
         return false;
     while (up.count && down.count && up.legs[up.count - 1].from == down.legs[down.count - 1].from) {
         up.count--;
@@ -52,7 +57,7 @@ static bool append_default(struct chain *chain, const struct system *from, const
 
 struct chain chain_default(const struct system *from, const struct system *to) {
     struct chain chain = {0};
-    append_default(&chain, from, to, &(struct leg){0});
+    append_default(&chain, from, to, (struct leg[2]){0});
     return chain;
 }
 
@@ -91,12 +96,12 @@ static bool try_choice(const struct chain_request *request, bool backwards, unsi
         }
         if (choice & 1)
             via = leg_reverse(via);
-        if (!append_default(chain, here, via.from, &request->graft) || !append(chain, via))
+        if (!append_default(chain, here, via.from, request->grafts) || !append(chain, via))
             return false;
         named[chain->count - 1] = true;
         here = via.to;
     }
-    return append_default(chain, here, request->to, &request->graft) && !has_detour(chain, named);
+    return append_default(chain, here, request->to, request->grafts) && !has_detour(chain, named);
 }
 
 bool chain_find(const struct chain_request *request, struct chain *chain, sgb_error *error) {
@@ -133,22 +138,43 @@ double chain_accuracy(const struct chain *chain) {
 }
 
 bool leg_is_affine(const struct leg *leg) {
-    return leg->transformation->method == METHOD_HELMERT ||
-           leg->transformation->method == METHOD_STC;
+    enum method method = leg->transformation->method;
+    return method == METHOD_HELMERT || method == METHOD_STC || method == METHOD_PLATE;
+}
+
+struct affine plate_motion(double years) {
+    struct helmert turn = {.rotation = {PLATE_ROTATION_MAS}};
+    for (int i = 0; i < 3; i++)
+        turn.rotation[i] *= years / 1000;
+    return affine_from_helmert(&turn);
+}
+
+static struct affine default_map(const char *from, const char *to, double epoch) {
+    struct chain chain = chain_default(system_find(from), system_find(to));
+    return chain_approximate(&chain, epoch);
+}
+
+static struct affine sirgas1995_to_2000(void) {
+    const struct affine in = default_map("itrf94", "itrf2008", SIRGAS1995_EPOCH),
+                        motion = plate_motion(SIRGAS2000_EPOCH - SIRGAS1995_EPOCH),
+                        out = default_map("itrf2008", "itrf2000", SIRGAS2000_EPOCH);
+    const struct affine moved = affine_compose(&in, &motion);
+    return affine_compose(&moved, &out);
 }
 
 struct affine leg_affine(const struct leg *leg, double epoch) {
     const struct transformation *t = leg->transformation;
     struct helmert set = t->helmert;
-    if (t->timed) {
-        double years = epoch - ITRF_TABLE_EPOCH;
+    if (t->epoch != 0) {
+        double years = epoch - t->epoch;
         set.scale += years * t->rate.scale;
         for (int i = 0; i < 3; i++) {
             set.shift[i] += years * t->rate.shift[i];
             set.rotation[i] += years * t->rate.rotation[i];
         }
     }
-    struct affine map = affine_from_helmert(&set);
+    struct affine map =
+        t->method == METHOD_PLATE ? sirgas1995_to_2000() : affine_from_helmert(&set);
     if (t->method == METHOD_STC) {
         struct affine stc = affine_stc();
         map = affine_compose(&stc, &map);
@@ -171,4 +197,27 @@ struct molodensky leg_molodensky(const struct leg *leg) {
         molodensky_prepare(&set);
     }
     return set;
+}
+
+static struct affine leg_approximate(const struct leg *leg, double epoch) {
+    struct transformation linear = *leg->transformation;
+    if (linear.method == METHOD_GRID) {
+        struct chain parameters = chain_for_heights(leg);
+        return chain_approximate(&parameters, epoch);
+    }
+    if (linear.method == METHOD_REGIONS)
+        linear = *transformation_region(leg->transformation, 0);
+    if (linear.method == METHOD_DIRECT)
+        linear.helmert = (struct helmert){.rotation = {0, 0, linear.dlon_arcsec},
+                                          .scale = linear.dh / leg->from->ellipsoid.a * 1e6};
+    return leg_affine(&(struct leg){&linear, leg->from, leg->to, leg->reversed}, epoch);
+}
+
+struct affine chain_approximate(const struct chain *chain, double epoch) {
+    struct affine map = {0};
+    for (size_t i = 0; i < chain->count; i++) {
+        struct affine next = leg_approximate(&chain->legs[i], epoch);
+        map = affine_compose(&map, &next);
+    }
+    return map;
 }

@@ -23,7 +23,7 @@ struct chain_request {
     const struct system *from, *to;
     struct leg vias[CHAIN_MAX_VIAS]; /* legs that the chain must use, in either direction */
     size_t via_count;
-    struct leg graft; /* optional: the link of a system that the catalogue does not hold */
+    struct leg grafts[2]; /* optional: the links of systems that the catalogue does not hold */
 };
 
 /* A catalogue transformation in its published direction. */
@@ -46,5 +46,13 @@ double chain_accuracy(const struct chain *chain);
 bool leg_is_affine(const struct leg *leg);
 struct affine leg_affine(const struct leg *leg, double epoch);
 struct molodensky leg_molodensky(const struct leg *leg);
+
+/* The published numbers of a chain as one geocentric map: exact for Helmert legs, approximate for
+ * the rest. A grid gives its datum's parameters, and regions their first. No leg may be
+ * METHOD_PROJ. */
+struct affine chain_approximate(const struct chain *chain, double epoch);
+
+/* Moves points in ITRF2008 with the South American plate. */
+struct affine plate_motion(double years);
 
 #endif

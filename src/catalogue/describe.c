@@ -53,6 +53,35 @@ static void describe_helmert(struct text *out, const char *label, const struct h
     text_add(out, "\n");
 }
 
+void describe_area(struct text *out, struct area area) {
+    text_printf(out, "latitude %.4g to %.4g, longitude %.4g to %.4g", area.south, area.north,
+                area.west, area.east);
+}
+
+void describe_regions(struct text *out, const struct transformation *whole) {
+    const struct transformation *region = NULL;
+    for (size_t i = 0; (region = transformation_region(whole, i)); i++) {
+        text_printf(out, "  %s %s: ", region->id, region->source);
+        describe_area(out, region->area);
+        text_add(out, "\n");
+    }
+}
+
+static void describe_where(struct text *out, const struct transformation *t) {
+    text_add(out, "  area:       ");
+    if (t->regions)
+        text_add(out, "the first of these that holds the point");
+    else if (area_is_stated(t->area))
+        describe_area(out, t->area);
+    else
+        text_printf(out, "Brazil, onshore and offshore (%s)%s",
+                    t->only_in_brazil ? "within its outline" : "EPSG extent " BRAZIL_EXTENT_CODE,
+                    t->grid ? ", within the grid" : "");
+    text_add(out, "\n");
+    if (t->regions)
+        describe_regions(out, t);
+}
+
 void describe_transformation(struct text *out, const struct transformation *t) {
     struct leg leg = leg_published(t);
     struct chain chain = {.count = 1};
@@ -63,11 +92,12 @@ void describe_transformation(struct text *out, const struct transformation *t) {
                 transformation_is_default(t) ? "by default"
                 : t->replaced                ? "on request only; it was replaced"
                                              : "on request only");
-    text_printf(out, "  area:       Brazil, onshore and offshore (EPSG extent %s)%s\n",
-                BRAZIL_EXTENT_CODE, t->grid ? ", within the grid" : "");
+    describe_where(out, t);
     text_add(out, "  accuracy:   ");
     describe_accuracy(out, t);
     text_add(out, "\n");
+    if (t->regions)
+        return;
     if (t->method == METHOD_STC)
         text_printf(out,
                     "  STC:        dZ %+.2f m, rotation about Z %+.3f arcsec (position vector), "
@@ -78,14 +108,14 @@ void describe_transformation(struct text *out, const struct transformation *t) {
                     "  offsets:    dlat = df sin 2lat, dlon = %+.3f arcsec, "
                     "dh = a df sin^2 lat - da %+.2f m\n",
                     t->dlon_arcsec, t->dh);
-    else if (!t->grid)
+    else if (!t->grid && t->method != METHOD_PLATE)
         describe_helmert(out, "parameters:", &t->helmert);
     if (t->sigma[0] > 0)
         text_printf(out, "  sigma:      %.2f, %.2f, %.2f m\n", t->sigma[0], t->sigma[1],
                     t->sigma[2]);
-    if (t->timed) {
+    if (t->epoch != 0) {
         describe_helmert(out, "each year:", &t->rate);
-        text_printf(out, "  epoch:      %.1f; position vector\n", ITRF_TABLE_EPOCH);
+        text_printf(out, "  epoch:      %.1f; position vector\n", t->epoch);
         return;
     }
     text_add(out, "  pipeline:   ");

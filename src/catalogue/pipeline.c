@@ -72,7 +72,8 @@ static void stc_step(struct pipeline *pipeline, bool reversed) {
 static void affine_leg(struct pipeline *pipeline, const struct leg *leg, double epoch) {
     struct transformation rest = *leg->transformation;
     bool stc = rest.method == METHOD_STC;
-    rest.method = METHOD_HELMERT;
+    if (stc)
+        rest.method = METHOD_HELMERT;
     struct affine map = leg_affine(&(struct leg){&rest, leg->from, leg->to, leg->reversed}, epoch);
     pipeline_need(pipeline, true, leg->from->ellipsoid);
     if (stc && !leg->reversed)
@@ -140,4 +141,45 @@ void pipeline_of_chain(struct text *out, const struct chain *chain, enum form fr
         pipeline_need(&pipeline, true, last);
     else
         pipeline_to_degrees(&pipeline, last);
+}
+
+/* Adds steps backwards, each inverted. */
+static void add_inverted(struct text *out, const char *steps) {
+    static const char step[] = " +step", inverse[] = " +inv";
+    const char *next = strstr(steps + 1, step);
+    if (next)
+        add_inverted(out, next);
+    const char *body = steps + strlen(step), *end = next ? next : body + strlen(body);
+    bool inverted = strncmp(body, inverse, strlen(inverse)) == 0;
+    body += inverted ? strlen(inverse) : 0;
+    text_printf(out, "%s%s%.*s", step, inverted ? "" : inverse, (int)(end - body), body);
+}
+
+void pipeline_turn(struct pipeline *pipeline, struct ellipsoid ellipsoid, double degrees) {
+    if (degrees == 0)
+        return;
+    pipeline_need(pipeline, false, ellipsoid);
+    text_printf(pipeline->out, " +step +proj=geogoffset +dlon=%.15g", degrees * 3600);
+}
+
+struct pipeline pipeline_begin(const sgb_end *end, struct text *out) {
+    struct pipeline pipeline = {out, FLAVOUR_PORTABLE, end->kind == SGB_GEOCENTRIC};
+    text_add(out, "+proj=pipeline");
+    if (end->kind == SGB_GEOGRAPHIC)
+        pipeline_from_degrees(&pipeline);
+    if (end->kind == SGB_PROJECTED)
+        add_inverted(out, end->projection);
+    pipeline_turn(&pipeline, end_ellipsoid(end), end->prime_meridian);
+    return pipeline;
+}
+
+void pipeline_finish(const sgb_end *end, struct pipeline *pipeline) {
+    pipeline_turn(pipeline, end_ellipsoid(end), -end->prime_meridian);
+    pipeline_need(pipeline, end->kind == SGB_GEOCENTRIC, end_ellipsoid(end));
+    if (end->kind == SGB_GEOGRAPHIC)
+        pipeline_to_degrees(pipeline, end_ellipsoid(end));
+    if (end->kind == SGB_PROJECTED)
+        text_add(pipeline->out, end->projection);
+    if (!strstr(text_string(pipeline->out), "+step"))
+        text_add(pipeline->out, " +step +proj=noop");
 }

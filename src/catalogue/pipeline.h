@@ -24,13 +24,21 @@ void pipeline_to_degrees(struct pipeline *pipeline, struct ellipsoid ellipsoid);
 
 void pipeline_affine(struct pipeline *pipeline, const struct affine *map);
 
-/* The steps of a leg of any method but METHOD_PROJ. A grid leg leaves the height alone. */
+/* The steps of a leg of any method but METHOD_PROJ and METHOD_REGIONS. A grid leg leaves the height
+ * alone. */
 void pipeline_leg(struct pipeline *pipeline, const struct leg *leg, double epoch);
 
 /* A whole pipeline between two CRSs, for a chain of at least one leg. When either is 2D, the
  * height comes out as it went in. */
 void pipeline_of_chain(struct text *out, const struct chain *chain, enum form from, enum form to,
                        enum flavour flavour);
+
+/* The start of a portable pipeline from the coordinates of an end, and its last steps to them. */
+struct pipeline pipeline_begin(const sgb_end *end, struct text *out);
+void pipeline_finish(const sgb_end *end, struct pipeline *pipeline);
+
+/* A step that adds to the longitude, if `degrees` is not 0. */
+void pipeline_turn(struct pipeline *pipeline, struct ellipsoid ellipsoid, double degrees);
 
 /* The steps of a pipeline that PROJ wrote, or its one operation as a step. */
 void pipeline_add_steps(struct text *out, const char *definition);

@@ -149,3 +149,32 @@ void doppler_derived_wkt(struct text *out, const struct doppler_crs *crs, bool f
                  "\"]],CS[ellipsoidal,2],AXIS[\"longitude\",east],AXIS[\"latitude\",north]," DEGREES
                  "]");
 }
+
+const char *wkt_node_end(const char *node) {
+    int depth = 0;
+    bool quoted = false;
+    for (const char *c = node; *c; c++) {
+        quoted ^= *c == '"';
+        depth += !quoted && *c == '[';
+        if (!quoted && *c == ']' && --depth <= 0)
+            return depth == 0 ? c + 1 : NULL;
+    }
+    return NULL;
+}
+
+void wkt_rebase(struct text *out, const char *projected, const struct system *system,
+                const char *name) {
+    const char *base = strstr(projected, "BASEGEO"), *node = base ? wkt_node_end(base) : NULL;
+    text_add(out, "PROJCRS[");
+    wkt_string(out, name);
+    text_add(out, ",BASEGEOGCRS[");
+    wkt_string(out, system->title);
+    add_datum(out, system);
+    text_add(out, "]");
+    for (const char *end; node && *node == ',' && (end = wkt_node_end(node)); node = end) {
+        const char *keyword = node + strspn(node, ", \n");
+        if (strncmp(keyword, "ID[", 3) != 0 && strncmp(keyword, "USAGE[", 6) != 0)
+            text_add_bytes(out, node, (size_t)(end - node));
+    }
+    text_add(out, "]");
+}

@@ -11,6 +11,13 @@ void wkt_string(struct text *out, const char *string);
 void wkt_geodetic(struct text *out, const struct system *system, enum form form, const char *name);
 void wkt_utm(struct text *out, const struct system *system, int zone, bool south);
 
+/* A projected CRS in WKT 2, moved onto another system under another name. */
+void wkt_rebase(struct text *out, const char *projected, const struct system *system,
+                const char *name);
+
+/* Just past the bracket that closes the first node of the text; NULL when none does. */
+const char *wkt_node_end(const char *node);
+
 /* The CRSs of the Doppler frames: for each, the 2D one (zone 0) and every UTM zone. */
 struct doppler_crs {
     const struct system *system;

@@ -1,18 +1,30 @@
 /* sgb list and sgb explain. */
+#include "catalogue/datum.h"
 #include "catalogue/describe.h"
-#include "catalogue/pipeline.h"
 #include "cli/shared_options.h"
-#include "route/route.h"
+#include "naming/suggest.h"
 
 #include <string.h>
+
+static const char *code_or_dash(const char *code) {
+    return code ? code : "-";
+}
+
+static const char *when_chosen(const struct transformation *t) {
+    if (transformation_is_default(t))
+        return "default";
+    if (system_is_regional(system_find(t->from)))
+        return "by area";
+    return t->replaced ? "replaced" : "on request";
+}
 
 static void list_systems(struct text *out) {
     const char *row = "%-14s %-10s %-10s %-10s %s; %s\n";
     text_printf(out, row, "SYSTEM", "2D", "3D", "GEOCENTRIC", "WHAT", "WHEN");
     for (size_t i = 0; i < catalogue_system_count; i++) {
         const struct system *s = &catalogue_systems[i];
-        text_printf(out, row, s->name, s->crs[FORM_2D], s->base ? "-" : s->crs[FORM_3D],
-                    s->base ? "-" : s->crs[FORM_XYZ], s->summary, s->period);
+        text_printf(out, row, s->name, s->crs[FORM_2D], code_or_dash(s->crs[FORM_3D]),
+                    code_or_dash(s->crs[FORM_XYZ]), s->summary, s->period);
     }
 }
 
@@ -21,10 +33,7 @@ static void list_transformations(struct text *out) {
                 "ACCURACY", "SOURCE");
     for (size_t i = 0; i < catalogue_transformation_count; i++) {
         const struct transformation *t = &catalogue_transformations[i];
-        text_printf(out, "%-20s %-14s %-11s %-11s ", t->id, t->from, t->to,
-                    transformation_is_default(t) ? "default"
-                    : t->replaced                ? "replaced"
-                                                 : "on request");
+        text_printf(out, "%-20s %-14s %-11s %-11s ", t->id, t->from, t->to, when_chosen(t));
         if (isnan(t->accuracy))
             text_printf(out, "%-12s %s\n", "unpublished", t->source);
         else
@@ -58,7 +67,7 @@ const struct command list_command = {
 
 static int explain_name(const char *name) {
     enum form form;
-    const struct system *system = system_find(name);
+    const struct system *system = system_spelled(name);
     const struct transformation *transformation = transformation_find(name);
     system = system ? system : system_find_crs(name, &form);
     struct text out = {0};
@@ -69,7 +78,12 @@ static int explain_name(const char *name) {
     else if (system_unsupported(name))
         text_printf(&out, "%s.\n", system_unsupported(name));
     else {
-        note("error: '%s' is neither a system nor a transformation: see `sgb list`", name);
+        suggest_systems(&out, name);
+        if (out.length == 0)
+            suggest_transformations(&out, name);
+        note("error: '%s' is neither a system nor a transformation%s: see `sgb list`", name,
+             text_string(&out));
+        text_free(&out);
         return EXIT_USAGE;
     }
     return finish_with(&out, NULL);
@@ -81,16 +95,12 @@ static int run_explain(const struct arguments *arguments) {
     if (arguments->operand_count > 0)
         return explain_name(arguments->operands[0]);
     sgb_error error;
-    sgb_route *route = open_route(arguments, NULL, &error);
+    sgb_route *route = open_route(arguments, NULL, NULL, &error);
     if (!route)
         return report(&error);
     struct text out = {0};
-    route_describe(route, &out);
-    for (size_t i = 0; i < route->step_count; i++)
-        if (route->steps[i].foreign) {
-            text_add(&out, "operations of proj.db:\n");
-            foreign_describe_choices(route->steps[i].foreign, &out);
-        }
+    add_route_text(&out, route, SGB_TEXT_ROUTE);
+    add_route_text(&out, route, SGB_TEXT_CHOICES);
     sgb_route_close(route);
     return finish_with(&out, NULL);
 }

@@ -1,6 +1,6 @@
 #include "cli/command.h"
 
-#include "base/file.h"
+#include "adapter/file.h"
 
 #include <stdarg.h>
 #include <stdio.h>

@@ -1,9 +1,9 @@
 /* sgb doctor: runs known points through the real cs2cs. */
+#include "adapter/grid_files.h"
 #include "cli/command.h"
 #include "cli/probe.h"
 #include "db/database.h"
 #include "db/patch.h"
-#include "proj/search.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -127,7 +127,7 @@ static int run_doctor(const struct arguments *arguments) {
     for (size_t i = 0; i < catalogue_transformation_count; i++) {
         const struct transformation *t = &catalogue_transformations[i];
         char path[PATH_MAX];
-        if (t->grid && search_proj_file(t->grid, path))
+        if (t->grid && grid_file_find(t, NULL, path))
             printf("ok    grid of %s: %s\n", t->from, path);
         else if (t->grid)
             printf("note  %s is absent, so %s cannot be used. `projsync --source-id br_ibge` "

@@ -1,9 +1,9 @@
 #include "cli/environment.h"
 
+#include "adapter/search.h"
+#include "catalogue/guard.h"
 #include "cli/command.h"
 #include "db/cache.h"
-#include "proj/guard.h"
-#include "proj/search.h"
 
 #include <dlfcn.h>
 #include <libgen.h>

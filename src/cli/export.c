@@ -1,5 +1,6 @@
 /* sgb export. */
 #include "export/export.h"
+#include "adapter/file.h"
 #include "cli/shared_options.h"
 
 enum export_format { NTV2, GTIFF, PIPELINE, WKT, PROJJSON, TOWGS84 };
@@ -15,15 +16,16 @@ static bool write_grid(const sgb_route *route, enum export_format format, const 
     return ok;
 }
 
-static bool write_text(const sgb_route *route, enum export_format format, const char *path,
-                       sgb_error *error) {
+static bool write_text(const sgb_route *route, enum export_format format,
+                       const struct arguments *arguments, sgb_error *error) {
     struct text out = {0}, notes = {0};
-    route_describe(route, &notes);
+    add_route_text(&notes, route, SGB_TEXT_ROUTE);
     bool ok = format == PIPELINE  ? export_pipeline(route, &out, error)
               : format == TOWGS84 ? export_towgs84(route, &out, &notes, error)
-                                  : export_operation(route, format == PROJJSON, &out, error);
+                                  : export_operation(route, format == PROJJSON,
+                                                     option(arguments, "grids"), &out, error);
     text_add(&out, "\n");
-    ok = ok && file_replace(path, &out, error);
+    ok = ok && file_replace(option(arguments, "output"), &out, error);
     if (ok)
         note_lines(&notes);
     text_free(&notes);
@@ -40,9 +42,10 @@ static int run_export(const struct arguments *arguments) {
         return report(&error);
     if (format < 0 || (format <= GTIFF && !path))
         return usage_error(arguments, format < 0 ? "give --format" : "a grid needs -o FILE");
-    sgb_route *route = open_route(arguments, "allow-outside=yes", &error);
-    bool ok = route && (format <= GTIFF ? write_grid : write_text)(
-                           route, (enum export_format)format, path, &error);
+    sgb_route *route = open_route(arguments, "allow-outside=yes", NULL, &error);
+    bool ok = route &&
+              (format <= GTIFF ? write_grid(route, (enum export_format)format, path, &error)
+                               : write_text(route, (enum export_format)format, arguments, &error));
     sgb_route_close(route);
     return ok ? EXIT_DONE : report(&error);
 }

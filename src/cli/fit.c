@@ -1,5 +1,6 @@
 /* sgb fit and sgb identify. */
 #include "fit/fit.h"
+#include "adapter/file.h"
 #include "cli/pairs.h"
 #include "cli/shared_options.h"
 #include "report/report.h"
@@ -52,7 +53,8 @@ static int run_fit(const struct arguments *arguments) {
     struct pairs pairs;
     struct library_options options;
     library_options_collect(&options, arguments,
-                            "grids|geoid|orthometric|allow-outside|horizontal|drop-outliers");
+                            END_OPTIONS
+                            "|geoid|orthometric|allow-outside|horizontal|drop-outliers");
     sgb_fit *fit =
         !pairs_read(&pairs, arguments, &error)
             ? NULL
@@ -101,7 +103,7 @@ static int run_identify(const struct arguments *arguments) {
     struct pairs pairs;
     struct library_options options;
     struct text out = {0};
-    library_options_collect(&options, arguments, "grids|epoch|allow-outside|tolerance");
+    library_options_collect(&options, arguments, END_OPTIONS "|epoch|allow-outside|tolerance");
     sgb_ranking *ranking = !pairs_read(&pairs, arguments, &error)
                                ? NULL
                                : sgb_identify(pairs.systems[0].data, pairs.systems[1].data,
@@ -124,7 +126,7 @@ const struct command identify_command = {
     .usage = "FILE [FILE] --from SYSTEM --to SYSTEM [OPTIONS]",
     .flags = {end_flags,
               (const struct flag[]){
-                  {"epoch", "YEAR", .help = "epoch of the points, needed with an ITRF"},
+                  {"epoch", "YEAR", .help = "year or date of the points, needed with an ITRF"},
                   {"tolerance", "METRES",
                    .help = "the largest RMS miss that counts as a fit (default 0.5)"},
                   {"json", .help = "print JSON"},

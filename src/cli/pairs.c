@@ -3,7 +3,7 @@
 #include "cli/shared_options.h"
 #include "convert/diagnose.h"
 #include "convert/writer.h"
-#include "route/route.h"
+#include "fit/network.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -23,14 +23,15 @@ static bool open_side(struct reader *reader, int index, bool geocentric, sgb_err
     int side = reader->first_side + index;
     const char *name = option(reader->arguments, side ? "to" : "from");
     const char *const options[] = {
-        !name || option(reader->arguments, "allow-outside") ? "allow-outside=yes" : NULL, NULL};
+        option(reader->arguments, "allow-outside") ? "allow-outside=yes" : NULL, NULL};
     struct text *system = &reader->pairs->systems[side];
     text_clear(system);
     if (name)
         text_printf(system, "%s%s", name, geocentric ? "/xyz" : "");
-    name = name ? text_string(system) : "sirgas2000/xyz";
     sgb_route_close(reader->routes[index]);
-    reader->routes[index] = sgb_route_open(name, name, options, error);
+    reader->routes[index] =
+        network_open_side(name ? text_string(system) : NULL,
+                          option(reader->arguments, side ? "to-datum" : "datum"), options, error);
     return reader->routes[index];
 }
 
@@ -45,7 +46,8 @@ static bool holds_geocentric(struct table *table, struct table_request request) 
     return table_read_layout(table, &request, NULL) &&
            table_read_row(&table->layout, table->layout.first_row, fields, &record, rows,
                           &problem) == LINE_ROW &&
-           fabs(hypot(hypot(rows->xyz[0], rows->xyz[1]), rows->xyz[2]) - 6.37e6) < 2 * HEIGHT_LIMIT;
+           fabs(hypot(hypot(rows->xyz[0], rows->xyz[1]), rows->xyz[2]) - 6.37e6) <
+               2 * SGB_HEIGHT_LIMIT;
 }
 
 static bool read_layout(struct reader *reader, sgb_error *error) {
@@ -60,8 +62,8 @@ static bool read_layout(struct reader *reader, sgb_error *error) {
         struct point_request *point = &request.points[i];
         if (!open_side(reader, i, false, error))
             return false;
-        point->kind = reader->routes[i]->source.at.kind;
-        point->zone = reader->routes[i]->source.at.zone;
+        point->kind = sgb_route_source_kind(reader->routes[i]);
+        point->zone = zone_of_end(sgb_route_source(reader->routes[i]));
         point->side = reader->side_count == 1 ? SIDE_NONE : i ? SIDE_TARGET : SIDE_SOURCE;
         point->sigma = true;
         point->orthometric =

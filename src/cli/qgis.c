@@ -1,7 +1,7 @@
 /* sgb qgis. */
 #include "clients/qgis.h"
+#include "adapter/search.h"
 #include "cli/command.h"
-#include "proj/search.h"
 
 #include <string.h>
 

@@ -1,8 +1,8 @@
 /* sgb run and sgb env. */
+#include "adapter/search.h"
+#include "catalogue/guard.h"
 #include "cli/command.h"
 #include "cli/environment.h"
-#include "proj/guard.h"
-#include "proj/search.h"
 
 #include <errno.h>
 #include <stdlib.h>

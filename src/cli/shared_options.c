@@ -5,14 +5,16 @@
 #include <string.h>
 
 const struct flag end_flags[] = {
-    {"from", "SYSTEM", .help = "a name of `sgb list`, or any CRS; NAME/utm23s, NAME/xyz"},
+    {"from", "SYSTEM", .help = "a name of `sgb list`, a CRS or a .prj; NAME/utm23s, NAME/xyz"},
     {"to", "SYSTEM", .help = "likewise; a zone may also be 23K or mc45"},
+    {"datum", "NAME", .help = "the datum of --from, whatever its CRS says; its projection stays"},
+    {"to-datum", "NAME", .help = "the same for --to"},
     {"grids", "DIR", .help = "look for grids here before PROJ's search path"},
     {0}};
 
 const struct flag route_flags[] = {
     {"via", "ID", .help = "use this transformation, EPSG operation or saved fit", .repeats = true},
-    {"epoch", "YEAR", .help = "epoch of the input, needed with an ITRF"},
+    {"epoch", "YEAR", .help = "year or date of the input, needed with an ITRF"},
     {"to-epoch", "YEAR", .help = "move the points, by their velocities or the plate model"},
     {0}};
 
@@ -43,7 +45,8 @@ void library_options_free(struct library_options *options) {
         text_free(&options->words[--options->count]);
 }
 
-sgb_route *open_route(const struct arguments *arguments, const char *extra, sgb_error *error) {
+sgb_route *open_route(const struct arguments *arguments, const char *extra,
+                      const char *second_extra, sgb_error *error) {
     const char *from = option(arguments, "from"), *to = option(arguments, "to");
     if (!from || !to) {
         error_set(error, SGB_BAD_ARGUMENT, "give --from and --to; `sgb %s --help` tells more",
@@ -52,8 +55,9 @@ sgb_route *open_route(const struct arguments *arguments, const char *extra, sgb_
     }
     struct library_options options;
     library_options_collect(&options, arguments,
-                            "via|grids|epoch|to-epoch|geoid|orthometric|allow-outside");
+                            END_OPTIONS "|via|epoch|to-epoch|geoid|orthometric|allow-outside");
     options.list[options.count] = extra;
+    options.list[options.count + 1] = second_extra;
     sgb_route *route = sgb_route_open(from, to, options.list, error);
     library_options_free(&options);
     return route;
@@ -98,4 +102,8 @@ void note_lines(struct text *lines) {
         line += length + (line[length] == '\n');
     }
     text_free(lines);
+}
+
+void add_route_text(struct text *out, const sgb_route *route, sgb_text which) {
+    text_take(out, sgb_route_text(route, which, NULL));
 }

@@ -7,10 +7,13 @@
 
 extern const struct flag end_flags[], route_flags[], reading_flags[];
 
+/* Those of end_flags that the library takes as options. */
+#define END_OPTIONS "datum|to-datum|grids"
+
 /* The given options among `names`, "a|b", as the library takes them. */
 struct library_options {
     struct text words[MAX_GIVEN];
-    const char *list[MAX_GIVEN + 2]; /* ends with NULL, and has room for one more */
+    const char *list[MAX_GIVEN + 3]; /* ends with NULL, and has room for two more */
     size_t count;
 };
 
@@ -18,8 +21,12 @@ void library_options_collect(struct library_options *options, const struct argum
                              const char *names);
 void library_options_free(struct library_options *options);
 
-/* Opens --from and --to with the route's options. `extra` is one more library option, or NULL. */
-sgb_route *open_route(const struct arguments *arguments, const char *extra, sgb_error *error);
+/* Opens --from and --to with the route's options. Each extra is one more library option, or NULL.
+ */
+sgb_route *open_route(const struct arguments *arguments, const char *extra,
+                      const char *second_extra, sgb_error *error);
+
+void add_route_text(struct text *out, const sgb_route *route, sgb_text which);
 
 /* Fills in a request for one point a row, all but its kind and zone. */
 bool read_table_options(const struct arguments *arguments, struct table_request *request,

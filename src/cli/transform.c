@@ -1,8 +1,8 @@
 /* sgb transform. */
+#include "base/name.h"
 #include "base/number.h"
 #include "cli/shared_options.h"
 #include "convert/convert.h"
-#include "route/route.h"
 
 #include <sched.h>
 #include <signal.h>
@@ -31,10 +31,21 @@ static bool read_threads(struct job *job, sgb_error *error) {
     return true;
 }
 
+static bool is_orthometric(const struct job *job, const char *ends) {
+    const char *given = option(job->arguments, "orthometric");
+    return given && name_among(given, ends);
+}
+
+static bool open_job_route(struct job *job, const char *velocity, sgb_error *error) {
+    sgb_route_close(job->route);
+    job->route = open_route(job->arguments, "remarks=yes", velocity, error);
+    return job->route;
+}
+
 static bool read_output_options(struct job *job, sgb_error *error) {
     const struct arguments *arguments = job->arguments;
     const char *rejects = option(arguments, "rejects");
-    const struct endpoint *target = &job->route->target.at;
+    const sgb_end *target = sgb_route_target(job->route);
     int format = FORMAT_SAME;
     bool dms = option(arguments, "dms"), decimal = option(arguments, "decimal-degrees");
     if (!option_choice(arguments, "output-format", "same|csv|excel|geojson", &format, error))
@@ -46,15 +57,20 @@ static bool read_output_options(struct job *job, sgb_error *error) {
                                            target->kind,
                                            option(arguments, "keep-original"),
                                            option(arguments, "sigma"),
-                                           job->route->options.orthometric & ORTHOMETRIC_OUT};
+                                           is_orthometric(job, "out|both")};
     if (dms && (decimal || target->kind != SGB_GEOGRAPHIC || format == FORMAT_GEOJSON))
         return FAIL(error, SGB_BAD_ARGUMENT,
                     "--dms needs a geographic --to, and excludes --decimal-degrees and GeoJSON");
-    if (format == FORMAT_GEOJSON && (target->kind != SGB_GEOGRAPHIC || !target->system->modern))
+    if (format == FORMAT_GEOJSON && (target->kind != SGB_GEOGRAPHIC || !target->modern))
         return FAIL(error, SGB_BAD_ARGUMENT,
                     "programs read GeoJSON as latitude and longitude on WGS 84 (RFC 7946), "
                     "so %s would land in the wrong place: give --to sirgas2000 or --to wgs84",
-                    target->label.data);
+                    target->label);
+    if (format == FORMAT_GEOJSON && job->writing.orthometric)
+        return FAIL(
+            error, SGB_BAD_ARGUMENT,
+            "programs read a height in GeoJSON as ellipsoidal (RFC 7946), so an orthometric one "
+            "would be metres off: choose another --output-format, or --orthometric in");
     if (file_same(rejects, option(arguments, "output")) ||
         file_same(rejects, arguments->operands[0]))
         return FAIL(error, SGB_BAD_ARGUMENT,
@@ -64,29 +80,25 @@ static bool read_output_options(struct job *job, sgb_error *error) {
 
 static bool open_input(struct job *job, sgb_error *error) {
     struct point_request *point = job->reading.points;
-    const struct route_options *options = &job->route->options;
-    point->kind = job->route->source.at.kind;
-    point->zone = job->route->source.at.zone;
+    const sgb_end *source = sgb_route_source(job->route);
+    const char *geoid = option(job->arguments, "geoid");
+    point->kind = source->kind;
+    point->zone = zone_of_end(source);
     point->no_height = option(job->arguments, "no-height") && point->kind != SGB_GEOCENTRIC;
-    point->orthometric = options->orthometric & ORTHOMETRIC_IN;
+    point->orthometric = is_orthometric(job, "in|both");
     point->sigma = job->writing.sigma;
-    point->velocity = route_moves_points(job->route);
+    point->velocity = option(job->arguments, "to-epoch");
     if (!job->arguments->operands[0] && isatty(STDIN_FILENO))
         note("reading points from the terminal; end with Ctrl-D");
     if (!table_open(&job->table, job->arguments->operands[0], error) ||
         !table_read_layout(&job->table, &job->reading, error))
         return false;
     const struct columns *columns = job->table.layout.points;
-    if (columns->at[ROLE_Z] < 0 && (job->writing.kind == SGB_GEOCENTRIC || options->geoid))
+    if (columns->at[ROLE_Z] < 0 && (job->writing.kind == SGB_GEOCENTRIC || geoid))
         return FAIL(error, SGB_BAD_DATA, "%s has no height column, which %s",
-                    job->table.source.name,
-                    options->geoid ? "--geoid needs" : "geocentric results need");
-    if (columns->at[ROLE_VELOCITY] < 0)
-        return true;
-    sgb_route_close(job->route);
-    job->route =
-        open_route(job->arguments, columns->velocity_xyz ? "velocity=xyz" : "velocity=neu", error);
-    return job->route;
+                    job->table.source.name, geoid ? "--geoid needs" : "geocentric results need");
+    return columns->at[ROLE_VELOCITY] < 0 ||
+           open_job_route(job, columns->velocity_xyz ? "velocity=xyz" : "velocity=neu", error);
 }
 
 static void note_outcome(const struct job *job, const struct tally *tally) {
@@ -94,7 +106,7 @@ static void note_outcome(const struct job *job, const struct tally *tally) {
         note("warning: comment lines that look like points were not converted: %zu",
              tally->commented_rows);
     if (tally->far_from_zone)
-        note("warning: points far outside the zone of %s: %zu", job->route->target.at.label.data,
+        note("warning: points far outside the zone of %s: %zu", sgb_route_target(job->route)->label,
              tally->far_from_zone);
     if (tally->bad_rows)
         note("rows converted: %zu; rejected: %zu, saved in %s", tally->rows, tally->bad_rows,
@@ -119,11 +131,11 @@ static bool run_job(struct job *job, size_t *bad_rows, sgb_error *error) {
         return false;
     conversion.show_progress &= !isatty(job->output.fd);
     struct text lines = {0};
-    route_describe(job->route, &lines);
+    add_route_text(&lines, job->route, SGB_TEXT_ROUTE);
     table_describe(&job->table, &lines);
     note_lines(&lines);
     bool ok = convert(&conversion, error);
-    route_describe_used(job->route, &lines);
+    add_route_text(&lines, job->route, SGB_TEXT_POINTS);
     note_lines(&lines);
     /* The rejects are safe before the output can replace the input. */
     ok = ok && (!rejects || atomic_commit(&job->rejects, error)) &&
@@ -145,9 +157,8 @@ static int run_transform(const struct arguments *arguments) {
     job->table.source.fd = job->output.fd = job->rejects.fd = -1;
     job->notes = (struct atomic_file){.fd = STDERR_FILENO, .direct = true};
     bool ok = read_table_options(arguments, &job->reading, &error) &&
-              (job->route = open_route(arguments, NULL, &error)) &&
-              read_output_options(job, &error) && open_input(job, &error) &&
-              run_job(job, &bad_rows, &error);
+              open_job_route(job, NULL, &error) && read_output_options(job, &error) &&
+              open_input(job, &error) && run_job(job, &bad_rows, &error);
     atomic_abort(&job->output);
     atomic_abort(&job->rejects);
     writer_free(&job->writer);
@@ -167,7 +178,8 @@ const struct command transform_command = {
              {"columns", "LIST",
               .help = "the coordinates by heading or number: lat=NAME,lon=3,h=4"},
              {"no-height", .help = "pass the height column through untouched; the result is 2D"},
-             {"geoid", "GRID", .help = "a vertical grid that PROJ reads; needs --orthometric"},
+             {"geoid", "GRID",
+              .help = "a vertical grid that PROJ reads, or IBGE's as text; needs --orthometric"},
              {"orthometric", "END", .help = "in, out or both: which heights are above that geoid"},
 
              {"sigma", .help = "add sigma_n, sigma_e and sigma_h, in metres"},

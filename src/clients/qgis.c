@@ -1,6 +1,6 @@
 #include "clients/qgis.h"
 
-#include "base/file.h"
+#include "adapter/file.h"
 #include "catalogue/wkt.h"
 #include "db/database.h"
 #include "embedded.h"

@@ -3,7 +3,7 @@
 #ifndef SGB_CONVERT_CONVERT_H
 #define SGB_CONVERT_CONVERT_H
 
-#include "base/file.h"
+#include "adapter/file.h"
 #include "convert/writer.h"
 
 enum { MAX_THREADS = 8 };

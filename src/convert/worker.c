@@ -1,7 +1,6 @@
 #include "convert/worker.h"
 
 #include "convert/diagnose.h"
-#include "route/route.h"
 
 /* Metres from a zone's central meridian; the zone itself reaches 334 km at most. */
 #define FAR_FROM_ZONE 500e3
@@ -61,7 +60,7 @@ static void accept(struct worker *worker, const struct line *line, const struct 
     }
     writer_row(worker->conversion->writer, &line->record, fields, &result, &worker->out);
     worker->tally.rows++;
-    worker->tally.far_from_zone += worker->conversion->route->target.at.zone.number &&
+    worker->tally.far_from_zone += sgb_route_target(worker->conversion->route)->utm_zone &&
                                    fabs(result.xyz[0] - 500e3) > FAR_FROM_ZONE;
 }
 
@@ -73,8 +72,7 @@ void worker_advance(struct worker *worker) {
     double *const sigma[] = {worker->sigma[0], worker->sigma[1], worker->sigma[2]};
     size_t points = 0, point = 0, count = read_group(worker, &points);
     sgb_transform_with(conversion->route, points, worker->xyz[0], worker->xyz[1], worker->xyz[2],
-                       worker->status,
-                       conversion->route->options.velocity == VELOCITY_PLATE ? NULL : velocity,
+                       worker->status, layout->points->at[ROLE_VELOCITY] < 0 ? NULL : velocity,
                        conversion->writer->request.sigma ? sigma : NULL);
     for (size_t i = 0; i < count && worker->failure.status == SGB_OK; i++) {
         const struct line *line = &worker->lines[i];

@@ -1,6 +1,6 @@
 #include "db/cache.h"
 
-#include "proj/search.h"
+#include "adapter/search.h"
 
 #include <errno.h>
 #include <inttypes.h>

@@ -2,7 +2,7 @@
 #ifndef SGB_DB_CACHE_H
 #define SGB_DB_CACHE_H
 
-#include "base/file.h"
+#include "adapter/file.h"
 
 #include <stdint.h>
 

@@ -1,9 +1,9 @@
 #include "db/copy.h"
 
+#include "adapter/search.h"
 #include "db/cache.h"
 #include "db/database.h"
 #include "db/patch.h"
-#include "proj/search.h"
 
 #include <dirent.h>
 #include <errno.h>

@@ -3,7 +3,7 @@
 #ifndef SGB_DB_COPY_H
 #define SGB_DB_COPY_H
 
-#include "base/file.h"
+#include "adapter/file.h"
 #include "catalogue/pipeline.h"
 
 struct copy {

@@ -1,6 +1,6 @@
 #include "db/database.h"
 
-#include "base/file.h"
+#include "adapter/file.h"
 
 #include <sqlite3.h>
 

@@ -63,15 +63,28 @@ static void end_row(struct text *out) {
     text_add(out, ");\n");
 }
 
-static void alias_rows(struct text *out, const char *table, const char *code, const char *aliases) {
-    while (*aliases) {
-        size_t length = strcspn(aliases, "|");
-        begin_row(out, "sgb_alias");
-        string_value(out, table);
-        code_values(out, code);
-        text_printf(out, "'%.*s', ", (int)length, aliases);
-        end_row(out);
-        aliases += length + (aliases[length] == '|');
+static void alias_row(struct text *out, const char *table, const char *code, const char *alias,
+                      size_t length) {
+    begin_row(out, "sgb_alias");
+    string_value(out, table);
+    code_values(out, code);
+    text_printf(out, "'%.*s', ", (int)length, alias);
+    end_row(out);
+}
+
+/* PROJ looks a datum up by an alias with an underscore; users name a CRS without one. */
+static void spelling_rows(struct text *out, const struct datum *datum) {
+    const struct system *system = system_find(datum->system);
+    if (datum->guarded && strcmp(system->title, system->datum_name) != 0)
+        alias_row(out, "geodetic_datum", system->datum, system->title, strlen(system->title));
+    for (const char *spelling = datum->spellings; *spelling;) {
+        size_t length = strcspn(spelling, "|");
+        bool names_the_crs = system->patched && !system->modern && !memchr(spelling, '_', length);
+        if (datum->guarded)
+            alias_row(out, "geodetic_datum", system->datum, spelling, length);
+        if (names_the_crs)
+            alias_row(out, "geodetic_crs", system->crs[FORM_2D], spelling, length);
+        spelling += length + (spelling[length] == '|');
     }
 }
 
@@ -104,15 +117,6 @@ static void system_rows(struct text *out, const struct system *system) {
         text_free(&wkt);
         end_row(out);
     }
-    if (!system->modern)
-        alias_rows(out, "geodetic_crs", system->crs[FORM_2D], system->aliases);
-}
-
-/* The first spelling is the datum's own name. */
-static void spelling_rows(struct text *out, const struct datum *datum) {
-    const char *others = strchr(datum->spellings, '|');
-    if (datum->guarded && others)
-        alias_rows(out, "geodetic_datum", datum->code, others + 1);
 }
 
 static void utm_rows(struct text *out) {
@@ -221,7 +225,8 @@ void patch_install_sql(struct text *out, enum flavour flavour) {
     for (size_t i = 0; i < catalogue_datum_count; i++)
         spelling_rows(out, &catalogue_datums[i]);
     for (size_t i = 0; i < catalogue_transformation_count; i++) {
-        if (transformation_is_default(&catalogue_transformations[i]))
+        if (transformation_is_default(&catalogue_transformations[i]) ||
+            !system_find(catalogue_transformations[i].from)->patched)
             continue;
         struct chain chain = {.count = 1};
         chain.legs[0] = leg_published(&catalogue_transformations[i]);

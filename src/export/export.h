@@ -2,13 +2,16 @@
 #ifndef SGB_EXPORT_EXPORT_H
 #define SGB_EXPORT_EXPORT_H
 
-#include "route/route.h"
+#include "base/text.h"
+#include "catalogue/catalogue.h"
+#include "grid/grid.h"
 
 /* A portable pipeline between the route's two kinds of coordinates, in the order of sgb_kind. */
 bool export_pipeline(const sgb_route *route, struct text *out, sgb_error *error);
 
-/* That pipeline as a coordinate operation in WKT 2 or PROJJSON. */
-bool export_operation(const sgb_route *route, bool json, struct text *out, sgb_error *error);
+/* That pipeline as a coordinate operation in WKT 2 or PROJJSON. `grids` is as for the route. */
+bool export_operation(const sgb_route *route, bool json, const char *grids, struct text *out,
+                      sgb_error *error);
 
 /* The source as a PROJ string with +towgs84. The route must allow points outside its area. */
 bool export_towgs84(const sgb_route *route, struct text *out, struct text *notes, sgb_error *error);
@@ -27,7 +30,7 @@ void sampled_free(struct sampled *sampled);
 bool export_ntv2(const struct sampled *sampled, const char *path, sgb_error *error);
 bool export_gtiff(const struct sampled *sampled, const char *path, sgb_error *error);
 
-/* Runs one geographic point, in degrees, through the route's steps. False when it fails. */
+/* Runs one geographic point, in degrees, through the route's datum shift. False when it fails. */
 bool export_probe(const sgb_route *route, double point[3], double sigma[2]);
 
 /* Where the route applies: its area, within that of its grid. */

@@ -1,16 +1,14 @@
 /* PROJ's Geodetic TIFF grid. */
+#include "adapter/file.h"
+#include "adapter/tiff.h"
 #include "base/markup.h"
-#include "catalogue/wkt.h"
 #include "export/export.h"
-#include "route/tiff.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-enum { TAG_GEO_DOUBLES = 34736, TAG_GEO_TEXT = 34737, USER_DEFINED = 32767 };
-
-static uint16_t epsg_code(const struct system *system) {
-    const char *code = system->crs[FORM_2D];
+static uint16_t epsg_code(const sgb_end *end) {
+    const char *code = end->crs;
     return (uint16_t)(strncmp(code, "EPSG:", 5) == 0 ? strtol(code + 5, NULL, 10) : 0);
 }
 
@@ -23,7 +21,7 @@ static void add_item(struct text *xml, const char *name, const char *value) {
 static void describe_bands(struct text *xml, const sgb_route *route) {
     static const char *const names[] = {"latitude_offset", "longitude_offset",
                                         "latitude_offset_accuracy", "longitude_offset_accuracy"};
-    const struct system *target = route->target.at.system;
+    const sgb_end *target = sgb_route_target(route);
     struct text value = {0};
     text_add(xml, "<GDALMetadata>\n");
     add_item(xml, "TYPE", "HORIZONTAL_OFFSET");
@@ -31,7 +29,7 @@ static void describe_bands(struct text *xml, const sgb_route *route) {
     if (epsg_code(target))
         text_printf(&value, "%d", epsg_code(target));
     else
-        wkt_geodetic(&value, target, FORM_2D, NULL);
+        text_add(&value, target->geographic_wkt);
     add_item(xml, epsg_code(target) ? "target_crs_epsg_code" : "target_crs_wkt",
              text_string(&value));
     text_free(&value);
@@ -44,22 +42,22 @@ static void describe_bands(struct text *xml, const sgb_route *route) {
 }
 
 /* GeoTIFF has no room for another authority's code, so such a CRS goes by name and ellipsoid. */
-static void set_geo_keys(TIFF *file, const struct system *system) {
-    uint16_t code = epsg_code(system);
+static void set_geo_keys(TIFF *file, const sgb_end *end) {
+    uint16_t code = epsg_code(end);
     struct text names = {0};
     text_printf(&names, "GCS Name = %.100s|Datum = %.100s|Ellipsoid = %s|Primem = Greenwich||",
-                system->title, system->datum_name, system->ellipsoid_name);
-    const double figure[] = {system->ellipsoid.a, system->ellipsoid.a * (1 - system->ellipsoid.f)};
+                end->title, end->datum_name, end->ellipsoid_name);
+    const double figure[] = {end->semi_major_axis, end->semi_major_axis * (1 - end->flattening)};
     const uint16_t keys[][4] = {{1, 1, 0, code ? 3 : 9},
-                                {1024, 0, 1, 2}, /* geographic */
-                                {1025, 0, 1, 2}, /* values stand at the nodes */
-                                {2048, 0, 1, code ? code : USER_DEFINED},
-                                {2049, TAG_GEO_TEXT, (uint16_t)names.length, 0},
-                                {2050, 0, 1, USER_DEFINED},
-                                {2054, 0, 1, 9102}, /* degrees */
-                                {2056, 0, 1, USER_DEFINED},
-                                {2057, TAG_GEO_DOUBLES, 1, 0},
-                                {2058, TAG_GEO_DOUBLES, 1, 1}};
+                                {KEY_MODEL, 0, 1, MODEL_GEOGRAPHIC},
+                                {KEY_RASTER, 0, 1, PIXEL_IS_POINT},
+                                {KEY_CRS, 0, 1, code ? code : USER_DEFINED},
+                                {KEY_CITATION, TAG_GEO_TEXT, (uint16_t)names.length, 0},
+                                {KEY_DATUM, 0, 1, USER_DEFINED},
+                                {KEY_ANGLE_UNIT, 0, 1, UNIT_DEGREE},
+                                {KEY_ELLIPSOID, 0, 1, USER_DEFINED},
+                                {KEY_SEMI_MAJOR, TAG_GEO_DOUBLES, 1, 0},
+                                {KEY_SEMI_MINOR, TAG_GEO_DOUBLES, 1, 1}};
     TIFFSetField(file, TAG_GEO_KEYS, 4 * (keys[0][3] + 1), keys);
     if (!code) {
         TIFFSetField(file, TAG_GEO_DOUBLES, 2, figure);
@@ -107,14 +105,16 @@ static bool write_grid(TIFF *file, const struct sampled *sampled, const char *xm
          TIFFSetField(file, TIFFTAG_IMAGEDESCRIPTION, sampled->description.data) &&
          TIFFSetField(file, TIFFTAG_SOFTWARE, "proj-sgb " SGB_VERSION) &&
          TIFFSetField(file, TAG_GDAL_METADATA, xml);
-    if (ok && sampled->route->step_count && sampled->route->steps[0].kind == STEP_GRID)
+    const sgb_leg *first = sgb_route_leg(sampled->route, 0);
+    if (ok && first && first->grid)
         ok =
             TIFFSetField(file, TIFFTAG_COPYRIGHT, "Derived from IBGE's ProGriD grid. CC BY-SA 4.0");
     if (ok)
-        set_geo_keys(file, sampled->route->source.at.system);
-    float *line = malloc(columns * sizeof *line); /* the predictor writes over its input */
+        set_geo_keys(file, sgb_route_source(sampled->route));
+    float *line = malloc(columns * sizeof *line);
     for (uint32_t n = 0; ok && line && n < rows * GRID_BANDS; n++) {
-        memcpy(line, grid->values + (size_t)n * columns, columns * sizeof *line);
+        for (size_t column = 0; column < columns; column++)
+            line[column] = grid->nodes[(size_t)(n % rows) * columns + column][n / rows];
         ok = TIFFWriteScanline(file, line, n % rows, (uint16_t)(n / rows)) == 1;
     }
     ok = ok && line && TIFFFlush(file);

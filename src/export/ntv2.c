@@ -1,5 +1,6 @@
 /* NTv2: records of 16 bytes, little-endian; arcseconds with west positive; nodes from the
  * south-east. */
+#include "adapter/file.h"
 #include "base/name.h"
 #include "export/export.h"
 
@@ -30,9 +31,9 @@ static void add_seconds(struct text *out, const char *key, double degrees) {
     add_double(out, key, round(degrees * 3600 * 1024) / 1024);
 }
 
-static void add_system(struct text *out, const char *key, const struct system *system) {
+static void add_system(struct text *out, const char *key, const sgb_end *end) {
     char name[NAME_MAX_FOLDED];
-    name_fold(system->title, strlen(system->title), false, name);
+    name_fold(end->title, strlen(end->title), false, name);
     for (char *c = name; *c; c++)
         *c = (char)(*c >= 'a' ? *c - 'a' + 'A' : *c);
     add_text(out, key, name);
@@ -40,8 +41,7 @@ static void add_system(struct text *out, const char *key, const struct system *s
 
 static void add_headers(struct text *out, const struct sampled *sampled) {
     const struct grid *grid = &sampled->grid;
-    const struct system *from = sampled->route->source.at.system,
-                        *to = sampled->route->target.at.system;
+    const sgb_end *from = sgb_route_source(sampled->route), *to = sgb_route_target(sampled->route);
     const char *fixed = getenv("SOURCE_DATE_EPOCH");
     time_t now = fixed ? (time_t)strtoll(fixed, NULL, 10) : time(NULL);
     struct tm parts = {0};
@@ -55,10 +55,10 @@ static void add_headers(struct text *out, const struct sampled *sampled) {
     add_text(out, "VERSION", "NTv2.0");
     add_system(out, "SYSTEM_F", from);
     add_system(out, "SYSTEM_T", to);
-    add_double(out, "MAJOR_F", from->ellipsoid.a);
-    add_double(out, "MINOR_F", from->ellipsoid.a * (1 - from->ellipsoid.f));
-    add_double(out, "MAJOR_T", to->ellipsoid.a);
-    add_double(out, "MINOR_T", to->ellipsoid.a * (1 - to->ellipsoid.f));
+    add_double(out, "MAJOR_F", from->semi_major_axis);
+    add_double(out, "MINOR_F", from->semi_major_axis * (1 - from->flattening));
+    add_double(out, "MAJOR_T", to->semi_major_axis);
+    add_double(out, "MINOR_T", to->semi_major_axis * (1 - to->flattening));
     add_text(out, "SUB_NAME", "BRAZIL");
     add_text(out, "PARENT", "NONE");
     add_text(out, "CREATED", date);
@@ -78,8 +78,7 @@ bool export_ntv2(const struct sampled *sampled, const char *path, sgb_error *err
     add_headers(&out, sampled);
     for (size_t node = nodes; node-- > 0;)
         for (size_t band = 0; band < GRID_BANDS; band++) {
-            float value =
-                sampled->grid.values[band * nodes + node] * (band == GRID_DLON ? -1.0F : 1.0F);
+            float value = sampled->grid.nodes[node][band] * (band == GRID_DLON ? -1.0F : 1.0F);
             uint32_t bits;
             memcpy(&bits, &value, sizeof bits);
             bits = htole32(bits);

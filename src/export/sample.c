@@ -1,37 +1,38 @@
 /* Sampling a route on a lattice that is fine enough for bilinear interpolation. */
 #include "export/export.h"
 
-#include <stdlib.h>
-
 /* Metres. The promise is 1 mm; the rest is margin for what lies between the points checked. */
 #define GRID_TOLERANCE 0.7e-3
 enum { MAX_NODES = 1500000 };
 
 bool export_probe(const sgb_route *route, double point[3], double sigma[2]) {
-    sgb_status status = SGB_OK;
-    double variance[3] = {0};
-    struct batch batch = {1,         point,   point + 1,
-                          point + 2, &status, .variance = {variance, variance + 1, variance + 2}};
-    route_run_steps(route, &batch);
+    double own[3] = {0};
+    double *const sigmas[] = {own, own + 1, own + 2};
+    const size_t failures =
+        sgb_route_shift(route, 1, point, point + 1, point + 2, NULL, sigma ? sigmas : NULL);
     if (sigma) {
-        route_add_variance(route, &batch);
-        sigma[0] = sqrt(variance[0]);
-        sigma[1] = sqrt(variance[1]);
+        sigma[0] = own[0];
+        sigma[1] = own[1];
     }
-    return status == SGB_OK;
+    return failures == 0;
+}
+
+static struct area area_of(const sgb_area *area) {
+    return (struct area){area->south, area->north, area->west, area->east};
 }
 
 struct area export_area(const sgb_route *route) {
-    struct area area = route->area;
-    for (size_t i = 0; i < route->step_count; i++)
-        if (route->steps[i].kind == STEP_GRID)
-            area = area_intersection(area, route->steps[i].grid.area);
+    struct area area = area_of(sgb_route_area(route));
+    const sgb_leg *leg = NULL;
+    for (size_t i = 0; (leg = sgb_route_leg(route, i)); i++)
+        if (leg->grid)
+            area = area_intersection(area, area_of(&leg->grid_area));
     return area;
 }
 
 static double horizontal_distance(const sgb_route *route, const double a[2], const double b[2]) {
     double neu[3];
-    geodetic_difference(route->target.at.system->ellipsoid,
+    geodetic_difference(end_ellipsoid(sgb_route_target(route)),
                         (struct geodetic){a[0] * DEGREE, a[1] * DEGREE, 0},
                         (struct geodetic){b[0] * DEGREE, b[1] * DEGREE, 0}, neu);
     return hypot(neu[0], neu[1]);
@@ -41,11 +42,12 @@ static double horizontal_distance(const sgb_route *route, const double a[2], con
  * exactly. The lattice covers the area with a margin, except where that grid ends. */
 static struct area lattice_area(const sgb_route *route, double step) {
     const double slack = 1e-6;
-    struct area a = route->area;
+    const sgb_leg *first = sgb_route_leg(route, 0);
+    struct area a = area_of(sgb_route_area(route));
     a = (struct area){floor(a.south / step - slack), ceil(a.north / step + slack),
                       floor(a.west / step - slack), ceil(a.east / step + slack)};
-    if (route->step_count && route->steps[0].kind == STEP_GRID) {
-        struct area g = route->steps[0].grid.area;
+    if (first && first->grid) {
+        const sgb_area g = first->grid_area;
         a = area_intersection(
             a, (struct area){ceil(g.south / step - slack), floor(g.north / step + slack),
                              ceil(g.west / step - slack), floor(g.east / step + slack)});
@@ -56,9 +58,6 @@ static struct area lattice_area(const sgb_route *route, double step) {
 static bool fill(struct grid *grid, const sgb_route *route, double step, sgb_error *error) {
     size_t nodes = grid->rows * grid->columns;
     double accuracy = isnan(sgb_route_accuracy(route)) ? -1 : sgb_route_accuracy(route);
-    grid->values = calloc(nodes * GRID_BANDS, sizeof *grid->values);
-    if (!grid->values)
-        return FAIL_MEMORY(error);
     for (size_t node = 0; node < nodes; node++) {
         size_t row = node / grid->columns, column = node % grid->columns;
         const double start[] = {grid->area.north - step * (double)row,
@@ -68,9 +67,9 @@ static bool fill(struct grid *grid, const sgb_route *route, double step, sgb_err
             return FAIL(error, SGB_BAD_DATA, "the route fails at latitude %.4f, longitude %.4f",
                         start[0], start[1]);
         for (size_t axis = 0; axis < 2; axis++) {
-            grid->values[(GRID_DLAT + axis) * nodes + node] =
+            grid->nodes[node][GRID_DLAT + axis] =
                 (float)(remainder(point[axis] - start[axis], 360) * 3600);
-            grid->values[(GRID_SIGMA_N + axis) * nodes + node] =
+            grid->nodes[node][GRID_SIGMA_N + axis] =
                 (float)(isnan(sigma[axis]) ? accuracy : sigma[axis]);
         }
     }
@@ -80,14 +79,16 @@ static bool fill(struct grid *grid, const sgb_route *route, double step, sgb_err
 /* The largest miss at the middle of every cell and of its edges, for points at this height. */
 static double largest_miss(const struct grid *grid, const sgb_route *route, double step,
                            double height, size_t stride) {
-    double worst = 0, bands[GRID_BANDS];
+    double worst = 0;
     for (size_t row = 0; row < 2 * grid->rows - 1; row += stride)
         for (size_t column = 0; column < 2 * grid->columns - 1; column += stride) {
             double exact[3] = {grid->area.north - step * (double)row / 2,
                                grid->area.west + step * (double)column / 2, height};
-            double read[2] = {exact[0], exact[1]};
-            if (!export_probe(route, exact, NULL) ||
-                !grid_shift(grid, false, read, read + 1, bands))
+            double bands[GRID_BANDS];
+            const bool covered = grid_values(grid, exact[0], exact[1], bands);
+            const double read[] = {exact[0] + bands[GRID_DLAT] / 3600,
+                                   exact[1] + bands[GRID_DLON] / 3600};
+            if (!covered || !export_probe(route, exact, NULL))
                 return INFINITY;
             worst = fmax(worst, horizontal_distance(route, exact, read));
         }
@@ -95,23 +96,26 @@ static double largest_miss(const struct grid *grid, const sgb_route *route, doub
 }
 
 static bool check_route(const sgb_route *route, sgb_error *error) {
-    if (route->source.at.kind != SGB_GEOGRAPHIC || route->target.at.kind != SGB_GEOGRAPHIC)
+    const sgb_end *source = sgb_route_source(route), *target = sgb_route_target(route);
+    const sgb_area *area = sgb_route_area(route);
+    const sgb_leg *leg = NULL;
+    if (source->kind != SGB_GEOGRAPHIC || target->kind != SGB_GEOGRAPHIC)
         return FAIL(error, SGB_BAD_ARGUMENT,
                     "a shift grid joins geographic systems: leave out the projection");
-    for (size_t i = 0; i < route->step_count; i++) {
-        const struct step *step = &route->steps[i];
-        if (step->kind == STEP_GRID && (i > 0 || step->reversed))
+    if (source->prime_meridian != 0 || target->prime_meridian != 0)
+        return FAIL(error, SGB_BAD_ARGUMENT, "a shift grid needs longitudes from Greenwich");
+    for (size_t i = 0; (leg = sgb_route_leg(route, i)); i++) {
+        if (leg->grid && (i > 0 || leg->reversed))
             return FAIL(error, SGB_BAD_ARGUMENT,
                         "in this direction no grid can match %s to 1 mm, as its nodes would not "
-                        "coincide. Export the "
-                        "route from the classical network: programs apply a grid both ways",
-                        step->leg->transformation->grid);
-        if (step->kind == STEP_FOREIGN && !step->leg->transformation->operation)
-            return FAIL(
-                error, SGB_BAD_ARGUMENT,
-                "name one operation of proj.db with --via (`sgb explain --from --to` lists them)");
+                        "coincide. Export the route from the classical network: programs apply a "
+                        "grid both ways",
+                        leg->grid);
+        if (leg->chosen_by_point)
+            return FAIL(error, SGB_BAD_ARGUMENT,
+                        "name one operation with --via (`sgb explain --from --to` lists them)");
     }
-    return (route->area.south < route->area.north && route->area.west < route->area.east) ||
+    return (area->south < area->north && area->west < area->east) ||
            FAIL(error, SGB_BAD_ARGUMENT, "the legs of this route have no area in common");
 }
 
@@ -122,18 +126,18 @@ bool export_sample(struct sampled *sampled, const sgb_route *route, sgb_error *e
         return false;
     for (int halvings = 0; halvings < 8; halvings++) {
         double minutes = ldexp(10, -halvings), step = minutes / 60;
-        grid_free(grid);
-        grid->area = lattice_area(route, step);
-        grid->rows = (size_t)lround(fmax(0, grid->area.north - grid->area.south) / step) + 1;
-        grid->columns = (size_t)lround(fmax(0, grid->area.east - grid->area.west) / step) + 1;
-        if (grid->rows * grid->columns > MAX_NODES || grid->rows < 2 || grid->columns < 2)
+        const struct area area = lattice_area(route, step);
+        const size_t rows = (size_t)lround(fmax(0, area.north - area.south) / step) + 1,
+                     columns = (size_t)lround(fmax(0, area.east - area.west) / step) + 1;
+        if (rows * columns > MAX_NODES || rows < 2 || columns < 2)
             break;
-        if (!fill(grid, route, step, error))
+        grid_free(grid);
+        if (!grid_create(grid, columns, rows, area, error) || !fill(grid, route, step, error))
             return false;
         double miss = largest_miss(grid, route, step, 0, 1);
         if (miss > GRID_TOLERANCE)
             continue;
-        route_describe(route, &sampled->description);
+        text_take(&sampled->description, sgb_route_text(route, SGB_TEXT_ROUTE, NULL));
         text_printf(&sampled->description,
                     "grid: %zu by %zu nodes, %g minutes apart. It matches the route within %.2f mm "
                     "at height 0, and "

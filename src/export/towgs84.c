@@ -2,36 +2,18 @@
 #include "catalogue/pipeline.h"
 #include "export/export.h"
 
-/* The published numbers as a geocentric map: exact for Helmert legs, approximate for the rest. */
-static struct affine approximate(const struct leg *leg, double epoch) {
-    struct transformation linear = *leg->transformation;
-    if (linear.method == METHOD_GRID) {
-        struct chain parameters = chain_for_heights(leg);
-        struct affine map = {0};
-        for (size_t i = 0; i < parameters.count; i++) {
-            struct affine next = approximate(&parameters.legs[i], epoch);
-            map = affine_compose(&map, &next);
-        }
-        return map;
-    }
-    if (linear.method == METHOD_DIRECT)
-        linear.helmert = (struct helmert){.rotation = {0, 0, linear.dlon_arcsec},
-                                          .scale = linear.dh / leg->from->ellipsoid.a * 1e6};
-    return leg_affine(&(struct leg){&linear, leg->from, leg->to, leg->reversed}, epoch);
-}
-
 static void note_departure(const sgb_route *route, const struct helmert *set, struct text *notes) {
     enum { CELLS = 200 };
     const struct area area = export_area(route);
     const struct affine map = affine_from_helmert(set);
-    const struct ellipsoid figure = route->target.at.system->ellipsoid;
+    const struct ellipsoid figure = end_ellipsoid(sgb_route_target(route));
     double horizontal = 0, vertical = 0;
     for (int row = 0; row <= CELLS; row++)
         for (int column = 0; column <= CELLS; column++) {
             double point[3] = {area.south + (area.north - area.south) * row / CELLS,
                                area.west + (area.east - area.west) * column / CELLS, 0};
             double xyz[3], neu[3];
-            geodetic_to_xyz(route->source.at.system->ellipsoid,
+            geodetic_to_xyz(end_ellipsoid(sgb_route_source(route)),
                             (struct geodetic){point[0] * DEGREE, point[1] * DEGREE, 0}, xyz);
             affine_apply(&map, xyz);
             if (!export_probe(route, point, NULL))
@@ -51,35 +33,30 @@ static void note_departure(const sgb_route *route, const struct helmert *set, st
 
 bool export_towgs84(const sgb_route *route, struct text *out, struct text *notes,
                     sgb_error *error) {
-    const struct endpoint *source = &route->source.at;
-    if (!route->target.at.system->modern)
+    const sgb_end *source = sgb_route_source(route);
+    double values[7];
+    if (!sgb_route_target(route)->modern)
         return FAIL(error, SGB_BAD_ARGUMENT,
                     "towgs84 leads to WGS 84: give --to wgs84 or --to sirgas2000");
-    if (source->projection.length || source->system->meridian != 0 || route_moves_points(route))
-        return FAIL(error, SGB_BAD_ARGUMENT,
-                    "towgs84 needs a geographic, UTM or geocentric --from, and no --to-epoch");
-    struct affine map = {0};
-    for (size_t i = 0; i < route->chain.count; i++) {
-        if (route->chain.legs[i].transformation->method == METHOD_PROJ)
-            return FAIL(error, SGB_BAD_ARGUMENT,
-                        "for an operation of proj.db, use `projinfo --boundcrs-to-wgs84`");
-        struct affine next = approximate(&route->chain.legs[i], route->options.epoch);
-        map = affine_compose(&map, &next);
-    }
-    struct helmert set = affine_to_helmert(&map);
-    double *values[] = {set.shift,        set.shift + 1,    set.shift + 2, set.rotation,
-                        set.rotation + 1, set.rotation + 2, &set.scale};
-    if (source->zone.number)
-        text_printf(out, "+proj=utm +zone=%d%s", source->zone.number,
-                    source->zone.south ? " +south" : "");
+    if ((source->kind == SGB_PROJECTED && !source->utm_zone) || source->prime_meridian != 0)
+        return FAIL(
+            error, SGB_BAD_ARGUMENT,
+            "towgs84 needs a geographic, UTM or geocentric --from, with longitudes from Greenwich");
+    if (!sgb_route_helmert(route, values, error))
+        return false;
+    if (source->utm_zone)
+        text_printf(out, "+proj=utm +zone=%d%s", source->utm_zone,
+                    source->utm_south ? " +south" : "");
     else
         text_add(out, source->kind == SGB_GEOCENTRIC ? "+proj=geocent" : "+proj=longlat");
-    pipeline_ellipsoid(out, source->system->ellipsoid);
+    pipeline_ellipsoid(out, end_ellipsoid(source));
     for (size_t i = 0; i < COUNT(values); i++) {
-        *values[i] = round(*values[i] * 1e6) / 1e6 + 0.0;
-        text_printf(out, "%s%.12g", i ? "," : " +towgs84=", *values[i]);
+        values[i] = round(values[i] * 1e6) / 1e6 + 0.0;
+        text_printf(out, "%s%.12g", i ? "," : " +towgs84=", values[i]);
     }
     text_add(out, " +no_defs +type=crs");
+    const struct helmert set = {
+        {values[0], values[1], values[2]}, {values[3], values[4], values[5]}, values[6]};
     note_departure(route, &set, notes);
     return true;
 }

@@ -11,6 +11,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+const char *const model_names[] = {"translation", "molodensky", "helmert7", "badekas"};
+
 /* Below this radius, horizontal observations cannot show a tilt. */
 #define TILT_RADIUS 100e3
 

@@ -2,12 +2,12 @@
 #include "fit/fit.h"
 
 #include "base/name.h"
+#include "catalogue/pipeline.h"
 #include "fit/statistics.h"
 
 #include <stdlib.h>
 
 const char *const parameter_names[PARAMETERS] = {"tx", "ty", "tz", "rx", "ry", "rz", "s"};
-const char *const model_names[] = {"translation", "molodensky", "helmert7", "badekas"};
 
 /* Metres. A smaller miss is the rounding of the file, however exact the other points are. */
 #define LEAST_BLUNDER 2e-3
@@ -95,17 +95,18 @@ static void measure_area(sgb_fit *fit) {
 }
 
 static void write_pipeline(sgb_fit *fit) {
-    const struct endpoint *from = network_end(&fit->network, 0),
-                          *to = network_end(&fit->network, 1);
+    const sgb_end *from = network_end(&fit->network, 0), *to = network_end(&fit->network, 1);
     const double *v = fit->values, *c = fit->centroid;
     struct text *out = &fit->pipeline;
-    struct pipeline pipeline = end_pipeline_begin(from, out);
+    struct pipeline pipeline = pipeline_begin(from, out);
     if (fit->model == MODEL_MOLODENSKY) {
         const struct transformation set = {.method = METHOD_MOLODENSKY,
                                            .helmert = {.shift = {v[TX], v[TY], v[TZ]}}};
-        pipeline_leg(&pipeline, &(struct leg){&set, from->system, to->system, false}, NAN);
+        const struct system ends[] = {{.ellipsoid = end_ellipsoid(from)},
+                                      {.ellipsoid = end_ellipsoid(to)}};
+        pipeline_leg(&pipeline, &(struct leg){&set, &ends[0], &ends[1], false}, NAN);
     } else {
-        pipeline_need(&pipeline, true, from->system->ellipsoid);
+        pipeline_need(&pipeline, true, end_ellipsoid(from));
         text_printf(out, " +step +proj=%s +x=%.6f +y=%.6f +z=%.6f",
                     fit->model == MODEL_BADEKAS ? "molobadekas" : "helmert", v[TX], v[TY], v[TZ]);
     }
@@ -114,7 +115,7 @@ static void write_pipeline(sgb_fit *fit) {
                     v[RY], v[RZ], v[SCALE]);
     if (fit->model == MODEL_BADEKAS)
         text_printf(out, " +px=%.4f +py=%.4f +pz=%.4f", c[0], c[1], c[2]);
-    end_pipeline_finish(to, &pipeline);
+    pipeline_finish(to, &pipeline);
 }
 
 static void add_warnings(sgb_fit *fit) {
@@ -146,13 +147,13 @@ static void add_warnings(sgb_fit *fit) {
             out,
             "the rotation or scale is far beyond any between datums: check that the ids match\n");
     for (int side = 0; side < 2; side++) {
-        const sgb_route *route = fit->network.sides[side];
-        if (route->to_geoid_frame)
+        const sgb_end *end = network_end(&fit->network, side);
+        if (fit->network.levelled[side] && !end->modern)
             text_printf(out,
                         "the geoid was brought to the ellipsoid of %s by that datum's default "
                         "transformation, so "
                         "the vertical part of the fit leans on it\n",
-                        route->source.at.system->title);
+                        end->title);
     }
 }
 
@@ -168,8 +169,8 @@ static bool prepare(sgb_fit *fit, bool horizontal, sgb_error *error) {
     if (fit->model == MODEL_MOLODENSKY && !network->named)
         return FAIL(error, SGB_BAD_ARGUMENT,
                     "molodensky needs the two ellipsoids: give --from and --to");
-    if (network_end(network, 0)->system->meridian != 0 ||
-        network_end(network, 1)->system->meridian != 0)
+    if (network_end(network, 0)->prime_meridian != 0 ||
+        network_end(network, 1)->prime_meridian != 0)
         return FAIL(error, SGB_BAD_ARGUMENT, "a fit needs longitudes from Greenwich");
     fit->verdicts = calloc(network->count, sizeof *fit->verdicts);
     if (!fit->verdicts)

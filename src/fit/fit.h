@@ -2,10 +2,9 @@
 #ifndef SGB_FIT_FIT_H
 #define SGB_FIT_FIT_H
 
+#include "catalogue/fit_format.h"
 #include "fit/network.h"
 
-/* In the order of FIT_MODELS. */
-enum model { MODEL_TRANSLATION, MODEL_MOLODENSKY, MODEL_HELMERT7, MODEL_BADEKAS };
 enum { TX, TY, TZ, RX, RY, RZ, SCALE, PARAMETERS };
 
 /* Tests of significance are at this level; that of outliers is for the whole network. */

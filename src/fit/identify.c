@@ -1,6 +1,8 @@
 /* Which published transformation turned the source coordinates into the target ones. */
 #include "fit/identify.h"
 
+#include "adapter/registry.h"
+#include "base/name.h"
 #include "base/number.h"
 
 #include <stdlib.h>
@@ -9,6 +11,8 @@
 /* Metres: the default for a fit, and the least difference that tells two candidates apart. */
 #define TOLERANCE 0.5
 #define RESOLUTION 0.01
+
+enum { MAX_USABLE = 32 };
 
 struct search {
     sgb_ranking *ranking;
@@ -33,21 +37,22 @@ static struct candidate *add_candidate(struct search *search) {
 /* With no route, the source's latitude and longitude are taken as they are. */
 static void measure(const struct network *network, const sgb_route *route,
                     struct candidate *candidate) {
+    enum { GROUP = 256 };
     double level = 0, up = 0, heights = 0;
-    for (size_t first = 0; first < network->count; first += BATCH_SIZE) {
-        double x[BATCH_SIZE], y[BATCH_SIZE], z[BATCH_SIZE], neu[3];
-        sgb_status status[BATCH_SIZE] = {SGB_OK};
-        struct batch batch = {network->count - first < BATCH_SIZE ? network->count - first
-                                                                  : BATCH_SIZE,
-                              x, y, z, .status = status};
+    for (size_t first = 0; first < network->count; first += GROUP) {
+        const size_t count = network->count - first < GROUP ? network->count - first : GROUP;
         const struct station *stations = network->stations + first;
-        for (size_t i = 0; i < batch.count; i++)
-            batch_set_point(&batch, i, stations[i].at[0]);
+        double lat[GROUP], lon[GROUP], h[GROUP], neu[3];
+        for (size_t i = 0; i < count; i++) {
+            lat[i] = stations[i].at[0].lat / DEGREE;
+            lon[i] = stations[i].at[0].lon / DEGREE;
+            h[i] = stations[i].at[0].h;
+        }
         if (route)
-            route_run_steps(route, &batch);
-        for (size_t i = 0; i < batch.count; i++) {
+            sgb_route_shift(route, count, lat, lon, h, NULL, NULL);
+        for (size_t i = 0; i < count; i++) {
             geodetic_difference(network_ellipsoid(network, 1), stations[i].at[1],
-                                batch_point(&batch, i), neu);
+                                (struct geodetic){lat[i] * DEGREE, lon[i] * DEGREE, h[i]}, neu);
             level += neu[0] * neu[0] + neu[1] * neu[1];
             up += stations[i].has_height ? neu[2] * neu[2] : 0;
             heights += stations[i].has_height;
@@ -57,23 +62,39 @@ static void measure(const struct network *network, const sgb_route *route,
     candidate->rms_up = heights > 0 ? sqrt(up / heights) : NAN;
 }
 
-/* A route goes by the ids of its legs. Those that only link modern frames are left out, and so is
- * the translation of 2005 when another leg says more. */
+static bool is_hub(const sgb_leg *leg) {
+    return strcmp(leg->id, "sirgas2000-2005") == 0;
+}
+
+static bool moves_nothing(const sgb_leg *leg) {
+    return name_among(leg->id, "wgs84-sirgas2000|itrf2000-sirgas2000");
+}
+
+/* A route goes by the ids of its legs. Those that move nothing are left out, and so is the
+ * translation of 2005 when another leg says more. */
 static void name_route(const sgb_route *route, const char *const vias[2],
                        struct candidate *candidate) {
-    const struct transformation *hub = transformation_find("sirgas2000-2005");
-    for (size_t i = 0; i < route->chain.count; i++) {
-        const struct leg *leg = &route->chain.legs[i];
-        const struct transformation *t = leg->transformation;
-        text_printf(&candidate->name, "%s%s", i ? "; " : "", t->source);
-        if (t != hub && !(leg->from->modern && leg->to->modern && !t->timed))
-            text_printf(&candidate->id, "%s%s", candidate->id.length ? "+" : "", t->id);
+    const sgb_leg *leg = NULL, *least = sgb_route_leg(route, 0);
+    for (size_t i = 0; (leg = sgb_route_leg(route, i)); i++) {
+        text_printf(&candidate->name, "%s%s", i ? "; " : "", leg->source);
+        if (is_hub(leg))
+            least = leg;
+        else if (!moves_nothing(leg))
+            text_printf(&candidate->id, "%s%s", candidate->id.length ? "+" : "", leg->id);
     }
-    for (size_t i = 0; i < route->chain.count && !candidate->id.length; i++)
-        if (route->chain.legs[i].transformation == hub || route->chain.count == 1)
-            text_add(&candidate->id, route->chain.legs[i].transformation->id);
+    if (!candidate->id.length)
+        text_add(&candidate->id, least->id);
     for (int i = 0; i < 2 && vias[i]; i++)
         text_printf(&candidate->options, " --via %s", vias[i]);
+}
+
+/* A route whose points choose their own operations is no candidate: each of those is one. */
+static bool is_one_transformation(const sgb_route *route) {
+    const sgb_leg *leg = NULL;
+    for (size_t i = 0; (leg = sgb_route_leg(route, i)); i++)
+        if (leg->chosen_by_point)
+            return false;
+    return sgb_route_leg(route, 0);
 }
 
 static bool is_known(const sgb_ranking *ranking, const struct candidate *candidate) {
@@ -87,6 +108,15 @@ static void candidate_free(struct candidate *candidate) {
     text_free(&candidate->id);
     text_free(&candidate->name);
     text_free(&candidate->options);
+}
+
+/* The id of the transformation whose grid a route without vias needs. */
+static const char *grid_of(const char *from, const char *to) {
+    const struct system *const ends[] = {system_find(from), system_find(to)};
+    for (size_t i = 0; i < COUNT(ends); i++)
+        if (ends[i] && ends[i]->base)
+            return ends[i]->link;
+    return "proj.db";
 }
 
 /* Returns whether the vias make a route between these names. */
@@ -104,24 +134,17 @@ static bool try_route(struct search *search, const char *from, const char *to, c
     sgb_route *route = sgb_route_open(from, to, search->options + start, &why);
     text_free(&words[0]);
     text_free(&words[1]);
-    bool chosen_by_proj = false;
-    for (size_t i = 0; route && i < route->chain.count; i++)
-        chosen_by_proj |=
-            route->chain.legs[i].transformation == &route->own[CHAIN_MAX_VIAS].transformation;
     struct candidate *candidate =
-        route ? (route->chain.count && !chosen_by_proj ? add_candidate(search) : NULL)
+        route ? (is_one_transformation(route) ? add_candidate(search) : NULL)
         : why.status == SGB_MISSING_GRID ? add_candidate(search)
                                          : NULL;
     if (candidate && route) {
-        text_printf(&candidate->options, "--from %s --to %s", route->source.at.system->name,
-                    route->target.at.system->name);
+        text_printf(&candidate->options, "--from %s --to %s", sgb_route_source(route)->name,
+                    sgb_route_target(route)->name);
         name_route(route, vias, candidate);
         measure(search->network, route, candidate);
     } else if (candidate) {
-        text_add(&candidate->id,
-                 first
-                     ? first
-                     : system_find(system_find(from) && system_find(from)->base ? from : to)->link);
+        text_add(&candidate->id, first ? first : grid_of(from, to));
         text_add(&candidate->name, "its grid is not installed");
     }
     if (candidate && route && isnan(candidate->rms)) {
@@ -137,7 +160,7 @@ static bool try_route(struct search *search, const char *from, const char *to, c
 }
 
 static void try_catalogue(struct search *search) {
-    const char *const *names = search->names, *usable[CHAIN_MAX_LEGS];
+    const char *const *names = search->names, *usable[MAX_USABLE];
     size_t count = 0;
     try_route(search, names[0], names[1], NULL, NULL);
     for (size_t i = 0; i < catalogue_transformation_count; i++) {
@@ -164,12 +187,12 @@ static void try_epsg(struct search *search) {
                           system_find("wgs84")->crs[FORM_2D]};
     struct text codes = {0};
     for (int side = 0; side < 2; side++)
-        crs[side] = network_end(search->network, side)->system->crs[FORM_2D];
+        crs[side] = network_end(search->network, side)->crs;
     for (int side = 0; side < 2; side++)
         for (int other = side + 1; other < 4; other++)
             if (strncmp(crs[side], "SGB:", 4) != 0 && strncmp(crs[other], "SGB:", 4) != 0 &&
-                (other == 1 || !network_end(search->network, side)->system->modern))
-                foreign_list_codes(crs[side], crs[other], &codes, &search->failure);
+                (other == 1 || !network_end(search->network, side)->modern))
+                registry_list_codes(crs[side], crs[other], &codes, &search->failure);
     char *rest = NULL;
     for (char *code = codes.length ? strtok_r(codes.data, "\n", &rest) : NULL; code;
          code = strtok_r(NULL, "\n", &rest))
@@ -254,10 +277,9 @@ static bool rank(sgb_ranking *ranking, const struct network *network, const char
         if (option_value(options[i], "grids") || option_value(options[i], "epoch"))
             search.options[count++] = options[i];
     for (int side = 0; side < 2; side++) {
-        const struct endpoint *end = network_end(network, side);
-        search.names[side] = endpoint_is_foreign(end) ? names[side]
-                             : end->system->base      ? end->system->base
-                                                      : end->system->name;
+        const sgb_end *end = network_end(network, side);
+        const char *base = end->catalogued ? system_find(end->name)->base : NULL;
+        search.names[side] = !end->catalogued ? names[side] : base ? base : end->name;
     }
     try_no_shift(&search, pairs);
     try_catalogue(&search);

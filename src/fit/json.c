@@ -29,10 +29,9 @@ static char *dump(json_t *json) {
 }
 
 static json_t *system_json(const sgb_fit *fit, int side) {
-    const struct system *system = network_end(&fit->network, side)->system;
-    return fit->network.named
-               ? json_pack("{s:s, s:s}", "name", system->name, "datum", system->datum)
-               : json_null();
+    const sgb_end *end = network_end(&fit->network, side);
+    return fit->network.named ? json_pack("{s:s, s:s}", "name", end->name, "datum", end->datum)
+                              : json_null();
 }
 
 static json_t *parameters_json(const sgb_fit *fit, bool sigmas) {

@@ -20,10 +20,33 @@ static bool check_options(const char *const *options, const char *own, sgb_error
         char name[32];
         snprintf(name, sizeof name, "%.*s", (int)strcspn(*options, "="), *options);
         if (!strchr(*options, '=') ||
-            !(name_among(name, own) || name_among(name, "grids|allow-outside")))
+            !(name_among(name, own) || name_among(name, "datum|to-datum|grids|allow-outside")))
             return FAIL(error, SGB_BAD_ARGUMENT, "unknown option %s", *options);
     }
     return true;
+}
+
+sgb_route *network_open_side(const char *name, const char *datum, const char *const *options,
+                             sgb_error *error) {
+    const char *list[8] = {NULL};
+    struct text datums[2] = {0};
+    size_t count = 0;
+    if (!name && datum) {
+        error_set(error, SGB_BAD_ARGUMENT, "--datum and --to-datum need --from and --to");
+        return NULL;
+    }
+    for (; options[count]; count++)
+        list[count] = options[count];
+    for (int end = 0; datum && end < 2; end++) {
+        text_printf(&datums[end], "%s=%s", end ? "to-datum" : "datum", datum);
+        list[count++] = text_string(&datums[end]);
+    }
+    list[count] = name ? NULL : "allow-outside=yes";
+    name = name ? name : "sirgas2000/xyz";
+    sgb_route *route = sgb_route_open(name, name, list, error);
+    text_free(&datums[0]);
+    text_free(&datums[1]);
+    return route;
 }
 
 static bool open_side(struct network *network, int side, const char *name,
@@ -40,9 +63,10 @@ static bool open_side(struct network *network, int side, const char *name,
         if (value)
             list[count++] = value - strlen(wanted[i]) - 1;
     }
-    list[count] = !name ? "allow-outside=yes" : ends & (1 << side) ? "orthometric=in" : NULL;
-    name = name ? name : "sirgas2000/xyz";
-    network->sides[side] = sgb_route_open(name, name, list, error);
+    network->levelled[side] = ends & (1 << side);
+    list[count] = network->levelled[side] ? "orthometric=in" : NULL;
+    network->sides[side] =
+        network_open_side(name, options_find(options, side ? "to-datum" : "datum"), list, error);
     return network->sides[side];
 }
 
@@ -57,12 +81,10 @@ static bool read_station(struct network *network, const sgb_pair *pair, struct s
         known[side] = !isnan(given[side][2]) || network_end(network, side)->kind == SGB_GEOCENTRIC;
         double x = given[side][0], y = given[side][1], z = known[side] ? given[side][2] : 0;
         sgb_status status = SGB_OK;
-        struct batch one = {1, &x, &y, &z, .status = &status};
-        route_run_to_geographic(network->sides[side], &one);
-        if (status != SGB_OK)
+        if (sgb_route_locate(network->sides[side], 1, &x, &y, &z, &status))
             return FAIL(error, SGB_BAD_DATA, "the %s of point %.100s: %s", side_names[side],
                         station->id, sgb_status_text(status));
-        station->at[side] = batch_point(&one, 0);
+        station->at[side] = (struct geodetic){x * DEGREE, y * DEGREE, z};
     }
     station->has_height = known[0] && known[1];
     if (!station->has_height)

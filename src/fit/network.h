@@ -2,7 +2,8 @@
 #ifndef SGB_FIT_NETWORK_H
 #define SGB_FIT_NETWORK_H
 
-#include "route/route.h"
+#include "base/text.h"
+#include "catalogue/catalogue.h"
 
 struct station {
     char *id;
@@ -15,15 +16,21 @@ struct network {
     sgb_route *sides[2]; /* each from a system to itself */
     bool named;          /* or else geocentric coordinates in unnamed frames */
     bool weighted;
+    bool levelled[2]; /* its heights came through a geoid */
     struct station *stations;
     size_t count;
 };
 
-/* Takes the route options grids, geoid, orthometric and allow-outside, and passes over those in
- * `own`, "a|b". Free it whatever the outcome. */
+/* Takes the route options datum, to-datum, grids, geoid, orthometric and allow-outside, and passes
+ * over those in `own`, "a|b". Free it whatever the outcome. */
 bool network_open(struct network *network, const char *from, const char *to, const sgb_pair *pairs,
                   size_t count, const char *const *options, const char *own, sgb_error *error);
 void network_free(struct network *network);
+
+/* The route from one side's system to itself, with up to four `options`. `name` is NULL for an
+ * unnamed frame, and `datum` may be. */
+sgb_route *network_open_side(const char *name, const char *datum, const char *const *options,
+                             sgb_error *error);
 
 /* Refuses two stations with one id or one position. */
 bool network_check_duplicates(const struct network *network, sgb_error *error);
@@ -31,12 +38,12 @@ bool network_check_duplicates(const struct network *network, sgb_error *error);
 /* The last value of an option in a list that may be NULL; NULL when it is absent. */
 const char *options_find(const char *const *options, const char *name);
 
-static inline const struct endpoint *network_end(const struct network *network, int side) {
-    return &network->sides[side]->source.at;
+static inline const sgb_end *network_end(const struct network *network, int side) {
+    return sgb_route_source(network->sides[side]);
 }
 
 static inline struct ellipsoid network_ellipsoid(const struct network *network, int side) {
-    return network_end(network, side)->system->ellipsoid;
+    return end_ellipsoid(network_end(network, side));
 }
 
 static inline void station_xyz(const struct network *network, size_t index, int side,

@@ -38,6 +38,13 @@ static inline struct moved affine_move(const struct affine *map, struct ellipsoi
                           z + dz, per_root(ellipsoid_e2(to) * ss)};
 }
 
+static inline struct moved affine_translate(struct moved point, struct trig at, real dx, real dy,
+                                            real dz) {
+    return (struct moved){point.outward + dx * at.cos_lon + dy * at.sin_lon,
+                          point.east + dy * at.cos_lon - dx * at.sin_lon, point.z + dz,
+                          point.per_w};
+}
+
 /* `valid` says where the result is within 0.1 micrometre: everywhere but near a pole, or for a
  * shift of over a kilometre. */
 static inline struct correction affine_correction(struct ellipsoid to, struct moved point,

@@ -9,6 +9,7 @@
 #ifndef LANES
 typedef double real;
 typedef int mask; /* what comparing two reals gives */
+#define real_select(where, yes, no) ((where) ? (yes) : (no))
 #define real_sqrt sqrt
 #define real_abs fabs
 #define real_atan2 atan2

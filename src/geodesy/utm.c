@@ -32,6 +32,13 @@ static const series geodetic = {
     {4279 / 630.0, -332 / 35.0, -399572 / 14175.0},
     {4174 / 315.0, -144838 / 6237.0},
     {601676 / 22275.0}};
+static const series rectifying = {
+    {-3 / 2.0, 0, 9 / 16.0, 0, -3 / 32.0, 0},
+    {15 / 16.0, 0, -15 / 32.0, 0, 135 / 2048.0},
+    {-35 / 48.0, 0, 105 / 256.0, 0},
+    {315 / 512.0, 0, -189 / 512.0},
+    {-693 / 1280.0, 0},
+    {1001 / 2048.0}};
 // clang-format on
 
 static void evaluate(const series table, double n, double sign, double coefficients[UTM_ORDER]) {
@@ -43,11 +50,25 @@ static void evaluate(const series table, double n, double sign, double coefficie
     }
 }
 
+static double third_flattening(struct ellipsoid ellipsoid) {
+    return ellipsoid.f / (2 - ellipsoid.f);
+}
+
+static double rectifying_radius(struct ellipsoid ellipsoid) {
+    const double n = third_flattening(ellipsoid), nn = n * n;
+    return ellipsoid.a / (1 + n) * (1 + nn * (1 / 4.0 + nn * (1 / 64.0 + nn / 256)));
+}
+
+struct meridian_arc meridian_arc_prepare(struct ellipsoid ellipsoid) {
+    struct meridian_arc arc = {.radius = rectifying_radius(ellipsoid)};
+    evaluate(rectifying, third_flattening(ellipsoid), 1, arc.series);
+    return arc;
+}
+
 struct utm utm_prepare(struct ellipsoid ellipsoid, int zone, bool south) {
-    const double n = ellipsoid.f / (2 - ellipsoid.f), nn = n * n;
+    const double n = third_flattening(ellipsoid);
     struct utm utm = {.meridian = 6 * zone - 183,
-                      .radius = 0.9996 * ellipsoid.a / (1 + n) *
-                                (1 + nn * (1 / 4.0 + nn * (1 / 64.0 + nn / 256))),
+                      .radius = 0.9996 * rectifying_radius(ellipsoid),
                       .false_easting = 500e3,
                       .false_northing = south ? 10000e3 : 0};
     evaluate(conformal, n, 1, utm.to_conformal);

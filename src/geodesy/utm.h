@@ -20,4 +20,11 @@ struct utm {
 
 struct utm utm_prepare(struct ellipsoid ellipsoid, int zone, bool south);
 
+/* The distance from the equator is radius times (latitude + the series in sin 2k latitude). */
+struct meridian_arc {
+    double radius, series[UTM_ORDER];
+};
+
+struct meridian_arc meridian_arc_prepare(struct ellipsoid ellipsoid);
+
 #endif

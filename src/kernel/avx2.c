@@ -7,6 +7,9 @@
 #define KERNEL_NAME "avx2"
 #define SLEEF(name, ulps) Sleef_##name##d4_##ulps##avx2
 #define real_sqrt _mm256_sqrt_pd
+#define real_floor _mm256_floor_pd
+#define gather_64(floats, index)                                                                   \
+    _mm256_i32gather_pd((const double *)(const void *)(floats), (__m128i)(index), sizeof(float))
 #define mask_bits(lanes) (unsigned)_mm256_movemask_pd((__m256d)(lanes))
 
 #include "kernel/vector.h"

@@ -14,6 +14,7 @@ struct batch {
     sgb_status *status;
     size_t failures;
     size_t ahead; /* BATCH_SIZE when a full batch follows in the same arrays, or else 0 */
+    bool trial;   /* the points leave no trace in what the route reports */
     const double *velocity[3]; /* NULL when there are none */
     double *variance[3];       /* north, east and up; NULL when not asked for */
 };

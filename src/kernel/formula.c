@@ -12,6 +12,22 @@ struct formula formula_of_leg(const struct leg *leg, double epoch) {
     return formula;
 }
 
+struct regions regions_of_leg(const struct leg *leg, bool anywhere) {
+    struct regions regions = {
+        .none = {.is_affine = true, .from = leg->from->ellipsoid, .to = leg->to->ellipsoid},
+        .anywhere = anywhere};
+    for (const struct transformation *region;
+         regions.count < MAX_REGIONS &&
+         (region = transformation_region(leg->transformation, regions.count));
+         regions.count++) {
+        regions.areas[regions.count] = region->area;
+        for (int axis = 0; axis < 3; axis++)
+            regions.shifts[regions.count][axis] =
+                (leg->reversed ? -1 : 1) * region->helmert.shift[axis];
+    }
+    return regions;
+}
+
 void formula_apply_to_point(const struct formula *formula, struct batch *batch, size_t i) {
     if (!batch_alive(batch, i))
         return;

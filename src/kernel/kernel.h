@@ -2,7 +2,8 @@
 #ifndef SGB_KERNEL_KERNEL_H
 #define SGB_KERNEL_KERNEL_H
 
-#include "geodesy/utm.h"
+#include "geodesy/polyconic.h"
+#include "grid/grid.h"
 #include "kernel/formula.h"
 
 /* A point's result depends neither on its place in the batch nor on the points beside it. */
@@ -11,8 +12,14 @@ struct kernel {
     /* True when every point is in the area and nearer the ellipsoid than `height`. */
     bool (*all_within)(struct area area, double height, const struct batch *batch);
     void (*shift)(const struct formula *formula, struct batch *batch);
+    struct regions_used (*shift_by_region)(const struct regions *regions, struct batch *batch);
+    /* Leaves the batch alone. The results, BATCH_SIZE each, are NaN where the grid has no value. */
+    void (*shift_by_grid)(const struct grid *grid, bool reversed, const struct batch *batch,
+                          double *lat, double *lon);
     void (*to_utm)(const struct utm *utm, struct batch *batch);
     void (*from_utm)(const struct utm *utm, struct batch *batch);
+    void (*to_polyconic)(const struct polyconic *map, struct batch *batch);
+    void (*from_polyconic)(const struct polyconic *map, struct batch *batch);
 };
 
 extern const struct kernel kernel_portable, kernel_avx2, kernel_avx512;

@@ -11,6 +11,15 @@ static inline void sincos_degrees(real degrees, real *sine, real *cosine) {
     *cosine = cos(degrees * DEGREE);
 }
 
+static inline real real_floor(real positive) {
+    return (real)(long)positive;
+}
+
+static inline void gather_floats(const float *values, real index, real *first, real *second) {
+    *first = values[(long)index];
+    *second = values[(long)index + 1];
+}
+
 static inline unsigned mask_bits(mask lanes) {
     return lanes != 0;
 }

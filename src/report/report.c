@@ -164,8 +164,8 @@ void report_fit(const sgb_fit *fit, bool html, struct text *out) {
         return;
     text_printf(&title, "Fit of %s to %zu points", model_names[fit->model], fit->used);
     if (network->named)
-        text_printf(&title, ", %s to %s", network_end(network, 0)->label.data,
-                    network_end(network, 1)->label.data);
+        text_printf(&title, ", %s to %s", network_end(network, 0)->label,
+                    network_end(network, 1)->label);
     page_begin(&page, text_string(&title));
     for (const char *line = text_string(&fit->warnings); html && *line;
          line += strcspn(line, "\n") + 1)

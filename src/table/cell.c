@@ -1,8 +1,8 @@
 #include "table/cell.h"
 
+#include "base/encoding.h"
 #include "base/name.h"
 #include "base/number.h"
-#include "table/encoding.h"
 
 #include <math.h>
 #include <string.h>

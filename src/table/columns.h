@@ -3,7 +3,7 @@
 #define SGB_TABLE_COLUMNS_H
 
 #include "base/text.h"
-#include "route/zone.h"
+#include "naming/zone.h"
 #include "table/cell.h"
 #include "table/heading.h"
 

@@ -1,6 +1,6 @@
 /* Finding the columns by their headings. */
+#include "base/encoding.h"
 #include "table/columns.h"
-#include "table/encoding.h"
 
 struct header {
     const struct span *names;

@@ -3,22 +3,15 @@
 #ifndef SGB_TABLE_RECORD_H
 #define SGB_TABLE_RECORD_H
 
+#include "base/span.h"
+
 #include <stdbool.h>
-#include <stddef.h>
 
 #define MAX_RECORD_BYTES 1048576
 #define MAX_COLUMNS 1024
 
 /* Scanning and copying by words may read this far past the text, so chunks have this margin. */
 enum { TEXT_MARGIN = 64 };
-
-struct span {
-    const char *start, *end;
-};
-
-static inline size_t span_length(struct span span) {
-    return (size_t)(span.end - span.start);
-}
 
 struct dialect {
     char delimiter; /* ' ' stands for any run of spaces and tabs */

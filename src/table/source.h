@@ -2,7 +2,8 @@
 #ifndef SGB_TABLE_SOURCE_H
 #define SGB_TABLE_SOURCE_H
 
-#include "table/encoding.h"
+#include "base/encoding.h"
+#include "table/record.h"
 
 #include <iconv.h>
 

@@ -6,10 +6,9 @@
 #include <random>
 #include <stdexcept>
 
-Columns random_points(size_t count, bool utm) {
+Columns random_points(size_t count, const Box &box) {
     std::mt19937_64 random(1);
-    std::uniform_real_distribution<double> first(utm ? 170e3 : -33.7, utm ? 830e3 : 5.2);
-    std::uniform_real_distribution<double> second(utm ? 7200e3 : -73.9, utm ? 9900e3 : -34.8),
+    std::uniform_real_distribution<double> first(box[0], box[1]), second(box[2], box[3]),
         height(0, 3000);
     Columns points;
     for (size_t i = 0; i < count; i++) {
@@ -42,20 +41,21 @@ void require_agreement(const std::string &work, const Columns &a, const Columns 
     for (size_t i = 0; i < a[0].size(); i++)
         if (!(std::hypot(unit * (a[0][i] - b[0][i]), unit * (a[1][i] - b[1][i]),
                          a[2][i] - b[2][i]) <= tolerance))
-            throw std::runtime_error(work + ": the answers differ at point " + std::to_string(i));
+            throw std::runtime_error(work + ": the answers differ at " + std::to_string(a[0][i]) +
+                                     " " + std::to_string(a[1][i]) + ", which the peer has as " +
+                                     std::to_string(b[0][i]) + " " + std::to_string(b[1][i]));
 }
 
 void print_ratio(const std::string &work, const std::string &peer, double ours, double theirs,
-                 const char *unit, const std::string &target) {
-    std::printf("| %s | %s | %.3g %s | %.4g %s | %.3g | %s |\n", work.c_str(), peer.c_str(), ours,
-                unit, theirs, unit, theirs / ours, target.c_str());
+                 const char *unit) {
+    std::printf("| %s | %s | %.3g %s | %.4g %s | %.3g |\n", work.c_str(), peer.c_str(), ours, unit,
+                theirs, unit, theirs / ours);
     std::fflush(stdout);
 }
 
 int main(int count, char **words) {
     const std::string part = count > 1 ? words[1] : "all";
-    std::puts("| Work | Peer | Ours | Peer's | Times as fast | Target; goal |\n| --- | --- | --- | "
-              "--- | --- | --- |");
+    std::puts("| Work | Peer | Ours | Peer's | Times as fast |\n| --- | --- | --- | --- | --- |");
     try {
         if (part == "all" || part == "module")
             benchmark_module();

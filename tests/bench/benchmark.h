@@ -8,8 +8,13 @@
 
 using Columns = std::array<std::vector<double>, 3>;
 
-// Seeded latitudes, longitudes and heights over Brazil, or eastings and northings in zone 23S.
-Columns random_points(size_t count, bool utm);
+// The least and greatest first coordinate, then second.
+using Box = std::array<double, 4>;
+constexpr Box over_brazil = {-33.7, 5.2, -73.9, -34.8},
+              in_zone_23s = {170e3, 830e3, 7200e3, 9900e3};
+
+// Seeded, with heights.
+Columns random_points(size_t count, const Box &box);
 
 // The shortest time of each job in seconds. The jobs take turns, so that both meet the same noise.
 // `reset` runs before each, untimed.
@@ -23,7 +28,7 @@ void require_agreement(const std::string &work, const Columns &a, const Columns 
                        double tolerance);
 
 void print_ratio(const std::string &work, const std::string &peer, double ours, double theirs,
-                 const char *unit, const std::string &target);
+                 const char *unit);
 
 void benchmark_module();
 void benchmark_arrays();

@@ -40,7 +40,7 @@ void execute(const std::string &command, const char *input, const char *output) 
 }
 
 void write_points(const char *path, bool utm, int millions) {
-    const Columns points = random_points(1000000, utm);
+    const Columns points = random_points(1000000, utm ? in_zone_23s : over_brazil);
     std::string text;
     for (size_t i = 0; i < points[0].size(); i++) {
         std::array<char, 80> line{};
@@ -79,10 +79,8 @@ void text_to_text(const std::string &work, bool utm, const std::string &route,
         execute(ours + threads, "in", "out");
         require_agreement(work, read_points("out"), theirs, utm ? 1 : 111e3, 2e-4);
     }
-    print_ratio(work + ", one core", "cs2cs", times[0] * 1e3, times[2] * 1e3, "ms",
-                utm ? "" : "10");
-    print_ratio(work + ", two cores", "cs2cs", times[1] * 1e3, times[2] * 1e3, "ms",
-                utm ? "" : "none; 25");
+    print_ratio(work + ", one core", "cs2cs", times[0] * 1e3, times[2] * 1e3, "ms");
+    print_ratio(work + ", two cores", "cs2cs", times[1] * 1e3, times[2] * 1e3, "ms");
 }
 
 double median(std::vector<double> values) {
@@ -106,10 +104,10 @@ void start_up() {
         added.push_back(t[1] - t[0]);
         slowed.push_back(t[3] / t[2] - 1);
     }
-    std::printf("\n| Start-up | Measured | Target |\n| --- | --- | --- |\n");
-    std::printf("| `sgb run` adds to cs2cs's %.1f ms | %.1f ms | under 20 ms |\n",
-                median(plain) * 1e3, median(added) * 1e3);
-    std::printf("| our database slows cs2cs, for an unrelated pair | %+.1f%% | under 10%% |\n",
+    std::printf("\n| Start-up | Measured |\n| --- | --- |\n");
+    std::printf("| `sgb run` adds to cs2cs's %.1f ms | %.1f ms |\n", median(plain) * 1e3,
+                median(added) * 1e3);
+    std::printf("| our database slows cs2cs, for an unrelated pair | %+.1f%% |\n",
                 100 * median(slowed));
 }
 
@@ -123,7 +121,7 @@ void print_growth(const std::string &work, const std::string &command) {
 }
 
 void write_pairs(size_t count) {
-    const Columns points = random_points(count, false);
+    const Columns points = random_points(count, over_brazil);
     std::ofstream file("in");
     file << std::fixed << std::setprecision(9) << "src_lat,src_lon,src_h,dst_lat,dst_lon,dst_h\n";
     for (size_t i = 0; i < count; i++)

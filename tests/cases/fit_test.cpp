@@ -69,7 +69,7 @@ TEST_F(Fitting, ThePipelineAndTheSavedFitReproduceTheTargets) {
                   1e-5);
     }
     ok("sgb export --format ntv2 -o local.gsb --via saved" + to_sirgas);
-    refused("sgb transform --via saved" + to_sirgas, 1, "--allow-outside", "-25 -50\n");
+    refused("sgb transform --via saved" + to_sirgas, 1, "only near its own points", "-25 -50\n");
     refused("sgb transform --via saved --from corrego --to psad56", 2, "not on the way");
     refused("jq '.format_version = 2' saved > later; sgb transform --via later" + to_sirgas, 1,
             "later proj-sgb");

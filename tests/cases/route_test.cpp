@@ -12,9 +12,10 @@ namespace {
 using Routes = Shell;
 
 TEST_F(Routes, EveryPairMatchesTheOracleToAMicrometre) {
-    const Points input = brazil(40);
     for (const auto &from : frames())
         for (const auto &to : frames()) {
+            const Points input =
+                from.name == "psad56" || to.name == "psad56" ? inland(40) : brazil(40);
             const Points expected = &from == &to ? input : transform(from, to, input);
             EXPECT_LT(miss(Route(from.name, to.name)(input), expected), 1e-6)
                 << from.name << " " << to.name;
@@ -22,7 +23,7 @@ TEST_F(Routes, EveryPairMatchesTheOracleToAMicrometre) {
 }
 
 TEST_F(Routes, AgreesWithCs2cs) {
-    const Points input = brazil(20);
+    const Points input = inland(20);
     for (const char *pair : {"SGB:1011 EPSG:4989", "SGB:1021 SGB:1051", "EPSG:4979 SGB:1031"}) {
         const auto codes = split(pair, ' ');
         EXPECT_LT(miss(Route(codes[0], codes[1])(input),

@@ -101,10 +101,10 @@ TEST_F(Writing, MatchesProGridWithItsSigmas) {
         EXPECT_EQ(got[i][5], "");
     }
     refused("sgb transform --from corrego-61 --to sirgas2000 --grids \"$GRIDS\"", 1,
-            "name the system corrego", "-3 -60\n");
+            "give --datum corrego", "-3 -60\n");
     refused("head -c 9000 \"$GRIDS\"/br_ibge_CA61_003.tif > br_ibge_CA61_003.tif; sgb transform "
             "--from corrego-61 --to sirgas2000 --grids .",
-            1, "cannot read the grid", "-20 -47\n");
+            1, "cannot use the grid", "-20 -47\n");
 }
 
 TEST_F(Writing, AMissingGridSaysWhatToDo) {

@@ -1,7 +1,7 @@
 /* libFuzzer target for every parser of user text. The last byte of the input picks the options, and
  * the rest is a file to convert. */
 #include "convert/convert.h"
-#include "route/zone.h"
+#include "naming/zone.h"
 
 #include <math.h>
 #include <stdint.h>

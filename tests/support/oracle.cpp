@@ -131,13 +131,21 @@ Points transform(const Frame &from, const Frame &to, const Points &points) {
     return moved;
 }
 
-Points brazil(size_t count, unsigned seed) {
+static Points scatter(size_t count, unsigned seed, const std::array<double, 4> &box) {
     std::mt19937 random(seed);
-    std::uniform_real_distribution<double> lat(-33.7, 5.2), lon(-73.9, -29), h(-100, 3000);
+    std::uniform_real_distribution<double> lat(box[0], box[1]), lon(box[2], box[3]), h(-100, 3000);
     Points points;
     while (points.size() < count)
         points.push_back({lat(random), lon(random), h(random)});
     return points;
+}
+
+Points brazil(size_t count, unsigned seed) {
+    return scatter(count, seed, {-33.7, 5.2, -73.9, -29});
+}
+
+Points inland(size_t count, unsigned seed) {
+    return scatter(count, seed, {-23, -3, -54, -42});
 }
 
 double miss_xyz(const Points &a, const Points &b) {

@@ -25,8 +25,9 @@ Point to_geographic(const Frame &frame, const Point &xyz);
 Point transform(const Frame &from, const Frame &to, const Point &point);
 Points transform(const Frame &from, const Frame &to, const Points &points);
 
-// Seeded points over Brazil.
+// Seeded points over the rectangle around Brazil, and over one that lies within it.
 Points brazil(size_t count, unsigned seed = 1);
+Points inland(size_t count, unsigned seed = 1);
 
 // The largest distance in metres between matching points; infinite when one is missing or NaN.
 double miss(const Points &a, const Points &b);

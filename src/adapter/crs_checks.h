@@ -1,0 +1,23 @@
+/* Refusing whatever a CRS says that a route would otherwise ignore. */
+#ifndef SGB_ADAPTER_CRS_CHECKS_H
+#define SGB_ADAPTER_CRS_CHECKS_H
+
+#include "adapter/libproj.h"
+#include "naming/definition.h"
+
+/* An axis that is not there has no direction, and a unit of 0. */
+struct axis {
+    const char *direction, *unit_name;
+    double unit; /* in metres or radians */
+};
+
+struct axis crs_axis(struct proj_scope *scope, const PJ *crs, int index);
+
+/* `bound` is the CRS's binding, or NULL. */
+bool crs_check(struct proj_scope *scope, const PJ *crs, const PJ *bound, sgb_kind *kind,
+               sgb_error *error);
+
+/* Refuses an ellipsoid, a meridian or a TOWGS84 that cannot be the Earth's. */
+bool crs_check_figures(const struct definition *definition, sgb_error *error);
+
+#endif

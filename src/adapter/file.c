@@ -1,0 +1,171 @@
+#include "adapter/file.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <libgen.h>
+#include <signal.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+static bool fail_errno(sgb_error *error, const char *verb, const char *path) {
+    return FAIL(error, SGB_SYSTEM_ERROR, "cannot %s %s: %s", verb, path, strerror(errno));
+}
+
+bool path_printf(char path[PATH_MAX], const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    int length = vsnprintf(path, PATH_MAX, format, arguments);
+    va_end(arguments);
+    if (length >= 0 && length < PATH_MAX)
+        return true;
+    errno = ENAMETOOLONG;
+    return false;
+}
+
+/* Like realpath, but the last component need not exist. */
+static bool resolve(const char *path, char resolved[PATH_MAX]) {
+    char head[PATH_MAX], tail[PATH_MAX], folder[PATH_MAX];
+    return realpath(path, resolved) ||
+           (path_printf(head, "%s", path) && path_printf(tail, "%s", path) &&
+            realpath(dirname(head), folder) &&
+            path_printf(resolved, "%s/%s", folder, basename(tail)));
+}
+
+/* Gives the new file a free name beside the target: by creating it, or by linking the open one. */
+static bool claim_name(struct atomic_file *file) {
+    char source[64];
+    snprintf(source, sizeof source, "/proc/self/fd/%d", file->fd);
+    for (int attempt = 0; attempt < 1000; attempt++) {
+        if (!path_printf(file->temporary, "%s.%d-%d.tmp", file->target, (int)getpid(), attempt))
+            break;
+        if (file->fd >= 0) {
+            if (linkat(AT_FDCWD, source, AT_FDCWD, file->temporary, AT_SYMLINK_FOLLOW) == 0)
+                return true;
+        } else {
+            file->fd = open(file->temporary, O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+            if (file->fd >= 0)
+                return true;
+        }
+        if (errno != EEXIST)
+            break;
+    }
+    file->temporary[0] = '\0';
+    return false;
+}
+
+bool atomic_open(struct atomic_file *file, const char *path, bool seekable, sgb_error *error) {
+    *file = (struct atomic_file){.fd = -1};
+    struct stat old;
+    bool standard = !path || strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0;
+    bool exists = !standard && stat(path, &old) == 0;
+    if (standard || (exists && !S_ISREG(old.st_mode))) {
+        path_printf(file->target, "%s", standard ? "standard output" : path);
+        if (seekable)
+            return FAIL(error, SGB_BAD_ARGUMENT, "%s is not a regular file", file->target);
+        file->direct = true;
+        file->fd = standard ? dup(STDOUT_FILENO) : open(path, O_WRONLY | O_CLOEXEC);
+        return file->fd >= 0 || fail_errno(error, "write", file->target);
+    }
+    char folder[PATH_MAX];
+    if (!resolve(path, file->target) || !path_printf(folder, "%s", file->target) ||
+        (exists && access(path, W_OK) != 0))
+        return fail_errno(error, "write", path);
+    if (access("/proc/self/fd", X_OK) == 0)
+        file->fd = open(dirname(folder), O_TMPFILE | O_RDWR | O_CLOEXEC, 0666);
+    if (file->fd < 0 && !claim_name(file))
+        return fail_errno(error, "write", path);
+    /* Only root may give a file away; anyone else keeps at least the mode. */
+    if (exists && ((fchown(file->fd, old.st_uid, old.st_gid) != 0 && errno != EPERM) ||
+                   (fchmod(file->fd, old.st_mode & 0777) != 0 && errno != EPERM))) {
+        fail_errno(error, "keep the owner and mode of", path);
+        atomic_abort(file);
+        return false;
+    }
+    return true;
+}
+
+bool atomic_write(struct atomic_file *file, const void *bytes, size_t length, sgb_error *error) {
+    for (size_t done = 0; done < length;) {
+        ssize_t written = write(file->fd, (const char *)bytes + done, length - done);
+        if (written < 0 && errno != EINTR)
+            return fail_errno(error, "write", file->target);
+        done += written > 0 ? (size_t)written : 0;
+    }
+    return true;
+}
+
+bool atomic_commit(struct atomic_file *file, sgb_error *error) {
+    bool ok = file->direct || fsync(file->fd) == 0;
+    /* An interrupt waits while the file has its temporary name. */
+    sigset_t all, before;
+    sigfillset(&all);
+    pthread_sigmask(SIG_BLOCK, &all, &before);
+    ok = ok && (file->direct || ((file->temporary[0] || claim_name(file)) &&
+                                 rename(file->temporary, file->target) == 0));
+    if (ok)
+        file->temporary[0] = '\0';
+    else
+        fail_errno(error, "write", file->target);
+    atomic_abort(file);
+    pthread_sigmask(SIG_SETMASK, &before, NULL);
+    return ok;
+}
+
+void atomic_abort(struct atomic_file *file) {
+    if (file->fd >= 0)
+        close(file->fd);
+    if (file->temporary[0])
+        unlink(file->temporary);
+    file->fd = -1;
+    file->temporary[0] = '\0';
+}
+
+bool file_replace(const char *path, const struct text *content, sgb_error *error) {
+    if (content->failed)
+        return FAIL_MEMORY(error);
+    struct atomic_file file;
+    bool ok = atomic_open(&file, path, false, error) &&
+              atomic_write(&file, content->data, content->length, error) &&
+              atomic_commit(&file, error);
+    atomic_abort(&file);
+    return ok;
+}
+
+bool file_read(const char *path, size_t limit, struct text *content, sgb_error *error) {
+    FILE *file = fopen(path, "rbe");
+    if (!file)
+        return fail_errno(error, "read", path);
+    char block[8192];
+    size_t got = 0, total = 0;
+    while (total <= limit && (got = fread(block, 1, sizeof block, file)) > 0) {
+        text_add_bytes(content, block, got);
+        total += got;
+    }
+    bool ok = !ferror(file) || fail_errno(error, "read", path);
+    fclose(file);
+    if (ok && total > limit)
+        return FAIL(error, SGB_BAD_DATA, "%s is over the limit of %zu bytes", path, limit);
+    return ok && (!content->failed || FAIL_MEMORY(error));
+}
+
+bool file_same(const char *first, const char *second) {
+    char a[PATH_MAX], b[PATH_MAX];
+    return first && second && resolve(first, a) && resolve(second, b) && strcmp(a, b) == 0;
+}
+
+bool make_directories(const char *path, sgb_error *error) {
+    char partial[PATH_MAX];
+    size_t length = strlen(path);
+    for (size_t end = 1; end <= length; end++) {
+        if (path[end] != '/' && path[end] != '\0')
+            continue;
+        if (!path_printf(partial, "%.*s", (int)end, path) ||
+            (mkdir(partial, 0755) != 0 && errno != EEXIST))
+            return fail_errno(error, "create", path);
+    }
+    return true;
+}

@@ -1,0 +1,34 @@
+/* Files that are replaced whole or not at all. */
+#ifndef SGB_ADAPTER_FILE_H
+#define SGB_ADAPTER_FILE_H
+
+#include "base/text.h"
+
+#include <limits.h>
+
+struct atomic_file {
+    int fd;
+    bool direct;              /* standard output, a pipe or a device: written as it comes */
+    char target[PATH_MAX];    /* with symbolic links resolved */
+    char temporary[PATH_MAX]; /* empty while the new file has no name */
+};
+
+/* Starts a replacement for `path`, with its owner and mode; NULL or "-" is standard output. The
+ * new file has no name until the commit, so a killed process leaves nothing behind. With
+ * `seekable`, only a regular file will do. */
+bool atomic_open(struct atomic_file *file, const char *path, bool seekable, sgb_error *error);
+bool atomic_write(struct atomic_file *file, const void *bytes, size_t length, sgb_error *error);
+/* Each of these closes the file. An abort after a commit does nothing. */
+bool atomic_commit(struct atomic_file *file, sgb_error *error);
+void atomic_abort(struct atomic_file *file);
+
+bool file_replace(const char *path, const struct text *content, sgb_error *error);
+/* Appends the file to `content`; refuses one of more than `limit` bytes. */
+bool file_read(const char *path, size_t limit, struct text *content, sgb_error *error);
+/* True when both names lead to one file, or would once it is made. */
+bool file_same(const char *first, const char *second);
+bool make_directories(const char *path, sgb_error *error);
+/* Prints a path; false when it does not fit. */
+bool path_printf(char path[PATH_MAX], const char *format, ...) PRINTF_LIKE(2, 3);
+
+#endif

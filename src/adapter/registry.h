@@ -1,0 +1,26 @@
+/* Looking operations up in proj.db. */
+#ifndef SGB_ADAPTER_REGISTRY_H
+#define SGB_ADAPTER_REGISTRY_H
+
+#include "adapter/libproj.h"
+#include "describe/describe.h"
+
+/* Each of these two returns NULL when there is none. Destroy the list; the scope owns the
+ * operation. */
+PJ *registry_operation(struct proj_scope *scope, const char *code);
+/* Never a ballpark, and the same whatever grids are installed. With `every_direct_one`, superseded
+ * operations too, wherever their areas lie, and none through a third CRS. */
+PJ_OBJ_LIST *registry_between(struct proj_scope *scope, const char *from, const char *to,
+                              bool every_direct_one);
+
+/* Makes the leg for an operation given as AUTHORITY:code. */
+bool registry_via(const char *code, const struct endpoint ends[2], struct own_transformation *own,
+                  struct leg *leg, sgb_error *error);
+
+/* Adds, a line each, the code of every direct operation between two CRSs. */
+bool registry_list_codes(const char *from, const char *to, struct text *codes, sgb_error *error);
+
+/* EPSG's operations from a system to WGS 84 that run without a grid, as far as there is room. */
+size_t registry_alternatives(const struct system *system, struct alternative *list, size_t room);
+
+#endif

@@ -1,0 +1,28 @@
+/* Where PROJ looks for proj.db and grids, worked out without loading it. */
+#ifndef SGB_ADAPTER_SEARCH_H
+#define SGB_ADAPTER_SEARCH_H
+
+#include "adapter/file.h"
+
+/* A file of this name marks a folder that holds one of our patched copies. */
+#define COPY_STAMP_NAME "proj-sgb.stamp"
+
+/* XDG_DATA_HOME, or its default. */
+bool user_data_folder(char path[PATH_MAX]);
+
+/* The user's own PROJ folder, which PROJ tries first; false when it is switched off. */
+bool search_user_folder(char path[PATH_MAX]);
+
+/* Adds the folders that PROJ tries next, separated by ':' and without our own copies. */
+void search_data_folders(struct text *folders);
+
+/* Finds a file in a list of folders. */
+bool search_in(const char *folders, const char *name, char path[PATH_MAX]);
+
+/* Finds a file as PROJ would. */
+bool search_proj_file(const char *name, char path[PATH_MAX]);
+
+/* The value of a variable; NULL when it is unset or empty. */
+const char *environment_value(const char *name);
+
+#endif

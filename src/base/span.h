@@ -1,0 +1,15 @@
+/* A run of bytes in someone else's buffer. */
+#ifndef SGB_BASE_SPAN_H
+#define SGB_BASE_SPAN_H
+
+#include <stddef.h>
+
+struct span {
+    const char *start, *end;
+};
+
+static inline size_t span_length(struct span span) {
+    return (size_t)(span.end - span.start);
+}
+
+#endif

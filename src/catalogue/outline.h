@@ -1,0 +1,19 @@
+/* Brazil and its waters, coarsely. The points are in data/outline.inc. */
+#ifndef SGB_CATALOGUE_OUTLINE_H
+#define SGB_CATALOGUE_OUTLINE_H
+
+#include "catalogue/catalogue.h"
+
+/* Cells of half a degree over catalogue_area, so that few points need the edges. */
+enum { OUTLINE_ROWS = 86, OUTLINE_COLUMNS = 98 };
+
+struct outline {
+    unsigned char cells[OUTLINE_ROWS][OUTLINE_COLUMNS];
+};
+
+void outline_prepare(struct outline *outline);
+
+/* Degrees. False for NaN. */
+bool outline_holds(const struct outline *outline, double lat, double lon);
+
+#endif

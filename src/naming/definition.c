@@ -1,0 +1,10 @@
+#include "naming/definition.h"
+
+void definition_free(struct definition *definition) {
+    struct text *const texts[] = {&definition->name,       &definition->geographic_name,
+                                  &definition->datum_name, &definition->datum_code,
+                                  &definition->projection, &definition->projected_wkt,
+                                  &definition->wkt,        &definition->key};
+    for (size_t i = 0; i < COUNT(texts); i++)
+        text_free(texts[i]);
+}

@@ -1,0 +1,27 @@
+/* UTM zones as people write them. */
+#ifndef SGB_NAMING_ZONE_H
+#define SGB_NAMING_ZONE_H
+
+#include "base/error.h"
+
+struct zone {
+    int number; /* 1 to 60; 0 for none */
+    bool south;
+};
+
+static inline struct zone zone_of_end(const sgb_end *end) {
+    return (struct zone){end->utm_zone, end->utm_south};
+}
+
+enum zone_reading {
+    ZONE_NOT_ONE,       /* the text is something else */
+    ZONE_NO_HEMISPHERE, /* only the number is set */
+    ZONE_IMPOSSIBLE,    /* such as zone 61, or a meridian that is no zone's centre */
+    ZONE_READ
+};
+
+/* Reads utm23s, "UTM zone 23 South", "fuso 23S", 23K, mc45, "MC -45" or cm45w. S is south, not the
+ * latitude band. A central meridian is west and south unless it says otherwise. */
+enum zone_reading zone_parse(const char *text, size_t length, struct zone *zone);
+
+#endif
