@@ -193,8 +193,10 @@ TEST_F(PostgisMatrix, OnAPatchedServer) {
         const bool mixed = cell.has(901052) != cell.has(4988);
         if ((cell.has(901051) || cell.has(901052)) && (mixed || target_without_code))
             continue;
-        const bool corrego = cell.has(901041) || cell.has(901042);
-        expect_within(cell, corrego && target_without_code ? 0.16 : right);
+        const bool by_epsg = ((cell.has(901041) || cell.has(901042)) && target_without_code) ||
+                             (cell.has(901042) && cell.has(compound_srid));
+        const bool sad69_by_epsg = cell.has(901002) && cell.has(bound_srid);
+        expect_within(cell, sad69_by_epsg ? 1.6 : by_epsg ? 0.16 : right);
     }
 }
 

@@ -15,7 +15,7 @@ from qgis.core import (
 )
 from qgis.gui import QgsProjectionSelectionTreeWidget
 from qgis.PyQt.QtCore import Qt, QTimer
-from qgis.PyQt.QtWidgets import QDockWidget, QTreeWidget
+from qgis.PyQt.QtWidgets import QDockWidget, QTreeView
 from qgis.utils import iface
 
 report = open("report", "w", buffering=1)
@@ -35,8 +35,9 @@ def look():
     dock.setWidget(picker)
     iface.addDockWidget(Qt.RightDockWidgetArea, dock)
     dock.show()
-    tree = picker.findChild(QTreeWidget, "lstCoordinateSystems")
-    ours = tree.findItems("(proj-sgb)", Qt.MatchContains | Qt.MatchRecursive)
+    tree = picker.findChild(QTreeView, "lstCoordinateSystems")
+    model, anywhere = tree.model(), Qt.MatchContains | Qt.MatchRecursive
+    ours = model.match(model.index(0, 0), Qt.DisplayRole, "(proj-sgb)", -1, anywhere)
     print("picker", len(ours), file=report)
     layers.append(add_layer("sirgas2000.gpkg", "circle", "#9ecae1", "12"))
     layers.append(add_layer("unshifted.gpkg", "cross2", "#d62728", "5"))
@@ -44,8 +45,8 @@ def look():
     for size, name in enumerate(names):
         layers.append(add_layer(name, "triangle", "#2ca02c", str(8 - size)))
     for item in ours:
-        if item.text(0) == "NWL-10D (proj-sgb)":
-            tree.setCurrentItem(item)
+        if item.data() == "NWL-10D (proj-sgb)":
+            tree.setCurrentIndex(item)
             layers.append(add_layer("picked.shp", "diamond", "#ffbf00", "3"))
             layers[-1].setCrs(picker.crs())
     iface.mainWindow().resize(1200, 720)
