@@ -179,7 +179,8 @@ static bool read_all(struct proj_scope *scope, const char *text, struct definiti
         crs = proj_keep(scope, proj.get_source_crs(scope->context, bound));
         read_binding(scope, bound, definition);
     }
-    if (!crs_check(scope, crs, bound, &definition->kind, error))
+    if (!crs_check(scope, crs, bound, &definition->kind, error) ||
+        !crs_check_text(text, definition->kind, error))
         return false;
     add_name(&definition->name, crs);
     const PJ *geographic = plain_geographic(scope, crs);

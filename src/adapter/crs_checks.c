@@ -138,6 +138,17 @@ bool crs_check(struct proj_scope *scope, const PJ *crs, const PJ *bound, sgb_kin
            check_grids(scope, bound, error);
 }
 
+bool crs_check_text(const char *text, sgb_kind kind, sgb_error *error) {
+    const char *option = strstr(text, "+axis="), *axes = option ? option + strlen("+axis=") : "enu";
+    const bool is_dropped = kind == SGB_GEOCENTRIC ? strncmp(axes, "enu", 3) != 0
+                                                   : strnlen(axes, 3) == 3 && axes[2] != 'u';
+    return !is_dropped ||
+           FAIL(error, SGB_BAD_ARGUMENT,
+                "its +axis=%.3s turns a height or a geocentric axis round. Convert those "
+                "coordinates, and give the CRS with the usual axes",
+                axes);
+}
+
 bool crs_check_figures(const struct definition *definition, sgb_error *error) {
     const double earth = 6.37e6, most_shift_m = 1e5, most_rotation_arcsec = 3600,
                  most_scale_ppm = 1e4;

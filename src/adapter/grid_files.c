@@ -128,12 +128,15 @@ static struct stage *open_found_geoid(const char *path, sgb_error *error) {
     char start[START_BYTES];
     sgb_error why = {SGB_OK, "PROJ cannot open a grid with a comma in its path"};
     struct stage *stage = NULL;
-    if (geoid_text_recognise(start, read_start(path, start)))
+    const bool is_text = geoid_text_recognise(start, read_start(path, start));
+    if (is_text)
         stage = open_text_geoid(path, &why);
     else if (!strchr(path, ','))
         stage = pointwise_geoid(path, NULL, &why);
     if (!stage)
-        error_set(error, SGB_MISSING_GRID, "cannot read %s as a geoid grid: %s", path, why.message);
+        error_set(
+            error, SGB_MISSING_GRID, "cannot read %s as a geoid grid: %s%s", path,
+            is_text ? "" : "it is neither UTF-8 text nor a grid that PROJ opens: ", why.message);
     return stage;
 }
 

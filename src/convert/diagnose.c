@@ -1,6 +1,7 @@
 #include "convert/diagnose.h"
 
 #include <math.h>
+#include <string.h>
 
 /* Whether the point is within the route's area, though perhaps not within its grid. */
 static bool would_pass(const sgb_route *route, double x, double y, const struct row *row) {
@@ -34,10 +35,12 @@ static void add_area_cause(const sgb_route *route, const struct row *row, struct
         text_printf(words, " (within latitude %.4g to %.4g, longitude %.4g to %.4g)", area->south,
                     area->north, area->west, area->east);
     text_add(words, ". ");
-    if (mistake)
-        text_add(words, mistake);
-    else
-        text_take(words, sgb_route_advise(route, row->xyz));
+    char *advice = sgb_route_advise(route, row->xyz);
+    /* Where another operation covers the point, it may as well lie where it says. */
+    const bool may_be_right = !mistake || (advice && strstr(advice, "--via"));
+    text_printf(words, "%s%s%s", mistake ? mistake : "", mistake && may_be_right ? ". " : "",
+                advice && may_be_right ? advice : "");
+    sgb_free(advice);
 }
 
 struct row_problem diagnose(const sgb_route *route, const struct columns *columns,

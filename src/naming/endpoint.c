@@ -82,7 +82,7 @@ static bool settle_datum(const struct opening *opening, const char *text, sgb_er
 static bool open_crs(const struct opening *opening, const char *text, sgb_error *error) {
     struct endpoint *endpoint = opening->endpoint;
     struct text whole = {0};
-    if (repair_geogcs(text, &whole))
+    if (repair_geogcs(repair_init(text), &whole))
         text_printf(&endpoint->notes,
                     "%s: the CRS lacks PRIMEM and UNIT; Greenwich and degrees are assumed\n",
                     opening->request->role);

@@ -22,3 +22,9 @@ bool repair_geogcs(const char *text, struct text *out) {
     text_add(out, lacking ? gap : text);
     return lacking;
 }
+
+const char *repair_init(const char *text) {
+    const size_t length = strlen("+init=");
+    return strncmp(text, "+init=", length) == 0 && !strchr(text + length, '+') ? text + length
+                                                                               : text;
+}

@@ -8,4 +8,7 @@
  * their place, and tells whether it lacked them. */
 bool repair_geogcs(const char *text, struct text *out);
 
+/* The code in "+init=epsg:4618", as PROJ 4 named a CRS; any other text comes back as it is. */
+const char *repair_init(const char *text);
+
 #endif

@@ -11,7 +11,15 @@ TEST_P(Docs, ExamplesGiveWhatThePageShows) {
 
 INSTANTIATE_TEST_SUITE_P(Page, Docs,
                          testing::Values("README.md", "docs/proj.md", "docs/operations.md",
-                                         "docs/transform.md", "docs/files.md", "docs/export.md",
-                                         "docs/fit.md", "docs/inicio-rapido.md"));
+                                         "docs/routes.md", "docs/transform.md", "docs/files.md",
+                                         "docs/export.md", "docs/fit.md", "docs/inicio-rapido.md"));
+
+TEST_F(Recipes, TheLayerCheckSeesAnIncludeThatTheDocsForbid) {
+    ok("cp -r \"$SOURCE\"/{src,plugin,docs} . && \"$SOURCE/scripts/layers.sh\" .");
+    refused("echo '#include <proj.h>' >> src/plan/plan.c; \"$SOURCE/scripts/layers.sh\" .", 1,
+            "src/plan/plan.c includes proj");
+    refused("echo '#include \"api/route.h\"' >> src/cli/fit.c; \"$SOURCE/scripts/layers.sh\" .", 1,
+            "src/cli/fit.c includes api");
+}
 
 } // namespace

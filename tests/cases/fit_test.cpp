@@ -31,6 +31,22 @@ class Fitting : public Shell {
     }
 };
 
+TEST_F(Fitting, ASavedFitIsValidatedWhenRead) {
+    write("pairs.csv", Network(9, 1, {-60, 4, -38, 2, -3, 1, 5}).geographic().csv(false));
+    ok("sgb fit pairs.csv --from sad69 --to sirgas2000 --model badekas -o saved");
+    auto edited = [](const std::string &edit) {
+        return "jq '" + edit +
+               "' saved > edited; sgb transform --from sad69 --to sirgas2000 --via edited";
+    };
+    const Network marks = Network(9, 1, {-60, 4, -38, 2, -3, 1, 5}).geographic();
+    EXPECT_LT(miss(through(edited(".model = \"Badekas\""), marks.source), marks.target), 1e-3);
+    for (const char *edit :
+         {".model = \"affine\"", ".model = \"translation\"", "del(.centroid)",
+          ".centroid = [0, 0, 0]", ".parameters.tx = 1e300", ".parameters.s = \"5\"",
+          ".area.south = 80", ".leave_one_out_rms_m.north = -1"})
+        refused(edited(edit), 1, "is damaged", "-15.8 -47.9 0\n");
+}
+
 TEST_F(Fitting, Gives1978ParametersByBothOfIbgesMethods) {
     for (const char *model : {"translation", "molodensky"}) {
         EXPECT_LT(miss_xyz({triple(study + model, ".parameters | .tx, .ty, .tz")},

@@ -145,6 +145,76 @@ TEST_P(Kernels, UtmAgreesWithProjToAMicrometre) {
                 testing::ElementsAre(SGB_OUTSIDE_AREA, SGB_OUTSIDE_AREA, SGB_NOT_FINITE, SGB_OK));
 }
 
+TEST_P(Kernels, PolyconicAgreesWithProj) {
+    const Points input = brazil(1001);
+    Points swapped;
+    for (const Point &p : input)
+        swapped.push_back({p[1], p[0], p[2]});
+    const ellipsoid figure = {6378160, 1 / 298.25};
+    const polyconic map = {figure, meridian_arc_prepare(figure), -54, 5e6, 1e7};
+    const Points plane =
+        through("cct -d 9 +proj=poly +lon_0=-54 +x_0=5e6 +y_0=1e7 +ellps=aust_SA", swapped);
+    EXPECT_LT(
+        miss_xyz(in_batches(input, 251, [&](batch *b) { path->to_polyconic(&map, b); }).points,
+                 plane),
+        1e-5);
+    EXPECT_LT(miss(in_batches(plane, 251, [&](batch *b) { path->from_polyconic(&map, b); }).points,
+                   input),
+              1e-5);
+    // On the equator the projection is x = a times the longitude.
+    const Points equator = {{5e6 + 6378160 * M_PI / 18, 1e7, 0}};
+    EXPECT_LT(miss(in_batches(equator, 1, [&](batch *b) { path->from_polyconic(&map, b); }).points,
+                   {{0, -44, 0}}),
+              1e-6);
+    EXPECT_THAT(in_batches({{1e30, 7e6, 0}, {5e6, INFINITY, 0}}, 2,
+                           [&](batch *b) { path->from_polyconic(&map, b); })
+                    .statuses,
+                testing::ElementsAre(SGB_OUTSIDE_AREA, SGB_NOT_FINITE));
+}
+
+// Bilinear interpolation gives a plane back exactly.
+TEST_P(Kernels, AGridOfAPlaneGivesThatPlaneBothWays) {
+    grid plane{};
+    ASSERT_TRUE(grid_create(&plane, 5, 3, {-30, -10, -60, -40}, nullptr));
+    for (size_t node = 0; node < 15; node++) {
+        const size_t row = node / 5, column = node % 5;
+        plane.nodes[node][GRID_DLAT] = static_cast<float>(row);
+        plane.nodes[node][GRID_DLON] = -static_cast<float>(column);
+    }
+    auto shifted = [&](const Points &points, bool reversed) {
+        return in_batches(points, 5,
+                          [&](batch *b) {
+                              std::array<double, BATCH_SIZE> lat{}, lon{};
+                              path->shift_by_grid(&plane, reversed, b, lat.data(), lon.data());
+                              std::copy_n(lat.begin(), b->count, b->x);
+                              std::copy_n(lon.begin(), b->count, b->y);
+                          })
+            .points;
+    };
+    const Points input = {{-30, -40, 0}, {-10, -60, 0}, {-12.3, -41.7, 0},
+                          {-20, -50, 0}, {-29, -59, 0}, {-17, -55, 0}};
+    Points expected;
+    for (const Point &p : input)
+        expected.push_back({p[0] + (-10 - p[0]) / 10 / 3600, p[1] - (p[1] + 60) / 5 / 3600, 0});
+    EXPECT_LT(miss(shifted(input, false), expected), 1e-6);
+    EXPECT_LT(miss(shifted(expected, true), input), 1e-6);
+    for (const Point &outside :
+         shifted({{-9.9, -50, 0}, {-20, -39.9, 0}, {NAN, -50, 0}, {1e300, -1e300, 0}}, false))
+        EXPECT_TRUE(std::isnan(outside[0]) && std::isnan(outside[1]));
+    grid_free(&plane);
+}
+
+TEST_P(Kernels, EachPointTakesItsOwnBasin) {
+    const Points wells = {{-27, -45, 0}, {-3, -38, 0}, {-19, -39, 0}};
+    const std::array<std::string, 3> codes = {"5050", "5066", "5054"};
+    const Points got = through(std::string("SGB_KERNEL=") + GetParam() +
+                                   " sgb transform --from aratu --to sirgas2000",
+                               wells);
+    for (size_t i = 0; i < wells.size(); i++)
+        EXPECT_LT(miss(flattened({got.at(i)}), through("cct -d 12 EPSG:" + codes[i], {wells[i]})),
+                  1e-4);
+}
+
 TEST_P(Kernels, TheScreenSeesOneBadPointAnywhere) {
     for (size_t count = 1; count < 20; count++)
         for (const Point &odd : Points{{-20, -47, 0},

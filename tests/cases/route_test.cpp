@@ -263,6 +263,45 @@ TEST_F(Routes, EachPointHasItsOwnStatus) {
     EXPECT_EQ(statuses[0], SGB_BAD_ARGUMENT);
 }
 
+TEST_F(Routes, NoResultIsNanWithoutAStatus) {
+    const std::vector<double> odd = {0,   -20, -47,   90,    -90,      180,
+                                     1e5, 7e6, -1e30, 1e308, INFINITY, NAN};
+    Points input;
+    for (const double x : odd)
+        for (const double y : odd)
+            for (const double z : odd)
+                input.push_back({x, y, z});
+    const std::vector<std::string> ends = {
+        "corrego",   "aratu/utm24s", "EPSG:29101",
+        "wgs84/xyz", "EPSG:3857",    "+proj=ortho +lon_0=-47 +ellps=intl +towgs84=1,2,3"};
+    for (const auto &from : ends)
+        for (const auto &to : ends) {
+            std::vector<sgb_status> statuses;
+            const Points got = Route(from, to, {"allow-outside=yes"})(input, &statuses);
+            for (size_t i = 0; i < input.size(); i++)
+                ASSERT_EQ(statuses[i] == SGB_OK, std::isfinite(got[i][0]) &&
+                                                     std::isfinite(got[i][1]) &&
+                                                     std::isfinite(got[i][2]))
+                    << from << " to " << to << ": " << print_points({input[i]});
+        }
+}
+
+TEST_F(Routes, TheHeaderTellsWhatARouteIsMadeOf) {
+    const Route route("EPSG:22523", "sirgas2000");
+    const sgb_route *handle = route.handle.get();
+    EXPECT_STREQ(sgb_route_source(handle)->name, "corrego");
+    EXPECT_EQ(sgb_route_source(handle)->utm_zone, 23);
+    EXPECT_STREQ(sgb_route_leg(handle, 0)->id, "corrego-1983");
+    EXPECT_TRUE(sgb_route_leg(handle, 1)->reversed);
+    EXPECT_EQ(sgb_route_leg(handle, 2), nullptr);
+    char *pipeline = sgb_route_text(handle, SGB_TEXT_PIPELINE, nullptr);
+    EXPECT_THAT(pipeline, HasSubstr("+proj=molodensky"));
+    sgb_free(pipeline);
+    EXPECT_EQ(sgb_version(), std::to_string(SGB_VERSION_MAJOR) + "." +
+                                 std::to_string(SGB_VERSION_MINOR) + "." +
+                                 std::to_string(SGB_VERSION_PATCH));
+}
+
 TEST_F(Routes, OneRouteServesManyThreads) {
     const Route route("aratu/utm24s", "EPSG:5880", {"geoid=egm96_15.gtx", "orthometric=out"});
     Points input;

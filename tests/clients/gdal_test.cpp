@@ -104,14 +104,26 @@ TEST_F(Clients, GdalReadsTheGridsMetadata) {
             0.40, 1e-5);
 }
 
-TEST_F(Clients, AGeoidMadeAsTheDocsSayWorks) {
-    NEEDS(has("ogr2ogr --version"), "GDAL");
-    write("mapgeo.txt", "-48 -21 -5\n-46 -21 -5\n-48 -19 -7\n-46 -19 -7\n");
-    write("marks.csv", "lat,lon,h\n-20,-47,700\n");
-    const Points got = csv_points(ok("sed -n '/^sort -k2/,/^sgb/p' \"$SOURCE/docs/transform.md\" > "
-                                     "recipe; bash -e recipe"),
-                                  0);
-    EXPECT_NEAR(got.at(0)[2], 694, 0.001);
+TEST_F(Clients, AGridIsReadInEachFormThatGdalWrites) {
+    NEEDS(has("/usr/bin/python3 -c 'import osgeo.gdal_array'"), "GDAL's Python module");
+    NEEDS_SHARED_GRIDS();
+    const Points marks = {{-20.03, -47.07, 0}, {-15.5, -44.21, 0}};
+    const Points expected =
+        through("cct -d 12 +proj=pipeline +step +proj=axisswap +order=2,1 +step +proj=hgridshift "
+                "+grids=$GRIDS/br_ibge_SAD69_003.tif +step +proj=axisswap +order=2,1",
+                marks);
+    auto rewrite = [&](const std::string &form) {
+        ok("/usr/bin/python3 \"$SOURCE/tests/clients/grid_variants.py\" " + form +
+           " $GRIDS/br_ibge_SAD69_003.tif br_ibge_SAD69_003.tif");
+    };
+    const std::string command = "sgb transform --from sad69-classic --to sirgas2000 --grids .";
+    for (const char *form : {"west", "degree", "scaled", "area", "tiled", "reordered", "nodata"}) {
+        rewrite(form);
+        EXPECT_LT(miss(flattened(through(command, marks)), expected), 1e-4) << form;
+    }
+    refused(command, 1, "outside the grid", "0.03 -51.06\n");
+    rewrite("unknown-unit");
+    refused(command, 1, "not in arc-second");
 }
 
 TEST_F(Clients, Proj4jsReadsTheNtv2) {
