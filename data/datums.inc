@@ -39,5 +39,7 @@
 {.system = "itrf2020", .codes = "EPSG:1322|EPSG:1333", .family = "ITRF2020", .spellings = "ITRF20|IGS20|IGb20"},
 {.system = "itrf2014", .codes = "EPSG:1165|EPSG:1191|EPSG:1272", .family = "ITRF2014", .spellings = "ITRF14|IGS14|IGb14"},
 {.system = "itrf2008", .codes = "EPSG:1061|EPSG:1141|EPSG:1248", .family = "ITRF2008", .spellings = "ITRF08|IGS08|IGb08"},
+{.system = "itrf2005", .family = "ITRF2005", .spellings = "ITRF05|IGS05"},
+{.system = "itrf2000", .family = "ITRF2000", .spellings = "ITRF00|IGS00|IGb00"},
 #define OLD_ITRF(short_year) {.system = "itrf" #short_year, .family = "ITRF" #short_year, .spellings = "ITRF 19" #short_year}
 OLD_ITRF(97), OLD_ITRF(96), OLD_ITRF(94), OLD_ITRF(93), OLD_ITRF(92), OLD_ITRF(91), OLD_ITRF(90), OLD_ITRF(89), OLD_ITRF(88),

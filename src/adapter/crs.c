@@ -1,6 +1,7 @@
 #include "adapter/crs.h"
 
 #include "adapter/crs_checks.h"
+#include "adapter/proj_string.h"
 #include "base/name.h"
 #include "catalogue/pipeline.h"
 
@@ -106,6 +107,19 @@ static bool read_datum(struct proj_scope *scope, const PJ *geographic,
     return true;
 }
 
+static void read_own_code(struct proj_scope *scope, const PJ *crs, struct definition *definition) {
+    const char *authority = proj.get_id_auth_name(crs, 0), *code = proj.get_id_code(crs, 0);
+    const PJ *registered =
+        authority && code
+            ? proj_keep(scope, proj.create_from_database(scope->context, authority, code,
+                                                         PJ_CATEGORY_CRS, false, NULL))
+            : NULL;
+    if (!registered)
+        return;
+    proj_add_code(&definition->code, registered);
+    crs_add_datum(scope, registered, &definition->datum_of_code);
+}
+
 static void read_binding(struct proj_scope *scope, const PJ *bound, struct definition *definition) {
     PJ_CONTEXT *context = scope->context;
     const PJ *operation = proj_keep(scope, proj.crs_get_coordoperation(context, bound));
@@ -180,9 +194,10 @@ static bool read_all(struct proj_scope *scope, const char *text, struct definiti
         read_binding(scope, bound, definition);
     }
     if (!crs_check(scope, crs, bound, &definition->kind, error) ||
-        !crs_check_text(text, definition->kind, error))
+        !proj_string_check(text, definition, error))
         return false;
     add_name(&definition->name, crs);
+    read_own_code(scope, crs, definition);
     const PJ *geographic = plain_geographic(scope, crs);
     if (!geographic || !read_datum(scope, geographic, definition) ||
         !read_identity(scope, geographic, bound, definition) ||

@@ -1,5 +1,8 @@
 #include "adapter/crs_checks.h"
 
+#include "base/number.h"
+
+#include <stdio.h>
 #include <string.h>
 
 struct axis crs_axis(struct proj_scope *scope, const PJ *crs, int index) {
@@ -90,23 +93,62 @@ static bool check_lengths(struct proj_scope *scope, const PJ *crs, sgb_kind kind
     return true;
 }
 
+struct parameter {
+    const char *name, *code, *category;
+    double value, unit;
+};
+
+/* False past the last. `crs` may be NULL. */
+static bool get_parameter(struct proj_scope *scope, const PJ *crs, int index,
+                          struct parameter *out) {
+    const PJ *conversion =
+        crs ? proj_keep(scope, proj.crs_get_coordoperation(scope->context, crs)) : NULL;
+    *out = (struct parameter){.name = ""};
+    return conversion && index < proj.coordoperation_get_param_count(scope->context, conversion) &&
+           proj.coordoperation_get_param(scope->context, conversion, index, &out->name, NULL,
+                                         &out->code, &out->value, NULL, &out->unit, NULL, NULL,
+                                         NULL, &out->category);
+}
+
+/* PROJ passes over a parameter whose name it does not know. Its value is then neither in the PROJ
+ * string, nor in the CRS that is read back from that. */
+static bool is_passed_over(struct proj_scope *scope, const PJ *crs, const struct parameter *given) {
+    const char *text = given->code || given->value == 0 || given->value == 1
+                           ? NULL
+                           : proj.as_proj_string(scope->context, crs, PJ_PROJ_5, NULL);
+    if (!text)
+        return false;
+    const double tolerance = 1e-9 * fabs(given->value);
+    struct parameter other;
+    for (const char *at = text; (at = strchr(at, '=')); at++) {
+        char word[32];
+        snprintf(word, sizeof word, "%.*s", (int)strcspn(at + 1, " "), at + 1);
+        if (number_parse(word, &other.value) && fabs(other.value - given->value) < tolerance)
+            return false;
+    }
+    const PJ *again = proj_keep(scope, proj.create(scope->context, text));
+    for (int i = 0; get_parameter(scope, again, i, &other); i++)
+        if (fabs(other.value * other.unit - given->value * given->unit) < tolerance * given->unit)
+            return false;
+    return true;
+}
+
 /* A program that turns degrees into degrees again writes a meridian such as -2578. */
 static bool check_parameters(struct proj_scope *scope, const PJ *crs, sgb_error *error) {
-    const PJ *conversion = proj_keep(scope, proj.crs_get_coordoperation(scope->context, crs));
-    for (int i = 0;
-         conversion && i < proj.coordoperation_get_param_count(scope->context, conversion); i++) {
-        const char *name = "", *category = NULL;
-        double value = 0, unit = 0;
-        proj.coordoperation_get_param(scope->context, conversion, i, &name, NULL, NULL, &value,
-                                      NULL, &unit, NULL, NULL, NULL, &category);
-        const double most_degrees = strcasestr(name, "latitude") ? 90 : 360,
-                     degrees = value * unit / DEGREE;
-        if (category && strcmp(category, "angular") == 0 && !(fabs(degrees) <= most_degrees + 1e-9))
+    static const char remedy[] = "Correct it, or name the system instead, as in sad69/utm23s";
+    struct parameter given;
+    for (int i = 0; get_parameter(scope, crs, i, &given); i++) {
+        const double most_degrees = strcasestr(given.name, "latitude") ? 90 : 360,
+                     degrees = given.value * given.unit / DEGREE;
+        if (given.category && strcmp(given.category, "angular") == 0 &&
+            !(fabs(degrees) <= most_degrees + 1e-9))
             return FAIL(error, SGB_BAD_DATA,
-                        "its parameter '%.60s' is %g degrees, which is out of range. Correct it, "
-                        "or name the "
-                        "system instead, as in sad69/utm23s",
-                        name, degrees);
+                        "its parameter '%.60s' is %g degrees, which is out of range. %s",
+                        given.name, degrees, remedy);
+        if (is_passed_over(scope, crs, &given))
+            return FAIL(error, SGB_BAD_DATA,
+                        "PROJ does not know its parameter '%.60s', and would pass over it. %s",
+                        given.name, remedy);
     }
     return true;
 }
@@ -136,17 +178,6 @@ bool crs_check(struct proj_scope *scope, const PJ *crs, const PJ *bound, sgb_kin
            (*kind != SGB_PROJECTED ||
             (check_plane(scope, crs, error) && check_parameters(scope, crs, error))) &&
            check_grids(scope, bound, error);
-}
-
-bool crs_check_text(const char *text, sgb_kind kind, sgb_error *error) {
-    const char *option = strstr(text, "+axis="), *axes = option ? option + strlen("+axis=") : "enu";
-    const bool is_dropped = kind == SGB_GEOCENTRIC ? strncmp(axes, "enu", 3) != 0
-                                                   : strnlen(axes, 3) == 3 && axes[2] != 'u';
-    return !is_dropped ||
-           FAIL(error, SGB_BAD_ARGUMENT,
-                "its +axis=%.3s turns a height or a geocentric axis round. Convert those "
-                "coordinates, and give the CRS with the usual axes",
-                axes);
 }
 
 bool crs_check_figures(const struct definition *definition, sgb_error *error) {

@@ -20,7 +20,4 @@ bool crs_check(struct proj_scope *scope, const PJ *crs, const PJ *bound, sgb_kin
 /* Refuses an ellipsoid, a meridian or a TOWGS84 that cannot be the Earth's. */
 bool crs_check_figures(const struct definition *definition, sgb_error *error);
 
-/* Refuses what PROJ drops as it reads a PROJ string. */
-bool crs_check_text(const char *text, sgb_kind kind, sgb_error *error);
-
 #endif

@@ -150,8 +150,13 @@ struct affine plate_motion(double years) {
 }
 
 static struct affine default_map(const char *from, const char *to, double epoch) {
-    struct chain chain = chain_default(system_find(from), system_find(to));
-    return chain_approximate(&chain, epoch);
+    const struct chain chain = chain_default(system_find(from), system_find(to));
+    struct affine map = {0};
+    for (size_t i = 0; i < chain.count; i++) {
+        const struct affine next = leg_affine(&chain.legs[i], epoch);
+        map = affine_compose(&map, &next);
+    }
+    return map;
 }
 
 static struct affine sirgas1995_to_2000(void) {

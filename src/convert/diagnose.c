@@ -21,25 +21,33 @@ static const char *likely_mistake(const sgb_route *route, const struct row *row)
         return "The coordinates look unsigned: give --hemisphere sw if they are south and west";
     if (may_be_unsigned && x > 0 && would_pass(route, -fabs(y), -x, row))
         return "The coordinates look unsigned and swapped: give --hemisphere sw --swap-axes";
-    if (may_be_unsigned && would_pass(route, -fabs(x), -fabs(y), row))
-        return "The latitude may lack its sign: give --hemisphere sw if it is south";
     return NULL;
+}
+
+static bool is_within(const sgb_area *area, const double point[3]) {
+    return point[0] >= area->south && point[0] <= area->north && point[1] >= area->west &&
+           point[1] <= area->east;
 }
 
 static void add_area_cause(const sgb_route *route, const struct row *row, struct text *words) {
     const sgb_area *area = sgb_route_area(route);
+    const bool geographic = sgb_route_source_kind(route) == SGB_GEOGRAPHIC;
     const char *mistake = likely_mistake(route, row);
+    char *advice = sgb_route_advise(route, row->xyz);
+    /* Where another operation covers the point, it may well lie where it says. */
+    const bool is_covered = advice && strstr(advice, "--via");
+    if (!mistake && !is_covered && geographic && row->xyz[0] > 0 &&
+        would_pass(route, -row->xyz[0], row->xyz[1], row))
+        mistake = "The latitude may lack its sign: give --hemisphere sw if it is south";
     text_printf(words, "with %s %.10g is outside the route's area of use",
                 axis_name(sgb_route_source_kind(route), 1), row->xyz[1]);
-    if (area->north < 90)
+    if (area->north < 90 && !(geographic && is_within(area, row->xyz)))
         text_printf(words, " (within latitude %.4g to %.4g, longitude %.4g to %.4g)", area->south,
                     area->north, area->west, area->east);
-    text_add(words, ". ");
-    char *advice = sgb_route_advise(route, row->xyz);
-    /* Where another operation covers the point, it may as well lie where it says. */
-    const bool may_be_right = !mistake || (advice && strstr(advice, "--via"));
-    text_printf(words, "%s%s%s", mistake ? mistake : "", mistake && may_be_right ? ". " : "",
-                advice && may_be_right ? advice : "");
+    if (mistake)
+        text_printf(words, ". %s", mistake);
+    if (advice && (is_covered || !mistake))
+        text_printf(words, ". %s", advice);
     sgb_free(advice);
 }
 

@@ -17,8 +17,8 @@ enum { MAX_USABLE = 32 };
 struct search {
     sgb_ranking *ranking;
     const struct network *network;
-    const char *names[2];
-    const char *options[6]; /* two places for vias, then those of every route */
+    const char *given[2], *names[2]; /* as the user wrote them; their systems alone */
+    const char *options[6];          /* two places for vias, then those of every route */
     sgb_error failure;
 };
 
@@ -110,6 +110,44 @@ static void candidate_free(struct candidate *candidate) {
     text_free(&candidate->options);
 }
 
+static void add_option(struct text *out, const char *flag, const char *value) {
+    static const char plain[] =
+        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-./:";
+    text_printf(out, "%s--%s ", out->length ? " " : "", flag);
+    if (value[strspn(value, plain)])
+        text_add_quoted(out, value, '\'', "'\\''");
+    else
+        text_add(out, value);
+}
+
+/* The user's end, with its projection, on the system that the candidate takes it to be. */
+static void add_end(struct text *out, const struct search *search, int side, const sgb_end *on) {
+    const sgb_end *end = network_end(search->network, side);
+    const bool has_a_name = end->catalogued && end->prime_meridian == 0 &&
+                            (end->kind != SGB_PROJECTED || end->utm_zone);
+    add_option(out, side ? "to" : "from", has_a_name ? on->name : search->given[side]);
+    if (has_a_name && end->utm_zone)
+        text_printf(out, "/utm%d%c", end->utm_zone, end->utm_south ? 's' : 'n');
+    else if (has_a_name && end->kind == SGB_GEOCENTRIC)
+        text_add(out, "/xyz");
+    else if (!has_a_name && on->catalogued)
+        add_option(out, side ? "to-datum" : "datum", on->name);
+}
+
+static void add_route_options(struct text *out, const struct search *search,
+                              const sgb_route *route) {
+    const char *grids = options_find(search->options + 2, "grids"),
+               *epoch = options_find(search->options + 2, "epoch");
+    bool has_grid = false;
+    for (size_t i = 0; sgb_route_leg(route, i); i++)
+        has_grid = has_grid || sgb_route_leg(route, i)->grid ||
+                   !transformation_find(sgb_route_leg(route, i)->id);
+    if (grids && has_grid)
+        add_option(out, "grids", grids);
+    if (epoch)
+        add_option(out, "epoch", epoch);
+}
+
 /* The id of the transformation whose grid a route without vias needs. */
 static const char *grid_of(const char *from, const char *to) {
     const struct system *const ends[] = {system_find(from), system_find(to)};
@@ -139,8 +177,9 @@ static bool try_route(struct search *search, const char *from, const char *to, c
         : why.status == SGB_MISSING_GRID ? add_candidate(search)
                                          : NULL;
     if (candidate && route) {
-        text_printf(&candidate->options, "--from %s --to %s", sgb_route_source(route)->name,
-                    sgb_route_target(route)->name);
+        add_end(&candidate->options, search, 0, sgb_route_source(route));
+        add_end(&candidate->options, search, 1, sgb_route_target(route));
+        add_route_options(&candidate->options, search, route);
         name_route(route, vias, candidate);
         measure(search->network, route, candidate);
     } else if (candidate) {
@@ -278,6 +317,7 @@ static bool rank(sgb_ranking *ranking, const struct network *network, const char
             search.options[count++] = options[i];
     for (int side = 0; side < 2; side++) {
         const sgb_end *end = network_end(network, side);
+        search.given[side] = names[side];
         const char *base = end->catalogued ? system_find(end->name)->base : NULL;
         search.names[side] = !end->catalogued ? names[side] : base ? base : end->name;
     }

@@ -15,7 +15,11 @@ enum binding {
 struct definition {
     struct text name, geographic_name, datum_name;
     struct text datum_code; /* AUTHORITY:code; may be empty */
+    struct text code,
+        datum_of_code;      /* the code that the CRS gives itself, and proj.db's datum for that */
     bool registered;        /* PROJ knows the datum, by its code or its name */
+    bool datum_by_default;  /* a PROJ string with neither datum nor ellipsoid */
+    bool ellipsoid_ignored; /* one with a datum, and another's ellipsoid */
     struct ellipsoid ellipsoid;
     double meridian; /* degrees east of Greenwich */
     enum binding binding;

@@ -256,7 +256,7 @@ static void note_assumption(struct endpoint *endpoint, const struct opening *ope
     const struct ellipsoid stated = endpoint->definition.ellipsoid;
     text_printf(&endpoint->notes, "%s: %s, as %s says\n", opening->request->role,
                 opening->assumed->title, endpoint->flag);
-    if (stated.a > 0 && !ellipsoid_within_rounding(stated, opening->assumed->ellipsoid))
+    if (stated.f > 0 && !ellipsoid_within_rounding(stated, opening->assumed->ellipsoid))
         text_printf(&endpoint->notes,
                     "warning: the CRS has another ellipsoid (a = %.10g m). That of %s is used.\n",
                     stated.a, opening->assumed->title);

@@ -44,11 +44,18 @@ struct clue {
     bool of_the_datum; /* programs label a CRS more carelessly than its datum */
 };
 
+/* A datum's plain name may label one of its later adjustments, but not the other way round. */
+static bool may_label(const struct system *label, const struct system *datum) {
+    return strcmp(label->datum, datum->datum) == 0 || (label->modern && datum->modern) ||
+           (datum->base && system_find(datum->base) == label);
+}
+
 static bool weigh(const struct definition *definition, const struct clue *clue,
                   const struct clue **best, const char *flag, sgb_error *error) {
-    if (!clue->system || (!clue->of_the_datum && !fits_ellipsoid(definition, clue->system)))
+    const bool fits = clue->system && fits_ellipsoid(definition, clue->system);
+    if (!clue->system || (!fits && !clue->of_the_datum && !*best))
         return true;
-    if (!fits_ellipsoid(definition, clue->system))
+    if (!fits && clue->of_the_datum)
         return FAIL(
             error, SGB_BAD_DATA,
             "its %s '%.100s' means %s, but its ellipsoid (a = %.10g m, 1/f = %.10g) is not that "
@@ -57,14 +64,13 @@ static bool weigh(const struct definition *definition, const struct clue *clue,
             1 / definition->ellipsoid.f, flag);
     if (!*best)
         *best = clue;
-    const bool agree = strcmp(system_family((*best)->system), system_family(clue->system)) == 0 ||
-                       ((*best)->system->modern && clue->system->modern);
-    return agree || FAIL(error, SGB_BAD_DATA,
-                         "its %s '%.100s' means %s, but its %s '%.100s' means %s. Say which with "
-                         "%s %s or %s %s",
-                         (*best)->what, (*best)->text, system_family((*best)->system), clue->what,
-                         clue->text, system_family(clue->system), flag, (*best)->system->name, flag,
-                         clue->system->name);
+    const bool agree = may_label(clue->system, (*best)->system);
+    return agree ||
+           FAIL(error, SGB_BAD_DATA,
+                "its %s '%.100s' means %s, but its %s '%.100s' means %s. Say which with "
+                "%s %s or %s %s",
+                (*best)->what, (*best)->text, (*best)->system->title, clue->what, clue->text,
+                clue->system->title, flag, (*best)->system->name, flag, clue->system->name);
 }
 
 static bool by_names(const struct definition *definition, const char *flag,
@@ -77,7 +83,9 @@ static bool by_names(const struct definition *definition, const char *flag,
         {"datum code", code, system_of_datum_code(code), .of_the_datum = true},
         {"datum name", datum, system_of_datum_name(datum), .of_the_datum = true},
         {"geographic name", geographic, system_of_datum_name(geographic), .of_the_datum = false},
-        {"name", whole, system_in_projected_name(whole), .of_the_datum = false}};
+        {"name", whole, system_in_projected_name(whole), .of_the_datum = false},
+        {"code", text_string(&definition->code),
+         system_of_datum_code(text_string(&definition->datum_of_code)), .of_the_datum = false}};
     const bool is_another_datum =
         definition->registered && !clues[0].system && (code[0] || !clues[1].system);
     const struct clue *best = NULL;
@@ -197,6 +205,24 @@ static void weigh_shift(const struct definition *definition, const char *flag,
         warn_of_own_shift(definition, likely, flag, warnings);
 }
 
+/* Refuses parts that cannot all be true of the datum that the names give. */
+static bool check_agreement(const struct definition *definition, const struct system *named,
+                            const char *flag, sgb_error *error) {
+    const double *shift = definition->to_wgs84.shift, most_between_modern_frames_m = 10;
+    if (definition->ellipsoid_ignored)
+        return FAIL(error, SGB_BAD_DATA,
+                    "its +datum is WGS 84, but its +ellps is not that datum's. Say which datum it "
+                    "is on with %s NAME",
+                    flag);
+    if (named && named->modern && definition->binding == BOUND_BY_SHIFT &&
+        hypot(hypot(shift[0], shift[1]), shift[2]) > most_between_modern_frames_m)
+        return FAIL(error, SGB_BAD_DATA,
+                    "it names %s, but its TOWGS84 (%g, %g, %g) is an older datum's. Say which "
+                    "datum it is on with %s NAME",
+                    named->title, shift[0], shift[1], shift[2], flag);
+    return true;
+}
+
 bool recognise(const struct definition *definition, const char *flag, struct recognition *result,
                struct text *reasons, struct text *warnings, sgb_error *error) {
     *result = (struct recognition){0};
@@ -204,6 +230,16 @@ bool recognise(const struct definition *definition, const char *flag, struct rec
         return true;
     if (!by_names(definition, flag, &result->system, reasons, error))
         return false;
+    if (!check_agreement(definition, result->system, flag, error))
+        return false;
+    if (definition->datum_by_default && result->system) {
+        text_clear(reasons);
+        text_add(reasons, "PROJ's default");
+        text_printf(
+            warnings,
+            "warning: the CRS names no datum or ellipsoid. If it is not on %s, give %s NAME.\n",
+            result->system->title, flag);
+    }
     if (definition->binding != BOUND_BY_SHIFT)
         result->unknown =
             !result->system && !definition->registered && definition->binding == UNBOUND;
@@ -226,10 +262,11 @@ void recognise_advise(const struct definition *definition, const char *flag, str
     text_add(out, "An ellipsoid alone does not tell the datum. If you know it, give ");
     if (mentioned && is_likely(definition, mentioned))
         add_choice(out, &count, flag, mentioned);
-    for (const struct system *s = catalogue_systems; s < catalogue_systems + catalogue_system_count;
-         s++)
-        if (s != mentioned && is_likely(definition, s))
-            add_choice(out, &count, flag, s);
+    for (int modern = 1; modern >= 0; modern--)
+        for (const struct system *s = catalogue_systems;
+             s < catalogue_systems + catalogue_system_count; s++)
+            if (s != mentioned && s->modern == modern && is_likely(definition, s))
+                add_choice(out, &count, flag, s);
     if (count == 0)
         text_printf(out, "%s NAME, with a name of `sgb list`", flag);
 }

@@ -3,7 +3,7 @@
 
 #include <stdlib.h>
 
-static struct step *add_step(struct steps *steps, int kind, const struct leg *leg) {
+static struct step *add_step(struct steps *steps, enum step_kind kind, const struct leg *leg) {
     struct step *step = &steps->list[steps->count++];
     step->kind = kind;
     step->leg = leg;
@@ -12,8 +12,9 @@ static struct step *add_step(struct steps *steps, int kind, const struct leg *le
 
 /* Geocentric maps that follow each other become one. */
 static void add_formula(struct steps *steps, struct formula formula) {
-    struct step *last = steps->count ? &steps->list[steps->count - 1] : NULL;
-    if (last && last->kind == STEP_FORMULA && last->formulas[0].is_affine && formula.is_affine) {
+    struct step *last = &steps->list[steps->count ? steps->count - 1 : 0];
+    if (steps->count && last->kind == STEP_FORMULA && last->formulas[0].is_affine &&
+        formula.is_affine) {
         last->formulas[0].map = affine_compose(&last->formulas[0].map, &formula.map);
         last->formulas[0].to = formula.to;
     } else {

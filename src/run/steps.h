@@ -7,8 +7,10 @@
 
 #include <stdatomic.h>
 
+enum step_kind { STEP_FORMULA, STEP_REGIONS, STEP_GRID, STEP_STAGE, STEP_VELOCITY };
+
 struct step {
-    enum { STEP_FORMULA, STEP_REGIONS, STEP_GRID, STEP_STAGE, STEP_VELOCITY } kind;
+    enum step_kind kind;
     const struct leg *leg; /* of a step that is a whole leg: regions, grid or stage */
 
     /* A formula step has one. A grid has no heights, so its step takes them from up to two. */

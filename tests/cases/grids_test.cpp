@@ -66,6 +66,19 @@ TEST_F(Grids, TheNoteGivesTheDifferenceAtTheUsersPoints) {
     EXPECT_NEAR(std::stod(notes.substr(notes.find(start) + start.size())), apart, 0.3);
 }
 
+TEST_F(Grids, TheCommandThatIdentifyAdvisesRepeatsTheConversion) {
+    NEEDS_SHARED_GRIDS();
+    const Points plane = through("cs2cs -d 6 EPSG:4618 EPSG:29101", marks), expected = by_proj();
+    std::string pairs = "src_e,src_n,dst_lat,dst_lon\n";
+    for (size_t i = 0; i < marks.size(); i++)
+        pairs += split(print_points({{plane[i][0], plane[i][1], expected[i][0]}}, ","), '\n')[0] +
+                 "," + std::to_string(expected[i][1]) + "\n";
+    write("pairs.csv", pairs);
+    ok("projinfo -q -o WKT1_ESRI EPSG:29101 > \"it's.prj\"; sgb identify pairs.csv --from "
+       "\"it's.prj\" --to sirgas2000 --grids $GRIDS | sed -n 's/^ *To repeat it: //p' > repeat");
+    EXPECT_LT(miss(flattened(through("sh repeat", plane)), expected), 1e-4) << read("repeat");
+}
+
 TEST_F(Grids, ProjsyncIsAdvisedOnlyForAGridThatItBrings) {
     refused(transform_command, 1, "projsync");
     const Result result =

@@ -92,6 +92,30 @@ TEST_F(Naming, ADefinitionThatContradictsItselfIsRefused) {
                 HasSubstr("out of range"));
 }
 
+TEST_F(Naming, AnEditedFileThatDisagreesWithItselfIsRefused) {
+    auto edited = [](const std::string &code, const std::string &edit) {
+        return "projinfo -q -o WKT1_GDAL --single-line EPSG:" + code + " | sed '" + edit +
+               "' > a.prj; sgb transform --to sirgas2000 --from a.prj";
+    };
+    refused(edited("32723", "s/WGS 84 . UTM/SAD69 \\/ UTM/"), 1, "--datum wgs84 or --datum sad69");
+    refused(edited("29193", "s/29193/31983/"), 1, "its code 'EPSG:31983'");
+    refused(edited("4225", "s/Corrego Alegre 1970-72/Corrego Alegre 1961/"), 1,
+            "--datum corrego-61");
+    refused(edited("4674", "s/\"7019\"]]/&,TOWGS84[-67.35,3.88,-38.22]/"), 1, "an older datum's");
+    refused(edited("29193", "s/scale_factor/fator_escala/"), 1, "'fator_escala'");
+    refused(edited("29193", "s/PARAMETER/PARAMETER[\"X_Shift\",1000],&/"), 1, "'X_Shift'");
+    EXPECT_LT(
+        miss(flattened(through(edited("32723", "s/WGS 84 . UTM/SAD69 \\/ UTM/") + " --datum sad69",
+                               mark_utm)),
+             sad69_mark_utm),
+        eight_decimals);
+    EXPECT_THAT(
+        Route("+proj=utm +zone=23 +south +datum=WGS84 +ellps=aust_SA", "sirgas2000").error.message,
+        HasSubstr("its +ellps"));
+    EXPECT_THAT(Route("+proj=utm +zone=23 +south", "sirgas2000").description(),
+                HasSubstr("warning: the CRS names no datum"));
+}
+
 TEST_F(Naming, DatumTakesAnyProjectionToAGrid) {
     NEEDS_SHARED_GRIDS();
     const Points input = {{5.7e6, 7.8e6, 0}, {5.2e6, 8.4e6, 0}};
@@ -152,6 +176,7 @@ TEST_F(Naming, WhatCannotBeHonouredIsRefusedAtEitherEnd) {
         {"+proj=longlat +datum=WGS84 +axis=esu", "grow to the south"},
         {"+proj=longlat +datum=WGS84 +axis=end", "turns a height"},
         {"+proj=geocent +datum=WGS84 +axis=wsu", "geocentric axis"},
+        {"+proj=utm +zone=23 +datum=WGS84 +unit=km", "no parameter +unit,"},
         {"+proj=longlat +datum=WGS84 +lon_wrap=180", "+lon_wrap"},
         {"+proj=ob_tran +o_proj=longlat +o_lat_p=40 +o_lon_p=10 +datum=WGS84", "derived"},
         {"+proj=longlat +ellps=intl +nadgrids=@a.gsb", "optional"},

@@ -15,7 +15,7 @@ namespace {
 struct End {
     int srid;
     std::string frame, projection;
-    std::string text = ""; // of a target: what a user gives for it as text
+    std::string text{}; // of a target: what a user gives for it as text
     Point place = {-20, -47, 0};
 };
 
