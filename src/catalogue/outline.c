@@ -12,17 +12,24 @@ static const struct corner {
 enum cell { OUTSIDE, INSIDE, CROSSED };
 #define CELLS_A_DEGREE 2
 
-static bool ring_holds(double lat, double lon) {
-    bool inside = false;
-    for (const struct corner *a = ring, *b = ring + 1; b < ring + COUNT(ring); a++, b++)
-        if ((a->lat > lat) != (b->lat > lat) &&
-            lon < a->lon + (lat - a->lat) / (b->lat - a->lat) * (b->lon - a->lon))
-            inside = !inside;
-    return inside;
-}
+_Static_assert(COUNT(ring) <= OUTLINE_MOST_EDGES, "the outline has too many corners");
 
 static int row_of(double lat) {
     return (int)((lat - BRAZIL_SOUTH) * CELLS_A_DEGREE);
+}
+
+/* By the number of edges to the east. It has no branch, as no pattern would predict one. */
+static bool ring_holds(const struct outline *outline, double lat, double lon) {
+    const struct outline_row *row = &outline->rows[row_of(lat)];
+    bool inside = false;
+    for (size_t i = 0; i < row->edge_count; i++) {
+        const struct corner *a = &ring[row->edges[i]], *b = a + 1;
+        const bool spans = (a->lat > lat) != (b->lat > lat), rises = b->lat > a->lat;
+        const bool on_its_left =
+            (lon - a->lon) * (b->lat - a->lat) < (lat - a->lat) * (b->lon - a->lon);
+        inside ^= spans & (on_its_left == rises);
+    }
+    return inside;
 }
 
 static int column_of(double lon) {
@@ -34,7 +41,7 @@ static void mark_box(struct outline *outline, struct area box) {
     for (int row = row_of(box.south); box.south <= box.north && row <= row_of(box.north); row++)
         for (int column = column_of(box.west);
              box.west <= box.east && column <= column_of(box.east); column++)
-            outline->cells[row][column] = CROSSED;
+            outline->rows[row].cells[column] = CROSSED;
 }
 
 /* In pieces, so that a long slanting edge marks only the cells along it. */
@@ -49,21 +56,30 @@ static void mark_edge(struct outline *outline, struct corner a, struct corner b)
     }
 }
 
+static void list_edge(struct outline *outline, size_t edge) {
+    const double south = fmax(fmin(ring[edge].lat, ring[edge + 1].lat), BRAZIL_SOUTH),
+                 north = fmin(fmax(ring[edge].lat, ring[edge + 1].lat), BRAZIL_NORTH);
+    for (int index = row_of(south); south <= north && index <= row_of(north); index++) {
+        struct outline_row *row = &outline->rows[index];
+        row->edges[row->edge_count++] = (unsigned char)edge;
+    }
+}
+
 void outline_prepare(struct outline *outline) {
     memset(outline, OUTSIDE, sizeof *outline);
-    for (size_t i = 1; i < COUNT(ring); i++)
-        mark_edge(outline, ring[i - 1], ring[i]);
+    for (size_t i = 0; i + 1 < COUNT(ring); i++) {
+        mark_edge(outline, ring[i], ring[i + 1]);
+        list_edge(outline, i);
+    }
     for (int row = 0; row < OUTLINE_ROWS; row++) {
-        unsigned char *cells = outline->cells[row];
+        unsigned char *cells = outline->rows[row].cells;
         for (int column = 0; column < OUTLINE_COLUMNS; column++) {
             if (cells[column] == CROSSED)
                 continue;
-            /* A cell's south-west corner lies within catalogue_area, where the edges were marked.
-             */
             bool follows_a_plain_cell = column > 0 && cells[column - 1] != CROSSED;
             cells[column] = follows_a_plain_cell
                                 ? cells[column - 1]
-                                : ring_holds(BRAZIL_SOUTH + (double)row / CELLS_A_DEGREE,
+                                : ring_holds(outline, BRAZIL_SOUTH + (double)row / CELLS_A_DEGREE,
                                              BRAZIL_WEST + (double)column / CELLS_A_DEGREE);
         }
     }
@@ -72,6 +88,6 @@ void outline_prepare(struct outline *outline) {
 bool outline_holds(const struct outline *outline, double lat, double lon) {
     if (!(lat >= BRAZIL_SOUTH && lat <= BRAZIL_NORTH && lon >= BRAZIL_WEST && lon <= BRAZIL_EAST))
         return false;
-    unsigned char cell = outline->cells[row_of(lat)][column_of(lon)];
-    return cell == CROSSED ? ring_holds(lat, lon) : cell == INSIDE;
+    unsigned char cell = outline->rows[row_of(lat)].cells[column_of(lon)];
+    return cell == CROSSED ? ring_holds(outline, lat, lon) : cell == INSIDE;
 }

@@ -5,10 +5,15 @@
 #include "catalogue/catalogue.h"
 
 /* Cells of half a degree over catalogue_area, so that few points need the edges. */
-enum { OUTLINE_ROWS = 86, OUTLINE_COLUMNS = 98 };
+enum { OUTLINE_ROWS = 86, OUTLINE_COLUMNS = 98, OUTLINE_MOST_EDGES = 255 };
+
+struct outline_row {
+    unsigned char cells[OUTLINE_COLUMNS];
+    unsigned char edges[OUTLINE_MOST_EDGES], edge_count; /* those that reach its latitudes */
+};
 
 struct outline {
-    unsigned char cells[OUTLINE_ROWS][OUTLINE_COLUMNS];
+    struct outline_row rows[OUTLINE_ROWS];
 };
 
 void outline_prepare(struct outline *outline);
