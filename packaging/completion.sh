@@ -13,7 +13,7 @@ _sgb() {
         --via) words=$("$sgb" list transformations | awk 'NR > 1 { print $1 }') ;;
         explain) words=$("$sgb" list | awk '/^[a-z]/ { print $1 }') ;;
         --format) words='ntv2 gtiff proj wkt projjson towgs84' ;;
-        --output-format) words='same csv excel geojson' ;;
+        --output-format) words='same csv excel geojson anp' ;;
         --model) words='translation molodensky helmert7 badekas' ;;
         db) words='install remove sql' ;;
         qgis) words='install remove' ;;

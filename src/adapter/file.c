@@ -57,17 +57,39 @@ static bool claim_name(struct atomic_file *file) {
     return false;
 }
 
+static bool is_same_inode(const struct stat *a, const struct stat *b) {
+    return a->st_dev == b->st_dev && a->st_ino == b->st_ino;
+}
+
+/* The descriptor that the shell opened for this file, or -1. To replace such a file would lose what
+ * `>>` was meant to keep. */
+static int open_descriptor(const char *path) {
+    const int most_of_a_shell = 9;
+    struct stat file, stream;
+    if (!path || strcmp(path, "-") == 0)
+        return STDOUT_FILENO;
+    const bool exists = stat(path, &file) == 0;
+    for (int fd = STDOUT_FILENO; exists && fd <= most_of_a_shell; fd++) {
+        const bool is_inherited =
+            fcntl(fd, F_GETFD) == 0 && (fcntl(fd, F_GETFL) & O_ACCMODE) != O_RDONLY;
+        if (is_inherited && fstat(fd, &stream) == 0 && is_same_inode(&file, &stream))
+            return fd;
+    }
+    return -1;
+}
+
 bool atomic_open(struct atomic_file *file, const char *path, bool seekable, sgb_error *error) {
     *file = (struct atomic_file){.fd = -1};
     struct stat old;
-    bool standard = !path || strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0;
+    const int stream = open_descriptor(path);
+    const bool standard = stream >= 0;
     bool exists = !standard && stat(path, &old) == 0;
     if (standard || (exists && !S_ISREG(old.st_mode))) {
-        path_printf(file->target, "%s", standard ? "standard output" : path);
+        path_printf(file->target, "%s", stream == STDOUT_FILENO ? "standard output" : path);
         if (seekable)
             return FAIL(error, SGB_BAD_ARGUMENT, "%s is not a regular file", file->target);
         file->direct = true;
-        file->fd = standard ? dup(STDOUT_FILENO) : open(path, O_WRONLY | O_CLOEXEC);
+        file->fd = standard ? fcntl(stream, F_DUPFD_CLOEXEC, 0) : open(path, O_WRONLY | O_CLOEXEC);
         return file->fd >= 0 || fail_errno(error, "write", file->target);
     }
     char folder[PATH_MAX];
@@ -154,7 +176,20 @@ bool file_read(const char *path, size_t limit, struct text *content, sgb_error *
 
 bool file_same(const char *first, const char *second) {
     char a[PATH_MAX], b[PATH_MAX];
-    return first && second && resolve(first, a) && resolve(second, b) && strcmp(a, b) == 0;
+    struct stat one, other;
+    if (!first || !second)
+        return false;
+    if (stat(first, &one) == 0 && stat(second, &other) == 0)
+        return S_ISREG(one.st_mode) && is_same_inode(&one, &other);
+    return resolve(first, a) && resolve(second, b) && strcmp(a, b) == 0;
+}
+
+const char *file_or_stream(const char *path, const char *stream) {
+    return path && strcmp(path, "-") != 0 ? path : stream;
+}
+
+bool file_is_a_stream(const char *path) {
+    return open_descriptor(path) >= 0;
 }
 
 bool make_directories(const char *path, sgb_error *error) {

@@ -25,8 +25,12 @@ void atomic_abort(struct atomic_file *file);
 bool file_replace(const char *path, const struct text *content, sgb_error *error);
 /* Appends the file to `content`; refuses one of more than `limit` bytes. */
 bool file_read(const char *path, size_t limit, struct text *content, sgb_error *error);
-/* True when both names lead to one file, or would once it is made. */
+/* True when both names lead to one regular file, by device and inode, or would once it is made. */
 bool file_same(const char *first, const char *second);
+/* `stream`, such as /dev/stdin, for NULL and "-"; otherwise the path. */
+const char *file_or_stream(const char *path, const char *stream);
+/* Whether output to `path` is written as it comes, through a descriptor of the shell's. */
+bool file_is_a_stream(const char *path);
 bool make_directories(const char *path, sgb_error *error);
 /* Prints a path; false when it does not fit. */
 bool path_printf(char path[PATH_MAX], const char *format, ...) PRINTF_LIKE(2, 3);

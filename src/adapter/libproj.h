@@ -23,7 +23,8 @@
     F(crs_get_geodetic_crs) F(cs_get_axis_count) F(cs_get_axis_info) F(destroy) \
     F(ellipsoid_get_parameters) F(errno_reset) F(get_area_of_use) F(get_ellipsoid) \
     F(get_id_auth_name) F(get_id_code) F(get_name) F(get_prime_meridian) F(get_source_crs) \
-    F(get_suggested_operation) F(get_target_crs) F(get_type) F(is_crs) F(list_destroy) F(list_get) \
+    F(get_suggested_operation) F(get_target_crs) F(get_type) F(identify) F(int_list_destroy) \
+    F(is_crs) F(list_destroy) F(list_get) \
     F(list_get_count) F(log_func) F(normalize_for_visualization) \
     F(operation_factory_context_destroy) \
     F(operation_factory_context_set_allow_ballpark_transformations) \

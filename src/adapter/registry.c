@@ -149,3 +149,20 @@ size_t registry_alternatives(const struct system *system, struct alternative *li
     proj_end(&scope);
     return count;
 }
+
+void registry_add_crs_code(const char *wkt, struct text *code) {
+    const int is_equivalent = 70; /* on PROJ's scale of confidence */
+    struct proj_scope scope = {0};
+    int *confidence = NULL;
+    const PJ *crs =
+        proj_begin(&scope, NULL, NULL) ? proj_keep(&scope, proj.create(scope.context, wkt)) : NULL;
+    PJ_OBJ_LIST *matches =
+        crs ? proj.identify(scope.context, crs, "EPSG", NULL, &confidence) : NULL;
+    if (matches && proj.list_get_count(matches) > 0 && confidence[0] >= is_equivalent)
+        proj_add_code(code, proj_keep(&scope, proj.list_get(scope.context, matches, 0)));
+    if (matches) {
+        proj.int_list_destroy(confidence);
+        proj.list_destroy(matches);
+    }
+    proj_end(&scope);
+}

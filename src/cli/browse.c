@@ -95,7 +95,7 @@ static int run_explain(const struct arguments *arguments) {
     if (arguments->operand_count > 0)
         return explain_name(arguments->operands[0]);
     sgb_error error;
-    sgb_route *route = open_route(arguments, NULL, NULL, &error);
+    sgb_route *route = open_route(arguments, NULL, &error);
     if (!route)
         return report(&error);
     struct text out = {0};

@@ -42,7 +42,7 @@ static int run_export(const struct arguments *arguments) {
         return report(&error);
     if (format < 0 || (format <= GTIFF && !path))
         return usage_error(arguments, format < 0 ? "give --format" : "a grid needs -o FILE");
-    sgb_route *route = open_route(arguments, "allow-outside=yes", NULL, &error);
+    sgb_route *route = open_route(arguments, "allow-outside=yes", &error);
     bool ok = route &&
               (format <= GTIFF ? write_grid(route, (enum export_format)format, path, &error)
                                : write_text(route, (enum export_format)format, arguments, &error));

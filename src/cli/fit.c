@@ -46,10 +46,11 @@ static int run_fit(const struct arguments *arguments) {
         return report(&error);
     if (model < 0)
         return usage_error(arguments, "give --model " FIT_MODELS);
-    for (int i = 0; i < arguments->operand_count; i++)
-        if (file_same(saved, arguments->operands[i]) || file_same(page, arguments->operands[i]) ||
-            file_same(saved, page))
+    for (int i = 0; i < arguments->operand_count; i++) {
+        const char *input = file_or_stream(arguments->operands[i], "/dev/stdin");
+        if (file_same(saved, input) || file_same(page, input) || file_same(saved, page))
             return usage_error(arguments, "--output and --report must be files of their own");
+    }
     struct pairs pairs;
     struct library_options options;
     library_options_collect(&options, arguments,

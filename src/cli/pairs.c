@@ -1,10 +1,11 @@
 #include "cli/pairs.h"
 
 #include "cli/shared_options.h"
+#include "convert/cells.h"
 #include "convert/diagnose.h"
-#include "convert/writer.h"
-#include "fit/network.h"
+#include "table/advice.h"
 
+#include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -15,85 +16,101 @@ struct reader {
     struct pairs *pairs;
     struct table table;
     struct span fields[MAX_COLUMNS];
-    sgb_route *routes[2]; /* for each point of a row: from its system to itself */
+    struct routes routes[2]; /* for each point of a row: from its system to itself */
+    struct library_options options[2];
+    size_t other_lines;
     int first_side, side_count;
 };
 
 static bool open_side(struct reader *reader, int index, bool geocentric, sgb_error *error) {
-    int side = reader->first_side + index;
-    const char *name = option(reader->arguments, side ? "to" : "from");
-    const char *const options[] = {
-        option(reader->arguments, "allow-outside") ? "allow-outside=yes" : NULL, NULL};
+    const int side = reader->first_side + index;
+    const char *name = option(reader->arguments, side ? "to" : "from"),
+               *datum = option(reader->arguments, side ? "to-datum" : "datum");
+    struct library_options *options = &reader->options[index];
     struct text *system = &reader->pairs->systems[side];
+    routes_close(&reader->routes[index]);
+    library_options_free(options);
+    *options = (struct library_options){0};
+    for (; datum && options->count < 2; options->count++) {
+        text_printf(&options->words[options->count], "%s=%s", options->count ? "to-datum" : "datum",
+                    datum);
+        options->list[options->count] = text_string(&options->words[options->count]);
+    }
+    options->list[options->count] =
+        !name || option(reader->arguments, "allow-outside") ? "allow-outside=yes" : NULL;
     text_clear(system);
     if (name)
         text_printf(system, "%s%s", name, geocentric ? "/xyz" : "");
-    sgb_route_close(reader->routes[index]);
-    reader->routes[index] =
-        network_open_side(name ? text_string(system) : NULL,
-                          option(reader->arguments, side ? "to-datum" : "datum"), options, error);
-    return reader->routes[index];
+    const char *end = name ? text_string(system) : "sirgas2000/xyz";
+    const bool ok = routes_open(
+        &reader->routes[index],
+        &(struct routes_request){end, end, options->list, .can_follow_rows = false}, error);
+    reader->routes[index].datum_given |= !name;
+    return ok;
 }
 
-/* Whether the first row holds X, Y and Z, although the systems were named without /xyz. */
-static bool holds_geocentric(struct table *table, struct table_request request) {
-    struct span fields[MAX_COLUMNS];
-    struct record record;
-    struct row rows[2];
-    struct row_problem problem;
-
-    request.points[0].kind = request.points[1].kind = SGB_GEOCENTRIC;
-    return table_read_layout(table, &request, NULL) &&
-           table_read_row(&table->layout, table->layout.first_row, fields, &record, rows,
-                          &problem) == LINE_ROW &&
-           fabs(hypot(hypot(rows->xyz[0], rows->xyz[1]), rows->xyz[2]) - 6.37e6) <
-               2 * SGB_HEIGHT_LIMIT;
-}
-
-static bool read_layout(struct reader *reader, sgb_error *error) {
+/* A fit without heights has no use for them, and one with a geoid takes levelled ones. */
+static bool read_layout_as(struct reader *reader, bool geocentric, sgb_error *error) {
+    const struct arguments *arguments = reader->arguments;
+    const char *levelled = option(arguments, "orthometric");
     struct table_request request;
-    const char *levelled = option(reader->arguments, "orthometric");
-    bool geographic = true;
-    if (!read_table_options(reader->arguments, &request, error))
+    if (!read_table_options(arguments, &request, error))
         return false;
     request.points[1] = request.points[0];
     request.point_count = (size_t)reader->side_count;
     for (int i = 0; i < reader->side_count; i++) {
         struct point_request *point = &request.points[i];
-        if (!open_side(reader, i, false, error))
+        if (!open_side(reader, i, geocentric, error))
             return false;
-        point->kind = sgb_route_source_kind(reader->routes[i]);
-        point->zone = zone_of_end(sgb_route_source(reader->routes[i]));
+        routes_describe_source(&reader->routes[i], point);
         point->side = reader->side_count == 1 ? SIDE_NONE : i ? SIDE_TARGET : SIDE_SOURCE;
         point->sigma = true;
-        point->orthometric =
-            option(reader->arguments, "horizontal") ||
-            reader->arguments->command == &identify_command ||
+        point->levelled =
+            option(arguments, "horizontal") ||
             (levelled && strcmp(levelled, reader->first_side + i ? "in" : "out") != 0);
-        geographic = geographic && point->kind == SGB_GEOGRAPHIC;
     }
-    if (geographic && holds_geocentric(&reader->table, request))
-        return open_side(reader, 0, true, error) &&
-               (reader->side_count == 1 || open_side(reader, 1, true, error));
-    if (table_read_layout(&reader->table, &request, error))
-        return true;
-    return option(reader->arguments, "from")
-               ? false
-               : FAIL(error, SGB_BAD_ARGUMENT,
-                      "%s. Without --from and --to, the coordinates must be geocentric",
-                      error->message);
+    return table_read_layout(&reader->table, &request, error);
+}
+
+/* Whether the first row holds X, Y and Z, although the systems were named without /xyz. */
+static bool holds_geocentric(struct reader *reader) {
+    const struct layout *layout = &reader->table.layout;
+    struct line line = {.number = SIZE_MAX};
+    struct row rows[2];
+    if (!read_layout_as(reader, true, NULL) || !layout->first_row.start)
+        return false;
+    line_read(layout, layout->first_row, reader->fields, &line, rows);
+    return line.kind == LINE_ROW && fabs(hypot(hypot(rows->xyz[0], rows->xyz[1]), rows->xyz[2]) -
+                                         6.37e6) < 2 * SGB_HEIGHT_LIMIT;
+}
+
+static bool read_layout(struct reader *reader, sgb_error *error) {
+    bool geographic = true;
+    for (int i = 0; i < reader->side_count; i++) {
+        if (!open_side(reader, i, false, error))
+            return false;
+        geographic = geographic && reader->routes[i].source_kind == SGB_GEOGRAPHIC;
+    }
+    sgb_error why;
+    if (!(geographic && holds_geocentric(reader)) && !read_layout_as(reader, false, &why))
+        return option(reader->arguments, "from")
+                   ? FAIL(error, why.status, "%s", why.message)
+                   : FAIL(error, SGB_BAD_ARGUMENT,
+                          "%s. Without --from and --to, the coordinates must be geocentric",
+                          why.message);
+    struct text notes = {0};
+    describe_levels(&reader->table.layout, &notes);
+    note_lines(&notes);
+    return true;
 }
 
 /* The column headed like an id, or else the first that has no other role. */
 static int id_column(const struct layout *layout, int side_count) {
     for (int column = 0; layout->points->at[ROLE_ID] < 0 && column < (int)layout->column_count;
-         column++) {
-        bool taken = false;
-        for (int role = 0; role < ROLE_COUNT * side_count; role++)
-            taken |= layout->points[role / ROLE_COUNT].at[role % ROLE_COUNT] == column;
-        if (!taken)
+         column++)
+        if (!columns_take(&layout->points[0], column) &&
+            !columns_take(&layout->points[side_count - 1], column))
             return column;
-    }
     return layout->points->at[ROLE_ID];
 }
 
@@ -132,31 +149,38 @@ static bool add_pair(struct reader *reader, const struct row *rows, size_t line,
                 reader->table.source.name, line);
 }
 
-static bool read_row(struct reader *reader, struct span *rest, size_t *line, sgb_error *error) {
-    const struct layout *layout = &reader->table.layout;
-    struct record record;
+/* The point must lie in its system's area, and be in the datum that its row states. */
+static void check_point(struct reader *reader, int index, const struct row *row, struct line *line,
+                        struct text *words) {
+    const struct columns *point = &reader->table.layout.points[index];
+    struct way_key key;
+    way_key_of_row(&key, point, line->cells, row);
+    const struct way *way = routes_find(&reader->routes[index], &key);
+    const sgb_status status = way->route ? sgb_route_check(way->route, row->xyz) : SGB_NO_ROUTE;
+    if (status == SGB_OK)
+        return;
+    line->kind = LINE_BAD;
+    line->problem =
+        way->route ? diagnose(way->route, point, row, status, words) : diagnose_way(way, point);
+}
+
+static bool read_row(struct reader *reader, struct span *rest, size_t *number, sgb_error *error) {
+    struct line line = {.number = *number};
     struct row rows[2];
-    struct row_problem problem;
     struct text words = {0}, message = {0};
-    enum line_kind kind = table_read_row(layout, *rest, reader->fields, &record, rows, &problem);
-    for (int i = 0; kind == LINE_ROW && i < reader->side_count; i++) {
-        struct row moved = rows[i];
-        sgb_status status = SGB_OK;
-        if (sgb_transform(reader->routes[i], 1, moved.xyz, moved.xyz + 1, moved.xyz + 2, &status)) {
-            problem = diagnose(reader->routes[i], &layout->points[i], &rows[i], status, &words);
-            kind = LINE_BAD;
-        }
-    }
-    if (kind >= LINE_BAD)
-        table_describe_problem(&reader->table, *line, reader->fields, record.count, problem,
-                               &message);
-    bool ok = kind >= LINE_BAD
-                  ? FAIL(error, SGB_BAD_DATA, "%s", text_string(&message))
-                  : kind != LINE_ROW || add_pair(reader, rows, *line, record.count, error);
+    line_read(&reader->table.layout, *rest, reader->fields, &line, rows);
+    for (int i = 0; line.kind == LINE_ROW && i < reader->side_count; i++)
+        check_point(reader, i, &rows[i], &line, &words);
+    if (line.kind >= LINE_BAD)
+        advise_on_line(&reader->table, &line, &message);
+    bool ok = line.kind >= LINE_BAD ? FAIL(error, SGB_BAD_DATA, "%s", text_string(&message))
+                                    : line.kind != LINE_ROW || add_pair(reader, rows, line.number,
+                                                                        line.cells.count, error);
     text_free(&words);
     text_free(&message);
-    rest->start = record.next;
-    *line += record.lines;
+    rest->start = line.record.next;
+    *number += line.record.lines;
+    reader->other_lines += line.kind == LINE_ROW ? 0 : line.record.lines;
     return ok;
 }
 
@@ -169,6 +193,7 @@ static bool read_file(struct pairs *pairs, const struct arguments *arguments, in
     reader->pairs = pairs;
     reader->first_side = first_side;
     reader->side_count = side_count;
+    const size_t before = pairs->count;
     struct chunk chunk = {0};
     bool ok = table_open(&reader->table, arguments->operands[first_side], error) &&
               read_layout(reader, error);
@@ -177,10 +202,15 @@ static bool read_file(struct pairs *pairs, const struct arguments *arguments, in
            span_length(chunk.text))
         while (ok && span_length(chunk.text))
             ok = read_row(reader, &chunk.text, &chunk.first_line, error);
+    if (ok)
+        note("%s: rows read: %zu; other lines: %zu", reader->table.source.name,
+             pairs->count - before, reader->other_lines);
     text_free(&chunk.buffer);
     table_close(&reader->table);
-    sgb_route_close(reader->routes[0]);
-    sgb_route_close(reader->routes[1]);
+    for (int i = 0; i < 2; i++) {
+        routes_close(&reader->routes[i]);
+        library_options_free(&reader->options[i]);
+    }
     free(reader);
     return ok;
 }

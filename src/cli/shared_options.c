@@ -23,7 +23,10 @@ const struct flag reading_flags[] = {
     {"decimal", "MARK", .help = "point or comma: settles a number like 1.234"},
     {"angles", "HOW", .help = "degrees, ddmmss or dd.mmss: how to read a bare number"},
     {"hemisphere", "WHICH", .help = "sw or nw: where unsigned angles lie"},
-    {"allow-outside", .help = "accept points outside the area of use"},
+    {"columns", "LIST", .help = "the coordinates by heading or number: lat=NAME,lon=3,h=4"},
+    {"no-height", .help = "pass the height column through untouched; the result is 2D"},
+    {"ellipsoidal", .help = "the height is above the ellipsoid, whatever its heading"},
+    {"allow-outside", .help = "accept points outside the area of use, and extreme heights"},
     {"swap-axes", .help = "the first two coordinates are in each other's column"},
     {0}};
 
@@ -45,20 +48,22 @@ void library_options_free(struct library_options *options) {
         text_free(&options->words[--options->count]);
 }
 
-sgb_route *open_route(const struct arguments *arguments, const char *extra,
-                      const char *second_extra, sgb_error *error) {
-    const char *from = option(arguments, "from"), *to = option(arguments, "to");
-    if (!from || !to) {
-        error_set(error, SGB_BAD_ARGUMENT, "give --from and --to; `sgb %s --help` tells more",
-                  arguments->command->name);
-        return NULL;
-    }
-    struct library_options options;
-    library_options_collect(&options, arguments,
+bool route_options_collect(struct library_options *options, const struct arguments *arguments,
+                           sgb_error *error) {
+    library_options_collect(options, arguments,
                             END_OPTIONS "|via|epoch|to-epoch|geoid|orthometric|allow-outside");
+    return (option(arguments, "from") && option(arguments, "to")) ||
+           FAIL(error, SGB_BAD_ARGUMENT, "give --from and --to; `sgb %s --help` tells more",
+                arguments->command->name);
+}
+
+sgb_route *open_route(const struct arguments *arguments, const char *extra, sgb_error *error) {
+    struct library_options options;
+    const bool has_ends = route_options_collect(&options, arguments, error);
     options.list[options.count] = extra;
-    options.list[options.count + 1] = second_extra;
-    sgb_route *route = sgb_route_open(from, to, options.list, error);
+    sgb_route *route = has_ends ? sgb_route_open(option(arguments, "from"), option(arguments, "to"),
+                                                 options.list, error)
+                                : NULL;
     library_options_free(&options);
     return route;
 }
@@ -81,9 +86,14 @@ bool read_table_options(const struct arguments *arguments, struct table_request 
                         sgb_error *error) {
     int packing = PACKING_UNSTATED, hemisphere = HEMISPHERE_UNSTATED;
 
-    *request = (struct table_request){
-        {{.swap = option(arguments, "swap-axes"), .chosen = option(arguments, "columns")}},
-        .point_count = 1};
+    *request = (struct table_request){{{.swap = option(arguments, "swap-axes"),
+                                        .chosen = option(arguments, "columns"),
+                                        .anywhere = option(arguments, "allow-outside"),
+                                        .no_height = option(arguments, "no-height"),
+                                        .ellipsoidal = option(arguments, "ellipsoidal")}},
+                                      .point_count = 1};
+    if (request->points->no_height && request->points->ellipsoidal)
+        return FAIL(error, SGB_BAD_ARGUMENT, "--no-height and --ellipsoidal exclude each other");
     bool ok = read_character(arguments, "delimiter", "comma|semicolon|tab|bar|space", ",;\t| ",
                              &request->delimiter, error) &&
               read_character(arguments, "decimal", "point|comma", ".,", &request->points[0].decimal,

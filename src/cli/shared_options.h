@@ -21,10 +21,12 @@ void library_options_collect(struct library_options *options, const struct argum
                              const char *names);
 void library_options_free(struct library_options *options);
 
-/* Opens --from and --to with the route's options. Each extra is one more library option, or NULL.
- */
-sgb_route *open_route(const struct arguments *arguments, const char *extra,
-                      const char *second_extra, sgb_error *error);
+/* Those of a route. Fails without --from and --to; free them whatever the outcome. */
+bool route_options_collect(struct library_options *options, const struct arguments *arguments,
+                           sgb_error *error);
+
+/* Opens --from and --to with the route's options. `extra` is one more library option, or NULL. */
+sgb_route *open_route(const struct arguments *arguments, const char *extra, sgb_error *error);
 
 void add_route_text(struct text *out, const sgb_route *route, sgb_text which);
 

@@ -3,6 +3,7 @@
 #include "base/number.h"
 #include "cli/shared_options.h"
 #include "convert/convert.h"
+#include "convert/summary.h"
 
 #include <sched.h>
 #include <signal.h>
@@ -11,14 +12,18 @@
 
 struct job {
     const struct arguments *arguments;
-    sgb_route *route;
+    struct library_options options;
+    struct routes routes;
     struct table_request reading;
     struct output_request writing;
     int threads;
     struct table table;
-    struct writer writer;
+    struct items items;
     struct atomic_file output, rejects, notes;
+    struct text warnings; /* they wait for the end, where they are seen */
 };
+
+/* ---- Options ---- */
 
 static bool read_threads(struct job *job, sgb_error *error) {
     const char *given = option(job->arguments, "threads");
@@ -36,114 +41,194 @@ static bool is_orthometric(const struct job *job, const char *ends) {
     return given && name_among(given, ends);
 }
 
-static bool open_job_route(struct job *job, const char *velocity, sgb_error *error) {
-    sgb_route_close(job->route);
-    job->route = open_route(job->arguments, "remarks=yes", velocity, error);
-    return job->route;
+/* `velocity` is one more library option, or NULL. */
+static bool open_routes(struct job *job, const char *from, const char *velocity, sgb_error *error) {
+    job->options.list[job->options.count] = "remarks=yes";
+    job->options.list[job->options.count + 1] = velocity;
+    routes_close(&job->routes);
+    return routes_open(&job->routes,
+                       &(struct routes_request){from, option(job->arguments, "to"),
+                                                job->options.list, .can_follow_rows = true},
+                       error);
+}
+
+static bool check_format(const struct output_request *request, sgb_error *error) {
+    const bool has_angles = request->kind == SGB_GEOGRAPHIC && request->target->prime_meridian == 0;
+    if (request->angles == ANGLES_DMS &&
+        (request->kind != SGB_GEOGRAPHIC || request->format == FORMAT_GEOJSON))
+        return FAIL(error, SGB_BAD_ARGUMENT, "--dms needs a geographic --to, and excludes GeoJSON");
+    if (request->format == FORMAT_GEOJSON && !(has_angles && request->target->modern))
+        return FAIL(error, SGB_BAD_ARGUMENT,
+                    "programs read GeoJSON as latitude and longitude on WGS 84 (RFC 7946), so any "
+                    "other system would land in the "
+                    "wrong place: give --to sirgas2000 or --to wgs84");
+    if (request->format == FORMAT_GEOJSON && request->orthometric)
+        return FAIL(error, SGB_BAD_ARGUMENT,
+                    "programs read a height in GeoJSON as ellipsoidal (RFC 7946), so an "
+                    "orthometric one would be metres off: "
+                    "choose another --output-format, or --orthometric in");
+    if (request->format == FORMAT_ANP &&
+        !(has_angles && strcmp(request->target->name, "sirgas2000") == 0 &&
+          request->angles != ANGLES_DECIMAL))
+        return FAIL(error, SGB_BAD_ARGUMENT,
+                    "the regulators take degrees, minutes and seconds in SIRGAS2000: give --to "
+                    "sirgas2000, without --decimal-degrees");
+    return true;
 }
 
 static bool read_output_options(struct job *job, sgb_error *error) {
     const struct arguments *arguments = job->arguments;
-    const char *rejects = option(arguments, "rejects");
-    const sgb_end *target = sgb_route_target(job->route);
+    const bool dms = option(arguments, "dms"), decimal = option(arguments, "decimal-degrees");
     int format = FORMAT_SAME;
-    bool dms = option(arguments, "dms"), decimal = option(arguments, "decimal-degrees");
-    if (!option_choice(arguments, "output-format", "same|csv|excel|geojson", &format, error))
+    if (!option_choice(arguments, "output-format", FORMAT_NAMES, &format, error))
         return false;
-    job->writing = (struct output_request){(enum format)format,
-                                           dms       ? ANGLES_DMS
-                                           : decimal ? ANGLES_DECIMAL
-                                                     : ANGLES_AS_INPUT,
-                                           target->kind,
-                                           option(arguments, "keep-original"),
-                                           option(arguments, "sigma"),
-                                           is_orthometric(job, "out|both")};
-    if (dms && (decimal || target->kind != SGB_GEOGRAPHIC || format == FORMAT_GEOJSON))
+    if (dms && decimal)
+        return FAIL(error, SGB_BAD_ARGUMENT, "--dms and --decimal-degrees exclude each other");
+    job->writing = (struct output_request){.format = (enum format)format,
+                                           .angles = dms       ? ANGLES_DMS
+                                                     : decimal ? ANGLES_DECIMAL
+                                                               : ANGLES_AS_INPUT,
+                                           .kind = job->routes.target_kind,
+                                           .target = sgb_route_target(job->routes.main.route),
+                                           .own_zones = job->routes.to_own_zone,
+                                           .keep_original = option(arguments, "keep-original"),
+                                           .sigma = option(arguments, "sigma"),
+                                           .orthometric = is_orthometric(job, "out|both")};
+    return check_format(&job->writing, error);
+}
+
+/* The output may replace the input, as that happens only at the end. */
+static bool check_files(const struct arguments *arguments, sgb_error *error) {
+    const char *input = file_or_stream(arguments->operands[0], "/dev/stdin"),
+               *output = file_or_stream(option(arguments, "output"), "/dev/stdout");
+    const char *rejects = option(arguments, "rejects")
+                              ? file_or_stream(option(arguments, "rejects"), "/dev/stdout")
+                              : NULL;
+    if (file_same(rejects, input) || file_same(rejects, output) ||
+        (rejects && strcmp(rejects, output) == 0 && file_is_a_stream(output) &&
+         strcmp(output, "/dev/null") != 0))
         return FAIL(error, SGB_BAD_ARGUMENT,
-                    "--dms needs a geographic --to, and excludes --decimal-degrees and GeoJSON");
-    if (format == FORMAT_GEOJSON && (target->kind != SGB_GEOGRAPHIC || !target->modern))
+                    "--rejects must be a file of its own, apart from the input and the output");
+    if (file_same(input, output) && file_is_a_stream(output))
         return FAIL(error, SGB_BAD_ARGUMENT,
-                    "programs read GeoJSON as latitude and longitude on WGS 84 (RFC 7946), "
-                    "so %s would land in the wrong place: give --to sirgas2000 or --to wgs84",
-                    target->label);
-    if (format == FORMAT_GEOJSON && job->writing.orthometric)
-        return FAIL(
-            error, SGB_BAD_ARGUMENT,
-            "programs read a height in GeoJSON as ellipsoidal (RFC 7946), so an orthometric one "
-            "would be metres off: choose another --output-format, or --orthometric in");
-    if (file_same(rejects, option(arguments, "output")) ||
-        file_same(rejects, arguments->operands[0]))
-        return FAIL(error, SGB_BAD_ARGUMENT,
-                    "--rejects must be a file of its own, or it would replace the other");
-    return read_threads(job, error);
+                    "the output is added to the input as that is read: give -o FILE instead of >>");
+    for (size_t i = 0; i < arguments->given_count; i++) {
+        const char *name = arguments->given[i].flag->name, *value = arguments->given[i].value;
+        if (name_among(name, "from|to|via|geoid") && access(value, F_OK) == 0 &&
+            (file_same(value, output) || file_same(value, rejects)))
+            return FAIL(error, SGB_BAD_ARGUMENT, "writing there would replace %s, the file of --%s",
+                        value, name);
+    }
+    return true;
+}
+
+/* ---- The input ---- */
+
+static bool read_layout(struct job *job, sgb_error *error) {
+    routes_describe_source(&job->routes, job->reading.points);
+    return table_read_layout(&job->table, &job->reading, error);
+}
+
+/* by-row alone does not say whether the table has angles or UTM. */
+static bool read_any_layout(struct job *job, sgb_error *error) {
+    const char *from = option(job->arguments, "from");
+    return read_layout(job, error) ||
+           (strcmp(from, "by-row") == 0 && open_routes(job, "by-row/utm", NULL, NULL) &&
+            read_layout(job, NULL));
+}
+
+static bool check_heights(const struct job *job, sgb_error *error) {
+    const struct columns *point = job->table.layout.points;
+    const bool has_geoid = option(job->arguments, "geoid");
+    if (point->at[ROLE_Z] >= 0 || (job->routes.target_kind != SGB_GEOCENTRIC && !has_geoid))
+        return true;
+    if (point->level >= 0)
+        return FAIL(error, SGB_BAD_DATA,
+                    "%s: column %d is a levelled height, and this needs an ellipsoidal one: give "
+                    "--geoid GRID "
+                    "--orthometric in, or --ellipsoidal if it is that already",
+                    job->table.source.name, point->level + 1);
+    return FAIL(error, SGB_BAD_DATA, "%s has no height column, which %s", job->table.source.name,
+                has_geoid ? "--geoid needs" : "geocentric results need");
 }
 
 static bool open_input(struct job *job, sgb_error *error) {
-    struct point_request *point = job->reading.points;
-    const sgb_end *source = sgb_route_source(job->route);
-    const char *geoid = option(job->arguments, "geoid");
-    point->kind = source->kind;
-    point->zone = zone_of_end(source);
-    point->no_height = option(job->arguments, "no-height") && point->kind != SGB_GEOCENTRIC;
-    point->orthometric = is_orthometric(job, "in|both");
-    point->sigma = job->writing.sigma;
-    point->velocity = option(job->arguments, "to-epoch");
-    if (!job->arguments->operands[0] && isatty(STDIN_FILENO))
+    const struct arguments *arguments = job->arguments;
+    struct point_request *request = job->reading.points;
+    const struct columns *point = job->table.layout.points;
+    request->levelled = is_orthometric(job, "in|both");
+    request->sigma = option(arguments, "sigma");
+    request->velocity = option(arguments, "to-epoch");
+    job->reading.all_copies = option(arguments, "all-copies");
+    job->reading.can_reject = !option(arguments, "rejects");
+    job->reading.can_follow_rows = true;
+    if (!arguments->operands[0] && isatty(STDIN_FILENO))
         note("reading points from the terminal; end with Ctrl-D");
-    if (!table_open(&job->table, job->arguments->operands[0], error) ||
-        !table_read_layout(&job->table, &job->reading, error))
+    if (!table_open(&job->table, arguments->operands[0], error) || !read_any_layout(job, error))
         return false;
-    const struct columns *columns = job->table.layout.points;
-    if (columns->at[ROLE_Z] < 0 && (job->writing.kind == SGB_GEOCENTRIC || geoid))
-        return FAIL(error, SGB_BAD_DATA, "%s has no height column, which %s",
-                    job->table.source.name, geoid ? "--geoid needs" : "geocentric results need");
-    return columns->at[ROLE_VELOCITY] < 0 ||
-           open_job_route(job, columns->velocity_xyz ? "velocity=xyz" : "velocity=neu", error);
+    if (point->at[ROLE_VELOCITY] >= 0 &&
+        !(open_routes(job, job->routes.request.from,
+                      point->velocity_xyz ? "velocity=xyz" : "velocity=neu", error) &&
+          read_layout(job, error)))
+        return false;
+    job->routes.needs_codes = point->at[ROLE_DATUM] >= 0;
+    job->writing.target = sgb_route_target(job->routes.main.route);
+    return routes_check_columns(&job->routes, point, error) && check_heights(job, error);
 }
 
-static void note_outcome(const struct job *job, const struct tally *tally) {
-    if (tally->commented_rows)
-        note("warning: comment lines that look like points were not converted: %zu",
-             tally->commented_rows);
-    if (tally->far_from_zone)
-        note("warning: points far outside the zone of %s: %zu", sgb_route_target(job->route)->label,
-             tally->far_from_zone);
-    if (tally->bad_rows)
-        note("rows converted: %zu; rejected: %zu, saved in %s", tally->rows, tally->bad_rows,
-             option(job->arguments, "rejects"));
-    else if (tally->rows == 0)
+/* ---- The run ---- */
+
+/* Prints the lines, but keeps the warnings for the end. */
+static void tell(struct job *job, struct text *lines) {
+    for (const char *line = text_string(lines); *line; line += strcspn(line, "\n") + 1) {
+        const int length = (int)strcspn(line, "\n");
+        if (strncmp(line, "warning:", strlen("warning:")) == 0)
+            text_printf(&job->warnings, "%.*s\n", length, line);
+        else
+            note("%.*s", length, line);
+    }
+    text_free(lines);
+}
+
+static void note_account(const struct job *job, const struct tally *tally) {
+    if (tally->rows + tally->bad_rows == 0)
         note("warning: %s has no rows", job->table.source.name);
+    if (tally->bad_rows)
+        note("the rejected lines are saved in %s%s", option(job->arguments, "rejects"),
+             tally->bad_rows > MAX_NAMED_REJECTS ? "; convert that file to see the causes of more"
+                                                 : "");
+    note("rows converted: %zu; rejected: %zu; other lines: %zu", tally->rows, tally->bad_rows,
+         tally->other_lines);
 }
 
 static bool run_job(struct job *job, size_t *bad_rows, sgb_error *error) {
     const char *rejects = option(job->arguments, "rejects");
-    struct conversion conversion = {&job->table,
-                                    job->route,
-                                    &job->writer,
-                                    &job->output,
-                                    rejects ? &job->rejects : NULL,
-                                    &job->notes,
-                                    isatty(STDERR_FILENO),
-                                    .threads = job->threads};
-    if (!writer_plan(&job->writer, &job->table, &job->writing, error) ||
+    struct text lines = {0};
+    if (!items_plan(&job->items, &job->table, &job->writing, error) ||
         !atomic_open(&job->output, option(job->arguments, "output"), false, error) ||
         (rejects && !atomic_open(&job->rejects, rejects, false, error)))
         return false;
-    conversion.show_progress &= !isatty(job->output.fd);
-    struct text lines = {0};
-    add_route_text(&lines, job->route, SGB_TEXT_ROUTE);
-    table_describe(&job->table, &lines);
-    note_lines(&lines);
-    bool ok = convert(&conversion, error);
-    add_route_text(&lines, job->route, SGB_TEXT_POINTS);
-    note_lines(&lines);
+    struct conversion conversion = {.table = &job->table,
+                                    .routes = &job->routes,
+                                    .items = &job->items,
+                                    .output = &job->output,
+                                    .rejects = rejects ? &job->rejects : NULL,
+                                    .notes = &job->notes,
+                                    .show_progress =
+                                        isatty(STDERR_FILENO) && !isatty(job->output.fd),
+                                    .threads = job->threads};
+    summary_before(&conversion, &lines);
+    tell(job, &lines);
     /* The rejects are safe before the output can replace the input. */
-    ok = ok && (!rejects || atomic_commit(&job->rejects, error)) &&
-         atomic_commit(&job->output, error);
-    if (ok)
-        note_outcome(job, &conversion.tally);
+    if (!convert(&conversion, error) || (rejects && !atomic_commit(&job->rejects, error)) ||
+        !atomic_commit(&job->output, error))
+        return false;
+    summary_after(&conversion, &lines);
+    tell(job, &lines);
+    note_lines(&job->warnings);
+    note_account(job, &conversion.tally);
     *bad_rows = conversion.tally.bad_rows;
-    return ok;
+    return true;
 }
 
 static int run_transform(const struct arguments *arguments) {
@@ -154,16 +239,21 @@ static int run_transform(const struct arguments *arguments) {
         return report(&(sgb_error){SGB_SYSTEM_ERROR, "out of memory"});
     signal(SIGXFSZ, SIG_IGN); /* a limit on file size is then an error like a full disk */
     job->arguments = arguments;
-    job->table.source.fd = job->output.fd = job->rejects.fd = -1;
+    job->output.fd = job->rejects.fd = -1;
     job->notes = (struct atomic_file){.fd = STDERR_FILENO, .direct = true};
-    bool ok = read_table_options(arguments, &job->reading, &error) &&
-              open_job_route(job, NULL, &error) && read_output_options(job, &error) &&
-              open_input(job, &error) && run_job(job, &bad_rows, &error);
+    bool ok = route_options_collect(&job->options, arguments, &error) &&
+              read_table_options(arguments, &job->reading, &error) && read_threads(job, &error) &&
+              check_files(arguments, &error) &&
+              open_routes(job, option(arguments, "from"), NULL, &error) &&
+              read_output_options(job, &error) && open_input(job, &error) &&
+              run_job(job, &bad_rows, &error);
+    note_lines(&job->warnings);
     atomic_abort(&job->output);
     atomic_abort(&job->rejects);
-    writer_free(&job->writer);
+    items_free(&job->items);
     table_close(&job->table);
-    sgb_route_close(job->route);
+    routes_close(&job->routes);
+    library_options_free(&job->options);
     free(job);
     return !ok ? report(&error) : bad_rows ? EXIT_FAILED : EXIT_DONE;
 }
@@ -175,9 +265,7 @@ const struct command transform_command = {
     .flags =
         {end_flags, route_flags, reading_flags,
          (const struct flag[]){
-             {"columns", "LIST",
-              .help = "the coordinates by heading or number: lat=NAME,lon=3,h=4"},
-             {"no-height", .help = "pass the height column through untouched; the result is 2D"},
+             {"all-copies", .help = "also convert other pairs of columns, and points in WKT"},
              {"geoid", "GRID",
               .help = "a vertical grid that PROJ reads, or IBGE's as text; needs --orthometric"},
              {"orthometric", "END", .help = "in, out or both: which heights are above that geoid"},
@@ -186,7 +274,7 @@ const struct command transform_command = {
              {"output", "FILE", .help = "replace FILE, only if the whole run succeeds",
               .letter = 'o'},
              {"output-format", "FORMAT",
-              .help = "same (the input's dialect, the default), csv, excel or geojson"},
+              .help = "same (the input's dialect, the default), csv, excel, geojson or anp"},
              {"dms", .help = "write degrees, minutes and seconds"},
              {"decimal-degrees", .help = "write decimal degrees even if the input has DMS"},
              {"keep-original", .help = "keep the input's coordinates beside the new, as src_*"},
@@ -198,8 +286,10 @@ const struct command transform_command = {
     .details =
         "Reads FILE or standard input, and works out its encoding, delimiter, header and "
         "spelling.\n"
-        "What could be read in two ways is refused, with the option that settles it. Heights are\n"
-        "ellipsoidal. Limits: 1048576 bytes a line, and 1024 columns.\n\n"
+        "What could be read in two ways is refused, with the option that settles it.\n"
+        "--from by-row takes each row's datum from its datum or EPSG column. NAME/utm takes each\n"
+        "row's zone from its own column, or as --to puts each point in its own zone.\n"
+        "Limits: 1048576 bytes a line, and 1024 columns.\n\n"
         "Examples:\n  sgb transform --from nwl10d --to sirgas2000 wells.csv -o wells-sirgas.csv\n"
         "  sgb transform --from sad69-classic/utm23s --to sirgas2000/utm23s --sigma marks.csv\n",
     .most_operands = 1,

@@ -1,6 +1,8 @@
 #include "convert/convert.h"
 
+#include "convert/cells.h"
 #include "convert/worker.h"
+#include "convert/writer.h"
 
 #include <pthread.h>
 #include <stdlib.h>
@@ -35,7 +37,7 @@ static bool emit(const struct conversion *conversion, struct atomic_file *file, 
     enum encoding encoding = conversion->table->source.encoding;
     bool keeps_dialect =
         file == conversion->rejects ||
-        (file == conversion->output && conversion->writer->request.format == FORMAT_SAME);
+        (file == conversion->output && conversion->items->request.format == FORMAT_SAME);
     struct text wide = {0}, *bytes = text;
     if (keeps_dialect && encoding >= ENCODING_UTF16LE && text->length) {
         add_as_utf16(&wide, (struct span){text->data, text->data + text->length}, encoding);
@@ -66,13 +68,23 @@ static void show_progress(struct stream *stream, double fraction, bool erase) {
     stream->progress_due = seconds_now() + 0.25;
 }
 
+static void keep_lines(struct text *text, size_t count) {
+    size_t length = 0;
+    for (; count > 0 && length < text->length; length++)
+        count -= text->data[length] == '\n';
+    text->length = length;
+}
+
 static bool write_out(struct stream *stream, struct worker *worker) {
     struct conversion *conversion = stream->conversion;
     struct tally *total = &conversion->tally;
-    size_t first_comma = conversion->writer->request.format == FORMAT_GEOJSON && total->rows == 0;
+    size_t first_comma = conversion->items->request.format == FORMAT_GEOJSON && total->rows == 0;
+    keep_lines(&worker->notes,
+               total->bad_rows < MAX_NAMED_REJECTS ? MAX_NAMED_REJECTS - total->bad_rows : 0);
     total->rows += worker->tally.rows;
     total->bad_rows += worker->tally.bad_rows;
-    total->commented_rows += worker->tally.commented_rows;
+    total->other_lines += worker->tally.other_lines;
+    total->height_change = fmax(total->height_change, worker->tally.height_change);
     total->far_from_zone += worker->tally.far_from_zone;
     worker->tally = (struct tally){0};
     if (worker->notes.length)
@@ -136,16 +148,13 @@ static void *work(void *argument) {
          going && take_chunk(thread->stream, worker, &chunk, &turn, &fraction);) {
         do {
             while (worker->rest.start < worker->rest.end && worker->failure.status == SGB_OK &&
-                   worker->out.length + worker->notes.length < FLUSH_BYTES)
+                   worker->out.length + worker->rejected.length < FLUSH_BYTES)
                 worker_advance(worker);
             going = flush(thread->stream, worker, turn, fraction);
         } while (going && worker->rest.start < worker->rest.end);
     }
     text_free(&chunk.buffer);
-    text_free(&worker->out);
-    text_free(&worker->rejected);
-    text_free(&worker->notes);
-    text_free(&worker->words);
+    worker_free(worker);
     return NULL;
 }
 
@@ -153,12 +162,15 @@ static void *work(void *argument) {
 static bool begin_files(const struct conversion *conversion, sgb_error *error) {
     const struct layout *layout = &conversion->table->layout;
     struct text text = {0};
-    writer_begin(conversion->writer, &text);
+    writer_begin(conversion->items, &text);
     bool ok = emit(conversion, conversion->output, &text, 0, error);
     if (ok && conversion->rejects) {
         text_add(&text, conversion->table->source.has_bom ? "\uFEFF" : "");
-        text_add_bytes(&text, layout->header.start, span_length(layout->header));
-        text_add(&text, layout->has_header ? layout->line_end : "");
+        const struct span lines[] = {layout->header_text, layout->units_text};
+        for (size_t i = 0; i < COUNT(lines) && lines[i].start; i++) {
+            add_span(&text, lines[i]);
+            text_add(&text, layout->line_end);
+        }
         ok = emit(conversion, conversion->rejects, &text, 0, error);
     }
     text_free(&text);
@@ -192,7 +204,7 @@ bool convert(struct conversion *conversion, sgb_error *error) {
     if (stream.failure.status != SGB_OK)
         return FAIL(error, stream.failure.status, "%s", stream.failure.message);
     struct text text = {0};
-    writer_end(conversion->writer, &text);
+    writer_end(conversion->items, &text);
     bool ok = emit(conversion, conversion->output, &text, 0, error);
     text_free(&text);
     return ok;

@@ -14,13 +14,20 @@ enum { PRINT_ROOM = 64 };
 enum { DEGREE_DECIMALS = 10, METRE_DECIMALS = 4, SECOND_DECIMALS = 6 };
 
 struct dms_style {
-    char separator;     /* ':' or ' ', or '*' for symbols */
-    bool letters;       /* a hemisphere letter, not a sign */
+    char separator; /* ':' or ' ', or '*' for symbols */
+    enum { SIDE_BY_SIGN, SIDE_BY_LETTER, SIDE_ELSEWHERE } side;
     bool doubled_quote; /* the cell stands in quotes */
-    const char *degree_sign;
+    bool in_1252;
 };
 
 char *print_dms(char *out, double degrees, bool latitude, char mark, const struct dms_style *style);
+
+/* One cell of an angle that takes two or three. */
+char *print_dms_part(char *out, double degrees, bool latitude, char mark,
+                     const struct dms_style *style, int part, int parts);
+
+/* As the oil and mining regulators ask: -13:00:12,037 and +02:10:12,000. */
+char *print_anp(char *out, double degrees);
 
 /* Without decimals, for a value too large for print_metres. */
 char *print_huge(char *out, double value);

@@ -1,94 +1,166 @@
 #include "convert/worker.h"
 
 #include "convert/diagnose.h"
+#include "convert/finish.h"
+#include "convert/writer.h"
+#include "table/advice.h"
 
 /* Metres from a zone's central meridian; the zone itself reaches 334 km at most. */
-#define FAR_FROM_ZONE 500e3
+#define FAR_FROM_ZONE 450e3
 
+static void refuse(struct line *line, struct row_problem problem) {
+    line->kind = LINE_BAD;
+    line->problem = problem;
+}
+
+static inline const struct way *way_of(struct worker *worker, const struct line *line,
+                                       const struct row *row) {
+    struct routes *routes = worker->conversion->routes;
+    const struct columns *point = worker->conversion->table->layout.points;
+    if (point->at[ROLE_DATUM] < 0 && !routes_vary(routes))
+        return &routes->main;
+    struct way_key key;
+    way_key_of_row(&key, point, line->cells, row);
+    if (!worker->last_way || memcmp(&key, &worker->last_way->key, sizeof key) != 0)
+        worker->last_way = routes_find(routes, &key);
+    return worker->last_way;
+}
+
+static inline bool take_point(struct worker *worker, struct line *line, const struct row *row,
+                              size_t index) {
+    const struct columns *point = worker->conversion->table->layout.points;
+    const struct way *way = worker->ways[index] = way_of(worker, line, row);
+    if (!way->route)
+        refuse(line, diagnose_way(way, point));
+    else if (!row->has_z && worker->conversion->items->request.kind == SGB_GEOCENTRIC)
+        refuse(line,
+               (struct row_problem){point->at[2], "is no height, and geocentric results need one",
+                                    REMEDY_NONE});
+    for (int axis = 0; axis < 3; axis++)
+        worker->xyz[axis][index] = row->xyz[axis];
+    for (int axis = 0; axis < 3 && (point->request.sigma || point->request.velocity); axis++) {
+        worker->sigma[axis][index] = row->sigma[axis];
+        worker->velocity[axis][index] = row->velocity[axis];
+    }
+    return line->kind == LINE_ROW;
+}
+
+/* Returns how many lines it read. */
 static size_t read_group(struct worker *worker, size_t *points) {
     const struct layout *layout = &worker->conversion->table->layout;
-    const bool needs_z = worker->conversion->writer->request.kind == SGB_GEOCENTRIC;
     size_t count = 0, most = GROUP_FIELDS / layout->column_count;
-    for (; count < GROUP_ROWS && count < most && worker->rest.start < worker->rest.end; count++) {
+    for (; count < GROUP_LINES && count < most && worker->rest.start < worker->rest.end; count++) {
         struct line *line = &worker->lines[count];
-        struct span *fields = worker->fields + count * layout->column_count;
-        line->kind = quick_read(&layout->quick, worker->rest, fields, &line->record, &line->row)
-                         ? LINE_ROW
-                         : table_read_row(layout, worker->rest, fields, &line->record, &line->row,
-                                          &line->problem);
+        line->number = worker->line;
+        line_read(layout, worker->rest, worker->fields + count * layout->column_count, line,
+                  &worker->rows[count]);
         worker->rest.start = line->record.next;
-        if (line->kind == LINE_ROW && needs_z && !line->row.has_z) {
-            line->kind = LINE_BAD;
-            line->problem = (struct row_problem){layout->points->at[2],
-                                                 "is empty, and geocentric results need a height"};
-        }
-        if (line->kind != LINE_ROW)
-            continue;
-        for (int axis = 0; axis < 3; axis++) {
-            worker->xyz[axis][*points] = line->row.xyz[axis];
-            worker->sigma[axis][*points] = line->row.sigma[axis];
-            worker->velocity[axis][*points] = line->row.velocity[axis];
-        }
-        ++*points;
+        worker->line += line->record.lines;
+        *points +=
+            line->kind == LINE_ROW && take_point(worker, line, &worker->rows[count], *points);
     }
     return count;
 }
 
-static void reject(struct worker *worker, const struct line *line, const struct span *fields,
-                   struct row_problem problem) {
+/* Neighbours that share a route go through it together. */
+static void transform_group(struct worker *worker, size_t points) {
+    const struct columns *point = worker->conversion->table->layout.points;
+    for (size_t first = 0, end = 0; first < points; first = end) {
+        struct way *way = worker->ways[first]->owner;
+        while (end < points && worker->ways[end]->owner == way)
+            end++;
+        const double *const velocity[] = {worker->velocity[0] + first, worker->velocity[1] + first,
+                                          worker->velocity[2] + first};
+        double *const sigma[] = {worker->sigma[0] + first, worker->sigma[1] + first,
+                                 worker->sigma[2] + first};
+        const size_t failures = sgb_transform_with(
+            way->route, end - first, worker->xyz[0] + first, worker->xyz[1] + first,
+            worker->xyz[2] + first, worker->status + first,
+            point->at[ROLE_VELOCITY] < 0 ? NULL : velocity, point->request.sigma ? sigma : NULL);
+        if (routes_vary(worker->conversion->routes))
+            way->rows += end - first - failures;
+    }
+}
+
+static inline void count_row(struct worker *worker, const struct result *result) {
+    const struct row *row = result->row;
+    const double *xyz = result->points->xyz, change = row->has_z ? fabs(xyz[2] - row->xyz[2]) : 0;
+    struct tally *tally = &worker->tally;
+    tally->rows++;
+    tally->far_from_zone += (result->zone.number && fabs(xyz[0] - 500e3) > FAR_FROM_ZONE) ||
+                            (row->zone.number && fabs(row->xyz[0] - 500e3) > FAR_FROM_ZONE);
+    tally->height_change = change > tally->height_change ? change : tally->height_change;
+}
+
+/* A row that cannot be finished becomes a bad line. */
+static inline void write_row(struct worker *worker, struct line *line, const struct row *row,
+                             size_t index) {
     const struct conversion *conversion = worker->conversion;
+    const struct layout *layout = &conversion->table->layout;
+    const struct way *way = worker->ways[index];
+    struct result result;
+    if (worker->status[index] != SGB_OK) {
+        refuse(line,
+               diagnose(way->route, layout->points, row, worker->status[index], &worker->words));
+        return;
+    }
+    for (int axis = 0; axis < 3; axis++) {
+        result.points->xyz[axis] = worker->xyz[axis][index];
+        result.sigma[axis] = worker->sigma[axis][index];
+    }
+    result.points->has_z = row->has_z;
+    result.points->present = true;
+    result.row = row;
+    result.zone = zone_of_end(conversion->items->request.target);
+    result.code = way->code.length ? way->code.data : "";
+    if ((conversion->routes->to_own_zone && !finish_in_own_zone(conversion, line, &result)) ||
+        (layout->request.all_copies &&
+         !finish_copies(conversion, way, line, &result, &worker->words))) {
+        line->kind = LINE_BAD;
+        return;
+    }
+    writer_row(conversion->items, line, &result, &worker->scratch, &worker->out);
+    count_row(worker, &result);
+}
+
+static void reject(struct worker *worker, const struct line *line) {
+    const struct conversion *conversion = worker->conversion;
+    const bool goes_on = conversion->rejects && line->kind != LINE_FATAL;
     struct text message = {0};
-    table_describe_problem(conversion->table, worker->line, fields, line->record.count, problem,
-                           &message);
-    if (conversion->rejects && line->kind != LINE_OVER_LIMIT) {
+    if (!goes_on || worker->tally.bad_rows < MAX_NAMED_REJECTS)
+        advise_on_line(conversion->table, line, &message);
+    if (!goes_on) {
+        error_set(&worker->failure, SGB_BAD_DATA, "%s", text_string(&message));
+    } else {
         worker->tally.bad_rows++;
-        text_printf(&worker->notes, "sgb: rejected: %s\n", text_string(&message));
+        if (message.length)
+            text_printf(&worker->notes, "sgb: rejected: %s\n", message.data);
         text_add_bytes(&worker->rejected, line->record.text.start,
                        (size_t)(line->record.next - line->record.text.start));
-    } else {
-        error_set(&worker->failure, SGB_BAD_DATA, "%s", text_string(&message));
     }
     text_free(&message);
 }
 
-static void accept(struct worker *worker, const struct line *line, const struct span *fields,
-                   size_t point) {
-    struct result result = {.has_z = line->row.has_z};
-    for (int axis = 0; axis < 3; axis++) {
-        result.xyz[axis] = worker->xyz[axis][point];
-        result.sigma[axis] = worker->sigma[axis][point];
+void worker_advance(struct worker *worker) {
+    size_t points = 0, point = 0;
+    const size_t count = read_group(worker, &points);
+    transform_group(worker, points);
+    for (size_t i = 0; i < count && worker->failure.status == SGB_OK; i++) {
+        struct line *line = &worker->lines[i];
+        if (line->kind == LINE_ROW)
+            write_row(worker, line, &worker->rows[i], point++);
+        if (line->kind >= LINE_BAD) {
+            reject(worker, line);
+        } else if (line->kind != LINE_ROW) {
+            writer_other(worker->conversion->items, line, &worker->out);
+            worker->tally.other_lines += line->record.lines;
+        }
     }
-    writer_row(worker->conversion->writer, &line->record, fields, &result, &worker->out);
-    worker->tally.rows++;
-    worker->tally.far_from_zone += sgb_route_target(worker->conversion->route)->utm_zone &&
-                                   fabs(result.xyz[0] - 500e3) > FAR_FROM_ZONE;
 }
 
-void worker_advance(struct worker *worker) {
-    const struct conversion *conversion = worker->conversion;
-    const struct layout *layout = &conversion->table->layout;
-    const double *const velocity[] = {worker->velocity[0], worker->velocity[1],
-                                      worker->velocity[2]};
-    double *const sigma[] = {worker->sigma[0], worker->sigma[1], worker->sigma[2]};
-    size_t points = 0, point = 0, count = read_group(worker, &points);
-    sgb_transform_with(conversion->route, points, worker->xyz[0], worker->xyz[1], worker->xyz[2],
-                       worker->status, layout->points->at[ROLE_VELOCITY] < 0 ? NULL : velocity,
-                       conversion->writer->request.sigma ? sigma : NULL);
-    for (size_t i = 0; i < count && worker->failure.status == SGB_OK; i++) {
-        const struct line *line = &worker->lines[i];
-        const struct span *fields = worker->fields + i * layout->column_count;
-        if (line->kind == LINE_ROW && worker->status[point] == SGB_OK)
-            accept(worker, line, fields, point);
-        else if (line->kind == LINE_ROW)
-            reject(worker, line, fields,
-                   diagnose(conversion->route, layout->points, &line->row, worker->status[point],
-                            &worker->words));
-        else if (line->kind >= LINE_BAD)
-            reject(worker, line, fields, line->problem);
-        else
-            writer_other(conversion->writer, &line->record, &worker->out);
-        worker->tally.commented_rows += line->kind == LINE_COMMENTED;
-        point += line->kind == LINE_ROW;
-        worker->line += line->record.lines;
-    }
+void worker_free(struct worker *worker) {
+    struct text *const texts[] = {&worker->out, &worker->rejected, &worker->notes, &worker->words,
+                                  &worker->scratch};
+    for (size_t i = 0; i < COUNT(texts); i++)
+        text_free(texts[i]);
 }

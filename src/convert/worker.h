@@ -1,17 +1,10 @@
-/* One thread's work on one chunk: rows in, text out. */
+/* One thread's work on one chunk: lines in, text out. */
 #ifndef SGB_CONVERT_WORKER_H
 #define SGB_CONVERT_WORKER_H
 
-#include "convert/convert.h"
+#include "convert/conversion.h"
 
-enum { GROUP_ROWS = 128, GROUP_FIELDS = 4 * MAX_COLUMNS };
-
-struct line {
-    enum line_kind kind;
-    struct record record;
-    struct row row;
-    struct row_problem problem;
-};
+enum { GROUP_LINES = 64, GROUP_FIELDS = 4 * MAX_COLUMNS };
 
 struct worker {
     const struct conversion *conversion;
@@ -23,14 +16,20 @@ struct worker {
     struct tally tally;
     sgb_error failure;
 
-    struct text words;
-    struct line lines[GROUP_ROWS];
+    struct text words, scratch;
+    const struct way *last_way;
+    struct line lines[GROUP_LINES];
+    struct row rows[GROUP_LINES];
     struct span fields[GROUP_FIELDS];
-    double xyz[3][GROUP_ROWS], sigma[3][GROUP_ROWS], velocity[3][GROUP_ROWS];
-    sgb_status status[GROUP_ROWS];
+
+    /* The points of those lines that are rows. */
+    const struct way *ways[GROUP_LINES];
+    double xyz[3][GROUP_LINES], sigma[3][GROUP_LINES], velocity[3][GROUP_LINES];
+    sgb_status status[GROUP_LINES];
 };
 
 /* Converts the next few lines of worker->rest. */
 void worker_advance(struct worker *worker);
+void worker_free(struct worker *worker);
 
 #endif

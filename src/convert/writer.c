@@ -1,157 +1,105 @@
 #include "convert/writer.h"
 
-#include <string.h>
+#include "convert/cells.h"
 
 /* A number with its padding, its quotes and a delimiter. */
 enum { ITEM_ROOM = PRINT_ROOM + 4 };
 
-static void add_span(struct text *out, struct span text) {
-    text_add_bytes(out, text.start, span_length(text));
-}
-
-static struct span span_of(const struct text *text, size_t start) {
-    const char *data = text_string(text);
-    return (struct span){data + start, data + text->length};
-}
-
-void add_field_text(struct text *out, struct span field) {
-    bool quoted = false;
-    size_t start = out->length, kept = start;
-    add_as_utf8(out, field_content(field, &quoted));
-    for (size_t i = start; quoted && i < out->length; i++) {
-        out->data[kept++] = out->data[i];
-        i += out->data[i] == '"' && out->data[i + 1] == '"';
-    }
-    if (quoted && out->length) {
-        out->length = kept;
-        out->data[kept] = '\0';
-    }
-}
-
-void add_json_string(struct text *out, struct span text) {
-    text_add(out, "\"");
-    for (const char *c = text.start; c < text.end; c++) {
-        if ((unsigned char)*c < ' ')
-            text_printf(out, "\\u%04x", (unsigned)*c);
-        else if (*c == '"' || *c == '\\')
-            text_add_bytes(out, (char[]){'\\', *c}, 2);
-        else
-            text_add_bytes(out, c, 1);
-    }
-    text_add(out, "\"");
-}
-
-/* A spreadsheet runs a cell that starts like this, quoted or not, unless it is a plain number. */
-static bool could_be_formula(struct span text) {
-    const char *c = text.start;
-    while (c < text.end && *c == ' ')
-        c++;
-    if (c == text.end || !*c || !strchr("=+-@\t\r\n", *c))
-        return false;
-    bool number = (*c == '-' || *c == '+') && c + 1 < text.end;
-    for (c++; number && c < text.end; c++)
-        number = (*c >= '0' && *c <= '9') || *c == ',' || *c == '.';
-    return !number;
-}
-
-static void add_cell(const struct writer *writer, struct span text, struct text *out) {
-    bool guard = writer->request.format == FORMAT_EXCEL && could_be_formula(text), quoted = guard;
-    for (const char *c = text.start; c < text.end; c++)
-        quoted |= *c == '"' || *c == writer->delimiter || *c == '\n' || *c == '\r' ||
-                  (writer->request.format == FORMAT_EXCEL && (*c == ',' || *c == '\t') &&
-                   c + 1 < text.end && strchr("=+-@ ", c[1]));
-    if (!quoted) {
-        add_span(out, text);
-        return;
-    }
-    text_add(out, guard ? "\"'" : "\"");
-    for (const char *c = text.start; c < text.end; c++)
-        text_add_bytes(out, *c == '"' ? "\"\"" : c, *c == '"' ? 2 : 1);
-    text_add(out, "\"");
-}
-
-/* Most fields are plain ASCII, and need no second copy. */
-static void add_clean_field(const struct writer *writer, struct span field, struct text *out) {
-    struct text text = {0};
-    struct span cell = field_content(field, NULL);
-    for (const char *c = cell.start; c < cell.end; c++)
-        if (*c & 0x80 || *c == '"') {
-            add_field_text(&text, field);
-            cell = span_of(&text, 0);
-            break;
-        }
-    if (writer->request.format == FORMAT_GEOJSON)
-        add_json_string(out, cell);
+static void add_text(const struct items *items, struct span text, struct text *out) {
+    if (items->request.format == FORMAT_GEOJSON)
+        add_json_string(out, text);
     else
-        add_cell(writer, cell, out);
-    out->failed |= text.failed;
-    text_free(&text);
+        add_cell(out, text, items->delimiter, items->request.format == FORMAT_EXCEL);
 }
 
-static bool is_blank(const struct item *item, const struct result *result) {
-    return item->kind == ITEM_SIGMA
-               ? !(result->sigma[item->index] > 0) || (item->index == 2 && !result->has_z)
-               : item->index == 2 && !result->has_z;
+static inline bool has_value(const struct item *item, const struct result *result) {
+    return (item->axis < 2 || result->points->has_z) &&
+           (item->kind != ITEM_SIGMA || result->sigma[item->axis] > 0);
+}
+
+static inline bool is_a_number(const struct item *item, const struct result *result) {
+    return (item->kind == ITEM_RESULT || item->kind == ITEM_SIGMA) && has_value(item, result);
 }
 
 /* Needs ITEM_ROOM bytes. */
-static inline char *put_number(const struct writer *writer, const struct item *item,
-                               const struct result *result, char *at) {
-    const double value = (item->kind == ITEM_SIGMA ? result->sigma : result->xyz)[item->index];
-    const bool blank = is_blank(item, result),
-               quoted = blank ? writer->delimiter == ' ' : item->quoted;
-    const bool angle =
-        item->kind == ITEM_RESULT && item->index < 2 && writer->request.kind == SGB_GEOGRAPHIC;
-    if (item->padded)
-        *at++ = ' ';
-    if (quoted)
-        *at++ = '"';
-    if (item->dms) {
-        struct dms_style style = writer->dms;
-        style.doubled_quote = quoted;
-        at = print_dms(at, value, item->index == 0, item->mark, &style);
-    } else if (angle) {
-        at = print_degrees(at, value, item->mark);
-    } else if (!blank) {
-        at = print_metres(at, value, item->mark);
-    }
-    if (quoted)
-        *at++ = '"';
-    return at;
+static inline char *put_number(const struct item *item, const struct result *result, char *at) {
+    *at = ' ';
+    at += item->padded;
+    *at = '"';
+    at = print_coordinate(
+        at + item->quoted, item,
+        (item->kind == ITEM_SIGMA ? result->sigma : result->points->xyz)[item->axis]);
+    *at = '"';
+    return at + item->quoted;
 }
 
-static void add_number(const struct writer *writer, const struct item *item,
-                       const struct result *result, struct text *out) {
+static void add_number(const struct item *item, const struct result *result, struct text *out) {
     if (text_reserve(out, ITEM_ROOM))
-        out->length =
-            (size_t)(put_number(writer, item, result, out->data + out->length) - out->data);
+        out->length = (size_t)(put_number(item, result, out->data + out->length) - out->data);
+}
+
+/* In the input's dialect, new text keeps the quotes of the old, and gets them only where it must.
+ */
+static void add_restated(const struct items *items, struct span field, struct span text,
+                         struct text *out) {
+    bool quoted = false;
+    field_unwrap(field, &quoted);
+    const bool parts_words =
+        items->delimiter == ' ' && items->table->layout.dialect.glue && *text.start <= '9';
+    if (items->request.format != FORMAT_SAME)
+        add_text(items, text, out);
+    else if (quoted || (!parts_words && memchr(text.start, items->delimiter, span_length(text))))
+        text_add_quoted(out, text.start, '"', "\"\"");
+    else
+        add_span(out, text);
+}
+
+/* Any item but a number. A height that was absent, as NA or -9999, passes through like any field.
+ */
+static void add_other(const struct items *items, const struct item *item, const struct line *line,
+                      const struct result *result, struct text *scratch, struct text *out) {
+    const bool has_field = (size_t)item->column < line->cells.count;
+    const struct span field = has_field ? line->cells.fields[item->column] : (struct span){0};
+    text_clear(scratch);
+    if (item->kind >= ITEM_PART)
+        restate(items, item, field_content(field), result, scratch);
+    if (scratch->length) {
+        add_restated(items, field, span_of_text(scratch), out);
+    } else if (!has_field) {
+        text_add(out, items->request.format == FORMAT_GEOJSON       ? "null"
+                      : items->delimiter == ' ' && item->column < 0 ? "\"\""
+                                                                    : "");
+    } else if (items->request.format == FORMAT_SAME) {
+        add_span(out, field);
+    } else {
+        add_field_text(scratch, field);
+        add_text(items, span_of_text(scratch), out);
+    }
+    out->failed |= scratch->failed;
 }
 
 /* Each feature starts with a comma; the first of the file is dropped as it is written. */
-static void add_feature(const struct writer *writer, const struct record *record,
-                        const struct span *fields, const struct result *result, struct text *out) {
+static void add_feature(const struct items *items, const struct line *line,
+                        const struct result *result, struct text *scratch, struct text *out) {
     text_add(out, ",\n{\"type\":\"Feature\",\"geometry\":{\"type\":\"Point\",\"coordinates\":[");
-    for (int i = 0; i < 2 + result->has_z; i++) {
+    for (int i = 0; i < 2 + result->points->has_z; i++) {
         text_add(out, i ? "," : "");
-        add_number(writer, &(struct item){ITEM_RESULT, i < 2 ? 1 - i : 2, .mark = '.'}, result,
-                   out);
+        add_number(&(struct item){ITEM_RESULT, .axis = i < 2 ? 1 - i : 2,
+                                  .spelling = i < 2 ? SPELL_DEGREES : SPELL_METRES, .mark = '.'},
+                   result, out);
     }
     text_add(out, "]},\"properties\":{");
     const char *comma = "";
-    for (const struct item *item = writer->items; item < writer->items + writer->item_count;
-         item++) {
+    for (const struct item *item = items->list; item < items->list + items->count; item++) {
         if (item->kind == ITEM_RESULT)
             continue;
         text_add(out, comma);
-        add_json_string(out, span_of(&item->name, 0));
+        add_json_string(out, span_of_text(&item->name));
         text_add(out, ":");
-        if (item->kind == ITEM_FIELD ? (size_t)item->index >= record->count
-                                     : is_blank(item, result))
-            text_add(out, "null");
-        else if (item->kind == ITEM_FIELD)
-            add_clean_field(writer, fields[item->index], out);
+        if (is_a_number(item, result))
+            add_number(item, result, out);
         else
-            add_number(writer, item, result, out);
+            add_other(items, item, line, result, scratch, out);
         comma = ",";
     }
     text_add(out, "}}");
@@ -174,99 +122,112 @@ static inline bool is_plain(struct span field) {
     return plain;
 }
 
-void writer_row(const struct writer *writer, const struct record *record, const struct span *fields,
-                const struct result *result, struct text *out) {
-    const bool same = writer->request.format == FORMAT_SAME;
+/* In the input's dialect a short row stays short, and a long one keeps its empty fields. */
+static inline char *put_line_end(const struct items *items, const struct line *line, char *at) {
+    const struct record *record = &line->record;
+    const bool same = items->request.format == FORMAT_SAME;
+    for (const struct item *last = items->list + items->count - 1;
+         same && last->column >= (int)record->count; last--)
+        at--;
+    if (same && record->count > line->cells.count)
+        at = put_span(
+            at, (struct span){line->cells.fields[line->cells.count - 1].end, record->text.end});
+    if (same && record->next > record->text.end)
+        return put_span(at, (struct span){record->text.end, record->next});
+    memcpy(at, items->line_end, 2);
+    return at + (items->line_end[1] ? 2 : 1);
+}
+
+void writer_row(const struct items *items, const struct line *line, const struct result *result,
+                struct text *scratch, struct text *out) {
+    const bool same = items->request.format == FORMAT_SAME;
     const size_t room =
-        (size_t)(record->next - record->text.start) + ITEM_ROOM * (writer->item_count + 1);
-    if (writer->request.format == FORMAT_GEOJSON) {
-        add_feature(writer, record, fields, result, out);
+        (size_t)(line->record.next - line->record.text.start) + ITEM_ROOM * (items->count + 1);
+    if (items->request.format == FORMAT_GEOJSON) {
+        add_feature(items, line, result, scratch, out);
         return;
     }
     if (out->length + room >= out->capacity && !text_reserve(out, room))
         return;
     char *at = out->data + out->length;
-    for (const struct item *item = writer->items, *end = item + writer->item_count; item < end;
-         item++) {
-        if (item->kind != ITEM_FIELD) {
-            at = put_number(writer, item, result, at);
-        } else if ((size_t)item->index >= record->count) {
-            at -= same && !writer->request.sigma; /* a short row stays short */
-        } else if (same || is_plain(fields[item->index])) {
-            at = put_span(at, fields[item->index]);
+    for (const struct item *item = items->list, *end = item + items->count; item < end; item++) {
+        if (is_a_number(item, result)) {
+            at = put_number(item, result, at);
+        } else if (item->kind == ITEM_FIELD && (size_t)item->column < line->cells.count &&
+                   (same || is_plain(line->cells.fields[item->column]))) {
+            at = put_span(at, line->cells.fields[item->column]);
         } else {
             out->length = (size_t)(at - out->data);
-            add_clean_field(writer, fields[item->index], out);
+            add_other(items, item, line, result, scratch, out);
             if (!text_reserve(out, room))
                 return;
             at = out->data + out->length;
         }
-        *at++ = writer->delimiter;
+        *at++ = items->delimiter;
     }
-    at--;
-    size_t columns = writer->table->layout.column_count;
-    if (same && record->count > columns)
-        at = put_span(at, (struct span){fields[columns - 1].end, record->text.end});
-    if (same && record->next > record->text.end) {
-        at = put_span(at, (struct span){record->text.end, record->next});
-    } else {
-        memcpy(at, writer->line_end, 2);
-        at += writer->line_end[1] ? 2 : 1;
-    }
-    out->length = (size_t)(at - out->data);
+    out->length = (size_t)(put_line_end(items, line, at - 1) - out->data);
 }
 
-void writer_other(const struct writer *writer, const struct record *record, struct text *out) {
-    if (writer->request.format == FORMAT_SAME &&
-        !layout_is_header(&writer->table->layout, record->text))
-        add_span(out, (struct span){record->text.start, record->next});
+/* ---- Lines that hold no point ---- */
+
+static bool keeps_its_columns(const struct items *items, bool and_their_names) {
+    bool keeps = items->count == items->table->layout.column_count;
+    for (size_t i = 0; i < items->count; i++)
+        keeps = keeps && items->list[i].keeps_unit && !(and_their_names && items->list[i].renamed);
+    return keeps;
 }
 
-/* Returns whether the header is the input's, unchanged. */
-static bool add_same_header(const struct writer *writer, struct text *out) {
-    const struct layout *layout = &writer->table->layout;
-    bool unchanged = true;
-    for (size_t i = 0; i < writer->item_count; i++)
-        unchanged = unchanged && !writer->items[i].renamed;
-    if (unchanged) {
-        add_span(out, layout->header);
-        return true;
+static void add_header(const struct items *items, struct text *out) {
+    const struct layout *layout = &items->table->layout;
+    const bool same = items->request.format == FORMAT_SAME;
+    if (same)
+        add_span(out, (struct span){layout->header_text.start, layout->header.names[0].start});
+    for (const struct item *item = items->list; item < items->list + items->count; item++) {
+        text_add_bytes(out, &items->delimiter, item > items->list);
+        if (item->renamed || !same)
+            add_text(items, span_of_text(&item->name), out);
+        else if ((size_t)item->column < layout->header.count)
+            add_span(out, layout->header.names[item->column]);
     }
-    add_span(out, (struct span){layout->header.start, layout->names[0].start});
-    for (const struct item *item = writer->items; item < writer->items + writer->item_count;
-         item++) {
-        text_add_bytes(out, &writer->delimiter, item > writer->items);
-        if (item->renamed)
-            add_cell(writer, span_of(&item->name, 0), out);
+    text_add(out, items->line_end);
+}
+
+static void add_units(const struct items *items, const struct line *line, struct text *out) {
+    for (const struct item *item = items->list; item < items->list + items->count; item++) {
+        text_add_bytes(out, &items->delimiter, item > items->list);
+        if (item->keeps_unit && (size_t)item->column < line->cells.count)
+            add_span(out, line->cells.fields[item->column]);
         else
-            add_span(out, layout->names[item->heading]);
+            text_add(out, item->kind != ITEM_RESULT        ? "-"
+                          : item->spelling == SPELL_METRES ? "m"
+                          : item->spelling == SPELL_DMS    ? "dms"
+                                                           : "deg");
     }
-    return false;
+    text_add(out, items->line_end);
 }
 
-void writer_begin(const struct writer *writer, struct text *out) {
-    const struct layout *layout = &writer->table->layout;
-    enum format format = writer->request.format;
-    if (format == FORMAT_EXCEL || (format == FORMAT_SAME && writer->table->source.has_bom))
+void writer_other(const struct items *items, const struct line *line, struct text *out) {
+    if (items->request.format != FORMAT_SAME)
+        return;
+    if (line->kind == LINE_HEADER && !keeps_its_columns(items, true))
+        add_header(items, out);
+    else if (line->kind == LINE_UNITS && !keeps_its_columns(items, false))
+        add_units(items, line, out);
+    else
+        add_span(out, (struct span){line->record.text.start, line->record.next});
+}
+
+void writer_begin(const struct items *items, struct text *out) {
+    const enum format format = items->request.format;
+    if (format == FORMAT_EXCEL || (format == FORMAT_SAME && items->table->source.has_bom))
         text_add(out, "\uFEFF");
-    if (format == FORMAT_GEOJSON) {
+    if (format == FORMAT_GEOJSON)
         text_add(out, "{\"type\":\"FeatureCollection\",\"features\":[");
-    } else if (format == FORMAT_SAME) {
-        add_span(out, layout->before);
-        bool units_hold = layout->has_header && add_same_header(writer, out);
-        text_add(out, layout->has_header ? writer->line_end : "");
-        if (units_hold)
-            add_span(out, layout->between);
-    } else {
-        for (size_t i = 0; i < writer->item_count; i++) {
-            text_add_bytes(out, &writer->delimiter, i > 0);
-            add_cell(writer, span_of(&writer->items[i].name, 0), out);
-        }
-        text_add(out, writer->line_end);
-    }
+    else if (format != FORMAT_SAME)
+        add_header(items, out);
 }
 
-void writer_end(const struct writer *writer, struct text *out) {
-    if (writer->request.format == FORMAT_GEOJSON)
+void writer_end(const struct items *items, struct text *out) {
+    if (items->request.format == FORMAT_GEOJSON)
         text_add(out, "\n]}\n");
 }

@@ -26,8 +26,10 @@ static bool check_options(const char *const *options, const char *own, sgb_error
     return true;
 }
 
-sgb_route *network_open_side(const char *name, const char *datum, const char *const *options,
-                             sgb_error *error) {
+/* The route from a system to itself, with up to four options. `name` is NULL for an unnamed frame.
+ */
+static sgb_route *open_in_place(const char *name, const char *datum, const char *const *options,
+                                sgb_error *error) {
     const char *list[8] = {NULL};
     struct text datums[2] = {0};
     size_t count = 0;
@@ -66,7 +68,7 @@ static bool open_side(struct network *network, int side, const char *name,
     network->levelled[side] = ends & (1 << side);
     list[count] = network->levelled[side] ? "orthometric=in" : NULL;
     network->sides[side] =
-        network_open_side(name, options_find(options, side ? "to-datum" : "datum"), list, error);
+        open_in_place(name, options_find(options, side ? "to-datum" : "datum"), list, error);
     return network->sides[side];
 }
 

@@ -27,11 +27,6 @@ bool network_open(struct network *network, const char *from, const char *to, con
                   size_t count, const char *const *options, const char *own, sgb_error *error);
 void network_free(struct network *network);
 
-/* The route from one side's system to itself, with up to four `options`. `name` is NULL for an
- * unnamed frame, and `datum` may be. */
-sgb_route *network_open_side(const char *name, const char *datum, const char *const *options,
-                             sgb_error *error);
-
 /* Refuses two stations with one id or one position. */
 bool network_check_duplicates(const struct network *network, sgb_error *error);
 

@@ -2,6 +2,7 @@
 
 #include "base/name.h"
 
+#include <math.h>
 #include <string.h>
 
 /* Skips the first of `words` that the text starts with. */
@@ -15,6 +16,10 @@ static bool skip(const char **at, const char *words) {
         words += length + (words[length] == '|');
     }
     return false;
+}
+
+struct zone zone_at(double lat, double lon) {
+    return (struct zone){(int)fmin(floor((lon + 180) / 6) + 1, 60), lat < 0};
 }
 
 enum zone_reading zone_parse(const char *text, size_t length, struct zone *zone) {

@@ -13,6 +13,9 @@ static inline struct zone zone_of_end(const sgb_end *end) {
     return (struct zone){end->utm_zone, end->utm_south};
 }
 
+/* The zone that holds a point, in degrees. */
+struct zone zone_at(double lat, double lon);
+
 enum zone_reading {
     ZONE_NOT_ONE,       /* the text is something else */
     ZONE_NO_HEMISPHERE, /* only the number is set */

@@ -1,3 +1,4 @@
+/* Every spelling of a cell. */
 #include "table/cell.h"
 
 #include "base/encoding.h"
@@ -81,6 +82,12 @@ bool cell_is_empty(struct span cell) {
     return simplify(cell, plain) && !plain[0];
 }
 
+bool cell_says_nothing(struct span cell) {
+    char plain[MAX_CELL];
+    return simplify(cell, plain) && (!plain[strspn(plain, "- ")] ||
+                                     name_among(plain, "NA|ND|NaN|null|nulo|none|SD|SI|sem dado"));
+}
+
 static void skip_space(const char **at) {
     *at += **at == ' ';
 }
@@ -140,7 +147,7 @@ static char take_groups(const char **at, struct digits *digits) {
     return separator;
 }
 
-const char *cell_number(struct span cell, struct number *number) {
+const char *cell_spelled_number(struct span cell, struct number *number) {
     char plain[MAX_CELL] = "";
     const char *at = plain;
     struct digits digits = {0};
@@ -154,6 +161,7 @@ const char *cell_number(struct span cell, struct number *number) {
     size_t whole = take_digits(&at, &digits), decimals = 0;
     bool may_group = whole >= 1 && whole <= 3 && digits.text[0] != '0';
     char grouping = (char)(may_group ? take_groups(&at, &digits) : 0);
+    number->grouped = grouping;
     if (is_mark(grouping))
         number->mark = grouping == '.' ? ',' : '.';
     if (is_mark(*at) && *at != grouping) {
@@ -198,6 +206,13 @@ static char read_hemisphere(const char **at) {
             return words[i].hemisphere;
         }
     return 0;
+}
+
+char cell_hemisphere(struct span cell) {
+    char plain[MAX_CELL] = "";
+    const char *at = plain;
+    const char hemisphere = (char)(simplify(cell, plain) ? read_hemisphere(&at) : 0);
+    return (char)(*at ? 0 : hemisphere);
 }
 
 /* Skips the symbol of degrees, minutes or seconds, and returns its first character. A lone s is a
@@ -272,7 +287,7 @@ static void unpack(struct parts *parts, enum packing packing) {
         {floor(packed / 1e4), floor(fmod(packed, 1e4) / 100), fmod(packed, 100)}, .count = 3};
 }
 
-const char *cell_angle(struct span cell, enum packing packing, struct angle *angle) {
+const char *cell_spelled_angle(struct span cell, enum packing packing, struct angle *angle) {
     char plain[MAX_CELL] = "";
     const char *at = plain;
     struct parts parts = {0};

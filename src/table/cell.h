@@ -1,4 +1,4 @@
-/* Reading one cell as a number or an angle, in any usual spelling. */
+/* Reading one cell as a number or an angle. A cell must have TEXT_MARGIN bytes after it. */
 #ifndef SGB_TABLE_CELL_H
 #define SGB_TABLE_CELL_H
 
@@ -8,6 +8,7 @@ struct number {
     double value;
     char mark; /* the decimal mark that the spelling shows or implies; 0 when it does not say */
     bool ambiguous; /* 1.234 or 1,234: `value` takes `mark` as decimal, but it may mark thousands */
+    bool grouped;   /* it surely has thousands marks */
 };
 
 /* How to read an angle that is one bare number. */
@@ -26,6 +27,26 @@ struct angle {
 const char *cell_number(struct span cell, struct number *number);
 const char *cell_angle(struct span cell, enum packing packing, struct angle *angle);
 
+/* The same with no short cut for the usual spellings, and always with the same result. */
+const char *cell_spelled_number(struct span cell, struct number *number);
+const char *cell_spelled_angle(struct span cell, enum packing packing, struct angle *angle);
+
+/* N, S, E or W for a cell that is the name of a hemisphere and no more; otherwise 0. */
+char cell_hemisphere(struct span cell);
+
 bool cell_is_empty(struct span cell);
+/* Empty, a dash, NA and the like. */
+bool cell_says_nothing(struct span cell);
+
+/* After any sign. */
+static inline bool cell_starts_with_a_digit(struct span cell) {
+    if (span_length(cell) && (*cell.start == '-' || *cell.start == '+'))
+        cell.start++;
+    return span_length(cell) && *cell.start >= '0' && *cell.start <= '9';
+}
+
+static inline bool is_latitude_letter(char hemisphere) {
+    return hemisphere == 'N' || hemisphere == 'S';
+}
 
 #endif

@@ -28,6 +28,10 @@ enum meaning {
     MEANS_VE,
     MEANS_VU,
     MEANS_ZONE,
+    MEANS_MERIDIAN,
+    MEANS_HEMISPHERE,
+    MEANS_DATUM,
+    MEANS_PART, /* the minutes or seconds of the angle before it */
     MEANS_ID
 };
 
@@ -35,16 +39,25 @@ enum side { SIDE_NONE, SIDE_SOURCE, SIDE_TARGET };
 
 struct heading {
     enum meaning meaning;
-    enum side side; /* src_lat, dst_lat */
-    bool weak;      /* a single letter, which gives way to a word */
-    bool ellipsoidal, orthometric;
-    bool south;        /* Latitude (S) */
-    bool sexagesimal;  /* it says DMS */
-    bool names_system; /* lat_sad69, which is untrue after a transformation */
-    double unit;       /* in metres: 1 unless it names another; NaN for radians */
+    enum meaning on_a_plane;   /* "E/Long" is an easting too */
+    enum side side;            /* src_lat, dst_lat */
+    bool weak;                 /* a single letter, which gives way to a word */
+    bool is_of_something_else; /* a former or vertical datum is not that of the coordinates */
+    bool ellipsoidal;
+    bool levelled;         /* above the sea or below the ground: cota, elevação, profundidade */
+    bool minutes, seconds; /* it could be that part of an angle */
+    bool south;            /* Latitude (S) */
+    bool sexagesimal;      /* it says DMS */
+    double unit;           /* in metres: 1 unless it names another; NaN for radians */
 };
 
 struct heading heading_read(struct span cell);
+
+/* Those of a whole header, where a heading may take its meaning from its neighbours. */
+void headings_read(const struct span *names, size_t count, struct heading *headings);
+
+/* Adds what a cell in the row of units says. */
+void heading_add_unit(struct heading *heading, struct span cell);
 
 /* True for a cell of a row of units: empty, a dash, "m", "(graus)". */
 bool heading_is_unit(struct span cell);

@@ -2,7 +2,18 @@
 
 #include "table/words.h"
 
+#include <endian.h>
+#include <stdint.h>
 #include <string.h>
+
+const struct dialect every_dialect[DIALECT_COUNT] = {
+    {.delimiter = ';'},
+    {.delimiter = '\t'},
+    {.delimiter = '|'},
+    {.delimiter = ','},
+    {.delimiter = ' ', .glue = true},
+    {.delimiter = ' '},
+    {.delimiter = ' ', .glue = true, .names = true}};
 
 static bool is_line_end(char c) {
     return c == '\n' || c == '\r';
@@ -16,7 +27,25 @@ static bool ends_field(char c, struct dialect dialect) {
     return c == dialect.delimiter || is_line_end(c) || (c == '\t' && dialect.delimiter == ' ');
 }
 
-static const char *skip_padding(const char *at, const char *end, struct dialect dialect) {
+/* Eight bytes at a time, to the first that is the delimiter or a control character. */
+static inline const char *find_field_end(const char *at, const char *end, struct dialect dialect) {
+    const uint64_t ones = 0x0101010101010101U, delimiters = ones * (unsigned char)dialect.delimiter;
+    while (at < end) {
+        uint64_t word;
+        memcpy(&word, at, sizeof word);
+        word = le64toh(word);
+        const uint64_t others = word ^ delimiters;
+        const uint64_t found =
+            (((others - ones) & ~others) | ((word - ones * ('\r' + 1)) & ~word)) & ones << 7;
+        at += found ? __builtin_ctzll(found) / 8 : 8;
+        if (found && at < end && ends_field(*at, dialect))
+            return at;
+        at += found != 0;
+    }
+    return end;
+}
+
+static inline const char *skip_padding(const char *at, const char *end, struct dialect dialect) {
     while (at < end && is_padding(*at, dialect))
         at++;
     return at;
@@ -27,12 +56,19 @@ static const char *skip_padding(const char *at, const char *end, struct dialect 
 static const char *skip_quoted(const char *open, const char *end, struct dialect dialect,
                                struct record *record) {
     const char *at = open + 1;
-    while ((at = memchr(at, '"', (size_t)(end - at))) && at + 1 < end && at[1] == '"')
-        at += 2;
+    const struct dialect to_quote = {.delimiter = '"'};
+    size_t lines = 0;
+    for (; (at = find_field_end(at, end, to_quote)) < end; at++) {
+        const bool is_doubled = *at == '"' && at + 1 < end && at[1] == '"';
+        if (*at == '"' && !is_doubled)
+            break;
+        lines += *at == '\n' || (*at == '\r' && (at + 1 == end || at[1] != '\n'));
+        at += is_doubled;
+    }
+    at = at < end ? at : NULL;
     const char *after = !at                        ? end
                         : dialect.delimiter == ' ' ? at + 1
                                                    : skip_padding(at + 1, end, dialect);
-    size_t lines = at ? text_count_lines((struct span){open, at}) : 0;
     record->unfinished |= after == end;
     if (at && (lines == 0 || after == end || ends_field(*after, dialect))) {
         record->lines += lines;
@@ -55,9 +91,10 @@ void record_read(struct span text, struct dialect dialect, struct span *fields, 
         start = spaces ? at : start;
         if (at < end && *at == '"' && !record->stray_quote)
             at = skip_quoted(at, end, dialect, record);
-        while (at < end && !ends_field(*at, dialect))
-            at++;
-        if (dialect.glue)
+        at = find_field_end(at, end, dialect);
+        if (dialect.names && record->count == 0)
+            at = words_extend_name((struct span){start, at}, end);
+        if (dialect.glue && words_may_extend((struct span){start, at}, end))
             at = words_extend((struct span){start, at}, end);
         if (record->count < capacity)
             fields[record->count] = (struct span){start, at};
@@ -70,6 +107,37 @@ void record_read(struct span text, struct dialect dialect, struct span *fields, 
     record->next = at == end ? end : at + 1 + (*at == '\r' && at + 1 < end && at[1] == '\n');
 }
 
+const char *text_last_line_end(struct span text) {
+    const char *at = text.end - (text.start < text.end && text.end[-1] == '\r');
+    while (at > text.start && !is_line_end(at[-1]))
+        at--;
+    return at;
+}
+
+/* An odd run of quotes in the middle of a field either closes it or is plain text. */
+static bool surely_ends_outside_quotes(struct span text, struct dialect dialect) {
+    for (const char *last; (last = memrchr(text.start, '"', span_length(text)));) {
+        for (text.end = last; text.end > text.start && text.end[-1] == '"';)
+            text.end--;
+        if ((last - text.end) % 2 == 0)
+            return text.end > text.start && !ends_field(text.end[-1], dialect) &&
+                   !is_padding(text.end[-1], dialect);
+    }
+    return true;
+}
+
+const char *text_last_record_end(struct span text, struct dialect dialect) {
+    const char *line_end = text_last_line_end(text);
+    if (surely_ends_outside_quotes((struct span){text.start, line_end}, dialect))
+        return line_end;
+    for (struct record record; text.start < text.end; text.start = record.next) {
+        record_read(text, dialect, NULL, 0, &record);
+        if (record.unfinished)
+            break;
+    }
+    return text.start;
+}
+
 static struct span trim(struct span text) {
     while (text.start < text.end && (*text.start == ' ' || *text.start == '\t'))
         text.start++;
@@ -78,7 +146,7 @@ static struct span trim(struct span text) {
     return text;
 }
 
-struct span field_content(struct span field, bool *quoted) {
+struct span field_unwrap(struct span field, bool *quoted) {
     field = trim(field);
     bool has_quotes = span_length(field) >= 2 && *field.start == '"' && field.end[-1] == '"';
     if (quoted)

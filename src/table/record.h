@@ -16,7 +16,12 @@ enum { TEXT_MARGIN = 64 };
 struct dialect {
     char delimiter; /* ' ' stands for any run of spaces and tabs */
     bool glue;      /* with spaces: join the words of one value, as in 20 30 15.1 S or 712 m */
+    bool names;     /* and the words of the name that starts a line */
 };
+
+/* Where two read a file alike, the earlier stands. */
+enum { DIALECT_COUNT = 7 };
+extern const struct dialect every_dialect[DIALECT_COUNT];
 
 struct record {
     struct span text; /* without its line end */
@@ -27,13 +32,24 @@ struct record {
     bool unfinished;  /* more text could change where it ends */
 };
 
-/* Reads the record at the start of `text`. The first `capacity` fields are stored as they stand,
- * with their quotes and padding. */
+/* Reads the record at the start of `text`, which must have the margin. The first `capacity` fields
+ * are stored as they stand, with their quotes and padding. */
 void record_read(struct span text, struct dialect dialect, struct span *fields, size_t capacity,
                  struct record *record);
 
+/* The end of the last whole record in text that more will follow. */
+const char *text_last_record_end(struct span text, struct dialect dialect);
+/* Just after the last line end that is sure to be whole. */
+const char *text_last_line_end(struct span text);
+
+struct span field_unwrap(struct span field, bool *quoted);
+
 /* A field without its padding and outer quotes. Doubled quotes inside stay doubled. */
-struct span field_content(struct span field, bool *quoted);
+static inline struct span field_content(struct span field) {
+    const bool is_bare = field.start < field.end && (unsigned char)*field.start > '"' &&
+                         (unsigned char)field.end[-1] > ' ';
+    return is_bare ? field : field_unwrap(field, NULL);
+}
 
 /* True for text that holds nothing but delimiters, quotes and spaces. */
 bool text_is_blank(struct span text, struct dialect dialect);

@@ -1,183 +1,259 @@
 #include "table/row.h"
 
-#include "catalogue/catalogue.h"
+#include "table/spot.h"
 
-#include <math.h>
 #include <string.h>
+#include <strings.h>
 
-/* A height of more than this is a misread thousands mark, not a place. */
+/* Metres: deeper than any well, and higher than any survey flight. */
+#define DEEPEST (-12e3)
 #define TALLEST 20e3
+/* Metres. A smaller UTM easting is in another unit, and none lies three zones from its meridian. */
+#define LEAST_EASTING 1000
+#define WIDEST_ZONE 1000e3
 /* Metres a year. No plate moves a quarter as fast. */
 #define FASTEST 0.8
 
-static bool is_angle(const struct columns *columns, int axis) {
-    return columns->request.kind == SGB_GEOGRAPHIC && axis < 2;
-}
+/* A row on its way through the rules. */
+struct reader {
+    const struct columns *columns;
+    struct cells cells;
+    struct row *row;
+    struct row_problem *problem;
+};
 
-static bool has_cell(const struct columns *columns, int role, size_t count) {
-    return columns->at[role] >= 0 && (size_t)columns->at[role] < count;
-}
-
-static struct span cell_of(const struct columns *columns, int role, const struct span *fields) {
-    return field_content(fields[columns->at[role]], NULL);
-}
-
-static bool is_latitude_letter(char hemisphere) {
-    return hemisphere == 'N' || hemisphere == 'S';
-}
-
-bool row_has_numbers(const struct columns *columns, const struct span *fields, size_t count) {
-    for (int axis = 0; axis < 2; axis++) {
-        struct angle angle;
-        struct number number;
-        if (!has_cell(columns, axis, count) ||
-            (is_angle(columns, axis)
-                 ? cell_angle(cell_of(columns, axis, fields), PACKING_DEGREES, &angle)
-                 : cell_number(cell_of(columns, axis, fields), &number)))
-            return false;
-    }
-    return true;
-}
-
-static void note_mark(char *known, char mark) {
-    if (mark)
-        *known = (char)(*known == 0 || *known == mark ? mark : '?');
-}
-
-void row_study(struct columns *columns, const struct span *fields, size_t count) {
-    for (int axis = 0; axis < 3; axis++) {
-        struct angle angle;
-        struct number number;
-        if (!has_cell(columns, axis, count))
-            continue;
-        struct span cell = cell_of(columns, axis, fields);
-        if (!is_angle(columns, axis) && !cell_number(cell, &number) && !number.ambiguous) {
-            note_mark(&columns->mark[axis], number.mark);
-            note_mark(&columns->length_mark, number.mark);
-        } else if (is_angle(columns, axis) && !cell_angle(cell, PACKING_DEGREES, &angle)) {
-            note_mark(&columns->mark[axis], angle.mark);
-            note_mark(&columns->angle_mark, angle.mark);
-            if (axis == 0 && columns->axes_unnamed && angle.hemisphere &&
-                !is_latitude_letter(angle.hemisphere))
-                columns->exchanged = true;
-            columns->axes_unnamed = columns->axes_unnamed && !angle.hemisphere;
-        }
-    }
-}
-
-char row_decimal_mark(const struct columns *columns, int axis) {
-    return (char)(columns->request.decimal ? columns->request.decimal
-                  : columns->mark[axis]    ? columns->mark[axis]
-                                           : columns->length_mark);
-}
-
-/* Settles 1.234: by the user's word, the column, the file's other lengths, or what is possible. */
-static const char *settle(const struct columns *columns, int axis, struct number *number) {
-    char decimal = row_decimal_mark(columns, axis);
-    bool height = axis == 2 && columns->request.kind != SGB_GEOCENTRIC;
-    if (decimal == 0 || decimal == '?') {
-        if ((!decimal && columns->angle_mark == number->mark) ||
-            (height && fabs(number->value) * 1000 > TALLEST))
-            decimal = number->mark;
-        else if (!height && columns->request.zone.number)
-            decimal = 'x'; /* UTM has no eastings of a few hundred metres */
-        else
-            return "could have a decimal mark or a thousands mark: settle it with --decimal point "
-                   "or --decimal comma";
-    }
-    number->value = decimal == number->mark ? number->value : round(number->value * 1000);
-    return NULL;
-}
-
-static const char *read_length(const struct columns *columns, int axis, struct span cell,
-                               double *value) {
-    struct number number;
-    const char *cause = cell_number(cell, &number);
-    if (!cause && number.ambiguous)
-        cause = settle(columns, axis, &number);
-    *value = number.value;
-    return cause;
-}
-
-static const char *read_angle(const struct columns *columns, int axis, struct span cell,
-                              struct angle *angle) {
-    const struct point_request *request = &columns->request;
-    const char *cause = cell_angle(cell, request->packing, angle);
-    if (cause)
-        return cause;
-    if (angle->hemisphere && is_latitude_letter(angle->hemisphere) != (axis == 0))
-        return "has the hemisphere of the other axis: if latitude and longitude are swapped, give "
-               "--swap-axes";
-    bool bare = !angle->separator && request->packing == PACKING_UNSTATED;
-    if (bare && fabs(angle->degrees) > 360)
-        return "is too large for degrees. If it is packed DDMMSS, give --angles ddmmss; if it is "
-               "in metres, "
-               "name the system like sad69/utm23s or sad69/xyz";
-    if (bare && columns->sexagesimal)
-        return "is one number under a heading that says DMS: give --angles dd.mmss or --angles "
-               "degrees";
-    if (!angle->has_sign && !angle->hemisphere && request->hemisphere != HEMISPHERE_UNSTATED)
-        angle->degrees *= axis == 0 && request->hemisphere == HEMISPHERE_NW ? 1 : -1;
-    if (fabs(angle->degrees) > (axis == 0 ? 90 : 180))
-        return axis == 0 ? "is beyond 90 degrees of latitude"
-                         : "is beyond 180 degrees of longitude";
-    return NULL;
-}
-
-static bool refuse(struct row_problem *problem, int column, const char *cause) {
-    *problem = (struct row_problem){column, cause};
+static bool refuse(const struct reader *reader, int role, const char *cause, enum remedy remedy) {
+    const int column = reader->columns->at[role];
+    const bool is_missing = (size_t)column >= reader->cells.count;
+    *reader->problem =
+        (struct row_problem){column, is_missing ? "is missing: the row is too short" : cause,
+                             is_missing ? REMEDY_NONE : remedy};
     return false;
 }
 
-static bool read_angles(const struct columns *columns, const struct span *fields, size_t count,
-                        struct row *row, struct row_problem *problem) {
-    struct angle angles[2];
-    for (int axis = 0; axis < 2; axis++) {
-        const char *cause =
-            read_angle(columns, axis, cell_of(columns, axis, fields), &angles[axis]);
-        if (cause)
-            return refuse(problem, columns->at[axis], cause);
-        row->xyz[axis] = angles[axis].degrees;
+static inline struct span cell_of(const struct reader *reader, int role) {
+    return cell_at(reader->cells, reader->columns->at[role]);
+}
+
+/* ---- Angles ---- */
+
+static const char *join_parts(const struct columns *columns, int axis, struct cells cells,
+                              struct angle *angle) {
+    enum { ROOM = 64 };
+    char joined[ROOM + TEXT_MARGIN] = "", *end = joined;
+    for (int part = 0; part < columns->parts; part++) {
+        const struct span cell = cell_at(cells, columns->at[axis] + part);
+        if (span_length(cell) == 0 || span_length(cell) >= ROOM / 3 || cell_hemisphere(cell))
+            return "with the cells after it is not degrees, minutes and seconds";
+        if (part > 0 && *cell.start == '-')
+            return "has its sign on its minutes or seconds: put it on the degrees, as in -0";
+        end = mempcpy(end, cell.start, span_length(cell));
+        *end++ = ' ';
     }
-    /* A small unsigned latitude lies in Brazil either way, so the area would not catch it. */
-    size_t next = (size_t)columns->at[0] + 1;
-    struct span after = next < count ? field_content(fields[next], NULL) : (struct span){0};
-    bool contradicted =
-        span_length(after) == 1 && *after.start == (angles[0].degrees > 0 ? 'S' : 'N');
-    bool unstated = columns->request.hemisphere == HEMISPHERE_UNSTATED;
-    if (angles[0].has_sign || angles[0].hemisphere || angles[0].degrees == 0 ||
-        !(contradicted || (unstated && angles[1].hemisphere)))
+    return cell_angle((struct span){joined, end - 1}, PACKING_DEGREES, angle);
+}
+
+const char *row_angle(const struct columns *columns, int axis, struct cells cells,
+                      enum packing packing, struct angle *angle) {
+    return columns->parts > 1 ? join_parts(columns, axis, cells, angle)
+                              : cell_angle(cell_at(cells, columns->at[axis]), packing, angle);
+}
+
+static bool refuse_large_angle(const struct reader *reader, int axis, const struct angle *angle) {
+    const double size = fabs(angle->degrees), most_packed = axis == 0 ? 90e4 : 180e4;
+    if (size <= most_packed && fmod(size, 1e4) < 6000 && fmod(size, 100) < 60 &&
+        (angle->degrees < 0 || size < 1e5))
+        return refuse(reader, axis, "is too large for degrees", REMEDY_DDMMSS);
+    if (!angle->mark && (angle->degrees < 0 || size > 1e7))
+        return refuse(reader, axis,
+                      "is too large for degrees: its decimal mark seems to be lost, as when a "
+                      "spreadsheet takes it "
+                      "for a thousands mark. Export the table again, with the coordinates as text",
+                      REMEDY_IN_CAUSE);
+    return refuse(reader, axis, "is too large for degrees", REMEDY_METRES);
+}
+
+/* A hemisphere column gives the side of an angle that has none, and must agree with one that has.
+ */
+static bool take_side(const struct reader *reader, int axis, struct angle *angle) {
+    const struct span cell = cell_of(reader, ROLE_HEMISPHERE + axis);
+    const char side = cell_hemisphere(cell);
+    const bool has_own = angle->has_sign || angle->hemisphere,
+               negative = side == 'S' || side == 'W';
+    if (!side && has_own && cell_says_nothing(cell))
         return true;
-    return refuse(
-        problem, columns->at[0],
-        unstated ? "has no sign or hemisphere of its own: give --hemisphere sw or --hemisphere nw"
-                 : "has no sign, and the letter beside it contradicts the hemisphere given");
+    if (!side || is_latitude_letter(side) != (axis == 0))
+        return refuse(reader, ROLE_HEMISPHERE + axis, "is not a hemisphere of this coordinate",
+                      REMEDY_NONE);
+    if (has_own && angle->degrees != 0 && (angle->degrees < 0) != negative)
+        return refuse(reader, ROLE_HEMISPHERE + axis, "contradicts the sign of its coordinate",
+                      REMEDY_NONE);
+    angle->hemisphere = side;
+    angle->degrees = copysign(angle->degrees, negative ? -1 : 1);
+    return true;
 }
 
-static const char *read_extra(const struct columns *columns, int role, struct span cell,
-                              double *value) {
+static inline bool read_angle(const struct reader *reader, int axis, struct angle *angle) {
+    const struct columns *columns = reader->columns;
+    const struct point_request *request = &columns->request;
+    const char *cause = row_angle(columns, axis, reader->cells, request->packing, angle);
+    if (cause)
+        return refuse(reader, axis, cause, REMEDY_NONE);
+    if (angle->hemisphere && is_latitude_letter(angle->hemisphere) != (axis == 0))
+        return refuse(reader, axis, "has the hemisphere of the other axis", REMEDY_SWAP);
+    const bool is_bare = !angle->separator && request->packing == PACKING_UNSTATED;
+    if (is_bare && fabs(angle->degrees) > 360)
+        return refuse_large_angle(reader, axis, angle);
+    if (is_bare && columns->sexagesimal)
+        return refuse(reader, axis,
+                      "is one number, where the heading or its unit says minutes and seconds",
+                      REMEDY_PACKING);
+    if (columns->at[ROLE_HEMISPHERE + axis] >= 0 && !take_side(reader, axis, angle))
+        return false;
+    if (request->hemisphere != HEMISPHERE_UNSTATED && !angle->has_sign && !angle->hemisphere)
+        angle->degrees *= axis == 0 && request->hemisphere == HEMISPHERE_NW ? 1 : -1;
+    if (fabs(angle->degrees) > (axis == 0 ? 90 : 180))
+        return refuse(reader, axis,
+                      axis == 0 ? "is beyond 90 degrees of latitude"
+                                : "is beyond 180 degrees of longitude",
+                      REMEDY_NONE);
+    reader->row->xyz[axis] = angle->degrees;
+    return true;
+}
+
+static inline bool read_angles(const struct reader *reader) {
+    struct angle lat, lon;
+    if (!read_angle(reader, 0, &lat) || !read_angle(reader, 1, &lon))
+        return false;
+    /* A small unsigned latitude lies in Brazil either way, so the area would not catch it. */
+    if (lon.hemisphere && !lat.hemisphere && !lat.has_sign && lat.degrees != 0 &&
+        reader->columns->request.hemisphere == HEMISPHERE_UNSTATED)
+        return refuse(reader, 0, "has no sign or hemisphere of its own", REMEDY_HEMISPHERE);
+    return true;
+}
+
+/* ---- Lengths ---- */
+
+/* Whether the mark in 1.234 is a decimal one: by the user's word, the column, what is possible, or
+ * the file's other numbers. 0 when nothing settles it. */
+static char decimal_mark(const struct columns *columns, int axis, const struct number *number) {
+    const struct study *study = &columns->study;
+    const bool is_height = axis == 2 && columns->request.kind != SGB_GEOCENTRIC;
+    const char other = (char)('.' + ',' - number->mark),
+               of_file = (char)(study->length_mark ? study->length_mark : study->angle_mark);
+    if (columns->request.decimal)
+        return columns->request.decimal;
+    if (study->mark[axis] == '.' || study->mark[axis] == ',')
+        return study->mark[axis];
+    if (!is_height && columns->request.utm)
+        return other; /* UTM has no eastings of a few hundred metres */
+    if (of_file == number->mark || (of_file == other && study->grouped))
+        return of_file;
+    return (char)(is_height && !study->length_mark && fabs(number->value) * 1000 > TALLEST
+                      ? number->mark
+                      : 0);
+}
+
+static inline bool read_length(const struct reader *reader, int axis, struct span cell) {
     struct number number;
-    if (role < ROLE_VELOCITY && cell_is_empty(cell)) {
-        *value = NAN;
-        return NULL;
-    }
     const char *cause = cell_number(cell, &number);
-    *value = number.value * columns->unit[role];
-    if (!cause && role < ROLE_VELOCITY && !(*value >= 0))
-        return "is not a standard deviation: it is negative";
-    if (!cause && role >= ROLE_VELOCITY && !(fabs(*value) <= FASTEST))
-        return "is too fast for metres a year: if it is millimetres, say so in the heading, like "
-               "vn (mm/yr)";
-    return cause;
+    if (cause)
+        return refuse(reader, axis, cause, axis == 2 ? REMEDY_NO_HEIGHT : REMEDY_NONE);
+    const char decimal =
+        (char)(number.ambiguous ? decimal_mark(reader->columns, axis, &number) : number.mark);
+    if (number.ambiguous && !decimal)
+        return refuse(reader, axis, "could have a decimal mark or a thousands mark",
+                      REMEDY_DECIMAL);
+    reader->row->xyz[axis] = decimal == number.mark ? number.value : round(number.value * 1000);
+    return true;
 }
 
-static const char *check_zone(const struct columns *columns, struct span cell) {
-    struct zone zone, wanted = columns->request.zone;
-    enum zone_reading reading = zone_parse(cell.start, span_length(cell), &zone);
-    if (reading >= ZONE_NO_HEMISPHERE && reading != ZONE_IMPOSSIBLE &&
-        (zone.number != wanted.number || (reading == ZONE_READ && zone.south != wanted.south)))
-        return "is not the zone of the system given: convert each zone's rows on their own";
-    return NULL;
+static bool stands_for_no_height(double value) {
+    return value == -9999 || value == -99999 || value == -32768;
+}
+
+static inline bool read_height(const struct reader *reader) {
+    const struct point_request *request = &reader->columns->request;
+    struct row *row = reader->row;
+    const struct span cell = cell_of(reader, ROLE_Z);
+    const bool is_optional = request->kind != SGB_GEOCENTRIC;
+    if (!read_length(reader, ROLE_Z, cell))
+        return is_optional && (size_t)reader->columns->at[ROLE_Z] < reader->cells.count &&
+               cell_says_nothing(cell);
+    row->has_z = !is_optional || !stands_for_no_height(row->xyz[2]);
+    row->xyz[2] = row->has_z ? row->xyz[2] : 0;
+    if (is_optional && (row->xyz[2] < DEEPEST || row->xyz[2] > TALLEST) && !request->anywhere)
+        return refuse(reader, ROLE_Z, "is no possible height: those lie from -12 to 20 km",
+                      REMEDY_NO_HEIGHT);
+    return true;
+}
+
+static inline bool check_easting(const struct reader *reader) {
+    const double *xyz = reader->row->xyz;
+    if (fabs(xyz[0]) < LEAST_EASTING)
+        return refuse(reader, 0, "is too small for a UTM easting in metres", REMEDY_DEGREES);
+    if (fabs(xyz[0] - 500e3) > WIDEST_ZONE && !reader->columns->request.anywhere)
+        return refuse(reader, 0, "is no possible UTM easting",
+                      spot_is_sound(SGB_PROJECTED, xyz[1], xyz[0]) ? REMEDY_SWAP : REMEDY_NONE);
+    return true;
+}
+
+size_t wkt_point_numbers(struct span cell, struct span numbers[3]) {
+    const size_t keyword = strlen("POINT");
+    const char *open = span_length(cell) > keyword && strncasecmp(cell.start, "POINT", keyword) == 0
+                           ? memchr(cell.start, '(', span_length(cell))
+                           : NULL;
+    if (!open || cell.end[-1] != ')' || memchr(cell.start, 'M', (size_t)(open - cell.start)))
+        return 0;
+    struct record record;
+    record_read((struct span){open + 1, cell.end - 1}, (struct dialect){.delimiter = ' '}, numbers,
+                3, &record);
+    return record.count == 2 || record.count == 3 ? record.count : 0;
+}
+
+/* WKT has a decimal point, and the longitude first. */
+static bool read_wkt(const struct columns *columns, struct cells cells, double xyz[3],
+                     bool *has_z) {
+    struct span numbers[3];
+    const size_t count = wkt_point_numbers(cell_at(cells, columns->at[0]), numbers);
+    for (size_t i = 0; i < count; i++) {
+        struct number number;
+        if (cell_number(numbers[i], &number))
+            return false;
+        xyz[columns_have_angle(columns, (int)i) ? 1 - i : i] = number.value;
+    }
+    *has_z = count == 3;
+    return count;
+}
+
+/* ---- What goes with the coordinates ---- */
+
+static bool read_sigma(const struct reader *reader, int role) {
+    struct number number;
+    double *sigma = &reader->row->sigma[role - ROLE_SIGMA];
+    const struct span cell = cell_of(reader, role);
+    const char *cause = cell_number(cell, &number);
+    *sigma = cause ? NAN : number.value * reader->columns->unit[role];
+    if (cause && !cell_says_nothing(cell))
+        return refuse(reader, role, cause, REMEDY_NONE);
+    if (!cause && !(*sigma >= 0))
+        return refuse(reader, role, "is not a standard deviation: it is negative", REMEDY_NONE);
+    return true;
+}
+
+static bool read_velocity(const struct reader *reader, int role) {
+    struct number number;
+    double *velocity = &reader->row->velocity[role - ROLE_VELOCITY];
+    const char *cause = cell_number(cell_of(reader, role), &number);
+    *velocity = number.value * reader->columns->unit[role];
+    if (cause)
+        return refuse(reader, role, cause, REMEDY_NONE);
+    if (!(fabs(*velocity) <= FASTEST))
+        return refuse(reader, role,
+                      "is too fast for metres a year: if it is millimetres, say so in the heading, "
+                      "like vn (mm/yr)",
+                      REMEDY_IN_CAUSE);
+    return true;
 }
 
 /* Standard deviations in X, Y and Z as north, east and up. */
@@ -191,35 +267,83 @@ static void turn_sigmas(struct row *row) {
         row->sigma[i] = sqrt(variance[i]);
 }
 
-bool row_read(const struct columns *columns, const struct span *fields, size_t count,
-              struct row *row, struct row_problem *problem) {
-    *row = (struct row){0};
-    for (int role = 0; role < ROLE_ZONE; role++)
-        if (columns->at[role] >= 0 && !has_cell(columns, role, count))
-            return refuse(problem, columns->at[role], "is missing: the row is too short");
-    if (is_angle(columns, 0) && !read_angles(columns, fields, count, row, problem))
-        return false;
-    for (int role = is_angle(columns, 0) ? 2 : 0; role <= ROLE_ZONE; role++) {
-        if (!has_cell(columns, role, count))
-            continue;
-        struct span cell = cell_of(columns, role, fields);
-        if (role == ROLE_Z && columns->request.kind != SGB_GEOCENTRIC && cell_is_empty(cell))
-            continue;
-        const char *cause =
-            role <= ROLE_Z         ? read_length(columns, role, cell, &row->xyz[role])
-            : role < ROLE_VELOCITY ? read_extra(columns, role, cell, &row->sigma[role - ROLE_SIGMA])
-            : role < ROLE_ZONE
-                ? read_extra(columns, role, cell, &row->velocity[role - ROLE_VELOCITY])
-                : check_zone(columns, cell);
-        if (cause)
-            return refuse(problem, columns->at[role], cause);
-        row->has_z |= role == ROLE_Z;
+/* The row's zone must be that of the system given, if that has one. Beside angles it is only a
+ * remark. In Brazil a northing tells the hemisphere: under 1,000 km in the north, over 5,900 km in
+ * the south. */
+static bool read_zone(const struct reader *reader) {
+    const struct columns *columns = reader->columns;
+    struct row *row = reader->row;
+    const bool is_zone =
+        zone_of_cell(cell_of(reader, ROLE_ZONE), columns->zone_is_meridian, &row->stated);
+    if (!columns->request.utm) {
+        row->stated = is_zone ? row->stated : (struct stated_zone){0};
+        return true;
     }
-    if (columns->sigma_xyz)
-        turn_sigmas(row);
-    if (columns->request.zone.number && fabs(row->xyz[0]) < LEAST_EASTING)
-        return refuse(problem, columns->at[0],
-                      "is too small for a UTM easting in metres: is it in degrees or kilometres, "
-                      "or does --decimal apply?");
+    if (!is_zone)
+        return refuse(reader, ROLE_ZONE, "is no UTM zone or central meridian", REMEDY_NONE);
+    struct stated_zone stated = row->stated.zone.number ? row->stated : columns->label.zone;
+    const char side = cell_hemisphere(cell_of(reader, ROLE_HEMISPHERE));
+    if (is_latitude_letter(side) && (row->zone.number || stated.has_side) &&
+        (side == 'S') != (stated.has_side ? stated.zone : row->zone).south)
+        return refuse(reader, ROLE_HEMISPHERE, "is not the hemisphere of the zone",
+                      stated.has_side ? REMEDY_NONE : REMEDY_ZONE_BY_ROW);
+    if (row->zone.number && stated.zone.number && !zone_agrees(stated, row->zone))
+        return refuse(reader, ROLE_ZONE, "is not the zone of the system given", REMEDY_ZONE_BY_ROW);
+    if (!row->zone.number)
+        row->zone =
+            (struct zone){stated.zone.number, stated.has_side            ? stated.zone.south
+                                              : is_latitude_letter(side) ? side == 'S'
+                                                                         : row->xyz[1] > 1e6};
+    return true;
+}
+
+static bool read_extras(const struct reader *reader) {
+    for (int role = ROLE_SIGMA; role < ROLE_HEMISPHERE; role++)
+        if (reader->columns->at[role] >= 0 &&
+            !(role < ROLE_VELOCITY ? read_sigma : read_velocity)(reader, role))
+            return false;
+    if (reader->columns->sigma_xyz)
+        turn_sigmas(reader->row);
+    return read_zone(reader);
+}
+
+/* ---- The row ---- */
+
+bool row_read(const struct columns *columns, struct cells cells, struct row *row,
+              struct row_problem *problem) {
+    const struct reader reader = {columns, cells, row, problem};
+    *row = (struct row){.zone = columns->request.zone};
+    if (columns->is_wkt)
+        return read_wkt(columns, cells, row->xyz, &row->has_z) ||
+               refuse(&reader, 0, "is not a point in WKT", REMEDY_NONE);
+    const bool has_position = columns->request.kind == SGB_GEOGRAPHIC
+                                  ? read_angles(&reader)
+                                  : read_length(&reader, 0, cell_of(&reader, 0)) &&
+                                        read_length(&reader, 1, cell_of(&reader, 1));
+    return has_position && (!columns->request.utm || check_easting(&reader)) &&
+           (columns->at[ROLE_Z] < 0 || read_height(&reader)) &&
+           (!columns->has_extras || read_extras(&reader));
+}
+
+bool row_has_numbers(const struct columns *columns, struct cells cells, double xy[2]) {
+    double values[3];
+    bool has_z = false;
+    if (columns->is_wkt && !read_wkt(columns, cells, values, &has_z))
+        return false;
+    for (int axis = 0; axis < 2 && !columns->is_wkt; axis++) {
+        struct angle angle = {0};
+        struct number number = {0};
+        const bool is_angle = columns_have_angle(columns, axis);
+        if (is_angle ? row_angle(columns, axis, cells, PACKING_DEGREES, &angle)
+                     : cell_number(cell_at(cells, columns->at[axis]), &number))
+            return false;
+        if (is_angle && columns->request.packing > PACKING_DEGREES)
+            row_angle(columns, axis, cells, columns->request.packing, &angle);
+        values[axis] = is_angle                                   ? angle.degrees
+                       : number.ambiguous && columns->request.utm ? number.value * 1000
+                                                                  : number.value;
+    }
+    if (xy)
+        memcpy(xy, values, 2 * sizeof *xy);
     return true;
 }

@@ -4,33 +4,63 @@
 
 #include "table/columns.h"
 
-/* Metres. A smaller UTM easting is in another unit, or has lost a thousands mark. */
-#define LEAST_EASTING 1000
-
 struct row {
     double xyz[3];
+    bool has_z;
+    struct stated_zone stated; /* by its cells; `zone` is the one that applies */
+    struct zone zone;
     double sigma[3];    /* 0 without a column, NaN for an empty cell */
     double velocity[3]; /* metres a year */
-    bool has_z;
+};
+
+/* An option for the whole file that may settle a problem. advice.c says when it does. */
+enum remedy {
+    REMEDY_NONE,
+    REMEDY_IN_CAUSE, /* the cause says what to do */
+    REMEDY_SWAP,
+    REMEDY_SIGNS,
+    REMEDY_SIGNS_AND_SWAP,
+    REMEDY_HEMISPHERE,
+    REMEDY_DDMMSS,
+    REMEDY_PACKING,
+    REMEDY_DECIMAL,
+    REMEDY_METRES,
+    REMEDY_DEGREES,
+    REMEDY_ZONE_BY_ROW,
+    REMEDY_DATUM,
+    REMEDY_NO_HEIGHT
 };
 
 struct row_problem {
     int column; /* -1 for the row as a whole */
     const char *cause;
+    enum remedy remedy;
 };
 
-/* `count` is the number of fields. False, with the problem, when the row must be refused. */
-bool row_read(const struct columns *columns, const struct span *fields, size_t count,
-              struct row *row, struct row_problem *problem);
+/* The stored fields of a record. */
+struct cells {
+    const struct span *fields;
+    size_t count;
+};
 
-/* The decimal mark that the user or the rows have shown for a length; 0 or '?' when none is known.
- */
-char row_decimal_mark(const struct columns *columns, int axis);
+/* Empty for a column that the row lacks, or for -1. */
+static inline struct span cell_at(struct cells cells, int column) {
+    return (size_t)column < cells.count ? field_content(cells.fields[column]) : (struct span){0};
+}
 
-/* Whether both horizontal cells are well spelled, whatever else may be wrong with the row. */
-bool row_has_numbers(const struct columns *columns, const struct span *fields, size_t count);
+/* False, with the problem, when the row must be refused. */
+bool row_read(const struct columns *columns, struct cells cells, struct row *row,
+              struct row_problem *problem);
 
-/* Learns from a row the decimal marks and, where headings do not tell it, the order of the axes. */
-void row_study(struct columns *columns, const struct span *fields, size_t count);
+/* One angle as it is spelled, from as many cells as it takes. NULL, or why it cannot be read. */
+const char *row_angle(const struct columns *columns, int axis, struct cells cells,
+                      enum packing packing, struct angle *angle);
+
+/* Whether both horizontal coordinates are well spelled, whatever else may be wrong with the row.
+ * `xy`, which may be NULL, gets them as they stand. */
+bool row_has_numbers(const struct columns *columns, struct cells cells, double xy[2]);
+
+/* Where the numbers stand in POINT (x y) or POINT Z (x y z). Returns how many there are, or 0. */
+size_t wkt_point_numbers(struct span cell, struct span numbers[3]);
 
 #endif

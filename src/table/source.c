@@ -107,10 +107,10 @@ static bool refuse_long_line(const struct source *source, size_t line, sgb_error
 
 bool source_open(struct source *source, const char *path, sgb_error *error) {
     bool standard = !path || strcmp(path, "-") == 0;
-    *source =
-        (struct source){.name = standard ? "standard input" : path,
-                        .line = 1,
-                        .fd = standard ? dup(STDIN_FILENO) : open(path, O_RDONLY | O_CLOEXEC)};
+    *source = (struct source){.name = standard ? "standard input" : path,
+                              .line = 1,
+                              .fd = standard ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0)
+                                             : open(path, O_RDONLY | O_CLOEXEC)};
     struct stat status;
     if (source->fd < 0 || fstat(source->fd, &status) != 0)
         return FAIL(error, SGB_SYSTEM_ERROR, "cannot read %s: %s", source->name, strerror(errno));
@@ -136,38 +136,14 @@ void source_close(struct source *source) {
     text_free(&source->undecoded);
 }
 
-/* Just after the last line end that is sure to be whole. */
-static const char *last_line_end(struct span text) {
-    const char *at = text.end - (text.start < text.end && text.end[-1] == '\r');
-    while (at > text.start && at[-1] != '\n' && at[-1] != '\r')
-        at--;
-    return at;
-}
-
 struct span source_head(const struct source *source) {
     struct span head = whole(&source->pending);
-    return source->at_end ? head : (struct span){head.start, last_line_end(head)};
-}
-
-/* The end of the last whole record. Only a quote can hide a line end. */
-static const char *last_record_end(struct span text, struct dialect dialect) {
-    if (!memchr(text.start, '"', span_length(text)))
-        return last_line_end(text);
-    for (struct record record; text.start < text.end; text.start = record.next) {
-        record_read(text, dialect, NULL, 0, &record);
-        if (record.unfinished)
-            break;
-    }
-    return text.start;
+    return source->at_end ? head : (struct span){head.start, text_last_line_end(head)};
 }
 
 bool source_next(struct source *source, struct dialect dialect, struct chunk *chunk,
                  sgb_error *error) {
     struct text *buffer = &chunk->buffer;
-    source->line += text_count_lines(
-        (struct span){text_string(&source->pending), text_string(&source->pending) + source->skip});
-    drop_front(&source->pending, source->skip);
-    source->skip = 0;
     text_clear(buffer);
     text_add_bytes(buffer, source->pending.data, source->pending.length);
     text_clear(&source->pending);
@@ -176,8 +152,8 @@ bool source_next(struct source *source, struct dialect dialect, struct chunk *ch
         if (!read_more(source, buffer, error))
             return false;
         text = (struct span){buffer->data, buffer->data + buffer->length};
-        chunk->text =
-            (struct span){text.start, source->at_end ? text.end : last_record_end(text, dialect)};
+        chunk->text = (struct span){
+            text.start, source->at_end ? text.end : text_last_record_end(text, dialect)};
         if (chunk->text.end == text.start && span_length(text) > MAX_RECORD_BYTES + 1)
             return refuse_long_line(source, source->line, error);
     } while (chunk->text.end == text.start && !source->at_end);

@@ -15,7 +15,6 @@ struct source {
     size_t size, bytes_read; /* the size is 0 when unknown */
     size_t line;             /* of the start of `pending` */
     struct text pending;     /* read, but not yet handed out */
-    size_t skip;             /* bytes of the head that come before the first chunk */
     struct text undecoded;
     iconv_t decoder;
     bool decoding;

@@ -85,3 +85,22 @@ const char *words_extend(struct span first, const char *end) {
     return is_hemisphere(after) || (span_length(after) == 1 && *after.start == 'm') ? after.end
                                                                                     : stop;
 }
+
+static bool starts_a_value(struct span word, const char *end) {
+    const struct span after_letter = {
+        word.start +
+            (span_length(word) > 1 && is_hemisphere((struct span){word.start, word.start + 1})),
+        word.end};
+    return leading_digits(without_sign(after_letter)) ||
+           (span_length(word) == 1 && is_hemisphere(word) &&
+            leading_digits(next_word(word.end, end)));
+}
+
+const char *words_extend_name(struct span first, const char *end) {
+    if (leading_digits(without_sign(first)) || is_hemisphere(first))
+        return first.end;
+    for (struct span word;
+         span_length(word = next_word(first.end, end)) && !starts_a_value(word, end);)
+        first.end = word.end;
+    return first.end;
+}

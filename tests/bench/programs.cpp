@@ -3,6 +3,7 @@
 #include "benchmark.h"
 
 #include <algorithm>
+#include <cmath>
 #include <cstdio>
 #include <cstdlib>
 #include <fcntl.h>
@@ -83,6 +84,65 @@ void text_to_text(const std::string &work, bool utm, const std::string &route,
     print_ratio(work + ", two cores", "cs2cs", times[1] * 1e3, times[2] * 1e3, "ms");
 }
 
+std::string as_dms(double degrees, const char *letters) {
+    const long units = std::lround(std::fabs(degrees) * 3600e3);
+    std::array<char, 40> text{};
+    std::snprintf(text.data(), text.size(), "%ld°%02ld'%02ld.%03ld\"%c", units / 3600000,
+                  units / 60000 % 60, units / 1000 % 60, units % 1000,
+                  letters[degrees < 0 ? 1 : 0]);
+    return text.data();
+}
+
+std::string with_thousands(double metres) {
+    std::string text = std::to_string(std::lround(metres * 1000));
+    text.insert(text.size() - 3, ",");
+    for (size_t at = text.size() - 4; at > 3; at -= 3)
+        text.insert(at - 3, ".");
+    return text;
+}
+
+// cs2cs reads no table, so it gets the same points with spaces between them, and the other cells
+// after.
+void write_table(bool utm) {
+    const Columns points = random_points(1000000, utm ? in_zone_23s : over_brazil);
+    std::ofstream table("in"), plain("peer");
+    table << (utm ? "ponto;E;N;obs\n" : "ponto;latitude;longitude\n");
+    plain << std::fixed << std::setprecision(3);
+    for (size_t i = 0; i < points[0].size(); i++) {
+        const double x = std::round(points[0][i] * 1000) / 1000,
+                     y = std::round(points[1][i] * 1000) / 1000;
+        const std::string id = "P" + std::to_string(i), remark = "\"marco; lote 12\"";
+        const std::string lat = as_dms(points[0][i], "NS"), lon = as_dms(points[1][i], "EW");
+        if (utm) {
+            table << id << ';' << with_thousands(x) << ';' << with_thousands(y) << ';' << remark
+                  << '\n';
+            plain << x << ' ' << y << " 0 " << id << ' ' << remark << '\n';
+        } else {
+            table << id << ';' << lat << ';' << lon << '\n';
+            plain << lat << ' ' << lon << " 0 " << id << '\n';
+        }
+    }
+}
+
+// Both results are read back as plain numbers, ours through a route that moves nothing.
+void table_to_table(const std::string &work, bool utm, const std::string &from,
+                    const std::string &to, const std::string &codes) {
+    write_table(utm);
+    const std::string ours = "sgb transform --threads 1 --from " + from + " --to " + to;
+    const auto times = race(
+        7,
+        {[&] { execute(ours, "in", "out"); },
+         [&] { execute("cs2cs " + std::string(utm ? "-d 4 " : "-W6 ") + codes, "peer", "out"); }},
+        clear_outputs);
+    execute(ours, "in", "out");
+    execute("sgb transform --output-format csv --from " + to + " --to " + to, "out", "clean");
+    execute("awk -F, NR>1{print$2,$3,0}", "clean", "ours");
+    execute("cs2cs -d 10 " + codes, "peer", "out");
+    execute("awk {print$1,$2,0}", "out", "theirs");
+    require_agreement(work, read_points("ours"), read_points("theirs"), utm ? 1 : 111e3, 2e-4);
+    print_ratio(work + ", one core", "cs2cs", times[0] * 1e3, times[1] * 1e3, "ms");
+}
+
 double median(std::vector<double> values) {
     std::sort(values.begin(), values.end());
     return values[values.size() / 2];
@@ -153,6 +213,10 @@ void benchmark_programs() {
                  "sgb run --portable cs2cs -d 10 SGB:1011 SGB:1001");
     text_to_text("the same, UTM to UTM", true, "--from sad69/utm23s --to sirgas2000/utm23s",
                  "cs2cs --3d -d 4 EPSG:29193 EPSG:31983");
+    table_to_table("the same, ids and degrees, minutes and seconds", false, "sad69", "sirgas2000",
+                   "EPSG:4618 EPSG:4674");
+    table_to_table("the same, ids, UTM with thousands marks and a quoted remark", true,
+                   "sad69/utm23s", "sirgas2000/utm23s", "EPSG:29193 EPSG:31983");
     start_up();
     growth();
 }

@@ -31,6 +31,33 @@ class Fitting : public Shell {
     }
 };
 
+TEST_F(Fitting, PairsAreReadByTheRulesOfATable) {
+    const std::string identify = "sgb identify --from sad69 --to sirgas2000 - ",
+                      row = "-20;-47;-20.00047165;-47.00044541";
+    const std::string header = "id;src_lat;src_lon;dst_lat;dst_lon";
+    EXPECT_THAT(run(identify, header + "\n#N/D;" + row + "\n# end\n").err,
+                HasSubstr("rows read: 1; other lines: 2"));
+    refused(identify, 1, "line 3: a comment holds a point",
+            header + "\nA;" + row + "\n# -21.5 -47.5\n");
+    refused(identify, 1, "is not SAD69", header + ";src_datum\nA;" + row + ";Aratu\n");
+    refused(identify, 1, "--to-datum sirgas2000",
+            "src_lat;src_lon;dst_lat_sad69;dst_lon_sad69\n" + row);
+    EXPECT_THAT(ok(identify + "--to-datum sirgas2000",
+                   "src_lat;src_lon;dst_lat_sad69;dst_lon_sad69\n" + row),
+                HasSubstr("sirgas2000-2005 fits"));
+    refused(identify, 1, "--columns", "a;b;c;d\n" + row);
+    for (const char *columns : {"1,2,3,4", "dst_lat=c,dst_lon=d,src_lat=a,src_lon=b"})
+        EXPECT_THAT(ok(identify + "--columns " + columns, "a;b;c;d\n" + row),
+                    HasSubstr("sirgas2000-2005 fits"));
+    refused(identify + "--columns 1,2", 2, "the source's and then the target's", "a;b;c;d\n" + row);
+    const std::string levelled = header + ";src_cota;dst_h\nA;" + row + ";700;691\n";
+    EXPECT_THAT(run(identify, levelled).err, HasSubstr("--ellipsoidal"));
+    EXPECT_EQ(ok(identify + "--json | jq '.candidates[0].rms_up_m | type'", levelled),
+              "\"null\"\n");
+    EXPECT_EQ(ok(identify + "--json --ellipsoidal | jq '.candidates[0].rms_up_m | type'", levelled),
+              "\"number\"\n");
+}
+
 TEST_F(Fitting, ASavedFitIsValidatedWhenRead) {
     write("pairs.csv", Network(9, 1, {-60, 4, -38, 2, -3, 1, 5}).geographic().csv(false));
     ok("sgb fit pairs.csv --from sad69 --to sirgas2000 --model badekas -o saved");
@@ -105,7 +132,7 @@ TEST_F(Fitting, AFitSavedInFormatVersion1StillOpens) {
 TEST_F(Fitting, ReadsUtmAndTwoFilesJoinedById) {
     const Network network = Network(6, 0.2, {-60, 5, -30}).geographic();
     const Points source = Route("sad69", "sad69/23K")(network.source);
-    std::string first = "Vértice;Este;Norte;Cota\n", second = "lon,lat,h,nome\n-47,-15,0,alone\n";
+    std::string first = "Vértice;Este;Norte;h\n", second = "lon,lat,h,nome\n-47,-15,0,alone\n";
     for (size_t i = 0; i < 6; i++) {
         const Point &p = network.target[5 - i];
         first += "Poço " + std::to_string(i) + ";" + print_points({source[i]}, ";");

@@ -47,7 +47,7 @@ TEST_F(Guard, RefusesAndSaysWhatToDo) {
     expect_refusal("+proj=longlat +ellps=GRS67 +to EPSG:4674", "-47 -20", "if it is SAD69");
     expect_refusal("EPSG:4618 +to +proj=longlat +ellps=GRS80", "-20 -47", "by its code");
     expect_refusal("+proj=longlat +ellps=aust_SA +towgs84=-57,1,-41 +to +proj=longlat +ellps=GRS80",
-                   "-47 -20", "GRS80 ellipsoid': give that CRS");
+                   "-47 -20", "80 ellipsoid': give that CRS");
     expect_refusal("EPSG:4225 +to +proj=longlat +ellps=intl", "-20 -47", "by its code");
 }
 

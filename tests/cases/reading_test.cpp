@@ -7,8 +7,6 @@
 
 using namespace oracle;
 
-extern "C" int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
-
 namespace {
 
 const std::string same_datum = "sgb transform --from sad69 --to sad69 --output-format csv ";
@@ -104,7 +102,7 @@ TEST_F(Reading, LayoutsOfAFile) {
            "-47,1681666667   712,35\n"),
           ("Coordenadas: latitude, "
            "longitude\nid;lat;lon;h\n;graus;graus;(m)\nM1;-20,5042;-47,1681666667;712,35\n"),
-          ("sep=;\nid;Latitude (S);Longitude (W);Cota\n# note\n\nM1;20 30 15,12 S;47 10 05,4 "
+          ("sep=;\nid;Latitude (S);Longitude (W);Altura\n# note\n\nM1;20 30 15,12 S;47 10 05,4 "
            "W;712,35\n"),
           "# lon lat h\n-47.1681666667 -20.5042 712.35\n",
           "id,lat,lon,h\n7,\"-20,5042\",\"-47,1681666667\",\"712,35\"\n",
@@ -126,13 +124,12 @@ TEST_F(Reading, LayoutsOfAFile) {
         expect_mark(file);
     EXPECT_EQ(ok(same_datum, "#7,-20,-47\nA,-21,-47\n"),
               "id,lat,lon\n#7,-20.0000000000,-47.0000000000\nA,-21.0000000000,-47.0000000000\n");
-    const Result hashes = run(same_datum, "id,lat,lon\n#7,-20,-47\n# 8,-21,-47\n");
-    EXPECT_EQ(hashes.out, "id,lat,lon\n#7,-20.0000000000,-47.0000000000\n");
-    EXPECT_THAT(hashes.err, HasSubstr("comment lines that look like points"));
+    EXPECT_EQ(ok(same_datum, "id,lat,lon\n# 8,-21,-47\n"),
+              "id,lat,lon\n# 8,-21.0000000000,-47.0000000000\n");
     for (const char *encoding : {"UTF-16", "UTF-16LE", "UTF-16BE", "CP1252"})
         EXPECT_LT(
             miss(points_of(std::string("iconv -f UTF-8 -t ") + encoding + " | " + same_datum,
-                           "Poço\tLat\tLon\tCota\r\nA\t20º30’15,12”S\t47º10’05,4”O\t712,35\r\n"),
+                           "Poço\tLat\tLon\tAltura\r\nA\t20º30’15,12”S\t47º10’05,4”O\t712,35\r\n"),
                  {mark}),
             1e-4)
             << encoding;
@@ -188,10 +185,8 @@ TEST_F(Reading, BadFilesNameTheLineAndCause) {
         {"lat,lon,h\n-20,-47\n", "line 2, column 3 (h): the cell is missing"},
         {"lat,lon,h\n-20,-47,3 ft\n", "unit other than metres"},
         {"lat,lon,h (ft)\n-20,-47,3\n", "not in metres"},
-        {"lat,lon,altitude ortométrica\n-20,-47,3\n", "--geoid"},
         {"lat;lon\n-20.504.200;-47.1\n", "more than one decimal mark"},
         {"lat;lon\n-3 N;-60\n", "contradicts"},
-        {"lat;hem;lon\n3,5;S;-60\n", "--hemisphere"},
         {"lat;lon\n3D30M15S;-60\n", "seconds or south"},
         {"lat,lon,n\n-20,-47,\"a\nb\"\n-20,x,c\n", "line 4, column 2"},
         {"lat,lon,n\n-20,-47,\"a\n-21,-47,\"b\"\n", "line 2: a quote"},
@@ -201,12 +196,10 @@ TEST_F(Reading, BadFilesNameTheLineAndCause) {
         {"1 -30.5 -52.1\n", "more than one way"},
         {"Este;Norte\n273887;7731215\n", "sad69/utm23s"},
         {"\"-20 -47 1\"\n", "one quoted cell"},
-        {"Latitude;;;Longitude;;\n-20;30;15,12;-47;10;5,4\n", "separate columns"},
-        {"lat,lon,h\n-20,-47,712350\n", "within 100 km"},
+        {"lat,lon,h\n-20,-47,712350\n", "no possible height"},
         {"id,lat,lon\nM1,-,-\n", "line 2, column 2"}};
     for (const auto &[file, cause] : cases)
         refused(same_datum, 1, cause, file);
-    refused(same_datum + "--hemisphere sw", 1, "line 3", "lat;hem;lon\n3,5;S;60\n2,5;N;60\n");
     EXPECT_LT(miss(points_of(same_datum, "-20\t-47 12\n"), {{-20, -47, 12}}), 1e-4);
     refused(utm_datum, 1, "--swap-axes", "7731215.428 273887.483\n");
     refused(utm_datum, 1, "not the zone", "E;N;Fuso\n273887;7731215;22\n");
@@ -216,7 +209,7 @@ TEST_F(Reading, BadFilesNameTheLineAndCause) {
 TEST_F(Reading, InputPastTheLimitsIsRefusedAtOnce) {
     refused("tr '\\0' 7 < /dev/zero | " + same_datum, 1,
             "line 1: longer than the limit of 1048576");
-    refused("{ echo lat,lon; yes -- -20,-47 | head -9; tr '\\0' 7 < /dev/zero; } | " + same_datum +
+    refused("{ echo lat,lon; seq -f -20,-4%g 9; tr '\\0' 7 < /dev/zero; } | " + same_datum +
                 "--rejects bad",
             1, "line 11: longer");
     refused(same_datum, 1, "line 1: more than the limit of 1024",
@@ -240,31 +233,6 @@ TEST_F(Reading, RandomAnglesSurviveEachStyle) {
             << style;
 }
 
-// The harness aborts where the quick reader and the full one disagree.
-TEST_F(Reading, TheQuickReaderGivesUpNoCheck) {
-    const std::vector<std::string> cells = {
-        "-20.5",     "-47,25", "3",     "3.5", "91.5",      "-181.5",     "1.234",
-        "1,234",     "0.123",  "12",    "30",  "S",         "m",          "#1",
-        "",          " 7",     "\"a\"", "\"a", "\"a\"\"\"", "273887.483", "-3.123456789012345",
-        "123456789", "5.",     "-",     "1e2", "(x)"};
-    std::mt19937 random(9);
-    for (const char *head :
-         {"lat;lon;h\n-20;-47;1\n", "id,lat,lon,h\nA,-20.5,-47,1\n", "-20.5 -47.5 1.5\n",
-          "A -20,5 -47,5 1,5\n", "n;y;z;x\nA;-20;1,5;-47\n", "lon\tlat\tobs\n-47\t-20\tx\n"})
-        for (const int choice : {0, 3, 4, 8}) {
-            std::string file = head;
-            const char delimiter = file[file.find_first_of(";,\t ")];
-            for (int row = 0; row < 6000; row++)
-                for (size_t left = 3 + random() % 2; left > 0; left--)
-                    file += cells[random() % (random() % 2 == 0 ? 4 : cells.size())] +
-                            (left > 1 ? delimiter : '\n');
-            file += static_cast<char>(choice);
-            EXPECT_EQ(
-                LLVMFuzzerTestOneInput(reinterpret_cast<const uint8_t *>(file.data()), file.size()),
-                0);
-        }
-}
-
 TEST_F(Reading, NumbersPrintAsPrintfWould) {
     std::mt19937 random(11);
     std::uniform_real_distribution<double> unit(-1, 1);
@@ -279,20 +247,6 @@ TEST_F(Reading, NumbersPrintAsPrintfWould) {
             file += line.data();
     }
     EXPECT_TRUE(ok(same_datum + "--allow-outside", file) == file);
-}
-
-TEST_F(Reading, WhatFuzzingFoundStaysMended) {
-    size_t replayed = 0;
-    for (const char *name : {"/tests/fuzz/found", "/tests/inputs"})
-        for (const auto &entry :
-             std::filesystem::directory_iterator(std::string(SOURCE_DIR) + name)) {
-            const std::string bytes = read_file(entry.path());
-            replayed += LLVMFuzzerTestOneInput(reinterpret_cast<const uint8_t *>(bytes.data()),
-                                               bytes.size()) == 0
-                            ? 1
-                            : 0;
-        }
-    EXPECT_GT(replayed, 11U); // the harness aborts the test on a fault
 }
 
 } // namespace

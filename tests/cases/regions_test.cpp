@@ -92,8 +92,9 @@ TEST_F(Regions, AllOfBrazilIsInside) {
     EXPECT_LT(
         miss(Route("psad56", "sad69")(places), transform(frame("psad56"), frame("sad69"), places)),
         1e-6);
-    EXPECT_THAT(run("sgb transform --from sad69 --to sirgas2000", print_points(places)).err,
-                Not(HasSubstr("warning")));
+    EXPECT_THAT(
+        run("sgb transform --from sad69 --to sirgas2000 --ellipsoidal", print_points(places)).err,
+        Not(HasSubstr("warning")));
 }
 
 TEST_F(Regions, OtherRoutesWarnOnceWithACount) {

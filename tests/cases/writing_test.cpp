@@ -22,13 +22,14 @@ TEST_F(Writing, KeepsTheDialectAndOtherColumns) {
     EXPECT_EQ(ok("iconv -t UTF-16 | " + unmoved + "| iconv -f UTF-16",
                  "é\tlat\tlon\n😀\t20:30:00S\t47:15:00W\n"),
               "é\tlat\tlon\n😀\t20:30:00.000000S\t47:15:00.000000W\n");
-    EXPECT_EQ(ok(unmoved + "--decimal-degrees --swap-axes", "lat_sad69,lon,h\n-47°15',-20°30',\n"),
-              "lat,lon,h\n-20.5000000000,-47.2500000000,\n");
+    EXPECT_EQ(
+        ok(unmoved + "--decimal-degrees --swap-axes", "src_lat,src_lon,src_h\n-47°15',-20°30',\n"),
+        "lat,lon,h\n-20.5000000000,-47.2500000000,\n");
 }
 
 TEST_F(Writing, CsvIsCleanUtf8WithFixedNames) {
     EXPECT_EQ(ok(unmoved + "--output-format csv",
-                 "Title\nCota;Po\xE7o;Long;Lat;E\n1,5;a,\"b\";-47,25;-20,5;\x80\n"),
+                 "Title\nAltura;Po\xE7o;Long;Lat;E\n1,5;a,\"b\";-47,25;-20,5;\x80\n"),
               "lat,lon,h,Poço,E\n-20.5000000000,-47.2500000000,1.5000,\"a,\"\"b\"\"\",€\n");
     EXPECT_THAT(ok("sgb transform --from sad69 --to sad69/23K --output-format csv --keep-original",
                    "id,lat,lon,E\nA,-20.5,-45,x\n"),
@@ -157,10 +158,52 @@ TEST_F(Writing, RejectsAreSavedVerbatimAndTheRestGoesOn) {
     refused(unmoved + "--rejects out -o ./out", 2, "of its own");
 }
 
+TEST_F(Writing, FilesAreToldApartByInodeStreamsIncluded) {
+    write("in", "lat,lon\n-20,-47\nx,y\n");
+    ok("ln in hard; echo old > all; echo '+proj=longlat +datum=WGS84' > a.prj");
+    for (const char *tail : {"--rejects in < in", "--rejects hard in", "--rejects /dev/stdin < in",
+                             "--rejects all in >> all", "--rejects - in"})
+        refused(unmoved + tail, 2, "of its own");
+    refused(unmoved + "in >> hard", 2, "instead of >>");
+    refused("sgb transform --from a.prj --to wgs84 in -o a.prj", 2, "the file of --from");
+    refused("sgb fit --model translation - -o in < in", 2, "files of their own");
+    EXPECT_EQ(read("in"), "lat,lon\n-20,-47\nx,y\n");
+    for (const char *tail :
+         {"-o /dev/fd/1 >> all", "-o /dev/stdout >> all", "-o /dev/fd/3 3>> all", "-o all >> all"})
+        ok(unmoved + tail, "-20 -47\n");
+    EXPECT_EQ(ok("head -n 1 all; wc -l < all"), "old\n5\n");
+}
+
+TEST_F(Writing, OptionsThatCannotHoldAreRefused) {
+    const std::vector<std::array<std::string, 2>> cases = {
+        {"--to sad69 --dms --decimal-degrees", "exclude each other"},
+        {"--to sad69/23K --dms", "geographic --to"},
+        {"--to sad69 --no-height --ellipsoidal", "exclude each other"},
+        {"--to sad69 --threads 0", "whole number"},
+        {"--to sad69 --output-format anp", "--to sirgas2000"},
+        {"--to sad69 --columns 2", "--columns takes"},
+        {"", "give --from and --to"}};
+    for (const auto &[options, cause] : cases)
+        refused("sgb transform --from sad69 " + options, 2, cause, "-20 -47\n");
+    refused("sgb transform --from by-row --datum sad69 --to wgs84", 2, "excludes --datum");
+    refused(unmoved + "--columns a,b", 1, "no line has a,b", "lat,lon\n-20,-47\n");
+}
+
+TEST_F(Writing, WarningsComeLastAndRejectsDoNotBuryThem) {
+    const Result result = run("{ echo lat,lon,altitude; echo -20,-47,700; seq -f 'x,%g,1' 500; } | "
+                              "sgb transform --from sad69 --to sirgas2000 --rejects bad");
+    const auto lines = split(result.err, '\n');
+    ASSERT_LT(lines.size(), 32U);
+    EXPECT_THAT(lines.at(lines.size() - 3), HasSubstr("warning: column 3 (altitude)"));
+    EXPECT_EQ(lines.back(), "sgb: rows converted: 1; rejected: 500; other lines: 1");
+    EXPECT_EQ(ok("wc -l < bad"), "501\n");
+}
+
 TEST_F(Writing, ThreadsChangeNoByteAndNoLineNumber) {
     ok(many_rows + "echo bad,x,1,1,1 >> in; for n in 1 5; do sgb transform --from nwl9d --to "
                    "sirgas2000/23K --threads $n in --rejects bad "
-                   "> out$n 2> err$n; done; cmp out1 out5 && cmp err1 err5 && diff <(cut -d, -f1 "
+                   "> out$n 2> err$n || test $? = 1; done; cmp out1 out5 && cmp err1 err5 && diff "
+                   "<(cut -d, -f1 "
                    "out5) <(sed '$d' in | cut -d, -f1)");
     EXPECT_THAT(read("err5"),
                 HasSubstr("line " + std::to_string(60002 + 60000 / 7) + ", column 2"));
@@ -170,7 +213,7 @@ TEST_F(Writing, LongRunsShowProgressOnATerminalOnly) {
     write("slow.sh", "{ cat in; sleep 0.7; tail -n +2 in; } | " + unmoved + "-o out");
     EXPECT_THAT(ok(many_rows + "script -qec 'bash slow.sh' /dev/null"),
                 testing::ContainsRegex("sgb: [0-9]+ rows"));
-    EXPECT_THAT(run("bash slow.sh").err, Not(HasSubstr("rows")));
+    EXPECT_THAT(run("bash slow.sh").err, Not(testing::ContainsRegex("sgb: [0-9]+ rows")));
 }
 
 } // namespace

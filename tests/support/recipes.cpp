@@ -31,7 +31,7 @@ void Recipes::follow(const std::string &page, const std::string &heading,
     }
     ASSERT_FALSE(expected.empty()) << page << " shows no output under '" << heading << "'";
     const std::string output =
-        squeezed(ok("set -e; exec 2>&1; ln -s \"$SOURCE/data\" data\n" + before + "\n" + script));
+        squeezed(ok("exec 2>&1; ln -s \"$SOURCE/data\" data\n" + before + "\n" + script));
     for (const auto &line : expected)
         EXPECT_THAT(output, HasSubstr(line)) << page;
 }

@@ -32,7 +32,7 @@ Result Shell::run(const std::string &command, const std::string &input) const {
         "\nexport HOME=$PWD/home PATH=$BUILD/bin:$PATH SGB_CACHE_DIR=$BUILD/tests/cache "
         "PROJ_NETWORK=OFF LC_ALL=C.UTF-8\n"
         "export ASAN_OPTIONS=exitcode=99:verify_asan_link_order=0 UBSAN_OPTIONS=exitcode=99\n"
-        "set -o pipefail\n" +
+        "set -e -o pipefail; shopt -s inherit_errexit\n" +
         command;
     const pid_t child = fork();
     if (child == 0) {

@@ -24,7 +24,8 @@ class Shell : public testing::Test {
     void SetUp() override;
     void TearDown() override;
 
-    // Runs a bash command with sgb on PATH, a fresh HOME, $SOURCE and $BUILD.
+    // Runs a bash command with sgb on PATH, a fresh HOME, $SOURCE and $BUILD. It stops at the
+    // first command that fails.
     Result run(const std::string &command, const std::string &input = "") const;
     // The same, for a command that must succeed; returns its standard output.
     std::string ok(const std::string &command, const std::string &input = "") const;
