@@ -27,6 +27,8 @@ set_target_properties(sgb PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 0 LINK
 file(GLOB file_sources CONFIGURE_DEPENDS table/*.c convert/*.c)
 add_library(sgb_files STATIC ${file_sources})
 target_link_libraries(sgb_files PUBLIC sgb_core)
+# Fields that are stored one by one and then loaded as a vector stall the loops over rows.
+target_compile_options(sgb_files PRIVATE -fno-tree-slp-vectorize)
 
 file(GLOB embedded_files CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/sql/*.sql
      ${PROJECT_SOURCE_DIR}/qgis/*.py ${PROJECT_SOURCE_DIR}/qgis/*.txt)

@@ -4,6 +4,9 @@
 
 #include <stddef.h>
 
+/* For the loops over every row, where a value on its way must stay in registers. */
+#define ALWAYS_INLINE static inline __attribute__((always_inline))
+
 struct span {
     const char *start, *end;
 };

@@ -47,6 +47,7 @@ struct item {
     struct dms_style dms;
     char mark;
     bool quoted, padded;
+    bool is_plain_result; /* an ITEM_RESULT that is neither */
 };
 
 struct items {

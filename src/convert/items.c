@@ -66,6 +66,7 @@ static struct item *add_number(struct items *items, const struct sample *sample,
         item.padded = span_length(sample->fields[model]) && *sample->fields[model].start == ' ';
     }
     item.quoted |= item.mark == items->delimiter || (item.spelling == SPELL_DMS && !same);
+    item.is_plain_result = item.kind == ITEM_RESULT && !item.quoted && !item.padded;
     item.dms.doubled_quote = item.quoted && item.kind == ITEM_RESULT;
     return add_item(items, item);
 }

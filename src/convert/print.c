@@ -16,7 +16,8 @@ static inline struct sexagesimal split_angle(double degrees, uint64_t units_a_se
     const uint64_t units = (uint64_t)llrint(fabs(degrees) * (double)(3600 * units_a_second));
     const unsigned minutes = (unsigned)(units / (60 * units_a_second));
     return (struct sexagesimal){minutes / 60, minutes % 60,
-                                (unsigned)(units % (60 * units_a_second)), degrees < 0 && units};
+                                (unsigned)(units % (60 * units_a_second)),
+                                (degrees < 0) & (units > 0)};
 }
 
 static inline char *print_two_digits(char *out, unsigned value) {
@@ -28,7 +29,7 @@ static inline char *print_two_digits(char *out, unsigned value) {
 static inline char *print_whole_degrees(char *out, struct sexagesimal angle,
                                         const struct dms_style *style) {
     *out = '-';
-    out += angle.negative && style->side == SIDE_BY_SIGN;
+    out += angle.negative & (style->side == SIDE_BY_SIGN);
     *out = (char)('0' + angle.degrees / 100);
     out += angle.degrees >= 100;
     *out = (char)('0' + angle.degrees / 10 % 10);

@@ -59,6 +59,17 @@ static inline char *print_whole_part(char *out, bool negative, uint64_t digits, 
     return out + 1;
 }
 
+/* Four digits, from a table of pairs. */
+static inline char *print_four_digits(char *out, unsigned number) {
+    static const char pairs[] =
+        "00010203040506070809101112131415161718192021222324252627282930313233343536373839"
+        "40414243444546474849505152535455565758596061626364656667686970717273747576777879"
+        "8081828384858687888990919293949596979899";
+    memcpy(out, pairs + (size_t)(number / 100) * 2, 2);
+    memcpy(out + 2, pairs + (size_t)(number % 100) * 2, 2);
+    return out + 4;
+}
+
 /* For an angle of up to 360 degrees. */
 static inline char *print_degrees(char *out, double value, char mark) {
     const int64_t units = llrint(value * 1e10);
@@ -76,8 +87,7 @@ static inline char *print_metres(char *out, double value, char mark) {
     const int64_t units = llrint(value * 1e4);
     const uint64_t size = (uint64_t)(units < 0 ? -units : units);
     out = print_whole_part(out, units < 0, spread_digits(size / 10000), 8, mark);
-    put_digits(out, spread_digits(size % 10000) >> 32);
-    return out + METRE_DECIMALS;
+    return print_four_digits(out, (unsigned)(size % 10000));
 }
 
 #endif

@@ -19,7 +19,7 @@ struct result {
 };
 
 /* Needs PRINT_ROOM bytes. */
-static inline char *print_coordinate(char *at, const struct item *item, double value) {
+ALWAYS_INLINE char *print_coordinate(char *at, const struct item *item, double value) {
     if (item->spelling == SPELL_METRES)
         return print_metres(at, value, item->mark);
     if (item->spelling == SPELL_DEGREES)

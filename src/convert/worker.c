@@ -104,10 +104,10 @@ static inline void write_row(struct worker *worker, struct line *line, const str
                diagnose(way->route, layout->points, row, worker->status[index], &worker->words));
         return;
     }
-    for (int axis = 0; axis < 3; axis++) {
+    for (int axis = 0; axis < 3; axis++)
         result.points->xyz[axis] = worker->xyz[axis][index];
+    for (int axis = 0; axis < 3 && layout->points->request.sigma; axis++)
         result.sigma[axis] = worker->sigma[axis][index];
-    }
     result.points->has_z = row->has_z;
     result.points->present = true;
     result.row = row;

@@ -78,6 +78,14 @@ static void add_other(const struct items *items, const struct item *item, const 
     out->failed |= scratch->failed;
 }
 
+static void add_item(const struct items *items, const struct item *item, const struct line *line,
+                     const struct result *result, struct text *scratch, struct text *out) {
+    if (is_a_number(item, result))
+        add_number(item, result, out);
+    else
+        add_other(items, item, line, result, scratch, out);
+}
+
 /* Each feature starts with a comma; the first of the file is dropped as it is written. */
 static void add_feature(const struct items *items, const struct line *line,
                         const struct result *result, struct text *scratch, struct text *out) {
@@ -96,10 +104,7 @@ static void add_feature(const struct items *items, const struct line *line,
         text_add(out, comma);
         add_json_string(out, span_of_text(&item->name));
         text_add(out, ":");
-        if (is_a_number(item, result))
-            add_number(item, result, out);
-        else
-            add_other(items, item, line, result, scratch, out);
+        add_item(items, item, line, result, scratch, out);
         comma = ",";
     }
     text_add(out, "}}");
@@ -151,14 +156,14 @@ void writer_row(const struct items *items, const struct line *line, const struct
         return;
     char *at = out->data + out->length;
     for (const struct item *item = items->list, *end = item + items->count; item < end; item++) {
-        if (is_a_number(item, result)) {
-            at = put_number(item, result, at);
+        if (item->is_plain_result && (item->axis < 2 || result->points->has_z)) {
+            at = print_coordinate(at, item, result->points->xyz[item->axis]);
         } else if (item->kind == ITEM_FIELD && (size_t)item->column < line->cells.count &&
                    (same || is_plain(line->cells.fields[item->column]))) {
             at = put_span(at, line->cells.fields[item->column]);
         } else {
             out->length = (size_t)(at - out->data);
-            add_other(items, item, line, result, scratch, out);
+            add_item(items, item, line, result, scratch, out);
             if (!text_reserve(out, room))
                 return;
             at = out->data + out->length;

@@ -1,11 +1,11 @@
 /* Moving a batch's points in and out of vectors. Part of loops.h. */
+#include "base/span.h"
 #include "geodesy/real.h"
 #include "kernel/batch.h"
 
 #include <string.h>
 
 #define ALL_LANES ((1U << LANES) - 1)
-#define ALWAYS_INLINE static inline __attribute__((always_inline))
 
 /* The last vector of a batch is filled up with its first value. */
 ALWAYS_INLINE real load(const double *values, size_t i, size_t count) {

@@ -4,6 +4,7 @@
 #include "base/encoding.h"
 #include "base/name.h"
 #include "base/number.h"
+#include "table/usual.h"
 
 #include <math.h>
 #include <string.h>
@@ -31,10 +32,6 @@ static const struct {
     {"\u2009", 0, ' '}, {"\u200B", 0, 0},      {"\uFEFF", 0, 0},
     {"Â", 0xC2, 0}, /* what is left when UTF-8 was once read as Windows-1252 */
 };
-
-static bool is_digit(char c) {
-    return c >= '0' && c <= '9';
-}
 
 static bool is_letter(char c) {
     return (c | 0x20) >= 'a' && (c | 0x20) <= 'z';
@@ -122,10 +119,6 @@ static bool take_exponent(const char **at, struct digits *digits) {
     if (!is_digit(**at))
         digits->text[digits->length++] = *(*at)++;
     return take_digits(at, digits);
-}
-
-static bool is_mark(char c) {
-    return c == '.' || c == ',';
 }
 
 /* Takes ".731.215" of 7.731.215,4. A lone group after a point or comma is left for the caller. */
@@ -322,4 +315,12 @@ const char *cell_spelled_angle(struct span cell, enum packing packing, struct an
     angle->degrees = parts.values[0] + parts.values[1] / 60 + parts.values[2] / 3600;
     angle->degrees = negative || south_or_west ? -angle->degrees : angle->degrees;
     return NULL;
+}
+
+const char *cell_number(struct span cell, struct number *number) {
+    return read_cell_number(cell, number);
+}
+
+const char *cell_angle(struct span cell, enum packing packing, struct angle *angle) {
+    return read_cell_angle(cell, packing, angle);
 }

@@ -46,7 +46,7 @@ static inline bool cell_starts_with_a_digit(struct span cell) {
 }
 
 static inline bool is_latitude_letter(char hemisphere) {
-    return hemisphere == 'N' || hemisphere == 'S';
+    return (hemisphere == 'N') | (hemisphere == 'S');
 }
 
 #endif

@@ -10,6 +10,7 @@ void header_read(struct header *header, struct span text, struct dialect dialect
         text.start++;
     record_read(text, dialect, header->names, MAX_COLUMNS, record);
     header->count = record->count < MAX_COLUMNS ? record->count : MAX_COLUMNS;
+    header->count = header->count < 2 ? 0 : header->count; /* one cell heads no point */
     headings_read(header->names, header->count, header->headings);
 }
 

@@ -2,9 +2,10 @@
 
 #include "table/words.h"
 
-#include <endian.h>
-#include <stdint.h>
 #include <string.h>
+#ifdef __SSE2__
+#include <emmintrin.h>
+#endif
 
 const struct dialect every_dialect[DIALECT_COUNT] = {
     {.delimiter = ';'},
@@ -27,22 +28,28 @@ static bool ends_field(char c, struct dialect dialect) {
     return c == dialect.delimiter || is_line_end(c) || (c == '\t' && dialect.delimiter == ' ');
 }
 
-/* Eight bytes at a time, to the first that is the delimiter or a control character. */
-static inline const char *find_field_end(const char *at, const char *end, struct dialect dialect) {
-    const uint64_t ones = 0x0101010101010101U, delimiters = ones * (unsigned char)dialect.delimiter;
-    while (at < end) {
-        uint64_t word;
-        memcpy(&word, at, sizeof word);
-        word = le64toh(word);
-        const uint64_t others = word ^ delimiters;
-        const uint64_t found =
-            (((others - ones) & ~others) | ((word - ones * ('\r' + 1)) & ~word)) & ones << 7;
-        at += found ? __builtin_ctzll(found) / 8 : 8;
-        if (found && at < end && ends_field(*at, dialect))
-            return at;
-        at += found != 0;
+/* The next byte that is `wanted` or a control character; at or past `end` when there is none. */
+ALWAYS_INLINE const char *find_stop(const char *at, const char *end, char wanted) {
+#ifdef __SSE2__
+    for (; at < end; at += sizeof(__m128i)) {
+        const __m128i bytes = _mm_loadu_si128((const void *)at);
+        const __m128i controls = _mm_cmpeq_epi8(bytes, _mm_min_epu8(bytes, _mm_set1_epi8('\r')));
+        const int found =
+            _mm_movemask_epi8(_mm_or_si128(controls, _mm_cmpeq_epi8(bytes, _mm_set1_epi8(wanted))));
+        if (found)
+            return at + __builtin_ctz((unsigned)found);
     }
-    return end;
+#else
+    while (at < end && *at != wanted && (unsigned char)*at > '\r')
+        at++;
+#endif
+    return at;
+}
+
+ALWAYS_INLINE const char *find_field_end(const char *at, const char *end, struct dialect dialect) {
+    while ((at = find_stop(at, end, dialect.delimiter)) < end && !ends_field(*at, dialect))
+        at++;
+    return at < end ? at : end;
 }
 
 static inline const char *skip_padding(const char *at, const char *end, struct dialect dialect) {
@@ -78,33 +85,69 @@ static const char *skip_quoted(const char *open, const char *end, struct dialect
     return open;
 }
 
-void record_read(struct span text, struct dialect dialect, struct span *fields, size_t capacity,
-                 struct record *record) {
-    const bool spaces = dialect.delimiter == ' ';
+/* Past the padding and any quoted part of a field that starts with either. */
+ALWAYS_INLINE const char *skip_opening(const char *at, const char *end, struct dialect dialect,
+                                       struct record *record) {
+    at = skip_padding(at, end, dialect);
+    if (at == end || *at != '"' || record->stray_quote)
+        return at;
+    const char *close = find_stop(at + 1, end, '"');
+    const bool is_simple = close + 1 < end && *close == '"' && ends_field(close[1], dialect);
+    return is_simple ? close + 1 : skip_quoted(at, end, dialect, record);
+}
+
+/* Each of these two returns where the record ends. */
+ALWAYS_INLINE const char *split_delimited(struct span text, struct dialect dialect,
+                                          struct span *fields, size_t capacity,
+                                          struct record *record) {
+    for (size_t count = 0;; text.start++) {
+        const char *start = text.start;
+        const bool is_bare = (unsigned char)*start > '"';
+        text.start = find_field_end(
+            is_bare ? start : skip_opening(start, text.end, dialect, record), text.end, dialect);
+        if (count < capacity)
+            fields[count] = (struct span){start, text.start};
+        count++;
+        if (text.start == text.end || *text.start != dialect.delimiter) {
+            record->count = count;
+            return text.start;
+        }
+    }
+}
+
+ALWAYS_INLINE const char *split_words(struct span text, struct dialect dialect, struct span *fields,
+                                      size_t capacity, struct record *record) {
     const char *at = text.start, *end = text.end;
-    *record = (struct record){.lines = 1};
-    for (;; at++) {
+    size_t count = 0;
+    for (; (at = skip_padding(at, end, dialect)) < end && !is_line_end(*at); count++) {
         const char *start = at;
-        at = skip_padding(at, end, dialect);
-        if (spaces && (at == end || is_line_end(*at)))
-            break;
-        start = spaces ? at : start;
-        if (at < end && *at == '"' && !record->stray_quote)
-            at = skip_quoted(at, end, dialect, record);
-        at = find_field_end(at, end, dialect);
-        if (dialect.names && record->count == 0)
+        at = find_field_end(*at == '"' ? skip_opening(at, end, dialect, record) : at, end, dialect);
+        if (dialect.names && count == 0)
             at = words_extend_name((struct span){start, at}, end);
         if (dialect.glue && words_may_extend((struct span){start, at}, end))
             at = words_extend((struct span){start, at}, end);
-        if (record->count < capacity)
-            fields[record->count] = (struct span){start, at};
-        record->count++;
-        if (at == end || is_line_end(*at))
-            break;
+        if (count < capacity)
+            fields[count] = (struct span){start, at};
     }
+    record->count = count;
+    return at;
+}
+
+void record_read(struct span text, struct dialect dialect, struct span *fields, size_t capacity,
+                 struct record *record) {
+    const char *end = text.end;
+    record->lines = 1;
+    record->stray_quote = record->unfinished = false;
+    const char *at = dialect.delimiter == ' '
+                         ? split_words(text, (struct dialect){' ', dialect.glue, dialect.names},
+                                       fields, capacity, record)
+                         : split_delimited(text, dialect, fields, capacity, record);
     record->text = (struct span){text.start, at};
-    record->unfinished |= at == end || (*at == '\r' && at + 1 == end);
-    record->next = at == end ? end : at + 1 + (*at == '\r' && at + 1 < end && at[1] == '\n');
+    record->next = at == end ? end : at + 1;
+    if (at < end && *at == '\n')
+        return;
+    record->unfinished |= record->next == end;
+    record->next += record->next < end && *record->next == '\n';
 }
 
 const char *text_last_line_end(struct span text) {

@@ -1,6 +1,7 @@
 #include "table/row.h"
 
 #include "table/spot.h"
+#include "table/usual.h"
 
 #include <string.h>
 #include <strings.h>
@@ -22,7 +23,8 @@ struct reader {
     struct row_problem *problem;
 };
 
-static bool refuse(const struct reader *reader, int role, const char *cause, enum remedy remedy) {
+__attribute__((cold)) static bool refuse(const struct reader *reader, int role, const char *cause,
+                                         enum remedy remedy) {
     const int column = reader->columns->at[role];
     const bool is_missing = (size_t)column >= reader->cells.count;
     *reader->problem =
@@ -31,7 +33,7 @@ static bool refuse(const struct reader *reader, int role, const char *cause, enu
     return false;
 }
 
-static inline struct span cell_of(const struct reader *reader, int role) {
+ALWAYS_INLINE struct span cell_of(const struct reader *reader, int role) {
     return cell_at(reader->cells, reader->columns->at[role]);
 }
 
@@ -59,12 +61,12 @@ const char *row_angle(const struct columns *columns, int axis, struct cells cell
                               : cell_angle(cell_at(cells, columns->at[axis]), packing, angle);
 }
 
-static bool refuse_large_angle(const struct reader *reader, int axis, const struct angle *angle) {
-    const double size = fabs(angle->degrees), most_packed = axis == 0 ? 90e4 : 180e4;
+static bool refuse_large_angle(const struct reader *reader, int axis, struct angle angle) {
+    const double size = fabs(angle.degrees), most_packed = axis == 0 ? 90e4 : 180e4;
     if (size <= most_packed && fmod(size, 1e4) < 6000 && fmod(size, 100) < 60 &&
-        (angle->degrees < 0 || size < 1e5))
+        (angle.degrees < 0 || size < 1e5))
         return refuse(reader, axis, "is too large for degrees", REMEDY_DDMMSS);
-    if (!angle->mark && (angle->degrees < 0 || size > 1e7))
+    if (!angle.mark && (angle.degrees < 0 || size > 1e7))
         return refuse(reader, axis,
                       "is too large for degrees: its decimal mark seems to be lost, as when a "
                       "spreadsheet takes it "
@@ -75,7 +77,7 @@ static bool refuse_large_angle(const struct reader *reader, int axis, const stru
 
 /* A hemisphere column gives the side of an angle that has none, and must agree with one that has.
  */
-static bool take_side(const struct reader *reader, int axis, struct angle *angle) {
+ALWAYS_INLINE bool take_side(const struct reader *reader, int axis, struct angle *angle) {
     const struct span cell = cell_of(reader, ROLE_HEMISPHERE + axis);
     const char side = cell_hemisphere(cell);
     const bool has_own = angle->has_sign || angle->hemisphere,
@@ -93,17 +95,22 @@ static bool take_side(const struct reader *reader, int axis, struct angle *angle
     return true;
 }
 
-static inline bool read_angle(const struct reader *reader, int axis, struct angle *angle) {
+ALWAYS_INLINE bool read_angle(const struct reader *reader, int axis, struct angle *angle) {
     const struct columns *columns = reader->columns;
     const struct point_request *request = &columns->request;
-    const char *cause = row_angle(columns, axis, reader->cells, request->packing, angle);
+    struct angle joined;
+    const char *cause = columns->parts == 1
+                            ? read_cell_angle(cell_of(reader, axis), request->packing, angle)
+                            : join_parts(columns, axis, reader->cells, &joined);
+    if (columns->parts > 1 && !cause)
+        *angle = joined;
     if (cause)
         return refuse(reader, axis, cause, REMEDY_NONE);
-    if (angle->hemisphere && is_latitude_letter(angle->hemisphere) != (axis == 0))
+    if ((angle->hemisphere != 0) & (is_latitude_letter(angle->hemisphere) != (axis == 0)))
         return refuse(reader, axis, "has the hemisphere of the other axis", REMEDY_SWAP);
     const bool is_bare = !angle->separator && request->packing == PACKING_UNSTATED;
     if (is_bare && fabs(angle->degrees) > 360)
-        return refuse_large_angle(reader, axis, angle);
+        return refuse_large_angle(reader, axis, *angle);
     if (is_bare && columns->sexagesimal)
         return refuse(reader, axis,
                       "is one number, where the heading or its unit says minutes and seconds",
@@ -121,8 +128,8 @@ static inline bool read_angle(const struct reader *reader, int axis, struct angl
     return true;
 }
 
-static inline bool read_angles(const struct reader *reader) {
-    struct angle lat, lon;
+ALWAYS_INLINE bool read_angles(const struct reader *reader) {
+    struct angle lat = {0}, lon = {0};
     if (!read_angle(reader, 0, &lat) || !read_angle(reader, 1, &lon))
         return false;
     /* A small unsigned latitude lies in Brazil either way, so the area would not catch it. */
@@ -136,7 +143,8 @@ static inline bool read_angles(const struct reader *reader) {
 
 /* Whether the mark in 1.234 is a decimal one: by the user's word, the column, what is possible, or
  * the file's other numbers. 0 when nothing settles it. */
-static char decimal_mark(const struct columns *columns, int axis, const struct number *number) {
+ALWAYS_INLINE char decimal_mark(const struct columns *columns, int axis,
+                                const struct number *number) {
     const struct study *study = &columns->study;
     const bool is_height = axis == 2 && columns->request.kind != SGB_GEOCENTRIC;
     const char other = (char)('.' + ',' - number->mark),
@@ -154,9 +162,9 @@ static char decimal_mark(const struct columns *columns, int axis, const struct n
                       : 0);
 }
 
-static inline bool read_length(const struct reader *reader, int axis, struct span cell) {
+ALWAYS_INLINE bool read_length(const struct reader *reader, int axis, struct span cell) {
     struct number number;
-    const char *cause = cell_number(cell, &number);
+    const char *cause = read_cell_number(cell, &number);
     if (cause)
         return refuse(reader, axis, cause, axis == 2 ? REMEDY_NO_HEIGHT : REMEDY_NONE);
     const char decimal =
@@ -172,7 +180,7 @@ static bool stands_for_no_height(double value) {
     return value == -9999 || value == -99999 || value == -32768;
 }
 
-static inline bool read_height(const struct reader *reader) {
+ALWAYS_INLINE bool read_height(const struct reader *reader) {
     const struct point_request *request = &reader->columns->request;
     struct row *row = reader->row;
     const struct span cell = cell_of(reader, ROLE_Z);
@@ -188,7 +196,7 @@ static inline bool read_height(const struct reader *reader) {
     return true;
 }
 
-static inline bool check_easting(const struct reader *reader) {
+ALWAYS_INLINE bool check_easting(const struct reader *reader) {
     const double *xyz = reader->row->xyz;
     if (fabs(xyz[0]) < LEAST_EASTING)
         return refuse(reader, 0, "is too small for a UTM easting in metres", REMEDY_DEGREES);
@@ -312,7 +320,12 @@ static bool read_extras(const struct reader *reader) {
 bool row_read(const struct columns *columns, struct cells cells, struct row *row,
               struct row_problem *problem) {
     const struct reader reader = {columns, cells, row, problem};
-    *row = (struct row){.zone = columns->request.zone};
+    row->xyz[2] = 0;
+    row->has_z = false;
+    row->stated = (struct stated_zone){0};
+    row->zone = columns->request.zone;
+    for (int axis = 0; axis < 3; axis++)
+        row->sigma[axis] = row->velocity[axis] = 0;
     if (columns->is_wkt)
         return read_wkt(columns, cells, row->xyz, &row->has_z) ||
                refuse(&reader, 0, "is not a point in WKT", REMEDY_NONE);
