@@ -242,7 +242,8 @@ static void open_way(struct routes *routes, struct way *way) {
 
 const struct way *routes_find(struct routes *routes, const struct way_key *key) {
     static char too_many[] = "would need more than the limit of 256 systems and zones";
-    static const struct way past_the_limit = {.refusal = {too_many, sizeof too_many - 1}};
+    static const struct way past_the_limit = {
+        .refusal = {.data = too_many, .length = sizeof too_many - 1}};
     struct way *way = NULL;
     pthread_mutex_lock(&routes->lock);
     for (size_t i = 0; !way && i < routes->way_count; i++)

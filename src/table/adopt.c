@@ -50,7 +50,7 @@ static bool is_a_misspelt_row(const struct layout *layout, struct cells cells) {
     for (int axis = 0; axis < 2; axis++) {
         const struct span cell = cell_at(cells, layout->points->at[axis]);
         const bool is_long = span_length(cell) > strlen("2000");
-        if (looks_numeric(cell) &&
+        if (span_length(cell) && looks_numeric(cell) &&
             (layout->dialect.delimiter != ' ' || *cell.start == '-' || is_long))
             return true;
     }

@@ -62,12 +62,10 @@ int count_parts(const struct columns *columns, struct cells cells) {
 
 static bool choose_all(const struct header *header, const struct table_request *request,
                        struct columns points[2]) {
-    for (size_t i = 0; i < request->point_count; i++) {
+    for (size_t i = 0; i < 2; i++)
         columns_reset(&points[i], &request->points[i]);
-        if (!header_choose(header, &points[i]))
-            return false;
-    }
-    return true;
+    return header_choose(header, &points[0]) &&
+           (request->point_count == 1 || header_choose(header, &points[1]));
 }
 
 bool line_is_a_header(struct span line, struct dialect dialect, const struct table_request *request,

@@ -90,7 +90,7 @@ bool label_suits(const struct system *label, const sgb_end *end) {
 
 static bool take_meridian(double degrees, struct stated_zone *stated) {
     const double number = (183 - fabs(degrees)) / 6;
-    *stated = (struct stated_zone){.zone = {(int)fmax(number, 0)}, .is_meridian = true};
+    *stated = (struct stated_zone){.zone = {.number = (int)fmax(number, 0)}, .is_meridian = true};
     return number >= 1 && number == floor(number);
 }
 

@@ -221,6 +221,19 @@ TEST_F(Reading, InputPastTheLimitsIsRefusedAtOnce) {
               1000000U);
 }
 
+TEST_F(Reading, NoLimitOrDamageIsPassedOverWithRejects) {
+    const std::string command = same_datum + "--rejects bad",
+                      start = "lat,lon,obs\n-20,-47,a\n-20,-47,a\n";
+    refused(command, 1, "line 4: longer than the limit",
+            start + "-20,-47," + std::string(1048600, 'x') + "\n-20,-47,a\n");
+    refused(command, 1, "line 4: more than the limit of 1024",
+            start + "-20,-47" + std::string(1023, ',') + "\n");
+    refused(command, 1, "line 1: more than the limit of 1024",
+            std::string(1024, ',') + "lat,lon\n");
+    refused("iconv -t UTF-16 | head -c -1 | " + command, 1, "UTF-16 text is damaged", start);
+    refused("sgb fit - --model translation", 2, "no header names a pair of points", "a,b\n1,2\n");
+}
+
 TEST_F(Reading, RandomAnglesSurviveEachStyle) {
     const Points points = brazil(500, 5);
     write("in", "lat,lon,h\n" + print_points(points, ","));

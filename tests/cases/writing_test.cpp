@@ -196,6 +196,8 @@ TEST_F(Writing, WarningsComeLastAndRejectsDoNotBuryThem) {
     ASSERT_LT(lines.size(), 32U);
     EXPECT_THAT(lines.at(lines.size() - 3), HasSubstr("warning: column 3 (altitude)"));
     EXPECT_EQ(lines.back(), "sgb: rows converted: 1; rejected: 500; other lines: 1");
+    EXPECT_THAT(result.err,
+                testing::AllOf(HasSubstr("saved in bad;"), Not(HasSubstr("give --rejects"))));
     EXPECT_EQ(ok("wc -l < bad"), "501\n");
 }
 
