@@ -31,6 +31,27 @@ class Fitting : public Shell {
     }
 };
 
+TEST_F(Fitting, PairsObeyTheOptionsAndJoinOrAreRefused) {
+    const std::string fit = "sgb fit --from sad69 --to sirgas2000 --model translation ";
+    const std::string abroad = "src_lat,src_lon,dst_lat,dst_lon\n-12,-77,-12.001,-77\n-13,-77,-13."
+                               "001,-77\n-13,-78,-13.001,-78\n";
+    refused(fit + "-", 1, "outside the route's area", abroad);
+    EXPECT_EQ(ok(fit + "- --allow-outside --json | jq .points", abroad), "3\n");
+    const std::string levelled =
+        "src_lat,src_lon,src_cota,dst_lat,dst_lon,dst_h\n-20,-47,700,-20.001,-47,690\n-21,-47,700,-"
+        "21.001,-47,690\n-21,-48,700,-21.001,-48,690\n";
+    EXPECT_EQ(ok(fit + "- --json --geoid egm96_15.gtx --orthometric in | jq .horizontal", levelled),
+              "false\n");
+    EXPECT_THAT(run(fit + "- --horizontal", levelled).err, Not(HasSubstr("--ellipsoidal")));
+    write("a", "id,lat,lon\nA,-20,-47\n");
+    refused(fit + "a -", 1, "one of the files has none", "id,lat,lon\n");
+    refused(fit + "a -", 1, "no id in common", "id,lat,lon\nB,-20,-47\n");
+    refused(fit + "a -", 1, "standard input: line 2: the point has no id",
+            "id,lat,lon\n,-20,-47\n");
+    refused(fit + "a -", 1, "the id 'A' is used twice", "id,lat,lon\nA,-20,-47\nA,-21,-47\n");
+    refused("sgb fit absent --from sad69 --model translation", 2, "give both --from and --to");
+}
+
 TEST_F(Fitting, PairsAreReadByTheRulesOfATable) {
     const std::string identify = "sgb identify --from sad69 --to sirgas2000 - ",
                       row = "-20;-47;-20.00047165;-47.00044541";
