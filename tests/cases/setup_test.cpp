@@ -115,7 +115,7 @@ TEST_F(Commands, TheCopyOfAWalDatabaseHoldsItsLogAndNeedsNone) {
 }
 
 TEST_F(Commands, AnInterruptLeavesNothingInTheCache) {
-    ok(own_data + "for ms in $(seq 5 10 155); do rm -rf cache; "
+    ok(own_data + "for ms in $(seq 5 10 155); do rm -rf cache; mkdir cache; "
                   "timeout -s INT $(printf 0.%03d $ms) sgb db install || true; "
                   "find cache -type f ! -name proj.db ! -name proj-sgb.stamp >> left; done; true");
     EXPECT_EQ(read("left"), "");
