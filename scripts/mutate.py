@@ -53,10 +53,9 @@ def mutants(text: str) -> Iterator[Mutant]:
 
 
 def succeeds(*command: str) -> bool:
-    try:
-        return subprocess.run(command, capture_output=True, timeout=SECONDS).returncode == 0
-    except subprocess.TimeoutExpired:
-        return False
+    """A mutant may read an endless input for ever, so the whole process group has a time limit."""
+    return subprocess.run(["timeout", "--signal=KILL", str(SECONDS), *command],
+                          capture_output=True).returncode == 0
 
 
 def passes(build: Path) -> bool:
