@@ -249,7 +249,11 @@ TEST_F(Naming, VariedDefinitionsMatchCs2csOrAreRefused) {
                          : miss_xyz(flattened(ours), flattened(theirs)) * metres_a_unit,
                   1e-3)
             << crs;
-        EXPECT_LT(miss(from(theirs), places_lat_first), 1e-3) << crs;
+        // On a plane that is not in metres, cs2cs 9.9 leaves the height as it came.
+        Points start = theirs;
+        for (size_t k = 0; crs.find("+units") != std::string::npos && k < start.size(); k++)
+            start[k][2] = ours[k][2];
+        EXPECT_LT(miss(from(start), places_lat_first), 1e-3) << crs;
     }
     EXPECT_GT(honoured, 60);
 }
