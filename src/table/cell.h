@@ -38,6 +38,13 @@ bool cell_is_empty(struct span cell);
 /* Empty, a dash, NA and the like. */
 bool cell_says_nothing(struct span cell);
 
+static inline bool cell_has_a_digit(struct span cell) {
+    for (const char *c = cell.start; c < cell.end; c++)
+        if (*c >= '0' && *c <= '9')
+            return true;
+    return false;
+}
+
 /* After any sign. */
 static inline bool cell_starts_with_a_digit(struct span cell) {
     if (span_length(cell) && (*cell.start == '-' || *cell.start == '+'))

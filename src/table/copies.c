@@ -15,11 +15,6 @@ static bool is_free(const struct layout *layout, int column) {
     return !taken && (size_t)column < layout->column_count;
 }
 
-static enum meaning meaning_at(const struct layout *layout, int column) {
-    return (size_t)column < layout->header.count ? layout->header.headings[column].meaning
-                                                 : MEANS_NOTHING;
-}
-
 static struct columns start_copy(const struct layout *layout, sgb_kind kind, int x, int y) {
     const struct point_request *main = &layout->points->request;
     struct columns copy;
@@ -103,7 +98,7 @@ static bool add_if_a_point(struct layout *layout, struct walk *walk, struct colu
 static int partner(const struct layout *layout, int column, enum meaning meaning) {
     for (int step = 1; step < (int)layout->header.count; step++)
         for (int other = column + step; other >= column - step; other -= 2 * step)
-            if (meaning_at(layout, other) == meaning && is_free(layout, other) &&
+            if (header_meaning(&layout->header, other) == meaning && is_free(layout, other) &&
                 layout->header.headings[other].side == layout->header.headings[column].side)
                 return other;
     return -1;
@@ -119,8 +114,9 @@ static void find_by_heading(struct layout *layout, struct walk *walk, int column
                  {SGB_GEOCENTRIC, MEANS_X, MEANS_Y},
                  {SGB_PROJECTED, MEANS_X, MEANS_Y}};
     for (size_t i = 0; i < COUNT(pairs); i++) {
-        const int other =
-            meaning_at(layout, column) == pairs[i].x ? partner(layout, column, pairs[i].y) : -1;
+        const int other = header_meaning(&layout->header, column) == pairs[i].x
+                              ? partner(layout, column, pairs[i].y)
+                              : -1;
         if (other < 0 || layout->header.headings[column].side != SIDE_NONE)
             continue;
         struct columns copy = start_copy(layout, pairs[i].kind, column, other);
@@ -132,8 +128,8 @@ static void find_by_heading(struct layout *layout, struct walk *walk, int column
 }
 
 static void find_by_numbers(struct layout *layout, struct walk *walk, int column) {
-    if (!is_free(layout, column + 1) || meaning_at(layout, column) ||
-        meaning_at(layout, column + 1))
+    if (!is_free(layout, column + 1) || header_meaning(&layout->header, column) ||
+        header_meaning(&layout->header, column + 1))
         return;
     for (sgb_kind kind = SGB_GEOGRAPHIC; kind <= SGB_PROJECTED; kind++)
         for (int second_first = 0; second_first < 2; second_first++)

@@ -10,6 +10,11 @@ struct header {
     size_t count; /* 0 for a table without one */
 };
 
+/* MEANS_NOTHING for a column that it lacks, or for -1. */
+static inline enum meaning header_meaning(const struct header *header, int column) {
+    return (size_t)column < header->count ? header->headings[column].meaning : MEANS_NOTHING;
+}
+
 /* Reads the record at the start of `text`. With spaces, a header may stand in a comment. */
 void header_read(struct header *header, struct span text, struct dialect dialect,
                  struct record *record);

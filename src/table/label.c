@@ -109,8 +109,5 @@ bool zone_of_cell(struct span cell, bool is_meridian, struct stated_zone *stated
     if (read_zone(cell, stated))
         return true;
     *stated = (struct stated_zone){0};
-    for (const char *c = cell.start; c < cell.end; c++)
-        if (*c >= '0' && *c <= '9')
-            return false;
-    return true;
+    return !cell_has_a_digit(cell);
 }

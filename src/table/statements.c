@@ -12,19 +12,12 @@ struct evidence {
     size_t sure_hits; /* Aratu is a place too, and SAD69 only a datum */
 };
 
-static bool has_digit(struct span text) {
-    for (const char *c = text.start; c < text.end; c++)
-        if (*c >= '0' && *c <= '9')
-            return true;
-    return false;
-}
-
 static void weigh_datum(struct span cell, struct evidence *evidence) {
     const bool is_code = span_length(cell) > strlen("EPSG:") &&
                          strncasecmp(cell.start, "EPSG:", strlen("EPSG:")) == 0;
     const bool is_datum = is_code || label_of_cell(cell).system;
     evidence->hits += is_datum;
-    evidence->sure_hits += is_datum && has_digit(cell);
+    evidence->sure_hits += is_datum && cell_has_a_digit(cell);
 }
 
 static bool is_in_brazil(struct span cell, bool is_meridian) {

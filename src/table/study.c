@@ -5,11 +5,6 @@
 
 #define EACH_ROW for (layout_walk(layout, walk); layout_next_row(layout, walk);)
 
-static enum meaning meaning_at(const struct layout *layout, int column) {
-    return (size_t)column < layout->header.count ? layout->header.headings[column].meaning
-                                                 : MEANS_NOTHING;
-}
-
 /* Whole degrees with minutes beside them are one angle, unless a heading says otherwise. */
 static bool study_parts(const struct layout *layout, struct walk *walk, struct columns *columns,
                         sgb_error *error) {
@@ -18,15 +13,16 @@ static bool study_parts(const struct layout *layout, struct walk *walk, struct c
         return true;
     EACH_ROW
     votes[count_parts(columns, walk->cells)]++;
-    if (meaning_at(layout, columns->at[0] + 1) == MEANS_PART &&
-        meaning_at(layout, columns->at[1] + 1) == MEANS_PART)
-        columns->parts = meaning_at(layout, columns->at[0] + 2) == MEANS_PART ? 3 : 2;
+    if (header_meaning(&layout->header, columns->at[0] + 1) == MEANS_PART &&
+        header_meaning(&layout->header, columns->at[1] + 1) == MEANS_PART)
+        columns->parts = header_meaning(&layout->header, columns->at[0] + 2) == MEANS_PART ? 3 : 2;
     else if (votes[2] + votes[3] > 0 && votes[2] + votes[3] >= votes[1])
         columns->parts = votes[3] ? 3 : 2;
     for (int axis = 0; axis < 2; axis++)
         for (int part = 1; part < columns->parts; part++) {
             const int column = columns->at[axis] + part;
-            if ((meaning_at(layout, column) && meaning_at(layout, column) != MEANS_PART) ||
+            if ((header_meaning(&layout->header, column) &&
+                 header_meaning(&layout->header, column) != MEANS_PART) ||
                 column == columns->at[2])
                 return FAIL(error, SGB_BAD_DATA,
                             "column %d could hold the minutes or seconds of the whole degrees "
@@ -97,7 +93,7 @@ static bool study_side(const struct layout *layout, struct walk *walk, struct co
                        int axis, sgb_error *error) {
     const int after = columns->at[axis] + columns->parts, before = columns->at[axis] - 1;
     for (int column = 0; column < (int)layout->header.count || column <= after; column++) {
-        const bool is_headed = meaning_at(layout, column) == MEANS_HEMISPHERE;
+        const bool is_headed = header_meaning(&layout->header, column) == MEANS_HEMISPHERE;
         if (columns_take(columns, column) || !(is_headed || column == after || column == before))
             continue;
         const struct side_evidence evidence = weigh_side(layout, walk, columns, axis, column);
