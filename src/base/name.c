@@ -46,7 +46,10 @@ int name_index(const char *name, const char *names) {
         return -1;
     for (int index = 0; *names; index++) {
         size_t length = strcspn(names, "|");
-        if (name_fold(names, length, false, candidate) && strcmp(wanted, candidate) == 0)
+        const char first = (char)(*names | 0x20);
+        const bool starts_otherwise = first >= 'a' && first <= 'z' && first != wanted[0];
+        if (!starts_otherwise && name_fold(names, length, false, candidate) &&
+            strcmp(wanted, candidate) == 0)
             return index;
         names += length + (names[length] == '|');
     }

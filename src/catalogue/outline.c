@@ -85,9 +85,21 @@ void outline_prepare(struct outline *outline) {
     }
 }
 
-bool outline_holds(const struct outline *outline, double lat, double lon) {
+static inline bool holds(const struct outline *outline, double lat, double lon) {
     if (!(lat >= BRAZIL_SOUTH && lat <= BRAZIL_NORTH && lon >= BRAZIL_WEST && lon <= BRAZIL_EAST))
         return false;
     unsigned char cell = outline->rows[row_of(lat)].cells[column_of(lon)];
     return cell == CROSSED ? ring_holds(outline, lat, lon) : cell == INSIDE;
+}
+
+bool outline_holds(const struct outline *outline, double lat, double lon) {
+    return holds(outline, lat, lon);
+}
+
+size_t outline_count_held(const struct outline *outline, size_t count, const double *lat,
+                          const double *lon) {
+    size_t held = 0;
+    for (size_t i = 0; i < count; i++)
+        held += holds(outline, lat[i], lon[i]);
+    return held;
 }

@@ -20,5 +20,8 @@ void outline_prepare(struct outline *outline);
 
 /* Degrees. False for NaN. */
 bool outline_holds(const struct outline *outline, double lat, double lon);
+/* It holds no NaN. */
+size_t outline_count_held(const struct outline *outline, size_t count, const double *lat,
+                          const double *lon);
 
 #endif

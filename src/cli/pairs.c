@@ -17,7 +17,6 @@ struct reader {
     struct table table;
     struct span fields[MAX_COLUMNS];
     struct routes routes[2]; /* for each point of a row: from its system to itself */
-    struct library_options options[2];
     size_t other_lines;
     int first_side, side_count;
 };
@@ -26,25 +25,19 @@ static bool open_side(struct reader *reader, int index, bool geocentric, sgb_err
     const int side = reader->first_side + index;
     const char *name = option(reader->arguments, side ? "to" : "from"),
                *datum = option(reader->arguments, side ? "to-datum" : "datum");
-    struct library_options *options = &reader->options[index];
+    static const char *const anywhere[] = {"allow-outside=yes", NULL}, *const no_options[] = {NULL};
+    const bool is_anywhere = !name || option(reader->arguments, "allow-outside");
     struct text *system = &reader->pairs->systems[side];
     routes_close(&reader->routes[index]);
-    library_options_free(options);
-    *options = (struct library_options){0};
-    for (; datum && options->count < 2; options->count++) {
-        text_printf(&options->words[options->count], "%s=%s", options->count ? "to-datum" : "datum",
-                    datum);
-        options->list[options->count] = text_string(&options->words[options->count]);
-    }
-    options->list[options->count] =
-        !name || option(reader->arguments, "allow-outside") ? "allow-outside=yes" : NULL;
     text_clear(system);
     if (name)
         text_printf(system, "%s%s", name, geocentric ? "/xyz" : "");
     const char *end = name ? text_string(system) : "sirgas2000/xyz";
     const bool ok = routes_open(
         &reader->routes[index],
-        &(struct routes_request){end, end, options->list, .can_follow_rows = false}, error);
+        &(struct routes_request){
+            .from = end, .options = is_anywhere ? anywhere : no_options, .datum = datum},
+        error);
     reader->routes[index].datum_given |= !name;
     return ok;
 }
@@ -207,10 +200,8 @@ static bool read_file(struct pairs *pairs, const struct arguments *arguments, in
              pairs->count - before, reader->other_lines);
     text_free(&chunk.buffer);
     table_close(&reader->table);
-    for (int i = 0; i < 2; i++) {
+    for (int i = 0; i < 2; i++)
         routes_close(&reader->routes[i]);
-        library_options_free(&reader->options[i]);
-    }
     free(reader);
     return ok;
 }

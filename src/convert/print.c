@@ -2,6 +2,19 @@
 
 #include <stdio.h>
 
+// clang-format off
+#define TENS(a) a "0" a "1" a "2" a "3" a "4" a "5" a "6" a "7" a "8" a "9"
+#define HUNDREDS(a) \
+    TENS(a "0") TENS(a "1") TENS(a "2") TENS(a "3") TENS(a "4") \
+    TENS(a "5") TENS(a "6") TENS(a "7") TENS(a "8") TENS(a "9")
+#define THOUSANDS(a) \
+    HUNDREDS(a "0") HUNDREDS(a "1") HUNDREDS(a "2") HUNDREDS(a "3") HUNDREDS(a "4") \
+    HUNDREDS(a "5") HUNDREDS(a "6") HUNDREDS(a "7") HUNDREDS(a "8") HUNDREDS(a "9")
+const char four_digit_numbers[] =
+    THOUSANDS("0") THOUSANDS("1") THOUSANDS("2") THOUSANDS("3") THOUSANDS("4")
+    THOUSANDS("5") THOUSANDS("6") THOUSANDS("7") THOUSANDS("8") THOUSANDS("9") "   ";
+// clang-format on
+
 char *print_huge(char *out, double value) {
     return out + snprintf(out, PRINT_ROOM, "%.17g", rint(value));
 }
@@ -20,21 +33,11 @@ static inline struct sexagesimal split_angle(double degrees, uint64_t units_a_se
                                 (degrees < 0) & (units > 0)};
 }
 
-static inline char *print_two_digits(char *out, unsigned value) {
-    out[0] = (char)('0' + value / 10);
-    out[1] = (char)('0' + value % 10);
-    return out + 2;
-}
-
 static inline char *print_whole_degrees(char *out, struct sexagesimal angle,
                                         const struct dms_style *style) {
-    *out = '-';
-    out += angle.negative & (style->side == SIDE_BY_SIGN);
-    *out = (char)('0' + angle.degrees / 100);
-    out += angle.degrees >= 100;
-    *out = (char)('0' + angle.degrees / 10 % 10);
-    out += angle.degrees >= 10;
-    *out++ = (char)('0' + angle.degrees % 10);
+    if (style->side == SIDE_BY_SIGN && angle.negative)
+        *out++ = '-';
+    out = print_small(out, angle.degrees);
     if (style->separator == '*' && !style->in_1252)
         *out++ = '\xC2';
     if (style->separator == '*')
@@ -44,11 +47,10 @@ static inline char *print_whole_degrees(char *out, struct sexagesimal angle,
 
 static inline char *print_seconds(char *out, struct sexagesimal angle, char mark,
                                   const struct dms_style *style) {
-    const uint64_t digits = spread_digits(angle.fraction);
-    put_digits(out, digits);
-    out[2] = mark;
-    put_digits(out + 3, digits >> 16);
-    out += 3 + SECOND_DECIMALS;
+    const unsigned hundredths = angle.fraction / 10000;
+    out = print_digits(out, hundredths / 100, 2);
+    *out = mark;
+    out = print_digits(print_digits(out + 1, hundredths % 100, 2), angle.fraction % 10000, 4);
     out[0] = out[1] = '"';
     return out + (style->separator == '*' ? 1 + style->doubled_quote : 0);
 }
@@ -69,7 +71,7 @@ char *print_dms(char *out, double degrees, bool latitude, char mark,
     const bool symbols = style->separator == '*';
     out = print_whole_degrees(out, angle, style);
     *out = style->separator;
-    out = print_two_digits(out + !symbols, angle.minutes);
+    out = print_digits(out + !symbols, angle.minutes, 2);
     *out++ = (char)(symbols ? '\'' : style->separator);
     return print_letter(print_seconds(out, angle, mark, style), angle, latitude, style);
 }
@@ -81,11 +83,11 @@ char *print_dms_part(char *out, double degrees, bool latitude, char mark,
         return print_whole_degrees(out, angle, style);
     if (part == 2)
         return print_letter(print_seconds(out, angle, mark, style), angle, latitude, style);
-    out = print_two_digits(out, angle.minutes);
+    out = print_digits(out, angle.minutes, 2);
     if (parts == 2) {
         *out = mark;
-        put_digits(out + 1, spread_digits((uint64_t)angle.fraction * 100 / 60));
-        out += 1 + 8;
+        const unsigned decimals = (unsigned)((uint64_t)angle.fraction * 100 / 60);
+        out = print_digits(print_digits(out + 1, decimals / 10000, 4), decimals % 10000, 4);
     }
     *out = '\'';
     out += style->separator == '*';

@@ -1,6 +1,7 @@
 #include "convert/routes.h"
 
 #include "adapter/registry.h"
+#include "adapter/within.h"
 #include "base/name.h"
 #include "convert/claim.h"
 
@@ -24,7 +25,7 @@ static bool take_utm_suffix(const struct routes_request *request, const char *na
 static const char *option_named(const struct routes *routes, const char *name) {
     for (const char *const *word = routes->request.options; *word; word++)
         if (option_value(*word, name))
-            return *word;
+            return option_value(*word, name);
     return NULL;
 }
 
@@ -42,16 +43,19 @@ static bool open_by_row(struct routes *routes, sgb_error *error) {
     routes->source_kind = sgb_route_source_kind(form);
     routes->source_zone = zone_of_end(sgb_route_source(form));
     sgb_route_close(form);
-    const char *const options[] = {to_datum, to_datum ? to_datum + strlen("to-") : NULL, NULL};
-    return (routes->main.route = sgb_route_open(to, to, options, error));
+    return (routes->main.route = route_within(to, to, to_datum, NULL, error));
 }
 
 static bool open_named(struct routes *routes, sgb_error *error) {
     struct way *main = &routes->main;
     text_printf(&main->from, "%s%s", text_string(&routes->from),
                 routes->zone_by_row ? "/utm23s" : "");
-    if (!(main->route = sgb_route_open(text_string(&main->from), text_string(&main->to),
-                                       routes->request.options, error)))
+    const struct routes_request *request = &routes->request;
+    main->route = request->to ? sgb_route_open(text_string(&main->from), text_string(&main->to),
+                                               request->options, error)
+                              : route_within(request->from, request->from, request->datum,
+                                             request->options, error);
+    if (!main->route)
         return false;
     routes->source_kind = sgb_route_source_kind(main->route);
     routes->source_zone = zone_of_end(sgb_route_source(main->route));
@@ -61,11 +65,11 @@ static bool open_named(struct routes *routes, sgb_error *error) {
 bool routes_open(struct routes *routes, const struct routes_request *request, sgb_error *error) {
     *routes = (struct routes){.request = *request, .lock = PTHREAD_MUTEX_INITIALIZER};
     routes->zone_by_row = take_utm_suffix(request, request->from, &routes->from);
-    routes->to_own_zone = take_utm_suffix(request, request->to, &routes->to);
+    routes->to_own_zone = request->to && take_utm_suffix(request, request->to, &routes->to);
     routes->datum_by_row = request->can_follow_rows &&
                            strcspn(request->from, "/") == strlen(BY_ROW) &&
                            strncmp(request->from, BY_ROW, strlen(BY_ROW)) == 0;
-    routes->datum_given = option_named(routes, "datum");
+    routes->datum_given = request->datum || option_named(routes, "datum");
     routes->main.owner = &routes->main;
     text_printf(&routes->main.to, "%s%s", text_string(&routes->to),
                 routes->to_own_zone ? "/geo" : "");
@@ -225,15 +229,13 @@ static void open_way(struct routes *routes, struct way *way) {
     for (size_t i = 0; way->owner == way && i < routes->way_count; i++)
         way->owner = has_same_ends(routes->ways[i], way) ? routes->ways[i]->owner : way;
     const char *to_datum = option_named(routes, "to-datum");
-    const char *const within_target[] = {"allow-outside=yes", to_datum,
-                                         to_datum ? to_datum + strlen("to-") : NULL, NULL};
     sgb_error why;
-    way->route =
-        way->owner != way
-            ? way->owner->route
-            : sgb_route_open(text_string(&way->from), text_string(&way->to),
-                             way->key.use == WAY_TO_ZONE ? within_target : routes->request.options,
-                             &why);
+    const char *from = text_string(&way->from), *to = text_string(&way->to);
+    way->route = way->owner != way ? way->owner->route
+                 : way->key.use == WAY_TO_ZONE
+                     ? route_within(from, to, to_datum,
+                                    (const char *const[]){"allow-outside=yes", NULL}, &why)
+                     : sgb_route_open(from, to, routes->request.options, &why);
     if (!way->route)
         text_printf(&way->refusal, "has no route: %s", why.message);
     else if (routes->needs_codes && way->key.use != WAY_COPY)

@@ -40,6 +40,7 @@ struct routes_request {
     const char *from, *to;
     const char *const *options; /* for sgb_route_open; they must outlive the routes */
     bool can_follow_rows;       /* by-row and NAME/utm are names */
+    const char *datum; /* with no `to`, the points stay in their system, which this may name */
 };
 
 struct routes {

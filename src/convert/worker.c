@@ -48,17 +48,21 @@ static inline bool take_point(struct worker *worker, struct line *line, const st
 /* Returns how many lines it read. */
 static size_t read_group(struct worker *worker, size_t *points) {
     const struct layout *layout = &worker->conversion->table->layout;
-    size_t count = 0, most = GROUP_FIELDS / layout->column_count;
-    for (; count < GROUP_LINES && count < most && worker->rest.start < worker->rest.end; count++) {
+    const size_t width = layout->column_count,
+                 most = GROUP_FIELDS / width < GROUP_LINES ? GROUP_FIELDS / width : GROUP_LINES;
+    struct span rest = worker->rest;
+    size_t count = 0, taken = 0, number = worker->line;
+    for (; count < most && rest.start < rest.end; count++) {
         struct line *line = &worker->lines[count];
-        line->number = worker->line;
-        line_read(layout, worker->rest, worker->fields + count * layout->column_count, line,
-                  &worker->rows[count]);
-        worker->rest.start = line->record.next;
-        worker->line += line->record.lines;
-        *points +=
-            line->kind == LINE_ROW && take_point(worker, line, &worker->rows[count], *points);
+        line->number = number;
+        line_read(layout, rest, worker->fields + count * width, line, &worker->rows[count]);
+        rest.start = line->record.next;
+        number += line->record.lines;
+        taken += line->kind == LINE_ROW && take_point(worker, line, &worker->rows[count], taken);
     }
+    worker->rest = rest;
+    worker->line = number;
+    *points = taken;
     return count;
 }
 
@@ -87,9 +91,11 @@ static inline void count_row(struct worker *worker, const struct result *result)
     const double *xyz = result->points->xyz, change = row->has_z ? fabs(xyz[2] - row->xyz[2]) : 0;
     struct tally *tally = &worker->tally;
     tally->rows++;
-    tally->far_from_zone += (result->zone.number && fabs(xyz[0] - 500e3) > FAR_FROM_ZONE) ||
-                            (row->zone.number && fabs(row->xyz[0] - 500e3) > FAR_FROM_ZONE);
-    tally->height_change = change > tally->height_change ? change : tally->height_change;
+    if ((result->zone.number && fabs(xyz[0] - 500e3) > FAR_FROM_ZONE) ||
+        (row->zone.number && fabs(row->xyz[0] - 500e3) > FAR_FROM_ZONE))
+        tally->far_from_zone++;
+    if (change > tally->height_change)
+        tally->height_change = change;
 }
 
 /* A row that cannot be finished becomes a bad line. */

@@ -4,7 +4,7 @@
 
 #include "convert/conversion.h"
 
-enum { GROUP_LINES = 64, GROUP_FIELDS = 4 * MAX_COLUMNS };
+enum { GROUP_LINES = 128, GROUP_FIELDS = 4 * MAX_COLUMNS };
 
 struct worker {
     const struct conversion *conversion;

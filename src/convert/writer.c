@@ -112,7 +112,8 @@ static void add_feature(const struct items *items, const struct line *line,
 
 /* Copies 16 bytes at a time, which the margins of the chunk and of the output allow. */
 static inline char *put_span(char *at, struct span text) {
-    for (size_t done = 0; done < span_length(text); done += 16)
+    memcpy(at, text.start, 16);
+    for (size_t done = 16; done < span_length(text); done += 16)
         memcpy(at + done, text.start + done, 16);
     return at + span_length(text);
 }
@@ -155,12 +156,14 @@ void writer_row(const struct items *items, const struct line *line, const struct
     if (out->length + room >= out->capacity && !text_reserve(out, room))
         return;
     char *at = out->data + out->length;
+    const struct cells cells = line->cells;
+    const char delimiter = items->delimiter;
     for (const struct item *item = items->list, *end = item + items->count; item < end; item++) {
         if (item->is_plain_result && (item->axis < 2 || result->points->has_z)) {
             at = print_coordinate(at, item, result->points->xyz[item->axis]);
-        } else if (item->kind == ITEM_FIELD && (size_t)item->column < line->cells.count &&
-                   (same || is_plain(line->cells.fields[item->column]))) {
-            at = put_span(at, line->cells.fields[item->column]);
+        } else if (item->kind == ITEM_FIELD && (size_t)item->column < cells.count &&
+                   (same || is_plain(cells.fields[item->column]))) {
+            at = put_span(at, cells.fields[item->column]);
         } else {
             out->length = (size_t)(at - out->data);
             add_item(items, item, line, result, scratch, out);
@@ -168,7 +171,7 @@ void writer_row(const struct items *items, const struct line *line, const struct
                 return;
             at = out->data + out->length;
         }
-        *at++ = items->delimiter;
+        *at++ = delimiter;
     }
     out->length = (size_t)(put_line_end(items, line, at - 1) - out->data);
 }

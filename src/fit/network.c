@@ -1,5 +1,6 @@
 #include "fit/network.h"
 
+#include "adapter/within.h"
 #include "base/name.h"
 
 #include <stdio.h>
@@ -26,34 +27,9 @@ static bool check_options(const char *const *options, const char *own, sgb_error
     return true;
 }
 
-/* The route from a system to itself, with up to four options. `name` is NULL for an unnamed frame.
- */
-static sgb_route *open_in_place(const char *name, const char *datum, const char *const *options,
-                                sgb_error *error) {
-    const char *list[8] = {NULL};
-    struct text datums[2] = {0};
-    size_t count = 0;
-    if (!name && datum) {
-        error_set(error, SGB_BAD_ARGUMENT, "--datum and --to-datum need --from and --to");
-        return NULL;
-    }
-    for (; options[count]; count++)
-        list[count] = options[count];
-    for (int end = 0; datum && end < 2; end++) {
-        text_printf(&datums[end], "%s=%s", end ? "to-datum" : "datum", datum);
-        list[count++] = text_string(&datums[end]);
-    }
-    list[count] = name ? NULL : "allow-outside=yes";
-    name = name ? name : "sirgas2000/xyz";
-    sgb_route *route = sgb_route_open(name, name, list, error);
-    text_free(&datums[0]);
-    text_free(&datums[1]);
-    return route;
-}
-
 static bool open_side(struct network *network, int side, const char *name,
                       const char *const *options, sgb_error *error) {
-    const char *which = options_find(options, "orthometric"), *list[5] = {NULL};
+    const char *which = options_find(options, "orthometric"), *list[6] = {NULL};
     int ends = which ? name_index(which, "in|out|both") + 1 : 0;
     size_t count = 0;
     if (!ends != !options_find(options, "geoid") || (which && !ends))
@@ -67,8 +43,12 @@ static bool open_side(struct network *network, int side, const char *name,
     }
     network->levelled[side] = ends & (1 << side);
     list[count] = network->levelled[side] ? "orthometric=in" : NULL;
-    network->sides[side] =
-        open_in_place(name, options_find(options, side ? "to-datum" : "datum"), list, error);
+    const char *datum = options_find(options, side ? "to-datum" : "datum");
+    if (!name && datum)
+        return FAIL(error, SGB_BAD_ARGUMENT, "--datum and --to-datum need --from and --to");
+    list[count + network->levelled[side]] = name ? NULL : "allow-outside=yes";
+    name = name ? name : "sirgas2000/xyz";
+    network->sides[side] = route_within(name, name, datum, list, error);
     return network->sides[side];
 }
 

@@ -46,24 +46,46 @@ static inline void turn_slightly(real *sine, real *cosine, real angle) {
     *cosine = *cosine * c - old * s;
 }
 
-/* Easting and northing. The longitude in `at` is from the central meridian. */
-static inline struct pair utm_forward_formula(const struct utm *utm, struct trig at, mask *valid) {
+/* Each way is in steps, so that a loop over many points has either calls or arithmetic in it. */
+
+/* A point on its way to the plane. */
+struct utm_forward {
+    real sine, along; /* xi is their angle */
+    real exp_2eta;
+    struct pair rest; /* what the series adds to xi and eta */
+};
+
+/* The longitude in `at` is from the central meridian. */
+static inline struct utm_forward utm_forward_begin(const struct utm *utm, struct trig at) {
     real s = at.sin_lat, c = at.cos_lat;
     turn_slightly(&s, &c, sine_series(utm->to_conformal, s, c));
     real along = c * at.cos_lon, tanh_eta = c * at.sin_lon, cosh2 = 1 / (s * s + along * along);
-    real xi = real_atan2(s, along), eta = 0.5 * real_log((1 + tanh_eta) * (1 + tanh_eta) * cosh2);
-    struct pair rest =
-        complex_sine_series(utm->to_plane, 2 * s * along * cosh2, (along * along - s * s) * cosh2,
-                            2 * tanh_eta * cosh2, 2 * cosh2 - 1);
-    *valid = (real_abs(eta) < UTM_MOST_ETA) & (at.cos_lon > 0);
-    return (struct pair){utm->false_easting + utm->radius * (eta + rest.y),
-                         utm->false_northing + utm->radius * (xi + rest.x)};
+    return (struct utm_forward){s, along, (1 + tanh_eta) * (1 + tanh_eta) * cosh2,
+                                complex_sine_series(utm->to_plane, 2 * s * along * cosh2,
+                                                    (along * along - s * s) * cosh2,
+                                                    2 * tanh_eta * cosh2, 2 * cosh2 - 1)};
 }
 
-/* Latitude, and longitude from the central meridian, in radians. `sine` and `cosine` are of xi. */
-static inline struct pair utm_inverse_formula(const struct utm *utm, real sine, real cosine,
-                                              real eta) {
-    real grown = real_exp(eta), twice = grown * grown, per_twice = 1 / twice;
+/* Easting and northing. */
+static inline struct pair utm_forward_end(const struct utm *utm, const struct utm_forward *point,
+                                          mask *valid) {
+    real xi = real_atan2(point->sine, point->along), eta = 0.5 * real_log(point->exp_2eta);
+    *valid = real_abs(eta) < UTM_MOST_ETA;
+    return (struct pair){utm->false_easting + utm->radius * (eta + point->rest.y),
+                         utm->false_northing + utm->radius * (xi + point->rest.x)};
+}
+
+/* A point on its way from the plane. */
+struct utm_inverse {
+    real sine, across; /* the conformal latitude is their angle */
+    real sinh, cosine; /* and the longitude theirs */
+    real to_geodetic;
+};
+
+/* `sine` and `cosine` are of xi, and `grown` is the exponential of eta. */
+static inline struct utm_inverse utm_inverse_begin(const struct utm *utm, real sine, real cosine,
+                                                   real grown) {
+    real twice = grown * grown, per_twice = 1 / twice;
     struct pair rest = complex_sine_series(utm->from_plane, 2 * sine * cosine, 1 - 2 * sine * sine,
                                            0.5 * (twice - per_twice), 0.5 * (twice + per_twice));
     turn_slightly(&sine, &cosine, rest.x);
@@ -72,9 +94,15 @@ static inline struct pair utm_inverse_formula(const struct utm *utm, real sine, 
              (1 + d * (0.5 + d * (1 / 6.0 + d * (1 / 24.0 + d * (1 / 120.0 + d * (1 / 720.0))))));
     real sinh = 0.5 * (grown - 1 / grown), across = real_sqrt(sinh * sinh + cosine * cosine),
          per_cosh = 1 / (grown - sinh);
-    return (struct pair){real_atan2(sine, across) +
-                             sine_series(utm->from_conformal, sine * per_cosh, across * per_cosh),
-                         real_atan2(sinh, cosine)};
+    return (struct utm_inverse){
+        sine, across, sinh, cosine,
+        sine_series(utm->from_conformal, sine * per_cosh, across * per_cosh)};
+}
+
+/* Latitude, and longitude from the central meridian, in radians. */
+static inline struct pair utm_inverse_end(const struct utm_inverse *point) {
+    return (struct pair){real_atan2(point->sine, point->across) + point->to_geodetic,
+                         real_atan2(point->sinh, point->cosine)};
 }
 
 #endif

@@ -3,28 +3,44 @@
 
 static void to_utm(const struct utm *utm, struct batch *batch) {
     struct trig trig[BATCH_SIZE / LANES];
+    struct utm_forward points[BATCH_SIZE / LANES];
     take_trig(batch, utm->meridian, trig);
+    for (size_t i = 0; i < batch->count; i += LANES)
+        points[i / LANES] = utm_forward_begin(utm, trig[i / LANES]);
     for (size_t i = 0; i < batch->count; i += LANES) {
         mask valid;
-        struct pair plane = utm_forward_formula(utm, trig[i / LANES], &valid);
+        struct pair plane = utm_forward_end(utm, &points[i / LANES], &valid);
         fail_lanes(batch, i,
-                   store(batch, i, plane.x, plane.y, load(batch->z, i, batch->count), valid));
+                   store(batch, i, plane.x, plane.y, load(batch->z, i, batch->count),
+                         valid & (trig[i / LANES].cos_lon > 0)));
     }
 }
 
 static void from_utm(const struct utm *utm, struct batch *batch) {
     const double per_radius = 1 / utm->radius;
-    for (size_t i = 0; i < batch->count; i += LANES) {
-        real eta = (load(batch->x, i, batch->count) - utm->false_easting) * per_radius, sine,
-             cosine;
-        real xi = (load(batch->y, i, batch->count) - utm->false_northing) * (per_radius / DEGREE);
-        sincos_degrees(xi, &sine, &cosine);
-        struct pair angles = utm_inverse_formula(utm, sine, cosine, eta);
+    const size_t vectors = (batch->count + LANES - 1) / LANES;
+    struct {
+        real sine, cosine, grown;
+        mask valid;
+    } plane[BATCH_SIZE / LANES];
+    struct utm_inverse points[BATCH_SIZE / LANES];
+    for (size_t v = 0; v < vectors; v++) {
+        real eta = (load(batch->x, v * LANES, batch->count) - utm->false_easting) * per_radius;
+        real xi =
+            (load(batch->y, v * LANES, batch->count) - utm->false_northing) * (per_radius / DEGREE);
         /* Past the pole, the projection repeats itself. */
-        fail_lanes(batch, i,
-                   store(batch, i, angles.x * (1 / DEGREE), angles.y * (1 / DEGREE) + utm->meridian,
-                         load(batch->z, i, batch->count),
-                         (real_abs(eta) < UTM_MOST_ETA) & (real_abs(xi) <= 90)));
+        plane[v].valid = (real_abs(eta) < UTM_MOST_ETA) & (real_abs(xi) <= 90);
+        plane[v].grown = real_exp(eta);
+        sincos_degrees(xi, &plane[v].sine, &plane[v].cosine);
+    }
+    for (size_t v = 0; v < vectors; v++)
+        points[v] = utm_inverse_begin(utm, plane[v].sine, plane[v].cosine, plane[v].grown);
+    for (size_t v = 0; v < vectors; v++) {
+        const struct pair angles = utm_inverse_end(&points[v]);
+        fail_lanes(batch, v * LANES,
+                   store(batch, v * LANES, angles.x * (1 / DEGREE),
+                         angles.y * (1 / DEGREE) + utm->meridian,
+                         load(batch->z, v * LANES, batch->count), plane[v].valid));
     }
 }
 

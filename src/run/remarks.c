@@ -101,9 +101,10 @@ void remarks_take(struct remarks *remarks, const struct outline *outline, int en
         return;
     if (remarks->comparison_count && end == remarks->base_end)
         compare_with_grids(remarks, batch);
-    size_t outside = 0;
-    for (size_t i = 0; remarks->watches_border && end == TARGET && i < batch->count; i++)
-        outside += batch_alive(batch, i) && !outline_holds(outline, batch->x[i], batch->y[i]);
+    if (!remarks->watches_border || end != TARGET)
+        return;
+    const size_t outside = batch->count - batch->failures -
+                           outline_count_held(outline, batch->count, batch->x, batch->y);
     if (outside)
         remarks->outside_brazil += outside;
 }

@@ -70,11 +70,20 @@ struct label label_read(struct span text) {
     return label;
 }
 
+static bool starts_with_a_system(struct span text) {
+    struct span last = next_word(text.start, text.end);
+    for (int words = 0; words < MOST_WORDS && span_length(last);
+         words++, last = next_word(last.end, text.end))
+        if (system_in((struct span){text.start, last.end}))
+            return true;
+    return false;
+}
+
 struct label label_of_cell(struct span cell) {
     const struct system *whole = system_in(cell);
     if (whole)
         return (struct label){.system = whole};
-    const struct label label = label_read(cell);
+    const struct label label = starts_with_a_system(cell) ? label_read(cell) : (struct label){0};
     return label.system && label.system_words.start == cell.start && label.zone.zone.number
                ? label
                : (struct label){0};

@@ -2,6 +2,7 @@
 
 #include "table/words.h"
 
+#include <stdint.h>
 #include <string.h>
 #ifdef __SSE2__
 #include <emmintrin.h>
@@ -96,11 +97,63 @@ ALWAYS_INLINE const char *skip_opening(const char *at, const char *end, struct d
     return is_simple ? close + 1 : skip_quoted(at, end, dialect, record);
 }
 
+/* One bit for each of the next 64 bytes that is the delimiter, a quote or a control character. */
+ALWAYS_INLINE uint64_t find_stops(const char *at, char delimiter) {
+    uint64_t stops = 0;
+#ifdef __SSE2__
+    for (unsigned i = 0; i < 64; i += sizeof(__m128i)) {
+        const __m128i bytes = _mm_loadu_si128((const void *)(at + i));
+        const __m128i controls = _mm_cmpeq_epi8(bytes, _mm_min_epu8(bytes, _mm_set1_epi8('\r')));
+        const __m128i marks = _mm_or_si128(_mm_cmpeq_epi8(bytes, _mm_set1_epi8(delimiter)),
+                                           _mm_cmpeq_epi8(bytes, _mm_set1_epi8('"')));
+        stops |= (uint64_t)(unsigned)_mm_movemask_epi8(_mm_or_si128(controls, marks)) << i;
+    }
+#endif
+    return stops;
+}
+
+ALWAYS_INLINE const char *take_stop(const char *base, uint64_t *stops) {
+    const char *at = base + __builtin_ctzll(*stops);
+    *stops &= *stops - 1;
+    return at;
+}
+
+/* Takes the leading fields that end within 64 bytes, and are bare or simply quoted. Returns where
+ * the last of them ends, if the record ends there too. */
+ALWAYS_INLINE const char *split_short(struct span *text, char delimiter, struct span *fields,
+                                      size_t capacity, size_t *count) {
+    const char *base = text->start;
+    uint64_t stops = span_length(*text) > 64 ? find_stops(base, delimiter) : 0;
+    while (stops && *count < capacity) {
+        const char *at = take_stop(base, &stops);
+        if (*at == '"' && at == text->start) {
+            while (stops && *(at = take_stop(base, &stops)) == delimiter)
+                continue;
+            if (*at != '"' || !stops || take_stop(base, &stops) != ++at)
+                return NULL;
+        } else if (*at == '"' && *text->start > '"' && stops) {
+            at = take_stop(base, &stops); /* it marks seconds */
+        }
+        if (*at != delimiter && !is_line_end(*at))
+            return NULL;
+        fields[(*count)++] = (struct span){text->start, at};
+        if (*at != delimiter)
+            return at;
+        text->start = at + 1;
+    }
+    return NULL;
+}
+
 /* Each of these two returns where the record ends. */
 ALWAYS_INLINE const char *split_delimited(struct span text, struct dialect dialect,
                                           struct span *fields, size_t capacity,
                                           struct record *record) {
-    for (size_t count = 0;; text.start++) {
+    size_t count = 0;
+    const char *end = split_short(&text, dialect.delimiter, fields, capacity, &count);
+    record->count = count;
+    if (end)
+        return end;
+    for (;; text.start++) {
         const char *start = text.start;
         const bool is_bare = (unsigned char)*start > '"';
         text.start = find_field_end(
@@ -216,11 +269,14 @@ size_t text_count_lines(struct span text) {
     if (text.start == text.end)
         return 0;
     size_t lines = is_line_end(text.end[-1]);
+    const bool has_returns = memchr(text.start, '\r', span_length(text));
     for (const char *at = text.start; at < text.end - 1;) {
         size_t run = (size_t)(text.end - 1 - at) < 240 ? (size_t)(text.end - 1 - at) : 240;
         unsigned char found = 0; /* a byte-wide count lets the compiler use vectors */
         for (size_t i = 0; i < run; i++)
-            found += (unsigned char)((at[i] == '\n') | ((at[i] == '\r') & (at[i + 1] != '\n')));
+            found = (unsigned char)(found + (at[i] == '\n'));
+        for (size_t i = 0; has_returns && i < run; i++)
+            found += (unsigned char)((at[i] == '\r') & (at[i + 1] != '\n'));
         lines += found;
         at += run;
     }

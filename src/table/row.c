@@ -167,9 +167,11 @@ ALWAYS_INLINE bool read_length(const struct reader *reader, int axis, struct spa
     const char *cause = read_cell_number(cell, &number);
     if (cause)
         return refuse(reader, axis, cause, axis == 2 ? REMEDY_NO_HEIGHT : REMEDY_NONE);
-    const char decimal =
-        (char)(number.ambiguous ? decimal_mark(reader->columns, axis, &number) : number.mark);
-    if (number.ambiguous && !decimal)
+    reader->row->xyz[axis] = number.value;
+    if (!number.ambiguous)
+        return true;
+    const char decimal = decimal_mark(reader->columns, axis, &number);
+    if (!decimal)
         return refuse(reader, axis, "could have a decimal mark or a thousands mark",
                       REMEDY_DECIMAL);
     reader->row->xyz[axis] = decimal == number.mark ? number.value : round(number.value * 1000);

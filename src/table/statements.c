@@ -5,7 +5,7 @@
 #include <string.h>
 #include <strings.h>
 
-enum { ROWS_WEIGHED = 50, MOST_MISSES = 5 };
+enum { CELLS_WEIGHED = 50 };
 
 struct evidence {
     size_t filled, hits;
@@ -37,10 +37,8 @@ static void weigh_meridian(struct span cell, struct evidence *evidence) {
 static struct evidence weigh(const struct layout *layout, struct walk *walk, int column,
                              void (*weigh_cell)(struct span, struct evidence *)) {
     struct evidence evidence = {0};
-    size_t rows = 0;
-    for (layout_walk(layout, walk); rows++ < ROWS_WEIGHED &&
-                                    (evidence.hits || evidence.filled < MOST_MISSES) &&
-                                    layout_next_row(layout, walk);) {
+    for (layout_walk(layout, walk);
+         evidence.filled < CELLS_WEIGHED && layout_next_row(layout, walk);) {
         const struct span cell = cell_at(walk->cells, column);
         if (cell_says_nothing(cell))
             continue;

@@ -1,34 +1,29 @@
 /* The usual spellings of a cell, read in place. Anything else, or anything doubtful, goes to
- * cell.c. */
+ * spelled.c. */
 #ifndef SGB_TABLE_USUAL_H
 #define SGB_TABLE_USUAL_H
 
-#include "table/cell.h"
+#include "table/spelled.h"
 
 #include <endian.h>
 #include <stdint.h>
 #include <string.h>
 
-/* Reads up to eight digits at once, and returns how many there were. */
-ALWAYS_INLINE unsigned scan_digits(const char *at, uint64_t *value) {
-    uint64_t word;
+/* Four bytes, with the first in the lowest, less the digit 0 in each. */
+ALWAYS_INLINE uint32_t load_four(const char *at) {
+    uint32_t word;
     memcpy(&word, at, sizeof word);
-    word = le64toh(word) ^ 0x3030303030303030U;
-    uint64_t others = ((word + 0x7676767676767676U) | word) & 0x8080808080808080U;
-    unsigned count = others ? (unsigned)__builtin_ctzll(others) / 8 : 8;
-    word = word << (32 - 4 * count) << (32 - 4 * count);
-    word = (word * 10 + (word >> 8)) & 0x00FF00FF00FF00FFU;
-    word = (word * 100 + (word >> 16)) & 0x0000FFFF0000FFFFU;
-    *value = (word * 10000 + (word >> 32)) & 0xFFFFFFFFU;
-    return count;
+    return le32toh(word) ^ 0x30303030U;
 }
 
-ALWAYS_INLINE bool is_mark(char c) {
-    return c == '.' || c == ',';
+/* The top bit of each of those that was no digit, at least up to the first. */
+ALWAYS_INLINE uint32_t other_than_digits(uint32_t word) {
+    return ((word + 0x76767676U) | word) & 0x80808080U;
 }
 
-ALWAYS_INLINE bool is_digit(char c) {
-    return (unsigned char)(c - '0') <= 9;
+ALWAYS_INLINE uint32_t value_of_four(uint32_t word) {
+    word = (word * 10 + (word >> 8)) & 0x00FF00FFU;
+    return (word * 100 + (word >> 16)) & 0xFFFFU;
 }
 
 /* A number on its way: its digits as an integer, and how many stand on each side of its mark. */
@@ -39,21 +34,34 @@ struct scan {
     char mark;
 };
 
+/* Takes all the digits that follow, and returns how many. No cell ends in the middle of them. */
+ALWAYS_INLINE unsigned scan_digits(struct scan *scan) {
+    const char *first = scan->at;
+    uint32_t word, others;
+    for (; !(others = other_than_digits(word = load_four(scan->at))); scan->at += 4)
+        scan->digits = scan->digits * 10000 + value_of_four(word);
+    if (others & 0x80)
+        return (unsigned)(scan->at - first);
+    if (others & 0x8000) {
+        scan->digits = scan->digits * 10 + (word & 0xFF);
+        scan->at += 1;
+    } else if (others & 0x800000) {
+        scan->digits = scan->digits * 100 + value_of_four(word << 16);
+        scan->at += 2;
+    } else {
+        scan->digits = scan->digits * 1000 + value_of_four(word << 8);
+        scan->at += 3;
+    }
+    return (unsigned)(scan->at - first);
+}
+
 /* Takes a decimal mark and its digits, if they follow. False when there are none, or too many. */
 ALWAYS_INLINE bool scan_decimals(struct scan *scan) {
     const unsigned most_digits = 18; /* in 63 bits */
     if (scan->at >= scan->end || !is_mark(*scan->at))
         return true;
     scan->mark = *scan->at++;
-    const char *first = scan->at;
-    uint64_t eight;
-    if (scan->end - first >= 8 && scan_digits(first, &eight) == 8) {
-        scan->digits = scan->digits * 100000000 + eight;
-        scan->at += 8;
-    }
-    for (; is_digit(*scan->at); scan->at++)
-        scan->digits = scan->digits * 10 + (uint64_t)(*scan->at - '0');
-    scan->decimals = (unsigned)(scan->at - first);
+    scan->decimals = scan_digits(scan);
     return scan->decimals && scan->whole + scan->decimals <= most_digits && scan->at <= scan->end;
 }
 
@@ -70,17 +78,15 @@ ALWAYS_INLINE double value_of(const struct scan *scan) {
 
 /* Takes the groups of 7.731.215,4 or 273,887.4, and returns their mark; or 0. */
 ALWAYS_INLINE char scan_groups(struct scan *scan) {
-    const char mark = *scan->at;
-    const unsigned most_whole = 9;
-    if (scan->end - scan->at < 5 || !is_mark(mark) || !is_mark(scan->at[4]))
+    const char mark = *scan->at, *start = scan->at;
+    if (!is_mark(mark))
         return 0;
-    const char *start = scan->at;
-    while (scan->at < scan->end && *scan->at == mark && scan->whole < most_whole &&
-           is_digit(scan->at[1]) && is_digit(scan->at[2]) && is_digit(scan->at[3])) {
-        scan->digits = scan->digits * 1000 +
-                       (uint64_t)(scan->at[1] * 100 + scan->at[2] * 10 + scan->at[3] - 111 * '0');
+    for (; scan->end - scan->at > 4 && *scan->at == mark && is_mark(scan->at[4]); scan->at += 4) {
+        const uint32_t group = load_four(scan->at) & ~0xFFU;
+        if (other_than_digits(group))
+            break;
+        scan->digits = scan->digits * 1000 + value_of_four(group);
         scan->whole += 3;
-        scan->at += 4;
     }
     return (char)(scan->at > start ? mark : 0);
 }
@@ -88,15 +94,16 @@ ALWAYS_INLINE char scan_groups(struct scan *scan) {
 ALWAYS_INLINE bool usual_number(struct span cell, struct number *number) {
     const bool negative = *cell.start == '-';
     struct scan scan = {.at = cell.start + negative, .end = cell.end};
-    scan.whole = scan_digits(scan.at, &scan.digits);
-    const bool may_group = scan.whole <= 3 && *scan.at != '0';
-    scan.at += scan.whole;
-    const char grouping = (char)(scan.whole && may_group ? scan_groups(&scan) : 0);
-    if (!scan.whole || !scan_decimals(&scan) || scan.at != cell.end ||
-        (grouping && scan.mark == grouping))
+    const char first = *scan.at;
+    scan.whole = scan_digits(&scan);
+    if (scan.whole == 0 || scan.whole > 9)
         return false;
-    *number = (struct number){.value = value_of(&scan) * sign_of(negative),
-                              .mark = (char)(grouping ? '.' + ',' - grouping : scan.mark),
+    const bool may_group = scan.whole <= 3 && first != '0';
+    const char grouping = (char)(may_group ? scan_groups(&scan) : 0);
+    if (!scan_decimals(&scan) || scan.at != cell.end || (grouping && scan.mark == grouping))
+        return false;
+    *number = (struct number){.value = negative ? -value_of(&scan) : value_of(&scan),
+                              .mark = scan.mark,
                               .ambiguous = may_group && !grouping && scan.decimals == 3,
                               .grouped = grouping};
     return true;

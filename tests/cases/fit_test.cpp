@@ -318,3 +318,9 @@ TEST_F(Fitting, IdentifyFindsProGrid) {
 }
 
 } // namespace
+
+TEST_F(Fitting, PairsPastTheLimitAreRefusedAsTheyAreRead) {
+    refused("sgb fit - --model translation < <(echo src_x,src_y,src_z,dst_x,dst_y,dst_z; "
+            "yes 3450305,-4512731,-2892128,3450305,-4512731,-2892128 | head -n 5000001)",
+            1, "line 5000002: more than the limit of 5000000 points");
+}

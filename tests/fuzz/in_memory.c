@@ -30,9 +30,11 @@ bool convert_in_memory(struct in_memory *job, struct span input) {
             "cannot write the input");
     for (size_t i = 0; i < COUNT(files); i++)
         files[i] = (struct atomic_file){.fd = memfd_create("output", MFD_CLOEXEC), .direct = true};
-    require(
-        routes_open(&routes, &(struct routes_request){job->from, job->to, no_options, true}, NULL),
-        "no route");
+    require(routes_open(
+                &routes,
+                &(struct routes_request){job->from, job->to, no_options, .can_follow_rows = true},
+                NULL),
+            "no route");
     routes_describe_source(&routes, job->reading.points);
     job->reading.point_count = 1;
     job->writing.kind = routes.target_kind;
