@@ -123,6 +123,15 @@ static void read_under_header(struct candidates *candidates, struct reading *rea
     reading->loose = could_be_a_title && reading->rows == 0;
 }
 
+/* Such a line is no header in any dialect, and need not be read word by word. */
+static bool is_a_point_in_an_earlier_reading(const struct candidates *candidates, size_t line) {
+    for (const struct reading *one = candidates->list; one < candidates->list + candidates->count;
+         one++)
+        if (spot_is_sound(one->points->request.kind, one->xy[line - 1][0], one->xy[line - 1][1]))
+            return true;
+    return false;
+}
+
 /* A table starts at the first header that has a row under it; failing that, at the last header. */
 void candidates_add_headed(struct candidates *candidates, struct dialect dialect) {
     struct walk *walk = &candidates->walk;
@@ -130,7 +139,8 @@ void candidates_add_headed(struct candidates *candidates, struct dialect dialect
     struct columns points[2];
     for (walk_begin(walk, candidates->head, 1, dialect);
          !(reading && reading->rows) && walk_next(walk, LINES_TRIED);) {
-        if (!is_header(candidates, walk->record.text, dialect, points) ||
+        if (is_a_point_in_an_earlier_reading(candidates, walk->line) ||
+            !is_header(candidates, walk->record.text, dialect, points) ||
             !(reading = start_reading(candidates, dialect)))
             continue;
         memcpy(reading->points, points, candidates->request->point_count * sizeof *points);

@@ -126,6 +126,11 @@ ALWAYS_INLINE const char *split_short(struct span *text, char delimiter, struct 
     uint64_t stops = span_length(*text) > 64 ? find_stops(base, delimiter) : 0;
     while (stops && *count < capacity) {
         const char *at = take_stop(base, &stops);
+        if (*at == delimiter) {
+            fields[(*count)++] = (struct span){text->start, at};
+            text->start = at + 1;
+            continue;
+        }
         if (*at == '"' && at == text->start) {
             while (stops && *(at = take_stop(base, &stops)) == delimiter)
                 continue;

@@ -35,7 +35,7 @@ bool cell_is_empty(struct span cell);
 bool cell_says_nothing(struct span cell);
 
 ALWAYS_INLINE bool is_mark(char c) {
-    return c == '.' || c == ',';
+    return (c | ('.' ^ ',')) == '.'; /* they differ in one bit */
 }
 
 ALWAYS_INLINE bool is_digit(char c) {
