@@ -14,6 +14,7 @@ _sgb() {
         explain) words=$("$sgb" list | awk '/^[a-z]/ { print $1 }') ;;
         --format) words='ntv2 gtiff proj wkt projjson towgs84' ;;
         --output-format) words='same csv excel geojson anp' ;;
+        --resampling) words='nearest bilinear cubic cubicspline lanczos average mode' ;;
         --model) words='translation molodensky helmert7 badekas' ;;
         db) words='install remove sql' ;;
         qgis) words='install remove' ;;

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Builds proj-sgb and runs its tests.
-#   --all       also GDAL, pyproj, QGIS, PostGIS, proj4js and the package (the last needs root)
+#   --all       also pyproj, LibreOffice, QGIS, PostGIS, proj4js and the package (the last needs root)
 #   --sanitize  under AddressSanitizer and UndefinedBehaviorSanitizer
 set -euo pipefail
 # shellcheck source=scripts/common.sh

@@ -46,8 +46,10 @@ endforeach()
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${patch_inputs})
 set_source_files_properties(db/copy.c PROPERTIES COMPILE_DEFINITIONS SGB_PATCH_DIGEST="${patch_digest}")
 
-file(GLOB command_sources CONFIGURE_DEPENDS cli/*.c clients/*.c db/*.c export/*.c report/*.c)
+file(GLOB command_sources CONFIGURE_DEPENDS cli/*.c clients/*.c db/*.c export/*.c report/*.c
+     workbook/*.c gis/*.c inspect/*.c)
 add_executable(sgb_command ${command_sources})
-target_link_libraries(sgb_command PRIVATE sgb_files sgb_embedded PkgConfig::SQLITE)
+target_link_libraries(sgb_command PRIVATE sgb_files sgb_embedded PkgConfig::SQLITE PkgConfig::EXPAT
+                                          loaded_libraries)
 set_target_properties(sgb_command PROPERTIES OUTPUT_NAME sgb)
 add_dependencies(sgb_command proj_sgb)

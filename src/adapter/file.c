@@ -1,5 +1,8 @@
 #include "adapter/file.h"
 
+#include "base/name.h"
+
+#include <ctype.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <libgen.h>
@@ -8,6 +11,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -144,6 +148,65 @@ void atomic_abort(struct atomic_file *file) {
         unlink(file->temporary);
     file->fd = -1;
     file->temporary[0] = '\0';
+}
+
+bool scratch_open(struct atomic_file *file, const struct text *content, sgb_error *error) {
+    *file = (struct atomic_file){
+        .fd = memfd_create("sgb", MFD_CLOEXEC), .direct = true, .target = "memory"};
+    if (file->fd >= 0 &&
+        (!content ||
+         (!content->failed && atomic_write(file, content->data, content->length, error))) &&
+        lseek(file->fd, 0, SEEK_SET) == 0)
+        return true;
+    atomic_abort(file);
+    return FAIL_MEMORY(error);
+}
+
+bool scratch_read(const struct atomic_file *file, struct text *content, sgb_error *error) {
+    const off_t size = lseek(file->fd, 0, SEEK_END);
+    if (size < 0 || !text_reserve(content, (size_t)size) ||
+        pread(file->fd, content->data + content->length, (size_t)size, 0) != size)
+        return FAIL_MEMORY(error);
+    content->length += (size_t)size;
+    return true;
+}
+
+size_t file_peek(const char *path, char *head, size_t size) {
+    struct stat status;
+    const int fd =
+        stat(path, &status) == 0 && S_ISREG(status.st_mode) ? open(path, O_RDONLY | O_CLOEXEC) : -1;
+    const ssize_t got = fd < 0 ? 0 : pread(fd, head, size, 0);
+    if (fd >= 0)
+        close(fd);
+    return got > 0 ? (size_t)got : 0;
+}
+
+const char *path_name(const char *path) {
+    return strrchr(path, '/') ? strrchr(path, '/') + 1 : path;
+}
+
+const char *path_extension(const char *path) {
+    const char *dot = strrchr(path, '.');
+    return dot && !strchr(dot, '/') ? dot + 1 : "";
+}
+
+bool path_has_extension(const char *path, const char *extensions) {
+    return name_among(path_extension(path), extensions);
+}
+
+bool path_beside(const char *path, const char *extension, char beside[PATH_MAX]) {
+    return path_printf(beside, "%.*s%s", (int)(strlen(path) - strlen(path_extension(path))), path,
+                       extension);
+}
+
+bool path_find_beside(const char *path, const char *extension, char beside[PATH_MAX]) {
+    if (!path_beside(path, extension, beside))
+        return false;
+    if (access(beside, F_OK) == 0)
+        return true;
+    for (char *c = beside + strlen(beside) - strlen(extension); *c; c++)
+        *c = (char)toupper((unsigned char)*c);
+    return access(beside, F_OK) == 0;
 }
 
 bool file_replace(const char *path, const struct text *content, sgb_error *error) {

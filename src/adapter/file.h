@@ -22,6 +22,25 @@ bool atomic_write(struct atomic_file *file, const void *bytes, size_t length, sg
 bool atomic_commit(struct atomic_file *file, sgb_error *error);
 void atomic_abort(struct atomic_file *file);
 
+/* A file in memory, which starts with `content` unless that is NULL, and is read from its start. */
+bool scratch_open(struct atomic_file *file, const struct text *content, sgb_error *error);
+/* Appends all that was written to it. */
+bool scratch_read(const struct atomic_file *file, struct text *content, sgb_error *error);
+
+/* Reads the start of a regular file, and returns how many bytes it got: 0 for anything else. */
+size_t file_peek(const char *path, char *head, size_t size);
+/* Without its folders. */
+const char *path_name(const char *path);
+/* What follows the last dot of its name, or "". */
+const char *path_extension(const char *path);
+/* In any case. `extensions` are as "shp|dbf". */
+bool path_has_extension(const char *path, const char *extensions);
+
+/* The name with another extension; with "" it keeps its dot. */
+bool path_beside(const char *path, const char *extension, char beside[PATH_MAX]);
+/* The same for a file that exists, with that extension in small letters or in capitals. */
+bool path_find_beside(const char *path, const char *extension, char beside[PATH_MAX]);
+
 bool file_replace(const char *path, const struct text *content, sgb_error *error);
 /* Appends the file to `content`; refuses one of more than `limit` bytes. */
 bool file_read(const char *path, size_t limit, struct text *content, sgb_error *error);

@@ -88,3 +88,7 @@ bool ellipsoid_within_rounding(struct ellipsoid a, struct ellipsoid b) {
     return fabs(a.a - b.a) <= axis_rounding_m && a.f > 0 && b.f > 0 &&
            fabs(1 / a.f - 1 / b.f) <= inverse_flattening_rounding;
 }
+
+const struct system *system_of_end(const sgb_end *end) {
+    return end->catalogued ? system_find(end->name) : system_of_datum_name(end->datum_name);
+}

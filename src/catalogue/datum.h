@@ -3,6 +3,7 @@
 #define SGB_CATALOGUE_DATUM_H
 
 #include "catalogue/catalogue.h"
+#include "sgb.h"
 
 /* Lists are separated by '|'. */
 struct datum {
@@ -33,5 +34,8 @@ bool system_is_guarded(const struct system *system);
 /* Whether two ellipsoids differ by no more than the rounding of their parameters. SAD69's passes
  * for GRS 1967, whose flattening it rounds. */
 bool ellipsoid_within_rounding(struct ellipsoid a, struct ellipsoid b);
+
+/* The system that an end is on, even when it has a shift of its own; or NULL. */
+const struct system *system_of_end(const sgb_end *end);
 
 #endif

@@ -57,6 +57,7 @@ int usage_error(const struct arguments *arguments, const char *format, ...) PRIN
 int finish_with(struct text *result, const char *path);
 
 extern const struct command run_command, env_command, db_command, doctor_command, list_command,
-    explain_command, transform_command, export_command, qgis_command, fit_command, identify_command;
+    explain_command, inspect_command, transform_command, export_command, qgis_command, fit_command,
+    identify_command;
 
 #endif

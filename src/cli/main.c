@@ -5,9 +5,9 @@
 #include <string.h>
 
 static const struct command *const commands[] = {
-    &run_command,      &env_command,     &db_command,        &doctor_command,
-    &list_command,     &explain_command, &transform_command, &fit_command,
-    &identify_command, &export_command,  &qgis_command,
+    &run_command,  &env_command,      &db_command,      &doctor_command,
+    &list_command, &explain_command,  &inspect_command, &transform_command,
+    &fit_command,  &identify_command, &export_command,  &qgis_command,
 };
 
 static void overview(struct text *out) {

@@ -14,6 +14,7 @@ enum { MAX_PAIRS = 5000000 };
 struct reader {
     const struct arguments *arguments;
     struct pairs *pairs;
+    struct workbook workbook;
     struct table table;
     struct span fields[MAX_COLUMNS];
     struct routes routes[2]; /* for each point of a row: from its system to itself */
@@ -49,6 +50,7 @@ static bool read_layout_as(struct reader *reader, bool geocentric, sgb_error *er
     struct table_request request;
     if (!read_table_options(arguments, &request, error))
         return false;
+    workbook_describe(&reader->workbook, &request);
     request.points[1] = request.points[0];
     request.point_count = (size_t)reader->side_count;
     for (int i = 0; i < reader->side_count; i++) {
@@ -188,7 +190,8 @@ static bool read_file(struct pairs *pairs, const struct arguments *arguments, in
     reader->side_count = side_count;
     const size_t before = pairs->count;
     struct chunk chunk = {0};
-    bool ok = table_open(&reader->table, arguments->operands[first_side], error) &&
+    bool ok = open_table(arguments, arguments->operands[first_side], &reader->workbook,
+                         &reader->table, error) &&
               read_layout(reader, error);
     while (ok &&
            (ok = source_next(&reader->table.source, reader->table.layout.dialect, &chunk, error)) &&
@@ -200,6 +203,7 @@ static bool read_file(struct pairs *pairs, const struct arguments *arguments, in
              pairs->count - before, reader->other_lines);
     text_free(&chunk.buffer);
     table_close(&reader->table);
+    workbook_close(&reader->workbook);
     for (int i = 0; i < 2; i++)
         routes_close(&reader->routes[i]);
     free(reader);

@@ -19,6 +19,7 @@ const struct flag route_flags[] = {
     {0}};
 
 const struct flag reading_flags[] = {
+    {"sheet", "NAME", .help = "the sheet of a workbook, where several hold points"},
     {"delimiter", "WHICH", .help = "comma, semicolon, tab, bar or space"},
     {"decimal", "MARK", .help = "point or comma: settles a number like 1.234"},
     {"angles", "HOW", .help = "degrees, ddmmss or dd.mmss: how to read a bare number"},
@@ -50,8 +51,7 @@ void library_options_free(struct library_options *options) {
 
 bool route_options_collect(struct library_options *options, const struct arguments *arguments,
                            sgb_error *error) {
-    library_options_collect(options, arguments,
-                            END_OPTIONS "|via|epoch|to-epoch|geoid|orthometric|allow-outside");
+    library_options_collect(options, arguments, ROUTE_OPTIONS);
     return (option(arguments, "from") && option(arguments, "to")) ||
            FAIL(error, SGB_BAD_ARGUMENT, "give --from and --to; `sgb %s --help` tells more",
                 arguments->command->name);
@@ -103,6 +103,34 @@ bool read_table_options(const struct arguments *arguments, struct table_request 
     request->points[0].packing = (enum packing)packing;
     request->points[0].hemisphere = (enum hemisphere)hemisphere;
     return ok;
+}
+
+bool open_table(const struct arguments *arguments, const char *path, struct workbook *workbook,
+                struct table *table, sgb_error *error) {
+    const char *sheet = option(arguments, "sheet");
+    if (is_a_workbook(path)) {
+        const bool ok = workbook_open(workbook, path, error) &&
+                        workbook_open_table(workbook, sheet, table, error);
+        if (ok && !workbook->book.format)
+            note("note: in an .xls, formulas read as empty cells. To keep them, save it as .xlsx");
+        return ok;
+    }
+
+    if (sheet && !(arguments->operand_count == 2 && (is_a_workbook(arguments->operands[0]) ||
+                                                     is_a_workbook(arguments->operands[1]))))
+        return FAIL(error, SGB_BAD_ARGUMENT, "--sheet applies only to a workbook");
+    return table_open(table, path, error);
+}
+
+void note_but_keep_warnings(struct text *warnings, struct text *lines) {
+    for (const char *line = text_string(lines); *line; line += strcspn(line, "\n") + 1) {
+        const int length = (int)strcspn(line, "\n");
+        if (strncmp(line, "warning:", strlen("warning:")) == 0)
+            text_printf(warnings, "%.*s\n", length, line);
+        else
+            note("%.*s", length, line);
+    }
+    text_free(lines);
 }
 
 void note_lines(struct text *lines) {

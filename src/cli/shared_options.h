@@ -3,12 +3,13 @@
 #define SGB_CLI_SHARED_OPTIONS_H
 
 #include "cli/command.h"
-#include "table/table.h"
+#include "workbook/workbook.h"
 
 extern const struct flag end_flags[], route_flags[], reading_flags[];
 
 /* Those of end_flags that the library takes as options. */
 #define END_OPTIONS "datum|to-datum|grids"
+#define ROUTE_OPTIONS END_OPTIONS "|via|epoch|to-epoch|geoid|orthometric|allow-outside"
 
 /* The given options among `names`, "a|b", as the library takes them. */
 struct library_options {
@@ -33,6 +34,14 @@ void add_route_text(struct text *out, const sgb_route *route, sgb_text which);
 /* Fills in a request for one point a row, all but its kind and zone. */
 bool read_table_options(const struct arguments *arguments, struct table_request *request,
                         sgb_error *error);
+
+/* A text file, or the sheet of a workbook. Start both from {0}, and close both whatever the
+ * outcome. */
+bool open_table(const struct arguments *arguments, const char *path, struct workbook *workbook,
+                struct table *table, sgb_error *error);
+
+/* As note_lines, but the warnings are added to those that wait for the end of the run. */
+void note_but_keep_warnings(struct text *warnings, struct text *lines);
 
 /* Prints each line as a note, and frees the text. */
 void note_lines(struct text *lines);

@@ -1,103 +1,14 @@
-/* sgb transform. */
+/* sgb transform: its options, and which kind of file it was given. */
+#include "adapter/file.h"
 #include "base/name.h"
-#include "base/number.h"
 #include "cli/shared_options.h"
-#include "convert/convert.h"
-#include "convert/summary.h"
+#include "cli/transform_table.h"
+#include "gis/gis.h"
 
-#include <sched.h>
 #include <signal.h>
-#include <stdlib.h>
 #include <unistd.h>
 
-struct job {
-    const struct arguments *arguments;
-    struct library_options options;
-    struct routes routes;
-    struct table_request reading;
-    struct output_request writing;
-    int threads;
-    struct table table;
-    struct items items;
-    struct atomic_file output, rejects, notes;
-    struct text warnings; /* they wait for the end, where they are seen */
-};
-
-/* ---- Options ---- */
-
-static bool read_threads(struct job *job, sgb_error *error) {
-    const char *given = option(job->arguments, "threads");
-    cpu_set_t cores;
-    double count = sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores) : 1;
-    if (given && (!number_parse(given, &count) || count < 1 || count != floor(count)))
-        return FAIL(error, SGB_BAD_ARGUMENT, "--threads takes a whole number from 1, not '%s'",
-                    given);
-    job->threads = (int)fmin(count, MAX_THREADS);
-    return true;
-}
-
-static bool is_orthometric(const struct job *job, const char *ends) {
-    const char *given = option(job->arguments, "orthometric");
-    return given && name_among(given, ends);
-}
-
-/* `velocity` is one more library option, or NULL. */
-static bool open_routes(struct job *job, const char *from, const char *velocity, sgb_error *error) {
-    job->options.list[job->options.count] = "remarks=yes";
-    job->options.list[job->options.count + 1] = velocity;
-    routes_close(&job->routes);
-    return routes_open(&job->routes,
-                       &(struct routes_request){from, option(job->arguments, "to"),
-                                                job->options.list, .can_follow_rows = true},
-                       error);
-}
-
-static bool check_format(const struct output_request *request, sgb_error *error) {
-    const bool has_angles = request->kind == SGB_GEOGRAPHIC && request->target->prime_meridian == 0;
-    if (request->angles == ANGLES_DMS &&
-        (request->kind != SGB_GEOGRAPHIC || request->format == FORMAT_GEOJSON))
-        return FAIL(error, SGB_BAD_ARGUMENT, "--dms needs a geographic --to, and excludes GeoJSON");
-    if (request->format == FORMAT_GEOJSON && !(has_angles && request->target->modern))
-        return FAIL(error, SGB_BAD_ARGUMENT,
-                    "programs read GeoJSON as latitude and longitude on WGS 84 (RFC 7946), so any "
-                    "other system would land in the "
-                    "wrong place: give --to sirgas2000 or --to wgs84");
-    if (request->format == FORMAT_GEOJSON && request->orthometric)
-        return FAIL(error, SGB_BAD_ARGUMENT,
-                    "programs read a height in GeoJSON as ellipsoidal (RFC 7946), so an "
-                    "orthometric one would be metres off: "
-                    "choose another --output-format, or --orthometric in");
-    if (request->format == FORMAT_ANP &&
-        !(has_angles && strcmp(request->target->name, "sirgas2000") == 0 &&
-          request->angles != ANGLES_DECIMAL))
-        return FAIL(error, SGB_BAD_ARGUMENT,
-                    "the regulators take degrees, minutes and seconds in SIRGAS2000: give --to "
-                    "sirgas2000, without --decimal-degrees");
-    return true;
-}
-
-static bool read_output_options(struct job *job, sgb_error *error) {
-    const struct arguments *arguments = job->arguments;
-    const bool dms = option(arguments, "dms"), decimal = option(arguments, "decimal-degrees");
-    int format = FORMAT_SAME;
-    if (!option_choice(arguments, "output-format", FORMAT_NAMES, &format, error))
-        return false;
-    if (dms && decimal)
-        return FAIL(error, SGB_BAD_ARGUMENT, "--dms and --decimal-degrees exclude each other");
-    job->writing = (struct output_request){.format = (enum format)format,
-                                           .angles = dms       ? ANGLES_DMS
-                                                     : decimal ? ANGLES_DECIMAL
-                                                               : ANGLES_AS_INPUT,
-                                           .kind = job->routes.target_kind,
-                                           .target = sgb_route_target(job->routes.main.route),
-                                           .own_zones = job->routes.to_own_zone,
-                                           .keep_original = option(arguments, "keep-original"),
-                                           .sigma = option(arguments, "sigma"),
-                                           .orthometric = is_orthometric(job, "out|both")};
-    return check_format(&job->writing, error);
-}
-
-/* The output may replace the input, as that happens only at the end. */
+/* A table may replace its input, as that happens only at the end. */
 static bool check_files(const struct arguments *arguments, sgb_error *error) {
     const char *input = file_or_stream(arguments->operands[0], "/dev/stdin"),
                *output = file_or_stream(option(arguments, "output"), "/dev/stdout");
@@ -122,146 +33,84 @@ static bool check_files(const struct arguments *arguments, sgb_error *error) {
     return true;
 }
 
-/* ---- The input ---- */
-
-static bool read_layout(struct job *job, sgb_error *error) {
-    routes_describe_source(&job->routes, job->reading.points);
-    return table_read_layout(&job->table, &job->reading, error);
-}
-
-/* by-row alone does not say whether the table has angles or UTM. */
-static bool read_any_layout(struct job *job, sgb_error *error) {
-    const char *from = option(job->arguments, "from");
-    return read_layout(job, error) ||
-           (strcmp(from, "by-row") == 0 && open_routes(job, "by-row/utm", NULL, NULL) &&
-            read_layout(job, NULL));
-}
-
-static bool check_heights(const struct job *job, sgb_error *error) {
-    const struct columns *point = job->table.layout.points;
-    const bool has_geoid = option(job->arguments, "geoid");
-    if (point->at[ROLE_Z] >= 0 || (job->routes.target_kind != SGB_GEOCENTRIC && !has_geoid))
-        return true;
-    if (point->level >= 0)
-        return FAIL(error, SGB_BAD_DATA,
-                    "%s: column %d is a levelled height, and this needs an ellipsoidal one: give "
-                    "--geoid GRID "
-                    "--orthometric in, or --ellipsoidal if it is that already",
-                    job->table.source.name, point->level + 1);
-    return FAIL(error, SGB_BAD_DATA, "%s has no height column, which %s", job->table.source.name,
-                has_geoid ? "--geoid needs" : "geocentric results need");
-}
-
-static bool open_input(struct job *job, sgb_error *error) {
-    const struct arguments *arguments = job->arguments;
-    struct point_request *request = job->reading.points;
-    const struct columns *point = job->table.layout.points;
-    request->levelled = is_orthometric(job, "in|both");
-    request->sigma = option(arguments, "sigma");
-    request->velocity = option(arguments, "to-epoch");
-    job->reading.all_copies = option(arguments, "all-copies");
-    job->reading.can_reject = !option(arguments, "rejects");
-    job->reading.can_follow_rows = true;
-    if (!arguments->operands[0] && isatty(STDIN_FILENO))
-        note("reading points from the terminal; end with Ctrl-D");
-    if (!table_open(&job->table, arguments->operands[0], error) || !read_any_layout(job, error))
-        return false;
-    if (point->at[ROLE_VELOCITY] >= 0 &&
-        !(open_routes(job, job->routes.request.from,
-                      point->velocity_xyz ? "velocity=xyz" : "velocity=neu", error) &&
-          read_layout(job, error)))
-        return false;
-    job->routes.needs_codes = point->at[ROLE_DATUM] >= 0;
-    job->writing.target = sgb_route_target(job->routes.main.route);
-    return routes_check_columns(&job->routes, point, error) && check_heights(job, error);
-}
-
-/* ---- The run ---- */
-
-/* Prints the lines, but keeps the warnings for the end. */
-static void tell(struct job *job, struct text *lines) {
-    for (const char *line = text_string(lines); *line; line += strcspn(line, "\n") + 1) {
-        const int length = (int)strcspn(line, "\n");
-        if (strncmp(line, "warning:", strlen("warning:")) == 0)
-            text_printf(&job->warnings, "%.*s\n", length, line);
-        else
-            note("%.*s", length, line);
-    }
-    text_free(lines);
-}
-
-static void note_account(const struct job *job, const struct tally *tally) {
-    if (tally->rows + tally->bad_rows == 0)
-        note("warning: %s has no rows", job->table.source.name);
-    if (tally->bad_rows)
-        note("the rejected lines are saved in %s%s", option(job->arguments, "rejects"),
-             tally->bad_rows > MAX_NAMED_REJECTS ? "; convert that file to see the causes of more"
-                                                 : "");
-    note("rows converted: %zu; rejected: %zu; other lines: %zu", tally->rows, tally->bad_rows,
-         tally->other_lines);
-}
-
-static bool run_job(struct job *job, size_t *bad_rows, sgb_error *error) {
-    const char *rejects = option(job->arguments, "rejects");
-    struct text lines = {0};
-    if (!items_plan(&job->items, &job->table, &job->writing, error) ||
-        !atomic_open(&job->output, option(job->arguments, "output"), false, error) ||
-        (rejects && !atomic_open(&job->rejects, rejects, false, error)))
-        return false;
-    struct conversion conversion = {.table = &job->table,
-                                    .routes = &job->routes,
-                                    .items = &job->items,
-                                    .output = &job->output,
-                                    .rejects = rejects ? &job->rejects : NULL,
-                                    .notes = &job->notes,
-                                    .show_progress =
-                                        isatty(STDERR_FILENO) && !isatty(job->output.fd),
-                                    .threads = job->threads};
-    summary_before(&conversion, &lines);
-    tell(job, &lines);
-    /* The rejects are safe before the output can replace the input. */
-    if (!convert(&conversion, error) || (rejects && !atomic_commit(&job->rejects, error)) ||
-        !atomic_commit(&job->output, error))
-        return false;
-    summary_after(&conversion, &lines);
-    tell(job, &lines);
-    note_lines(&job->warnings);
-    note_account(job, &conversion.tally);
-    *bad_rows = conversion.tally.bad_rows;
+static bool refuse_options(const struct arguments *arguments, const char *names, const char *input,
+                           sgb_error *error) {
+    for (size_t i = 0; i < arguments->given_count; i++)
+        if (name_among(arguments->given[i].flag->name, names))
+            return FAIL(error, SGB_BAD_ARGUMENT, "--%s does not apply to %s",
+                        arguments->given[i].flag->name, input);
     return true;
 }
 
-static int run_transform(const struct arguments *arguments) {
+/* The warnings come just before the last line, where they are seen. */
+static void tell(void *warnings, struct text *lines) {
+    if (strstr(text_string(lines), " converted: "))
+        note_lines(warnings);
+    note_but_keep_warnings(warnings, lines);
+}
+
+static bool check_gis_options(const struct arguments *arguments, sgb_error *error) {
+    const char *output = option(arguments, "output");
+    if (!option(arguments, "to") || !output || strcmp(output, "-") == 0)
+        return FAIL(
+            error, SGB_BAD_ARGUMENT,
+            "%s is not a text table, so give --to and -o FILE, like --to sirgas2000 -o result.gpkg",
+            arguments->operands[0]);
+    if (option(arguments, "no-height") && option(arguments, "ellipsoidal"))
+        return FAIL(error, SGB_BAD_ARGUMENT, "--no-height and --ellipsoidal exclude each other");
+    return refuse_options(arguments,
+                          "delimiter|decimal|angles|hemisphere|columns|swap-axes|sheet|all-copies|"
+                          "sigma|output-format|dms|decimal-degrees|keep-original",
+                          "layers and rasters", error);
+}
+
+static int transform_gis(const struct arguments *arguments) {
+    struct library_options options;
+    struct text warnings = {0};
     sgb_error error;
-    size_t bad_rows = 0;
-    struct job *job = calloc(1, sizeof *job);
-    if (!job)
-        return report(&(sgb_error){SGB_SYSTEM_ERROR, "out of memory"});
+    size_t rejected = 0;
+    library_options_collect(&options, arguments, ROUTE_OPTIONS);
+    struct gis_request request = {.input = arguments->operands[0],
+                                  .output = option(arguments, "output"),
+                                  .rejects = option(arguments, "rejects"),
+                                  .from = option(arguments, "from"),
+                                  .to = option(arguments, "to"),
+                                  .options = options.list,
+                                  .layer = option(arguments, "layer"),
+                                  .resampling = -1,
+                                  .shifts_z = option(arguments, "ellipsoidal") ||
+                                              option(arguments, "geoid"),
+                                  .show_progress = isatty(STDERR_FILENO),
+                                  .tell = tell,
+                                  .listener = &warnings};
+    const bool ok =
+        check_gis_options(arguments, &error) &&
+        option_choice(arguments, "resampling", RESAMPLING_NAMES, &request.resampling, &error) &&
+        gis_convert(&request, &rejected, &error);
+    note_lines(&warnings);
+    library_options_free(&options);
+    return !ok ? report(&error) : rejected ? EXIT_FAILED : EXIT_DONE;
+}
+
+static int run_transform(const struct arguments *arguments) {
+    const char *input = arguments->operands[0];
+    sgb_error error;
     signal(SIGXFSZ, SIG_IGN); /* a limit on file size is then an error like a full disk */
-    job->arguments = arguments;
-    job->output.fd = job->rejects.fd = -1;
-    job->notes = (struct atomic_file){.fd = STDERR_FILENO, .direct = true};
-    bool ok = route_options_collect(&job->options, arguments, &error) &&
-              read_table_options(arguments, &job->reading, &error) && read_threads(job, &error) &&
-              check_files(arguments, &error) &&
-              open_routes(job, option(arguments, "from"), NULL, &error) &&
-              read_output_options(job, &error) && open_input(job, &error) &&
-              run_job(job, &bad_rows, &error);
-    note_lines(&job->warnings);
-    atomic_abort(&job->output);
-    atomic_abort(&job->rejects);
-    items_free(&job->items);
-    table_close(&job->table);
-    routes_close(&job->routes);
-    library_options_free(&job->options);
-    free(job);
-    return !ok ? report(&error) : bad_rows ? EXIT_FAILED : EXIT_DONE;
+    if (!check_files(arguments, &error))
+        return report(&error);
+    if (!is_a_workbook(input) && is_a_gis_file(input))
+        return transform_gis(arguments);
+    if (input && strcmp(input, "-") != 0 && access(input, R_OK) != 0 && !option(arguments, "from"))
+        return usage_error(arguments, "cannot read %s", input);
+    return refuse_options(arguments, "layer|resampling", "a table", &error)
+               ? transform_table(arguments)
+               : report(&error);
 }
 
 const struct command transform_command = {
     .name = "transform",
-    .summary = "Convert a file of coordinates",
-    .usage = "--from SYSTEM --to SYSTEM [OPTIONS] [FILE]",
+    .summary = "Convert a table, a workbook, a vector file or a raster",
+    .usage = "[--from SYSTEM] --to SYSTEM [OPTIONS] [FILE]",
     .flags =
         {end_flags, route_flags, reading_flags,
          (const struct flag[]){
@@ -269,7 +118,6 @@ const struct command transform_command = {
              {"geoid", "GRID",
               .help = "a vertical grid that PROJ reads, or IBGE's as text; needs --orthometric"},
              {"orthometric", "END", .help = "in, out or both: which heights are above that geoid"},
-
              {"sigma", .help = "add sigma_n, sigma_e and sigma_h, in metres"},
              {"output", "FILE", .help = "replace FILE, only if the whole run succeeds",
               .letter = 'o'},
@@ -279,7 +127,10 @@ const struct command transform_command = {
              {"decimal-degrees", .help = "write decimal degrees even if the input has DMS"},
              {"keep-original", .help = "keep the input's coordinates beside the new, as src_*"},
              {"rejects", "FILE",
-              .help = "go on past bad rows and save them here; the exit status is 1"},
+              .help = "go on past bad rows or features, and save them here; the exit status is 1"},
+             {"layer", "NAME", .help = "convert only this layer of a vector file"},
+             {"resampling", "METHOD",
+              .help = "nearest (default), bilinear, cubic, cubicspline, lanczos, average or mode"},
              {"threads", "N",
               .help = "use N cores (default: all, up to 8); the output is the same"},
              {0}}},
@@ -290,8 +141,15 @@ const struct command transform_command = {
         "--from by-row takes each row's datum from its datum or EPSG column. NAME/utm takes each\n"
         "row's zone from its own column, or as --to puts each point in its own zone.\n"
         "Limits: 1048576 bytes a line, and 1024 columns.\n\n"
+        "A workbook (.xlsx, .ods) is written again with only its coordinates and their labels "
+        "changed.\n"
+        "A Shapefile, GeoPackage, DXF, KML, raster or other file that GDAL reads needs -o, whose\n"
+        "extension chooses the format. It needs --from only if it has no CRS. Z changes only with\n"
+        "--ellipsoidal.\n\n"
         "Examples:\n  sgb transform --from nwl10d --to sirgas2000 wells.csv -o wells-sirgas.csv\n"
-        "  sgb transform --from sad69-classic/utm23s --to sirgas2000/utm23s --sigma marks.csv\n",
+        "  sgb transform --from sad69-classic/utm23s --to sirgas2000/utm23s --sigma marks.csv\n"
+        "  sgb transform lotes.shp --to sirgas2000/utm22s -o lotes.gpkg\n"
+        "  sgb transform pocos.xlsx --from by-row --to sirgas2000 -o pocos-sirgas.xlsx\n",
     .most_operands = 1,
     .run = run_transform,
 };

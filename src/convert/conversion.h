@@ -23,7 +23,8 @@ struct conversion {
     const struct items *items;
     struct atomic_file *output;
     struct atomic_file *rejects; /* NULL to stop at the first bad row */
-    struct atomic_file *notes;   /* takes the line and cause of rejected rows, and the progress */
+    struct atomic_file *notes;   /* takes the line and cause of rejected rows */
+    bool marks_rejects;          /* each leaves an empty line in the output */
     bool show_progress;
     int threads;
     struct tally tally;

@@ -1,12 +1,12 @@
 #include "convert/convert.h"
 
 #include "convert/cells.h"
+#include "convert/progress.h"
 #include "convert/worker.h"
 #include "convert/writer.h"
 
 #include <pthread.h>
 #include <stdlib.h>
-#include <time.h>
 
 /* A worker that holds this much text waits for its turn and writes it, which bounds the memory. */
 enum { FLUSH_BYTES = 1 << 19 };
@@ -21,15 +21,8 @@ struct stream {
     pthread_cond_t turn_passed;
     size_t turn;
     sgb_error failure;
-    double progress_due;
-    bool progress_shown;
+    struct progress progress;
 };
-
-static double seconds_now(void) {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
-}
 
 /* Writes and clears the text, as UTF-16 if it keeps the dialect of an input that was that. */
 static bool emit(const struct conversion *conversion, struct atomic_file *file, struct text *text,
@@ -49,23 +42,6 @@ static bool emit(const struct conversion *conversion, struct atomic_file *file, 
     text_free(&wide);
     text_clear(text);
     return ok;
-}
-
-static void show_progress(struct stream *stream, double fraction, bool erase) {
-    const struct conversion *conversion = stream->conversion;
-    if (erase ? !stream->progress_shown
-              : !conversion->show_progress || seconds_now() < stream->progress_due)
-        return;
-    struct text line = {0};
-    text_add(&line, "\r\033[K");
-    if (!erase)
-        text_printf(&line, "sgb: %zu rows", conversion->tally.rows);
-    if (!erase && fraction > 0)
-        text_printf(&line, ", %.0f%%", 100 * fraction);
-    emit(conversion, conversion->notes, &line, 0, NULL);
-    text_free(&line);
-    stream->progress_shown = !erase;
-    stream->progress_due = seconds_now() + 0.25;
 }
 
 static void keep_lines(struct text *text, size_t count) {
@@ -88,7 +64,7 @@ static bool write_out(struct stream *stream, struct worker *worker) {
     total->far_from_zone += worker->tally.far_from_zone;
     worker->tally = (struct tally){0};
     if (worker->notes.length)
-        show_progress(stream, 0, true);
+        progress_erase(&stream->progress);
     emit(conversion, conversion->notes, &worker->notes, 0, NULL);
     return emit(conversion, conversion->output, &worker->out, first_comma, &stream->failure) &&
            (!conversion->rejects ||
@@ -104,7 +80,7 @@ static bool flush(struct stream *stream, struct worker *worker, size_t turn, dou
         stream->failure.status = worker->failure.status;
         if (worker->failure.status != SGB_OK)
             stream->failure = worker->failure;
-        show_progress(stream, fraction, false);
+        progress_show(&stream->progress, stream->conversion->tally.rows, "rows", fraction);
     }
     stream->turn += worker->rest.start == worker->rest.end;
     bool going = stream->failure.status == SGB_OK;
@@ -178,9 +154,10 @@ static bool begin_files(const struct conversion *conversion, sgb_error *error) {
 }
 
 bool convert(struct conversion *conversion, sgb_error *error) {
-    struct stream stream = {
-        conversion, .reading = PTHREAD_MUTEX_INITIALIZER, .writing = PTHREAD_MUTEX_INITIALIZER,
-        .turn_passed = PTHREAD_COND_INITIALIZER, .progress_due = seconds_now() + 0.5};
+    struct stream stream = {conversion, .reading = PTHREAD_MUTEX_INITIALIZER,
+                            .writing = PTHREAD_MUTEX_INITIALIZER,
+                            .turn_passed = PTHREAD_COND_INITIALIZER,
+                            .progress = progress_begin(conversion->show_progress)};
     if (!begin_files(conversion, error))
         return false;
     int count =
@@ -200,7 +177,7 @@ bool convert(struct conversion *conversion, sgb_error *error) {
     while (--started)
         pthread_join(threads[started].id, NULL);
     free(threads);
-    show_progress(&stream, 0, true);
+    progress_erase(&stream.progress);
     if (stream.failure.status != SGB_OK)
         return FAIL(error, stream.failure.status, "%s", stream.failure.message);
     struct text text = {0};

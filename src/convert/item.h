@@ -7,7 +7,7 @@
 
 enum format { FORMAT_SAME, FORMAT_CSV, FORMAT_EXCEL, FORMAT_GEOJSON, FORMAT_ANP };
 #define FORMAT_NAMES "same|csv|excel|geojson|anp"
-enum angle_style { ANGLES_AS_INPUT, ANGLES_DECIMAL, ANGLES_DMS };
+enum angle_style { ANGLES_AS_INPUT, ANGLES_DECIMAL, ANGLES_DMS, ANGLES_ANP };
 
 struct output_request {
     enum format format;

@@ -46,7 +46,7 @@ static void spell_angle(const struct items *items, const struct sample *sample,
                                                                   : SIDE_BY_SIGN,
                            .in_1252 = same && items->table->source.encoding == ENCODING_1252};
     const enum angle_style style = item->copy ? ANGLES_AS_INPUT : request->angles;
-    item->spelling = request->format == FORMAT_ANP && !item->copy ? SPELL_ANP
+    item->spelling = style == ANGLES_ANP ? SPELL_ANP
                      : style == ANGLES_DMS || (style == ANGLES_AS_INPUT && angle.separator)
                          ? SPELL_DMS
                          : SPELL_DEGREES;
@@ -93,16 +93,34 @@ static int rank_of(const struct columns *point, int axis) {
     return rank;
 }
 
+/* "E/Long" and "N/Lat" are true of degrees and of UTM. */
+static bool headings_serve_both_kinds(const struct items *items) {
+    const struct layout *layout = &items->table->layout;
+    const struct columns *point = layout->points;
+    bool serve = layout->header.count && point->parts == 1 && !point->request.swap &&
+                 point->request.kind != SGB_GEOCENTRIC && items->request.kind != SGB_GEOCENTRIC;
+    for (int axis = 0; serve && axis < 2; axis++) {
+        const struct heading *heading = &layout->header.headings[point->at[axis]];
+        serve = heading->on_a_plane == (heading->meaning == MEANS_LATITUDE    ? MEANS_NORTH
+                                        : heading->meaning == MEANS_LONGITUDE ? MEANS_EAST
+                                                                              : MEANS_X);
+    }
+    return serve;
+}
+
 /* A result takes the place of its coordinate, and its heading too while that stays true. */
 static void place_in_line(struct items *items, const struct sample *sample, int column,
                           struct place place) {
     const struct columns *point = items->table->layout.points;
     const bool same_kind = items->request.kind == point->request.kind;
     const bool stays_split = same_kind && columns_width(point, place.axis) > 1 &&
-                             items->request.angles != ANGLES_DECIMAL;
-    const int axis = !same_kind                              ? rank_of(point, place.axis)
-                     : point->request.swap && place.axis < 2 ? 1 - place.axis
-                                                             : place.axis;
+                             items->request.angles != ANGLES_DECIMAL &&
+                             items->request.angles != ANGLES_ANP;
+    const bool keeps_heading = same_kind || headings_serve_both_kinds(items);
+    const bool trades_places = place.axis < 2 && (same_kind ? point->request.swap : keeps_heading);
+    const int axis = !keeps_heading  ? rank_of(point, place.axis)
+                     : trades_places ? 1 - place.axis
+                                     : place.axis;
     if (place.part > 0 && !stays_split)
         return;
     struct item *item =
@@ -111,7 +129,7 @@ static void place_in_line(struct items *items, const struct sample *sample, int 
                                  .parts = stays_split ? point->parts : 1},
                    place.axis);
     name_result_in_line(items, item,
-                        same_kind && (stays_split || columns_width(point, place.axis) == 1));
+                        keeps_heading && (stays_split || columns_width(point, place.axis) == 1));
 }
 
 /* Results stand together: where the first coordinate was, or after the last of those that are kept.

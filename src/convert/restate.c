@@ -45,6 +45,16 @@ static void restate_datum(const struct items *items, struct span cell, const str
         text_add(out, text_string(&items->datum));
 }
 
+static void add_zone_like(struct span cell, bool as_meridian, bool with_side, struct zone zone,
+                          struct text *out) {
+    const bool is_unsigned =
+        span_length(cell) && !memchr(cell.start, '-', span_length(cell)) && cell.end[-1] <= '9';
+    if (as_meridian)
+        text_printf(out, "%d", (6 * zone.number - 183) * (is_unsigned ? -1 : 1));
+    else
+        text_printf(out, "%d%s", zone.number, !with_side ? "" : zone.south ? "S" : "N");
+}
+
 /* Beside angles, a column headed "zona" may be something else: it counts where it is the point's
  * zone. */
 static void restate_zone(const struct items *items, const struct item *item, struct span cell,
@@ -57,16 +67,11 @@ static void restate_zone(const struct items *items, const struct item *item, str
             ? stated.zone.number || (items->request.own_zones && cell_says_nothing(cell))
             : point->request.kind == SGB_GEOGRAPHIC &&
                   stated.zone.number == zone_at(0, result->row->xyz[1]).number;
-    if (item->column < 0 || (is_a_zone && zone.number && !zone_agrees(stated, zone))) {
-        const bool is_unsigned = span_length(cell) && *cell.start != '-' && cell.end[-1] <= '9';
-        if (item->column >= 0 && (stated.is_meridian || point->zone_is_meridian))
-            text_printf(out, "%d", (6 * zone.number - 183) * (is_unsigned ? -1 : 1));
-        else
-            text_printf(out, "%d%s", zone.number,
-                        item->column >= 0 && stated.zone.number && !stated.has_side ? ""
-                        : zone.south                                                ? "S"
-                                                                                    : "N");
-    }
+    if (item->column < 0)
+        add_zone_like(cell, false, true, zone, out);
+    else if (is_a_zone && zone.number && !zone_agrees(stated, zone))
+        add_zone_like(cell, stated.is_meridian || point->zone_is_meridian,
+                      !stated.zone.number || stated.has_side, zone, out);
 }
 
 static void restate_hemisphere(const struct items *items, const struct item *item, struct span cell,
@@ -92,4 +97,31 @@ void restate(const struct items *items, const struct item *item, struct span cel
         restate_zone(items, item, cell, result, out);
     else
         restate_hemisphere(items, item, cell, result, out);
+}
+
+static void restate_form_zone(const struct layout *layout, struct zone zone, struct text *out) {
+    const struct stated_zone stated = layout->form_zone;
+    if (!zone_agrees(stated, zone))
+        add_zone_like(layout->form[FIELD_ZONE].text, stated.is_meridian, stated.has_side, zone,
+                      out);
+}
+
+void restate_form(const struct items *items, enum form_field field, struct text *out) {
+    const struct layout *layout = &items->table->layout;
+    const struct span cell = layout->form[field].text;
+    const struct zone zone = zone_of_end(items->request.target);
+    const sgb_kind kind = items->request.kind;
+    if (field == FIELD_DATUM &&
+        strcmp(label_of_cell(cell).system->datum, items->request.target->datum) != 0)
+        text_add(out, text_string(&items->datum));
+    else if (field == FIELD_ZONE && zone.number)
+        restate_form_zone(layout, zone, out);
+    else if (field == FIELD_HEMISPHERE && zone.number &&
+             zone.south != (cell_hemisphere(cell) == 'S'))
+        text_add(out, zone.south ? "Sul" : "Norte");
+    else if (field == FIELD_KIND && kind != layout->points->request.kind)
+        text_add(out, kind != SGB_GEOGRAPHIC                           ? "UTM"
+                      : items->table->source.encoding == ENCODING_1252 ? "Geogr\xE1"
+                                                                         "fica"
+                                                                       : "Geográfica");
 }

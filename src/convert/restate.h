@@ -35,4 +35,7 @@ ALWAYS_INLINE char *print_coordinate(char *at, const struct item *item, double v
 void restate(const struct items *items, const struct item *item, struct span cell,
              const struct result *result, struct text *out);
 
+/* The same for a field of the form above the table. */
+void restate_form(const struct items *items, enum form_field field, struct text *out);
+
 #endif

@@ -5,8 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* A leg's period and the basis of its accuracy are left to `sgb explain`. */
-static void add_route(const sgb_route *route, struct text *out) {
+void summary_of_route(const sgb_route *route, struct text *out) {
     char *text = sgb_route_text(route, SGB_TEXT_ROUTE, NULL);
     out->failed |= !text;
     for (const char *line = text; line && *line; line += strcspn(line, "\n") + 1) {
@@ -45,7 +44,9 @@ static void warn_of_titles(const struct conversion *conversion, struct text *out
     for (size_t line = 1; line < layout->first_line;
          line += record.lines, rest.start = record.next) {
         record_read(rest, layout->dialect, NULL, 0, &record);
-        const struct label label = label_read(record.text);
+        struct label label = label_read(record.text);
+        label.system = layout->form[FIELD_DATUM].line == line ? NULL : label.system;
+        label.zone = layout->form[FIELD_ZONE].line == line ? (struct stated_zone){0} : label.zone;
         const struct system *named = label.system;
         const struct zone given = layout->points->request.zone,
                           target = zone_of_end(conversion->items->request.target);
@@ -68,12 +69,16 @@ static void warn_of_titles(const struct conversion *conversion, struct text *out
 
 void summary_before(const struct conversion *conversion, struct text *out) {
     if (!routes_vary(conversion->routes))
-        add_route(conversion->routes->main.route, out);
+        summary_of_route(conversion->routes->main.route, out);
     if (conversion->routes->to_own_zone)
         text_add(out, "then: each point to its own UTM zone\n");
     describe_table(conversion->table, out);
     warn_of_copies(&conversion->table->layout, out);
     warn_of_titles(conversion, out);
+    const size_t zone_line = conversion->table->layout.form[FIELD_ZONE].line;
+    if (zone_line && conversion->routes->to_own_zone)
+        text_printf(out, "warning: line %zu still gives one zone, but each point now has its own\n",
+                    zone_line);
 }
 
 static int by_source(const void *a, const void *b) {
@@ -91,7 +96,7 @@ static void add_routes_used(const struct routes *routes, struct text *out) {
     qsort((void *)used, count, sizeof(const struct way *), by_source);
     for (size_t i = 0; i < count; i++) {
         text_printf(out, "%zu of the rows by this ", (size_t)used[i]->rows);
-        add_route(used[i]->route, out);
+        summary_of_route(used[i]->route, out);
         text_take(out, sgb_route_text(used[i]->route, SGB_TEXT_POINTS, NULL));
     }
 }

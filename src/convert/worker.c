@@ -5,9 +5,6 @@
 #include "convert/writer.h"
 #include "table/advice.h"
 
-/* Metres from a zone's central meridian; the zone itself reaches 334 km at most. */
-#define FAR_FROM_ZONE 450e3
-
 static void refuse(struct line *line, struct row_problem problem) {
     line->kind = LINE_BAD;
     line->problem = problem;
@@ -139,6 +136,7 @@ static void reject(struct worker *worker, const struct line *line) {
         error_set(&worker->failure, SGB_BAD_DATA, "%s", text_string(&message));
     } else {
         worker->tally.bad_rows++;
+        text_add(&worker->out, conversion->marks_rejects ? "\n" : "");
         if (message.length)
             text_printf(&worker->notes, "sgb: rejected: %s\n", message.data);
         text_add_bytes(&worker->rejected, line->record.text.start,

@@ -1,6 +1,7 @@
 #include "convert/writer.h"
 
 #include "convert/cells.h"
+#include "table/form.h"
 
 /* A number with its padding, its quotes and a delimiter. */
 enum { ITEM_ROOM = PRINT_ROOM + 4 };
@@ -214,6 +215,27 @@ static void add_units(const struct items *items, const struct line *line, struct
     text_add(out, items->line_end);
 }
 
+static void add_form_line(const struct items *items, const struct line *line, struct text *out) {
+    const struct layout *layout = &items->table->layout;
+    struct span fields[MAX_COLUMNS];
+    struct record record;
+    const char *copied = line->record.text.start;
+    record_read(line->record.text, layout->dialect, fields, MAX_COLUMNS, &record);
+    for (int column = 0; (size_t)column < record.count && column < MAX_COLUMNS; column++)
+        for (enum form_field field = 0; field < FIELD_COUNT; field++) {
+            struct text text = {0};
+            if (layout->form[field].line == line->number && layout->form[field].column == column)
+                restate_form(items, field, &text);
+            if (text.length) {
+                add_span(out, (struct span){copied, fields[column].start});
+                add_restated(items, fields[column], span_of_text(&text), out);
+                copied = fields[column].end;
+            }
+            text_free(&text);
+        }
+    add_span(out, (struct span){copied, line->record.next});
+}
+
 void writer_other(const struct items *items, const struct line *line, struct text *out) {
     if (items->request.format != FORMAT_SAME)
         return;
@@ -221,6 +243,8 @@ void writer_other(const struct items *items, const struct line *line, struct tex
         add_header(items, out);
     else if (line->kind == LINE_UNITS && !keeps_its_columns(items, false))
         add_units(items, line, out);
+    else if (form_has_line(&items->table->layout, line->number))
+        add_form_line(items, line, out);
     else
         add_span(out, (struct span){line->record.text.start, line->record.next});
 }

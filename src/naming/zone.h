@@ -4,6 +4,12 @@
 
 #include "base/error.h"
 
+/* Metres. A smaller easting is in another unit, and none lies three zones from its meridian. */
+#define LEAST_EASTING 1000
+#define WIDEST_ZONE 1000e3
+/* Metres from a zone's central meridian; the zone itself reaches 334 km at most. */
+#define FAR_FROM_ZONE 450e3
+
 struct zone {
     int number; /* 1 to 60; 0 for none */
     bool south;

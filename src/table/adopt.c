@@ -2,6 +2,7 @@
 
 #include "table/chosen.h"
 #include "table/copies.h"
+#include "table/form.h"
 #include "table/statements.h"
 #include "table/study.h"
 
@@ -84,11 +85,13 @@ static bool find_first_line(struct layout *layout, struct walk *walk, sgb_error 
 }
 
 /* The table is as wide as its header or its widest row, less the columns that are empty throughout.
- * Between commas only the first row counts, as a decimal comma would make another seem wider. */
+ * Between commas only the first row counts, as a decimal comma would make another seem wider. A
+ * sheet keeps all its columns. */
 static void measure_width(struct layout *layout, struct walk *walk) {
     const struct header *header = &layout->header;
     size_t width = header->count;
-    while (width && cell_is_empty(field_content(header->names[width - 1])))
+    while (!layout->request.sheet && width &&
+           cell_is_empty(field_content(header->names[width - 1])))
         width--;
     for (size_t i = 0; i < layout->request.point_count; i++)
         for (int role = 0; role < ROLE_ID; role++) {
@@ -97,7 +100,8 @@ static void measure_width(struct layout *layout, struct walk *walk) {
         }
     for (layout_walk(layout, walk); layout_next_row(layout, walk);) {
         size_t count = walk->cells.count;
-        while (count > width && cell_is_empty(cell_at(walk->cells, (int)count - 1)))
+        while (!layout->request.sheet && count > width &&
+               cell_is_empty(cell_at(walk->cells, (int)count - 1)))
             count--;
         const bool may_widen = header->count
                                    ? count <= header->count
@@ -132,9 +136,10 @@ static bool fill_in(struct layout *layout, struct walk *walk, sgb_error *error) 
         if (!check_point(layout, walk, &layout->points[i], error))
             return false;
     measure_width(layout, walk);
-    if (layout->request.point_count == 1)
-        copies_find(layout, walk);
-    return true;
+    if (layout->request.point_count == 2)
+        return true;
+    copies_find(layout, walk);
+    return form_read(layout, walk, error);
 }
 
 bool layout_adopt(struct layout *layout, struct span head, const struct table_request *request,

@@ -81,10 +81,13 @@ void describe_table(const struct table *table, struct text *out) {
     const struct layout *layout = &table->layout;
     const struct columns *point = layout->points;
     char delimiter = layout->dialect.delimiter, quoted[] = {'\'', delimiter, '\'', '\0'};
-    text_printf(out, "input: %s, separated by %s", encoding_name(table->source.encoding),
-                delimiter == ' '    ? "spaces"
-                : delimiter == '\t' ? "tabs"
-                                    : quoted);
+    if (layout->request.sheet)
+        text_printf(out, "input: %s", table->source.name);
+    else
+        text_printf(out, "input: %s, separated by %s", encoding_name(table->source.encoding),
+                    delimiter == ' '    ? "spaces"
+                    : delimiter == '\t' ? "tabs"
+                                        : quoted);
     for (int axis = 0; axis < 3 && point->at[axis] >= 0; axis++) {
         text_printf(out, "; %s from ", axis_name(point->request.kind, axis));
         add_column_name(layout, point->at[axis], out);

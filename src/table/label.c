@@ -90,8 +90,7 @@ struct label label_of_cell(struct span cell) {
 }
 
 bool label_suits(const struct system *label, const sgb_end *end) {
-    const struct system *own =
-        end->catalogued ? system_find(end->name) : system_of_datum_name(end->datum_name);
+    const struct system *own = system_of_end(end);
     return (label->modern && end->modern) ||
            (own && (strcmp(label->datum, own->datum) == 0 ||
                     (own->base && system_find(own->base) == label)));

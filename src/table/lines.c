@@ -161,6 +161,26 @@ static inline enum line_kind judge(const struct layout *layout, struct line *lin
                : judge_other(layout, line);
 }
 
+static void check_sheet_cells(const struct layout *layout, struct line *line) {
+    const struct sheet_port *sheet = layout->request.sheet;
+    const size_t count = layout->request.point_count;
+    for (size_t i = 0; i < count + (layout->request.all_copies ? layout->copy_count : 0); i++) {
+        const struct columns *point = i < count ? &layout->points[i] : &layout->copies[i - count];
+        for (int axis = 0; axis < 3 && point->at[axis] >= 0; axis++)
+            for (int part = 0; part < columns_width(point, axis); part++) {
+                bool is_fatal = false;
+                const char *cause =
+                    sheet->flaw(sheet->data, line->number, point->at[axis] + part, &is_fatal);
+                if (!cause)
+                    continue;
+                line->kind = is_fatal ? LINE_FATAL : LINE_BAD;
+                line->problem =
+                    (struct row_problem){point->at[axis] + part, cause, REMEDY_IN_CAUSE};
+                return;
+            }
+    }
+}
+
 void line_read(const struct layout *layout, struct span text, struct span *fields,
                struct line *line, struct row *rows) {
     split(layout, text, fields, line);
@@ -168,4 +188,7 @@ void line_read(const struct layout *layout, struct span text, struct span *field
         hides_a_row(layout, line->record.text))
         keep_first_line(layout, text, fields, line);
     line->kind = judge(layout, line, rows);
+    if (layout->request.sheet && line->number >= layout->first_line && line->kind != LINE_HEADER &&
+        line->kind != LINE_UNITS)
+        check_sheet_cells(layout, line);
 }

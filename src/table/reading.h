@@ -8,13 +8,30 @@
 /* The header must be among the first of these lines, and a reading is judged by the second. */
 enum { LINES_TRIED = 100, LINES_JUDGED = 200 };
 
+/* For a table that is a sheet of a workbook, with a line for each row. */
+struct sheet_port {
+    /* Why a cell can be no coordinate, whatever its text; or NULL. */
+    const char *(*flaw)(const void *data, size_t line, int column, bool *is_fatal);
+    const void *data;
+};
+
 struct table_request {
     struct point_request points[2]; /* the second is for a file of pairs */
     size_t point_count;
-    char delimiter; /* or 0 */
+    char delimiter;                 /* or 0 */
+    const struct sheet_port *sheet; /* or NULL */
     bool all_copies;
     bool can_reject, can_follow_rows; /* advice may name --rejects; NAME/utm */
 };
+
+/* For looking at a file with nothing given but the kind. Lengths on a plane are taken for UTM. */
+static inline struct table_request table_request_for_any(sgb_kind kind) {
+    return (struct table_request){{{.kind = kind,
+                                    .utm = kind == SGB_PROJECTED,
+                                    .packing = PACKING_UNSTATED,
+                                    .hemisphere = HEMISPHERE_UNSTATED}},
+                                  .point_count = 1};
+}
 
 struct reading {
     struct dialect dialect;

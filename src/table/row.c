@@ -9,9 +9,6 @@
 /* Metres: deeper than any well, and higher than any survey flight. */
 #define DEEPEST (-12e3)
 #define TALLEST 20e3
-/* Metres. A smaller UTM easting is in another unit, and none lies three zones from its meridian. */
-#define LEAST_EASTING 1000
-#define WIDEST_ZONE 1000e3
 /* Metres a year. No plate moves a quarter as fast. */
 #define FASTEST 0.8
 

@@ -55,16 +55,14 @@ static bool decode(struct source *source, struct text *into, sgb_error *error) {
 
 static bool refuse_binary(const struct source *source, sgb_error *error) {
     const struct text *head = &source->pending;
-    if (head->length >= 4 &&
-        (memcmp(head->data, "PK\3\4", 4) == 0 || memcmp(head->data, "\xD0\xCF\x11\xE0", 4) == 0))
+    const bool is_an_archive =
+        head->length >= 4 &&
+        (memcmp(head->data, "PK\3\4", 4) == 0 || memcmp(head->data, "\xD0\xCF\x11\xE0", 4) == 0);
+    if (is_an_archive || memchr(text_string(head), '\0', head->length))
         return FAIL(error, SGB_BAD_DATA,
-                    "%s is a workbook (.xlsx, .ods or .xls) or another archive, not text. Open it "
-                    "in Excel or "
-                    "LibreOffice, choose File > Save As (Salvar como) > CSV, and give that file",
+                    "%s is not a text file. If it is a workbook, give its name, and not a pipe",
                     source->name);
-    return !memchr(text_string(head), '\0', head->length) ||
-           FAIL(error, SGB_BAD_DATA,
-                "%s is not a text file: it holds NUL bytes. Save the table as CSV", source->name);
+    return true;
 }
 
 static bool detect_encoding(struct source *source, sgb_error *error) {
@@ -106,11 +104,15 @@ static bool refuse_long_line(const struct source *source, size_t line, sgb_error
 }
 
 bool source_open(struct source *source, const char *path, sgb_error *error) {
-    bool standard = !path || strcmp(path, "-") == 0;
-    *source = (struct source){.name = standard ? "standard input" : path,
-                              .line = 1,
-                              .fd = standard ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0)
-                                             : open(path, O_RDONLY | O_CLOEXEC)};
+    const bool standard = !path || strcmp(path, "-") == 0;
+    return source_adopt(source,
+                        standard ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0)
+                                 : open(path, O_RDONLY | O_CLOEXEC),
+                        standard ? "standard input" : path, error);
+}
+
+bool source_adopt(struct source *source, int fd, const char *name, sgb_error *error) {
+    *source = (struct source){.name = name, .line = 1, .fd = fd};
     struct stat status;
     if (source->fd < 0 || fstat(source->fd, &status) != 0)
         return FAIL(error, SGB_SYSTEM_ERROR, "cannot read %s: %s", source->name, strerror(errno));

@@ -26,8 +26,10 @@ struct chunk {
     size_t first_line;
 };
 
-/* NULL or "-" is standard input. Refuses workbooks and other binary files. Close it in any case. */
+/* NULL or "-" is standard input. Refuses binary files. Close it in any case. */
 bool source_open(struct source *source, const char *path, sgb_error *error);
+/* The same for an open file, which it then owns. */
+bool source_adopt(struct source *source, int fd, const char *name, sgb_error *error);
 void source_close(struct source *source);
 
 /* The first whole lines, before any chunk is taken. */

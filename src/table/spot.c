@@ -60,7 +60,7 @@ static struct span bare(struct span cell) {
 
 /* The coordinates may have up to two cells between them: a label, a sigma, or minutes and seconds.
  */
-static bool is_in_dialect(struct span line, struct dialect dialect) {
+bool spot_in_fields(struct span line, struct dialect dialect) {
     struct span fields[MOST_FIELDS];
     struct record record;
     record_read(line, dialect, fields, MOST_FIELDS, &record);
@@ -77,7 +77,7 @@ bool spot_in_line(struct span line) {
     for (const char *c = line.start; c < line.end; c++)
         digits += *c >= '0' && *c <= '9';
     for (size_t i = 0; digits >= 3 && i < DIALECT_COUNT; i++)
-        if (is_in_dialect(line, every_dialect[i]))
+        if (spot_in_fields(line, every_dialect[i]))
             return true;
     return false;
 }

@@ -12,5 +12,7 @@ bool spot_could_be(sgb_kind kind, double x, double y);
 
 /* Whether a line holds a point in any dialect. The text must have the margin. */
 bool spot_in_line(struct span line);
+/* The same in one dialect. */
+bool spot_in_fields(struct span line, struct dialect dialect);
 
 #endif

@@ -143,6 +143,55 @@ void table_to_table(const std::string &work, bool utm, const std::string &from,
     print_ratio(work + ", one core", "cs2cs", times[0] * 1e3, times[1] * 1e3, "ms");
 }
 
+// Lots of 40 vertices each, with two attributes.
+void write_shapefile(size_t vertices) {
+    const size_t corners = 40;
+    const Columns centres = random_points(vertices / corners, in_zone_23s);
+    std::ofstream file("lots.csv");
+    file << std::fixed << std::setprecision(3) << "lote,bairro,WKT\n";
+    for (size_t i = 0; i < centres[0].size(); i++) {
+        file << i << ",Centro,\"POLYGON((";
+        for (size_t corner = 0; corner < corners; corner++) {
+            const double angle =
+                -2 * M_PI * static_cast<double>(corner % (corners - 1)) / (corners - 1);
+            file << (corner ? "," : "") << centres[0][i] + 20 * std::cos(angle) << ' '
+                 << centres[1][i] + 20 * std::sin(angle);
+        }
+        file << "))\"\n";
+    }
+    file.close();
+    execute("ogr2ogr -a_srs EPSG:29193 -oo KEEP_GEOM_COLUMNS=NO lots.shp lots.csv", "/dev/null",
+            "out");
+}
+
+// Those of every hundredth lot.
+Columns read_vertices(const std::string &shapefile) {
+    execute("ogr2ogr -f CSV -lco GEOMETRY=AS_WKT -where FID%100=0 /vsistdout/ " + shapefile,
+            "/dev/null", "wkt");
+    execute("awk -F[()] NR>1{gsub(/,|$/,\"\\0400\\n\",$3);print$3}", "wkt", "vertices");
+    return read_points("vertices");
+}
+
+const std::string convert_lots = "transform lots.shp --to sirgas2000/utm23s -o ours.shp";
+
+void shapefile_to_shapefile() {
+    write_shapefile(4000000);
+    auto job = [](const std::string &command) {
+        return [=] { execute(command, "/dev/null", "out"); };
+    };
+    const auto jobs = {std::function<void()>(job("sgb " + convert_lots)),
+                       {job("ogr2ogr -t_srs EPSG:31983 theirs.shp lots.shp")},
+                       {job("ogr2ogr copy.shp lots.shp")}};
+    const auto times =
+        race(5, jobs, job("find . ( -name ours.* -o -name theirs.* -o -name copy.* ) -delete"));
+    for (const auto &one : jobs)
+        one();
+    require_agreement("Shapefile", read_vertices("ours.shp"), read_vertices("theirs.shp"), 1, 2e-4);
+    print_ratio("the same, a Shapefile of 4 million UTM vertices in 100,000 polygons", "ogr2ogr",
+                times[0] * 1e3, times[1] * 1e3, "ms");
+    print_ratio("the same", "ogr2ogr, copying only", times[0] * 1e3, times[2] * 1e3, "ms");
+}
+
 double median(std::vector<double> values) {
     std::sort(values.begin(), values.end());
     return values[values.size() / 2];
@@ -197,6 +246,12 @@ void growth() {
         print_growth("`sgb transform`, two cores, " + std::to_string(millions) + " million rows",
                      "transform --from nswc9z2 --to sad69 --threads 2");
     }
+    for (const size_t millions : {1U, 4U, 12U}) {
+        write_shapefile(millions * 1000000);
+        print_growth("`sgb transform`, a Shapefile of " + std::to_string(millions) +
+                         " million vertices",
+                     convert_lots);
+    }
     for (const size_t thousands : {50U, 100U, 200U}) {
         write_pairs(1000 * thousands);
         print_growth("`sgb fit --model helmert7`, " + std::to_string(thousands) + ",000 pairs",
@@ -217,6 +272,7 @@ void benchmark_programs() {
                    "EPSG:4618 EPSG:4674");
     table_to_table("the same, ids, UTM with thousands marks and a quoted remark", true,
                    "sad69/utm23s", "sirgas2000/utm23s", "EPSG:29193 EPSG:31983");
+    shapefile_to_shapefile();
     start_up();
     growth();
 }

@@ -1,4 +1,4 @@
-// The examples in the docs that need PROJ alone.
+// The examples in the docs that need only PROJ and GDAL.
 #include "support/recipes.h"
 
 namespace {
@@ -12,7 +12,8 @@ TEST_P(Docs, ExamplesGiveWhatThePageShows) {
 INSTANTIATE_TEST_SUITE_P(Page, Docs,
                          testing::Values("README.md", "docs/proj.md", "docs/operations.md",
                                          "docs/routes.md", "docs/transform.md", "docs/files.md",
-                                         "docs/export.md", "docs/fit.md", "docs/inicio-rapido.md"));
+                                         "docs/gis.md", "docs/workbooks.md", "docs/export.md",
+                                         "docs/fit.md", "docs/inicio-rapido.md"));
 
 TEST_F(Recipes, TheLayerCheckSeesAnIncludeThatTheDocsForbid) {
     ok("cp -r \"$SOURCE\"/{src,plugin,docs} . && \"$SOURCE/scripts/layers.sh\" .");

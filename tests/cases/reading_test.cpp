@@ -179,7 +179,7 @@ TEST_F(Reading, EachRefusalNamesTheFlagThatSettlesIt) {
 TEST_F(Reading, BadFilesNameTheLineAndCause) {
     const std::vector<std::array<std::string, 2>> cases = {
         {"", "is empty"},
-        {std::string("PK\3\4") + "workbook", "Save As"},
+        {std::string("PK\3\4") + "workbook", "give its name, and not a pipe"},
         {std::string("a\0\0b", 4), "not a text file"},
         {"id,lat,lon\nM1,-20,5,-47,1\n", "line 2: more fields"},
         {"lat,lon,h\n-20,-47\n", "line 2, column 3 (h): the cell is missing"},

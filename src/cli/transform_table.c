@@ -1,0 +1,296 @@
+#include "cli/transform_table.h"
+
+#include "base/name.h"
+#include "base/number.h"
+#include "cli/shared_options.h"
+#include "convert/convert.h"
+#include "convert/summary.h"
+#include "gis/gis.h"
+#include "workbook/save.h"
+
+#include <sched.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+struct job {
+    const struct arguments *arguments;
+    struct library_options options;
+    struct routes routes;
+    struct table_request reading;
+    struct output_request writing;
+    int threads;
+    struct workbook workbook;
+    struct table table;
+    struct items items;
+    struct atomic_file output, rejects, notes;
+    struct atomic_file converted; /* the lines of a workbook, on their way back into it */
+    struct text warnings;         /* they wait for the end, where they are seen */
+};
+
+/* ---- Options ---- */
+
+static bool read_threads(struct job *job, sgb_error *error) {
+    const char *given = option(job->arguments, "threads");
+    cpu_set_t cores;
+    double count = sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores) : 1;
+    if (given && (!number_parse(given, &count) || count < 1 || count != floor(count)))
+        return FAIL(error, SGB_BAD_ARGUMENT, "--threads takes a whole number from 1, not '%s'",
+                    given);
+    job->threads = (int)fmin(count, MAX_THREADS);
+    return true;
+}
+
+static bool is_orthometric(const struct job *job, const char *ends) {
+    const char *given = option(job->arguments, "orthometric");
+    return given && name_among(given, ends);
+}
+
+/* `velocity` is one more library option, or NULL. */
+static bool open_routes(struct job *job, const char *from, const char *velocity, sgb_error *error) {
+    job->options.list[job->options.count] = "remarks=yes";
+    job->options.list[job->options.count + 1] = velocity;
+    routes_close(&job->routes);
+    return routes_open(&job->routes,
+                       &(struct routes_request){from, option(job->arguments, "to"),
+                                                job->options.list, .can_follow_rows = true},
+                       error);
+}
+
+static bool check_format(const struct output_request *request, sgb_error *error) {
+    const bool has_angles = request->kind == SGB_GEOGRAPHIC && request->target->prime_meridian == 0;
+    if (request->angles == ANGLES_DMS &&
+        (request->kind != SGB_GEOGRAPHIC || request->format == FORMAT_GEOJSON))
+        return FAIL(error, SGB_BAD_ARGUMENT, "--dms needs a geographic --to, and excludes GeoJSON");
+    if (request->format == FORMAT_GEOJSON && !(has_angles && request->target->modern))
+        return FAIL(error, SGB_BAD_ARGUMENT,
+                    "programs read GeoJSON as latitude and longitude on WGS 84 (RFC 7946), so any "
+                    "other system would land in the "
+                    "wrong place: give --to sirgas2000 or --to wgs84");
+    if (request->format == FORMAT_GEOJSON && request->orthometric)
+        return FAIL(error, SGB_BAD_ARGUMENT,
+                    "programs read a height in GeoJSON as ellipsoidal (RFC 7946), so an "
+                    "orthometric one would be metres off: "
+                    "choose another --output-format, or --orthometric in");
+    if (request->format == FORMAT_ANP &&
+        !(has_angles && strcmp(request->target->name, "sirgas2000") == 0 &&
+          request->angles != ANGLES_DECIMAL))
+        return FAIL(error, SGB_BAD_ARGUMENT,
+                    "the regulators take degrees, minutes and seconds in SIRGAS2000: give --to "
+                    "sirgas2000, without --decimal-degrees");
+    return true;
+}
+
+static bool read_output_options(struct job *job, sgb_error *error) {
+    const struct arguments *arguments = job->arguments;
+    const bool dms = option(arguments, "dms"), decimal = option(arguments, "decimal-degrees");
+    int format = FORMAT_SAME;
+    if (!option_choice(arguments, "output-format", FORMAT_NAMES, &format, error))
+        return false;
+    if (dms && decimal)
+        return FAIL(error, SGB_BAD_ARGUMENT, "--dms and --decimal-degrees exclude each other");
+    job->writing = (struct output_request){.format = (enum format)format,
+                                           .angles = format == FORMAT_ANP && !decimal ? ANGLES_ANP
+                                                     : dms                            ? ANGLES_DMS
+                                                     : decimal ? ANGLES_DECIMAL
+                                                               : ANGLES_AS_INPUT,
+                                           .kind = job->routes.target_kind,
+                                           .target = sgb_route_target(job->routes.main.route),
+                                           .own_zones = job->routes.to_own_zone,
+                                           .keep_original = option(arguments, "keep-original"),
+                                           .sigma = option(arguments, "sigma"),
+                                           .orthometric = is_orthometric(job, "out|both")};
+    return check_format(&job->writing, error);
+}
+
+/* ---- The input ---- */
+
+static bool read_layout(struct job *job, sgb_error *error) {
+    routes_describe_source(&job->routes, job->reading.points);
+    workbook_describe(&job->workbook, &job->reading);
+    return table_read_layout(&job->table, &job->reading, error);
+}
+
+/* by-row alone does not say whether the table has angles or UTM. */
+static bool read_any_layout(struct job *job, sgb_error *error) {
+    const char *from = option(job->arguments, "from");
+    return read_layout(job, error) ||
+           (strcmp(from, "by-row") == 0 && open_routes(job, "by-row/utm", NULL, NULL) &&
+            read_layout(job, NULL));
+}
+
+static bool check_heights(const struct job *job, sgb_error *error) {
+    const struct columns *point = job->table.layout.points;
+    const bool has_geoid = option(job->arguments, "geoid");
+    if (point->at[ROLE_Z] >= 0 || (job->routes.target_kind != SGB_GEOCENTRIC && !has_geoid))
+        return true;
+    if (point->level >= 0)
+        return FAIL(error, SGB_BAD_DATA,
+                    "%s: column %d is a levelled height, and this needs an ellipsoidal one: give "
+                    "--geoid GRID "
+                    "--orthometric in, or --ellipsoidal if it is that already",
+                    job->table.source.name, point->level + 1);
+    return FAIL(error, SGB_BAD_DATA, "%s has no height column, which %s", job->table.source.name,
+                has_geoid ? "--geoid needs" : "geocentric results need");
+}
+
+/* A workbook is written again only as itself. As text it is CSV, unless another form is asked for.
+ */
+static bool settle_output(struct job *job, sgb_error *error) {
+    const char *output = file_or_stream(option(job->arguments, "output"), ""),
+               *rejects = file_or_stream(option(job->arguments, "rejects"), "");
+    const char *const workbooks = "xlsx|xlsm|ods|xls";
+    const struct book_format *format = job->workbook.book.format;
+    struct output_request *writing = &job->writing;
+    if (is_a_gis_name(output))
+        return FAIL(error, SGB_BAD_ARGUMENT,
+                    "a table is written as a table. For a GIS, give -o FILE.csv, or "
+                    "--output-format geojson");
+    if (path_has_extension(rejects, workbooks) || is_a_gis_name(rejects))
+        return FAIL(error, SGB_BAD_ARGUMENT,
+                    "rejected rows are saved as text: give --rejects FILE.csv");
+    job->workbook.is_rewritten = path_has_extension(output, workbooks);
+    if (job->workbook.is_rewritten && !(format && path_has_extension(output, format->extensions)))
+        return FAIL(error, SGB_BAD_ARGUMENT,
+                    "only an .xlsx or an .ods is written again, and only in its own format: give "
+                    "-o FILE.%.*s",
+                    format ? (int)strcspn(format->extensions, "|") : 3,
+                    format ? format->extensions : "csv");
+    if (job->workbook.is_rewritten && writing->format != FORMAT_SAME &&
+        writing->format != FORMAT_ANP)
+        return FAIL(error, SGB_BAD_ARGUMENT,
+                    "a workbook keeps its own form, so --output-format can only be anp");
+    if (job->workbook.is_rewritten)
+        writing->format = FORMAT_SAME;
+    else if (job->workbook.sheet && writing->format == FORMAT_SAME)
+        writing->format = FORMAT_CSV;
+    if (job->workbook.is_rewritten && job->workbook.others.length)
+        text_printf(&job->warnings,
+                    "warning: other sheets hold points, which this run leaves as they are: %s\n",
+                    job->workbook.others.data);
+    return true;
+}
+
+static bool open_input(struct job *job, sgb_error *error) {
+    const struct arguments *arguments = job->arguments;
+    struct point_request *request = job->reading.points;
+    const struct columns *point = job->table.layout.points;
+    request->levelled = is_orthometric(job, "in|both");
+    request->sigma = option(arguments, "sigma");
+    request->velocity = option(arguments, "to-epoch");
+    job->reading.all_copies = option(arguments, "all-copies");
+    job->reading.can_reject = !option(arguments, "rejects");
+    job->reading.can_follow_rows = true;
+    if (!arguments->operands[0] && isatty(STDIN_FILENO))
+        note("reading points from the terminal; end with Ctrl-D");
+    if (!open_table(arguments, arguments->operands[0], &job->workbook, &job->table, error) ||
+        !settle_output(job, error) || !read_any_layout(job, error))
+        return false;
+    if (point->at[ROLE_VELOCITY] >= 0 &&
+        !(open_routes(job, job->routes.request.from,
+                      point->velocity_xyz ? "velocity=xyz" : "velocity=neu", error) &&
+          read_layout(job, error)))
+        return false;
+    job->routes.needs_codes = point->at[ROLE_DATUM] >= 0;
+    job->writing.target = sgb_route_target(job->routes.main.route);
+    return routes_check_columns(&job->routes, point, error) && check_heights(job, error);
+}
+
+/* ---- The run ---- */
+
+static void note_account(const struct job *job, const struct tally *tally) {
+    if (tally->rows + tally->bad_rows == 0)
+        note("warning: %s has no rows", job->table.source.name);
+    if (tally->bad_rows && job->workbook.is_rewritten)
+        note("the rejected rows stay in the workbook, without their coordinates");
+    if (tally->bad_rows)
+        note("the rejected lines are saved in %s%s", option(job->arguments, "rejects"),
+             tally->bad_rows > MAX_NAMED_REJECTS ? "; convert that file to see the causes of more"
+                                                 : "");
+    note("rows converted: %zu; rejected: %zu; other lines: %zu", tally->rows, tally->bad_rows,
+         tally->other_lines);
+}
+
+static bool save_workbook(struct job *job, sgb_error *error) {
+    const struct routes *routes = &job->routes;
+    struct provenance provenance = {0};
+    struct text lines = {0};
+    for (size_t i = 0; i < routes->way_count; i++)
+        if (routes->ways[i]->rows)
+            provenance_add(&provenance, job->workbook.book.path, routes->ways[i]->route);
+    if (!routes_vary(routes))
+        provenance_add(&provenance, job->workbook.book.path, routes->main.route);
+    text_add(&provenance.values[MADE_TARGET_CRS],
+             routes->to_own_zone ? " / UTM, each point in its own zone" : "");
+    bool ok = scratch_read(&job->converted, &lines, error) &&
+              (text_reserve(&lines, TEXT_MARGIN) || FAIL_MEMORY(error));
+    if (ok)
+        memset(lines.data + lines.length, 0, TEXT_MARGIN);
+    ok = ok && workbook_save(&job->workbook, &job->items,
+                             (struct span){lines.data, lines.data + lines.length}, &provenance,
+                             &job->output, error);
+    if (ok && job->workbook.book.has_formulas)
+        note("note: the formulas are worked out again when the workbook is next opened");
+    provenance_free(&provenance);
+    text_free(&lines);
+    return ok;
+}
+
+static bool run_job(struct job *job, size_t *bad_rows, sgb_error *error) {
+    const char *rejects = option(job->arguments, "rejects");
+    struct text lines = {0};
+    if (!items_plan(&job->items, &job->table, &job->writing, error) ||
+        !atomic_open(&job->output, option(job->arguments, "output"), false, error) ||
+        (job->workbook.is_rewritten && !scratch_open(&job->converted, NULL, error)) ||
+        (rejects && !atomic_open(&job->rejects, rejects, false, error)))
+        return false;
+    struct conversion conversion = {
+        .table = &job->table,
+        .routes = &job->routes,
+        .items = &job->items,
+        .output = job->workbook.is_rewritten ? &job->converted : &job->output,
+        .marks_rejects = job->workbook.is_rewritten,
+        .rejects = rejects ? &job->rejects : NULL,
+        .notes = &job->notes,
+        .show_progress = isatty(STDERR_FILENO) && !isatty(job->output.fd),
+        .threads = job->threads};
+    summary_before(&conversion, &lines);
+    note_but_keep_warnings(&job->warnings, &lines);
+    /* The rejects are safe before the output can replace the input. */
+    if (!convert(&conversion, error) ||
+        (job->workbook.is_rewritten && !save_workbook(job, error)) ||
+        (rejects && !atomic_commit(&job->rejects, error)) || !atomic_commit(&job->output, error))
+        return false;
+    summary_after(&conversion, &lines);
+    note_but_keep_warnings(&job->warnings, &lines);
+    note_lines(&job->warnings);
+    note_account(job, &conversion.tally);
+    *bad_rows = conversion.tally.bad_rows;
+    return true;
+}
+
+int transform_table(const struct arguments *arguments) {
+    sgb_error error;
+    size_t bad_rows = 0;
+    struct job *job = calloc(1, sizeof *job);
+    if (!job)
+        return report(&(sgb_error){SGB_SYSTEM_ERROR, "out of memory"});
+    job->arguments = arguments;
+    job->output.fd = job->rejects.fd = job->converted.fd = -1;
+    job->notes = (struct atomic_file){.fd = STDERR_FILENO, .direct = true};
+    bool ok = route_options_collect(&job->options, arguments, &error) &&
+              read_table_options(arguments, &job->reading, &error) && read_threads(job, &error) &&
+              open_routes(job, option(arguments, "from"), NULL, &error) &&
+              read_output_options(job, &error) && open_input(job, &error) &&
+              run_job(job, &bad_rows, &error);
+    note_lines(&job->warnings);
+    atomic_abort(&job->output);
+    atomic_abort(&job->rejects);
+    atomic_abort(&job->converted);
+    items_free(&job->items);
+    table_close(&job->table);
+    workbook_close(&job->workbook);
+    routes_close(&job->routes);
+    library_options_free(&job->options);
+    free(job);
+    return !ok ? report(&error) : bad_rows ? EXIT_FAILED : EXIT_DONE;
+}

@@ -1,0 +1,47 @@
+/* A vector file that is being written: the result, or the rejected features. */
+#ifndef SGB_GIS_SINK_H
+#define SGB_GIS_SINK_H
+
+#include "gis/dbf.h"
+#include "gis/fields.h"
+#include "gis/survey.h"
+
+struct sink {
+    struct gis_job *job;
+    struct staging staging;
+    GDALDatasetH dataset;
+    bool in_transaction;
+    char source_dbf[PATH_MAX]; /* from one Shapefile to another; otherwise empty */
+    struct dbf_copy dbf;
+
+    /* The layer in hand. */
+    OGRLayerH layer;
+    OGRSpatialReferenceH srs;
+    struct survey survey;
+    struct fields fields;
+    bool holds_curves, holds_m;
+};
+
+/* Start it from {0}, and close it whatever the outcome. */
+bool sink_open(struct sink *sink, struct gis_job *job, const char *path, size_t layer_count,
+               sgb_error *error);
+void sink_close(struct sink *sink);
+
+/* Adds a layer like `source`, and takes `srs`, which may be NULL. `moving` is as for survey_layer.
+ */
+bool sink_add_layer(struct sink *sink, OGRLayerH source, OGRSpatialReferenceH srs,
+                    const struct moving *moving, sgb_error *error);
+
+/* Why the format cannot hold the geometry whole; or NULL. */
+const char *sink_flaw(const struct sink *sink, OGRGeometryH geometry,
+                      const struct vertices *vertices);
+/* Takes the feature's geometry from it. */
+bool sink_write(struct sink *sink, OGRFeatureH feature, sgb_error *error);
+
+/* For a format that holds metadata. */
+void sink_label_layer(const struct sink *sink, const struct provenance *provenance);
+
+/* Leaves the files whole among the staged ones. */
+bool sink_finish(struct sink *sink, sgb_error *error);
+
+#endif

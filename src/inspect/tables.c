@@ -1,0 +1,148 @@
+#include "inspect/tables.h"
+
+#include "convert/claim.h"
+#include "workbook/workbook.h"
+
+#include <stdlib.h>
+
+static bool lay_out_as(sgb_kind kind, struct table *table, const struct workbook *workbook) {
+    struct table_request request = table_request_for_any(kind);
+    workbook_describe(workbook, &request);
+    return table_read_layout(table, &request, NULL);
+}
+
+/* Whether the table has points, as angles or as UTM. Failing sound rows, a header will do. */
+static bool lay_out(struct table *table, const struct workbook *workbook) {
+    const struct study *study = &table->layout.points->study;
+    for (int needs_sound_rows = 1; needs_sound_rows >= 0; needs_sound_rows--)
+        for (sgb_kind kind = SGB_GEOGRAPHIC; kind <= SGB_PROJECTED; kind++)
+            if (lay_out_as(kind, table, workbook) &&
+                (needs_sound_rows ? study->sound : table->layout.header_line && study->rows))
+                return true;
+    return false;
+}
+
+struct statements {
+    const struct system *system;
+    bool differ, has_zones;
+};
+
+static void take_system(struct finding *finding, struct statements *statements,
+                        const struct system *system) {
+    if (!system)
+        return;
+    statements->differ |= statements->system && statements->system != system;
+    statements->system = system;
+    add_line_once(&finding->systems, "%s", system->title);
+}
+
+static void take_rows(struct finding *finding, const struct layout *layout, struct walk *walk,
+                      struct statements *statements) {
+    const struct columns *point = layout->points;
+    struct text seen = {0};
+    for (layout_walk(layout, walk); layout_next_row(layout, walk);) {
+        const struct span cell = cell_at(walk->cells, point->at[ROLE_DATUM]);
+        const size_t before = seen.length;
+        struct row row;
+        struct row_problem problem;
+        if (!point->request.utm && row_read(point, walk->cells, &row, &problem))
+            finding_add_place(finding, row.xyz[0], row.xyz[1]);
+        if (span_length(cell))
+            add_line_once(&seen, "%.*s", (int)span_length(cell), cell.start);
+        if (seen.length == before)
+            continue;
+        struct claim claim;
+        seen.data[seen.length - 1] = '\0';
+        claim_read(&claim, seen.data + before);
+        seen.data[seen.length - 1] = '\n';
+        take_system(finding, statements, claim.system);
+        statements->has_zones |= claim.zone.zone.number != 0;
+        claim_free(&claim);
+    }
+    text_free(&seen);
+}
+
+static struct label label_of_titles(const struct layout *layout, struct walk *walk) {
+    struct label label = layout->points->label;
+    for (layout_walk(layout, walk); !label.system && walk_next(walk, layout->first_line - 1);)
+        label.system = label_read(walk->record.text).system;
+    return label;
+}
+
+static void take_table(struct finding *finding, const struct layout *layout, struct walk *walk) {
+    const struct columns *point = layout->points;
+    struct statements statements = {.has_zones =
+                                        point->at[ROLE_ZONE] >= 0 || point->label.zone.zone.number};
+    take_rows(finding, layout, walk, &statements);
+    const bool is_by_row = statements.system;
+    if (!is_by_row)
+        take_system(finding, &statements, label_of_titles(layout, walk).system);
+    finding_add_piece(finding,
+                      statements.system && !statements.differ ? statements.system->name : NULL);
+    if (!statements.system)
+        add_line_once(&finding->problems, "unknown datum: no column, heading or title names one");
+    if (point->request.utm && !statements.has_zones)
+        add_line_once(&finding->problems,
+                      "the coordinates are UTM, but no column or heading gives their zone");
+    if (point->study.sound < point->study.rows)
+        add_line_once(
+            &finding->problems,
+            "%zu of the first %zu rows do not read as points around Brazil; sgb transform says why",
+            point->study.rows - point->study.sound, point->study.rows);
+    finding->needs_converting |= !finding->datum || strcmp(finding->datum, "sirgas2000") != 0;
+    if (finding->to.length)
+        return;
+    const char *zone = !point->request.utm ? "" : statements.has_zones ? "/utm" : "/ZONE";
+    text_printf(&finding->from, " --from %s%s",
+                is_by_row           ? "by-row"
+                : statements.system ? statements.system->name
+                                    : "DATUM",
+                zone);
+    text_printf(&finding->to, "sirgas2000%s", zone);
+}
+
+struct scratch {
+    struct workbook workbook;
+    struct table table;
+    struct walk walk;
+};
+
+static bool inspect_sheets(struct finding *finding, struct scratch *scratch, sgb_error *error) {
+    struct workbook *workbook = &scratch->workbook;
+    const char *first = NULL;
+    bool ok = workbook_open(workbook, finding->path, error);
+    finding->extension = workbook->book.format ? finding->extension : "csv";
+    EACH (const struct sheet, sheet, workbook->book.sheets) {
+        if (!ok || !sheet_holds_points(&workbook->book, sheet))
+            continue;
+        if ((ok = workbook_open_table(workbook, text_string(&sheet->name), &scratch->table,
+                                      error)) &&
+            lay_out(&scratch->table, workbook)) {
+            take_table(finding, &scratch->table.layout, &scratch->walk);
+            first = first ? first : text_string(&sheet->name);
+        }
+        table_close(&scratch->table);
+    }
+    if (first && workbook->others.length) {
+        add_line_once(&finding->problems, "several sheets hold points, and a run converts one");
+        text_add(&finding->from, " --sheet ");
+        text_add_quoted(&finding->from, first, '\'', "'\\''");
+    }
+    return ok;
+}
+
+bool inspect_tables(struct finding *finding, sgb_error *error) {
+    struct scratch *scratch = calloc(1, sizeof *scratch);
+    const bool has_sheets = is_a_workbook(finding->path);
+    if (!scratch)
+        return FAIL_MEMORY(error);
+    text_add(&finding->format, has_sheets ? "workbook" : "text");
+    const bool ok = has_sheets ? inspect_sheets(finding, scratch, error)
+                               : table_open(&scratch->table, finding->path, error);
+    if (ok && !has_sheets && lay_out(&scratch->table, &scratch->workbook))
+        take_table(finding, &scratch->table.layout, &scratch->walk);
+    table_close(&scratch->table);
+    workbook_close(&scratch->workbook);
+    free(scratch);
+    return ok;
+}

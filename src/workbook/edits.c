@@ -1,0 +1,169 @@
+#include "workbook/edits.h"
+
+#include "base/number.h"
+#include "convert/cells.h"
+
+#include <stdlib.h>
+
+enum { MOST_FIELDS = MAX_COLUMNS + 16, NO_FIELD = -1 };
+
+struct comparison {
+    struct edits *edits;
+    const struct workbook *workbook;
+    const struct items *items;
+    int field_of[MOST_FIELDS]; /* for each column of the new sheet, its field in a converted row */
+    size_t width;
+    size_t line;
+    struct span old[MOST_FIELDS], new[MOST_FIELDS];
+    struct text old_text, new_text;
+};
+
+/* An item takes the column that it came from. One that has none, or finds it taken, goes after the
+ * last. So no other cell moves, and formulas still point at what they did. */
+static void assign_columns(struct comparison *comparison) {
+    const struct items *items = comparison->items;
+    comparison->width = items->table->layout.column_count;
+    for (size_t column = 0; column < comparison->width; column++)
+        comparison->field_of[column] = NO_FIELD;
+    for (size_t i = 0; i < items->count; i++) {
+        const int column = items->list[i].column;
+        const bool is_free = column >= 0 && comparison->field_of[column] == NO_FIELD;
+        comparison->field_of[is_free ? (size_t)column : comparison->width++] = (int)i;
+    }
+    comparison->edits->widen = comparison->width > items->table->layout.column_count;
+}
+
+/* A number stays a number, unless it is -0 degrees, or its format would show it as the angle that
+ * it no longer is. */
+static bool is_kept_as_a_number(const struct comparison *comparison, const struct sheet_cell *model,
+                                const char *text) {
+    double value = 0, old = 0;
+    if ((model && model->kind == CELL_TEXT) || !number_parse(text, &value) ||
+        (value == 0 && *text == '-' && !strchr(text, '.')))
+        return false;
+    return !model || !model->is_masked ||
+           (number_parse(book_text(&comparison->workbook->book, model), &old) &&
+            fabs(value - old) < 1);
+}
+
+/* The writer gives a whole column the style of its first row. Here a number stays a number, and
+ * degrees, minutes and seconds stay those. */
+static void keep_style_of_angle(struct comparison *comparison, const struct item *item) {
+    const struct items *items = comparison->items;
+    struct angle old, new;
+    char text[PRINT_ROOM];
+    if (item->kind != ITEM_RESULT || item->axis == 2 || items->request.kind != SGB_GEOGRAPHIC ||
+        items->request.angles != ANGLES_AS_INPUT ||
+        !columns_have_angle(items->table->layout.points, 0) ||
+        cell_spelled_angle(span_of_text(&comparison->old_text), PACKING_DEGREES, &old) ||
+        cell_spelled_angle(span_of_text(&comparison->new_text), PACKING_DEGREES, &new) ||
+        !old.separator == !new.separator)
+        return;
+    const struct dms_style style = {old.separator,
+                                    old.hemisphere                     ? SIDE_BY_LETTER
+                                    : item->dms.side == SIDE_ELSEWHERE ? SIDE_ELSEWHERE
+                                                                       : SIDE_BY_SIGN,
+                                    .in_1252 = false};
+    const char mark = (char)(old.mark ? old.mark : item->mark);
+    text_clear(&comparison->new_text);
+    add_span(&comparison->new_text,
+             (struct span){text, old.separator
+                                     ? print_dms(text, new.degrees, item->axis == 0, mark, &style)
+                                     : print_degrees(text, new.degrees, mark)});
+}
+
+static bool add_edit(struct comparison *comparison, size_t column, int source, sgb_error *error) {
+    const struct workbook *workbook = comparison->workbook;
+    const struct sheet_cell *cell = sheet_cell_at(workbook->sheet, comparison->line, column);
+    const struct sheet_cell *model =
+        source < 0 ? NULL : sheet_cell_at(workbook->sheet, comparison->line, (size_t)source);
+    if (cell && cell->is_formula)
+        return FAIL(error, SGB_BAD_DATA,
+                    "%s: line %zu, column %zu: the cell must change, and is a formula. Paste it as "
+                    "a value, or give -o FILE.csv",
+                    workbook->name.data, comparison->line, column + 1);
+    char *text = strdup(text_string(&comparison->new_text)),
+         *comma = text ? strchr(text, ',') : NULL;
+    if (!text)
+        return FAIL_MEMORY(error);
+    if (comma)
+        *comma = '.';
+    const bool is_number = is_kept_as_a_number(comparison, model, text);
+    if (comma && !is_number)
+        *comma = ',';
+    const struct edit edit = {(uint32_t)comparison->line, (uint32_t)column,
+                              !*text      ? CELL_EMPTY
+                              : is_number ? CELL_NUMBER
+                                          : CELL_TEXT,
+                              text};
+    text_add_bytes(&comparison->edits->list, (const char *)&edit, sizeof edit);
+    if (comparison->edits->list.failed)
+        free(text);
+    return !comparison->edits->list.failed ||
+           FAIL_MEMORY(error); // NOLINT(clang-analyzer-unix.Malloc): the list holds it
+}
+
+static void take_field(struct text *text, const struct span *fields, size_t count, int field) {
+    text_clear(text);
+    if ((size_t)field < count)
+        add_field_text(text, fields[field]);
+}
+
+static bool compare_line(struct comparison *comparison, const struct record *old,
+                         const struct record *new, sgb_error *error) {
+    const struct layout *layout = &comparison->items->table->layout;
+    const bool is_rejected = span_length(new->text) == 0,
+               is_a_title = comparison->line < layout->first_line;
+    bool ok = true;
+    for (size_t column = 0; ok && column < comparison->width; column++) {
+        const int field = is_a_title ? (int)column : comparison->field_of[column];
+        const struct item *item =
+            is_a_title || field == NO_FIELD ? NULL : &comparison->items->list[field];
+        const bool holds_a_coordinate =
+            !item || (item->kind != ITEM_FIELD && item->kind <= ITEM_WKT);
+        take_field(&comparison->old_text, comparison->old, old->count, (int)column);
+        take_field(&comparison->new_text, comparison->new, new->count, field);
+        if (item)
+            keep_style_of_angle(comparison, item);
+        if ((!is_rejected || holds_a_coordinate) &&
+            strcmp(text_string(&comparison->old_text), text_string(&comparison->new_text)) != 0)
+            ok = add_edit(comparison, column, item ? item->column : (int)column, error);
+    }
+    return ok;
+}
+
+bool edits_find(struct edits *edits, const struct workbook *workbook, const struct items *items,
+                struct span converted, sgb_error *error) {
+    const struct dialect dialect = items->table->layout.dialect;
+    struct comparison *comparison = calloc(1, sizeof *comparison);
+    if (!comparison)
+        return FAIL_MEMORY(error);
+    comparison->edits = edits;
+    comparison->workbook = workbook;
+    comparison->items = items;
+    assign_columns(comparison);
+    bool ok = true;
+    struct record old, new;
+    for (struct span lines = span_of_text(&workbook->lines);
+         ok && span_length(lines) && span_length(converted);
+         lines.start = old.next, converted.start = new.next) {
+        record_read(lines, dialect, comparison->old, MOST_FIELDS, &old);
+        record_read(converted, dialect, comparison->new, MOST_FIELDS, &new);
+        comparison->line++;
+        if (span_length(old.text) != span_length(new.text) ||
+            memcmp(old.text.start, new.text.start, span_length(old.text)) != 0)
+            ok = compare_line(comparison, &old, &new, error);
+    }
+    ok =
+        ok && (!(comparison->old_text.failed || comparison->new_text.failed) || FAIL_MEMORY(error));
+    text_free(&comparison->old_text);
+    text_free(&comparison->new_text);
+    free(comparison);
+    return ok;
+}
+
+void edits_free(struct edits *edits) {
+    EACH (const struct edit, edit, edits->list)
+        free((char *)edit->text);
+    text_free(&edits->list);
+}

@@ -1,0 +1,127 @@
+// sgb transform on rasters.
+#include "support/gis.h"
+
+namespace {
+
+class Rasters : public Gis {
+  protected:
+    // 400 by 300 pixels of 5 m. The centre of pixel (370, 20) is 333000 7395000.
+    void make_raster(const std::string &type, const std::string &more,
+                     const std::string &crs = "EPSG:29193") const {
+        python("from osgeo import gdal, osr\nimport numpy\n"
+               "d = gdal.GetDriverByName('GTiff').Create('a.tif', 400, 300, 1, gdal.GDT_" +
+               type +
+               ", ['COMPRESS=LZW'])\n"
+               "d.SetGeoTransform([333000 - 370.5 * 5, 5, 0, 7395000 + 20.5 * 5, 0, -5])\n"
+               "s = osr.SpatialReference(); s.SetFromUserInput('" +
+               crs +
+               "'); d.SetSpatialRef(s)\n"
+               "b = d.GetRasterBand(1); a = numpy.ones((300, 400)); a[20, 370] = 200\n" +
+               more + "\nb.WriteArray(a); d = None\n");
+    }
+
+    // The centre of mass of what stands above 1, and the pixel's width.
+    Point mark_in(const std::string &file) const {
+        return csv_points("x,y,size\n" +
+                              python("from osgeo import gdal\nimport numpy\nd = gdal.Open('" +
+                                     file +
+                                     "'); g = d.GetGeoTransform()\n"
+                                     "a = (d.ReadAsArray().astype(float) - 1).clip(0); y, x = "
+                                     "numpy.indices(a.shape) + 0.5\n"
+                                     "print(g[0] + g[1] * (a * x).sum() / a.sum(), g[3] + g[5] * "
+                                     "(a * y).sum() / a.sum(), g[1], sep=',')"),
+                          0)
+            .at(0);
+    }
+
+    void expect_mark(const std::string &file, double x, double y) const {
+        const Point mark = mark_in(file);
+        EXPECT_LT(std::hypot(mark[0] - x, mark[1] - y), 0.1 * mark[2]) << file;
+    }
+
+    Point in_sirgas(const std::string &code) const {
+        return through("cs2cs -d 4 EPSG:4674 " + code, {{known_lat, known_lon, 0}}).at(0);
+    }
+};
+
+TEST_F(Rasters, AChangeOfDatumKeepsEveryValueAndMovesTheMark) {
+    make_raster("Byte", "t = gdal.ColorTable(); t.SetColorEntry(200, (9, 8, 7, 255)); "
+                        "b.SetRasterColorTable(t); b.SetNoDataValue(0)");
+    ok("sgb transform a.tif --to sirgas2000/utm23s -o b.tif");
+    expect_mark("b.tif", in_sirgas("EPSG:31983")[0], in_sirgas("EPSG:31983")[1]);
+    const std::string info = ok("gdalinfo -checksum b.tif");
+    for (const std::string &part : std::vector<std::string>{
+             "Size is 400, 300", "Pixel Size = (5.000000000000000,-5.000000000000000)", "Type=Byte",
+             "NoData Value=0", "200: 9,8,7,255", "COMPRESSION=LZW", "ID[\"EPSG\",31983]",
+             "SGB_ROUTE=sirgas2000-2005", ok("gdalinfo -checksum a.tif | grep Checksum")})
+        EXPECT_THAT(info, HasSubstr(part));
+    refused("sgb transform a.tif --to sirgas2000 --resampling bilinear -o c.tif", 2,
+            "has a palette");
+}
+
+TEST_F(Rasters, AnotherProjectionGetsAMaskWhereThereIsNoNodata) {
+    make_raster("Float32", "");
+    ok("sgb transform a.tif --to sirgas2000/utm22s --resampling bilinear -o b.tif; sgb transform "
+       "a.tif --to sirgas2000 --resampling bilinear -o c.tif");
+    expect_mark("b.tif", in_sirgas("EPSG:31982")[0], in_sirgas("EPSG:31982")[1]);
+    expect_mark("c.tif", known_lon, known_lat);
+    EXPECT_EQ(mark_in("b.tif")[2], 5);
+    EXPECT_EQ(
+        python(
+            "from osgeo import gdal\nd = gdal.Open('b.tif'); b = d.GetRasterBand(1)\n"
+            "print(d.RasterCount, b.DataType == gdal.GDT_Float32, ((b.GetMaskBand().ReadAsArray() "
+            "> 0) == (b.ReadAsArray() > 0)).all(), b.ReadAsArray().min())"),
+        "1 True True 0.0\n");
+    ok("sgb transform a.tif --to sirgas2000/utm22s -o d.tif");
+    EXPECT_EQ(
+        python(
+            "from osgeo import gdal\nprint(*sorted(set(gdal.Open('d.tif').ReadAsArray().flat)))"),
+        "0.0 1.0 200.0\n");
+}
+
+TEST_F(Rasters, AGridRouteAgreesWithProj) {
+    NEEDS_SHARED_GRIDS();
+    make_raster("Int16", "b.SetNoDataValue(-9999)", "+proj=utm +zone=23 +south +ellps=intl");
+    refused("sgb transform a.tif --to sirgas2000/utm23s -o b.tif", 1, "--datum corrego");
+    ok("sgb transform a.tif --datum corrego-7072 --grids \"$GRIDS\" --to sirgas2000/utm23s -o "
+       "b.tif");
+    const Point by_proj =
+        through("cct -d 4 +proj=pipeline +step +inv +proj=utm +zone=23 +south +ellps=intl +step "
+                "+proj=hgridshift +grids=\"$GRIDS/br_ibge_CA7072_003.tif\" +step +proj=utm "
+                "+zone=23 +south +ellps=GRS80",
+                {{333000, 7395000, 0}})
+            .at(0);
+    expect_mark("b.tif", by_proj[0], by_proj[1]);
+    EXPECT_THAT(ok("gdalinfo b.tif"), testing::AllOf(HasSubstr("SGB_GRID=br_ibge_CA7072_003.tif"),
+                                                     HasSubstr("NoData Value=-9999")));
+}
+
+TEST_F(Rasters, AWorldFileOrControlPointsWillDo) {
+    make_raster("Byte", "");
+    ok("gdal_translate -q -co WORLDFILE=YES a.tif w.png; rm w.png.aux.xml\n"
+       "gdal_translate -q -a_srs EPSG:29193 -gcp 370.5 20.5 333000 7395000 -gcp 70.5 20.5 331500 "
+       "7395000 -gcp 70.5 220.5 331500 7394000 a.tif g.tif");
+    refused("sgb transform w.png --to sirgas2000/utm23s -o b.tif", 1, "it has no CRS");
+    ok("sgb transform w.png --from sad69/utm23s --to sirgas2000/utm23s -o b.png; sgb transform "
+       "g.tif --to sirgas2000/utm23s -o c.img");
+    for (const char *file : {"b.png", "c.img"})
+        expect_mark(file, in_sirgas("EPSG:31983")[0], in_sirgas("EPSG:31983")[1]);
+    refused("rm w.wld; sgb transform w.png --from sad69 --to sirgas2000 -o b.tif", 1,
+            "not georeferenced");
+}
+
+TEST_F(Rasters, WhatCannotBeDoneWholeIsRefused) {
+    make_raster("Float32", "");
+    refused("sgb transform a.tif --to sirgas2000 -o b.png", 1, "b.png");
+    refused("sgb transform a.tif --to sirgas2000 -o a.tif", 2, "part of the input");
+    refused("sgb transform a.tif --to sirgas2000 --ellipsoidal -o b.tif", 2, "values never change");
+    refused("gdal_translate -q -a_srs EPSG:4618 -a_ullr -90 0 -40 -20 a.tif wide.tif; sgb "
+            "transform wide.tif --to sirgas2000 -o b.tif",
+            1, "outside the route's area");
+    refused("gdal_translate -q a.tif cut.tif; truncate -s 100000 cut.tif; sgb transform cut.tif "
+            "--to sirgas2000 -o b.tif",
+            1, "cannot convert");
+    EXPECT_EQ(ok("ls -A | grep -c -e '^b' -e sgb- || true"), "0\n");
+}
+
+} // namespace
