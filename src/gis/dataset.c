@@ -4,13 +4,14 @@
 
 /* GDAL drops parts of a .prj, fails on some that we mend, and looks for none beside a drawing. */
 static void find_prj(struct dataset *dataset) {
-    char head[256] = "";
+    char head[4096] = "";
     const bool may_have_one = path_has_extension(dataset->path, "shp|shx|dbf|dxf") ||
                               (dataset->is_raster && !dataset_srs(dataset, NULL));
     if (!may_have_one || !path_find_beside(dataset->path, "prj", dataset->prj) ||
         !file_peek(dataset->prj, head, sizeof head - 1) ||
         !(memchr(head, '[', sizeof head) || strstr(head, "+proj") || strcasestr(head, "epsg:")))
         dataset->prj[0] = '\0';
+    dataset->prj_has_heights = strstr(head, "VERT");
 }
 
 bool dataset_open(struct dataset *dataset, const char *path, sgb_error *error) {
@@ -58,11 +59,10 @@ OGRSpatialReferenceH dataset_srs(const struct dataset *dataset, OGRLayerH layer)
 }
 
 void dataset_add_crs(const struct dataset *dataset, OGRLayerH layer, struct text *crs) {
-    OGRSpatialReferenceH srs = dataset_srs(dataset, layer);
-    if (dataset->prj[0] && !(srs && gdal.OSRIsCompound(srs))) {
+    OGRSpatialReferenceH srs =
+        !dataset->prj[0] || dataset->prj_has_heights ? dataset_srs(dataset, layer) : NULL;
+    if (!srs)
         text_add(crs, dataset->prj);
-        return;
-    }
     OGRSpatialReferenceH flat = srs ? gdal.OSRClone(srs) : NULL;
     char *wkt = NULL;
     if (!flat)

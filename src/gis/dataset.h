@@ -12,6 +12,7 @@ struct dataset {
     const char *driver;
     bool is_raster;
     char prj[PATH_MAX]; /* a file beside it that holds its CRS; or empty */
+    bool prj_has_heights;
 };
 
 /* Start it from {0}, and close it whatever the outcome. */

@@ -2,7 +2,6 @@
 
 #include "adapter/file.h"
 
-#include <errno.h>
 #include <math.h>
 
 static bool fail_to_write(const struct sink *sink, sgb_error *error) {
@@ -103,10 +102,17 @@ static void add_layer_options(const struct sink *sink, OGRLayerH source, struct 
     }
 }
 
+/* GDAL writes the shapes alone only to a Shapefile that it finds without a .dbf. */
 static bool begin_dbf(struct sink *sink, sgb_error *error) {
     char path[PATH_MAX];
-    path_printf(path, "%s/attributes", sink->staging.folder);
-    return dbf_open(&sink->dbf, sink->source_dbf, path, error);
+    gdal.GDALClose(sink->dataset);
+    sink->dataset =
+        path_beside(sink->staging.path, "dbf", path) && remove(path) == 0
+            ? gdal.GDALOpenEx(sink->staging.path, GDAL_OF_VECTOR | GDAL_OF_UPDATE, NULL, NULL, NULL)
+            : NULL;
+    sink->layer = sink->dataset ? gdal.GDALDatasetGetLayer(sink->dataset, 0) : NULL;
+    return (sink->layer || fail_to_write(sink, error)) &&
+           dbf_open(&sink->dbf, sink->source_dbf, path, error);
 }
 
 bool sink_add_layer(struct sink *sink, OGRLayerH source, OGRSpatialReferenceH srs,
@@ -189,10 +195,6 @@ static bool finish_dbf(struct sink *sink, sgb_error *error) {
     struct text encoding = {0};
     if (!dbf_finish(&sink->dbf, error))
         return false;
-    if (!path_printf(from, "%s/attributes", sink->staging.folder) ||
-        !path_beside(sink->staging.path, "dbf", to) || rename(from, to) != 0)
-        return FAIL(error, SGB_SYSTEM_ERROR, "cannot write %s: %s", sink->staging.target,
-                    strerror(errno));
     const bool ok =
         !path_find_beside(sink->source_dbf, "cpg", from) ||
         (file_read(from, longest_name, &encoding, error) &&
@@ -209,5 +211,6 @@ bool sink_finish(struct sink *sink, sgb_error *error) {
     sink->dataset = NULL;
     if (!is_committed || gdal_complaint.level >= CE_Failure)
         return fail_to_write(sink, error);
+    staging_start_saving(&sink->staging);
     return !sink->source_dbf[0] || finish_dbf(sink, error);
 }

@@ -67,6 +67,14 @@ void staging_close(struct staging *staging) {
     staging->folder[0] = '\0';
 }
 
+void staging_start_saving(const struct staging *staging) {
+    const int fd = open(staging->path, O_RDONLY | O_CLOEXEC);
+    if (fd < 0)
+        return;
+    sync_file_range(fd, 0, 0, SYNC_FILE_RANGE_WRITE);
+    close(fd);
+}
+
 bool staging_add_provenance(const struct staging *staging, const struct provenance *provenance,
                             sgb_error *error) {
     char path[PATH_MAX];

@@ -22,6 +22,9 @@ bool staging_open(struct staging *staging, const char *target, const struct gis_
                   const struct dataset *input, sgb_error *error);
 void staging_close(struct staging *staging);
 
+/* Has the disk start on the main file, which is whole, while it is being checked. */
+void staging_start_saving(const struct staging *staging);
+
 /* Adds the file that holds it, for a format with no place of its own. */
 bool staging_add_provenance(const struct staging *staging, const struct provenance *provenance,
                             sgb_error *error);

@@ -9,18 +9,24 @@
 
 /* ---- Comparing two systems ---- */
 
+static const char *const anywhere[] = {"allow-outside=yes", NULL};
+
 static sgb_route *open_alone(const char *name, const char *datum, sgb_error *error) {
-    return route_within(name, name, datum, (const char *const[]){"allow-outside=yes", NULL}, error);
+    return route_within(name, name, datum, anywhere, error);
+}
+
+/* A point that most of Brazil's systems hold. */
+static void set_sample(sgb_kind kind, double point[3]) {
+    point[0] = kind == SGB_PROJECTED ? 600e3 : -15;
+    point[1] = kind == SGB_PROJECTED ? 8000e3 : -47;
+    point[2] = 0;
 }
 
 static bool have_one_projection(const sgb_route *a, const sgb_route *b) {
     const double same_degrees = 1e-6;
-    const bool is_projected = sgb_route_source_kind(a) == SGB_PROJECTED;
     double at[2][3];
     for (int i = 0; i < 2; i++) {
-        at[i][0] = is_projected ? 600e3 : -15;
-        at[i][1] = is_projected ? 8000e3 : -47;
-        at[i][2] = 0;
+        set_sample(sgb_route_source_kind(a), at[i]);
         sgb_route_locate(i ? b : a, 1, at[i], at[i] + 1, at[i] + 2, NULL);
     }
     const bool neither_holds_it = isnan(at[0][0]) && isnan(at[1][0]);
@@ -176,24 +182,34 @@ OGRSpatialReferenceH systems_srs_of(const sgb_end *end, OGRSpatialReferenceH lik
     return srs;
 }
 
+/* Whether the route from what a file says to what it should say is none at all. */
+static bool is_no_change(const sgb_route *route) {
+    const sgb_end *read = sgb_route_source(route), *meant = sgb_route_target(route);
+    double before[3], after[3];
+    set_sample(read->kind, before);
+    set_sample(read->kind, after);
+    const bool is_unmoved = sgb_transform(route, 1, after, after + 1, NULL, NULL)
+                                ? strcmp(read->projection, meant->projection) == 0
+                                : hypot(after[0] - before[0], after[1] - before[1]) <
+                                      (read->kind == SGB_PROJECTED ? 1e-3 : 1e-8);
+    return read->kind == meant->kind && have_one_datum(read, meant) && is_unmoved;
+}
+
 bool systems_check_written(const struct dataset *written, OGRLayerH layer, const sgb_end *end,
                            const char *format, sgb_error *error) {
     struct text crs = {0};
     dataset_add_crs(written, layer, &crs);
-    sgb_route *read = crs.length ? open_alone(crs.data, NULL, NULL) : NULL,
-              *meant = open_alone(end->wkt, NULL, NULL);
-    const bool is_true = read && meant &&
-                         have_one_datum(sgb_route_source(read), sgb_route_source(meant)) &&
-                         have_one_projection(read, meant);
-    const bool is_as_good = !is_true && read && end->modern && sgb_route_source(read)->modern;
+    sgb_route *route = crs.length ? sgb_route_open(crs.data, end->wkt, anywhere, NULL) : NULL;
+    const bool is_true = route && is_no_change(route);
+    const bool is_as_good =
+        route && end->modern && strcmp(sgb_route_source(route)->name, "wgs84") == 0;
     if (!is_true)
         error_set(error, SGB_BAD_DATA,
                   "%s cannot record %s: it would read back as %s. Write a %s instead%s", format,
-                  end->label, read ? sgb_route_source(read)->label : "no known system",
+                  end->label, route ? sgb_route_source(route)->label : "another system, or none",
                   layer ? ".gpkg" : ".tif",
                   is_as_good ? ", or accept that name with --to-datum wgs84" : "");
-    sgb_route_close(read);
-    sgb_route_close(meant);
+    sgb_route_close(route);
     text_free(&crs);
     return is_true;
 }
