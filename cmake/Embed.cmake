@@ -1,20 +1,23 @@
-# embed_files(NAME FILE...) compiles text files into the library NAME. Its header embedded.h
-# declares each as a string: sql/install.sql becomes embedded_install_sql.
+# embed_files(NAME FILE...) compiles text files into the library NAME. Its header NAME.h declares
+# each as a string: sql/install.sql becomes embedded_install_sql. The list NAME has each file's name
+# and then its text, and ends with NULL.
 function(embed_files name)
   set(folder ${CMAKE_CURRENT_BINARY_DIR}/${name})
-  set(header "")
-  set(source "#include \"embedded.h\"\n")
+  set(header "extern const char *const ${name}[];\n")
+  set(source "#include \"${name}.h\"\n")
+  set(list "")
   foreach(file IN LISTS ARGN)
-    get_filename_component(symbol ${file} NAME)
-    string(MAKE_C_IDENTIFIER embedded_${symbol} symbol)
+    get_filename_component(file_name ${file} NAME)
+    string(MAKE_C_IDENTIFIER embedded_${file_name} symbol)
     file(READ ${file} bytes HEX)
     string(REGEX REPLACE "(..)" "'\\\\x\\1'," bytes "${bytes}")
     string(APPEND header "extern const char ${symbol}[];\n")
     string(APPEND source "const char ${symbol}[] = {${bytes}0};\n")
+    string(APPEND list "\"${file_name}\", ${symbol}, ")
     set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${file})
   endforeach()
-  file(GENERATE OUTPUT ${folder}/embedded.h CONTENT "${header}")
-  file(GENERATE OUTPUT ${folder}/embedded.c CONTENT "${source}")
+  file(GENERATE OUTPUT ${folder}/${name}.h CONTENT "${header}")
+  file(GENERATE OUTPUT ${folder}/embedded.c CONTENT "${source}const char *const ${name}[] = {${list}0};\n")
   add_library(${name} STATIC ${folder}/embedded.c)
   target_include_directories(${name} PUBLIC ${folder})
 endfunction()

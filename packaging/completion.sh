@@ -17,7 +17,7 @@ _sgb() {
         --resampling) words='nearest bilinear cubic cubicspline lanczos average mode' ;;
         --model) words='translation molodensky helmert7 badekas' ;;
         db) words='install remove sql' ;;
-        qgis) words='install remove' ;;
+        qgis) words='package install remove' ;;
         run | --portable) words=$(compgen -c -- "$word") ;;
         esac
     fi

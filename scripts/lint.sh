@@ -10,6 +10,8 @@ scripts/layers.sh
 git ls-files -z '*.c' '*.h' '*.cpp' | xargs -0 clang-format --dry-run --Werror
 git ls-files -z '*.sh' .ci/run 'packaging/deb/post*' | xargs -0 shellcheck -x
 git ls-files -z '*.py' | xargs -0 /usr/bin/flake8 --max-line-length 100
-/usr/bin/mypy --strict --ignore-missing-imports qgis/plugin.py scripts/mutate.py
+# QGIS and GDAL have no type stubs, so their classes are Any.
+(cd qgis && /usr/bin/mypy --strict --ignore-missing-imports --allow-subclassing-any proj_sgb)
+/usr/bin/mypy --strict scripts/mutate.py
 git ls-files -z '*.c' '*.cpp' | xargs -0 -n 1 -P "$(nproc)" clang-tidy -p build --quiet 2>&1 |
     { grep -v 'warnings\? generated' || true; }

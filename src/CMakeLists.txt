@@ -30,8 +30,9 @@ target_link_libraries(sgb_files PUBLIC sgb_core)
 # Fields that are stored one by one and then loaded as a vector stall the loops over rows.
 target_compile_options(sgb_files PRIVATE -fno-tree-slp-vectorize)
 
-file(GLOB embedded_files CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/sql/*.sql
-     ${PROJECT_SOURCE_DIR}/qgis/*.py ${PROJECT_SOURCE_DIR}/qgis/*.txt)
+file(GLOB embedded_files CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/sql/*.sql)
+file(GLOB plugin_files CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/qgis/proj_sgb/*.*)
+embed_files(sgb_qgis_files ${plugin_files} ${PROJECT_SOURCE_DIR}/LICENSE)
 embed_files(sgb_embedded ${embedded_files})
 
 # A private copy of proj.db is current while all that makes the patch is unchanged. A digest of
@@ -47,9 +48,9 @@ set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${patch_inputs})
 set_source_files_properties(db/copy.c PROPERTIES COMPILE_DEFINITIONS SGB_PATCH_DIGEST="${patch_digest}")
 
 file(GLOB command_sources CONFIGURE_DEPENDS cli/*.c clients/*.c db/*.c export/*.c report/*.c
-     workbook/*.c gis/*.c inspect/*.c)
+     archive/*.c workbook/*.c gis/*.c inspect/*.c)
 add_executable(sgb_command ${command_sources})
-target_link_libraries(sgb_command PRIVATE sgb_files sgb_embedded PkgConfig::SQLITE PkgConfig::EXPAT
-                                          loaded_libraries)
+target_link_libraries(sgb_command PRIVATE sgb_files sgb_embedded sgb_qgis_files PkgConfig::SQLITE
+                                          PkgConfig::EXPAT loaded_libraries)
 set_target_properties(sgb_command PROPERTIES OUTPUT_NAME sgb)
 add_dependencies(sgb_command proj_sgb)

@@ -5,6 +5,7 @@
 #include <ctype.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <ftw.h>
 #include <libgen.h>
 #include <signal.h>
 #include <stdarg.h>
@@ -266,4 +267,14 @@ bool make_directories(const char *path, sgb_error *error) {
             return fail_errno(error, "create", path);
     }
     return true;
+}
+
+static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *place) {
+    (void)status, (void)kind, (void)place;
+    return remove(path);
+}
+
+bool remove_tree(const char *path) {
+    const int most_open = 4;
+    return nftw(path, remove_entry, most_open, FTW_DEPTH | FTW_PHYS) == 0;
 }

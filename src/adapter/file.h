@@ -51,6 +51,8 @@ const char *file_or_stream(const char *path, const char *stream);
 /* Whether output to `path` is written as it comes, through a descriptor of the shell's. */
 bool file_is_a_stream(const char *path);
 bool make_directories(const char *path, sgb_error *error);
+/* A folder and all that is in it. On failure, errno tells why. */
+bool remove_tree(const char *path);
 /* Prints a path; false when it does not fit. */
 bool path_printf(char path[PATH_MAX], const char *format, ...) PRINTF_LIKE(2, 3);
 

@@ -84,9 +84,8 @@ bool system_is_guarded(const struct system *system) {
 }
 
 bool ellipsoid_within_rounding(struct ellipsoid a, struct ellipsoid b) {
-    const double axis_rounding_m = 0.5, inverse_flattening_rounding = 0.005;
-    return fabs(a.a - b.a) <= axis_rounding_m && a.f > 0 && b.f > 0 &&
-           fabs(1 / a.f - 1 / b.f) <= inverse_flattening_rounding;
+    return fabs(a.a - b.a) <= AXIS_ROUNDING_M && a.f > 0 && b.f > 0 &&
+           fabs(1 / a.f - 1 / b.f) <= INVERSE_FLATTENING_ROUNDING;
 }
 
 const struct system *system_of_end(const sgb_end *end) {

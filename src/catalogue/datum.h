@@ -31,6 +31,9 @@ const struct system *system_mentioned(const char *name);
 const char *system_family(const struct system *system);
 bool system_is_guarded(const struct system *system);
 
+#define AXIS_ROUNDING_M 0.5
+#define INVERSE_FLATTENING_ROUNDING 0.005
+
 /* Whether two ellipsoids differ by no more than the rounding of their parameters. SAD69's passes
  * for GRS 1967, whose flattening it rounds. */
 bool ellipsoid_within_rounding(struct ellipsoid a, struct ellipsoid b);

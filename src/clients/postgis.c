@@ -1,7 +1,7 @@
 #include "clients/postgis.h"
 
 #include "catalogue/wkt.h"
-#include "embedded.h"
+#include "sgb_embedded.h"
 
 #include <stdlib.h>
 #include <string.h>

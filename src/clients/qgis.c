@@ -2,19 +2,18 @@
 
 #include "adapter/file.h"
 #include "catalogue/wkt.h"
+#include "clients/qgis_plugin.h"
 #include "db/database.h"
-#include "embedded.h"
 
 #include <errno.h>
-#include <ftw.h>
 #include <stdio.h>
 #include <string.h>
 #include <unistd.h>
 
-#define PLUGIN_FOLDER "python/plugins/proj_sgb"
+#define PLUGIN_FOLDER "python/plugins/" QGIS_PLUGIN_NAME
 #define NAME_SUFFIX " (proj-sgb)"
 #define SECTION "[PythonPlugins]\n"
-#define SETTING "proj_sgb="
+#define SETTING QGIS_PLUGIN_NAME "="
 
 /* QGIS copies this to a profile on its first start. */
 #define TEMPLATE_DATABASE "/usr/share/qgis/resources/qgis.db"
@@ -85,8 +84,11 @@ static void edit_settings(const char *old, bool install, struct text *out) {
 
 static bool set_enabled(const char *profile, bool install, sgb_error *error) {
     char folder[PATH_MAX], path[PATH_MAX];
+    const bool is_of_qgis_4 =
+        strstr(profile, "/QGIS4/") ||
+        (path_printf(path, "%s/QGIS/QGIS4.ini", profile) && access(path, F_OK) == 0);
     if (!in_profile(folder, profile, "QGIS", error) ||
-        !in_profile(path, profile, "QGIS/QGIS3.ini", error))
+        !in_profile(path, profile, is_of_qgis_4 ? "QGIS/QGIS4.ini" : "QGIS/QGIS3.ini", error))
         return false;
     bool exists = access(path, F_OK) == 0;
     if (!exists && !install)
@@ -102,43 +104,11 @@ static bool set_enabled(const char *profile, bool install, sgb_error *error) {
     return ok;
 }
 
-static bool write_plugin(const char *profile, sgb_error *error) {
-    static const char *const names[] = {"__init__.py", "metadata.txt", "bindings.json"};
-    struct text contents[COUNT(names)] = {0};
-    text_add(&contents[0], embedded_plugin_py);
-    text_add(&contents[1], embedded_metadata_txt);
-    for (struct doppler_crs crs = {0}; doppler_next(&crs);) {
-        struct text binding = {0};
-        if (crs.zone)
-            continue;
-        doppler_bound_wkt(&binding, &crs);
-        text_printf(&contents[2], "%s\"%s\": ", contents[2].length ? ",\n" : "{",
-                    crs.system->datum_name);
-        text_add_quoted(&contents[2], text_string(&binding), '"', "\\\"");
-        contents[2].failed |= binding.failed;
-        text_free(&binding);
-    }
-    text_add(&contents[2], "}\n");
-    char folder[PATH_MAX], path[PATH_MAX];
-    bool ok = in_profile(folder, profile, PLUGIN_FOLDER, error) && make_directories(folder, error);
-    for (size_t i = 0; i < COUNT(names); i++) {
-        ok = ok && in_profile(path, folder, names[i], error) &&
-             file_replace(path, &contents[i], error);
-        text_free(&contents[i]);
-    }
-    return ok;
-}
-
-static int remove_entry(const char *path, const struct stat *status, int type, struct FTW *place) {
-    (void)status;
-    (void)type;
-    (void)place;
-    return remove(path);
-}
-
 bool qgis_install(const char *profile, sgb_error *error) {
+    char folder[PATH_MAX];
     return make_directories(profile, error) && set_systems(profile, true, error) &&
-           write_plugin(profile, error) && set_enabled(profile, true, error);
+           in_profile(folder, profile, PLUGIN_FOLDER, error) && qgis_plugin_unpack(folder, error) &&
+           set_enabled(profile, true, error);
 }
 
 bool qgis_remove(const char *profile, sgb_error *error) {
@@ -147,6 +117,6 @@ bool qgis_remove(const char *profile, sgb_error *error) {
         return FAIL(error, SGB_BAD_DATA, "there is no QGIS profile at %s", profile);
     return set_enabled(profile, false, error) && set_systems(profile, false, error) &&
            in_profile(folder, profile, PLUGIN_FOLDER, error) &&
-           (nftw(folder, remove_entry, 4, FTW_DEPTH | FTW_PHYS) == 0 || errno == ENOENT ||
+           (remove_tree(folder) || errno == ENOENT ||
             FAIL(error, SGB_SYSTEM_ERROR, "cannot remove %s: %s", folder, strerror(errno)));
 }

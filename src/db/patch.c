@@ -3,7 +3,7 @@
 #include "catalogue/datum.h"
 #include "catalogue/describe.h"
 #include "catalogue/wkt.h"
-#include "embedded.h"
+#include "sgb_embedded.h"
 
 #include <string.h>
 

@@ -6,7 +6,6 @@
 #include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
-#include <ftw.h>
 #include <signal.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -55,15 +54,9 @@ bool staging_open(struct staging *staging, const char *target, const struct gis_
     return true;
 }
 
-static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *place) {
-    (void)status, (void)kind, (void)place;
-    return remove(path);
-}
-
 void staging_close(struct staging *staging) {
-    const int most_open = 4;
     if (staging->folder[0])
-        nftw(staging->folder, remove_entry, most_open, FTW_DEPTH | FTW_PHYS);
+        remove_tree(staging->folder);
     staging->folder[0] = '\0';
 }
 

@@ -6,13 +6,7 @@
 #include <stdio.h>
 #include <string.h>
 
-/* Where two shifts are compared: Brasília. */
-static const struct geodetic middle = {-15.8 * DEGREE, -47.9 * DEGREE, 0};
-
-/* Metres. Within the first, a TOWGS84 is the catalogue's. Within the second it is another estimate
- * for the same datum: Brazil's datums on one ellipsoid lie 90 m and more apart. */
-#define SAME_SHIFT 0.005
-#define SHIFT_OF_THE_SAME_DATUM 35
+static const struct geodetic middle = {MIDDLE_LATITUDE * DEGREE, MIDDLE_LONGITUDE *DEGREE, 0};
 
 static bool fits_ellipsoid(const struct definition *definition, const struct system *system) {
     return ellipsoid_within_rounding(definition->ellipsoid, system->ellipsoid);
@@ -208,14 +202,14 @@ static void weigh_shift(const struct definition *definition, const char *flag,
 /* Refuses parts that cannot all be true of the datum that the names give. */
 static bool check_agreement(const struct definition *definition, const struct system *named,
                             const char *flag, sgb_error *error) {
-    const double *shift = definition->to_wgs84.shift, most_between_modern_frames_m = 10;
+    const double *shift = definition->to_wgs84.shift;
     if (definition->ellipsoid_ignored)
         return FAIL(error, SGB_BAD_DATA,
                     "its +datum is WGS 84, but its +ellps is not that datum's. Say which datum it "
                     "is on with %s NAME",
                     flag);
     if (named && named->modern && definition->binding == BOUND_BY_SHIFT &&
-        hypot(hypot(shift[0], shift[1]), shift[2]) > most_between_modern_frames_m)
+        hypot(hypot(shift[0], shift[1]), shift[2]) > MOST_BETWEEN_MODERN_FRAMES)
         return FAIL(error, SGB_BAD_DATA,
                     "it names %s, but its TOWGS84 (%g, %g, %g) is an older datum's. Say which "
                     "datum it is on with %s NAME",

@@ -2,8 +2,8 @@
 #ifndef SGB_WORKBOOK_BOOK_H
 #define SGB_WORKBOOK_BOOK_H
 
+#include "archive/archive.h"
 #include "convert/provenance.h"
-#include "workbook/archive.h"
 #include "workbook/xml.h"
 
 #include <stdint.h>

@@ -105,7 +105,7 @@ static void add_lines(const struct book *book, const struct sheet *sheet, struct
     size_t number = 1;
     EACH (const struct sheet_row, row, sheet->rows)
         for (; number <= extent.rows && number < (size_t)row->number + row->repeat &&
-               out->length <= MAX_WORKBOOK_BYTES;
+               out->length <= MAX_ARCHIVE_BYTES;
              number++)
             add_line(book, sheet, number < row->number ? &(struct sheet_row){0} : row,
                      extent.columns, out);
@@ -219,10 +219,10 @@ bool workbook_open_table(struct workbook *workbook, const char *sheet, struct ta
     workbook->port = (struct sheet_port){flaw, workbook};
     if (extent.columns <= MAX_COLUMNS)
         add_lines(&workbook->book, workbook->sheet, extent, &workbook->lines);
-    if (extent.columns > MAX_COLUMNS || workbook->lines.length > MAX_WORKBOOK_BYTES)
+    if (extent.columns > MAX_COLUMNS || workbook->lines.length > MAX_ARCHIVE_BYTES)
         return FAIL(error, SGB_BAD_DATA,
                     "%s: more than the limit of %d columns, or of %d MiB of text",
-                    text_string(&workbook->name), MAX_COLUMNS, MAX_WORKBOOK_BYTES >> 20);
+                    text_string(&workbook->name), MAX_COLUMNS, MAX_ARCHIVE_BYTES >> 20);
     struct atomic_file file;
     return scratch_open(&file, &workbook->lines, error) &&
            source_adopt(&table->source, file.fd, text_string(&workbook->name), error);

@@ -1,4 +1,4 @@
-#include "workbook/archive.h"
+#include "archive/archive.h"
 
 #include "adapter/file.h"
 #include "adapter/loader.h"
@@ -19,16 +19,18 @@ enum { BLOCK_BYTES = 1 << 16 };
 
 bool archive_open(struct archive *archive, const char *path, sgb_error *error) {
     static const char *const names[] = {ZIP_FUNCTIONS(LOADER_NAME) NULL};
-    archive->path = path;
-    if (!loader_bind(SGB_ZIP_LIBRARY, "a workbook needs libzip", names, &lib, error) ||
-        !file_read(path, MAX_WORKBOOK_BYTES, &archive->bytes, error))
+    archive->path = path ? path : "the archive";
+    if (!loader_bind(SGB_ZIP_LIBRARY, "this file needs libzip", names, &lib, error) ||
+        (path && !file_read(path, MAX_ARCHIVE_BYTES, &archive->bytes, error)))
         return false;
     archive->source =
         lib.zip_source_buffer_create(archive->bytes.data, archive->bytes.length, 0, NULL);
-    archive->zip = archive->source ? lib.zip_open_from_source(archive->source, 0, NULL) : NULL;
+    archive->zip = archive->source
+                       ? lib.zip_open_from_source(archive->source, path ? 0 : ZIP_TRUNCATE, NULL)
+                       : NULL;
     if (archive->zip)
         lib.zip_source_keep(archive->source);
-    return archive->zip || FAIL(error, SGB_BAD_DATA, "%s is damaged or cut short", path);
+    return archive->zip || FAIL(error, SGB_BAD_DATA, "%s is damaged or cut short", archive->path);
 }
 
 void archive_close(struct archive *archive) {
@@ -49,10 +51,10 @@ bool archive_read(struct archive *archive, const char *name, struct text *conten
     zip_stat_t status;
     if (lib.zip_stat(archive->zip, name, 0, &status) != 0)
         return FAIL(error, SGB_BAD_DATA, "%s is damaged: it lacks %s", archive->path, name);
-    if (status.size > MAX_WORKBOOK_BYTES - archive->unpacked)
+    if (status.size > MAX_ARCHIVE_BYTES - archive->unpacked)
         return FAIL(error, SGB_BAD_DATA,
                     "%s unpacks to more than the limit of %d MiB: save the sheet as CSV",
-                    archive->path, MAX_WORKBOOK_BYTES >> 20);
+                    archive->path, MAX_ARCHIVE_BYTES >> 20);
     archive->unpacked += status.size;
     if (!text_reserve(content, status.size + 1))
         return FAIL_MEMORY(error);

@@ -1,11 +1,11 @@
 /* A zip archive in memory, through libzip. */
-#ifndef SGB_WORKBOOK_ARCHIVE_H
-#define SGB_WORKBOOK_ARCHIVE_H
+#ifndef SGB_ARCHIVE_ARCHIVE_H
+#define SGB_ARCHIVE_ARCHIVE_H
 
 #include "base/text.h"
 
 /* Of the file, and of all that is unpacked from it together. */
-enum { MAX_WORKBOOK_BYTES = 256 << 20 };
+enum { MAX_ARCHIVE_BYTES = 256 << 20 };
 
 struct archive {
     const char *path;
@@ -15,7 +15,7 @@ struct archive {
     size_t unpacked;
 };
 
-/* Start it from {0}, and close it whatever the outcome. */
+/* A new one, when `path` is NULL. Start it from {0}, and close it whatever the outcome. */
 bool archive_open(struct archive *archive, const char *path, sgb_error *error);
 void archive_close(struct archive *archive);
 
