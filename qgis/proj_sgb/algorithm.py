@@ -19,6 +19,7 @@ from .route import End, Route
 
 Parameters = dict[str, Any]
 ICON = str(Path(__file__).with_name("icon.svg"))
+USUAL_TARGET = "EPSG:4674"
 ALWAYS_WGS84 = (".kml", ".kmz", ".geojson", ".json", ".geojsonl", ".gpx")
 WITHOUT_A_CRS = (".dxf", ".csv", ".xlsx", ".ods", ".dgn")
 
@@ -28,7 +29,7 @@ class Conversion(QgsProcessingAlgorithm):
 
     def __init__(self) -> None:
         super().__init__()
-        self.input_path = self.output = ""
+        self.input_path = self.output = self.layer_within = ""
 
     def source_end(self, parameters: Parameters, context: QgsProcessingContext) -> End:
         raise NotImplementedError
@@ -58,7 +59,7 @@ class Conversion(QgsProcessingAlgorithm):
 
     def add_target(self) -> None:
         self.addParameter(QgsProcessingParameterCrs(
-            "TARGET_CRS", say("Target CRS", "SRC de destino"), "EPSG:4674"))
+            "TARGET_CRS", say("Target CRS", "SRC de destino"), USUAL_TARGET, optional=True))
         self.addParameter(QgsProcessingParameterFile(
             "GRIDS", say("Folder of IBGE's grids, for a classical network",
                          "Pasta das grades do IBGE, para a rede clássica"), FOLDER, optional=True))
@@ -76,7 +77,9 @@ class Conversion(QgsProcessingAlgorithm):
         """A refusal waits for processAlgorithm, as QGIS 3.22 loses the text of one from here."""
         self.refusal = ""
         try:
-            given = self.parameterAsCrs(parameters, "TARGET_CRS", context)
+            given = (QgsCoordinateReferenceSystem(USUAL_TARGET)
+                     if parameters.get("TARGET_CRS") is None
+                     else self.parameterAsCrs(parameters, "TARGET_CRS", context))
             source = self.source_end(parameters, context)
             self.route = Route(source, target_end(given),
                                self.parameterAsFile(parameters, "GRIDS", context))
@@ -103,7 +106,8 @@ class Conversion(QgsProcessingAlgorithm):
 
     def postProcessAlgorithm(self, context: QgsProcessingContext,
                              feedback: QgsProcessingFeedback) -> Parameters:
-        layer = QgsProcessingUtils.mapLayerFromString(self.output, context) if self.output else None
+        source = self.output + self.layer_within
+        layer = QgsProcessingUtils.mapLayerFromString(source, context) if self.output else None
         if layer is not None:
             entries = {"SGB_SOURCE_FILE": Path(self.input_path).name or "none",
                        **self.route.provenance()}

@@ -110,6 +110,8 @@ def read(text: str) -> Definition:
     has_shift = binding is not None and not has_our_binding and horizontal.HasTOWGS84()
     to_wgs84 = tuple(horizontal.GetTOWGS84()) if has_shift else None
     crs = crs.get("source_crs", crs)
+    if _code(crs).startswith("SGB:"):
+        del crs["id"]  # QGIS calls a CRS invalid when it does not know its code
     plain = srs_of(json.dumps(crs))
     _check(plain, crs)
     geographic, datum = crs.get("base_crs", crs), _datum(crs)

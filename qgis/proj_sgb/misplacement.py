@@ -5,19 +5,16 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 import numpy
-from osgeo import osr
-from qgis.core import QgsCoordinateReferenceSystem, QgsPointXY
+from qgis.core import QgsCoordinateReferenceSystem, QgsDatumTransform, QgsPointXY
 
 from . import catalogue, definition, pipeline
 from .catalogue import LIMITS, SIRGAS2000, System
-from .compat import WKT
 from .language import Refusal
 from .pipeline import TO_DEGREES, Points
 from .recognise import ForeignDatum, UnknownDatum
 from .route import End, Route
 
-# Metres. A smaller shift than the first is none; one under the second is not worth a word.
-NO_SHIFT, SLIGHT = 0.05, 1.0
+SLIGHT = 1.0  # metres, which are not worth a word
 
 
 @dataclass(frozen=True)
@@ -47,14 +44,16 @@ def _shifts(plain: definition.Definition, systems: list[System], point: Points) 
     return metres
 
 
+def is_a_shift(operation: str) -> bool:
+    return any(step in operation for step in ("helmert", "gridshift", "molodensky", "affine"))
+
+
 def _is_unshifted_by_qgis(crs: QgsCoordinateReferenceSystem, end: End, point: Points) -> bool:
-    """GDAL answers as QGIS would, but opens no dialog about a grid."""
-    source, target = definition.srs_of(crs.toWkt(WKT)), definition.srs_of(SIRGAS2000.wkt)
-    with pipeline.quietly():
-        drawn = pipeline.apply(osr.CreateCoordinateTransformation(source, target), point)
-        unshifted = pipeline.run(end.steps(True) + TO_DEGREES, point)
-        return not pipeline.metres_between(drawn, unshifted, end.system.a) > NO_SHIFT
-    return True
+    """By the operations that it would choose among. To run one could open a dialog on a grid."""
+    place = QgsPointXY(*pipeline.run(end.steps(True) + TO_DEGREES, point)[0, :2])
+    operations = QgsDatumTransform.operations(crs, QgsCoordinateReferenceSystem("EPSG:4674"))
+    return not any(one.isAvailable and is_a_shift(one.proj) and one.bounds.contains(place)
+                   for one in operations)
 
 
 def measure(text: str, crs: QgsCoordinateReferenceSystem,

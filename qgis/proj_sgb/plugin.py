@@ -8,8 +8,9 @@ from qgis.core import QgsApplication, QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
 from .algorithm import ICON
-from .features import ConvertLayer, PointsFromTable
+from .features import ConvertLayer
 from .language import say
+from .points import PointsFromTable
 from .rasters import ConvertRaster
 
 

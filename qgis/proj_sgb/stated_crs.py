@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import codecs
 from pathlib import Path
 from typing import Any
 
@@ -11,6 +10,7 @@ from qgis.core import QgsMapLayer, QgsProviderRegistry
 
 from .compat import WKT
 from .pipeline import quietly
+from .text_table import decode
 
 
 def path_of(layer: QgsMapLayer) -> str:
@@ -21,12 +21,7 @@ def path_of(layer: QgsMapLayer) -> str:
 
 def _prj_beside(path: Path) -> str:
     for prj in (path.with_suffix(".prj"), path.with_suffix(".PRJ")):
-        data = prj.read_bytes() if prj.is_file() else b""
-        is_wide = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
-        try:
-            text = data.decode("utf-16" if is_wide else "utf-8-sig")
-        except UnicodeDecodeError:
-            text = data.decode("cp1252", "replace")
+        text = decode(prj.read_bytes()) if prj.is_file() else ""
         if "[" in text or "+proj" in text:
             return text
     return ""

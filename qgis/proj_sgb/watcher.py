@@ -11,7 +11,8 @@ import functools
 from typing import Any
 
 import numpy
-from qgis.core import QgsCoordinateReferenceSystem, QgsMapLayer, QgsPointXY, QgsProject
+from qgis.core import QgsCoordinateReferenceSystem as Crs
+from qgis.core import QgsMapLayer, QgsPointXY, QgsProject
 from qgis.PyQt.QtCore import QObject, QTimer
 
 from . import definition, messages, misplacement, stated_crs
@@ -19,7 +20,6 @@ from .compat import WKT
 from .language import Refusal
 from .route import End, Route
 
-Crs = QgsCoordinateReferenceSystem
 # Exports and algorithms take the project's transformations too, so the usual targets get one.
 USUAL_TARGETS = ["EPSG:4674", "EPSG:4326", "EPSG:3857"]
 
@@ -134,7 +134,7 @@ class Watcher(QObject):
         except Refusal:
             return False
         old = context.calculateCoordinateOperation(source, target)
-        if any(step in old for step in ("+proj=cart", "gridshift", "molodensky")):
+        if misplacement.is_a_shift(old):
             return not route.regions_used or old == operation
         if source != target:
             context.addCoordinateOperation(source, target, operation, False)
@@ -142,10 +142,12 @@ class Watcher(QObject):
         return True
 
     def tell(self) -> None:
-        layers = [(self.project.mapLayer(key), self.findings.get(key), is_in_place)
-                  for key, is_in_place in self.untold.items()]
+        layers = self.project.mapLayers()
+        rows = [(layers[key], self.findings[key], is_in_place)
+                for key, is_in_place in self.untold.items()
+                if key in layers and key in self.findings]
         self.untold = {}
-        messages.tell_of_layers(self.iface, [row for row in layers if row[0] and row[1]])
+        messages.tell_of_layers(self.iface, rows)
 
 
 @functools.lru_cache(maxsize=16)

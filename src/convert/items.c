@@ -36,6 +36,9 @@ static void spell_angle(const struct items *items, const struct sample *sample,
     struct angle angle = {0};
     if (!imitates || row_angle(point, 0, sample->cells, PACKING_DEGREES, &angle))
         angle = (struct angle){0};
+    /* The land registry takes 47 10 05,4 W. */
+    if (same && !imitates && items->table->layout.form[FIELD_KIND].line)
+        angle = (struct angle){.separator = ' ', .hemisphere = 'S'};
     const bool side_has_a_column = imitates && !request->keep_original &&
                                    point->at[ROLE_HEMISPHERE + item->axis] >= 0 &&
                                    !angle.has_sign && !angle.hemisphere;

@@ -22,11 +22,12 @@ bool dataset_open(struct dataset *dataset, const char *path, sgb_error *error) {
     /* A bare name could be taken for a connection, as in PG:name. */
     path_printf(name, "%s%s%s", path_has_extension(path, "zip") ? "/vsizip/" : "",
                 *path == '/' ? "" : "./", path);
-    const char *const keep_other_members[] = {"NATIVE_DATA=YES", NULL};
+    const char *const options[] = {path_has_extension(path, "geojson") ? "NATIVE_DATA=YES"
+                                   : path_has_extension(path, "gpkg")  ? "LIST_ALL_TABLES=YES"
+                                                                       : NULL,
+                                   NULL};
     gdal_clear();
-    dataset->handle =
-        gdal.GDALOpenEx(name, GDAL_OF_VECTOR | GDAL_OF_RASTER, NULL,
-                        path_has_extension(path, "geojson") ? keep_other_members : NULL, NULL);
+    dataset->handle = gdal.GDALOpenEx(name, GDAL_OF_VECTOR | GDAL_OF_RASTER, NULL, options, NULL);
     if (!dataset->handle)
         return FAIL(error, SGB_BAD_DATA,
                     "%s is not a text file, a workbook or a whole file that GDAL reads%s%s", path,

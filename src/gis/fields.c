@@ -3,6 +3,10 @@
 #include "base/encoding.h"
 #include "table/heading.h"
 
+static bool is_written_by(GDALDatasetH dataset, const char *driver) {
+    return strcmp(gdal.GDALGetDriverShortName(gdal.GDALGetDatasetDriver(dataset)), driver) == 0;
+}
+
 static bool holds_type(GDALDatasetH dataset, OGRFieldType type) {
     const char *known = gdal.GDALGetMetadataItem(gdal.GDALGetDatasetDriver(dataset),
                                                  GDAL_DMD_CREATIONFIELDDATATYPES, NULL),
@@ -10,7 +14,7 @@ static bool holds_type(GDALDatasetH dataset, OGRFieldType type) {
     for (const char *at = known; at && (at = strstr(at, name)); at++)
         if ((at == known || at[-1] == ' ') && (at[strlen(name)] == ' ' || !at[strlen(name)]))
             return true;
-    return !known;
+    return !known || (type == OFTDateTime && is_written_by(dataset, "LIBKML"));
 }
 
 static void copy_domain(GDALDatasetH from, GDALDatasetH to, const char *name) {
@@ -70,8 +74,10 @@ bool fields_create(struct fields *fields, struct gis_job *job, OGRLayerH from, G
     }
     text_free(&name);
     const bool may_lose =
-        !gdal.OGR_L_TestCapability(to, OLCCreateField) ||
-        strcmp(gdal.GDALGetDriverShortName(gdal.GDALGetDatasetDriver(dataset)), "DXF") == 0;
+        !gdal.OGR_L_TestCapability(to, OLCCreateField) || is_written_by(dataset, "DXF");
+    fields->drawing_layer =
+        is_written_by(dataset, "DXF") ? gdal.OGR_FD_GetFieldIndex(new, "Layer") : -1;
+    fields->longest_text = is_written_by(dataset, "MapInfo File") ? 254 : SIZE_MAX;
     const bool ok =
         !lost.length || may_lose ||
         FAIL(error, SGB_BAD_DATA, "layer '%s': the format cannot take the attributes%s: %s",
@@ -83,18 +89,31 @@ bool fields_create(struct fields *fields, struct gis_job *job, OGRLayerH from, G
     return ok;
 }
 
-/* Where a file names no encoding, GDAL hands its bytes on as they are. */
-void fields_copy(const struct fields *fields, OGRFeatureH from, OGRFeatureH to) {
+static size_t count_letters(const char *utf8) {
+    size_t count = 0;
+    for (; *utf8; utf8++)
+        count += (*utf8 & 0xC0) != 0x80;
+    return count;
+}
+
+/* Where a file names no encoding, GDAL hands its bytes on as they are. It does so too with the name
+ * of a drawing's layer, in a file that declares Windows-1252. */
+bool fields_copy(const struct fields *fields, OGRFeatureH from, OGRFeatureH to) {
+    bool fits = true;
     gdal.OGR_F_SetFromWithMap(to, from, TRUE, fields->map);
     for (int i = 0; i < fields->count; i++) {
         const char *value = fields->is_text[i] ? gdal.OGR_F_GetFieldAsString(from, i) : "";
-        if (text_is_utf8(span_of(value)))
+        const bool is_utf8 = text_is_utf8(span_of(value)),
+                   wants_utf8 = fields->map[i] != fields->drawing_layer;
+        fits = fits && (is_utf8 ? count_letters(value) : strlen(value)) <= fields->longest_text;
+        if (!*value || is_utf8 == wants_utf8)
             continue;
-        struct text utf8 = {0};
-        add_as_utf8(&utf8, span_of(value));
-        gdal.OGR_F_SetFieldString(to, fields->map[i], text_string(&utf8));
-        text_free(&utf8);
+        char *recoded = gdal.CPLRecode(value, is_utf8 ? CPL_ENC_UTF8 : "CP1252",
+                                       is_utf8 ? "CP1252" : CPL_ENC_UTF8);
+        gdal.OGR_F_SetFieldString(to, fields->map[i], recoded);
+        gdal.VSIFree(recoded);
     }
+    return fits;
 }
 
 void fields_free(struct fields *fields) {

@@ -13,6 +13,7 @@
 
 // clang-format off
 #define GDAL_FUNCTIONS(F) \
+    F(CPLRecode) \
     F(CPLSetConfigOption) F(CPLSetErrorHandler) F(CSLDestroy) F(CSLSetNameValue) \
     F(GDALAllRegister) F(GDALApproxTransform) F(GDALClose) F(GDALCreate) \
     F(GDALCreateApproxTransformer) F(GDALCreateGenImgProjTransformer2) F(GDALCreateWarpOptions) \

@@ -55,9 +55,16 @@ static bool open_warped(struct run *run, sgb_error *error) {
                     "%s has a palette, and a mean of its numbers is no colour: give --resampling "
                     "nearest or mode",
                     run->job->input.path);
+    for (int band = 2; band <= run->bands - has_alpha; band++)
+        if (gdal.GDALGetRasterDataType(gdal.GDALGetRasterBand(input, band)) !=
+            gdal.GDALGetRasterDataType(first))
+            return FAIL(error, SGB_BAD_DATA,
+                        "the bands of %s differ in type: take them apart with gdal_translate",
+                        run->job->input.path);
     GDALWarpOptions *options = gdal.GDALCreateWarpOptions();
     options->hSrcDS = input;
     options->eResampleAlg = method;
+    options->eWorkingDataType = gdal.GDALGetRasterDataType(first);
     gdal.GDALWarpInitDefaultBandMapping(options, run->bands - has_alpha);
     const bool has_nodata = keep_nodata(input, options);
     run->adds_mask = !has_alpha && !has_nodata &&

@@ -170,8 +170,7 @@ bool sink_write(struct sink *sink, OGRFeatureH feature, sgb_error *error) {
     OGRGeometryH geometry = gdal.OGR_F_StealGeometry(feature);
     const GIntBig id = gdal.OGR_F_GetFID(feature);
     gdal_clear();
-    if (!sink->source_dbf[0])
-        fields_copy(&sink->fields, feature, copy);
+    const bool fits = sink->source_dbf[0] || fields_copy(&sink->fields, feature, copy);
     if (geometry && sink->survey.promotes)
         geometry = gdal.OGR_G_ForceTo(geometry, sink->survey.type, NULL);
     if (geometry) {
@@ -181,9 +180,10 @@ bool sink_write(struct sink *sink, OGRFeatureH feature, sgb_error *error) {
     gdal.OGR_F_SetFID(copy, sink->staging.format->holds_ids ? id : OGRNullFID);
     const bool is_written = gdal.OGR_L_CreateFeature(sink->layer, copy) == OGRERR_NONE;
     gdal.OGR_F_Destroy(copy);
-    if (!is_written || gdal_complaint.level != CE_None)
+    if (!is_written || !fits || gdal_complaint.level != CE_None)
         return FAIL(error, SGB_BAD_DATA, "it cannot be written whole to %s: %s",
-                    sink->staging.target, gdal_complaint.message);
+                    sink->staging.target,
+                    fits ? gdal_complaint.message : "a text is too long for the format");
     return !sink->source_dbf[0] || dbf_add(&sink->dbf, id, error);
 }
 

@@ -258,8 +258,12 @@ static void tell_account(struct run *run) {
     struct gis_job *job = run->job;
     const struct gis_format *format = run->output.staging.format;
     if (strcmp(job->input.driver, "DXF") == 0)
-        job_tell(job, "warning: GDAL reads a drawing's arcs and circles as lines, and its blocks "
-                      "and dimensions as their parts");
+        job_tell(job,
+                 "warning: GDAL reads a drawing's arcs and circles as lines, and its blocks and "
+                 "dimensions as their parts. It passes over entities that it does not know");
+    if (strcmp(job->input.driver, "LIBKML") == 0)
+        job_tell(job, "note: GDAL reads KML's folders side by side, its tracks as lines, and its "
+                      "overlays as outlines with no picture");
     if (format->label == LABEL_NONE)
         job_tell(job, "note: %s records no CRS; %s" PROVENANCE_SUFFIX " names it", format->title,
                  job->request->output);

@@ -150,6 +150,10 @@ static void take_crs(struct finding *finding, const struct piece *piece) {
 
 static void take_piece(void *data, const struct piece *piece) {
     struct finding *finding = data;
+    if (piece->layer && strstr(text_string(&finding->format), " raster"))
+        add_line_once(&finding->problems,
+                      "it holds a raster and layers: take the raster out with gdal_translate, and "
+                      "convert each layer with --layer NAME");
     if (!finding->format.length)
         text_printf(&finding->format, "%s%s", piece->driver, piece->layer ? "" : " raster");
     if (*piece->crs) {

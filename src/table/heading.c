@@ -57,7 +57,7 @@ static const struct {
     {MEANS_ZONE, false, " fuso zona zone "},
     {MEANS_MERIDIAN, false, " mc meridiano meridian "},
     {MEANS_HEMISPHERE, false, " hem hemis hemisf hemisferio hemisphere ns ew "},
-    {MEANS_DATUM, true, " datum epsg srid crs "},
+    {MEANS_DATUM, true, " datum epsg srid wkid crs "},
     {MEANS_ID, false, " id nome name vertice estacao station codigo code marco poco pt "},
 };
 
@@ -171,10 +171,21 @@ static void read_word(const char *word, struct heading *heading, struct words_se
         seen->unknown = true;
 }
 
+/* "Nº do fuso" is no northing. */
+static struct span without_number_sign(struct span cell) {
+    static const char *const signs[] = {"º d", "° d", "\xBA d", "\xB0 d"};
+    for (size_t i = 0; i < COUNT(signs); i++)
+        if (span_length(cell) > strlen(signs[i]) && (*cell.start | 0x20) == 'n' &&
+            strncasecmp(cell.start + 1, signs[i], strlen(signs[i])) == 0)
+            cell.start += strlen(signs[i]);
+    return cell;
+}
+
 struct heading heading_read(struct span cell) {
     struct heading heading = {.unit = 1};
     struct words_seen seen = {0};
     char folded[NAME_MAX_FOLDED], *rest = NULL;
+    cell = without_number_sign(cell);
     if (!name_fold(cell.start, span_length(cell), true, folded) || (folded[0] <= '9' && folded[0]))
         return heading;
     if (span_length(cell) >= 2 &&

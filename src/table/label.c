@@ -27,8 +27,8 @@ static const struct system *system_in(struct span words) {
     char name[NAME_MAX_FOLDED];
     if (!name_fold(words.start, span_length(words), false, name))
         return NULL;
-    const int cut_short = name_index(name, "sad|sirgas|wgs");
-    static const char *const whole[] = {"sad69", "sirgas2000", "wgs84"};
+    const int cut_short = name_index(name, "sad|sirgas|wgs|C. Alegre");
+    static const char *const whole[] = {"sad69", "sirgas2000", "wgs84", "corrego"};
     return system_spelled(cut_short < 0 ? name : whole[cut_short]);
 }
 

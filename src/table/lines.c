@@ -161,23 +161,42 @@ static inline enum line_kind judge(const struct layout *layout, struct line *lin
                : judge_other(layout, line);
 }
 
-static void check_sheet_cells(const struct layout *layout, struct line *line) {
+static bool is_a_summary(const struct layout *layout, const struct line *line) {
     const struct sheet_port *sheet = layout->request.sheet;
+    const char *cause = NULL;
+    int sums = 0, others = 0;
+    for (int axis = 0; axis < 2; axis++) {
+        const int column = layout->points->at[axis];
+        if (sheet->judge(sheet->data, line->number, column, &cause) == CELL_SUMS_ITS_COLUMN)
+            sums++;
+        else
+            others += cell_has_a_digit(cell_at(line->cells, column));
+    }
+    return sums && !others;
+}
+
+static bool check_sheet_cell(const struct sheet_port *sheet, int column, struct line *line) {
+    const char *cause = NULL;
+    const enum cell_state state = sheet->judge(sheet->data, line->number, column, &cause);
+    if (state == CELL_AS_ITS_TEXT || !cause)
+        return true;
+    line->kind = state == CELL_BAD ? LINE_BAD : LINE_FATAL;
+    line->problem = (struct row_problem){column, cause, REMEDY_IN_CAUSE};
+    return false;
+}
+
+static void check_sheet_cells(const struct layout *layout, struct line *line) {
     const size_t count = layout->request.point_count;
+    if (is_a_summary(layout, line)) {
+        line->kind = LINE_OTHER;
+        return;
+    }
     for (size_t i = 0; i < count + (layout->request.all_copies ? layout->copy_count : 0); i++) {
         const struct columns *point = i < count ? &layout->points[i] : &layout->copies[i - count];
         for (int axis = 0; axis < 3 && point->at[axis] >= 0; axis++)
-            for (int part = 0; part < columns_width(point, axis); part++) {
-                bool is_fatal = false;
-                const char *cause =
-                    sheet->flaw(sheet->data, line->number, point->at[axis] + part, &is_fatal);
-                if (!cause)
-                    continue;
-                line->kind = is_fatal ? LINE_FATAL : LINE_BAD;
-                line->problem =
-                    (struct row_problem){point->at[axis] + part, cause, REMEDY_IN_CAUSE};
-                return;
-            }
+            for (int part = 0; part < columns_width(point, axis); part++)
+                if (!check_sheet_cell(layout->request.sheet, point->at[axis] + part, line))
+                    return;
     }
 }
 

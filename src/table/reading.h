@@ -8,10 +8,17 @@
 /* The header must be among the first of these lines, and a reading is judged by the second. */
 enum { LINES_TRIED = 100, LINES_JUDGED = 200 };
 
+enum cell_state {
+    CELL_AS_ITS_TEXT,
+    CELL_SUMS_ITS_COLUMN, /* a formula, such as a mean, which follows the cells above it */
+    CELL_BAD,
+    CELL_FATAL
+};
+
 /* For a table that is a sheet of a workbook, with a line for each row. */
 struct sheet_port {
-    /* Why a cell can be no coordinate, whatever its text; or NULL. */
-    const char *(*flaw)(const void *data, size_t line, int column, bool *is_fatal);
+    /* Gives a cause when the cell can be no coordinate. */
+    enum cell_state (*judge)(const void *data, size_t line, int column, const char **cause);
     const void *data;
 };
 

@@ -9,7 +9,8 @@ enum { CELLS_WEIGHED = 50 };
 
 struct evidence {
     size_t filled, hits;
-    size_t sure_hits; /* Aratu is a place too, and SAD69 only a datum */
+    size_t sure_hits; /* Aratu is a place too, and SAD69 only a datum; 22 is anything, and 22S a
+                         zone */
 };
 
 static void weigh_datum(struct span cell, struct evidence *evidence) {
@@ -27,7 +28,11 @@ static bool is_in_brazil(struct span cell, bool is_meridian) {
 }
 
 static void weigh_zone(struct span cell, struct evidence *evidence) {
-    evidence->hits += is_in_brazil(cell, false);
+    struct zone zone;
+    const bool is_a_zone = is_in_brazil(cell, false);
+    evidence->hits += is_a_zone;
+    evidence->sure_hits +=
+        is_a_zone && zone_parse(cell.start, span_length(cell), &zone) == ZONE_READ;
 }
 
 static void weigh_meridian(struct span cell, struct evidence *evidence) {
@@ -63,22 +68,42 @@ static bool hints_at(const struct layout *layout, int column, const char *const 
     return *stems;
 }
 
+/* In Portuguese, SRC is no source but a CRS. */
+static bool has_a_short_heading_for_datums(const struct layout *layout, int column) {
+    const struct span name =
+        cell_at((struct cells){layout->header.names, layout->header.count}, column);
+    char folded[NAME_MAX_FOLDED] = "";
+    return layout->request.point_count == 1 &&
+           name_fold(name.start, span_length(name), false, folded) && name_among(folded, "src|ref");
+}
+
 static void find_datum(const struct layout *layout, struct walk *walk, struct columns *point,
                        int column) {
     static const char *const stems[] = {"datum", "sistema", "referen", "frame", "proj",
                                         "src",   "srs",     "sgr",     NULL};
     const struct evidence evidence = weigh(layout, walk, column, weigh_datum);
-    if (hints_at(layout, column, stems) ? evidence.hits > 0
-                                        : evidence.sure_hits && is_most(evidence))
+    if (hints_at(layout, column, stems) || has_a_short_heading_for_datums(layout, column)
+            ? evidence.hits > 0
+            : evidence.sure_hits && is_most(evidence))
         point->at[ROLE_DATUM] = column;
 }
 
 static void find_zone(const struct layout *layout, struct walk *walk, struct columns *point,
                       int column) {
     static const char *const stems[] = {"fuso", "zon", "utm", "mer", "mc", NULL};
-    if (!hints_at(layout, column, stems) ||
-        hints_at(layout, column, (const char *const[]){"numer", NULL}))
+    const bool is_hinted = hints_at(layout, column, stems) &&
+                           (!hints_at(layout, column, (const char *const[]){"numer", NULL}) ||
+                            hints_at(layout, column, (const char *const[]){"fuso", NULL}));
+    if (!is_hinted) {
+        const struct evidence evidence = point->request.utm && layout->header.count
+                                             ? weigh(layout, walk, column, weigh_zone)
+                                             : (struct evidence){0};
+        if (evidence.sure_hits && evidence.sure_hits == evidence.filled) {
+            point->at[ROLE_ZONE] = column;
+            point->zone_is_meridian = false;
+        }
         return;
+    }
     point->zone_is_meridian = !is_most(weigh(layout, walk, column, weigh_zone));
     if (!point->zone_is_meridian || is_most(weigh(layout, walk, column, weigh_meridian)))
         point->at[ROLE_ZONE] = column;
@@ -104,8 +129,10 @@ void statements_find(const struct layout *layout, struct walk *walk, struct colu
     for (int column = 0; column < (int)width; column++) {
         const struct heading heading =
             layout->header.count ? layout->header.headings[column] : (struct heading){0};
-        if (heading.meaning || heading.is_of_something_else ||
-            heading.side != point->request.side || columns_take(point, column))
+        if (heading.meaning > MEANS_Y || heading.is_of_something_else ||
+            columns_take(point, column) ||
+            (heading.side != point->request.side &&
+             !has_a_short_heading_for_datums(layout, column)))
             continue;
         if (point->at[ROLE_DATUM] < 0)
             find_datum(layout, walk, point, column);

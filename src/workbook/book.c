@@ -124,8 +124,8 @@ const struct sheet_cell *sheet_cell_at(const struct sheet *sheet, size_t row, si
     return NULL;
 }
 
-bool shows_an_angle(const char *text) {
-    return strstr(text, "°") || strstr(text, "º") || strpbrk(text, "':");
+bool shows_a_unit(const char *text) {
+    return strstr(text, "°") || strstr(text, "º") || strpbrk(text, "':m");
 }
 
 void add_cell_with(struct text *out, const char *xml, const struct sheet_cell *cell,
@@ -148,4 +148,10 @@ void add_property_name(struct text *out, const struct part *properties, enum pro
     text_add(out, provenance_names[key]);
     if (earlier)
         text_printf(out, "_%d", earlier + 1);
+}
+
+void add_column_letters(struct text *out, uint32_t column) {
+    if (column >= 26)
+        add_column_letters(out, column / 26 - 1);
+    text_printf(out, "%c", 'A' + (int)(column % 26));
 }

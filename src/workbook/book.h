@@ -13,9 +13,10 @@ enum cell_kind { CELL_EMPTY, CELL_TEXT, CELL_NUMBER, CELL_DATE };
 struct sheet_cell {
     uint32_t column, repeat; /* columns count from 0; one cell may stand for several */
     uint32_t text;           /* where it starts among the book's texts */
+    uint32_t merged_rows;    /* from it down; 0 or 1 for none */
     enum cell_kind kind;
     bool is_formula, lacks_value;
-    bool is_masked; /* its format prints it as an angle */
+    bool is_masked; /* its format suits one unit only */
     /* Places in the XML: its start tag ends at `content`, and its value lies within. */
     uint32_t start, content, value, value_end, end;
 };
@@ -42,6 +43,7 @@ struct edit {
     uint32_t row, column;
     enum cell_kind kind;
     const char *text;
+    bool drops_style; /* its format would misprint it */
 };
 
 struct book;
@@ -105,8 +107,11 @@ static inline const char *book_text(const struct book *book, const struct sheet_
 /* NULL for one that the sheet does not hold. */
 const struct sheet_cell *sheet_cell_at(const struct sheet *sheet, size_t row, size_t column);
 
-/* Whether a format's or a cell's text has the symbols of an angle. */
-bool shows_an_angle(const char *text);
+/* Whether a format's or a cell's text has the symbols of an angle, or the unit m. */
+bool shows_a_unit(const char *text);
+
+/* A, B, ... Z, AA. */
+void add_column_letters(struct text *out, uint32_t column);
 
 /* Adds the cell with `attributes` in place of those `dropped`, and `value` in place of its own. */
 void add_cell_with(struct text *out, const char *xml, const struct sheet_cell *cell,

@@ -33,17 +33,18 @@ static void assign_columns(struct comparison *comparison) {
     comparison->edits->widen = comparison->width > items->table->layout.column_count;
 }
 
-/* A number stays a number, unless it is -0 degrees, or its format would show it as the angle that
- * it no longer is. */
-static bool is_kept_as_a_number(const struct comparison *comparison, const struct sheet_cell *model,
-                                const char *text) {
-    double value = 0, old = 0;
-    if ((model && model->kind == CELL_TEXT) || !number_parse(text, &value) ||
-        (value == 0 && *text == '-' && !strchr(text, '.')))
-        return false;
-    return !model || !model->is_masked ||
-           (number_parse(book_text(&comparison->workbook->book, model), &old) &&
-            fabs(value - old) < 1);
+/* A number stays a number, unless it is -0 degrees. */
+static bool is_kept_as_a_number(const struct sheet_cell *model, const char *text, double *value) {
+    return !(model && model->kind == CELL_TEXT) && number_parse(text, value) &&
+           !(*value == 0 && *text == '-' && !strchr(text, '.'));
+}
+
+/* A format that prints packed angles, or metres, would misprint degrees. */
+static bool outgrows_its_format(const struct book *book, const struct sheet_cell *cell,
+                                double value) {
+    double old = 0;
+    return cell && cell->is_masked && number_parse(book_text(book, cell), &old) &&
+           (fabs(old) > 360) != (fabs(value) > 360);
 }
 
 /* The writer gives a whole column the style of its first row. Here a number stays a number, and
@@ -77,6 +78,10 @@ static bool add_edit(struct comparison *comparison, size_t column, int source, s
     const struct sheet_cell *cell = sheet_cell_at(workbook->sheet, comparison->line, column);
     const struct sheet_cell *model =
         source < 0 ? NULL : sheet_cell_at(workbook->sheet, comparison->line, (size_t)source);
+    const bool is_merged_into_the_cell_above =
+        comparison->old_text.length && !*book_text(&workbook->book, cell);
+    if (is_merged_into_the_cell_above)
+        return true;
     if (cell && cell->is_formula)
         return FAIL(error, SGB_BAD_DATA,
                     "%s: line %zu, column %zu: the cell must change, and is a formula. Paste it as "
@@ -88,14 +93,18 @@ static bool add_edit(struct comparison *comparison, size_t column, int source, s
         return FAIL_MEMORY(error);
     if (comma)
         *comma = '.';
-    const bool is_number = is_kept_as_a_number(comparison, model, text);
+    double value = 0;
+    const bool is_number = is_kept_as_a_number(model, text, &value);
     if (comma && !is_number)
         *comma = ',';
     const struct edit edit = {(uint32_t)comparison->line, (uint32_t)column,
                               !*text      ? CELL_EMPTY
                               : is_number ? CELL_NUMBER
                                           : CELL_TEXT,
-                              text};
+                              text,
+                              is_number && source >= 0 &&
+                                  source != comparison->items->table->layout.points->at[ROLE_Z] &&
+                                  outgrows_its_format(&workbook->book, cell, value)};
     text_add_bytes(&comparison->edits->list, (const char *)&edit, sizeof edit);
     if (comparison->edits->list.failed)
         free(text);

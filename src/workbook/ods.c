@@ -29,6 +29,7 @@ static void open_cell(struct content *content, const struct xml_tag *tag) {
     struct sheet_cell *cell = &content->cell;
     *cell = (struct sheet_cell){.column = content->column,
                                 .repeat = xml_count(tag, "table:number-columns-repeated", 1),
+                                .merged_rows = xml_count(tag, "table:number-rows-spanned", 1),
                                 .is_formula = *xml_attribute(tag, "table:formula"),
                                 .start = (uint32_t)(tag->bytes.start - content->xml),
                                 .content = after,
@@ -54,7 +55,7 @@ static void close_cell(struct content *content, const struct xml_tag *tag) {
     const bool is_padded = length <= most_digits && strspn(shown, "0123456789") == length;
     cell->end = span_length(tag->bytes) ? (uint32_t)(tag->bytes.end - content->xml) : cell->content;
     cell->lacks_value &= cell->value == cell->value_end;
-    cell->is_masked = cell->kind == CELL_NUMBER && shows_an_angle(shown);
+    cell->is_masked = cell->kind == CELL_NUMBER && shows_a_unit(shown);
     cell->text = cell->kind == CELL_NUMBER
                      ? book_add_number(content->book, content->number, is_padded ? (int)length : 0)
                      : book_add_text(content->book, shown);
@@ -119,13 +120,16 @@ static void add_cell(struct text *out, const char *xml, const struct sheet_cell 
         text_printf(&attributes, " office:value-type=\"float\" office:value=\"%s\"", edit->text);
     else if (edit->kind == CELL_TEXT)
         text_add(&attributes, " office:value-type=\"string\"");
+    text_add(&attributes, edit->drops_style ? " table:style-name=\"Default\"" : "");
     if (edit->kind != CELL_EMPTY) {
         text_add(&value, "<text:p>");
         add_escaped(&value, edit->text);
         text_add(&value, "</text:p>");
     }
     if (old)
-        add_cell_with(out, xml, old, REPEAT VALUE, text_string(&attributes), text_string(&value));
+        add_cell_with(out, xml, old,
+                      edit->drops_style ? REPEAT VALUE "table:style-name " : REPEAT VALUE,
+                      text_string(&attributes), text_string(&value));
     else
         text_printf(out, "<table:table-cell%s>%s</table:table-cell>", text_string(&attributes),
                     text_string(&value));

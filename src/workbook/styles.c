@@ -28,7 +28,7 @@ static bool is_a_date_code(const char *code) {
 
 static struct style style_of_code(const char *code) {
     const size_t length = strlen(code), most_digits = 20;
-    return (struct style){is_a_date_code(code), shows_an_angle(code),
+    return (struct style){is_a_date_code(code), shows_a_unit(code),
                           length <= most_digits && strspn(code, "0") == length ? (int)length : 0};
 }
 

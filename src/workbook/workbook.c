@@ -8,7 +8,10 @@
 #include "workbook/xls.h"
 #include "workbook/xlsx.h"
 
+#include <stdio.h>
 #include <stdlib.h>
+
+#define CAPITALS "ABCDEFGHIJKLMNOPQRSTUVWXYZ"
 
 /* ---- The file ---- */
 
@@ -52,67 +55,6 @@ void workbook_close(struct workbook *workbook) {
     text_free(&workbook->others);
 }
 
-/* ---- A sheet as lines ---- */
-
-static bool is_filled(const struct sheet_cell *cell) {
-    return cell->kind != CELL_EMPTY || cell->lacks_value;
-}
-
-struct extent {
-    size_t rows, columns;
-};
-
-static struct extent extent_of(const struct sheet *sheet) {
-    struct extent extent = {0};
-    EACH (const struct sheet_row, row, sheet->rows)
-        for (size_t i = 0; i < row->count; i++) {
-            const struct sheet_cell *cell =
-                ARRAY_OF(sheet->cells, struct sheet_cell) + row->first + i;
-            const size_t end = (size_t)cell->column + cell->repeat;
-            if (is_filled(cell))
-                extent = (struct extent){(size_t)row->number + row->repeat - 1,
-                                         end > extent.columns ? end : extent.columns};
-        }
-    return extent;
-}
-
-static void add_line(const struct book *book, const struct sheet *sheet,
-                     const struct sheet_row *row, size_t width, struct text *out) {
-    const size_t start = out->length;
-    size_t delimiters = 0;
-    for (size_t i = 0; i < row->count; i++) {
-        const struct sheet_cell *cell = ARRAY_OF(sheet->cells, struct sheet_cell) + row->first + i;
-        const char *text = book_text(book, cell);
-        for (size_t column = cell->column;
-             *text && column < width && column - cell->column < cell->repeat &&
-             out->length - start <= MAX_RECORD_BYTES;
-             column++) {
-            for (; delimiters < column; delimiters++)
-                text_add_bytes(out, (char[]){SHEET_DELIMITER}, 1);
-            add_cell(out, (struct span){text, text + strlen(text)}, SHEET_DELIMITER, false);
-        }
-    }
-    for (size_t i = start; i < out->length; i++)
-        out->data[i] = (char)((unsigned char)out->data[i] < ' ' ? ' ' : out->data[i]);
-    for (; delimiters + 1 < width; delimiters++)
-        text_add_bytes(out, (char[]){SHEET_DELIMITER}, 1);
-    text_add(out, "\n");
-}
-
-/* Stops once the text is past the limit. */
-static void add_lines(const struct book *book, const struct sheet *sheet, struct extent extent,
-                      struct text *out) {
-    size_t number = 1;
-    EACH (const struct sheet_row, row, sheet->rows)
-        for (; number <= extent.rows && number < (size_t)row->number + row->repeat &&
-               out->length <= MAX_ARCHIVE_BYTES;
-             number++)
-            add_line(book, sheet, number < row->number ? &(struct sheet_row){0} : row,
-                     extent.columns, out);
-    if (text_reserve(out, TEXT_MARGIN))
-        memset(out->data + out->length, 0, TEXT_MARGIN);
-}
-
 /* ---- Choosing a sheet ---- */
 
 static bool has_a_likely_reading(struct span head, sgb_kind kind) {
@@ -126,12 +68,12 @@ static bool has_a_likely_reading(struct span head, sgb_kind kind) {
 }
 
 bool sheet_holds_points(const struct book *book, const struct sheet *sheet) {
-    const struct extent whole = extent_of(sheet);
+    const struct extent whole = sheet_extent(sheet);
     struct text lines = {0};
-    add_lines(book, sheet,
-              (struct extent){whole.rows < LINES_JUDGED ? whole.rows : LINES_JUDGED,
-                              whole.columns < MAX_COLUMNS ? whole.columns : MAX_COLUMNS},
-              &lines);
+    sheet_add_lines(book, sheet,
+                    (struct extent){whole.rows < LINES_JUDGED ? whole.rows : LINES_JUDGED,
+                                    whole.columns < MAX_COLUMNS ? whole.columns : MAX_COLUMNS},
+                    &lines);
     const struct span head = span_of_text(&lines);
     bool holds = lines.failed;
     for (const char *line = head.start; !holds && line < head.end; line = strchr(line, '\n') + 1)
@@ -170,7 +112,7 @@ static bool choose(struct workbook *workbook, const char *name, sgb_error *error
     if (name && !choose_by_name(workbook, name, error))
         return false;
     EACH (const struct sheet, sheet, workbook->book.sheets) {
-        first_filled = !first_filled && extent_of(sheet).rows ? sheet : first_filled;
+        first_filled = !first_filled && sheet_extent(sheet).rows ? sheet : first_filled;
         if (sheet == workbook->sheet || !sheet_holds_points(&workbook->book, sheet))
             continue;
         if (workbook->sheet)
@@ -189,36 +131,64 @@ static bool choose(struct workbook *workbook, const char *name, sgb_error *error
 
 /* ---- The table ---- */
 
-static const char *flaw(const void *data, size_t line, int column, bool *is_fatal) {
+/* Whether its formula has a range within its own column, as B2:B9 or [.B2:.B9]. One that is shared
+ * from the cell before it has no text. */
+static bool sums_its_column(const struct workbook *workbook, const struct sheet_cell *cell,
+                            size_t line) {
+    const char *xml = ARRAY_OF(workbook->book.parts, struct part)[workbook->sheet->part].xml.data;
+    struct text own = {0}, formula = {0};
+    add_column_letters(&own, cell->column);
+    text_add_bytes(&formula, xml + cell->start,
+                   (cell->value > cell->content ? cell->value : cell->end) - cell->start);
+    const char *start = strchr(text_string(&formula), '(');
+    const struct sheet_cell *before =
+        start || !cell->column || !strstr(text_string(&formula), "shared")
+            ? NULL
+            : sheet_cell_at(workbook->sheet, line, cell->column - 1);
+    char first[4] = "", last[4] = "";
+    const bool sums =
+        before ? before->is_formula && sums_its_column(workbook, before, line)
+               : start &&
+                     sscanf(start + strcspn(start, CAPITALS),
+                            "%3[" CAPITALS "]%*[$0-9]%*[:.$]%3[" CAPITALS "]", first, last) == 2 &&
+                     strcmp(first, text_string(&own)) == 0 && strcmp(last, first) == 0;
+    text_free(&own);
+    text_free(&formula);
+    return sums;
+}
+
+static enum cell_state judge(const void *data, size_t line, int column, const char **cause) {
     const struct workbook *workbook = data;
     const struct sheet_cell *cell = sheet_cell_at(workbook->sheet, line, (size_t)column);
-    if (!cell || !is_filled(cell))
-        return NULL;
-    *is_fatal = cell->is_formula && workbook->is_rewritten;
+    if (!cell || !cell_is_filled(cell))
+        return CELL_AS_ITS_TEXT;
+    const bool would_be_lost = cell->is_formula && workbook->is_rewritten;
     if (cell->lacks_value)
-        return "is a formula with no stored result: open the workbook in a spreadsheet, and save "
-               "it again";
-    if (*is_fatal)
-        return "is a formula, which the result would destroy. Paste the column as values, give "
-               "--columns for the cells that it is worked out from, or give -o FILE.csv";
-    if (cell->kind == CELL_DATE)
-        return "is stored as a time or a date, and what was typed may be lost: format the column "
-               "as text, and type the coordinate again";
-    return NULL;
+        *cause = "is a formula with no stored result: open the workbook in a spreadsheet, and save "
+                 "it again";
+    else if (would_be_lost)
+        *cause = "is a formula, which the result would destroy. Paste the column as values, give "
+                 "--columns for the cells that it is worked out from, or give -o FILE.csv";
+    else if (cell->kind == CELL_DATE)
+        *cause = "is stored as a time or a date, and what was typed may be lost: format the column "
+                 "as text, and type the coordinate again";
+    if (cell->is_formula && sums_its_column(workbook, cell, line))
+        return CELL_SUMS_ITS_COLUMN;
+    return would_be_lost ? CELL_FATAL : *cause ? CELL_BAD : CELL_AS_ITS_TEXT;
 }
 
 bool workbook_open_table(struct workbook *workbook, const char *sheet, struct table *table,
                          sgb_error *error) {
     if (!choose(workbook, sheet, error))
         return false;
-    const struct extent extent = extent_of(workbook->sheet);
+    const struct extent extent = sheet_extent(workbook->sheet);
     text_clear(&workbook->name);
     text_clear(&workbook->lines);
     text_printf(&workbook->name, "%s, sheet '%s'", workbook->book.path,
                 text_string(&workbook->sheet->name));
-    workbook->port = (struct sheet_port){flaw, workbook};
+    workbook->port = (struct sheet_port){judge, workbook};
     if (extent.columns <= MAX_COLUMNS)
-        add_lines(&workbook->book, workbook->sheet, extent, &workbook->lines);
+        sheet_add_lines(&workbook->book, workbook->sheet, extent, &workbook->lines);
     if (extent.columns > MAX_COLUMNS || workbook->lines.length > MAX_ARCHIVE_BYTES)
         return FAIL(error, SGB_BAD_DATA,
                     "%s: more than the limit of %d columns, or of %d MiB of text",

@@ -1,11 +1,9 @@
-/* One sheet of a workbook, as the text that the table reader takes: a line for each row. */
+/* A workbook, and one of its sheets as a table. */
 #ifndef SGB_WORKBOOK_WORKBOOK_H
 #define SGB_WORKBOOK_WORKBOOK_H
 
 #include "table/table.h"
-#include "workbook/book.h"
-
-#define SHEET_DELIMITER ';'
+#include "workbook/text.h"
 
 struct workbook {
     struct book book;

@@ -53,13 +53,33 @@ static void on_strings_tag(struct xml_reader *reader, const struct xml_tag *tag)
     text_clear(&reading->value);
 }
 
+/* Takes the letters of a place such as AB12, and returns their column from 1; or 0. */
+static uint32_t take_column(const char **place) {
+    const char *const end = *place + strnlen(*place, strlen("XFD"));
+    uint32_t column = 0;
+    for (; *place < end && **place >= 'A' && **place <= 'Z'; ++*place)
+        column = column * 26 + (uint32_t)(**place - 'A' + 1);
+    return column;
+}
+
+static void take_merge(const struct reading *reading, const char *range) {
+    char *rest = NULL;
+    const uint32_t column = take_column(&range);
+    const unsigned long first = strtoul(range, &rest, 10);
+    range = rest + (*rest == ':');
+    take_column(&range);
+    const unsigned long last = strtoul(range, NULL, 10);
+    struct sheet_cell *cell =
+        (struct sheet_cell *)sheet_cell_at(reading->sheet, first, (size_t)column - 1);
+    if (cell && last > first && last < INT32_MAX)
+        cell->merged_rows = (uint32_t)(last - first + 1);
+}
+
 static void open_cell(struct reading *reading, const struct xml_tag *tag) {
     const uint32_t after = (uint32_t)(tag->bytes.end - reading->xml),
-                   style = xml_count(tag, "s", 0), most_letters = 3;
+                   style = xml_count(tag, "s", 0);
     const char *place = xml_attribute(tag, "r"), *type = xml_attribute(tag, "t");
-    uint32_t column = 0;
-    for (uint32_t i = 0; i < most_letters && place[i] >= 'A' && place[i] <= 'Z'; i++)
-        column = column * 26 + (uint32_t)(place[i] - 'A' + 1);
+    const uint32_t column = take_column(&place);
     reading->cell = (struct sheet_cell){
         .column = column ? column - 1 : reading->cell.column + reading->cell.repeat,
         .repeat = 1,
@@ -135,6 +155,8 @@ static void on_sheet_tag(struct xml_reader *reader, const struct xml_tag *tag) {
             reader->damage = close_cell(reading, tag);
     } else if (reading->in_cell) {
         read_within_cell(reading, tag);
+    } else if (xml_opens(tag, "mergeCell")) {
+        take_merge(reading, xml_attribute(tag, "ref"));
     }
 }
 

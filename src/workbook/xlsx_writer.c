@@ -5,12 +5,6 @@
 
 /* ---- Cells ---- */
 
-static void add_letters(struct text *out, uint32_t column) {
-    if (column >= 26)
-        add_letters(out, column / 26 - 1);
-    text_printf(out, "%c", 'A' + (int)(column % 26));
-}
-
 static void add_cell(struct text *out, const char *xml, const struct sheet_cell *old,
                      const struct sheet_cell *model, const struct edit *edit) {
     const struct span name = xml_name_in((struct span){xml + model->start, xml + model->content});
@@ -18,7 +12,7 @@ static void add_cell(struct text *out, const char *xml, const struct sheet_cell 
     const char *prefix = name.start;
     struct text attributes = {0}, value = {0};
     text_add(&attributes, " r=\"");
-    add_letters(&attributes, edit->column);
+    add_column_letters(&attributes, edit->column);
     text_printf(&attributes, "%u\"%s", edit->row,
                 edit->kind == CELL_TEXT ? " t=\"inlineStr\"" : "");
     if (edit->kind == CELL_NUMBER)
@@ -29,7 +23,8 @@ static void add_cell(struct text *out, const char *xml, const struct sheet_cell 
         text_printf(&value, "</%.*st></%.*sis>", n, prefix, n, prefix);
     }
     if (old)
-        add_cell_with(out, xml, old, " r t vm ", text_string(&attributes), text_string(&value));
+        add_cell_with(out, xml, old, edit->drops_style ? " r t vm s " : " r t vm ",
+                      text_string(&attributes), text_string(&value));
     else
         text_printf(out, "<%.*sc%s>%s</%.*sc>", n, prefix, text_string(&attributes),
                     text_string(&value), n, prefix);

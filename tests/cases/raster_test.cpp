@@ -79,6 +79,12 @@ TEST_F(Rasters, AnotherProjectionGetsAMaskWhereThereIsNoNodata) {
         "0.0 1.0 200.0\n");
 }
 
+TEST_F(Rasters, NanAsNodataKeepsTheType) {
+    make_raster("Float32", "b.SetNoDataValue(float('nan'))");
+    EXPECT_THAT(ok("sgb transform a.tif --to sirgas2000/utm22s -o b.tif; gdalinfo b.tif"),
+                testing::AllOf(HasSubstr("Type=Float32"), HasSubstr("NoData Value=nan")));
+}
+
 TEST_F(Rasters, AGridRouteAgreesWithProj) {
     NEEDS_SHARED_GRIDS();
     make_raster("Int16", "b.SetNoDataValue(-9999)", "+proj=utm +zone=23 +south +ellps=intl");

@@ -162,6 +162,10 @@ TEST_F(Vectors, WhatAFormatWouldLoseIsRefusedOrNamed) {
     make("c.gpkg", "obs,WKT\n" + std::string(300, 'x') + ",POINT(333000 7395000)\n");
     refused("sgb transform c.gpkg --to sirgas2000 -o d.shp", 1,
             "feature 1: it cannot be written whole");
+    refused("sgb transform c.gpkg --to sad69 -o d.tab", 1, "a text is too long");
+    make("e.gpkg", "Layer,WKT\nRótulos,POINT(333000 7395000)\n");
+    EXPECT_THAT(ok("sgb transform e.gpkg --to sirgas2000 -o e.dxf; ogrinfo -al e.dxf"),
+                HasSubstr("Layer (String) = Rótulos"));
 }
 
 TEST_F(Vectors, FromSuppliesACrsButMayNotContradictOne) {

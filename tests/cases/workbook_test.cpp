@@ -62,7 +62,7 @@ TEST_P(Workbooks, TheLandRegistrysFormGivesItsZoneAndThenTheNewOne) {
     ok(command + " --from sad69/mc51 --to sirgas2000");
     EXPECT_THAT(show(out), testing::AllOf(HasSubstr("'Geográfica'"),
                                           HasSubstr("'E/Long'|'Sigma long'|'N/Lat'"),
-                                          HasSubstr("'M-1'|'-50,50")));
+                                          HasSubstr("'M-1'|'50 30 25,08")));
 }
 
 TEST_P(Workbooks, SeveralSheetsOfPointsNeedAChoice) {
@@ -165,7 +165,26 @@ TEST_F(Xlsx, NumbersHaveNoThousandsAndAMaskDoesNotMisprintTheResult) {
 b['A']['A2'].number_format = b['A']['B2'].number_format = '00\\°00\\\'00\\"'; b.save('in.xlsx'))");
     ok("sgb transform in.xlsx -o out.xlsx --angles ddmmss --from sad69 --to sad69 "
        "--decimal-degrees");
-    EXPECT_THAT(show("out.xlsx"), HasSubstr("'-20.0000000000'|'-47.0000000000'|1.234\n"));
+    EXPECT_THAT(show("out.xlsx"), HasSubstr("-20|-47|1.234\n"));
+    EXPECT_EQ(python("print(openpyxl.load_workbook('out.xlsx')['A']['A2'].number_format)"),
+              "General\n");
+}
+
+TEST_F(Xlsx, AMergedZoneHoldsForItsRowsAndAMeanStaysAFormula) {
+    python(
+        R"(b = make('in.xlsx', A=[['E', 'N', 'Fuso'], [333000, 7395000, 23], [333000, 7395000], ['=AVERAGE(A2:A3)', '=AVERAGE($B$2:$B$3)']])
+b['A'].merge_cells('C2:C3'); b.save('in.xlsx')
+make('in.ods', A=[['E', 'N', 'Fuso'], [333000, 7395000, dict(valuetype='float', value=23, numberrowsspanned=2)], [333000, 7395000], [dict(formula='of:=AVERAGE([.A2:.A3])')]]))");
+    for (const std::string format : {"xlsx", "ods"}) {
+        refused("sgb transform in." + format +
+                    " --from sad69/utm22s --to sirgas2000 --rejects r.csv",
+                1, "converted: 0; rejected: 2");
+        ok("sgb transform in." + format + " --from sad69/utm --to sirgas2000 -o out." + format);
+        EXPECT_THAT(
+            show("out." + format),
+            testing::ContainsRegex(
+                "-23.54716142.-46.63652037.23\n-23.54716142.-46.63652037.?\n'(of:)?=AVERAGE"));
+    }
 }
 
 TEST_F(Xlsx, ARepeatedOdsCellIsSplit) {

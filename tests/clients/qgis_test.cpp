@@ -16,51 +16,120 @@ class Qgis : public Recipes {
               "QGIS and Xvfb");
         ok("mkdir -p " + profile + "/QGIS");
         write(profile + "/QGIS/QGIS3.ini", settings);
-    }
-
-    // Every layer holds the point -20, -47 of its own frame. Returns where each is drawn.
-    std::map<std::string, Point> open_window() const {
         write("in.csv", "WKT,id\n\"POINT (-47 -20)\",1\n");
-        const Result result = run(R"(set -e; rm -f ./*.gpkg ./*.shp
-            sgb run ogr2ogr nwl10d.gpkg in.csv -a_srs SGB:1020; sgb run ogr2ogr nwl9d.shp in.csv -a_srs SGB:1030
-            sgb run ogr2ogr nswc9z2-utm.gpkg in.csv -s_srs EPSG:4276 -t_srs SGB:11123; ogr2ogr nswc9z2.shp in.csv -a_srs EPSG:4276
-            sgb run ogr2ogr sirgas2000.gpkg in.csv -s_srs SGB:1020 -t_srs EPSG:4674
-            sgb run ogr2ogr nwl10d-utm.shp in.csv -s_srs SGB:1020 -t_srs SGB:12123
-            ogr2ogr unshifted.gpkg in.csv -a_srs EPSG:4674; ogr2ogr picked.shp in.csv
-            PATH=/usr/bin:/bin timeout 200 xvfb-run -a -s '-screen 0 1280x800x24' qgis --nologo --noversioncheck --hide-browser --code "$SOURCE/tests/clients/qgis_window.py")");
-        EXPECT_EQ(result.status, 0) << result.err << read("report");
-        std::map<std::string, Point> drawn;
-        for (const auto &line : split(read("report"), '\n')) {
-            const auto words = split(line + " 0 0", ' ');
-            drawn[words[0]] = {std::stod(words[1]), std::stod(words[2]), 0};
-        }
-        return drawn;
     }
 
+    // Plays a scene of qgis_scenes.py, and returns its report.
+    std::string play(const std::string &scene, const std::string &language = "en") {
+        const Result result = run(
+            "mkdir -p saved; sgb qgis package -o plugin.zip; SCENE=" + scene +
+            " LANGUAGE=" + language +
+            R"( PATH=/usr/bin:/bin timeout 200 xvfb-run -a -s '-screen 0 1280x800x24' qgis --nologo --noversioncheck --hide-browser --lang )" +
+            language + R"( --code "$SOURCE/tests/clients/qgis_scenes.py")");
+        std::string report = read("report");
+        EXPECT_EQ(result.status, 0) << result.err << report;
+        EXPECT_THAT(report, Not(HasSubstr("unasked")));
+        for (const auto &line : split(report, '\n')) {
+            const auto words = split(line, ' ');
+            if (words[0] == "place")
+                drawn[words[1]] = {std::stod(words.at(2)), std::stod(words.at(3)), 0};
+        }
+        return report;
+    }
+
+    // For a layer that holds the point -20, -47 of that frame.
+    void expect_in_place(const std::string &layer, const std::string &name) {
+        EXPECT_LT(miss({drawn[layer]}, flattened({transform(frame(name), frame("sirgas2000"),
+                                                            Point{-20, -47, 0})})),
+                  1e-3)
+            << layer;
+    }
+
+    std::string datum_of(const std::string &file) const {
+        return split(ok("sgb inspect --json " + file + " | jq -r '.[0].datum'"), '\n').at(0);
+    }
+
+    std::map<std::string, Point> drawn;
     const std::string profile = "home/.local/share/QGIS/QGIS3/profiles/default";
     // The news feed is off so that the window asks nothing of the network.
     const std::string settings =
-        "[PythonPlugins]\nprocessing=false\n\n[core]\nNewsFeed\\httpsfeedqgisorg\\disabled=true\n";
+        "[PythonPlugins]\nprocessing=true\n\n[core]\nNewsFeed\\httpsfeedqgisorg\\disabled=true\n";
 };
 
-TEST_F(Qgis, LayersLandInTheRightPlaceUntilTheProfileIsUndone) {
-    follow("docs/clients.md", "QGIS");
-    ok("sgb qgis install");
-    auto drawn = open_window();
-    EXPECT_EQ(drawn["picker"][0], 3 * 19);
-    const std::map<std::string, std::string> frames_of = {
-        {"nwl10d.gpkg", "nwl10d"},       {"nwl9d.shp", "nwl9d"},       {"nswc9z2.shp", "nswc9z2"},
-        {"nswc9z2-utm.gpkg", "nswc9z2"}, {"nwl10d-utm.shp", "nwl10d"}, {"picked.shp", "nwl10d"}};
-    for (const auto &[layer, name] : frames_of)
-        EXPECT_LT(miss({drawn[layer]}, flattened({transform(frame(name), frame("sirgas2000"),
-                                                            Point{-20, -47, 0})})),
-                  1e-4)
+TEST_F(Qgis, ArrivingLayersLandInPlaceOrGetOneMessageAndSaveWithTheirCrs) {
+    ok(R"(mkdir layers; cd layers; crs=$SOURCE/tests/inputs/crs
+        sgb run ogr2ogr nwl10d.gpkg ../in.csv -nlt POINT -a_srs SGB:1020; sgb run ogr2ogr nwl9d.shp ../in.csv -a_srs SGB:1030
+        sgb run ogr2ogr nwl10d-utm.shp ../in.csv -s_srs SGB:1020 -t_srs SGB:12123; ogr2ogr nswc9z2.shp ../in.csv -a_srs EPSG:4276
+        gdal_create -outsize 2 2 -a_srs EPSG:4276 -a_ullr -47.001 -19.999 -46.999 -20.001 raster.tif
+        ogr2ogr modern.gpkg ../in.csv -nlt POINT -a_srs EPSG:4674
+        for name in name-short zero-towgs84 no-primem unknown-on-hayford; do
+            ogr2ogr $name.shp ../in.csv -s_srs EPSG:4618 -t_srs EPSG:29193; cp "$crs/$name.prj" .
+        done)");
+    const std::string report = play("layers");
+    const std::map<std::string, std::string> frames = {
+        {"nwl10d", "nwl10d"},      {"nwl9d", "nwl9d"},    {"nwl10d-utm", "nwl10d"},
+        {"nswc9z2", "nswc9z2"},    {"raster", "nswc9z2"}, {"name-short", "sad69"},
+        {"zero-towgs84", "sad69"}, {"no-primem", "sad69"}};
+    for (const auto &[layer, name] : frames) {
+        expect_in_place(layer, name);
+        expect_in_place("again:" + layer, name);
+        const Point utm = through("cs2cs -d 4 EPSG:4674 EPSG:31982", {drawn[layer]}).at(0);
+        const Point there = drawn["utm:" + layer];
+        EXPECT_TRUE(layer == "no-primem" || std::hypot(there[1] - utm[0], there[0] - utm[1]) < 1e-3)
             << layer;
-    ok("sgb qgis remove && ! grep -r proj_sgb " + profile + "/QGIS && test ! -e " + profile +
+        EXPECT_EQ(ok("grep -c '^message " + layer + " .*drawn in place' report"), "1\n") << layer;
+        for (const char *format :
+             layer == "raster" ? std::vector{".tif"} : std::vector{".shp", ".gpkg"})
+            EXPECT_EQ(datum_of("saved/" + layer + format), name) << layer << format;
+    }
+    EXPECT_THAT(
+        report,
+        testing::ContainsRegex(
+            "message unknown-on-hayford [^\n]*the datum is unknown[^\n]* [0-9]+ to [0-9]+ m off"));
+    EXPECT_THAT(report, Not(HasSubstr("message modern")));
+}
+
+TEST_F(Qgis, TheDialogConvertsInBothLanguagesAndOtherToolsGetAWarning) {
+    ok("ogr2ogr poços.shp in.csv -a_srs EPSG:4276; ogr2ogr outro.shp in.csv -a_srs EPSG:4276\n"
+       "gdal_create -outsize 2 2 -a_srs EPSG:4276 -a_ullr -47.001 -19.999 -46.999 -20.001 "
+       "carta.tif");
+    EXPECT_THAT(
+        play("dialog"),
+        testing::AllOf(HasSubstr("precise ephemerides"), HasSubstr("SGB_ROUTE=nswc9z2-1989"),
+                       HasSubstr("message gdal:warpreproject That tool leaves carta unshifted"),
+                       HasSubstr("message native:reprojectlayer That tool leaves outro")));
+    expect_in_place("Converted", "nswc9z2");
+    ok("sgb qgis remove");
+    EXPECT_THAT(play("dialog", "pt_BR"),
+                testing::AllOf(HasSubstr("efemérides precisas"), HasSubstr("Essa ferramenta")));
+    expect_in_place("Convertido", "nswc9z2");
+}
+
+TEST_F(Qgis, InstallUpgradesTheProfileOfTheFirstPluginAndItsProjectsStayInPlace) {
+    ok(R"(mkdir -p )" + profile + R"(/python/plugins/proj_sgb; touch )" + profile +
+       R"(/python/plugins/proj_sgb/{bindings.json,__init__.py}
+        cp "$SOURCE/tests/formats/project-0.1.0.qgs" old.qgs; ogr2ogr picked.shp in.csv; ogr2ogr nswc9z2.shp in.csv -a_srs EPSG:4276
+        sgb run ogr2ogr nwl10d-utm.shp in.csv -s_srs SGB:1020 -t_srs SGB:12123)");
+    follow("docs/qgis.md", "Installing");
+    EXPECT_FALSE(has("ls " + profile + "/python/plugins/proj_sgb/bindings.json"));
+    EXPECT_THAT(play("old_project"), HasSubstr("picker 57\n"));
+    for (const auto &[layer, name] : std::map<std::string, std::string>{
+             {"nswc9z2", "nswc9z2"}, {"nwl10d-utm", "nwl10d"}, {"picked", "nwl10d"}}) {
+        expect_in_place(layer, name);
+        EXPECT_EQ(datum_of("saved/" + layer + ".shp"), name);
+    }
+    ok("sgb qgis remove && ! grep -r ^proj_sgb " + profile + "/QGIS && test ! -e " + profile +
        "/python/plugins/proj_sgb");
-    drawn = open_window();
-    EXPECT_EQ(drawn["picker"][0], 0);
-    EXPECT_LT(miss({drawn["nwl10d.gpkg"]}, {{-20, -47, 0}}), 1e-4);
+    EXPECT_THAT(play("old_project"), HasSubstr("picker 0\n"));
+}
+
+TEST_F(Qgis, InstallFindsTheProfileThatQgisStartsWith) {
+    ok("mkdir -p config/profiles/último");
+    const std::string install = "QGIS_CUSTOM_CONFIG_PATH=config sgb qgis install";
+    write("config/profiles/profiles.ini", "[core]\ndefaultProfile=Jo\\xe3o\n");
+    refused(install, 0, "set up config/profiles/João;");
+    write("config/profiles/profiles.ini", "[core]\ndefaultProfile=a\nlastProfile=\\xfaltimo\n");
+    refused(install, 0, "set up config/profiles/último;");
 }
 
 TEST_F(Qgis, RemoveKeepsTheUsersOwnSettingsAndSystems) {

@@ -1,0 +1,101 @@
+"""The algorithm that makes points from the columns of a table."""
+
+from __future__ import annotations
+
+import re
+from typing import Any
+
+from qgis.core import (QgsFeature, QgsGeometry, QgsPoint, QgsProcessingContext,
+                       QgsProcessingException, QgsProcessingFeatureSource,
+                       QgsProcessingParameterFeatureSource, QgsProcessingParameterField)
+
+from . import catalogue, cells, choices, definition, stated_crs, text_table
+from .algorithm import Parameters
+from .compat import ANY_TABLE, POINT, POINT_Z
+from .features import FeatureConversion
+from .language import Refusal, say
+from .route import End
+
+
+class PointsFromTable(FeatureConversion):
+    def name(self) -> str:
+        return "pointsfromtable"
+
+    def displayName(self) -> str:
+        return say("Make points from a table", "Criar pontos a partir de uma tabela")
+
+    def shortHelpString(self) -> str:
+        return say(
+            "Reads coordinates from two columns, and converts them. Angles may be decimal, or "
+            "degrees, minutes and seconds, and need a sign or a hemisphere. Decimal commas and "
+            "thousands marks are read.\nThe columns stay as they are, and a height is not shifted.",
+            "Lê as coordenadas de duas colunas e as converte. Os ângulos podem ser decimais ou em "
+            "graus, minutos e segundos, e precisam de sinal ou hemisfério. Vírgula decimal e "
+            "separador de milhar são aceitos.\nAs colunas ficam como estão, e a cota não muda.")
+
+    def initAlgorithm(self, configuration: Parameters | None = None) -> None:
+        self.addParameter(QgsProcessingParameterFeatureSource(
+            "INPUT", say("Table", "Tabela"), [ANY_TABLE]))
+        for name, label in (("X_FIELD", say("Longitude or easting", "Longitude ou E")),
+                            ("Y_FIELD", say("Latitude or northing", "Latitude ou N")),
+                            ("Z_FIELD", say("Height", "Cota"))):
+            self.addParameter(QgsProcessingParameterField(name, label, None, "INPUT",
+                                                          optional=name == "Z_FIELD"))
+        self.add_choice("DATUM", say("How it was measured", "Como foi medido"),
+                        choices.datum_choices(), optional=True)
+        zones = range(int(catalogue.LIMITS["first_zone"]), int(catalogue.LIMITS["last_zone"]) + 1)
+        self.add_choice("ZONE", say("UTM zone (empty: degrees)", "Fuso UTM (vazio: graus)"),
+                        [f"{zone}{side}" for side in "SN" for zone in zones], optional=True)
+        self.add_output()
+
+    def source_end(self, parameters: Parameters, context: QgsProcessingContext) -> End:
+        layer = self.input_layer(parameters, context)
+        datum = choices.datum_chosen(self.parameterAsString(parameters, "DATUM", context))
+        zone = self.parameterAsString(parameters, "ZONE", context).strip().upper()
+        self.fields = [self.parameterAsString(parameters, f"{a}_FIELD", context) for a in "XYZ"]
+        if layer is None:
+            raise QgsProcessingException(self.invalidSourceError(parameters, "INPUT"))
+        self.input_path = stated_crs.path_of(layer)
+        is_whole_text = (layer.providerType() == "ogr" and not layer.subsetString()
+                         and self.input_path.lower().endswith((".csv", ".tsv"))
+                         and not getattr(parameters["INPUT"], "selectedFeaturesOnly", False))
+        self.text = text_table.read(self.input_path) if is_whole_text else None
+        layer = layer if self.text is None else self.text
+        for name in self.fields[:2] + [name for name in self.fields[2:] if name]:
+            if layer.fields().lookupField(name) < 0:
+                raise Refusal(f"The table has no column '{name}'.", f"Não há a coluna '{name}'.")
+        if not datum or not re.fullmatch(r"|([1-9]|[1-5]\d|60)[NS]", zone):
+            raise Refusal("Choose the datum in DATUM; and for UTM, a zone such as 23S in ZONE.",
+                          "Escolha o datum em DATUM e, para UTM, um fuso como 23S em ZONE.")
+        plane = f"EPSG:{(32700 if 'S' in zone else 32600) + int(zone[:-1])}" if zone else ""
+        return End.of(definition.read(plane or datum.wkt), datum)
+
+    def type_of(self, source: Any) -> Any:
+        return POINT_Z if self.fields[2] else POINT
+
+    def input_source(self, parameters: Parameters, context: QgsProcessingContext) -> Any:
+        if self.text is None:
+            return super().input_source(parameters, context)
+        return QgsProcessingFeatureSource(self.text, context)
+
+    def _read(self, feature: QgsFeature, axis: int) -> float:
+        name, value = self.fields[axis], feature[self.fields[axis]]
+        try:
+            if axis == 2:
+                return cells.height(value)
+            if self.route.source.is_utm:
+                return cells.length(value)
+            degrees = cells.angle(value, is_latitude=axis == 1)
+            # A small latitude lies in Brazil with either sign, so the area would not catch it.
+            if axis == 1 and cells.has_side(feature[self.fields[0]]) and not cells.has_sign(value):
+                raise Refusal("has no sign or hemisphere", "não tem sinal nem hemisfério")
+            return degrees
+        except Refusal as cause:
+            raise Refusal(f"Row {feature.id()}, column '{name}': '{value}' {cause}.",
+                          f"Linha {feature.id()}, coluna '{name}': '{value}' {cause}.") from cause
+
+    def geometry_of(self, feature: QgsFeature) -> QgsGeometry:
+        point = QgsPoint(self._read(feature, 0), self._read(feature, 1))
+        if self.fields[2]:
+            point.addZValue(self._read(feature, 2))
+        return QgsGeometry(point)

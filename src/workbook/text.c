@@ -1,0 +1,80 @@
+#include "workbook/text.h"
+
+#include "convert/cells.h"
+#include "table/cell.h"
+#include "table/label.h"
+
+#include <strings.h>
+
+struct extent sheet_extent(const struct sheet *sheet) {
+    struct extent extent = {0};
+    EACH (const struct sheet_row, row, sheet->rows)
+        for (size_t i = 0; i < row->count; i++) {
+            const struct sheet_cell *cell =
+                ARRAY_OF(sheet->cells, struct sheet_cell) + row->first + i;
+            const size_t end = (size_t)cell->column + cell->repeat;
+            if (cell_is_filled(cell))
+                extent = (struct extent){(size_t)row->number + row->repeat - 1,
+                                         end > extent.columns ? end : extent.columns};
+        }
+    return extent;
+}
+
+/* What each column shows, until which row. */
+struct shown {
+    const char *text;
+    size_t last_row;
+};
+
+/* A datum, zone or number that is merged down holds for all its rows. A heading stays in its first.
+ */
+static bool holds_for_merged_rows(const char *text) {
+    struct zone zone;
+    const struct span cell = span_of(text);
+    return cell_starts_with_a_digit(cell) || label_of_cell(cell).system ||
+           strncasecmp(text, "EPSG:", strlen("EPSG:")) == 0 ||
+           zone_parse(text, span_length(cell), &zone) != ZONE_NOT_ONE ||
+           (span_length(cell) > 1 && is_latitude_letter(cell_hemisphere(cell)) &&
+            strcasecmp(text, "norte") != 0);
+}
+
+static void take_row(const struct book *book, const struct sheet *sheet,
+                     const struct sheet_row *row, size_t width, struct shown *shown) {
+    for (size_t i = 0; i < row->count; i++) {
+        const struct sheet_cell *cell = ARRAY_OF(sheet->cells, struct sheet_cell) + row->first + i;
+        const char *text = book_text(book, cell);
+        const size_t rows =
+            cell->merged_rows > 1 && holds_for_merged_rows(text) ? cell->merged_rows : row->repeat;
+        for (size_t column = cell->column;
+             *text && column < width && column - cell->column < cell->repeat; column++)
+            shown[column] = (struct shown){text, row->number + rows - 1};
+    }
+}
+
+static void add_line(const struct shown *shown, size_t number, size_t width, struct text *out) {
+    const size_t start = out->length;
+    for (size_t column = 0; column < width; column++) {
+        text_add_bytes(out, (char[]){SHEET_DELIMITER}, column > 0);
+        if (number <= shown[column].last_row && out->length - start <= MAX_RECORD_BYTES)
+            add_cell(out, span_of(shown[column].text), SHEET_DELIMITER, false);
+    }
+    for (size_t i = start; i < out->length; i++)
+        out->data[i] = (char)((unsigned char)out->data[i] < ' ' ? ' ' : out->data[i]);
+    text_add(out, "\n");
+}
+
+void sheet_add_lines(const struct book *book, const struct sheet *sheet, struct extent extent,
+                     struct text *out) {
+    struct shown shown[MAX_COLUMNS] = {0};
+    size_t number = 1;
+    EACH (const struct sheet_row, row, sheet->rows)
+        for (; number <= extent.rows && number < (size_t)row->number + row->repeat &&
+               out->length <= MAX_ARCHIVE_BYTES;
+             number++) {
+            if (number == row->number)
+                take_row(book, sheet, row, extent.columns, shown);
+            add_line(shown, number, extent.columns, out);
+        }
+    if (text_reserve(out, TEXT_MARGIN))
+        memset(out->data + out->length, 0, TEXT_MARGIN);
+}

@@ -1,0 +1,25 @@
+/* A sheet as the text that the table reader takes: a line for each row. */
+#ifndef SGB_WORKBOOK_TEXT_H
+#define SGB_WORKBOOK_TEXT_H
+
+#include "workbook/book.h"
+
+#define SHEET_DELIMITER ';'
+
+struct extent {
+    size_t rows, columns;
+};
+
+static inline bool cell_is_filled(const struct sheet_cell *cell) {
+    return cell->kind != CELL_EMPTY || cell->lacks_value;
+}
+
+/* Up to the last row and column that are filled. */
+struct extent sheet_extent(const struct sheet *sheet);
+
+/* With the margin after them. The extent has MAX_COLUMNS at most. It stops once the text is longer
+ * than MAX_ARCHIVE_BYTES. */
+void sheet_add_lines(const struct book *book, const struct sheet *sheet, struct extent extent,
+                     struct text *out);
+
+#endif
