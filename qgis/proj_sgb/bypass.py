@@ -13,7 +13,7 @@ from typing import Any
 from qgis.core import (QgsCoordinateReferenceSystem, QgsProcessingContext, QgsProcessingUtils,
                        QgsProject)
 from qgis.gui import QgsGui
-from qgis.PyQt.QtCore import QFileSystemWatcher, QObject
+from qgis.PyQt.QtCore import QDateTime, QFileSystemWatcher, QObject
 
 from . import messages, misplacement, stated_crs
 from .watcher import middle_of
@@ -31,30 +31,33 @@ class Bypass(QObject):
     def __init__(self, iface: Any) -> None:
         super().__init__()
         self.iface = iface
-        registry = getattr(QgsGui, "historyProviderRegistry", lambda: None)()
-        self.signal = getattr(registry, "entryAdded", None)
-        if self.signal is None:  # before QGIS 3.32
+        self.started = QDateTime.currentDateTime().addSecs(-1)
+        self.last = ""
+        # To connect to the registry's own signal crashes QGIS 3.40, so its file is watched.
+        self.registry = getattr(QgsGui, "historyProviderRegistry", lambda: None)()
+        if self.registry is None:  # before QGIS 3.24
             from processing.tools.system import userFolder
 
-            log = Path(userFolder(), "processing.log")
-            log.touch()
-            self.files = QFileSystemWatcher([str(log)], self)
-            self.files.fileChanged.connect(self.read_log)
+            path = Path(userFolder(), "processing.log")
+            path.touch()
         else:
-            self.signal.connect(self.read_entry)
+            path = Path(self.registry.userHistoryDbPath())
+        self.files = QFileSystemWatcher([str(path)], self)
+        self.files.fileChanged.connect(self.read_history)
 
     def stop(self) -> None:
-        if self.signal is None:
-            self.files.fileChanged.disconnect(self.read_log)
+        self.files.fileChanged.disconnect(self.read_history)
+
+    def read_history(self, path: str) -> None:
+        if self.registry is None:
+            text = Path(path).read_text("utf-8", "replace") if Path(path).is_file() else ""
+            runs = text.splitlines()
         else:
-            self.signal.disconnect(self.read_entry)
-
-    def read_log(self, path: str) -> None:
-        text = Path(path).read_text("utf-8", "replace") if Path(path).is_file() else ""
-        self.check(text.rstrip().rpartition("\n")[2])
-
-    def read_entry(self, _number: int, entry: Any, _backend: Any) -> None:
-        self.check(str(entry.entry.get("python_command", "")))
+            runs = [f"{one.timestamp.toString()} {one.entry.get('python_command', '')}"
+                    for one in self.registry.queryEntries(self.started)]
+        if runs and runs[-1] != self.last:
+            self.last = runs[-1]
+            self.check(self.last)
 
     def check(self, command: str) -> None:
         """GDAL's tools are programs of their own. QGIS's take the project's transformations."""

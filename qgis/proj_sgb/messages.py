@@ -53,9 +53,8 @@ def tell_of_layers(iface: Any, rows: list[tuple[QgsMapLayer, Misplacement, bool]
                    f"{names}: desenhado sem transformação, com erro de cerca de {size}. "
                    "Converta antes de usar.")
     else:
-        text = say(f"{names}: the datum is unknown, so it is drawn unshifted, likely {size} off.",
-                   f"{names}: datum desconhecido, desenhado sem transformação; erro provável de "
-                   f"{size}.")
+        text = say(f"{names}: the datum is unknown, so it may be drawn {size} off.",
+                   f"{names}: datum desconhecido; o desenho pode ter erro de {size}.")
     first = rows[0][0]
     _push(iface, text, WARNING if astray else INFO, isinstance(first, QgsRasterLayer), first.id())
 

@@ -75,7 +75,9 @@ def measure(text: str, crs: QgsCoordinateReferenceSystem,
             return None
     guess = end or End.of(plain, systems[0] if systems else SIRGAS2000)
     point = numpy.array([[place.x(), place.y(), 0]]) if place else middle_of_brazil(guess)
-    if guess.system.modern or (crs.isValid() and not _is_unshifted_by_qgis(crs, guess, point)):
+    # QGIS 3.40 takes an unknown datum for the first on its ellipsoid, which is no better.
+    if end and (end.system.modern
+                or (crs.isValid() and not _is_unshifted_by_qgis(crs, end, point))):
         return None
     metres = _shifts(plain, systems, point)
     return Misplacement(metres, end) if metres and max(metres) > SLIGHT else None

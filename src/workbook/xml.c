@@ -16,12 +16,17 @@ static const char *without_prefix(const char *name) {
     return colon ? colon + 1 : name;
 }
 
-static void tell(struct parsing *parsing, const char *name, const char **attributes) {
+/* Newer releases prefer functions for 64 bits, which older ones lack. A part is far under 2 GiB. */
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wdeprecated-declarations"
+static struct span bytes_in_hand(const struct parsing *parsing) {
     const char *start = parsing->xml + XML_GetCurrentByteIndex(parsing->parser);
-    const struct xml_tag tag = {name,
-                                without_prefix(name),
-                                attributes,
-                                {start, start + XML_GetCurrentByteCount(parsing->parser)},
+    return (struct span){start, start + XML_GetCurrentByteCount(parsing->parser)};
+}
+#pragma GCC diagnostic pop
+
+static void tell(struct parsing *parsing, const char *name, const char **attributes) {
+    const struct xml_tag tag = {name, without_prefix(name), attributes, bytes_in_hand(parsing),
                                 parsing->depth};
     if (!parsing->reader->damage)
         parsing->reader->on_tag(parsing->reader, &tag);

@@ -76,8 +76,9 @@ def layers():
     project.read("saved.qgz")
     yield
     tell_places("again:")
-    # That one is plain SAD69 by now, about which QGIS asks by itself.
-    project.removeMapLayer(project.mapLayersByName("no-primem")[0])
+    # These have one of EPSG's old CRSs by now, about which QGIS asks by itself.
+    project.removeMapLayers([key for key, layer in project.mapLayers().items()
+                             if layer.name() in ("no-primem", "unknown-on-hayford")])
     project.setCrs(Crs("EPSG:31982"))
     yield
     tell_places("utm:")
@@ -88,6 +89,7 @@ def old_project():
     project.read("old.qgs")
     yield
     picker = QgsProjectionSelectionTreeWidget()
+    picker.show()
     tree = picker.findChild(QTreeView, "lstCoordinateSystems")
     model, anywhere = tree.model(), Qt.MatchContains | Qt.MatchRecursive
     ours = model.match(model.index(0, 0), Qt.DisplayRole, "(proj-sgb)", -1, anywhere)
