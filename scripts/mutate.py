@@ -11,10 +11,11 @@ from pathlib import Path
 from typing import NamedTuple
 
 ROOT = Path(__file__).resolve().parent.parent
-SOURCES = ["src/table/*.c", "src/convert/*.c", "src/cli/transform.c", "src/cli/shared_options.c",
-           "src/cli/pairs.c"]
+SOURCES = ["src/table/*.c", "src/convert/*.c", "src/cli/transform.c", "src/cli/transform_table.c",
+           "src/cli/shared_options.c", "src/cli/pairs.c"]
 # The quickest come first, as a run stops at its first failure.
-SUITES = ["File/Tables.*", "Writing.*:Reading.*:Grids.*", "Fitting.*:Dialects.*"]
+SUITES = ["File/Tables.*", "Writing.*:Reading.*:Grids.*", "Fitting.*:Dialects.*",
+          "Workbooks.*:Vectors.*:Rasters.*"]
 SECONDS = 120
 
 OPTION = re.compile(r'(?<![\w.])option\([\w>-]+, "([a-z-]+)"\)')

@@ -108,7 +108,6 @@ class Watcher(QObject):
                 self.add_operation(layer, crs, own)
             return False
         if not found.end:
-            self.spare_question(crs, own)
             return False
         targets = [Crs(code) for code in USUAL_TARGETS]
         with contextlib.suppress(Refusal):
@@ -116,13 +115,6 @@ class Watcher(QObject):
             targets.append(sirgas_zone_at(*route.locate(self.sample(layer, found.end))[0, :2]))
         done = [self.add_operation(layer, crs, target) for target in targets if target.isValid()]
         return self.add_operation(layer, crs, own) if own.isValid() and own != crs else done[0]
-
-    def spare_question(self, source: Crs, target: Crs) -> None:
-        """QGIS would ask which operation to take for a datum that it has only guessed."""
-        context = self.project.transformContext()
-        if source.authid() and target.isValid() and not context.hasTransform(source, target):
-            context.addCoordinateOperation(source, target, "")
-            self.project.setTransformContext(context)
 
     @staticmethod
     def sample(layer: QgsMapLayer, end: End) -> Any:

@@ -28,8 +28,11 @@ class Qgis : public Recipes {
             language + R"( --code "$SOURCE/tests/clients/qgis_scenes.py")");
         std::string report = read("report");
         EXPECT_EQ(result.status, 0) << result.err << report;
-        EXPECT_THAT(report, Not(HasSubstr("unasked")));
         for (const auto &line : split(report, '\n')) {
+            // QGIS 3.40 asks about the datum that it has guessed, with or without the plugin.
+            EXPECT_TRUE(line.rfind("unasked", 0) != 0 ||
+                        line == "unasked Select Transformation for unknown-on-hayford")
+                << line;
             const auto words = split(line, ' ');
             if (words[0] == "place")
                 drawn[words[1]] = {std::stod(words.at(2)), std::stod(words.at(3)), 0};
