@@ -147,6 +147,7 @@ typedef struct sgb_leg {
     sgb_area grid_area;      /* with a grid: through its outer nodes */
     int reversed;            /* travel is against the published direction */
     int chosen_by_point;     /* each point takes the operation of its own area */
+    double surface_step;     /* between the nodes of a fitted surface; 0 for any other leg */
 } sgb_leg;
 
 SGB_API const sgb_end *sgb_route_source(const sgb_route *route);
@@ -199,22 +200,24 @@ typedef struct sgb_pair {
 
 typedef struct sgb_fit sgb_fit;
 
-/* Estimates parameters by weighted least squares, or returns NULL and says why. Time and memory are
- * linear in `count`, but for a sort. The pairs are not needed after the call.
+/* Estimates parameters by weighted least squares, or returns NULL and says why. But for a surface,
+ * time and memory are linear in `count`, or nearly. The pairs are not needed after the call.
  *
- * `model` is translation, molodensky, helmert7 or badekas. `from` and `to` are systems as for a
- * route, or both NULL for geocentric coordinates in unnamed frames. `options`:
+ * `model` is translation, molodensky, helmert7, badekas, similarity or surface. `from` and `to` are
+ * systems as for a route, or both NULL for geocentric coordinates in unnamed frames. For a
+ * similarity, "local" or NULL is a plane with no CRS. `options`:
  *   horizontal=yes     ignore the heights; a pair that lacks one is always used so
  *   drop-outliers=yes  leave the outliers out of the estimate; otherwise they are only named
  *   and, as for a route: datum, to-datum, grids, geoid, orthometric (in is the source) and
- * allow-outside */
+ *   allow-outside */
 SGB_API sgb_fit *sgb_fit_pairs(const char *from, const char *to, const char *model,
                                const sgb_pair *pairs, size_t count, const char *const *options,
                                sgb_error *error);
 SGB_API void sgb_fit_free(sgb_fit *fit);
 
 /* tx, ty, tz in metres; rx, ry, rz in arcseconds, position vector; s in ppm. Those outside the
- * model are 0. For badekas they are about the centroid. `sigmas` may be NULL. */
+ * model are 0. For badekas and surface they are about the centroid. So are they for a similarity,
+ * whose tx and ty are east and north, and whose rz is anticlockwise. `sigmas` may be NULL. */
 SGB_API void sgb_fit_parameters(const sgb_fit *fit, double values[7], double sigmas[7]);
 
 /* Target minus transformed source of the pair at `index`, north, east and up, in metres; up is NaN
@@ -227,7 +230,8 @@ SGB_API char *sgb_fit_json(const sgb_fit *fit);
 
 typedef struct sgb_ranking sgb_ranking;
 
-/* Runs every published candidate over the pairs, and ranks them by horizontal RMS miss. `options`:
+/* Runs every published candidate over the pairs, and ranks them by horizontal RMS miss on the
+ * largest group of pairs that one of them explains. `options`:
  *   tolerance=METRES  the largest miss that counts as a fit; by default 0.5, or 3 sigma if larger
  *   and, as for a route: datum, to-datum, grids, epoch and allow-outside */
 SGB_API sgb_ranking *sgb_identify(const char *from, const char *to, const sgb_pair *pairs,
@@ -237,7 +241,8 @@ SGB_API void sgb_ranking_free(sgb_ranking *ranking);
 /* The id of the candidate at `index`, best first, and its miss in metres; NULL past the last. */
 SGB_API const char *sgb_ranking_candidate(const sgb_ranking *ranking, size_t index, double *rms);
 
-/* How many of the first candidates fit and cannot be told apart: 0 when none fits. */
+/* How many of the first candidates fit and cannot be told apart: 0 when none fits, or when no one
+ * transformation made the pairs. Other codes of the same transformation do not count. */
 SGB_API size_t sgb_ranking_matches(const sgb_ranking *ranking);
 
 /* As `sgb identify --json` prints it. Release it with sgb_free or free(). */

@@ -21,7 +21,8 @@ Parameters = dict[str, Any]
 ICON = str(Path(__file__).with_name("icon.svg"))
 USUAL_TARGET = "EPSG:4674"
 ALWAYS_WGS84 = (".kml", ".kmz", ".geojson", ".json", ".geojsonl", ".gpx")
-WITHOUT_A_CRS = (".dxf", ".csv", ".xlsx", ".ods", ".dgn")
+WITHOUT_A_CRS = (".dxf", ".dgn")
+WITHOUT_GEOMETRY = (".csv", ".tsv", ".xlsx", ".ods")
 
 
 class Conversion(QgsProcessingAlgorithm):
@@ -30,6 +31,7 @@ class Conversion(QgsProcessingAlgorithm):
     def __init__(self) -> None:
         super().__init__()
         self.input_path = self.output = self.layer_within = ""
+        self.warnings: list[str] = []
 
     def source_end(self, parameters: Parameters, context: QgsProcessingContext) -> End:
         raise NotImplementedError
@@ -49,12 +51,13 @@ class Conversion(QgsProcessingAlgorithm):
 
     def add_choice(self, name: str, label: str, values: list[str], optional: bool) -> None:
         parameter = QgsProcessingParameterString(name, label, optional=optional)
-        parameter.setMetadata({"widget_wrapper": {"value_hints": values}})
+        parameter.setMetadata(
+            {"widget_wrapper": {"widget_type": choices.WIDGET_TYPE, "value_hints": values}})
         self.addParameter(parameter)
 
     def add_datum(self) -> None:
-        self.add_choice("DATUM", say("How it was measured (empty: as its CRS says)",
-                                     "Como foi medido (vazio: conforme o SRC)"),
+        self.add_choice("DATUM", say("DATUM: how it was measured (empty: as its CRS says)",
+                                     "DATUM: como foi medido (vazio: conforme o SRC)"),
                         choices.datum_choices(), optional=True)
 
     def add_target(self) -> None:
@@ -100,7 +103,7 @@ class Conversion(QgsProcessingAlgorithm):
             raise QgsProcessingException(str(refusal)) from None
         for key, value in self.route.provenance().items():
             feedback.pushInfo(f"{key}: {value}")
-        for warning in self.route.warnings():
+        for warning in self.warnings + self.route.warnings():
             feedback.pushWarning(warning)
         return {"OUTPUT": self.output}
 
@@ -127,7 +130,13 @@ class Conversion(QgsProcessingAlgorithm):
                           "O resultado substituiria a entrada: dê outro nome a ele.")
         is_wgs84 = target.system.modern and not target.definition.projection
         if path.lower().endswith(ALWAYS_WGS84) and not is_wgs84:
-            raise mislabelled(target)
+            raise Refusal(f"That format cannot record {target.label}: choose the target EPSG:4674.",
+                          f"Esse formato não registra {target.label}: escolha o destino EPSG:4674.")
+        if path.lower().endswith(WITHOUT_GEOMETRY):
+            raise Refusal("That format would keep the old columns and lose the converted points: "
+                          "write a GeoPackage or a Shapefile.",
+                          "Esse formato manteria as colunas antigas e perderia os pontos "
+                          "convertidos: grave um GeoPackage ou um Shapefile.")
 
     def check_written(self, path: str) -> None:
         """Some formats lose a CRS, or give it another's name, without a word."""

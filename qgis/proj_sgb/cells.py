@@ -16,7 +16,7 @@ PLAIN = re.compile(r"[-+]?\d+(?:[.,]\d+)?")
 NO_HEIGHT = {"", "-", "na", "n/a", "n/d", "nd", "null", "-9999", "-99999", "-32768"}
 
 
-def _text(value: object) -> str:
+def text_of(value: object) -> str:
     is_null = value is None or (hasattr(value, "isNull") and value.isNull())
     if not is_null and not isinstance(value, (str, int, float)):
         raise Refusal("is stored as a time or a date: format the column as text, and type it again",
@@ -29,17 +29,17 @@ def _is_a_number(value: object) -> bool:
 
 
 def has_side(value: object) -> bool:
-    return bool(re.search(r"^[a-z]|[a-z]$", _text(value)))
+    return bool(re.search(r"^[a-z]|[a-z]$", text_of(value)))
 
 
 def has_sign(value: object) -> bool:
-    return has_side(value) or _text(value).startswith(("-", "+"))
+    return has_side(value) or text_of(value).startswith(("-", "+"))
 
 
 def angle(value: object, is_latitude: bool) -> float:
     if _is_a_number(value):
-        return float(_text(value))
-    match = ANGLE.fullmatch(_text(value))
+        return float(text_of(value))
+    match = ANGLE.fullmatch(text_of(value))
     before, sign, *texts, after = match.groups() if match else [None] * 3
     parts = [float(text.replace(",", ".")) for text in texts if text]
     side = (before or after or " ")[0]
@@ -55,10 +55,22 @@ def angle(value: object, is_latitude: bool) -> float:
     return float(sum(p / 60 ** i for i, p in enumerate(parts)) * (-1 if is_negative else 1))
 
 
+def on_side(degrees: float, value: object, side: str) -> float:
+    """`side` is the letter that a heading or a column gives."""
+    is_negative = side in ("s", "w", "o")
+    if degrees and (degrees < 0) != is_negative and (degrees < 0 or has_side(value)):
+        raise Refusal("is in the other hemisphere than its heading or column says",
+                      "está em outro hemisfério que o do cabeçalho ou da coluna")
+    return -abs(degrees) if is_negative else degrees
+
+
 def length(value: object, is_height: bool = False) -> float:
     """333.000 has a thousands mark, as no UTM easting is so small. A height of 712.345 has none."""
-    text = re.sub(r"\s*m$", "", _text(value))
+    text = re.sub(r"\s*m$", "", text_of(value))
     if _is_a_number(value):
+        if not is_height and 0 < float(text) < 1000 and float(text) % 1:
+            raise Refusal("may have lost a thousands mark: give the file's path as the table",
+                          "pode ter perdido o ponto de milhar: indique o caminho do arquivo")
         return float(text)
     grouped, plain = GROUPED.fullmatch(text), PLAIN.fullmatch(text)
     if grouped and plain and is_height and abs(float(text.replace(",", "."))) < 20:
@@ -72,4 +84,4 @@ def length(value: object, is_height: bool = False) -> float:
 
 
 def height(value: object) -> float:
-    return math.nan if re.sub(r"[.,]0+$", "", _text(value)) in NO_HEIGHT else length(value, True)
+    return math.nan if re.sub(r"[.,]0+$", "", text_of(value)) in NO_HEIGHT else length(value, True)

@@ -7,6 +7,7 @@ from .catalogue import System
 from .language import Refusal, say
 
 SEPARATOR = " — "
+WIDGET_TYPE = "sgb_choice"
 TERMS = {
     "sad69": ("SAD69, measured by satellite (GPS)", "SAD69, medido por satélite (GPS)"),
     "sad69-classic": ("SAD69, tied to the classical network, before the 1996 adjustment",
@@ -41,8 +42,12 @@ def datum_choices() -> list[str]:
     return [name + SEPARATOR + say(*terms) for name, terms in TERMS.items()]
 
 
+def name_in(label: str) -> str:
+    return label.partition(SEPARATOR)[0].strip()
+
+
 def datum_chosen(value: str) -> System | None:
-    name = value.partition(SEPARATOR)[0].strip()
+    name = name_in(value)
     system = catalogue.spelled(name)
     if name and not system:
         names = ", ".join(TERMS)

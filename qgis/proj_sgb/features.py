@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import itertools
+import os
 from typing import Any, Iterator
 
 from osgeo import gdal
@@ -11,6 +12,7 @@ from qgis.core import (QgsFeature, QgsFeatureRequest, QgsGeometry, QgsProcessing
                        QgsProcessingFeedback, QgsProcessingParameterFeatureSink,
                        QgsProcessingParameterFeatureSource)
 
+from . import stated_crs
 from .algorithm import Conversion, Parameters
 from .compat import ANY_GEOMETRY, UNCHECKED
 from .geometry import Vertices, points_of
@@ -21,9 +23,28 @@ from .route import BadPoint, End
 FEATURES_AT_ONCE = 1000
 
 
+def not_written(cause: str) -> Refusal:
+    return Refusal(f"The result could not be written. Try another format or folder, or rename the "
+                   f"column that this names: {cause}", "O resultado não pôde ser gravado. Tente "
+                   f"outro formato ou pasta, ou renomeie a coluna citada: {cause}")
+
+
+def remove(path: str) -> None:
+    with quietly():
+        driver = gdal.IdentifyDriver(path)
+        if driver:
+            driver.Delete(path)
+    if os.path.isfile(path):
+        os.remove(path)
+
+
 class FeatureConversion(Conversion):
     def geometry_of(self, feature: QgsFeature) -> QgsGeometry:
         return feature.geometry()
+
+    def refusal_of(self, feature: QgsFeature, place: str, cause: str) -> Refusal:
+        return Refusal(f"Feature {feature.id()}: the point {place} {cause}.",
+                       f"Feição {feature.id()}: o ponto {place} {cause}.")
 
     def type_of(self, source: Any) -> Any:
         return source.wkbType()
@@ -51,8 +72,7 @@ class FeatureConversion(Conversion):
         except BadPoint as bad:
             feature = next(f for f, end in zip(features, ends) if end > bad.index)
             place = "({:.12g}, {:.12g})".format(*points[bad.index])
-            raise Refusal(f"Feature {feature.id()}: the point {place} {bad}.",
-                          f"Feição {feature.id()}: o ponto {place} {bad}.") from bad
+            raise self.refusal_of(feature, place, str(bad)) from bad
         for feature, vertices, end in zip(features, geometries, ends):
             if vertices.count:
                 feature.setGeometry(vertices.moved_to(moved[end - vertices.count:end]))
@@ -74,11 +94,12 @@ class FeatureConversion(Conversion):
                                                  self.type_of(source), self.target_crs)
         if sink is None:
             raise QgsProcessingException(self.invalidSinkError(parameters, "OUTPUT"))
-        for feature in self._moved(source, feedback, 50):
-            if not sink.addFeature(feature):
-                cause = sink.lastError()
-                raise Refusal(f"Feature {feature.id()} was not written: {cause}",
-                              f"A feição {feature.id()} não foi gravada: {cause}")
+        try:
+            for feature in self._moved(source, feedback, 50):
+                if not sink.addFeature(feature):
+                    raise not_written(sink.lastError())
+        finally:
+            del sink  # which closes the file, though an exception keeps this frame
 
     def convert(self, parameters: Parameters, context: QgsProcessingContext,
                 feedback: QgsProcessingFeedback) -> str:
@@ -88,15 +109,14 @@ class FeatureConversion(Conversion):
         self.check_output(path)
         for _ in self._moved(source, feedback, 0):
             continue
+        is_new = not os.path.exists(path)
         try:
             self._write(source, parameters, context, feedback)
             self.check_written(path)
-        except Refusal:
-            with quietly():
-                driver = gdal.IdentifyDriver(path) if self.output == path else None
-                if driver:
-                    driver.Delete(path)
-            raise
+        except (Refusal, QgsProcessingException) as error:
+            if is_new or self.output == path:
+                remove(path)
+            raise error if isinstance(error, Refusal) else not_written(str(error))
         self._label_geopackage(path)
         return self.output
 
@@ -136,4 +156,12 @@ class ConvertLayer(FeatureConversion):
         self.add_output()
 
     def source_end(self, parameters: Parameters, context: QgsProcessingContext) -> End:
-        return self.end_of_layer(self.input_layer(parameters, context), parameters, context)
+        layer = self.input_layer(parameters, context)
+        if layer and layer.providerType() == "ogr" and "|layer" not in layer.source():
+            with quietly():
+                dataset = gdal.OpenEx(stated_crs.path_of(layer), gdal.OF_VECTOR)
+            if dataset and dataset.GetLayerCount() > 1:
+                self.warnings.append(say("The file has several layers, and only its first is "
+                                         "converted.", "O arquivo tem várias camadas, e só a "
+                                         "primeira é convertida."))
+        return self.end_of_layer(layer, parameters, context)

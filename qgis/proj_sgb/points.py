@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from typing import Any
 
 from qgis.core import (QgsFeature, QgsGeometry, QgsPoint, QgsProcessingContext,
@@ -15,6 +14,7 @@ from .compat import ANY_TABLE, POINT, POINT_Z
 from .features import FeatureConversion
 from .language import Refusal, say
 from .route import End
+from .statements import Statements, zone_in
 
 
 class PointsFromTable(FeatureConversion):
@@ -41,17 +41,18 @@ class PointsFromTable(FeatureConversion):
                             ("Z_FIELD", say("Height", "Cota"))):
             self.addParameter(QgsProcessingParameterField(name, label, None, "INPUT",
                                                           optional=name == "Z_FIELD"))
-        self.add_choice("DATUM", say("How it was measured", "Como foi medido"),
-                        choices.datum_choices(), optional=True)
+        self.add_choice("DATUM", say("DATUM: how it was measured", "DATUM: como foi medido"),
+                        choices.datum_choices(), optional=False)
         zones = range(int(catalogue.LIMITS["first_zone"]), int(catalogue.LIMITS["last_zone"]) + 1)
-        self.add_choice("ZONE", say("UTM zone (empty: degrees)", "Fuso UTM (vazio: graus)"),
+        self.add_choice("ZONE", say("ZONE: UTM zone (empty: degrees)",
+                                    "ZONE: fuso UTM (vazio: graus)"),
                         [f"{zone}{side}" for side in "SN" for zone in zones], optional=True)
         self.add_output()
 
     def source_end(self, parameters: Parameters, context: QgsProcessingContext) -> End:
         layer = self.input_layer(parameters, context)
         datum = choices.datum_chosen(self.parameterAsString(parameters, "DATUM", context))
-        zone = self.parameterAsString(parameters, "ZONE", context).strip().upper()
+        zone_text = self.parameterAsString(parameters, "ZONE", context).strip()
         self.fields = [self.parameterAsString(parameters, f"{a}_FIELD", context) for a in "XYZ"]
         if layer is None:
             raise QgsProcessingException(self.invalidSourceError(parameters, "INPUT"))
@@ -61,13 +62,18 @@ class PointsFromTable(FeatureConversion):
                          and not getattr(parameters["INPUT"], "selectedFeaturesOnly", False))
         self.text = text_table.read(self.input_path) if is_whole_text else None
         layer = layer if self.text is None else self.text
+        names, zone = layer.fields().names(), zone_in(zone_text)
         for name in self.fields[:2] + [name for name in self.fields[2:] if name]:
             if layer.fields().lookupField(name) < 0:
-                raise Refusal(f"The table has no column '{name}'.", f"Não há a coluna '{name}'.")
-        if not datum or not re.fullmatch(r"|([1-9]|[1-5]\d|60)[NS]", zone):
-            raise Refusal("Choose the datum in DATUM; and for UTM, a zone such as 23S in ZONE.",
-                          "Escolha o datum em DATUM e, para UTM, um fuso como 23S em ZONE.")
-        plane = f"EPSG:{(32700 if 'S' in zone else 32600) + int(zone[:-1])}" if zone else ""
+                raise Refusal(f"The table has no column '{name}'. Its first line names: {names}.",
+                              f"Não há a coluna '{name}'. A primeira linha tem os nomes: {names}.")
+        if not datum:
+            raise Refusal("Choose the datum in DATUM.", "Escolha o datum em DATUM.")
+        if zone_text and not (zone and zone[1] and zone[0] <= 60):
+            raise Refusal(f"ZONE takes a zone with its hemisphere, like 23S; not '{zone_text}'.",
+                          f"ZONE recebe o fuso com o hemisfério, como 23S, e não '{zone_text}'.")
+        self.statements = Statements(names, self.fields, datum, zone)
+        plane = f"EPSG:{(32700 if zone[1] == 'S' else 32600) + zone[0]}" if zone else ""
         return End.of(definition.read(plane or datum.wkt), datum)
 
     def type_of(self, source: Any) -> Any:
@@ -83,9 +89,14 @@ class PointsFromTable(FeatureConversion):
         try:
             if axis == 2:
                 return cells.height(value)
+            if not cells.text_of(value):
+                raise Refusal("is empty: fill it in, or select the other rows",
+                              "está vazio: preencha, ou selecione as outras linhas")
             if self.route.source.is_utm:
                 return cells.length(value)
             degrees = cells.angle(value, is_latitude=axis == 1)
+            if side := self.statements.side_of(feature, axis):
+                return cells.on_side(degrees, value, side)
             # A small latitude lies in Brazil with either sign, so the area would not catch it.
             if axis == 1 and cells.has_side(feature[self.fields[0]]) and not cells.has_sign(value):
                 raise Refusal("has no sign or hemisphere", "não tem sinal nem hemisfério")
@@ -94,7 +105,15 @@ class PointsFromTable(FeatureConversion):
             raise Refusal(f"Row {feature.id()}, column '{name}': '{value}' {cause}.",
                           f"Linha {feature.id()}, coluna '{name}': '{value}' {cause}.") from cause
 
+    def refusal_of(self, feature: QgsFeature, place: str, cause: str) -> Refusal:
+        cause = cause.partition(". ")[0]
+        return Refusal(f"Row {feature.id()}: the point {place} {cause}. Check that the two columns "
+                       "are not swapped, that south and west have a sign, and ZONE and DATUM.",
+                       f"Linha {feature.id()}: o ponto {place} {cause}. Confira se as colunas não "
+                       "estão trocadas, se sul e oeste têm sinal, e ZONE e DATUM.")
+
     def geometry_of(self, feature: QgsFeature) -> QgsGeometry:
+        self.statements.check(feature)
         point = QgsPoint(self._read(feature, 0), self._read(feature, 1))
         if self.fields[2]:
             point.addZValue(self._read(feature, 2))

@@ -96,6 +96,7 @@ class Route:
         self.grids = {leg.link.grid_files[0]: grids.quoted_path(leg.link, grid_folder)
                       for leg in self.legs if leg.link.grid_files}
         self.regions_used: dict[str, Leg] = {}
+        self.regions_overlap = False
 
     def _steps_of(self, leg: Leg) -> str:
         name = leg.link.grid_files[0] if leg.link.grid_files else None
@@ -114,7 +115,9 @@ class Route:
         """Where areas overlap, the first serves."""
         moved, left = points.copy(), numpy.ones(len(points), bool)
         for region in leg.link.regions:
-            held = left & _within(region.area or BRAZIL, points)
+            within = _within(region.area or BRAZIL, points)
+            held = left & within
+            self.regions_overlap |= bool((within & ~left).any())
             if held.any():
                 self.regions_used[region.id] = Leg(region, leg.is_up)
                 moved[held] = pipeline.shift(self.regions_used[region.id].steps, points[held])
@@ -182,5 +185,8 @@ class Route:
             f"grid may land tens of metres away: choose one of {networks} in DATUM.",
             "Esta rota usa parâmetros. Se os dados foram amarrados à rede clássica, a grade do "
             f"IBGE pode dar dezenas de metros de diferença: escolha {networks} em DATUM.")
-        texts = [self.source.recognition.warning, self.target.recognition.warning]
+        overlap = say("Some points lie in the areas of two basins, and took the first.",
+                      "Alguns pontos ficam nas áreas de duas bacias, e usaram a primeira.")
+        texts = [self.source.recognition.warning, self.target.recognition.warning,
+                 overlap if self.regions_overlap else ""]
         return [text for text in texts + [advice if networks else ""] if text]

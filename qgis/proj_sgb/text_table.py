@@ -36,8 +36,10 @@ def read(path: str) -> QgsVectorLayer:
     layer.updateFields()
     for row in filter(any, rows):
         if any(row[len(names):]) or len(names) != layer.fields().count():
-            raise Refusal(f"Line {rows.line_num} has more cells than the header has names.",
-                          f"A linha {rows.line_num} tem mais células que os nomes do cabeçalho.")
+            raise Refusal(f"Line {rows.line_num} has more cells than line 1 has names. Line 1 must "
+                          "be the header: delete any title above that.",
+                          f"A linha {rows.line_num} tem mais células que os nomes da linha 1, que "
+                          "deve ser o cabeçalho: apague qualquer título acima dele.")
         feature = QgsFeature(layer.fields())
         feature.setAttributes((row + [""] * len(names))[:len(names)])
         provider.addFeature(feature)

@@ -1,6 +1,7 @@
 #include "adapter/saved_fit.h"
 
 #include "adapter/file.h"
+#include "adapter/saved_surface.h"
 #include "base/name.h"
 #include "catalogue/datum.h"
 #include "catalogue/fit_format.h"
@@ -18,6 +19,11 @@ static const struct endpoint *end_with_key(const struct endpoint ends[2], const 
         if (strcmp(text_string(&ends[i].definition.key), datum) == 0)
             return &ends[i];
     return NULL;
+}
+
+static const char *name_of(const json_t *named) {
+    const char *name = json_string_value(json_object_get(named, "name"));
+    return name ? name : "an unnamed system";
 }
 
 /* A fit between unnamed frames joins the route's own ends. */
@@ -61,39 +67,62 @@ static void allow_for_ellipsoid(const struct endpoint ends[2], const json_t *nam
 
 /* ---- Its numbers ---- */
 
-static bool read_set(json_t *fit, int *model, struct helmert *set, struct area *area,
-                     sgb_error *why) {
+static bool read_set(json_t *fit, enum model *model, struct helmert *set, sgb_error *why) {
     const char *name = "";
     json_error_t complaint;
-    if (json_unpack_ex(fit, &complaint, 0,
-                       "{s:s, s:{s:F, s:F, s:F, s:F, s:F, s:F, s:F}, s:{s:F, s:F, s:F, s:F}}",
-                       "model", &name, "parameters", "tx", set->shift, "ty", set->shift + 1, "tz",
+    if (json_unpack_ex(fit, &complaint, 0, "{s:s, s:{s:F, s:F, s:F, s:F, s:F, s:F, s:F}}", "model",
+                       &name, "parameters", "tx", set->shift, "ty", set->shift + 1, "tz",
                        set->shift + 2, "rx", set->rotation, "ry", set->rotation + 1, "rz",
-                       set->rotation + 2, "s", &set->scale, "area", "south", &area->south, "north",
-                       &area->north, "west", &area->west, "east", &area->east) != 0)
+                       set->rotation + 2, "s", &set->scale) != 0)
         return FAIL(why, SGB_BAD_DATA, "%s", complaint.text);
-    *model = name_index(name, FIT_MODELS);
-    return *model >= 0 || FAIL(why, SGB_BAD_DATA, "its model is not one of " FIT_MODELS);
+    const int index = name_index(name, FIT_MODELS);
+    *model = index < 0 ? MODEL_TRANSLATION : (enum model)index;
+    return index >= 0 || FAIL(why, SGB_BAD_DATA, "its model is not one of " FIT_MODELS);
 }
 
-static bool check_set(int model, const struct helmert *set, sgb_error *why) {
-    const double most_shift_m = 2e7, most_rotation_arcsec = 360 * 3600, most_scale_ppm = 1e5;
-    bool in_range = fabs(set->scale) < most_scale_ppm, only_shifts = set->scale == 0;
-    for (int axis = 0; axis < 3; axis++) {
-        in_range = in_range && fabs(set->shift[axis]) < most_shift_m &&
-                   fabs(set->rotation[axis]) < most_rotation_arcsec;
-        only_shifts = only_shifts && set->rotation[axis] == 0;
-    }
-    if (!in_range)
+static bool check_set(enum model model, const struct helmert *set, sgb_error *why) {
+    const bool only_shifts =
+        set->scale == 0 && set->rotation[0] == 0 && set->rotation[1] == 0 && set->rotation[2] == 0;
+    if (!model_is_in_range(model, set))
         return FAIL(why, SGB_BAD_DATA, "its parameters are out of range");
-    return model >= MODEL_HELMERT7 || only_shifts ||
+    return model_has_rotation(model) || only_shifts ||
            FAIL(why, SGB_BAD_DATA, "it has a rotation or scale, which its model lacks");
 }
 
-static bool check_area(struct area area, sgb_error *why) {
-    return (area.south >= -90 && area.south < area.north && area.north <= 90 && area.west >= -180 &&
-            area.west < area.east && area.east <= 180) ||
-           FAIL(why, SGB_BAD_DATA, "its area is not a range of latitude and longitude");
+static bool read_area(json_t *fit, const char *key, struct area *a, sgb_error *why) {
+    return (json_unpack(fit, "{s:{s:F, s:F, s:F, s:F}}", key, "south", &a->south, "north",
+                        &a->north, "west", &a->west, "east", &a->east) == 0 &&
+            a->south >= -90 && a->south < a->north && a->north <= 90 && a->west >= -180 &&
+            a->west < a->east && a->east <= 180) ||
+           FAIL(why, SGB_BAD_DATA, "its %s is not a range of latitude and longitude", key);
+}
+
+/* Steps with no file in them, and nothing that a pipeline would take for more than steps. */
+static bool is_a_projection(const char *steps) {
+    static const char plain[] =
+        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789 +-=_.,";
+    const size_t most_bytes = 2000, length = strlen(steps);
+    return strncmp(steps, " +step ", strlen(" +step ")) == 0 && strspn(steps, plain) == length &&
+           length < most_bytes && !strstr(steps, "grid") && !strstr(steps, "file") &&
+           !strstr(steps, "init");
+}
+
+static bool read_plane(json_t *fit, struct own_transformation *own, sgb_error *why) {
+    struct transformation *t = &own->transformation;
+    const char *steps[2];
+    double centre[3];
+    if (json_unpack(fit, "{s:[FFF!], s:[ss!]}", "centroid", centre, centre + 1, centre + 2,
+                    "projections", steps, steps + 1) != 0 ||
+        !is_a_projection(steps[SOURCE]) || !is_a_projection(steps[TARGET]))
+        return FAIL(why, SGB_BAD_DATA, "it lacks its centroid or its two projections");
+    t->parts.plane =
+        plane_map_of(centre, t->helmert.shift, t->helmert.rotation[2], t->helmert.scale);
+    for (int side = SOURCE; side <= TARGET; side++) {
+        text_add(&own->projections[side], steps[side]);
+        if (!(t->parts.projections[side] = own->projections[side].data))
+            return FAIL_MEMORY(why);
+    }
+    return read_area(fit, "target_area", &t->parts.target_area, why);
 }
 
 /* Badekas turns about the centroid, and a leg about the Earth's centre. */
@@ -123,21 +152,36 @@ static bool read_errors(json_t *fit, struct transformation *t, sgb_error *why) {
     const bool has_heights = !isnan(t->error_neu[2]);
     t->accuracy = hypot(hypot(t->error_neu[0], t->error_neu[1]), has_heights ? t->error_neu[2] : 0);
     t->accuracy_basis = isnan(t->accuracy) ? "unknown: too few points to leave one out"
-                        : has_heights
-                            ? "its leave-one-out error"
-                            : "its horizontal leave-one-out error; it was fitted without heights, "
-                              "and the heights that it gives are not to be trusted";
+                        : has_heights      ? "its leave-one-out error"
+                                           : "its horizontal leave-one-out error";
     return true;
 }
 
-static bool read_numbers(json_t *fit, struct transformation *t, sgb_error *why) {
-    int model = -1;
-    if (!read_set(fit, &model, &t->helmert, &t->area, why))
+static enum height_rule read_height_rule(const json_t *fit) {
+    if (!json_is_true(json_object_get(fit, "horizontal")))
+        return HEIGHT_MOVED;
+    return json_is_true(json_object_get(fit, "at_height_zero")) ? HEIGHT_IGNORED : HEIGHT_KEPT;
+}
+
+static bool read_numbers(json_t *fit, struct own_transformation *own, sgb_error *why) {
+    struct transformation *t = &own->transformation;
+    enum model model = MODEL_TRANSLATION;
+    if (!read_set(fit, &model, &t->helmert, why) || !check_set(model, &t->helmert, why) ||
+        !read_area(fit, "area", &t->area, why) || !read_errors(fit, t, why))
         return false;
-    t->method = model == MODEL_MOLODENSKY ? METHOD_MOLODENSKY : METHOD_HELMERT;
-    return check_set(model, &t->helmert, why) && check_area(t->area, why) &&
-           (model != MODEL_BADEKAS || move_to_origin(fit, &t->helmert, why)) &&
-           read_errors(fit, t, why);
+    t->method = model == MODEL_MOLODENSKY   ? METHOD_MOLODENSKY
+                : model == MODEL_SIMILARITY ? METHOD_PLANE
+                                            : METHOD_HELMERT;
+    t->parts.height = read_height_rule(fit);
+    if (model == MODEL_SIMILARITY)
+        return read_plane(fit, own, why);
+    if (model == MODEL_SURFACE) {
+        t->parts.surface = &own->surface;
+        t->error_neu[0] = t->error_neu[1] = 0; /* the surface has its own, for each point */
+        if (!saved_surface_read(json_object_get(fit, "surface"), &own->surface, why))
+            return false;
+    }
+    return !model_turns_about_centroid(model) || move_to_origin(fit, &t->helmert, why);
 }
 
 static bool read_fit(const struct endpoint ends[2], const char *path, json_t *fit,
@@ -148,23 +192,31 @@ static bool read_fit(const struct endpoint ends[2], const char *path, json_t *fi
     if (!format || strcmp(format, FIT_FORMAT) != 0 || version < 1)
         return FAIL(error, SGB_BAD_DATA, "%s is not a saved fit: make one with `sgb fit --json`",
                     path);
-    if (version > FIT_FORMAT_VERSION)
+    if (version > FIT_LATEST_VERSION)
         return FAIL(error, SGB_BAD_DATA, "%s was saved by a later proj-sgb: upgrade to read it",
                     path);
-    text_printf(&own->words, "a fit to %lld common points",
-                (long long)json_integer_value(json_object_get(fit, "points")));
+    text_printf(&own->words, "a fit to %lld common points%s",
+                (long long)json_integer_value(json_object_get(fit, "points")),
+                read_height_rule(fit) == HEIGHT_MOVED
+                    ? ""
+                    : "; it is horizontal, and leaves heights unchanged");
     own->transformation = (struct transformation){
         .id = path, .source = text_string(&own->words), .period = "not stated", .fitted = true};
-    if (!read_numbers(fit, &own->transformation, &why))
-        return FAIL(error, SGB_BAD_DATA, "the saved fit %s is damaged: %s", path, why.message);
+    if (!read_numbers(fit, own, &why))
+        return why.status == SGB_SYSTEM_ERROR
+                   ? FAIL_MEMORY(error)
+                   : FAIL(error, SGB_BAD_DATA, "the saved fit %s is damaged: %s", path,
+                          why.message);
     const json_t *const named[] = {json_object_get(fit, "from"), json_object_get(fit, "to")};
     for (int side = SOURCE; side <= TARGET; side++)
         allow_for_ellipsoid(ends, named[side], side, &own->transformation);
     *leg = (struct leg){&own->transformation, system_of(ends, named[SOURCE], SOURCE),
                         system_of(ends, named[TARGET], TARGET), false};
     return (leg->from && leg->to) ||
-           FAIL(error, SGB_BAD_ARGUMENT, "the fit %s is for other systems than %s and %s", path,
-                ends[SOURCE].system->name, ends[TARGET].system->name);
+           FAIL(error, SGB_BAD_ARGUMENT,
+                "the fit %s is for other systems than %s and %s: it goes from %s to %s", path,
+                ends[SOURCE].system->name, ends[TARGET].system->name, name_of(named[SOURCE]),
+                name_of(named[TARGET]));
 }
 
 bool saved_fit_read(const char *path, const struct endpoint ends[2], struct own_transformation *own,

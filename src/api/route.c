@@ -38,6 +38,7 @@ static bool show_end(sgb_route *route, int side) {
 
 static sgb_leg public_leg(const struct program *program, const struct leg *leg) {
     const struct transformation *t = leg->transformation;
+    const struct grid *surface = t->parts.surface;
     return (sgb_leg){.id = t->id,
                      .source = t->source,
                      .from = leg->from->name,
@@ -46,7 +47,10 @@ static sgb_leg public_leg(const struct program *program, const struct leg *leg) 
                      .grid_area = public_area(t->grid ? steps_find(&program->steps, leg)->grid.area
                                                       : AREA_WORLD),
                      .reversed = leg->reversed,
-                     .chosen_by_point = transformation_is_chosen_by_point(t)};
+                     .chosen_by_point = transformation_is_chosen_by_point(t),
+                     .surface_step = surface ? (surface->area.north - surface->area.south) /
+                                                   (double)(surface->rows - 1)
+                                             : 0};
 }
 
 static bool show(sgb_route *route, sgb_error *error) {

@@ -63,6 +63,15 @@ void text_add_quoted(struct text *text, const char *string, char quote, const ch
     text_add_bytes(text, &quote, 1);
 }
 
+void text_add_for_shell(struct text *text, const char *word) {
+    static const char plain[] =
+        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-./:";
+    if (!*word || word[strspn(word, plain)])
+        text_add_quoted(text, word, '\'', "'\\''");
+    else
+        text_add(text, word);
+}
+
 void text_take(struct text *text, char *string) {
     if (string)
         text_add(text, string);

@@ -19,6 +19,9 @@ void text_printf(struct text *text, const char *format, ...) PRINTF_LIKE(2, 3);
 /* Adds `string` between two `quote` characters, writing each one inside it as `escaped`. */
 void text_add_quoted(struct text *text, const char *string, char quote, const char *escaped);
 
+/* Adds one word of a POSIX shell's command, in quotes only if it needs them. */
+void text_add_for_shell(struct text *text, const char *word);
+
 /* Adds text from malloc and frees it. NULL counts as memory that ran out. */
 void text_take(struct text *text, char *string);
 /* Hands the content over as text from malloc; NULL when memory ran out. */

@@ -74,7 +74,11 @@ bool transformation_is_default(const struct transformation *transformation) {
 const char *method_name(const struct transformation *transformation) {
     const struct helmert *h = &transformation->helmert;
     switch (transformation->method) {
+    case METHOD_PLANE:
+        return "plane similarity";
     case METHOD_HELMERT:
+        if (transformation->parts.surface)
+            return "Helmert with a surface of residuals";
         if (transformation->epoch != 0)
             return "time-dependent Helmert";
         if (h->scale != 0 || h->rotation[0] != 0 || h->rotation[1] != 0 || h->rotation[2] != 0)

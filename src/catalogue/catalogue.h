@@ -6,6 +6,7 @@
 #include "constants.h"
 #include "geodesy/affine.h"
 #include "geodesy/ellipsoid.h"
+#include "geodesy/plane.h"
 
 /* The three CRSs of a system. */
 enum form { FORM_2D, FORM_3D, FORM_XYZ, FORM_COUNT };
@@ -23,9 +24,10 @@ struct system {
     const char *base;            /* for a classical network: the same datum moved by parameters */
     int utm_base;                /* for a Doppler frame: see system_utm_code */
     bool foreign;                /* it is a definition's own, and no row of the catalogue */
-    bool patched;                /* the proj.db patch joins it to the other such systems */
-    bool modern;                 /* within a metre or so of SIRGAS2000, so geoid models apply */
-    bool dynamic;                /* coordinates need an epoch */
+    bool local;   /* a plane with no CRS, whose latitudes and longitudes stand for no place */
+    bool patched; /* the proj.db patch joins it to the other such systems */
+    bool modern;  /* within a metre or so of SIRGAS2000, so geoid models apply */
+    bool dynamic; /* coordinates need an epoch */
 };
 
 enum method {
@@ -36,7 +38,23 @@ enum method {
     METHOD_GRID,       /* a horizontal shift grid */
     METHOD_REGIONS,    /* a translation for each of several areas */
     METHOD_PLATE,      /* from SIRGAS 1995: a change of ITRF, and five years of plate motion */
-    METHOD_PROJ        /* not in the catalogue: operations of proj.db */
+    METHOD_PROJ,       /* not in the catalogue: operations of proj.db */
+    METHOD_PLANE       /* nor is this: a fitted similarity between two projections */
+};
+
+/* A fit that saw no change of height gives none. If it saw no height at all, it holds at height 0.
+ */
+enum height_rule { HEIGHT_MOVED, HEIGHT_KEPT, HEIGHT_IGNORED };
+
+/* What a saved fit has beyond its parameters. */
+struct fitted_parts {
+    enum height_rule height;
+    /* Metres north and east, and their sigmas, to add to a point before the parameters; or NULL. */
+    const struct grid *surface;
+    /* For METHOD_PLANE. The projections are PROJ's steps, of the source and of the target. */
+    struct plane_map plane;
+    const char *projections[2];
+    struct area target_area;
 };
 
 struct transformation {
@@ -51,6 +69,7 @@ struct transformation {
     double epoch;        /* 0 for a set that does not change with time */
     double sigma[3];     /* of the translation in X, Y and Z; 0 where none is published */
     double error_neu[3]; /* when `fitted`: its leave-one-out error; NaN where unknown */
+    struct fitted_parts parts;
     double dlon_arcsec, dh;
     struct area
         area; /* where it applies; all 0 for Brazil, or outside the catalogue for anywhere */

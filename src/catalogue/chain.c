@@ -204,6 +204,11 @@ struct molodensky leg_molodensky(const struct leg *leg) {
     return set;
 }
 
+struct plane_map leg_plane_map(const struct leg *leg) {
+    const struct plane_map *map = &leg->transformation->parts.plane;
+    return leg->reversed ? plane_map_invert(map) : *map;
+}
+
 static struct affine leg_approximate(const struct leg *leg, double epoch) {
     struct transformation linear = *leg->transformation;
     if (linear.method == METHOD_GRID) {

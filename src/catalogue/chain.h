@@ -46,10 +46,11 @@ double chain_accuracy(const struct chain *chain);
 bool leg_is_affine(const struct leg *leg);
 struct affine leg_affine(const struct leg *leg, double epoch);
 struct molodensky leg_molodensky(const struct leg *leg);
+struct plane_map leg_plane_map(const struct leg *leg);
 
 /* The published numbers of a chain as one geocentric map: exact for Helmert legs, approximate for
- * the rest. A grid gives its datum's parameters, and regions their first. No leg may be
- * METHOD_PROJ. */
+ * the rest. A grid gives its datum's parameters, and regions their first. No leg may be METHOD_PROJ
+ * or METHOD_PLANE. */
 struct affine chain_approximate(const struct chain *chain, double epoch);
 
 /* Moves points in ITRF2008 with the South American plate. */

@@ -97,7 +97,35 @@ static void molodensky_step(struct pipeline *pipeline, const struct leg *leg, co
                 set.shift[0] + 0.0, set.shift[1] + 0.0, set.shift[2] + 0.0);
 }
 
-void pipeline_leg(struct pipeline *pipeline, const struct leg *leg, double epoch) {
+void pipeline_plane(struct text *out, const struct plane_map *map) {
+    double origin[2] = {0};
+    plane_map_apply(map, origin, origin + 1);
+    text_printf(
+        out,
+        " +step +proj=affine +xoff=%.16g +yoff=%.16g +s11=%.17g +s12=%.17g +s21=%.17g +s22=%.17g",
+        origin[0], origin[1], map->a, -map->b, map->b, map->a);
+}
+
+static void plane_leg(struct pipeline *pipeline, const struct leg *leg) {
+    const struct fitted_parts *parts = &leg->transformation->parts;
+    const struct plane_map map = leg_plane_map(leg);
+    pipeline_need(pipeline, false, leg->from->ellipsoid);
+    text_add(pipeline->out, parts->projections[leg->reversed]);
+    pipeline_plane(pipeline->out, &map);
+    pipeline_add_inverted(pipeline->out, parts->projections[!leg->reversed]);
+}
+
+void pipeline_hold_height(struct pipeline *pipeline, enum height_rule rule,
+                          struct ellipsoid ellipsoid, bool before) {
+    if (rule == HEIGHT_MOVED)
+        return;
+    const char *const flatten = rule == HEIGHT_IGNORED ? " +step +proj=set +v_3=0" : "";
+    pipeline_need(pipeline, false, ellipsoid);
+    text_printf(pipeline->out, before ? " +step +proj=push +v_3%s" : "%s +step +proj=pop +v_3",
+                flatten);
+}
+
+static void formula_leg(struct pipeline *pipeline, const struct leg *leg, double epoch) {
     if (leg_is_affine(leg)) {
         affine_leg(pipeline, leg, epoch);
         return;
@@ -117,6 +145,17 @@ void pipeline_leg(struct pipeline *pipeline, const struct leg *leg, double epoch
         molodensky_step(pipeline, leg, " +omit_inv");
         molodensky_step(pipeline, &back, " +inv +omit_fwd");
     }
+}
+
+void pipeline_leg(struct pipeline *pipeline, const struct leg *leg, double epoch) {
+    const enum height_rule rule = leg->transformation->parts.height;
+    if (leg->transformation->method == METHOD_PLANE) {
+        plane_leg(pipeline, leg);
+        return;
+    }
+    pipeline_hold_height(pipeline, rule, leg->from->ellipsoid, true);
+    formula_leg(pipeline, leg, epoch);
+    pipeline_hold_height(pipeline, rule, leg->to->ellipsoid, false);
 }
 
 void pipeline_of_chain(struct text *out, const struct chain *chain, enum form from, enum form to,
@@ -143,12 +182,11 @@ void pipeline_of_chain(struct text *out, const struct chain *chain, enum form fr
         pipeline_to_degrees(&pipeline, last);
 }
 
-/* Adds steps backwards, each inverted. */
-static void add_inverted(struct text *out, const char *steps) {
+void pipeline_add_inverted(struct text *out, const char *steps) {
     static const char step[] = " +step", inverse[] = " +inv";
     const char *next = strstr(steps + 1, step);
     if (next)
-        add_inverted(out, next);
+        pipeline_add_inverted(out, next);
     const char *body = steps + strlen(step), *end = next ? next : body + strlen(body);
     bool inverted = strncmp(body, inverse, strlen(inverse)) == 0;
     body += inverted ? strlen(inverse) : 0;
@@ -168,7 +206,7 @@ struct pipeline pipeline_begin(const sgb_end *end, struct text *out) {
     if (end->kind == SGB_GEOGRAPHIC)
         pipeline_from_degrees(&pipeline);
     if (end->kind == SGB_PROJECTED)
-        add_inverted(out, end->projection);
+        pipeline_add_inverted(out, end->projection);
     pipeline_turn(&pipeline, end_ellipsoid(end), end->prime_meridian);
     return pipeline;
 }

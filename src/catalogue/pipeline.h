@@ -24,6 +24,12 @@ void pipeline_to_degrees(struct pipeline *pipeline, struct ellipsoid ellipsoid);
 
 void pipeline_affine(struct pipeline *pipeline, const struct affine *map);
 
+void pipeline_plane(struct text *out, const struct plane_map *map);
+
+/* The steps before and after a formula whose change of height does not count. */
+void pipeline_hold_height(struct pipeline *pipeline, enum height_rule rule,
+                          struct ellipsoid ellipsoid, bool before);
+
 /* The steps of a leg of any method but METHOD_PROJ and METHOD_REGIONS. A grid leg leaves the height
  * alone. */
 void pipeline_leg(struct pipeline *pipeline, const struct leg *leg, double epoch);
@@ -42,6 +48,9 @@ void pipeline_turn(struct pipeline *pipeline, struct ellipsoid ellipsoid, double
 
 /* The steps of a pipeline that PROJ wrote, or its one operation as a step. */
 void pipeline_add_steps(struct text *out, const char *definition);
+
+/* Adds steps backwards, each inverted. */
+void pipeline_add_inverted(struct text *out, const char *steps);
 
 /* The step from radians to a UTM zone. */
 void pipeline_utm(struct text *out, struct ellipsoid ellipsoid, int zone, bool south);

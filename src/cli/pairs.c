@@ -1,5 +1,6 @@
 #include "cli/pairs.h"
 
+#include "catalogue/fit_format.h"
 #include "cli/shared_options.h"
 #include "convert/cells.h"
 #include "convert/diagnose.h"
@@ -9,7 +10,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MAX_PAIRS = 5000000 };
+enum { MAX_PAIRS = 5000000, MOST_BAD_NAMED = 10 };
 
 struct reader {
     const struct arguments *arguments;
@@ -18,13 +19,19 @@ struct reader {
     struct table table;
     struct span fields[MAX_COLUMNS];
     struct routes routes[2]; /* for each point of a row: from its system to itself */
-    size_t other_lines;
+    size_t other_lines, bad_rows;
+    struct text bad_lines; /* what is wrong with the first of those, a line each */
     int first_side, side_count;
 };
 
+static const char *system_named(const struct reader *reader, int side) {
+    const char *name = option(reader->arguments, side ? "to" : "from");
+    return name || reader->pairs->use != PAIRS_ON_PLANES ? name : LOCAL_GRID;
+}
+
 static bool open_side(struct reader *reader, int index, bool geocentric, sgb_error *error) {
     const int side = reader->first_side + index;
-    const char *name = option(reader->arguments, side ? "to" : "from"),
+    const char *name = system_named(reader, side),
                *datum = option(reader->arguments, side ? "to-datum" : "datum");
     static const char *const anywhere[] = {"allow-outside=yes", NULL}, *const no_options[] = {NULL};
     const bool is_anywhere = !name || option(reader->arguments, "allow-outside");
@@ -61,7 +68,7 @@ static bool read_layout_as(struct reader *reader, bool geocentric, sgb_error *er
         point->side = reader->side_count == 1 ? SIDE_NONE : i ? SIDE_TARGET : SIDE_SOURCE;
         point->sigma = true;
         point->levelled =
-            option(arguments, "horizontal") ||
+            option(arguments, "horizontal") || reader->pairs->use == PAIRS_ON_PLANES ||
             (levelled && strcmp(levelled, reader->first_side + i ? "in" : "out") != 0);
     }
     return table_read_layout(&reader->table, &request, error);
@@ -88,7 +95,7 @@ static bool read_layout(struct reader *reader, sgb_error *error) {
     }
     sgb_error why;
     if (!(geographic && holds_geocentric(reader)) && !read_layout_as(reader, false, &why))
-        return option(reader->arguments, "from")
+        return system_named(reader, 0)
                    ? FAIL(error, why.status, "%s", why.message)
                    : FAIL(error, SGB_BAD_ARGUMENT,
                           "%s. Without --from and --to, the coordinates must be geocentric",
@@ -139,9 +146,10 @@ static bool add_pair(struct reader *reader, const struct row *rows, size_t line,
         for (int axis = 0; axis < 3; axis++)
             pair->sigma[axis] = hypot(pair->sigma[axis], rows[i].sigma[axis]);
     }
-    return id.length ||
-           FAIL(error, SGB_BAD_DATA, "%s: line %zu: the point has no id to join the files by",
-                reader->table.source.name, line);
+    return (!id.failed || FAIL_MEMORY(error)) &&
+           (id.length ||
+            FAIL(error, SGB_BAD_DATA, "%s: line %zu: the point has no id to join the files by",
+                 reader->table.source.name, line));
 }
 
 /* The point must lie in its system's area, and be in the datum that its row states. */
@@ -159,6 +167,23 @@ static void check_point(struct reader *reader, int index, const struct row *row,
         way->route ? diagnose(way->route, point, row, status, words) : diagnose_way(way, point);
 }
 
+static void set_aside(struct reader *reader, const struct text *message, struct row rows[2]) {
+    if (++reader->bad_rows <= MOST_BAD_NAMED)
+        text_printf(&reader->bad_lines, "%s\n", text_string(message));
+    for (int i = 0; i < 2; i++)
+        rows[i] = (struct row){.xyz = {NAN, NAN, NAN}};
+}
+
+/* When half of the rows are bad, it is the reading that is wrong. */
+static bool check_bad_rows(const struct reader *reader, size_t rows, sgb_error *error) {
+    const char *line = text_string(&reader->bad_lines);
+    if (reader->bad_rows && 2 * reader->bad_rows >= rows)
+        return FAIL(error, SGB_BAD_DATA, "%.*s", (int)strcspn(line, "\n"), line);
+    for (; *line; line += strcspn(line, "\n") + 1)
+        note("warning: set aside: %.*s", (int)strcspn(line, "\n"), line);
+    return true;
+}
+
 static bool read_row(struct reader *reader, struct span *rest, size_t *number, sgb_error *error) {
     struct line line = {.number = *number};
     struct row rows[2];
@@ -168,6 +193,10 @@ static bool read_row(struct reader *reader, struct span *rest, size_t *number, s
         check_point(reader, i, &rows[i], &line, &words);
     if (line.kind >= LINE_BAD)
         advise_on_line(&reader->table, &line, &message);
+    if (line.kind == LINE_BAD && reader->pairs->use == PAIRS_OF_AN_ARCHIVE) {
+        set_aside(reader, &message, rows);
+        line.kind = LINE_ROW;
+    }
     bool ok = line.kind >= LINE_BAD ? FAIL(error, SGB_BAD_DATA, "%s", text_string(&message))
                                     : line.kind != LINE_ROW || add_pair(reader, rows, line.number,
                                                                         line.cells.count, error);
@@ -198,10 +227,12 @@ static bool read_file(struct pairs *pairs, const struct arguments *arguments, in
            span_length(chunk.text))
         while (ok && span_length(chunk.text))
             ok = read_row(reader, &chunk.text, &chunk.first_line, error);
+    ok = ok && check_bad_rows(reader, pairs->count - before, error);
     if (ok)
         note("%s: rows read: %zu; other lines: %zu", reader->table.source.name,
              pairs->count - before, reader->other_lines);
     text_free(&chunk.buffer);
+    text_free(&reader->bad_lines);
     table_close(&reader->table);
     workbook_close(&reader->workbook);
     for (int i = 0; i < 2; i++)
@@ -259,9 +290,10 @@ static bool join(struct pairs *pairs, size_t sources, const char *target_name, s
     return kept || FAIL(error, SGB_BAD_DATA, "the two files have no id in common");
 }
 
-bool pairs_read(struct pairs *pairs, const struct arguments *arguments, sgb_error *error) {
-    *pairs = (struct pairs){0};
-    if (!option(arguments, "from") != !option(arguments, "to"))
+bool pairs_read(struct pairs *pairs, const struct arguments *arguments, enum pairs_use use,
+                sgb_error *error) {
+    *pairs = (struct pairs){.use = use};
+    if (use != PAIRS_ON_PLANES && !option(arguments, "from") != !option(arguments, "to"))
         return FAIL(error, SGB_BAD_ARGUMENT, "give both --from and --to");
     if (arguments->operand_count == 1)
         return read_file(pairs, arguments, 0, 2, error);

@@ -1,6 +1,7 @@
 /* sgb transform: its options, and which kind of file it was given. */
 #include "adapter/file.h"
 #include "base/name.h"
+#include "catalogue/fit_format.h"
 #include "cli/shared_options.h"
 #include "cli/transform_table.h"
 #include "gis/gis.h"
@@ -56,6 +57,8 @@ static bool check_gis_options(const struct arguments *arguments, sgb_error *erro
             error, SGB_BAD_ARGUMENT,
             "%s is not a text table, so give --to and -o FILE, like --to sirgas2000 -o result.gpkg",
             arguments->operands[0]);
+    if (name_among(option(arguments, "to"), LOCAL_GRID))
+        return FAIL(error, SGB_BAD_ARGUMENT, "only a table can be converted to a local grid");
     if (option(arguments, "no-height") && option(arguments, "ellipsoidal"))
         return FAIL(error, SGB_BAD_ARGUMENT, "--no-height and --ellipsoidal exclude each other");
     return refuse_options(arguments,

@@ -49,6 +49,9 @@ bool describe_pipeline(const struct program *program, const sgb_end *source, con
         const enum method method = leg->transformation->method;
         if (method == METHOD_REGIONS)
             return fail_on_several(leg, error);
+        if (leg->transformation->parts.surface)
+            return FAIL(error, SGB_BAD_ARGUMENT,
+                        "a surface has no pipeline: export it with --format ntv2 or gtiff");
         if (method == METHOD_GRID)
             add_grid_heights(&pipeline, leg);
         if (method != METHOD_PROJ)
@@ -68,6 +71,9 @@ bool describe_helmert(const struct plan *plan, struct helmert *set, sgb_error *e
          leg++) {
         if (leg->transformation->method == METHOD_REGIONS)
             return fail_on_several(leg, error);
+        if (leg->transformation->method == METHOD_PLANE)
+            return FAIL(error, SGB_BAD_ARGUMENT,
+                        "seven parameters cannot hold a plane fit: export it with --format proj");
         if (leg->transformation->method == METHOD_PROJ)
             return FAIL(error, SGB_BAD_ARGUMENT,
                         "for an operation of proj.db, use `projinfo --boundcrs-to-wgs84`");

@@ -119,6 +119,15 @@ static bool check_route(const sgb_route *route, sgb_error *error) {
            FAIL(error, SGB_BAD_ARGUMENT, "the legs of this route have no area in common");
 }
 
+/* A coarser lattice than that of a surface could miss its features, and seem to match. */
+static bool skips_a_surface(const sgb_route *route, double step) {
+    const sgb_leg *leg = NULL;
+    for (size_t i = 0; (leg = sgb_route_leg(route, i)); i++)
+        if (leg->surface_step > 0 && step > 1.5 * leg->surface_step)
+            return true;
+    return false;
+}
+
 bool export_sample(struct sampled *sampled, const sgb_route *route, sgb_error *error) {
     *sampled = (struct sampled){.route = route};
     struct grid *grid = &sampled->grid;
@@ -126,6 +135,8 @@ bool export_sample(struct sampled *sampled, const sgb_route *route, sgb_error *e
         return false;
     for (int halvings = 0; halvings < 8; halvings++) {
         double minutes = ldexp(10, -halvings), step = minutes / 60;
+        if (skips_a_surface(route, step))
+            continue;
         const struct area area = lattice_area(route, step);
         const size_t rows = (size_t)lround(fmax(0, area.north - area.south) / step) + 1,
                      columns = (size_t)lround(fmax(0, area.east - area.west) / step) + 1;
@@ -147,8 +158,11 @@ bool export_sample(struct sampled *sampled, const sgb_route *route, sgb_error *e
                     ceil(largest_miss(grid, route, step, 1000, 5) * 1e3));
         return !sampled->description.failed || FAIL_MEMORY(error);
     }
-    return FAIL(error, SGB_BAD_DATA, "no grid of up to %d nodes matches this route to 1 mm",
-                MAX_NODES);
+    return FAIL(error, SGB_BAD_DATA, "no grid of up to %d nodes matches this route to 1 mm%s",
+                MAX_NODES,
+                skips_a_surface(route, INFINITY)
+                    ? ". Export a surface from its own source: programs apply a grid both ways"
+                    : "");
 }
 
 void sampled_free(struct sampled *sampled) {

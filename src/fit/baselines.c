@@ -1,22 +1,33 @@
-/* Scale and orientation between the two systems, from chords between their common points. */
-#include "fit/fit.h"
+#include "fit/baselines.h"
 
 #include <stdlib.h>
 
 /* Up to this many points every chord is measured. Beyond, each point has one partner. */
 enum { ALL_CHORDS_UP_TO = 50 };
 
+/* North, east and up. */
+static void chord(const sgb_fit *fit, size_t from, size_t to, int side, double local[3]) {
+    const struct station *stations = fit->network.stations;
+    double a[3], b[3], axes[3][3];
+    if (fit_is_plane(fit)) {
+        for (int axis = 0; axis < 2; axis++)
+            local[1 - axis] = stations[to].plane[side][axis] - stations[from].plane[side][axis];
+        return;
+    }
+    station_xyz(&fit->network, from, side, a);
+    station_xyz(&fit->network, to, side, b);
+    local_axes(stations[from].at[side], axes);
+    for (int j = 0; j < 9; j++)
+        local[j / 3] += axes[j / 3][j % 3] * (b[j % 3] - a[j % 3]);
+}
+
 static void measure(sgb_fit *fit, size_t from, size_t to) {
     double length[2], azimuth[2];
     if (!fit->verdicts[from].used || !fit->verdicts[to].used)
         return;
     for (int side = 0; side < 2; side++) {
-        double a[3], b[3], axes[3][3], local[3] = {0};
-        station_xyz(&fit->network, from, side, a);
-        station_xyz(&fit->network, to, side, b);
-        local_axes(fit->network.stations[from].at[side], axes);
-        for (int j = 0; j < 9; j++)
-            local[j / 3] += axes[j / 3][j % 3] * (b[j % 3] - a[j % 3]);
+        double local[3] = {0};
+        chord(fit, from, to, side, local);
         length[side] = hypot(hypot(local[0], local[1]), local[2]);
         azimuth[side] = atan2(local[1], local[0]);
     }
@@ -55,11 +66,14 @@ const char *accuracy_class(double ratio) {
 /* Long chords show scale and orientation best, so the means are weighted by length. */
 struct baseline_summary baselines_summarise(const sgb_fit *fit) {
     struct baseline_summary summary = {0, 0, INFINITY};
+    const double first = fit->baseline_count ? fit->baselines->azimuth_change : 0,
+                 whole_turn = 360 * 3600;
     double length = 0;
     for (const struct baseline *b = fit->baselines; b < fit->baselines + fit->baseline_count; b++) {
         length += b->length;
         summary.mean_ppm += b->change * 1e6;
-        summary.mean_azimuth_change += b->azimuth_change * b->length;
+        summary.mean_azimuth_change +=
+            (first + remainder(b->azimuth_change - first, whole_turn)) * b->length;
         summary.worst_ratio = fmin(summary.worst_ratio, baseline_ratio(b));
     }
     summary.mean_ppm /= length;

@@ -1,6 +1,7 @@
 /* Fits and rankings as JSON. Fields are public: add to them, and never change one. */
-#include "fit/fit.h"
-#include "fit/identify.h"
+#include "adapter/saved_surface.h"
+#include "fit/baselines.h"
+#include "fit/ranking.h"
 
 #include <jansson.h>
 #include <string.h>
@@ -14,7 +15,14 @@ static json_t *neu(const double values[3]) {
                      number(values[2]));
 }
 
-/* Drops the whole array when an item could not be made, so that the failure reaches the top. */
+/* These two drop the whole when a part could not be made, so that the failure reaches the top. */
+static void set(json_t **object, const char *key, json_t *value) {
+    if (json_object_set_new(*object, key, value) != 0) {
+        json_decref(*object);
+        *object = NULL;
+    }
+}
+
 static void append(json_t **array, json_t *item) {
     if (json_array_append_new(*array, item) != 0) {
         json_decref(*array);
@@ -22,10 +30,20 @@ static void append(json_t **array, json_t *item) {
     }
 }
 
+static int add_piece(const char *bytes, size_t length, void *text) {
+    text_add_bytes(text, bytes, length);
+    return 0;
+}
+
+/* json_dumps may lose a piece when memory runs out, and still succeed. */
 static char *dump(json_t *json) {
-    char *text = json ? json_dumps(json, JSON_INDENT(1) | JSON_REAL_PRECISION(15)) : NULL;
+    struct text text = {0};
+    text.failed =
+        !json ||
+        json_dump_callback(json, add_piece, &text, JSON_INDENT(1) | JSON_REAL_PRECISION(15)) != 0 ||
+        text.failed;
     json_decref(json);
-    return text;
+    return text_release(&text);
 }
 
 static json_t *system_json(const sgb_fit *fit, int side) {
@@ -37,14 +55,41 @@ static json_t *system_json(const sgb_fit *fit, int side) {
 static json_t *parameters_json(const sgb_fit *fit, bool sigmas) {
     json_t *object = json_object();
     for (int i = 0; i < PARAMETERS; i++)
-        json_object_set_new(object, parameter_names[i],
-                            number(sigmas ? fit_sigma(fit, i) : fit->values[i]));
+        set(&object, parameter_names[i], number(sigmas ? fit_sigma(fit, i) : fit->values[i]));
     return object;
+}
+
+static json_t *terms_json(const sgb_fit *fit, const double terms[TERMS]) {
+    return !fit_has_terms(fit)
+               ? json_null()
+               : json_pack("{s:o, s:o, s:o, s:o}", "north_m", number(terms[TERM_NORTH]), "east_m",
+                           number(terms[TERM_EAST]), "azimuth_arcsec", number(terms[TERM_AZIMUTH]),
+                           "scale_ppm", number(terms[TERM_SCALE]));
+}
+
+static json_t *area_json(struct area area) {
+    return json_pack("{s:f, s:f, s:f, s:f}", "south", area.south, "north", area.north, "west",
+                     area.west, "east", area.east);
+}
+
+static void add_model_fields(json_t **object, const sgb_fit *fit) {
+    const struct surface *surface = &fit->surface;
+    if (fit_is_plane(fit)) {
+        set(object, "projections",
+            json_pack("[ss]", fit->network.projections[0].data, fit->network.projections[1].data));
+        set(object, "target_area", area_json(fit->areas[1]));
+    } else if (fit->model == MODEL_SURFACE) {
+        set(object, "collocation",
+            json_pack("{s:s, s:f, s:f, s:f, s:f}", "covariance", surface->covariance, "length_m",
+                      surface->length, "signal_m", surface->signal, "noise_m", surface->noise,
+                      "rigid_rms_m", surface->rigid_rms));
+        set(object, "surface", saved_surface_json(&surface->grid));
+    }
 }
 
 static json_t *correlations_json(const sgb_fit *fit) {
     json_t *rows = json_array();
-    int count = fit_has_rotation(fit) ? PARAMETERS : 3;
+    int count = model_has_rotation(fit->model) ? PARAMETERS : 3;
     for (int i = 0; i < count; i++) {
         json_t *row = json_array();
         for (int j = 0; j < count; j++)
@@ -104,21 +149,23 @@ char *sgb_fit_json(const sgb_fit *fit) {
         json_t *value;
     } fields[] = {
         {"format", json_string(FIT_FORMAT)},
-        {"format_version", json_integer(FIT_FORMAT_VERSION)},
+        {"format_version", json_integer(model_version(fit->model))},
         {"model", json_string(model_names[fit->model])},
         {"from", system_json(fit, 0)},
         {"to", system_json(fit, 1)},
         {"points", json_integer((json_int_t)fit->used)},
         {"horizontal", json_boolean(fit->horizontal)},
+        {"at_height_zero", json_boolean(fit->at_height_zero)},
         {"weighted", json_boolean(fit->network.weighted)},
         {"parameters", parameters_json(fit, false)},
         {"sigmas", parameters_json(fit, true)},
+        {"plane", terms_json(fit, fit->terms)},
+        {"plane_sigmas", terms_json(fit, fit->term_sigmas)},
         {"centroid", json_pack("[fff]", fit->centroid[0], fit->centroid[1], fit->centroid[2])},
         {"correlations", correlations_json(fit)},
-        {"pipeline", json_string(text_string(&fit->pipeline))},
+        {"pipeline", fit->pipeline.length ? json_string(fit->pipeline.data) : json_null()},
         {"pipeline_axes", json_string(axes[network_end(&fit->network, 0)->kind])},
-        {"area", json_pack("{s:f, s:f, s:f, s:f}", "south", fit->area.south, "north",
-                           fit->area.north, "west", fit->area.west, "east", fit->area.east)},
+        {"area", area_json(fit->areas[0])},
         {"degrees_of_freedom", json_integer((json_int_t)fit->freedom)},
         {"variance_factor", number(fit->variance_factor)},
         {"variance_test", test_json(fit->variance_p, "passed", false)},
@@ -130,7 +177,7 @@ char *sgb_fit_json(const sgb_fit *fit) {
                                            "lon", number(m->mean_absolute_arcsec[1]))},
         {"leave_one_out_rms_m", neu(m->left_out_rms)},
         {"outliers", stations_json(fit, true)},
-        {"warnings", lines_json(text_string(&fit->warnings))},
+        {"warnings", lines_json(text_string(&fit->warnings[ENGLISH]))},
         {"baseline_summary",
          json_pack("{s:o, s:o, s:o, s:s}", "mean_ppm", number(chords.mean_ppm),
                    "mean_azimuth_difference_arcsec", number(chords.mean_azimuth_change),
@@ -140,32 +187,51 @@ char *sgb_fit_json(const sgb_fit *fit) {
         {"baselines", baselines_json(fit)},
     };
     json_t *object = json_object();
-    bool ok = true;
     for (size_t i = 0; i < COUNT(fields); i++)
-        ok = json_object_set_new(object, fields[i].key, fields[i].value) == 0 && ok;
-    if (!ok)
-        json_decref(object);
-    return ok ? dump(object) : NULL;
+        set(&object, fields[i].key, fields[i].value);
+    add_model_fields(&object, fit);
+    return dump(object);
+}
+
+static json_t *members_json(const sgb_ranking *ranking, int group) {
+    json_t *ids = json_array();
+    for (size_t i = 0; i < ranking->network.count; i++)
+        if (ranking->group_of[i] == group)
+            append(&ids, json_string(ranking->network.stations[i].id));
+    return ids;
+}
+
+static json_t *groups_json(const sgb_ranking *ranking) {
+    json_t *groups = json_array();
+    for (int g = 0; g < ranking->group_count; g++) {
+        const struct group *group = &ranking->groups[g];
+        append(&groups, json_pack("{s:s, s:o, s:I, s:f, s:s, s:o, s:o}", "id", group->id, "points",
+                                  members_json(ranking, g), "count", (json_int_t)group->count,
+                                  "rms_m", group->rms, "options", group->options, "other_codes",
+                                  lines_json(text_string(&group->copies)), "cannot_be_told_from",
+                                  lines_json(text_string(&group->rivals))));
+    }
+    return groups;
 }
 
 char *sgb_ranking_json(const sgb_ranking *ranking) {
+    static const char *const verdicts[] = {"none", "identified", "ambiguous", "mixed"};
     json_t *ranked = json_array(), *skipped = json_array();
     for (size_t i = 0; i < ranking->count; i++) {
         const struct candidate *c = &ranking->candidates[i];
         if (i < ranking->ranked)
-            append(&ranked,
-                   json_pack("{s:s, s:f, s:o, s:s, s:s, s:b}", "id", text_string(&c->id), "rms_m",
-                             c->rms, "rms_up_m", number(c->rms_up), "source", text_string(&c->name),
-                             "options", text_string(&c->options), "fits", i < ranking->matches));
+            append(&ranked, json_pack("{s:s, s:f, s:o, s:s, s:s, s:b}", "id", text_string(&c->id),
+                                      "rms_m", c->rms, "rms_up_m", number(c->rms_up), "source",
+                                      text_string(&c->name), "options", text_string(&c->options),
+                                      "fits", c->standing != STANDING_MISSES && ranking->matches));
         else
             append(&skipped, json_pack("{s:s, s:s}", "id", text_string(&c->id), "reason",
-                                       text_string(&c->name)));
+                                       c->is_missing ? text_string(&c->name) : NOT_COVERED));
     }
-    return dump(json_pack("{s:s, s:s, s:I, s:f, s:o, s:o}", "verdict",
-                          ranking->matches == 0   ? "none"
-                          : ranking->matches == 1 ? "identified"
-                                                  : "ambiguous",
-                          "conclusion", text_string(&ranking->conclusion), "points",
-                          (json_int_t)ranking->points, "tolerance_m", ranking->tolerance,
-                          "candidates", ranked, "skipped", skipped));
+    return dump(json_pack(
+        "{s:s, s:s, s:I, s:f, s:{s:f, s:f}, s:o, s:o, s:o, s:o}", "verdict",
+        verdicts[ranking->verdict], "conclusion", text_string(&ranking->conclusion), "points",
+        (json_int_t)ranking->network.count, "tolerance_m", ranking->tolerance, "rounding_m",
+        "north", ranking->rounding[0], "east", ranking->rounding[1], "groups", groups_json(ranking),
+        "unexplained", members_json(ranking, NO_GROUP), "candidates", ranked, "skipped", skipped));
 }

@@ -22,13 +22,15 @@ static void load(void) {
     dposv = library ? (solve_routine *)dlsym(library, "dposv_") : NULL;
 }
 
-bool linear_decompose(double *matrix, size_t rows, size_t columns, double *singular, double *right,
-                      sgb_error *error) {
+bool linear_load(sgb_error *error) {
     static pthread_once_t once = PTHREAD_ONCE_INIT;
     pthread_once(&once, load);
-    if (!dgesvd || !dposv)
-        return FAIL(error, SGB_SYSTEM_ERROR,
-                    "a fit needs LAPACK, liblapack.so.3 (Debian: liblapack3)");
+    return (dgesvd && dposv) ||
+           FAIL(error, SGB_SYSTEM_ERROR, "a fit needs LAPACK, liblapack.so.3 (Debian: liblapack3)");
+}
+
+bool linear_decompose(double *matrix, size_t rows, size_t columns, double *singular, double *right,
+                      sgb_error *error) {
     if (rows * columns > INT_MAX / 2)
         return FAIL(error, SGB_BAD_DATA, "too many points for LAPACK");
     const int m = (int)rows, n = (int)columns, one = 1, size = m + 64 * n;
@@ -43,11 +45,12 @@ bool linear_decompose(double *matrix, size_t rows, size_t columns, double *singu
            FAIL(error, SGB_BAD_DATA, "the singular value decomposition did not converge");
 }
 
-bool linear_solve_small(double matrix[3][3], size_t order, double *vector, double least_pivot) {
-    const int n = (int)order, three = 3, one = 1;
+bool linear_solve(double *matrix, size_t order, size_t stride, double *vectors, size_t count,
+                  double least_pivot) {
+    const int n = (int)order, apart = (int)stride, sides = (int)count;
     int info = 0;
-    dposv("L", &n, &one, &matrix[0][0], &three, vector, &three, &info, 1);
+    dposv("L", &n, &sides, matrix, &apart, vectors, &apart, &info, 1);
     for (size_t i = 0; i < order && info == 0; i++)
-        info = matrix[i][i] < least_pivot;
+        info = !(matrix[i * stride + i] >= least_pivot);
     return info == 0;
 }

@@ -5,13 +5,17 @@
 
 #include "base/error.h"
 
+/* Call it before the others. */
+bool linear_load(sgb_error *error);
+
 /* The thin SVD of a matrix stored column by column, which the left singular vectors replace.
- * `right` takes V transposed. Call it before linear_solve_small. */
+ * `right` takes V transposed. */
 bool linear_decompose(double *matrix, size_t rows, size_t columns, double *singular, double *right,
                       sgb_error *error);
 
-/* Solves a symmetric positive system of up to three equations in place. False when a pivot of its
- * Cholesky factor is below `least_pivot`. */
-bool linear_solve_small(double matrix[3][3], size_t order, double *vector, double least_pivot);
+/* Solves a symmetric positive system in place, for `count` vectors. The rows of the matrix, and the
+ * vectors, are `stride` apart. False when a pivot of its Cholesky factor is below `least_pivot`. */
+bool linear_solve(double *matrix, size_t order, size_t stride, double *vectors, size_t count,
+                  double least_pivot);
 
 #endif

@@ -1,7 +1,9 @@
 #include "fit/network.h"
 
+#include "adapter/pointwise.h"
 #include "adapter/within.h"
 #include "base/name.h"
+#include "catalogue/pipeline.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -55,11 +57,9 @@ static bool open_side(struct network *network, int side, const char *name,
 static bool read_station(struct network *network, const sgb_pair *pair, struct station *station,
                          sgb_error *error) {
     const double *given[] = {pair->source, pair->target};
-    station->id = strdup(pair->id ? pair->id : "");
-    if (!station->id)
-        return FAIL_MEMORY(error);
     bool known[2];
     for (int side = 0; side < 2; side++) {
+        memcpy(station->given[side], given[side], sizeof station->given[side]);
         known[side] = !isnan(given[side][2]) || network_end(network, side)->kind == SGB_GEOCENTRIC;
         double x = given[side][0], y = given[side][1], z = known[side] ? given[side][2] : 0;
         sgb_status status = SGB_OK;
@@ -79,7 +79,8 @@ static bool read_station(struct network *network, const sgb_pair *pair, struct s
 }
 
 bool network_open(struct network *network, const char *from, const char *to, const sgb_pair *pairs,
-                  size_t count, const char *const *options, const char *own, sgb_error *error) {
+                  size_t count, const char *const *options, const char *own, bool forgives,
+                  sgb_error *error) {
     *network = (struct network){.named = from};
     if (!from != !to)
         return FAIL(error, SGB_BAD_ARGUMENT,
@@ -95,20 +96,64 @@ bool network_open(struct network *network, const char *from, const char *to, con
     for (size_t i = 0; i < count; i++)
         network->weighted |=
             pairs[i].sigma[0] > 0 || pairs[i].sigma[1] > 0 || pairs[i].sigma[2] > 0;
+    size_t nowhere = 0;
     while (network->count < count) {
-        size_t i = network->count++;
-        if (!read_station(network, &pairs[i], &network->stations[i], error))
+        const sgb_pair *pair = &pairs[network->count];
+        struct station *station = &network->stations[network->count++];
+        if (!(station->id = strdup(pair->id ? pair->id : "")))
+            return FAIL_MEMORY(error);
+        station->is_nowhere = !read_station(network, pair, station, nowhere ? NULL : error);
+        nowhere += station->is_nowhere;
+        if (nowhere && (!forgives || 2 * nowhere >= count))
             return false;
     }
     return true;
+}
+
+static bool project_side(struct network *network, int side, sgb_error *error) {
+    const struct geodetic first = network->stations->at[side];
+    struct text *steps = &network->projections[side];
+    if (network_is_projected(network, side)) {
+        text_add(steps, network_end(network, side)->projection);
+        for (struct station *s = network->stations; s < network->stations + network->count; s++)
+            memcpy(s->plane[side], s->given[side], sizeof s->plane[side]);
+        return !steps->failed || FAIL_MEMORY(error);
+    }
+    double lon = 0;
+    for (size_t i = 0; i < network->count; i++)
+        lon += network->stations[i].at[1].lon / DEGREE / (double)network->count;
+    if (network_is_local(network, 1))
+        lon = first.lon / DEGREE;
+    pipeline_utm(steps, network_ellipsoid(network, side), (int)floor((lon + 180) / 6) % 60 + 1,
+                 first.lat < 0);
+    struct stage *stage = steps->failed ? NULL : pointwise_projection(steps->data, true, error);
+    sgb_status status = SGB_OK;
+    for (struct station *s = network->stations; stage && s < network->stations + network->count;
+         s++) {
+        double *plane = s->plane[side], z = 0;
+        plane[0] = s->at[side].lat / DEGREE;
+        plane[1] = s->at[side].lon / DEGREE;
+        stage->run(stage, &(struct batch){
+                              .count = 1, .x = plane, .y = plane + 1, .z = &z, .status = &status});
+    }
+    stage_close(stage);
+    return (!steps->failed || FAIL_MEMORY(error)) && stage &&
+           (status == SGB_OK ||
+            FAIL(error, SGB_BAD_DATA, "the points are too far apart for one plane"));
+}
+
+bool network_project(struct network *network, sgb_error *error) {
+    return project_side(network, 0, error) && project_side(network, 1, error);
 }
 
 void network_free(struct network *network) {
     for (size_t i = 0; i < network->count; i++)
         free(network->stations[i].id);
     free(network->stations);
-    sgb_route_close(network->sides[0]);
-    sgb_route_close(network->sides[1]);
+    for (int side = 0; side < 2; side++) {
+        sgb_route_close(network->sides[side]);
+        text_free(&network->projections[side]);
+    }
 }
 
 /* By id (-1), or by the position on a side, to the millimetre. */

@@ -3,8 +3,23 @@
 
 #include <math.h>
 #include <stdbool.h>
+#include <stdlib.h>
 
 enum { MAX_TERMS = 1000000 };
+
+static int ascending(const void *a, const void *b) {
+    const double x = *(const double *)a, y = *(const double *)b;
+    return (x > y) - (x < y);
+}
+
+void sort_ascending(double *values, size_t count) {
+    qsort(values, count, sizeof *values, ascending);
+}
+
+double median_of(double *values, size_t count) {
+    sort_ascending(values, count);
+    return values[count / 2];
+}
 
 static double log_gamma(double x) {
     int sign = 0;

@@ -1,6 +1,13 @@
-/* Upper tail probabilities, good to about nine digits. */
+/* Order, and upper tail probabilities that are good to about nine digits. */
 #ifndef SGB_FIT_STATISTICS_H
 #define SGB_FIT_STATISTICS_H
+
+#include <stddef.h>
+
+void sort_ascending(double *values, size_t count);
+
+/* It sorts them. There must be one at least. */
+double median_of(double *values, size_t count);
 
 double chi_square_tail(double x, double freedom);
 

@@ -31,7 +31,7 @@ bool pixel_map_plan(struct pixel_map *map, const struct dataset *input, struct m
                     sgb_error *error);
 
 /* A GDALTransformerFunc between the pixels of the input and those of the result. */
-int pixel_map_transform(void *map, int to_source, int count, double *x, double *y, double *z,
+int pixel_map_transform(void *data, int to_source, int count, double *x, double *y, double *z,
                         int *success);
 
 #endif

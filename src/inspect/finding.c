@@ -49,13 +49,8 @@ void finding_add_place(struct finding *finding, double lat, double lon) {
 }
 
 static void add_path(struct text *out, const char *path) {
-    static const char plain[] =
-        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-./";
     text_add(out, *path == '-' ? " ./" : " ");
-    if (path[strspn(path, plain)])
-        text_add_quoted(out, path, '\'', "'\\''");
-    else
-        text_add(out, path);
+    text_add_for_shell(out, path);
 }
 
 void finding_add_command(const struct finding *finding, struct text *out) {

@@ -2,6 +2,7 @@
 
 #include "base/name.h"
 #include "catalogue/datum.h"
+#include "catalogue/fit_format.h"
 #include "catalogue/wkt.h"
 #include "naming/repair.h"
 #include "naming/suggest.h"
@@ -123,11 +124,35 @@ static bool find_in_catalogue(struct endpoint *endpoint, const char *name) {
     return true;
 }
 
+/* Routes run between latitudes and longitudes, so a plane with no CRS is wrapped on a sphere. */
+static bool open_local_grid(const struct opening *opening, sgb_error *error) {
+    struct endpoint *endpoint = opening->endpoint;
+    struct definition *definition = &endpoint->definition;
+    const struct ellipsoid sphere = {6400e3, 0};
+    if (opening->assumed || !name_among(opening->request->name, LOCAL_GRID))
+        return FAIL(error, SGB_BAD_ARGUMENT, "a local grid has no datum and no zone");
+    *definition =
+        (struct definition){.ellipsoid = sphere, .kind = SGB_PROJECTED, .area = AREA_WORLD};
+    text_add(&definition->key, LOCAL_GRID);
+    text_printf(&definition->projection, " +step +proj=eqc +R=%.0f", sphere.a);
+    text_add(&definition->projected_wkt, "ENGCRS[\"local "
+                                         "grid\",EDATUM[\"unknown\"],CS[Cartesian,2],AXIS[\"(E)\","
+                                         "east],AXIS[\"(N)\",north],LENGTHUNIT[\"metre\",1]]");
+    make_own_system(endpoint);
+    endpoint->own.name = LOCAL_GRID;
+    endpoint->own.title = "local grid";
+    endpoint->own.local = endpoint->own_projection = endpoint->recognition.unknown = true;
+    endpoint->kind = SGB_PROJECTED;
+    return true;
+}
+
 static bool open_system(const struct opening *opening, const char *name, sgb_error *error) {
     if (system_unsupported(name))
         return FAIL(error, SGB_NO_ROUTE, "%s", system_unsupported(name));
     if (find_in_catalogue(opening->endpoint, name))
         return true;
+    if (name_among(name, LOCAL_GRID))
+        return open_local_grid(opening, error);
     struct text content = {0};
     sgb_error why = {SGB_OK, ""};
     bool ok = opening->port->read_file(name, &content, &why);
@@ -212,7 +237,9 @@ static void write_label(struct endpoint *endpoint) {
     const bool keeps_its_name = endpoint->own_projection && strcmp(name, "unknown") != 0;
     struct text *label = &endpoint->label;
     text_clear(label);
-    if (keeps_its_name && is_as_defined(endpoint) && divide && !endpoint->system->base)
+    if (endpoint->system->local)
+        text_add(label, endpoint->system->title);
+    else if (keeps_its_name && is_as_defined(endpoint) && divide && !endpoint->system->base)
         text_add(label, name);
     else if (projection->method == PROJECTION_UTM)
         text_printf(label, "%s / UTM zone %d%c", endpoint->system->title, projection->zone.number,

@@ -88,6 +88,15 @@ static void add_grafts(struct plan *plan, struct chain_request *request) {
     }
 }
 
+static bool check_local_grids(const struct chain *chain, sgb_error *error) {
+    for (const struct leg *leg = chain->legs; leg < chain->legs + chain->count; leg++)
+        if ((leg->from->local || leg->to->local) && leg->transformation->method != METHOD_PLANE)
+            return FAIL(error, SGB_NO_ROUTE,
+                        "a local grid has no place on Earth: tie it to marks with `sgb fit --model "
+                        "similarity -o FILE`, and give --via FILE");
+    return true;
+}
+
 /* An unknown datum may be the end of a saved fit, but PROJ is never asked about it. */
 static bool check_grafts(const struct plan *plan, const struct chain *chain, sgb_error *error) {
     for (const struct leg *leg = chain->legs; leg < chain->legs + chain->count; leg++)
@@ -165,7 +174,7 @@ static bool find_chain(struct plan *plan, const struct plan_port *port, sgb_erro
     request.to = plan->ends[TARGET].system;
     add_grafts(plan, &request);
     return chain_find(&request, &plan->chain, error) && check_regions(plan, error) &&
-           check_grafts(plan, &plan->chain, error);
+           check_local_grids(&plan->chain, error) && check_grafts(plan, &plan->chain, error);
 }
 
 /* A geoid gives undulations above the ellipsoid of SIRGAS2000, so it is read at a modern position.
@@ -178,6 +187,8 @@ static bool find_way_to_geoid(struct plan *plan, sgb_error *error) {
         return FAIL(error, SGB_BAD_ARGUMENT, "geocentric coordinates have no orthometric height");
     const bool is_near_sirgas = source->system->modern || source->system->dynamic ||
                                 target->system->modern || target->system->dynamic;
+    if (plan->options.geoid && (source->system->local || target->system->local))
+        return FAIL(error, SGB_BAD_ARGUMENT, "a plane fit leaves heights alone: leave out --geoid");
     if (!plan->options.geoid || is_near_sirgas)
         return true;
     struct chain_request request = {.from = target->system, .to = system_find("sirgas2000")};
@@ -201,8 +212,13 @@ static void settle_area(struct plan *plan) {
     plan->area = plan->chain.count ? AREA_WORLD : area_is_stated(own) ? own : catalogue_area;
     for (size_t i = 0; i < plan->chain.count; i++) {
         const struct transformation *t = plan->chain.legs[i].transformation;
-        if (t->area.west < t->area.east)
-            plan->area = area_intersection(plan->area, t->area);
+        const struct area area = t->method == METHOD_PLANE && plan->chain.legs[i].reversed
+                                     ? t->parts.target_area
+                                     : t->area;
+        if (i > 0 && plan->chain.legs[i].from->local != plan->chain.legs[0].from->local)
+            break; /* the areas beyond are in other terms than the input */
+        if (area.west < area.east)
+            plan->area = area_intersection(plan->area, area);
         else if (limits_to_brazil(&plan->chain, t))
             plan->area = area_intersection(plan->area, catalogue_area);
         plan->only_in_brazil = plan->only_in_brazil || t->only_in_brazil;
@@ -262,8 +278,12 @@ bool plan_make(struct plan *plan, const char *from, const char *to, const char *
 }
 
 void plan_free(struct plan *plan) {
-    for (size_t i = 0; i < COUNT(plan->vias); i++)
-        text_free(&plan->vias[i].words);
+    for (struct own_transformation *own = plan->vias; own < plan->vias + COUNT(plan->vias); own++) {
+        text_free(&own->words);
+        text_free(&own->projections[SOURCE]);
+        text_free(&own->projections[TARGET]);
+        grid_free(&own->surface);
+    }
     endpoint_free(&plan->ends[SOURCE]);
     endpoint_free(&plan->ends[TARGET]);
     route_options_free(&plan->options);

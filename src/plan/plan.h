@@ -3,13 +3,15 @@
 #ifndef SGB_PLAN_PLAN_H
 #define SGB_PLAN_PLAN_H
 
+#include "grid/grid.h"
 #include "naming/endpoint.h"
 #include "plan/options.h"
 
-/* A transformation from outside the catalogue, and the text that it points to. */
+/* A transformation from outside the catalogue, and what it points to. */
 struct own_transformation {
     struct transformation transformation;
-    struct text words;
+    struct text words, projections[2];
+    struct grid surface;
 };
 
 /* What planning needs from outside the core. */

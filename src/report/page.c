@@ -2,6 +2,7 @@
 
 #include "base/markup.h"
 
+#include <ctype.h>
 #include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
@@ -9,16 +10,30 @@
 #include <string.h>
 
 static const char style[] =
-    "body{font:15px/1.5 "
-    "system-ui,sans-serif;color:#1c2530;background:#fff;max-width:56rem;margin:2rem auto;padding:0 "
-    "1rem}"
-    "h1{font-size:1.5rem}h2{font-size:1.15rem;margin-top:2rem;border-bottom:1px solid "
-    "#d5dbe1}p{overflow-wrap:anywhere}"
-    "div{overflow-x:auto}table{border-collapse:collapse;font-variant-numeric:tabular-nums}"
-    "th,td{padding:.15rem .7rem;text-align:right;white-space:nowrap}th{border-bottom:1px solid "
-    "#8a96a3}"
-    "th:first-child,td:first-child{text-align:left}tr:nth-child(even){background:#f3f5f7}"
-    "svg{width:100%;height:auto;border:1px solid #d5dbe1;font-size:12px}";
+    "body{font:15px/1.5 system-ui,sans-serif;color:#1c2530;background:#fff}\n"
+    "body{max-width:56rem;margin:2rem auto;padding:0 1rem}\n"
+    "h1{font-size:1.4em;line-height:1.25}\n"
+    "h2{font-size:1.15em;margin:1.6em 0 .5em;border-bottom:1px solid #d5dbe1}\n"
+    "p{margin:.35em 0;overflow-wrap:anywhere}\n"
+    "pre{font-size:.85em;white-space:pre-wrap;overflow-wrap:anywhere}\n"
+    "div{overflow-x:auto;margin:.6em 0}\n"
+    "table{border-collapse:collapse;font-variant-numeric:tabular-nums;font-size:.93em}\n"
+    "th,td{padding:.15em .55em;text-align:right;white-space:nowrap}\n"
+    "th{border-bottom:1px solid #8a96a3;white-space:normal;vertical-align:bottom}\n"
+    "th:first-child,td:first-child{text-align:left;white-space:normal;overflow-wrap:anywhere}\n"
+    "td:first-child{min-width:4em}tbody tr:nth-child(odd){background:#f3f5f7}\n"
+    "svg{width:100%;height:auto;border:1px solid #d5dbe1;box-sizing:border-box}\n"
+    "svg{font:12px monospace}\n"
+    "@page{size:A4;margin:18mm 16mm;@bottom-right{content:counter(page)'/'counter(pages)}}\n"
+    "@media print{body{font-size:9.5pt;margin:0;padding:0;max-width:none}div{overflow:visible}\n"
+    "h2{break-after:avoid}tr,svg,pre{break-inside:avoid}}";
+
+void page_mark_decimals(const struct page *page, struct text *text, size_t start) {
+    for (size_t i = start + 1; page->portuguese && i < text->length; i++)
+        if (text->data[i] == '.' && isdigit((unsigned char)text->data[i - 1]) &&
+            isdigit((unsigned char)text->data[i + 1]))
+            text->data[i] = ',';
+}
 
 static void add_element(struct page *page, const char *tag, const char *text) {
     text_printf(page->out, "<%s>", tag);
@@ -36,9 +51,10 @@ static void add_block(struct page *page, const char *tag, const char *before, co
 
 void page_begin(struct page *page, const char *title) {
     if (page->html) {
-        text_add(page->out,
-                 "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">"
-                 "<meta name=\"viewport\" content=\"width=device-width,initial-scale=1\">");
+        text_printf(page->out,
+                    "<!DOCTYPE html>\n<html lang=\"%s\"><head><meta charset=\"utf-8\">"
+                    "<meta name=\"viewport\" content=\"width=device-width,initial-scale=1\">",
+                    SAY("en", "pt-BR"));
         add_element(page, "title", title);
         text_printf(page->out, "<style>%s</style></head><body>\n", style);
     }
@@ -64,8 +80,25 @@ void page_paragraph(struct page *page, const char *format, ...) {
     page->out->failed |= !printed;
     if (!printed)
         return;
+    page_mark_decimals(page, &(struct text){.data = text, .length = strlen(text)}, 0);
     add_block(page, "p", "  ", text);
     free(text);
+}
+
+void page_fact(struct page *page, const char *label, const char *text) {
+    if (!page->html) {
+        text_printf(page->out, "  %s%s%s\n", label, *label ? " " : "", text);
+        return;
+    }
+    text_add(page->out, "<p>");
+    add_element(page, "b", label);
+    text_add(page->out, " ");
+    add_escaped(page->out, text);
+    text_add(page->out, "</p>\n");
+}
+
+void page_code(struct page *page, const char *text) {
+    add_block(page, "pre", "  ", text);
 }
 
 void page_cell(struct page *page, const char *text) {
@@ -75,11 +108,13 @@ void page_cell(struct page *page, const char *text) {
 }
 
 void page_number(struct page *page, double value, int decimals) {
+    const size_t start = page->cells.length;
     if (isfinite(value))
         text_printf(&page->cells, "%.*f\t", decimals,
                     fabs(value) < 0.5 * pow(10, -decimals) ? 0 : value);
     else
         page_cell(page, "-");
+    page_mark_decimals(page, &page->cells, start);
 }
 
 void page_header(struct page *page, const char *cells) {
@@ -100,7 +135,7 @@ static int characters(const char *text, size_t length) {
 }
 
 static bool is_numeric(const char *cell) {
-    return strspn(cell, "0123456789.-:") == strcspn(cell, "\t") && *cell != '\t';
+    return strspn(cell, "0123456789.,-:") == strcspn(cell, "\t") && *cell != '\t';
 }
 
 /* Columns that hold numbers are set to the right. */
@@ -129,17 +164,19 @@ static void add_text_table(struct page *page) {
 
 static void add_html_table(struct page *page) {
     const char *tag = "th";
-    text_add(page->out, "<div><table>\n<tr>");
+    text_add(page->out, "<div><table>\n<thead><tr>");
     for (char *cell = page->cells.data; cell && *cell;) {
         size_t length = strcspn(cell, "\t");
         bool last = cell[length + 1] == '\n';
         cell[length] = '\0';
         add_element(page, tag, cell);
         cell += length + 1 + last;
-        text_add(page->out, !last ? "" : *cell ? "</tr>\n<tr>" : "</tr>\n");
+        if (last)
+            text_printf(page->out, "</tr>%s\n%s", strcmp(tag, "th") == 0 ? "</thead><tbody>" : "",
+                        *cell ? "<tr>" : "");
         tag = last ? "td" : tag;
     }
-    text_add(page->out, "</table></div>\n");
+    text_add(page->out, "</tbody></table></div>\n");
 }
 
 void page_end_table(struct page *page) {

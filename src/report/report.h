@@ -2,13 +2,15 @@
 #ifndef SGB_REPORT_REPORT_H
 #define SGB_REPORT_REPORT_H
 
-#include "base/text.h"
+#include "report/record.h"
 
-/* The HTML is one self-contained page, with a map. */
-void report_fit(const sgb_fit *fit, bool html, struct text *out);
+struct report_request {
+    bool html; /* one self-contained page, with its record, a map and the coordinates */
+    bool portuguese;
+    const struct record_of_inputs *inputs; /* for HTML */
+};
+
+void report_fit(const sgb_fit *fit, const struct report_request *request, struct text *out);
 void report_ranking(const sgb_ranking *ranking, struct text *out);
-
-/* The map of residual vectors, as SVG. */
-void report_map(const sgb_fit *fit, struct text *out);
 
 #endif

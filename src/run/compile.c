@@ -60,6 +60,14 @@ static bool add_grid(struct steps *steps, const struct leg *leg,
     return port->load_grid(leg->transformation, options, &step->grid, error);
 }
 
+static bool add_plane(struct steps *steps, const struct leg *leg, const struct run_port *port,
+                      sgb_error *error) {
+    const char *const *projections = leg->transformation->parts.projections;
+    struct step *step = add_step(steps, STEP_PLANE, leg);
+    return (step->stage = port->open_projection(projections[leg->reversed], true, error)) &&
+           (step->from_plane = port->open_projection(projections[!leg->reversed], false, error));
+}
+
 static bool add_leg(struct steps *steps, const struct leg *leg, double epoch,
                     const struct route_options *options, const struct run_port *port,
                     sgb_error *error) {
@@ -72,8 +80,13 @@ static bool add_leg(struct steps *steps, const struct leg *leg, double epoch,
     case METHOD_REGIONS:
         add_step(steps, STEP_REGIONS, leg)->regions = regions_of_leg(leg, options->allow_outside);
         return true;
+    case METHOD_PLANE:
+        return add_plane(steps, leg, port, error);
     default:
-        add_formula(steps, formula_of_leg(leg, epoch));
+        if (leg->transformation->parts.surface || leg->transformation->parts.height != HEIGHT_MOVED)
+            add_step(steps, STEP_FITTED, leg)->formulas[0] = formula_of_leg(leg, epoch);
+        else
+            add_formula(steps, formula_of_leg(leg, epoch));
         return true;
     }
 }
@@ -106,6 +119,7 @@ void steps_free(struct steps *steps) {
     for (size_t i = 0; i < steps->count; i++) {
         grid_free(&steps->list[i].grid);
         stage_close(steps->list[i].stage);
+        stage_close(steps->list[i].from_plane);
     }
     free(steps->list);
     *steps = (struct steps){0};

@@ -1,6 +1,8 @@
 /* Running the steps. */
 #include "run/steps.h"
 
+#include "run/fitted.h"
+
 #include <string.h>
 
 /* A grid's sigmas are those at the point in the classical network. */
@@ -58,6 +60,14 @@ static void run_velocity(const struct step *step, struct batch *batch) {
     }
 }
 
+static void run_plane(const struct step *step, struct batch *batch) {
+    const struct plane_map map = leg_plane_map(step->leg);
+    step->stage->run(step->stage, batch);
+    for (size_t i = 0; i < batch->count; i++)
+        plane_map_apply(&map, &batch->x[i], &batch->y[i]);
+    step->from_plane->run(step->from_plane, batch);
+}
+
 void steps_run(const struct steps *steps, struct batch *batch) {
     for (struct step *step = steps->list; step < steps->list + steps->count; step++) {
         if (step->kind == STEP_FORMULA)
@@ -68,6 +78,10 @@ void steps_run(const struct steps *steps, struct batch *batch) {
             run_grid(step, batch);
         else if (step->kind == STEP_STAGE)
             step->stage->run(step->stage, batch);
+        else if (step->kind == STEP_FITTED)
+            fitted_run(step->leg, step->formulas, batch);
+        else if (step->kind == STEP_PLANE)
+            run_plane(step, batch);
         else
             run_velocity(step, batch);
     }

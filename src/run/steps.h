@@ -7,17 +7,26 @@
 
 #include <stdatomic.h>
 
-enum step_kind { STEP_FORMULA, STEP_REGIONS, STEP_GRID, STEP_STAGE, STEP_VELOCITY };
+enum step_kind {
+    STEP_FORMULA,
+    STEP_REGIONS,
+    STEP_GRID,
+    STEP_STAGE,
+    STEP_VELOCITY,
+    STEP_FITTED,
+    STEP_PLANE
+};
 
 struct step {
     enum step_kind kind;
-    const struct leg *leg; /* of a step that is a whole leg: regions, grid or stage */
+    const struct leg *leg; /* of a step that is a whole leg: any but a formula or a velocity */
 
     /* A formula step has one. A grid has no heights, so its step takes them from up to two. */
     struct formula formulas[2];
     size_t formula_count;
     struct grid grid;
     struct stage *stage;
+    struct stage *from_plane; /* of a plane step, whose `stage` leads to the plane */
 
     struct regions regions;
     atomic_uint regions_used; /* a bit for each */

@@ -77,7 +77,7 @@ struct book {
 #define ARRAY_COUNT(array, type) ((array).length / sizeof(type))
 #define ARRAY_OF(array, type) ((type *)(void *)(array).data)
 #define EACH(type, item, array)                                                                    \
-    for (type * (item) = ARRAY_OF(array, type);                                                    \
+    for (__typeof__(type) *(item) = ARRAY_OF(array, type);                                         \
          (item) && (item) < ARRAY_OF(array, type) + ARRAY_COUNT(array, type); (item)++)
 
 void book_free(struct book *book);

@@ -1,4 +1,4 @@
-// sgb fit and sgb identify, as commands.
+// sgb fit as a command, and the reading of pairs.
 #include "support/networks.h"
 #include "support/route.h"
 
@@ -17,17 +17,6 @@ class Fitting : public Shell {
   protected:
     Point triple(const std::string &command, const std::string &query) const {
         return through(command + " | jq -r '[" + query + "] | join(\" \")'", {{}})[0];
-    }
-
-    // The verdict and the first candidate for pairs that a route made.
-    std::string identify(const Points &source, const Points &target,
-                         const std::string &flags) const {
-        Network network(0, 0, {});
-        network.source = source;
-        network.target = target;
-        write("pairs", network.csv(false));
-        return ok("sgb identify pairs --json " + flags +
-                  " | jq -r '.verdict + \" \" + .candidates[0].id'");
     }
 };
 
@@ -135,7 +124,7 @@ TEST_F(Fitting, ThePipelineAndTheSavedFitReproduceTheTargets) {
     ok("sgb export --format ntv2 -o local.gsb --via saved" + to_sirgas);
     refused("sgb transform --via saved" + to_sirgas, 1, "only near its own points", "-25 -50\n");
     refused("sgb transform --via saved --from corrego --to psad56", 2, "not on the way");
-    refused("jq '.format_version = 2' saved > later; sgb transform --via later" + to_sirgas, 1,
+    refused("jq '.format_version = 3' saved > later; sgb transform --via later" + to_sirgas, 1,
             "later proj-sgb");
     refused("jq 'del(.parameters.rz)' saved > broken; sgb transform --via broken" + to_sirgas, 1,
             "rz");
@@ -262,65 +251,10 @@ TEST_F(Fitting, TakesAHundredThousandPairs) {
               "[[\"P4321\"],450]\n");
 }
 
-TEST_F(Fitting, IdentifyNamesTheSetFromOnePair) {
-    const Points one = {{-20, -47, 700}};
-    const Frame sirgas = frame("sirgas2000"),
-                replaced = with_set("nswc9z2", {80.80L, 14.81L, 44.01L});
-    EXPECT_EQ(identify(one, transform(replaced, sirgas, one), "--from nswc9z2 --to sirgas2000"),
-              "identified nswc9z2-1983\n");
-    EXPECT_EQ(
-        identify(one, transform(frame("nswc9z2"), sirgas, one), "--from nswc9z2 --to sirgas2000"),
-        "identified nswc9z2-1989\n");
-    EXPECT_EQ(identify(one, transform(frame("corrego"), frame("sad69"), one),
-                       "--from corrego --to sad69"),
-              "identified corrego-1983\n");
-    EXPECT_EQ(identify(one, through("cct -d 12 EPSG:6191", one), "--from corrego --to sad69"),
-              "ambiguous EPSG:6191\n")
-        << "EPSG:6193 holds the same shift, by way of SIRGAS2000";
-    EXPECT_EQ(identify(one, through("cct -d 12 EPSG:1864", one), to_sirgas),
-              "identified EPSG:1864\n");
-    EXPECT_EQ(identify(one, through("cct -d 12 -I EPSG:1870", one), "--from wgs84 --to sad69"),
-              "identified EPSG:1870\n");
-    EXPECT_EQ(identify(one, through("cct -d 12 EPSG:1550", one), "--from aratu --to sirgas2000"),
-              "identified EPSG:1550\n");
-    EXPECT_EQ(identify(one, one, to_sirgas), "identified not-shifted\n");
-    EXPECT_THAT(identify(one, {{-20.01, -47, 700}}, to_sirgas), testing::StartsWith("none "));
-}
-
-TEST_F(Fitting, IdentifySaysWhenCandidatesCannotBeToldApart) {
-    const Points points = brazil(4);
-    EXPECT_EQ(identify(points, through("cct -d 12 EPSG:1877", points), "--from sad69 --to wgs84"),
-              "ambiguous wgs84-1989\n");
-    EXPECT_THAT(ok("sgb identify pairs --from sad69 --to wgs84"),
-                HasSubstr("cannot be told from EPSG:1877"));
-    EXPECT_THAT(ok("sgb identify - --from sad69/23K --to sirgas2000/23K",
-                   "src_e,src_n,dst_e,dst_n\n273887,7731215,273887,7731215\n"),
-                HasSubstr("not-shifted fits"));
-}
-
-TEST_F(Fitting, IdentifyWorksThroughTheLibrary) {
-    const sgb_pair pair = {"A", {-20, -47, 700}, {-19.999844635, -46.999897930, 703.7437}, {}};
-    const std::unique_ptr<sgb_ranking, decltype(&sgb_ranking_free)> ranking(
-        sgb_identify("corrego", "sad69", &pair, 1, nullptr, nullptr), sgb_ranking_free);
-    ASSERT_NE(ranking, nullptr);
-    double rms = 1;
-    EXPECT_STREQ(sgb_ranking_candidate(ranking.get(), 0, &rms), "corrego-1983");
-    EXPECT_LT(rms, 1e-4);
-    EXPECT_EQ(sgb_ranking_matches(ranking.get()), 1U);
-    EXPECT_EQ(sgb_ranking_candidate(ranking.get(), 1000, nullptr), nullptr);
-}
-
-TEST_F(Fitting, IdentifyFindsProGrid) {
-    NEEDS_SHARED_GRIDS();
-    EXPECT_THAT(
-        ok("sgb identify \"$SOURCE/data/examples/progrid.csv\" --grids \"$GRIDS\"" + to_sirgas),
-        testing::StartsWith("progrid-sad69 fits"));
-}
-
-} // namespace
-
 TEST_F(Fitting, PairsPastTheLimitAreRefusedAsTheyAreRead) {
     refused("sgb fit - --model translation < <(echo src_x,src_y,src_z,dst_x,dst_y,dst_z; "
             "yes 3450305,-4512731,-2892128,3450305,-4512731,-2892128 | head -n 5000001)",
             1, "line 5000002: more than the limit of 5000000 points");
 }
+
+} // namespace

@@ -1,25 +1,53 @@
 // The report of a fit, in a real browser.
-#include "support/shell.h"
+#include "support/networks.h"
 
 #include <unistd.h>
 
 namespace {
 
-using Browser = Shell;
+class Browser : public Shell {
+  protected:
+    void SetUp() override {
+        Shell::SetUp();
+        NEEDS(has("command -v chromium"), "Chromium");
+    }
+
+    void open(const std::string &action) const {
+        ok(std::string("chromium --headless --disable-gpu --disable-quic --no-first-run "
+                       "--disable-background-networking "
+                       "--disable-component-update --disable-sync --user-data-dir=profile ") +
+           (geteuid() == 0 ? "--no-sandbox" : "") + " \"file://$PWD/page.html\" " + action);
+    }
+};
 
 TEST_F(Browser, DrawsEveryStationAndRunsNoId) {
-    NEEDS(has("command -v chromium"), "Chromium");
     ok("sed 's|^90052,|<script>document.title=42</script>,|' "
        "\"$SOURCE/data/examples/pairs-1978.csv\" | "
        "sgb fit - --from nwl9d --to sad69 --model helmert7 --report page.html");
-    ok(std::string(
-           "chromium --headless --disable-gpu --disable-quic --no-first-run "
-           "--disable-background-networking "
-           "--disable-component-update --disable-sync --user-data-dir=profile --dump-dom ") +
-       (geteuid() == 0 ? "--no-sandbox" : "") + " \"file://$PWD/page.html\" > dom");
+    open("--dump-dom > dom");
     EXPECT_EQ(ok("grep -o '<circle' dom | wc -l"), "20\n");
     EXPECT_THAT(read("dom"),
                 testing::AllOf(HasSubstr("<title>Fit of helmert7"), HasSubstr("&lt;script&gt;")));
+}
+
+TEST_F(Browser, NoLabelOverprintsAndEveryTableFitsA4) {
+    write("pairs", Network(120, 1, {-67, 4, -38}).disturb(0.05, 1).geographic().csv(false));
+    ok("sed -i 's/^P/Vértice /' pairs; sgb fit pairs --from sad69 --to sirgas2000 --model badekas "
+       "--lang pt --report page.html");
+    open("--print-to-pdf=page.pdf");
+    EXPECT_THAT(ok("grep -a -m1 MediaBox page.pdf"),
+                testing::ContainsRegex("59[45][.0-9]* 84[12]"));
+    // The print rules apply on the screen, at the width between A4's margins.
+    ok(R"(sed -i 's/@media print/@media screen/' page.html; cat >> page.html <<'END'
+<style>body{width:178mm}</style><script>
+const boxes = [...document.querySelectorAll('svg text')].map(text => text.getBBox());
+const meet = (a, b) => a !== b && a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
+const wide = [...document.querySelectorAll('table')].filter(table => table.offsetWidth > document.body.offsetWidth);
+document.title = [boxes.length > 50, boxes.filter(a => boxes.some(b => meet(a, b))).length, wide.length];
+</script>
+END)");
+    open("--dump-dom > dom");
+    EXPECT_THAT(ok("grep -o -m1 '<title>[^<]*' dom"), testing::StartsWith("<title>true,0,0\n"));
 }
 
 } // namespace

@@ -172,6 +172,35 @@ TEST_F(QgisAlgorithms, ATablesColumnsBecomePoints) {
     expect_the_known_point("b.gpkg");
 }
 
+TEST_F(QgisAlgorithms, WhatATableSaysIsObeyedOrChecked) {
+    write("heading.csv", "n;lat (S);lon (O)\na;20,0;47,0\n");
+    write("column.csv", "n;lat;NS;lon\na;20,0;S;-47,0\n");
+    write("zone.csv", "E;N;MC;datum\n333000;7395000;45W;SAD-69\n");
+    write("fid.csv", "fid;E;N\na;333000;7395000\n");
+    make("typed.gpkg", "E,N,WKT\n600125,350.250,\n", "-oo AUTODETECT_TYPE=YES");
+    const std::string utm = "X_FIELD='E', Y_FIELD='N', DATUM='sad69', ZONE=";
+    EXPECT_THAT(run_jobs(job("pointsfromtable", "heading.csv", "a.gpkg",
+                             "X_FIELD='lon (O)', Y_FIELD='lat (S)', DATUM='sad69'") +
+                         job("pointsfromtable", "column.csv", "b.gpkg",
+                             "X_FIELD='lon', Y_FIELD='lat', DATUM='sad69'") +
+                         job("pointsfromtable", "zone.csv", "c.gpkg", utm + "'23K'") +
+                         job("pointsfromtable", "zone.csv", "out.gpkg", utm + "'22S'") +
+                         job("pointsfromtable", "zone.csv", "out.gpkg",
+                             "X_FIELD='E', Y_FIELD='N', DATUM='corrego', ZONE='23S'") +
+                         job("pointsfromtable", "zone.csv", "out.csv", utm + "'23S'") +
+                         job("pointsfromtable", "typed.gpkg", "out.gpkg", utm + "'20N'") +
+                         job("pointsfromtable", "fid.csv", "out.gpkg", utm + "'23S'")),
+                testing::ElementsAre(
+                    "done", "done", "done", HasSubstr("'MC' says '45W'"),
+                    HasSubstr("'datum' says 'SAD-69'"), HasSubstr("lose the converted points"),
+                    HasSubstr("lost a thousands mark"), HasSubstr("could not be written")));
+    for (const char *file : {"a.gpkg", "b.gpkg"})
+        EXPECT_THAT(numbers(file), testing::Pointwise(testing::DoubleNear(degrees_a_millimetre),
+                                                      {-47.00044541, -20.00047165}));
+    expect_the_known_point("c.gpkg");
+    EXPECT_EQ(ok("ls | grep -c ^out || true"), "0\n");
+}
+
 TEST_F(QgisAlgorithms, QgisProcessRunsThem) {
     make("poço 1.shp", "n,WKT\n1,POINT(333000 7395000)\n");
     // Debian's wrapper adds an option that qgis_process 3.22 lacks.

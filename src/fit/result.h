@@ -1,20 +1,26 @@
 /* The inside of an sgb_fit. */
-#ifndef SGB_FIT_FIT_H
-#define SGB_FIT_FIT_H
+#ifndef SGB_FIT_RESULT_H
+#define SGB_FIT_RESULT_H
 
 #include "catalogue/fit_format.h"
 #include "fit/network.h"
+#include "grid/grid.h"
 
+/* On a plane, TX and TY are east and north, and RZ is anticlockwise. */
 enum { TX, TY, TZ, RX, RY, RZ, SCALE, PARAMETERS };
 
 /* Tests of significance are at this level; that of outliers is for the whole network. */
 #define TEST_LEVEL 0.05
 #define OUTLIER_LEVEL 0.01
+enum { LEAST_FREEDOM_TO_TEST = 4 };
+
+/* Metres. A smaller miss is the rounding of the file, however exact the other points are. */
+#define LEAST_BLUNDER 2e-3
+
+enum language { ENGLISH, PORTUGUESE, LANGUAGES };
 
 struct verdict {
     double residual[3], left_out[3]; /* north, east and up; NaN where there is none */
-    double statistic;                /* F of the outlier test; NaN where it cannot be made */
-    double leverage;
     bool used, outlier;
 };
 
@@ -29,10 +35,22 @@ struct misses {
     double mean_absolute_arcsec[2];
 };
 
+/* All that a small horizontal network shows: how far its centre moves, in metres; how much azimuths
+ * grow, in arcseconds; and how much lengths do, in ppm. */
+enum { TERM_NORTH, TERM_EAST, TERM_AZIMUTH, TERM_SCALE, TERMS };
+
+struct surface {
+    struct grid grid; /* as fitted_parts has it */
+    const char *covariance;
+    double length, signal, noise; /* metres */
+    double rigid_rms;             /* of the horizontal residuals without it */
+};
+
 struct sgb_fit {
     struct network network;
     enum model model;
-    bool horizontal; /* no pair has a height in use */
+    bool horizontal;     /* no pair has a height in use */
+    bool at_height_zero; /* nor has any a height of its own */
     struct verdict *verdicts;
     size_t used, outliers;
 
@@ -40,19 +58,26 @@ struct sgb_fit {
     double values[PARAMETERS], covariance[PARAMETERS][PARAMETERS];
     size_t unknowns, freedom;
     double variance_factor;
-    double variance_p, rotation_p, scale_p; /* the p-values of their tests; NaN when not made */
+    double variance_p, rotation_p, scale_p;  /* the p-values of their tests; NaN when not made */
+    double terms[TERMS], term_sigmas[TERMS]; /* when it has that many unknowns */
+    struct surface surface;
 
     struct misses misses;
-    struct area area; /* the network with a margin */
+    struct area areas[2]; /* the network with a margin, in the source and in the target */
     struct baseline *baselines;
     size_t baseline_count;
-    struct text pipeline, warnings; /* the warnings are a line each */
+    struct text pipeline;            /* empty for a surface */
+    struct text warnings[LANGUAGES]; /* a line each */
 };
 
 extern const char *const parameter_names[PARAMETERS], *const model_names[];
 
-static inline bool fit_has_rotation(const sgb_fit *fit) {
-    return fit->model >= MODEL_HELMERT7;
+static inline bool fit_is_plane(const sgb_fit *fit) {
+    return fit->model == MODEL_SIMILARITY;
+}
+
+static inline bool fit_has_terms(const sgb_fit *fit) {
+    return fit->unknowns == TERMS;
 }
 
 static inline double fit_sigma(const sgb_fit *fit, int parameter) {
@@ -64,22 +89,5 @@ static inline double fit_correlation(const sgb_fit *fit, int i, int j) {
     double product = fit_sigma(fit, i) * fit_sigma(fit, j);
     return product > 0 ? fit->covariance[i][j] / product : 0;
 }
-
-/* The fewest points that leave something to check, for the model. */
-size_t fit_least_points(const sgb_fit *fit);
-
-/* Adjusts the stations whose verdict says `used`, and fills in everything down to the p-values. */
-bool fit_adjust(sgb_fit *fit, sgb_error *error);
-
-bool fit_measure_baselines(sgb_fit *fit, sgb_error *error);
-
-/* The n of 1:n, which is infinite for no change, and the name of its accuracy class. */
-double baseline_ratio(const struct baseline *baseline);
-const char *accuracy_class(double ratio);
-
-struct baseline_summary {
-    double mean_ppm, mean_azimuth_change, worst_ratio;
-};
-struct baseline_summary baselines_summarise(const sgb_fit *fit);
 
 #endif
