@@ -202,11 +202,12 @@ class Surface : public LocalFit {
 TEST_F(Surface, SixtyMarksFollowProGrid) {
     NEEDS_SHARED_GRIDS();
     const Points others = in_minas(300, 99), wanted = by_grid(others);
+    const unsigned layouts = 20;
     double squares = 0;
-    for (unsigned seed = 0; seed < 5; seed++) {
+    for (unsigned seed = 0; seed < layouts; seed++) {
         write_pairs(in_minas(60, seed), by_grid(in_minas(60, seed)));
         ok("sgb fit pairs --model surface -o saved" + to_sirgas);
-        squares += std::pow(rms(through(via, others), wanted), 2) / 5;
+        squares += std::pow(rms(through(via, others), wanted), 2) / layouts;
         EXPECT_EQ(number("saved", ".outliers | length"), 0) << seed;
     }
     RecordProperty("rms_mm", static_cast<int>(1000 * std::sqrt(squares)));
@@ -273,10 +274,10 @@ TEST_F(LocalFit, FitsSavedInFormatVersion2StillOpen) {
     EXPECT_LT(miss_xyz(through(via + "similarity.json --from local --to sirgas2000/23K", point),
                        tied(point, 90, 1)),
               2e-4);
-    // Its mark P0 lay 0.5 m north of the others' shift of 0.0005 degrees.
-    EXPECT_LT(miss(through(via + "surface.json" + to_sirgas, {{-20, -45, 9}}),
-                   {{-20 - 0.0005 + 0.5 / 110700, -45, 9}}),
-              0.05);
+    // Its marks moved 0.0005 degrees south, less a metre at 0.5 degrees east or west of 45 W.
+    EXPECT_LT(miss(through(via + "surface.json" + to_sirgas, {{-19.5, -44.5, 9}}),
+                   {{-19.5005 + 1 / 110700.0, -44.5, 9}}),
+              0.02);
 }
 
 size_t allocations_left;
