@@ -38,6 +38,8 @@ install(FILES packaging/completion.sh RENAME sgb
         DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
 install(DIRECTORY ${PROJECT_BINARY_DIR}/${grid_dir} data/examples
         DESTINATION ${CMAKE_INSTALL_DATADIR}/proj-sgb)
+set(SGB_PAGE ${PROJECT_SOURCE_DIR}/build-page/sgb.html CACHE FILEPATH "The page of scripts/page.sh, installed if it is there")
+install(FILES ${SGB_PAGE} DESTINATION ${CMAKE_INSTALL_DATADIR}/proj-sgb OPTIONAL)
 install(DIRECTORY docs TYPE DOC)
 install(FILES README.md LICENSE TYPE DOC)
 

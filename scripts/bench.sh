@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Times proj-sgb beside stock PROJ and checks that their answers agree. Prints the tables of
-# docs/performance.md. An argument picks one part: module, arrays or programs.
+# docs/performance.md. An argument picks one part: module, arrays, programs or page.
 set -euo pipefail
 # shellcheck source=scripts/common.sh
 . "$(dirname "$0")/common.sh"
@@ -13,4 +13,9 @@ cd "$scratch"
 echo "$(sed -n 's/^model name\s*: //p' /proc/cpuinfo | head -n 1), $(nproc) cores; PROJ $(pkg-config --modversion proj)"
 echo
 # An empty user folder keeps installed grids out of cs2cs's choice of operation.
-PATH=$root/build/bin:$PATH XDG_DATA_HOME=$scratch sgb run "$root/build/tests/benchmark" "$@"
+export PATH=$root/build/bin:$PATH XDG_DATA_HOME=$scratch
+if [ "${1:-}" != page ]; then sgb run "$root/build/tests/benchmark" "$@"; fi
+if [ "${1:-page}" = page ]; then
+    echo
+    python3 -B "$root/tests/bench/page.py" "$("$root/scripts/page.sh")"
+fi

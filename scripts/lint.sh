@@ -12,6 +12,14 @@ git ls-files -z '*.sh' .ci/run 'packaging/deb/post*' | xargs -0 shellcheck -x
 git ls-files -z '*.py' | xargs -0 /usr/bin/flake8 --max-line-length 100
 # QGIS and GDAL have no type stubs, so their classes are Any.
 (cd qgis && /usr/bin/mypy --strict --ignore-missing-imports --allow-subclassing-any proj_sgb)
-/usr/bin/mypy --strict scripts/mutate.py
-git ls-files -z '*.c' '*.cpp' | xargs -0 -n 1 -P "$(nproc)" clang-tidy -p build --quiet 2>&1 |
+/usr/bin/mypy --strict scripts/mutate.py web/*.py
+NODE_PATH=/usr/share/nodejs eslint web/page # where a Node that is not Debian's would not look
+typed=(--noEmit --allowJs --checkJs --strict --target es2020)
+git ls-files -z 'web/page/*.js' 'web/page/*.ts' ':!*/worker.js' | xargs -0 tsc "${typed[@]}"
+tsc "${typed[@]}" --lib es2020,webworker web/page/worker.js
+# The page's core is compiled from a copy, which has its messages.
+scripts/page.sh
+clang-tidy -p build-page --config-file .clang-tidy --quiet build-page/en/web/core/*.c 2>&1 |
+    { grep -v 'warnings\? generated' || true; }
+git ls-files -z '*.c' '*.cpp' ':!web' | xargs -0 -n 1 -P "$(nproc)" clang-tidy -p build --quiet 2>&1 |
     { grep -v 'warnings\? generated' || true; }

@@ -5,5 +5,6 @@ set -euo pipefail
 . "$(dirname "$0")/common.sh"
 
 install_packages build package
-build "$root/build-package" package -DCMAKE_INSTALL_PREFIX=/usr -DSGB_TESTS=OFF
+SGB_PAGE_BUILD=$root/build-package/page "$root/scripts/page.sh" >&2
+build "$root/build-package" package -DCMAKE_INSTALL_PREFIX=/usr -DSGB_TESTS=OFF -DSGB_PAGE="$root/build-package/page/sgb.html"
 ls "$root"/build-package/*.deb

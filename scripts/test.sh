@@ -21,7 +21,7 @@ done
 install_packages build test
 build "$folder" all -DSGB_TESTS=ON -DSGB_SANITIZE=$sanitize -DSGB_WERROR="${SGB_WERROR:-OFF}"
 if [ ${#selection[@]} = 0 ]; then
-    install_packages clients debian
+    install_packages clients page debian
     command -v npm >/dev/null || install_packages npm
     npm install --prefix "$folder" --no-save --no-audit --no-fund --ignore-scripts proj4@2.23.0
 fi

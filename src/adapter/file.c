@@ -1,14 +1,11 @@
 #include "adapter/file.h"
 
-#include "base/name.h"
-
 #include <ctype.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <ftw.h>
 #include <libgen.h>
 #include <signal.h>
-#include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -18,17 +15,6 @@
 
 static bool fail_errno(sgb_error *error, const char *verb, const char *path) {
     return FAIL(error, SGB_SYSTEM_ERROR, "cannot %s %s: %s", verb, path, strerror(errno));
-}
-
-bool path_printf(char path[PATH_MAX], const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    int length = vsnprintf(path, PATH_MAX, format, arguments);
-    va_end(arguments);
-    if (length >= 0 && length < PATH_MAX)
-        return true;
-    errno = ENAMETOOLONG;
-    return false;
 }
 
 /* Like realpath, but the last component need not exist. */
@@ -182,24 +168,6 @@ size_t file_peek(const char *path, char *head, size_t size) {
     return got > 0 ? (size_t)got : 0;
 }
 
-const char *path_name(const char *path) {
-    return strrchr(path, '/') ? strrchr(path, '/') + 1 : path;
-}
-
-const char *path_extension(const char *path) {
-    const char *dot = strrchr(path, '.');
-    return dot && !strchr(dot, '/') ? dot + 1 : "";
-}
-
-bool path_has_extension(const char *path, const char *extensions) {
-    return name_among(path_extension(path), extensions);
-}
-
-bool path_beside(const char *path, const char *extension, char beside[PATH_MAX]) {
-    return path_printf(beside, "%.*s%s", (int)(strlen(path) - strlen(path_extension(path))), path,
-                       extension);
-}
-
 bool path_find_beside(const char *path, const char *extension, char beside[PATH_MAX]) {
     if (!path_beside(path, extension, beside))
         return false;
@@ -246,10 +214,6 @@ bool file_same(const char *first, const char *second) {
     if (stat(first, &one) == 0 && stat(second, &other) == 0)
         return S_ISREG(one.st_mode) && is_same_inode(&one, &other);
     return resolve(first, a) && resolve(second, b) && strcmp(a, b) == 0;
-}
-
-const char *file_or_stream(const char *path, const char *stream) {
-    return path && strcmp(path, "-") != 0 ? path : stream;
 }
 
 bool file_is_a_stream(const char *path) {

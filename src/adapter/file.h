@@ -2,9 +2,8 @@
 #ifndef SGB_ADAPTER_FILE_H
 #define SGB_ADAPTER_FILE_H
 
+#include "adapter/path.h"
 #include "base/text.h"
-
-#include <limits.h>
 
 struct atomic_file {
     int fd;
@@ -29,16 +28,7 @@ bool scratch_read(const struct atomic_file *file, struct text *content, sgb_erro
 
 /* Reads the start of a regular file, and returns how many bytes it got: 0 for anything else. */
 size_t file_peek(const char *path, char *head, size_t size);
-/* Without its folders. */
-const char *path_name(const char *path);
-/* What follows the last dot of its name, or "". */
-const char *path_extension(const char *path);
-/* In any case. `extensions` are as "shp|dbf". */
-bool path_has_extension(const char *path, const char *extensions);
-
-/* The name with another extension; with "" it keeps its dot. */
-bool path_beside(const char *path, const char *extension, char beside[PATH_MAX]);
-/* The same for a file that exists, with that extension in small letters or in capitals. */
+/* As path_beside, for a file that exists, with that extension in small letters or in capitals. */
 bool path_find_beside(const char *path, const char *extension, char beside[PATH_MAX]);
 
 bool file_replace(const char *path, const struct text *content, sgb_error *error);
@@ -46,14 +36,10 @@ bool file_replace(const char *path, const struct text *content, sgb_error *error
 bool file_read(const char *path, size_t limit, struct text *content, sgb_error *error);
 /* True when both names lead to one regular file, by device and inode, or would once it is made. */
 bool file_same(const char *first, const char *second);
-/* `stream`, such as /dev/stdin, for NULL and "-"; otherwise the path. */
-const char *file_or_stream(const char *path, const char *stream);
 /* Whether output to `path` is written as it comes, through a descriptor of the shell's. */
 bool file_is_a_stream(const char *path);
 bool make_directories(const char *path, sgb_error *error);
 /* A folder and all that is in it. On failure, errno tells why. */
 bool remove_tree(const char *path);
-/* Prints a path; false when it does not fit. */
-bool path_printf(char path[PATH_MAX], const char *format, ...) PRINTF_LIKE(2, 3);
 
 #endif

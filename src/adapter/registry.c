@@ -1,5 +1,6 @@
 #include "adapter/registry.h"
 
+#include "adapter/codes.h"
 #include "adapter/crs.h"
 #include "catalogue/datum.h"
 
@@ -150,12 +151,13 @@ size_t registry_alternatives(const struct system *system, struct alternative *li
     return count;
 }
 
-void registry_add_crs_code(const char *wkt, struct text *code) {
+void registry_add_crs_code(const sgb_end *end, struct text *code) {
     const int is_equivalent = 70; /* on PROJ's scale of confidence */
     struct proj_scope scope = {0};
     int *confidence = NULL;
-    const PJ *crs =
-        proj_begin(&scope, NULL, NULL) ? proj_keep(&scope, proj.create(scope.context, wkt)) : NULL;
+    const PJ *crs = proj_begin(&scope, NULL, NULL)
+                        ? proj_keep(&scope, proj.create(scope.context, end->wkt))
+                        : NULL;
     PJ_OBJ_LIST *matches =
         crs ? proj.identify(scope.context, crs, "EPSG", NULL, &confidence) : NULL;
     if (matches && proj.list_get_count(matches) > 0 && confidence[0] >= is_equivalent)

@@ -3,7 +3,7 @@
 #define SGB_ADAPTER_REGISTRY_H
 
 #include "adapter/libproj.h"
-#include "describe/describe.h"
+#include "plan/plan.h"
 
 /* Each of these two returns NULL when there is none. Destroy the list; the scope owns the
  * operation. */
@@ -19,11 +19,5 @@ bool registry_via(const char *code, const struct endpoint ends[2], struct own_tr
 
 /* Adds, a line each, the code of every direct operation between two CRSs. */
 bool registry_list_codes(const char *from, const char *to, struct text *codes, sgb_error *error);
-
-/* Adds EPSG's code for a CRS in WKT, if it has one. */
-void registry_add_crs_code(const char *wkt, struct text *code);
-
-/* EPSG's operations from a system to WGS 84 that run without a grid, as far as there is room. */
-size_t registry_alternatives(const struct system *system, struct alternative *list, size_t room);
 
 #endif

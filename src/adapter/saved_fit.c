@@ -163,6 +163,17 @@ static enum height_rule read_height_rule(const json_t *fit) {
     return json_is_true(json_object_get(fit, "at_height_zero")) ? HEIGHT_IGNORED : HEIGHT_KEPT;
 }
 
+static size_t count_kept_outliers(const json_t *fit) {
+    const json_t *residuals = json_object_get(fit, "residuals");
+    size_t count = 0;
+    for (size_t i = 0; i < json_array_size(residuals); i++) {
+        const json_t *one = json_array_get(residuals, i);
+        count += json_is_true(json_object_get(one, "outlier")) &&
+                 json_is_true(json_object_get(one, "used"));
+    }
+    return count;
+}
+
 static bool read_numbers(json_t *fit, struct own_transformation *own, sgb_error *why) {
     struct transformation *t = &own->transformation;
     enum model model = MODEL_TRANSLATION;
@@ -173,9 +184,14 @@ static bool read_numbers(json_t *fit, struct own_transformation *own, sgb_error 
                 : model == MODEL_SIMILARITY ? METHOD_PLANE
                                             : METHOD_HELMERT;
     t->parts.height = read_height_rule(fit);
+    t->parts.kept_outliers = count_kept_outliers(fit);
     if (model == MODEL_SIMILARITY)
         return read_plane(fit, own, why);
     if (model == MODEL_SURFACE) {
+        const double across_gaps =
+            json_number_value(json_object_get(json_object_get(fit, "collocation"), "gap_rms_m"));
+        t->accuracy = fmax(t->accuracy, across_gaps);
+        t->accuracy_basis = "its leave-one-out error, between its marks";
         t->parts.surface = &own->surface;
         t->error_neu[0] = t->error_neu[1] = 0; /* the surface has its own, for each point */
         if (!saved_surface_read(json_object_get(fit, "surface"), &own->surface, why))

@@ -1,5 +1,5 @@
 /* The calls that describe a route. */
-#include "adapter/registry.h"
+#include "adapter/codes.h"
 #include "api/route.h"
 
 #include <stdio.h>

@@ -49,6 +49,7 @@ enum height_rule { HEIGHT_MOVED, HEIGHT_KEPT, HEIGHT_IGNORED };
 /* What a saved fit has beyond its parameters. */
 struct fitted_parts {
     enum height_rule height;
+    size_t kept_outliers;
     /* Metres north and east, and their sigmas, to add to a point before the parameters; or NULL. */
     const struct grid *surface;
     /* For METHOD_PLANE. The projections are PROJ's steps, of the source and of the target. */

@@ -30,7 +30,7 @@ struct command {
     const char *name, *summary;
     const char *usage;   /* what follows "sgb NAME" */
     const char *details; /* paragraphs and examples, printed after the options */
-    const struct flag *flags[4];
+    const struct flag *flags[5];
     int least_operands, most_operands;
     bool runs_program; /* the first operand ends the options */
     int (*run)(const struct arguments *arguments);

@@ -58,7 +58,9 @@ static bool check_gis_options(const struct arguments *arguments, sgb_error *erro
             "%s is not a text table, so give --to and -o FILE, like --to sirgas2000 -o result.gpkg",
             arguments->operands[0]);
     if (name_among(option(arguments, "to"), LOCAL_GRID))
-        return FAIL(error, SGB_BAD_ARGUMENT, "only a table can be converted to a local grid");
+        return FAIL(error, SGB_BAD_ARGUMENT,
+                    "a layer would be labelled with a CRS, which a local grid lacks: export its "
+                    "points as a table, and convert that");
     if (option(arguments, "no-height") && option(arguments, "ellipsoidal"))
         return FAIL(error, SGB_BAD_ARGUMENT, "--no-height and --ellipsoidal exclude each other");
     return refuse_options(arguments,
@@ -106,7 +108,7 @@ static int run_transform(const struct arguments *arguments) {
     if (input && strcmp(input, "-") != 0 && access(input, R_OK) != 0 && !option(arguments, "from"))
         return usage_error(arguments, "cannot read %s", input);
     return refuse_options(arguments, "layer|resampling", "a table", &error)
-               ? transform_table(arguments)
+               ? transform_table(arguments, NULL)
                : report(&error);
 }
 
@@ -114,29 +116,13 @@ const struct command transform_command = {
     .name = "transform",
     .summary = "Convert a table, a workbook, a vector file or a raster",
     .usage = "[--from SYSTEM] --to SYSTEM [OPTIONS] [FILE]",
-    .flags =
-        {end_flags, route_flags, reading_flags,
-         (const struct flag[]){
-             {"all-copies", .help = "also convert other pairs of columns, and points in WKT"},
-             {"geoid", "GRID",
-              .help = "a vertical grid that PROJ reads, or IBGE's as text; needs --orthometric"},
-             {"orthometric", "END", .help = "in, out or both: which heights are above that geoid"},
-             {"sigma", .help = "add sigma_n, sigma_e and sigma_h, in metres"},
-             {"output", "FILE", .help = "replace FILE, only if the whole run succeeds",
-              .letter = 'o'},
-             {"output-format", "FORMAT",
-              .help = "same (the input's dialect, the default), csv, excel, geojson or anp"},
-             {"dms", .help = "write degrees, minutes and seconds"},
-             {"decimal-degrees", .help = "write decimal degrees even if the input has DMS"},
-             {"keep-original", .help = "keep the input's coordinates beside the new, as src_*"},
-             {"rejects", "FILE",
-              .help = "go on past bad rows or features, and save them here; the exit status is 1"},
-             {"layer", "NAME", .help = "convert only this layer of a vector file"},
-             {"resampling", "METHOD",
-              .help = "nearest (default), bilinear, cubic, cubicspline, lanczos, average or mode"},
-             {"threads", "N",
-              .help = "use N cores (default: all, up to 8); the output is the same"},
-             {0}}},
+    .flags = {end_flags, route_flags, reading_flags, table_flags,
+              (const struct flag[]){
+                  {"layer", "NAME", .help = "convert only this layer of a vector file"},
+                  {"resampling", "METHOD",
+                   .help =
+                       "nearest (default), bilinear, cubic, cubicspline, lanczos, average or mode"},
+                  {0}}},
     .details =
         "Reads FILE or standard input, and works out its encoding, delimiter, header and "
         "spelling.\n"

@@ -12,7 +12,25 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+const struct flag table_flags[] = {
+    {"all-copies", .help = "also convert other pairs of columns, and points in WKT"},
+    {"geoid", "GRID",
+     .help = "a vertical grid that PROJ reads, or IBGE's as text; needs --orthometric"},
+    {"orthometric", "END", .help = "in, out or both: which heights are above that geoid"},
+    {"sigma", .help = "add sigma_n, sigma_e and sigma_h, in metres"},
+    {"output", "FILE", .help = "replace FILE, only if the whole run succeeds", .letter = 'o'},
+    {"output-format", "FORMAT",
+     .help = "same (the input's dialect, the default), csv, excel, geojson or anp"},
+    {"dms", .help = "write degrees, minutes and seconds"},
+    {"decimal-degrees", .help = "write decimal degrees even if the input has DMS"},
+    {"keep-original", .help = "keep the input's coordinates beside the new, as src_*"},
+    {"rejects", "FILE",
+     .help = "go on past bad rows or features, and save them here; the exit status is 1"},
+    {"threads", "N", .help = "use N cores (default: all, up to 8); the output is the same"},
+    {0}};
+
 struct job {
+    group_watcher *watch;
     const struct arguments *arguments;
     struct library_options options;
     struct routes routes;
@@ -252,7 +270,8 @@ static bool run_job(struct job *job, size_t *bad_rows, sgb_error *error) {
         .rejects = rejects ? &job->rejects : NULL,
         .notes = &job->notes,
         .show_progress = isatty(STDERR_FILENO) && !isatty(job->output.fd),
-        .threads = job->threads};
+        .threads = job->threads,
+        .watch = job->watch};
     summary_before(&conversion, &lines);
     note_but_keep_warnings(&job->warnings, &lines);
     /* The rejects are safe before the output can replace the input. */
@@ -268,13 +287,14 @@ static bool run_job(struct job *job, size_t *bad_rows, sgb_error *error) {
     return true;
 }
 
-int transform_table(const struct arguments *arguments) {
+int transform_table(const struct arguments *arguments, group_watcher *watch) {
     sgb_error error;
     size_t bad_rows = 0;
     struct job *job = calloc(1, sizeof *job);
     if (!job)
         return report(&(sgb_error){SGB_SYSTEM_ERROR, "out of memory"});
     job->arguments = arguments;
+    job->watch = watch;
     job->output.fd = job->rejects.fd = job->converted.fd = -1;
     job->notes = (struct atomic_file){.fd = STDERR_FILENO, .direct = true};
     bool ok = route_options_collect(&job->options, arguments, &error) &&

@@ -3,7 +3,11 @@
 #define SGB_CLI_TRANSFORM_TABLE_H
 
 #include "cli/command.h"
+#include "convert/conversion.h"
 
-int transform_table(const struct arguments *arguments);
+extern const struct flag table_flags[];
+
+/* `watch` may be NULL. */
+int transform_table(const struct arguments *arguments, group_watcher *watch);
 
 #endif

@@ -17,6 +17,12 @@ struct tally {
     double height_change; /* the largest, in metres */
 };
 
+struct worker;
+
+/* Sees a worker's first `count` lines when their points have been transformed, before they are
+ * written. */
+typedef void group_watcher(const struct worker *worker, size_t count);
+
 struct conversion {
     struct table *table;
     struct routes *routes;
@@ -27,6 +33,7 @@ struct conversion {
     bool marks_rejects;          /* each leaves an empty line in the output */
     bool show_progress;
     int threads;
+    group_watcher *watch; /* or NULL */
     struct tally tally;
 };
 

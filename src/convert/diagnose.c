@@ -1,5 +1,7 @@
 #include "convert/diagnose.h"
 
+#include "catalogue/fit_format.h"
+
 #include <string.h>
 
 /* Whether the point is within the route's area, though perhaps not within its grid. */
@@ -36,7 +38,8 @@ static enum remedy add_area_cause(const sgb_route *route, const struct row *row,
     const enum remedy mistake = likely_mistake(route, row, is_covered);
     text_printf(words, "with %s %.10g is outside the route's area of use", axis_name(kind, 1),
                 row->xyz[1]);
-    if (area->north < 90 && !(kind == SGB_GEOGRAPHIC && is_within(area, row->xyz)))
+    if (area->north < 90 && strcmp(sgb_route_source(route)->name, LOCAL_GRID) != 0 &&
+        !(kind == SGB_GEOGRAPHIC && is_within(area, row->xyz)))
         text_printf(words, " (within latitude %.4g to %.4g, longitude %.4g to %.4g)", area->south,
                     area->north, area->west, area->east);
     if (advice && (is_covered || mistake == REMEDY_NONE))

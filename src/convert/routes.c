@@ -1,6 +1,6 @@
 #include "convert/routes.h"
 
-#include "adapter/registry.h"
+#include "adapter/codes.h"
 #include "adapter/within.h"
 #include "base/name.h"
 #include "convert/claim.h"
@@ -239,7 +239,7 @@ static void open_way(struct routes *routes, struct way *way) {
     if (!way->route)
         text_printf(&way->refusal, "has no route: %s", why.message);
     else if (routes->needs_codes && way->key.use != WAY_COPY)
-        registry_add_crs_code(sgb_route_target(way->route)->wkt, &way->code);
+        registry_add_crs_code(sgb_route_target(way->route), &way->code);
 }
 
 const struct way *routes_find(struct routes *routes, const struct way_key *key) {

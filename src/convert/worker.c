@@ -149,6 +149,8 @@ void worker_advance(struct worker *worker) {
     size_t points = 0, point = 0;
     const size_t count = read_group(worker, &points);
     transform_group(worker, points);
+    if (worker->conversion->watch)
+        worker->conversion->watch(worker, count);
     for (size_t i = 0; i < count && worker->failure.status == SGB_OK; i++) {
         struct line *line = &worker->lines[i];
         if (line->kind == LINE_ROW)

@@ -62,12 +62,17 @@ void describe_route(const struct plan *plan, struct text *out) {
         text_add(out, "  ");
         describe_leg(out, &plan->chain.legs[i]);
         text_add(out, t->grid ? " The grid is horizontal; heights follow the parameters.\n" : "\n");
+        if (t->parts.kept_outliers)
+            text_printf(out,
+                        "warning: outliers are part of that fit (%zu); check them, or fit again "
+                        "with --drop-outliers\n",
+                        t->parts.kept_outliers);
         chosen_by_proj = chosen_by_proj || (t->method == METHOD_PROJ && !t->operation);
     }
     if (plan->chain.count == 0)
         text_add(out, "accuracy: exact; the datum does not change\n");
     else if (!isnan(accuracy))
-        text_printf(out, "accuracy: %.2g m\n", accuracy);
+        text_printf(out, accuracy < 99 ? "accuracy: %.2g m\n" : "accuracy: %.0f m\n", accuracy);
     else if (!chosen_by_proj)
         text_add(out, "accuracy: unknown, as a leg has none published\n");
     for (int side = SOURCE; side <= TARGET; side++)

@@ -21,10 +21,10 @@ static double squared_distance(const double a[3], const double b[3]) {
 
 /* False once no mark further along Z can be nearer. Until the end, the distances are squares. */
 static bool offer(struct neighbours *near, const struct mark *mark, const double xyz[3],
-                  const struct mark *but) {
+                  double hole) {
     const double furthest = near->count < NEIGHBOURS ? INFINITY : near->distances[NEIGHBOURS - 1];
     const double square = squared_distance(mark->xyz, xyz), along = mark->xyz[2] - xyz[2];
-    if (square >= furthest || mark == but || mark->is_left_out)
+    if (square >= furthest || square < hole * hole || mark->is_left_out)
         return along * along < furthest;
     size_t place = near->count < NEIGHBOURS ? near->count++ : NEIGHBOURS - 1;
     for (; place > 0 && near->distances[place - 1] > square; place--) {
@@ -36,7 +36,7 @@ static bool offer(struct neighbours *near, const struct mark *mark, const double
     return true;
 }
 
-void marks_near(const struct mark *marks, size_t count, const double xyz[3], const struct mark *but,
+void marks_near(const struct mark *marks, size_t count, const double xyz[3], double hole,
                 struct neighbours *near) {
     size_t above = 0;
     for (size_t end = count; above < end;) {
@@ -49,9 +49,9 @@ void marks_near(const struct mark *marks, size_t count, const double xyz[3], con
     near->count = 0;
     for (size_t below = above; below > 0 || above < count;) {
         if (below > 0)
-            below = offer(near, &marks[below - 1], xyz, but) ? below - 1 : 0;
+            below = offer(near, &marks[below - 1], xyz, hole) ? below - 1 : 0;
         if (above < count)
-            above = offer(near, &marks[above], xyz, but) ? above + 1 : count;
+            above = offer(near, &marks[above], xyz, hole) ? above + 1 : count;
     }
     for (size_t i = 0; i < near->count; i++)
         near->distances[i] = sqrt(near->distances[i]);

@@ -39,8 +39,8 @@ struct prediction {
 /* Call it before marks_near. */
 void marks_sort(struct mark *marks, size_t count);
 
-/* `but` may be NULL. */
-void marks_near(const struct mark *marks, size_t count, const double xyz[3], const struct mark *but,
+/* None is nearer than `hole`, in metres. */
+void marks_near(const struct mark *marks, size_t count, const double xyz[3], double hole,
                 struct neighbours *near);
 
 struct prediction collocate(const struct covariance *covariance, const struct neighbours *near);

@@ -11,7 +11,7 @@ size_t design_least_points(const sgb_fit *fit) {
     enum { FOR_A_SURFACE = 8 };
     if (fit->model == MODEL_SURFACE)
         return FOR_A_SURFACE;
-    return !model_has_rotation(fit->model) || fit_is_plane(fit) ? 2 : fit->horizontal ? 4 : 3;
+    return !model_has_rotation(fit->model) || fit_is_plane(fit) ? 2 : 3;
 }
 
 /* ---- In space ---- */
@@ -167,10 +167,10 @@ bool design_choose(sgb_fit *fit, struct design *design, sgb_error *error) {
         design->rows += fit->verdicts[i].used ? observations_of(&fit->network.stations[i]) : 0;
     }
     if (fit->used < design_least_points(fit))
-        return FAIL(
-            error, SGB_BAD_DATA, "too few points: %s needs at least %zu%s, and there are %zu",
-            model_names[fit->model], design_least_points(fit),
-            fit->horizontal && model_version(fit->model) == 1 ? " without heights" : "", fit->used);
+        return FAIL(error, SGB_BAD_DATA,
+                    "too few points: %s needs at least %zu, and there are %zu%s",
+                    model_names[fit->model], design_least_points(fit), fit->used,
+                    fit->used < fit->network.count ? " that are no outliers" : "");
     if (fit_is_plane(fit)) {
         choose_on_plane(fit, design);
         return true;
@@ -179,7 +179,7 @@ bool design_choose(sgb_fit *fit, struct design *design, sgb_error *error) {
         return false;
     choose_in_space(fit, design);
     return design->rows > design->unknowns ||
-           FAIL(error, SGB_BAD_DATA, "too few points have heights");
+           FAIL(error, SGB_BAD_DATA, "too few points: add one more, or their heights");
 }
 
 struct equations design_equations(const sgb_fit *fit, const struct design *design, size_t index) {

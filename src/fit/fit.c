@@ -160,17 +160,21 @@ static bool prepare(sgb_fit *fit, bool horizontal, sgb_error *error) {
 /* A grid whose first axis points north is the mirror image of a map, which no rotation undoes. As
  * complex numbers, the best similarity leaves |w|^2 - |z* w|^2 / |z|^2, and that of the image has z
  * w. */
-static bool check_handedness(const sgb_fit *fit, sgb_error *error) {
+static bool check_handedness(sgb_fit *fit, sgb_error *error) {
     const struct network *network = &fit->network;
     double complex mean[2] = {0}, plain = 0, mirrored = 0;
     double squares[2] = {0};
     for (size_t i = 0; i < 2 * network->count; i++) {
         const double *place = network->stations[i / 2].plane[i % 2];
-        mean[i % 2] += (place[0] + I * place[1]) / (double)network->count;
+        mean[i % 2] += fit->verdicts[i / 2].used
+                           ? (place[0] + I * place[1]) / (double)(network->count - fit->outliers)
+                           : 0;
     }
     for (const struct station *s = network->stations; s < network->stations + network->count; s++) {
         const double complex z = s->plane[0][0] + I * s->plane[0][1] - mean[0],
                              w = s->plane[1][0] + I * s->plane[1][1] - mean[1];
+        if (!fit->verdicts[s - network->stations].used)
+            continue;
         plain += conj(z) * w;
         mirrored += z * w;
         squares[0] += pow(cabs(z), 2);
@@ -178,6 +182,7 @@ static bool check_handedness(const sgb_fit *fit, sgb_error *error) {
     }
     const double left = squares[1] - pow(cabs(plain), 2) / squares[0],
                  left_by_image = squares[1] - pow(cabs(mirrored), 2) / squares[0];
+    fit->may_be_mirrored = left_by_image < 25 * left + 1e-10 * squares[1];
     return left < 1e-6 * squares[1] || left_by_image > left / 25 ||
            FAIL(error, SGB_BAD_DATA,
                 "the source is a mirror image of the target: east and north are swapped in one of "

@@ -69,13 +69,16 @@ static bool has_fine_digits(const sgb_ranking *ranking) {
     return fmax(ranking->rounding[0], ranking->rounding[1]) <= 2 * NEAR;
 }
 
-/* Scattered or rounded rows come near many candidates by chance. So a group of those must be large,
- * and lie well away from the others. */
-static bool is_convincing(const struct sorting *sorting, struct support support, bool is_sharp) {
+/* Scattered or rounded rows come near many candidates by chance. So a group of those must be large
+ * and lie well away from the others, or else be exact but for rounding and leave almost no row
+ * over. */
+static bool is_convincing(const struct sorting *sorting, struct support support, bool is_exact) {
     const sgb_ranking *ranking = sorting->ranking;
     const size_t all = ranking->network.count;
-    if (support.count == all || is_sharp)
+    if (support.count == all || (is_exact && has_fine_digits(ranking)))
         return support.count == all || support.count >= 2;
+    if (is_exact && support.count >= 3 && 10 * support.count >= 9 * ranking->unexplained)
+        return true;
     const double far =
         ROW_ALLOWANCE * ranking->tolerance + hypot(ranking->rounding[0], ranking->rounding[1]);
     for (int group = 0; group < ranking->group_count; group++)
@@ -87,7 +90,7 @@ static bool is_convincing(const struct sorting *sorting, struct support support,
 static bool add_group(struct sorting *sorting, struct support support, bool is_exact) {
     sgb_ranking *ranking = sorting->ranking;
     const bool is_sharp = is_exact && has_fine_digits(ranking);
-    if (ranking->group_count == MAX_GROUPS || !is_convincing(sorting, support, is_sharp))
+    if (ranking->group_count == MAX_GROUPS || !is_convincing(sorting, support, is_exact))
         return false;
     sorting->is_sharp = sorting->is_sharp && is_sharp;
     enrol(sorting, support, ranking->group_count++);
@@ -145,6 +148,28 @@ static void settle_rounding(struct sorting *sorting) {
     measure_all(sorting);
 }
 
+/* A row that rounding would let into several groups goes to the one that it misses least. */
+static void settle_shared(const struct sorting *sorting, size_t first) {
+    sgb_ranking *ranking = sorting->ranking;
+    double least[MISS_BATCH], misses[MISS_BATCH][3];
+    int fitting[MISS_BATCH] = {0};
+    for (int group = 0; group < ranking->group_count; group++) {
+        const size_t count = candidate_misses(
+            &ranking->network, &ranking->candidates[sorting->owners[group]], first, misses);
+        for (size_t i = 0; i < count; i++) {
+            const double size = hypot(misses[i][0], misses[i][1]);
+            if (!(beyond_rounding(ranking, misses[i]) <= RESOLUTION) ||
+                ranking->group_of[first + i] == NO_GROUP)
+                continue;
+            if (fitting[i] == 0 || size < least[i]) {
+                least[i] = size;
+                ranking->group_of[first + i] = group;
+            }
+            ranking->shared += ++fitting[i] == 2;
+        }
+    }
+}
+
 static void number_in_file_order(sgb_ranking *ranking) {
     int numbers[MAX_GROUPS] = {0}, seen = 0; /* from 1 */
     for (int *group = ranking->group_of; group < ranking->group_of + ranking->network.count;
@@ -156,6 +181,7 @@ static void number_in_file_order(sgb_ranking *ranking) {
         *group = numbers[*group] - 1;
         ranking->groups[*group].count++;
     }
+    ranking->group_count = seen;
 }
 
 bool groups_find(sgb_ranking *ranking, sgb_error *error) {
@@ -176,6 +202,8 @@ bool groups_find(sgb_ranking *ranking, sgb_error *error) {
         continue;
     if (!sorting.is_sharp && 4 * ranking->unexplained > count)
         clear(ranking);
+    for (size_t first = 0; ranking->group_count > 1 && first < count; first += MISS_BATCH)
+        settle_shared(&sorting, first);
     number_in_file_order(ranking);
     free(sorting.misses);
     return true;

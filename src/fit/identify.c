@@ -147,6 +147,8 @@ static bool conclude(sgb_ranking *ranking, sgb_error *error) {
     text_add(out, is_mixed ? "No one transformation made this file." : "");
     for (int g = 0; g < ranking->group_count; g++)
         describe_group(ranking, &ranking->groups[g], out);
+    if (ranking->shared)
+        text_printf(out, " Rows that would suit another group as well: %zu.", ranking->shared);
     if (ranking->unexplained)
         text_printf(out, " Rows that nothing explains: %zu.", ranking->unexplained);
     return !out->failed || FAIL_MEMORY(error);

@@ -80,9 +80,10 @@ static void add_model_fields(json_t **object, const sgb_fit *fit) {
         set(object, "target_area", area_json(fit->areas[1]));
     } else if (fit->model == MODEL_SURFACE) {
         set(object, "collocation",
-            json_pack("{s:s, s:f, s:f, s:f, s:f}", "covariance", surface->covariance, "length_m",
-                      surface->length, "signal_m", surface->signal, "noise_m", surface->noise,
-                      "rigid_rms_m", surface->rigid_rms));
+            json_pack("{s:s, s:f, s:f, s:f, s:f, s:f, s:f}", "covariance", surface->covariance,
+                      "length_m", surface->length, "signal_m", surface->signal, "noise_m",
+                      surface->noise, "rigid_rms_m", surface->rigid_rms, "gap_m", surface->gap,
+                      "gap_rms_m", surface->gap_rms));
         set(object, "surface", saved_surface_json(&surface->grid));
     }
 }

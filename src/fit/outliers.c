@@ -200,7 +200,9 @@ bool outliers_find(sgb_fit *fit, sgb_error *error) {
                     system_open(&search.system, fit, error) &&
                     robust_core(&search.system, search.inside, error);
     if (ok)
-        run(&search, design_least_points(fit));
+        run(&search, fit->horizontal && search.system.unknowns > TERMS
+                         ? 1 + design_least_points(fit)
+                         : design_least_points(fit));
     for (size_t i = 0; ok && i < count; i++)
         fit->verdicts[i].outlier = !search.inside[i];
     free(search.system.equations);

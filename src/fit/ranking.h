@@ -47,8 +47,8 @@ struct sgb_ranking {
 
     struct group groups[MAX_GROUPS];
     int group_count;
-    int *group_of; /* each station's */
-    size_t unexplained;
+    int *group_of;              /* each station's */
+    size_t unexplained, shared; /* rows of no group, and rows that would suit several */
 
     enum { VERDICT_NONE, VERDICT_IDENTIFIED, VERDICT_AMBIGUOUS, VERDICT_MIXED } verdict;
     struct text conclusion;

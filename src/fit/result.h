@@ -43,14 +43,17 @@ struct surface {
     struct grid grid; /* as fitted_parts has it */
     const char *covariance;
     double length, signal, noise; /* metres */
-    double rigid_rms;             /* of the horizontal residuals without it */
+    double gap,
+        gap_rms; /* the usual distance from a place to a mark, and the error at that distance */
+    double rigid_rms; /* of the horizontal residuals without it */
 };
 
 struct sgb_fit {
     struct network network;
     enum model model;
-    bool horizontal;     /* no pair has a height in use */
-    bool at_height_zero; /* nor has any a height of its own */
+    bool horizontal;      /* no pair has a height in use */
+    bool at_height_zero;  /* nor has any a height of its own */
+    bool may_be_mirrored; /* on a plane: the source's mirror image would fit about as well */
     struct verdict *verdicts;
     size_t used, outliers;
 

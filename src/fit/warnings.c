@@ -3,6 +3,10 @@
 /* Metres. Within this radius the translations of helmert7 mostly mirror its rotations. */
 #define SMALL_NETWORK 200e3
 
+/* A surface's error between its marks is at most this many times that at them, unless they cluster.
+ */
+#define CLUSTERED 2.5
+
 #define WARN(english, portuguese, ...)                                                             \
     (text_printf(&fit->warnings[ENGLISH], english "\n", __VA_ARGS__),                              \
      text_printf(&fit->warnings[PORTUGUESE], portuguese "\n", __VA_ARGS__))
@@ -55,16 +59,25 @@ static void warn_of_size(sgb_fit *fit) {
              "as distâncias mudam por um fator de %.6g: confira as unidades e se os nomes dos "
              "pontos correspondem",
              1 + v[SCALE] / 1e6);
-    if (fit_is_plane(fit) && fit->used == 2 &&
+    if (fit->may_be_mirrored &&
         (network_is_local(&fit->network, 0) || network_is_local(&fit->network, 1)))
         warn(fit,
-             "two points cannot show a mirror image: check that the local grid's first coordinate "
+             "points on one line cannot show a mirror image: check that the local grid's first "
+             "coordinate "
              "is its east",
-             "dois pontos não revelam uma imagem espelhada: confira se a primeira coordenada do "
+             "pontos alinhados não revelam uma imagem espelhada: confira se a primeira coordenada "
+             "do "
              "sistema local é a leste");
 }
 
 static void warn_of_tests(sgb_fit *fit) {
+    const double *left_out = fit->misses.left_out_rms;
+    if (fit->surface.gap_rms > CLUSTERED * hypot(left_out[0], left_out[1]) + LEAST_BLUNDER)
+        WARN("the marks are clustered, so their leave-one-out error holds only near them. At %.0f "
+             "m from a mark, expect %.2f m",
+             "os marcos estão agrupados, e o erro da validação cruzada só vale perto deles. A %.0f "
+             "m de um marco, espere %.2f m",
+             fit->surface.gap, fit->surface.gap_rms);
     if (fit->outliers && fit->used == fit->network.count)
         WARN("outliers are part of this estimate (%zu); check them, or give --drop-outliers",
              "há pontos discrepantes neste ajuste (%zu); confira-os ou use --drop-outliers",
@@ -72,7 +85,7 @@ static void warn_of_tests(sgb_fit *fit) {
     if (fit->freedom == 0)
         warn(fit, "the fit passes through both points, so nothing checks it",
              "o ajuste passa pelos dois pontos, e nada o verifica");
-    else if (fit->freedom < LEAST_FREEDOM_TO_TEST)
+    else if (fit->freedom < LEAST_FREEDOM_TO_TEST && !fit->outliers)
         warn(fit, "there are too few points to test for outliers",
              "há poucos pontos para procurar discrepantes");
     if (fit->variance_p < TEST_LEVEL && fit->variance_factor > 1)

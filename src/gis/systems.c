@@ -1,6 +1,6 @@
 #include "gis/systems.h"
 
-#include "adapter/registry.h"
+#include "adapter/codes.h"
 #include "adapter/within.h"
 #include "base/name.h"
 #include "catalogue/datum.h"
@@ -172,7 +172,7 @@ static OGRSpatialReferenceH with_heights(OGRSpatialReferenceH flat, const char *
 OGRSpatialReferenceH systems_srs_of(const sgb_end *end, OGRSpatialReferenceH like) {
     struct text code = {0};
     if (strncmp(end->datum, "EPSG:", strlen("EPSG:")) == 0 && !strchr(end->datum, '['))
-        registry_add_crs_code(end->wkt, &code);
+        registry_add_crs_code(end, &code);
     OGRSpatialReferenceH srs = srs_from(code.length ? code.data : end->wkt);
     const char *heights =
         like && gdal.OSRIsCompound(like) ? gdal.OSRGetAuthorityCode(like, "VERT_CS") : NULL;

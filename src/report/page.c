@@ -26,7 +26,8 @@ static const char style[] =
     "svg{font:12px monospace}\n"
     "@page{size:A4;margin:18mm 16mm;@bottom-right{content:counter(page)'/'counter(pages)}}\n"
     "@media print{body{font-size:9.5pt;margin:0;padding:0;max-width:none}div{overflow:visible}\n"
-    "h2{break-after:avoid}tr,svg,pre{break-inside:avoid}}";
+    "h2{break-after:avoid}tr,svg,pre{break-inside:avoid}\n"
+    "div:not(:has(tr:nth-child(9))){break-inside:avoid}}";
 
 void page_mark_decimals(const struct page *page, struct text *text, size_t start) {
     for (size_t i = start + 1; page->portuguese && i < text->length; i++)

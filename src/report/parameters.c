@@ -78,6 +78,12 @@ static void add_surface(struct page *page, const struct surface *surface) {
             "ruído %.4f m."),
         surface->rigid_rms, surface->covariance, surface->length, surface->signal, surface->noise);
     page_paragraph(page,
+                   SAY("A place between the marks is usually %.0f m from one. With no mark that "
+                       "near, the error is %.4f m RMS.",
+                       "Um lugar entre os marcos costuma ficar a %.0f m de um deles. Sem marco tão "
+                       "perto, o EMQ é de %.4f m."),
+                   surface->gap, surface->gap_rms);
+    page_paragraph(page,
                    SAY("It is saved as %zu by %zu nodes, %.4g″ apart.",
                        "É guardada em %zu por %zu nós, a cada %.4g″."),
                    grid->columns, grid->rows,

@@ -6,6 +6,8 @@
 #include <string.h>
 #ifdef __SSE2__
 #include <emmintrin.h>
+#elif defined(__wasm_simd128__)
+#include <wasm_simd128.h>
 #endif
 
 const struct dialect every_dialect[DIALECT_COUNT] = {
@@ -108,6 +110,16 @@ ALWAYS_INLINE uint64_t find_stops(const char *at, char delimiter) {
                                            _mm_cmpeq_epi8(bytes, _mm_set1_epi8('"')));
         stops |= (uint64_t)(unsigned)_mm_movemask_epi8(_mm_or_si128(controls, marks)) << i;
     }
+#elif defined(__wasm_simd128__)
+    for (unsigned i = 0; i < 64; i += sizeof(v128_t)) {
+        const v128_t bytes = wasm_v128_load(at + i);
+        stops |= (uint64_t)wasm_i8x16_bitmask(wasm_u8x16_le(bytes, wasm_i8x16_splat('\r')) |
+                                              wasm_i8x16_eq(bytes, wasm_i8x16_splat(delimiter)) |
+                                              wasm_i8x16_eq(bytes, wasm_i8x16_splat('"')))
+                 << i;
+    }
+#else
+    (void)at, (void)delimiter;
 #endif
     return stops;
 }

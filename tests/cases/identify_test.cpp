@@ -114,6 +114,18 @@ TEST_F(Identify, SplitsWhatWasHalfConvertedAndNamesRowsThatCannotBeRead) {
                 testing::AllOf(HasSubstr("No one transformation"), HasSubstr("Rows: P7, typo")));
 }
 
+TEST_F(Identify, SplitsAnArchiveInWholeSeconds) {
+    Network network = Network(30, 2, {}).geographic();
+    network.target = transform(frame("sad69"), frame("sirgas2000"), network.source);
+    std::copy_n(network.source.begin(), 15, network.target.begin());
+    for (Points *side : {&network.source, &network.target})
+        for (Point &p : *side)
+            p = {std::round(p[0] * 3600) / 3600, std::round(p[1] * 3600) / 3600, p[2]};
+    write("pairs", network.csv(false));
+    EXPECT_THAT(summary("pairs"),
+                testing::MatchesRegex("mixed not-shifted P0 15 [^ ]* P15 15 left:"));
+}
+
 TEST_F(Identify, ScatterMakesNoGroups) {
     for (unsigned seed = 0; seed < 4; seed++)
         for (const double sigma : {0.01, 0.2, 3.0}) {

@@ -160,6 +160,20 @@ TEST_F(LocalFit, WhatViaWouldRefuseIsNeverSaved) {
     ok("sgb transform --via saved" + city, "610000 7800000\n");
 }
 
+TEST_F(LocalFit, WhatTheMarksCannotShowOrSpoilIsSaid) {
+    const Points road = {{0, 0, 0}, {500, 250.01, 0}, {1000, 500, 0}, {3000, 1499.98, 0}};
+    write_planes(road, tied({{0, 0.02, 0}, {500, 250, 0}, {1000.01, 500, 0}, {3000, 1500, 0}}, 30));
+    refused("sgb fit pairs --model similarity", 0, "cannot show a mirror image");
+    const Points marks = tied({{0, 0, 0}, {900, 50, 0}, {700, 850, 0}, {-40, 600, 0}}, 0);
+    Points again = marks;
+    again[2][0] += 1;
+    write_planes(marks, again);
+    EXPECT_THAT(ok("sgb fit pairs --model helmert7 -o saved" + city),
+                HasSubstr("Outliers: M2; kept"));
+    refused("sgb transform --via saved" + city, 0, "outliers are part of that fit (1)",
+            "610000 7800000\n");
+}
+
 TEST_F(LocalFit, ASimilarityOfAnglesWorksInTheirUtmZone) {
     const Network network = Network(6, 0.02, {-67, 4, -38}).geographic();
     write("pairs", network.csv(false));
@@ -243,6 +257,33 @@ TEST_F(Surface, RunsBothWaysExportsAndKnowsItsSigma) {
         refused("jq '" + std::string(edit) + "' saved > edited; sgb transform --via edited" +
                     to_sirgas,
                 1, "is damaged");
+}
+
+TEST_F(Surface, TownsAreNoOutliersAndTheSigmaHoldsBetweenThem) {
+    NEEDS_SHARED_GRIDS();
+    const Points others = in_minas(100, 9, 1), wanted = by_grid(others);
+    double in_sigmas = 0;
+    for (unsigned seed = 0; seed < 5; seed++) {
+        Points marks = in_minas(60, seed, 0.02);
+        const Points towns = in_minas(6, seed + 50, 1.3);
+        for (size_t i = 0; i < marks.size(); i++)
+            marks[i] = {marks[i][0] + towns[i % 6][0] + 18.5, marks[i][1] + towns[i % 6][1] + 44.5,
+                        0};
+        Points observed = by_grid(marks);
+        const Points noise = in_minas(60, seed + 70, 0.035 / 108000);
+        for (size_t i = 0; i < marks.size(); i++)
+            observed[i] = {observed[i][0] + noise[i][0] + 18.5, observed[i][1] + noise[i][1] + 44.5,
+                           0};
+        write_pairs(marks, observed);
+        refused("sgb fit pairs --model surface -o saved" + to_sirgas, 0, "the marks are clustered");
+        EXPECT_EQ(number("saved", ".outliers | length"), 0) << seed;
+        const Points moved = through(via + "--allow-outside", others),
+                     sigmas = through(via + "--allow-outside --sigma | awk '{ print $4, $5, 0 }'",
+                                      others);
+        for (size_t i = 0; i < others.size(); i++)
+            in_sigmas += std::pow(miss({moved[i]}, {wanted[i]}) / sigmas[i][0], 2) / 2 / 500;
+    }
+    EXPECT_LT(std::sqrt(in_sigmas), 2);
 }
 
 // A wave of 0.3 m, observed to 5 cm.

@@ -63,7 +63,8 @@ TEST_F(Package, OnAFreshDebianThroughAnUpgradeOfProj) {
     const std::string digest =
         "sha256sum /usr/share/proj/* /usr/lib/*/libproj.so.*; dpkg --verify proj-data; ";
     const std::string before = in_debian(digest);
-    EXPECT_THAT(in_debian("apt-get install -y /proj-sgb*.deb; useradd -m user; su user -c 'sgb "
+    EXPECT_THAT(in_debian("apt-get install -y /proj-sgb*.deb; test -s "
+                          "/usr/share/proj-sgb/sgb.html; useradd -m user; su user -c 'sgb "
                           "doctor; sgb run bash -c \"" +
                           probe + "\"'"),
                 HasSubstr(shifted));

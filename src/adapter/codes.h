@@ -1,0 +1,13 @@
+/* What a conversion asks of EPSG, beyond its route. */
+#ifndef SGB_ADAPTER_CODES_H
+#define SGB_ADAPTER_CODES_H
+
+#include "describe/describe.h"
+
+/* Adds EPSG's code for the CRS of an end, if it has one. */
+void registry_add_crs_code(const sgb_end *end, struct text *code);
+
+/* EPSG's operations from a system to WGS 84 that run without a grid, as far as there is room. */
+size_t registry_alternatives(const struct system *system, struct alternative *list, size_t room);
+
+#endif

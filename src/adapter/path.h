@@ -1,0 +1,23 @@
+/* The names of files, as text. */
+#ifndef SGB_ADAPTER_PATH_H
+#define SGB_ADAPTER_PATH_H
+
+#include "base/error.h"
+
+#include <limits.h>
+
+/* Without its folders. */
+const char *path_name(const char *path);
+/* What follows the last dot of its name, or "". */
+const char *path_extension(const char *path);
+/* In any case. `extensions` are as "shp|dbf". */
+bool path_has_extension(const char *path, const char *extensions);
+
+/* The name with another extension; with "" it keeps its dot. */
+bool path_beside(const char *path, const char *extension, char beside[PATH_MAX]);
+/* `stream`, such as /dev/stdin, for NULL and "-"; otherwise the path. */
+const char *file_or_stream(const char *path, const char *stream);
+/* Prints a path; false when it does not fit. */
+bool path_printf(char path[PATH_MAX], const char *format, ...) PRINTF_LIKE(2, 3);
+
+#endif
