@@ -53,7 +53,7 @@ TEST_F(Page, AKeyboardOnAPhoneGetsFromARefusalToACopy) {
     EXPECT_THAT(
         play("by_keyboard"),
         AllOf(HasSubstr("linha 2, coluna 2"), HasSubstr("use Ângulos sem sinal: sul e oeste"),
-              HasSubstr("<img src=x>\t-20,000471653\t-47,000445409"), HasSubstr("mudam 69,99 m"),
+              HasSubstr("<img src=x>\t-20,0004716527\t-47,0004454088"), HasSubstr("mudam 69,99 m"),
               HasSubstr("Fonte: IBGE R.PR 1/2005"), HasSubstr("Exatidão: 5 m")));
 }
 
@@ -65,7 +65,7 @@ TEST_F(Page, QuestionsLimitsAndUsersText) {
                       HasSubstr("'<b>--swap-axes</b>'"), HasSubstr("seguir 0\n"),
                       HasSubstr("\"M-47 20h0\"></path><path d=\"M-47 -40h0\""),
                       HasSubstr("id;lat;lon\nB;<b>")));
-    EXPECT_THAT(ok("cat saved/*sirgas2000.csv"), HasSubstr("A;-20,000471653;-47,000445409"));
+    EXPECT_THAT(ok("cat saved/*sirgas2000.csv"), HasSubstr("A;-20,0004716527;-47,0004454088"));
 }
 
 } // namespace

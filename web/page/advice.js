@@ -5,6 +5,7 @@
 const QUOTED = /(?<=[ (])'.*?'(?=[ ,.]|$)/;
 const OPTIONS = /--[a-z-]+(?: [^ ;]*[^ ;,.])?(?: --[a-z-]+(?: [^ ;]*[^ ;,.])?)*/;
 const FORM = /\bsad69\/\/?\w*|(?<= )\/utm\d+[ns]/;
+const SECOND_NETWORK = /(--(?:to-)?datum) [\w-]+ o[ru](?= \w+-\d)/;
 const PIECES = new RegExp(`(${QUOTED.source}|${OPTIONS.source}|${FORM.source}|\`sgb list\`)`);
 
 /** @param {string} name @param {string} value */
@@ -81,7 +82,7 @@ function fromForm(piece) {
 
 /** @param {string} text @param {string} className */
 function message(text, className) {
-  const sentence = text.replace(/^\w/, letter => letter.toUpperCase());
+  const sentence = text.replace(/^\w/, letter => letter.toUpperCase()).replace(SECOND_NETWORK, '$& $1');
   return make('p', {className}, ...sentence.split(PIECES).flatMap((piece, i) => {
     if (i % 2 === 0 || piece.startsWith("'")) return [piece];
     if (piece.startsWith('`')) return [say('systems')];

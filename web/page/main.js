@@ -108,8 +108,8 @@ async function start() {
     event.preventDefault();
     convert();
   };
-  picker.onchange = async () => {
-    await takeFiles([...picker.files || []]);
+    picker.onchange = () => {
+    takeFiles([...picker.files || []]);
     picker.value = '';
   };
   document.ondragover = event => event.preventDefault();
