@@ -42,7 +42,7 @@ static void run_surface(const struct leg *leg, struct batch *batch) {
 static void run_at_own_height(const struct leg *leg, const struct formula *formula,
                               struct batch *batch) {
     const bool is_ignored = leg->transformation->parts.height == HEIGHT_IGNORED;
-    double lat[BATCH_SIZE], lon[BATCH_SIZE], own[BATCH_SIZE];
+    double lat[BATCH_SIZE], lon[BATCH_SIZE], own[BATCH_SIZE] = {0};
     const size_t bytes = batch->count * sizeof(double);
     memcpy(lat, batch->x, bytes);
     memcpy(lon, batch->y, bytes);

@@ -47,7 +47,7 @@ void remarks_close(struct remarks *remarks) {
     steps_free(&remarks->parameters);
 }
 
-static void widen_range(struct comparison *comparison, unsigned least, unsigned most) {
+static void widen_comparison(struct comparison *comparison, unsigned least, unsigned most) {
     unsigned old = comparison->least;
     while (least < old && !atomic_compare_exchange_weak(&comparison->least, &old, least))
         continue;
@@ -79,7 +79,7 @@ static void compare(struct comparison *comparison, const struct batch *start,
     if (points == 0)
         return;
     comparison->points += points;
-    widen_range(comparison, (unsigned)sqrt(least), (unsigned)sqrt(most));
+    widen_comparison(comparison, (unsigned)sqrt(least), (unsigned)sqrt(most));
 }
 
 static void compare_with_grids(struct remarks *remarks, const struct batch *batch) {
