@@ -8,11 +8,12 @@ from typing import Any
 
 from qgis.core import (QgsCoordinateReferenceSystem, QgsMapLayer, QgsProcessingAlgorithm,
                        QgsProcessingContext, QgsProcessingException, QgsProcessingFeedback,
-                       QgsProcessingParameterCrs, QgsProcessingParameterFile,
-                       QgsProcessingParameterString, QgsProcessingUtils)
+                       QgsProcessingParameterCrs, QgsProcessingParameterEnum,
+                       QgsProcessingParameterFile, QgsProcessingParameterString, QgsProcessingUtils)
 from qgis.PyQt.QtGui import QIcon
 
 from . import choices, definition, stated_crs
+from .catalogue import System
 from .compat import FOLDER, WKT
 from .language import Refusal, say
 from .route import End, Route
@@ -49,16 +50,20 @@ class Conversion(QgsProcessingAlgorithm):
     def tags(self) -> list[str]:
         return ["datum", "sad69", "sirgas", "córrego alegre", "ibge", "reproject", "reprojetar"]
 
-    def add_choice(self, name: str, label: str, values: list[str], optional: bool) -> None:
-        parameter = QgsProcessingParameterString(name, label, optional=optional)
-        parameter.setMetadata(
-            {"widget_wrapper": {"widget_type": choices.WIDGET_TYPE, "value_hints": values}})
-        self.addParameter(parameter)
+    def add_datum(self, unstated: str = "") -> None:
+        """A list and a name apart, as QGIS's list of strings drops any that it does not hold."""
+        unstated = unstated or say("as its CRS says", "conforme o SRC")
+        self.addParameter(QgsProcessingParameterEnum(
+            "MEASURED", say("DATUM: how it was measured", "DATUM: como foi medido"),
+            [unstated] + choices.datum_choices(), defaultValue=0))
+        name = QgsProcessingParameterString(
+            "DATUM", say("Or the DATUM by its name", "Ou o DATUM pelo nome"), optional=True)
+        name.setHelp("; ".join(choices.datum_choices()))
+        self.addParameter(name)
 
-    def add_datum(self) -> None:
-        self.add_choice("DATUM", say("DATUM: how it was measured (empty: as its CRS says)",
-                                     "DATUM: como foi medido (vazio: conforme o SRC)"),
-                        choices.datum_choices(), optional=True)
+    def datum(self, parameters: Parameters, context: QgsProcessingContext) -> System | None:
+        return choices.datum_chosen(self.parameterAsString(parameters, "DATUM", context),
+                                    self.parameterAsEnum(parameters, "MEASURED", context))
 
     def add_target(self) -> None:
         self.addParameter(QgsProcessingParameterCrs(
@@ -72,7 +77,7 @@ class Conversion(QgsProcessingAlgorithm):
         if layer is None:
             raise QgsProcessingException(self.invalidSourceError(parameters, "INPUT"))
         self.input_path = stated_crs.path_of(layer)
-        datum = choices.datum_chosen(self.parameterAsString(parameters, "DATUM", context))
+        datum = self.datum(parameters, context)
         return End.of(definition.read(stated_crs.of_layer(layer)), datum)
 
     def prepareAlgorithm(self, parameters: Parameters, context: QgsProcessingContext,

@@ -6,8 +6,7 @@ from . import catalogue
 from .catalogue import System
 from .language import Refusal, say
 
-SEPARATOR = " — "
-WIDGET_TYPE = "sgb_choice"
+# Saved models hold a place in this list, so add at its end.
 TERMS = {
     "sad69": ("SAD69, measured by satellite (GPS)", "SAD69, medido por satélite (GPS)"),
     "sad69-classic": ("SAD69, tied to the classical network, before the 1996 adjustment",
@@ -38,19 +37,18 @@ TERMS = {
 
 
 def datum_choices() -> list[str]:
-    """Each starts with the catalogue's name, so a saved model runs in either language."""
-    return [name + SEPARATOR + say(*terms) for name, terms in TERMS.items()]
+    return [f"{name} — {say(*terms)}" for name, terms in TERMS.items()]
 
 
-def name_in(label: str) -> str:
-    return label.partition(SEPARATOR)[0].strip()
-
-
-def datum_chosen(value: str) -> System | None:
-    name = name_in(value)
+def datum_chosen(typed: str, place: int) -> System | None:
+    """By its name, or by its place in the list, from 1."""
+    name, names = typed.strip(), ", ".join(TERMS)
     system = catalogue.spelled(name)
+    listed = catalogue.spelled(list(TERMS)[place - 1]) if place > 0 else None
     if name and not system:
-        names = ", ".join(TERMS)
         raise Refusal(f"DATUM '{name}' is none of: {names}.",
                       f"DATUM '{name}' não é nenhum destes: {names}.")
-    return system
+    if system and listed and system != listed:
+        raise Refusal(f"DATUM is '{name}' by name, and another in the list: keep one.",
+                      f"DATUM é '{name}' pelo nome, e outro na lista: deixe só um.")
+    return system or listed

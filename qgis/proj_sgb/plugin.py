@@ -42,11 +42,10 @@ class Plugin:
 
     def initGui(self) -> None:
         from .bypass import Bypass
-        from .choice_widget import ChoiceFactory
         from .watcher import Watcher
 
         self.initProcessing()
-        self.watchers = [Watcher(self.iface), Bypass(self.iface), ChoiceFactory()]
+        self.watchers = [Watcher(self.iface), Bypass(self.iface)]
 
     def unload(self) -> None:
         while self.watchers:

@@ -6,9 +6,10 @@ from typing import Any
 
 from qgis.core import (QgsFeature, QgsGeometry, QgsPoint, QgsProcessingContext,
                        QgsProcessingException, QgsProcessingFeatureSource,
-                       QgsProcessingParameterFeatureSource, QgsProcessingParameterField)
+                       QgsProcessingParameterFeatureSource, QgsProcessingParameterField,
+                       QgsProcessingParameterString)
 
-from . import catalogue, cells, choices, definition, stated_crs, text_table
+from . import cells, definition, stated_crs, text_table
 from .algorithm import Parameters
 from .compat import ANY_TABLE, POINT, POINT_Z
 from .features import FeatureConversion
@@ -41,17 +42,15 @@ class PointsFromTable(FeatureConversion):
                             ("Z_FIELD", say("Height", "Cota"))):
             self.addParameter(QgsProcessingParameterField(name, label, None, "INPUT",
                                                           optional=name == "Z_FIELD"))
-        self.add_choice("DATUM", say("DATUM: how it was measured", "DATUM: como foi medido"),
-                        choices.datum_choices(), optional=False)
-        zones = range(int(catalogue.LIMITS["first_zone"]), int(catalogue.LIMITS["last_zone"]) + 1)
-        self.add_choice("ZONE", say("ZONE: UTM zone (empty: degrees)",
-                                    "ZONE: fuso UTM (vazio: graus)"),
-                        [f"{zone}{side}" for side in "SN" for zone in zones], optional=True)
+        self.add_datum(say("choose one", "escolha"))
+        self.addParameter(QgsProcessingParameterString(
+            "ZONE", say("ZONE: UTM zone, like 23S (empty: degrees)",
+                        "ZONE: fuso UTM, como 23S (vazio: graus)"), optional=True))
         self.add_output()
 
     def source_end(self, parameters: Parameters, context: QgsProcessingContext) -> End:
         layer = self.input_layer(parameters, context)
-        datum = choices.datum_chosen(self.parameterAsString(parameters, "DATUM", context))
+        datum = self.datum(parameters, context)
         zone_text = self.parameterAsString(parameters, "ZONE", context).strip()
         self.fields = [self.parameterAsString(parameters, f"{a}_FIELD", context) for a in "XYZ"]
         if layer is None:

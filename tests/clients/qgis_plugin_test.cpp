@@ -104,18 +104,19 @@ TEST_F(QgisAlgorithms, ARefusalSaysWhatToDoAndLeavesNothing) {
     make("a.shp", "n,WKT\n1,POINT(-47 -20)\n2,POINT(47 20)\n", "-a_srs EPSG:4618");
     make("b.shp", "n,WKT\n1,POINT(-47 -20)\n", "-a_srs EPSG:4618");
     make("c.shp", "n,WKT\n1,POINT(-58 -30)\n", "-a_srs EPSG:4221");
-    EXPECT_THAT(
-        run_jobs(job("convertlayer", "a.shp", "out.shp") +
-                 job("convertlayer", "b.shp", "out.shp", "DATUM='sad69-classic'") +
-                 job("convertlayer", "b.shp", "out.shp", "DATUM='sad96x'") +
-                 job("convertlayer", "b.shp", "out.kml", "TARGET_CRS='EPSG:4225'") +
-                 job("convertlayer", "b.shp", "out.tab", "TARGET_CRS='EPSG:4276'") +
-                 job("convertlayer", "b.shp", "b.shp") + job("convertlayer", "c.shp", "out.shp")),
-        testing::ElementsAre(HasSubstr("Feature 1: the point (47, 20) is outside the area"),
-                             HasSubstr("choose its folder in GRIDS"),
-                             HasSubstr("is none of: sad69,"), HasSubstr("cannot record"),
-                             HasSubstr("cannot record"), HasSubstr("would replace the input"),
-                             HasSubstr("none of Brazil's datums")));
+    EXPECT_THAT(run_jobs(job("convertlayer", "a.shp", "out.shp") +
+                         job("convertlayer", "b.shp", "out.shp", "DATUM='sad69-classic'") +
+                         job("convertlayer", "b.shp", "out.shp", "DATUM='sad96x'") +
+                         job("convertlayer", "b.shp", "out.shp", "DATUM='nwl9d', MEASURED=1") +
+                         job("convertlayer", "b.shp", "out.kml", "TARGET_CRS='EPSG:4225'") +
+                         job("convertlayer", "b.shp", "out.tab", "TARGET_CRS='EPSG:4276'") +
+                         job("convertlayer", "b.shp", "b.shp") +
+                         job("convertlayer", "c.shp", "out.shp")),
+                testing::ElementsAre(
+                    HasSubstr("Feature 1: the point (47, 20) is outside the area"),
+                    HasSubstr("choose its folder in GRIDS"), HasSubstr("is none of: sad69,"),
+                    HasSubstr("keep one"), HasSubstr("cannot record"), HasSubstr("cannot record"),
+                    HasSubstr("would replace the input"), HasSubstr("none of Brazil's datums")));
     EXPECT_EQ(ok("ls | grep -c ^out || true"), "0\n");
 }
 

@@ -6,10 +6,11 @@ To renew docs/qgis.png, run the test of the dialog with SGB_SCREENSHOTS set to a
 import os
 import traceback
 
-from qgis.core import (QgsApplication, QgsCoordinateReferenceSystem, QgsCoordinateTransformContext,
-                       QgsProcessingContext, QgsProject, QgsRasterFileWriter, QgsRasterPipe,
-                       QgsVectorFileWriter)
-from qgis.gui import QgsGui, QgsProcessingGui, QgsProjectionSelectionTreeWidget
+from qgis.core import (QgsCoordinateReferenceSystem, QgsCoordinateTransformContext,
+                       QgsProcessingModelAlgorithm, QgsProcessingModelChildAlgorithm,
+                       QgsProcessingModelChildParameterSource, QgsProject, QgsRasterFileWriter,
+                       QgsRasterPipe, QgsVectorFileWriter)
+from qgis.gui import QgsProjectionSelectionTreeWidget
 from qgis.PyQt.QtCore import Qt, QTimer
 from qgis.PyQt.QtWidgets import QApplication, QComboBox, QDialog, QPushButton, QTreeView
 from qgis.utils import iface
@@ -119,17 +120,17 @@ def use_dialog(dialog):
     dialog.runAlgorithm()
 
 
-def kept_by_each_dialog(value):
-    """What the plain, batch and model dialogs give back of a DATUM."""
-    algorithm = QgsApplication.processingRegistry().algorithmById("sgb:convertlayer")
-    for kind in QgsProcessingGui.Standard, QgsProcessingGui.Batch, QgsProcessingGui.Modeler:
-        wrapper = QgsGui.processingGuiRegistry().createParameterWidgetWrapper(
-            algorithm.parameterDefinition("DATUM"), kind)
-        context = QgsProcessingContext()
-        widget = wrapper.createWrappedWidget(context)
-        wrapper.setParameterValue(value, context)
-        yield wrapper.parameterValue()
-        widget.deleteLater()
+def datum_after_editing_a_model():
+    from processing.modeler.ModelerParametersDialog import ModelerParametersDialog
+
+    model = QgsProcessingModelAlgorithm()
+    child = QgsProcessingModelChildAlgorithm("sgb:convertlayer")
+    child.addParameterSources(
+        "DATUM", [QgsProcessingModelChildParameterSource.fromStaticValue("corrego-61")])
+    name = model.addChildAlgorithm(child)
+    editor = ModelerParametersDialog(child.algorithm(), model, name, child.configuration())
+    seen.extend([editor, model])
+    return [one.staticValue() for one in editor.createAlgorithm().parameterSources()["DATUM"]]
 
 
 def dialog():
@@ -150,8 +151,7 @@ def dialog():
     for layer in project.mapLayers().values():
         tell("history", *layer.metadata().history())
     tell_messages("arrival")
-    for value in "sad69-96", "sad69-96 — in another language", "SAD 96":
-        tell("|".join(["kept", *map(str, kept_by_each_dialog(value))]))
+    tell("in a model", *datum_after_editing_a_model())
     for tool, path in ("gdal:warpreproject", "carta.tif"), ("native:reprojectlayer", "outro.shp"):
         own = processing.createAlgorithmDialog(
             tool, {"INPUT": os.path.abspath(path), "TARGET_CRS": Crs("EPSG:31982")})

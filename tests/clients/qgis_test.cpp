@@ -103,8 +103,7 @@ TEST_F(Qgis, TheDialogConvertsInBothLanguagesAndOtherToolsGetAWarning) {
     EXPECT_THAT(
         play("dialog"),
         testing::AllOf(HasSubstr("precise ephemerides"), HasSubstr("SGB_ROUTE=nswc9z2-1989"),
-                       HasSubstr("kept|sad69-96|sad69-96|sad69-96\nkept|sad69-96|sad69-96|sad69-"
-                                 "96\nkept|SAD 96|SAD 96|SAD 96\n"),
+                       HasSubstr("in a model corrego-61"),
                        HasSubstr("message gdal:warpreproject That tool leaves carta unshifted"),
                        HasSubstr("message native:reprojectlayer That tool leaves outro")));
     expect_in_place("Converted", "nswc9z2");
