@@ -194,7 +194,10 @@ static bool has_loose_number(const struct columns *columns, struct cells cells, 
     const bool is_no_height = columns->request.kind != SGB_GEOCENTRIC &&
                               !cell_number(cell_at(cells, end), &height) &&
                               fabs(height.value) >= SGB_HEIGHT_LIMIT;
-    return (is_numeric(columns, name) && !is_a_name) || is_no_height ||
+    const bool is_half_a_point = cell_hemisphere(cell_at(cells, end)) &&
+                                 is_numeric(columns, cell_at(cells, end + 1)) &&
+                                 is_numeric(columns, cell_at(cells, end + 2));
+    return (is_numeric(columns, name) && !is_a_name) || is_no_height || is_half_a_point ||
            (is_numeric(columns, cell_at(cells, end)) &&
             is_numeric(columns, cell_at(cells, beside(cells, end, 1))));
 }

@@ -95,9 +95,8 @@ static void find_zone(const struct layout *layout, struct walk *walk, struct col
                            (!hints_at(layout, column, (const char *const[]){"numer", NULL}) ||
                             hints_at(layout, column, (const char *const[]){"fuso", NULL}));
     if (!is_hinted) {
-        const struct evidence evidence = point->request.utm && layout->header.count
-                                             ? weigh(layout, walk, column, weigh_zone)
-                                             : (struct evidence){0};
+        const struct evidence evidence =
+            point->request.utm ? weigh(layout, walk, column, weigh_zone) : (struct evidence){0};
         if (evidence.sure_hits && evidence.sure_hits == evidence.filled) {
             point->at[ROLE_ZONE] = column;
             point->zone_is_meridian = false;

@@ -37,7 +37,7 @@ static bool study_parts(const struct layout *layout, struct walk *walk, struct c
  * of a number with a decimal comma, so there it must have its place from the first row on. */
 static void study_height(const struct layout *layout, struct walk *walk, struct columns *columns) {
     const int next = 2 * columns->at[1] - columns->at[0];
-    if (layout->header.count || columns->request.chosen ||
+    if (layout->header.count || columns->request.chosen || next == columns->at[ROLE_ZONE] ||
         (columns->request.no_height && columns->request.kind != SGB_GEOCENTRIC))
         return;
     EACH_ROW {
