@@ -136,6 +136,11 @@ def by_keyboard(page):
     page.wait("document.querySelector('#copied').textContent")
     print(page.evaluate("navigator.clipboard.readText()"), page.text("#result"))
     assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
+    assert "sul e oeste ✕" in page.text("#warnings")
+    page.set("text", "lat;lon\n2,82;-60,67\n")
+    page.convert()
+    assert b"\n2,8" in page.saved(), "advice outlived its table"
+    assert page.evaluate("Math.abs(verdict.getBoundingClientRect().top) < 30")
     page.set("to", "wgs84")
     assert page.evaluate("document.querySelector('#done').hidden"), "a stale result"
 

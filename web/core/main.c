@@ -5,6 +5,7 @@
 #include "cli/transform_table.h"
 #include "preview.h"
 
+#include <locale.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -37,5 +38,6 @@ int main(int count, char **words) {
         .usage = "",
         .flags = {end_flags, route_flags, reading_flags, table_flags},
         .run = transform};
+    setlocale(LC_CTYPE, "C.UTF-8"); /* wasi-libc's iconv writes UTF-8 only then */
     return count > 1 && strcmp(words[1], "list") == 0 ? list() : command_main(&command, words + 1);
 }

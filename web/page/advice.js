@@ -8,6 +8,9 @@ const FORM = /\bsad69\/\/?\w*|(?<= )\/utm\d+[ns]/;
 const SECOND_NETWORK = /(--(?:to-)?datum) [\w-]+ o[ru](?= \w+-\d)/;
 const PIECES = new RegExp(`(${QUOTED.source}|${OPTIONS.source}|${FORM.source}|\`sgb list\`)`);
 
+/** The settings that a button has changed. They were for that table alone. @type {Set<string>} */
+const advised = new Set();
+
 /** @param {string} name @param {string} value */
 function optionOf(name, value) {
   return [...list(name).options].find(option => option.value === value);
@@ -42,13 +45,13 @@ function apply(changes) {
   for (const {name, value} of changes) {
     const target = control(name);
     if (!target) continue;
-    const fold = target.closest('details');
-    if (fold) fold.open = true;
     if (value === undefined) {
+      if (target.closest('#more')) element('#more', HTMLDetailsElement).open = true;
       target.focus();
       if (name === 'grids') target.click();
       return;
     }
+    if (target.closest('#more')) advised.add(name);
     if (SWITCHES.includes(name)) field(name).checked = true;
     else target.value = value;
     target.dispatchEvent(new Event('input', {bubbles: true}));
@@ -59,6 +62,26 @@ function apply(changes) {
 /** @param {Change[]} changes */
 function buttonFor(changes) {
   return make('button', {type: 'button', onclick: () => apply(changes)}, changes.map(labelOf).join('; '));
+}
+
+/** @param {string} name */
+function undo(name) {
+  if (SWITCHES.includes(name)) field(name).checked = false;
+  else (name in TEXTS ? field(name) : list(name)).value = '';
+  advised.delete(name);
+}
+
+/** A line with a button to undo each setting that is on, or nothing. */
+function settingsInUse() {
+  const buttons = [...SWITCHES, ...LISTS, ...Object.keys(TEXTS)].flatMap(name => {
+    const value = SWITCHES.includes(name) ? field(name).checked && 'on' : (name in TEXTS ? field(name) : list(name)).value;
+    const onclick = () => {
+      undo(name);
+      element('form', HTMLFormElement).requestSubmit();
+    };
+    return value ? [' ', make('button', {type: 'button', onclick}, `${labelOf({name, value})} ✕`)] : [];
+  });
+  return buttons.length ? [make('p', {className: 'warning'}, say('inUse'), ...buttons)] : [];
 }
 
 /** The word after the last option may be the sentence going on. @param {string} piece */

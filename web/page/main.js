@@ -17,10 +17,16 @@ function forget() {
     grids.size ? say('loadedGrids', [...grids.keys()].join(', ')) : ''].join(' ');
 }
 
+function goToResult() {
+  part('result').focus({preventScroll: true});
+  const {top} = part('result').getBoundingClientRect();
+  if (top < 0 || top > innerHeight / 2) part('result').scrollIntoView();
+}
+
 /** @param {string} words */
 function refuse(words) {
   showVerdict(words, 'refusal');
-  part('result').focus();
+  goToResult();
 }
 
 async function convert() {
@@ -34,10 +40,15 @@ async function convert() {
   progress.value = 0;
   try {
     await showRun(await run(commandWords(), input, signal, share => { progress.value = share; }), signal);
-    if (!signal.aborted) part('result').focus();
+    if (!signal.aborted) goToResult();
   } catch (failure) {
     refuse(say('crashed', String(failure)));
   }
+}
+
+function dropTable() {
+  chosenFile = undefined;
+  advised.forEach(undo);
 }
 
 /** Returns why not, if it cannot be taken. @param {File} file */
@@ -45,7 +56,7 @@ async function takeFile(file) {
   const names = listed('grid').flat(), [, grid] = file.name.toUpperCase().match(/^(.*?)(?: ?\(\d+\))?\.GSB$/) || [];
   if (grid !== undefined && !names.includes(grid)) return say('otherGrid', names.map(name => `${name}.GSB`).join(', '));
   const limit = grid ? GRID_LIMIT_MB : LIMIT_MB;
-  if (!grid) chosenFile = undefined;
+  if (!grid) dropTable();
   if (!grid) text.value = '';
   if (file.size > limit * 1e6) return say('tooLarge', limit);
   if (/\.(xls[xmb]?|f?ods)$/i.test(file.name)) return say('workbook');
@@ -87,7 +98,7 @@ async function changeLanguage() {
 
 /** @param {Event} event */
 function followInput({target}) {
-  if (target === text) chosenFile = undefined;
+  if (target === text) dropTable();
   if (target instanceof HTMLInputElement) settleRivals(target.name);
   if (target === part('how') || target === part('when')) followAnswers();
   else describeSource();

@@ -34,8 +34,10 @@ function pointCell(point, end) {
 
 /** @param {Run} run */
 function showRows(run) {
+  const headings = say('rowHeadings').split('|');
+  if (list('to-form').value === '/utm') headings[2] = say('beforeZones');
   part('rows').replaceChildren(
-    make('tr', {}, ...say('rowHeadings').split('|').map(name => make('th', {scope: 'col'}, name))),
+    make('tr', {}, ...headings.map(name => make('th', {scope: 'col'}, name))),
     ...previewOf(run, 'row').map(([line, shift, ...xyz]) => make('tr', {}, make('td', {}, String(line)),
       pointCell(xyz.slice(0, 3), 'from'), pointCell(xyz.slice(3), 'to'), make('td', {}, sayNumber(shift, 2)))));
 }
@@ -88,7 +90,7 @@ async function showRun(run, signal) {
   const isWarning = line => say('warningMarks').split('|').some(mark => line.startsWith(mark));
   const others = run.notes.filter(line => line !== verdict && !isWarning(line));
   showVerdict(error ? error.slice(say('errorMark').length) : verdict, error ? 'refusal' : run.status ? 'warning' : 'success');
-  part('warnings').replaceChildren(...run.notes.filter(isWarning).map(line => message(line, 'warning')));
+  part('warnings').replaceChildren(...settingsInUse(), ...run.notes.filter(isWarning).map(line => message(line, 'warning')));
   part('notes').replaceChildren(...others.map(line => message(line, '')));
   part('route').hidden = !others.length;
   showPreview(run);

@@ -54,7 +54,8 @@ function formChoices() {
 /** In the page's language. What was chosen stays. */
 function fillSettings() {
   const systems = listed('system').map(([name, title, , period, base]) =>
-    [name, base ? `${base}, ${say('classical')} (${period})` : title]);
+    [name, base ? `${base}, ${say('classical')} (${period})` : title])
+    .map(([name, label]) => [name, label.replace('Corrego', 'Córrego')]);
   const isFirst = !list('to').value;
   offer(list('from'), [['', say('choose')], ['by-row', say('byRow')], ...systems]);
   offer(list('to'), systems);
