@@ -29,7 +29,7 @@ run_script(codes.py ${SGB_PROJ_DB} codes.inc)
 
 add_compile_definitions(_GNU_SOURCE)
 add_compile_options(-std=c11 -O2 -flto -Wall -Wextra -Wno-missing-field-initializers -Werror=format -fno-math-errno
-                    -msimd128 -mnontrapping-fptoint -msign-ext $<$<BOOL:${SGB_WERROR}>:-Werror>)
+                    -msimd128 -mnontrapping-fptoint -msign-ext -mbulk-memory $<$<BOOL:${SGB_WERROR}>:-Werror>)
 add_link_options(-Wl,--strip-all,--stack-first,-z,stack-size=4194304
                  -Wl,--allow-undefined-file=${PROJECT_SOURCE_DIR}/core/never_reached.txt)
 foreach(language en pt)

@@ -1,6 +1,7 @@
 // The core, as the page calls it: words of the command in, and what it wrote out.
 
-/** @typedef {{status: number, output: Blob, rejects: Blob, notes: string[], preview: string[][]}} Run */
+/** A file as the core wrote it. A Blob would cost a copy to another process. @typedef {Uint8Array[]} Pieces */
+/** @typedef {{status: number, output: Pieces, rejects: Pieces, notes: string[], preview: string[][]}} Run */
 
 /** Gzip in base64. @type {{cores: Record<string, string>, grids: Record<string, string>}} */
 const BUILT_IN = JSON.parse(part('built-in').textContent || '');
@@ -17,9 +18,15 @@ function unpack(text) {
   return new Response(packed.stream().pipeThrough(new DecompressionStream('gzip'))).arrayBuffer();
 }
 
-/** @param {Blob} file */
-async function linesOf(file) {
-  return (await file.text()).split('\n').filter(Boolean);
+/** It stops soon after `enough` letters. @param {Pieces} file */
+function textOf(file, encoding = 'utf-8', enough = Infinity) {
+  const decoder = new TextDecoder(encoding);
+  return file.reduce((text, piece) => text.length > enough ? text : text + decoder.decode(piece, {stream: true}), '');
+}
+
+/** @param {Pieces} file */
+function linesOf(file) {
+  return textOf(file).split('\n').filter(Boolean);
 }
 
 /**
@@ -30,7 +37,7 @@ async function linesOf(file) {
 async function run(words, input, signal, progress) {
   cores[language] = cores[language] || unpack(BUILT_IN.cores[language]).then(WebAssembly.compile);
   const core = await cores[language];
-  /** @type {{status: number, files: Blob[]}} */
+  /** @type {{status: number, files: Pieces[]}} */
   const {status, files} = await new Promise((resolve, reject) => {
     if (signal && signal.aborted) return;
     const worker = new Worker(WORKER_URL);
@@ -46,7 +53,7 @@ async function run(words, input, signal, progress) {
   const [, output, notes, rejects, preview] = files;
   return {
     status, output, rejects,
-    notes: (await linesOf(notes)).map(line => line.replace(/^sgb: /, '')),
-    preview: (await linesOf(preview)).map(line => line.split('\t')),
+    notes: linesOf(notes).map(line => line.replace(/^sgb: /, '')),
+    preview: linesOf(preview).map(line => line.split('\t')),
   };
 }

@@ -39,8 +39,8 @@ async function convert() {
   progress.hidden = false;
   progress.value = 0;
   try {
-    await showRun(await run(commandWords(), input, signal, share => { progress.value = share; }), signal);
-    if (!signal.aborted) goToResult();
+    showRun(await run(commandWords(), input, signal, share => { progress.value = share; }));
+    goToResult();
   } catch (failure) {
     refuse(say('crashed', String(failure)));
   }
@@ -76,7 +76,7 @@ async function takeFiles(files) {
 }
 
 async function speak() {
-  const rows = (await linesOf((await run(['list'], new Blob())).output)).map(line => line.split('\t'));
+  const rows = linesOf((await run(['list'], new Blob())).output).map(line => line.split('\t'));
   listed = kind => rows.filter(([first]) => first === kind).map(row => row.slice(1));
   document.documentElement.lang = pick(['pt-BR', 'en']);
   document.title = say('title');
@@ -119,7 +119,7 @@ async function start() {
     event.preventDefault();
     convert();
   };
-    picker.onchange = () => {
+  picker.onchange = () => {
     takeFiles([...picker.files || []]);
     picker.value = '';
   };

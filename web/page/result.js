@@ -1,6 +1,6 @@
 // Showing a run: its verdict, output, first rows, map and route.
 
-const SHOWN_BYTES = 8000;
+const SHOWN_LETTERS = 8000;
 /** West, south, east and north. */
 const AROUND_BRAZIL = [-76, -35, -32, 7];
 
@@ -73,17 +73,11 @@ function showPreview(run) {
   showMap(points);
 }
 
-/** @param {Blob} file @param {string} encoding */
-async function textOf(file, encoding) {
-  return new TextDecoder(encoding).decode(await file.arrayBuffer());
-}
-
-/** @param {Run} run @param {AbortSignal} signal */
-async function showRun(run, signal) {
+/** @param {Run} run */
+function showRun(run) {
   const own = run.preview.find(([kind]) => kind === 'encoding');
   const encoding = own && list('output-format').value === 'same' ? own[1] : 'utf-8';
-  const start = await textOf(run.output.slice(0, SHOWN_BYTES), encoding);
-  if (signal.aborted) return;
+  const start = textOf(run.output, encoding, SHOWN_LETTERS);
   const error = run.notes.find(line => line.startsWith(say('errorMark')));
   const verdict = error || run.notes[run.notes.length - 1];
   /** @param {string} line */
@@ -95,23 +89,23 @@ async function showRun(run, signal) {
   part('route').hidden = !others.length;
   showPreview(run);
   if (error) return;
-  const isWhole = run.output.size <= SHOWN_BYTES;
+  const isWhole = start.length <= SHOWN_LETTERS;
   shown = {run, encoding};
   part('output-label').textContent = say(isWhole ? 'output' : 'outputStart');
-  element('#output', HTMLTextAreaElement).value = isWhole ? start : start.slice(0, start.lastIndexOf('\n'));
+  element('#output', HTMLTextAreaElement).value = isWhole ? start : start.slice(0, start.lastIndexOf('\n', SHOWN_LETTERS));
   part('save-rejects').hidden = run.status === 0;
   part('done').hidden = false;
 }
 
 async function copyResult() {
   if (!shown) return;
-  const text = await textOf(shown.run.output, shown.encoding);
+  const text = textOf(shown.run.output, shown.encoding);
   part('copied').textContent = await navigator.clipboard.writeText(text).then(() => say('copied'), () => say('notCopied'));
 }
 
-/** @param {Blob} file @param {string} download its name */
+/** @param {Pieces} file @param {string} download its name */
 function save(file, download) {
-  const href = URL.createObjectURL(new Blob([file], {type: 'application/octet-stream'})), longEnough = 60000;
+  const href = URL.createObjectURL(new Blob(file, {type: 'application/octet-stream'})), longEnough = 60000;
   make('a', {href, download}).click();
   setTimeout(() => URL.revokeObjectURL(href), longEnough);
 }

@@ -96,7 +96,9 @@ async function runCore({core, words, input, grids}) {
     if (!(stop instanceof Exit)) throw stop;
     status = stop.status;
   }
-  return {status, files: written.map(pieces => new Blob(pieces))};
+  return {status, files: written};
 }
 
-onmessage = event => runCore(event.data).then(postMessage, error => postMessage({failure: String(error)}));
+onmessage = event => runCore(event.data).then(
+  result => postMessage(result, result.files.flat().map(piece => piece.buffer)),
+  error => postMessage({failure: String(error)}));
