@@ -13,7 +13,7 @@ git ls-files -z '*.py' | xargs -0 /usr/bin/flake8 --max-line-length 100
 # QGIS and GDAL have no type stubs, so their classes are Any.
 (cd qgis && /usr/bin/mypy --strict --ignore-missing-imports --allow-subclassing-any proj_sgb)
 /usr/bin/mypy --strict scripts/mutate.py web/*.py
-NODE_PATH=/usr/share/nodejs eslint web/page # where a Node that is not Debian's would not look
+NODE_PATH=/usr/share/nodejs eslint --format unix web/page # where a Node that is not Debian's would not look
 typed=(--noEmit --allowJs --checkJs --strict --target es2020)
 git ls-files -z 'web/page/*.js' 'web/page/*.ts' ':!*/worker.js' | xargs -0 tsc "${typed[@]}"
 tsc "${typed[@]}" --lib es2020,webworker web/page/worker.js
