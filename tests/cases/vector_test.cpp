@@ -244,6 +244,21 @@ TEST_F(Vectors, DamageAndAFullDiskLeaveNothing) {
     EXPECT_EQ(ok("ls -A | grep -c -e '^b' -e sgb- || true"), "0\n");
 }
 
+TEST_F(Vectors, ALongRunShowsProgressAndAnInterruptedOneLeavesNothing) {
+    std::string rows = "n,WKT\n";
+    for (int i = 0; i < 50000; i++)
+        rows += std::to_string(i) + ",POINT(333000 7395000)\n";
+    make("a.shp", rows);
+    const std::string paused =
+        "sgb transform a.shp --to sirgas2000 -o b.geojson & "
+        "until compgen -G '.sgb-*' > /dev/null; do kill -0 $!; done; kill -STOP $!; ";
+    EXPECT_EQ(ok(paused + "kill -TERM $!; kill -CONT $!; wait $! || echo $?"), "143\n");
+    EXPECT_EQ(ok("ls -A | grep -c -e '^b' -e sgb- || true"), "0\n");
+    write("slow.sh", paused + "sleep 0.7; kill -CONT $!; wait $!");
+    EXPECT_THAT(ok("script -qec 'bash -e slow.sh' /dev/null"),
+                testing::ContainsRegex("sgb: [0-9]+ features, [0-9]+%"));
+}
+
 TEST_F(Vectors, OptionsForTheOtherKindOfFileAreRefused) {
     make("a.shp", lots);
     write("t.csv", "lat,lon\n-20,-47\n");
