@@ -155,7 +155,7 @@ void candidates_add_headed(struct candidates *candidates, struct dialect dialect
 static bool is_numeric(const struct columns *columns, struct span cell) {
     struct angle angle;
     struct number number;
-    return !cell_number(cell, &number) ||
+    return (!cell_number(cell, &number) && !cell_names_a_zone(cell)) ||
            (columns->request.kind == SGB_GEOGRAPHIC && !cell_angle(cell, PACKING_DEGREES, &angle) &&
             (angle.mark || angle.separator));
 }
@@ -176,6 +176,12 @@ static bool are_spelled_alike(const struct columns *columns, struct cells cells)
     const bool is_a_name = first.hemisphere && !first.mark && !first.separator &&
                            (!second.hemisphere || second.mark || second.separator);
     return !is_a_name && (first.separator == ' ') == (second.separator == ' ');
+}
+
+/* Whole minutes could be the halves of a number with a decimal comma. */
+static bool has_decimal_minutes(const struct columns *columns, struct cells cells) {
+    return !is_whole(cell_at(cells, columns->at[0] + 1)) &&
+           !is_whole(cell_at(cells, columns->at[1] + 1));
 }
 
 /* The next column that way, past any that is only a hemisphere. */
@@ -235,6 +241,7 @@ static void add_bare(struct candidates *candidates, struct dialect dialect, int 
     for (walk_begin(rows, candidates->head, 1, dialect); walk_next(rows, LINES_JUDGED);) {
         if (!row_has_numbers(columns, rows->cells, xy) ||
             !are_spelled_alike(columns, rows->cells) ||
+            (parts == 2 && !has_decimal_minutes(columns, rows->cells)) ||
             (has_letters && !cell_hemisphere(cell_at(rows->cells, first + parts))))
             continue;
         take_line(reading, rows->line, xy);
@@ -278,7 +285,7 @@ void candidates_add_bare(struct candidates *candidates, struct dialect dialect) 
          walk_next(&candidates->rows, LINES_JUDGED);)
         widest = candidates->rows.cells.count > widest ? candidates->rows.cells.count : widest;
     for (int first = 0; first < COLUMNS_TRIED && (size_t)first + 1 < widest; first++)
-        for (int parts = 1; parts <= most_parts; parts += 2)
+        for (int parts = 1; parts <= most_parts; parts++)
             for (int letters = 0; letters <= (most_parts > 1); letters++)
                 add_bare(candidates, dialect, first, parts, letters);
 }

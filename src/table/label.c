@@ -46,6 +46,15 @@ static bool zone_in(struct span words, struct stated_zone *stated) {
            stated->zone.number <= UTM_LAST_ZONE;
 }
 
+bool cell_names_a_zone(struct span cell) {
+    struct stated_zone stated;
+    struct number number;
+    const bool is_band_m = span_length(cell) && cell.end[-1] == 'M';
+    const bool is_a_number =
+        !cell_number(cell, &number) && !(is_band_m && !number.mark && *cell.start != '-');
+    return span_length(cell) && !is_a_number && zone_in(cell, &stated);
+}
+
 struct label label_read(struct span text) {
     struct label label = {0};
     for (struct span first = next_word(text.start, text.end); span_length(first);

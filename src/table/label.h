@@ -30,6 +30,10 @@ bool label_suits(const struct system *label, const sgb_end *end);
 /* A cell of a zone or meridian column. False when it has digits, and yet is no zone. */
 bool zone_of_cell(struct span cell, bool is_meridian, struct stated_zone *stated);
 
+/* Whether a cell is surely one of Brazil's zones, with no heading to say so: 23K or Fuso 23. A bare
+ * 23 is anything, and 24m is a length. */
+bool cell_names_a_zone(struct span cell);
+
 static inline bool zone_agrees(struct stated_zone stated, struct zone zone) {
     return stated.zone.number == zone.number &&
            (!stated.has_side || stated.zone.south == zone.south);

@@ -92,10 +92,13 @@ static bool refuse_tie(const struct reading *first, const struct reading *second
 static bool take_if_alone(const struct candidates *candidates, const struct reading *best,
                           struct reading *reading, sgb_error *error) {
     if (is_loose(best))
-        return chosen_refuse(best->points, first_line_of(best),
-                             "there is no header, and these numbers can be read in more than one "
-                             "way (do decimal commas split them?)",
-                             error);
+        return chosen_refuse(
+            best->points, first_line_of(best),
+            best->dialect.delimiter == ','
+                ? "there is no header, and these numbers can be read in more than one "
+                  "way (do decimal commas split them?)"
+                : "there is no header, and these numbers can be read in more than one way",
+            error);
     for (const struct reading *other = candidates->list;
          other < candidates->list + candidates->count; other++)
         if (compare(best, other) == DISAGREE && stands(candidates, other))

@@ -1,5 +1,8 @@
 #include "table/words.h"
 
+#include "base/name.h"
+#include "catalogue/datum.h"
+
 #include <string.h>
 #include <strings.h>
 
@@ -72,6 +75,15 @@ static const char *extend_angle(struct span first, const char *end) {
     return seconds.end;
 }
 
+/* "SAD 69" or "Córrego Alegre". The first letters spare most names the search. */
+static bool names_a_datum(struct span first, struct span second) {
+    char folded[NAME_MAX_FOLDED];
+    const struct span both = {first.start, second.end};
+    const bool may_be_one = strchr("CNPSW", *first.start & ~0x20) && !is_digit(first.end[-1]);
+    return may_be_one && name_fold(both.start, span_length(both), false, folded) &&
+           system_spelled(folded);
+}
+
 const char *words_extend(struct span first, const char *end) {
     struct span second = next_word(first.end, end);
     if (second.start == second.end)
@@ -79,7 +91,9 @@ const char *words_extend(struct span first, const char *end) {
     if (is_hemisphere(first) && leading_digits(second))
         return extend_angle(second, end);
     if (!leading_digits(without_sign(first)))
-        return *second.start == '(' || *second.start == '[' ? second.end : first.end;
+        return *second.start == '(' || *second.start == '[' || names_a_datum(first, second)
+                   ? second.end
+                   : first.end;
     const char *stop = extend_angle(first, end);
     struct span after = next_word(stop, end);
     return is_hemisphere(after) || (span_length(after) == 1 && *after.start == 'm') ? after.end

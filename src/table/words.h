@@ -7,7 +7,7 @@
 #include <string.h>
 
 /* The end of the value that starts with the word `first`: "20 30 15.1 S", "S 20° 30' 15\"",
- * "712 m", or a heading such as "Altitude (m)". */
+ * "712 m", "SAD 69", or a heading such as "Altitude (m)". */
 const char *words_extend(struct span first, const char *end);
 
 /* False for the commonest words, to which nothing joins: the last of a line, one before a sign, and
