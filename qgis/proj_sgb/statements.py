@@ -13,12 +13,14 @@ from .language import Refusal
 SIDE_IN_HEADING = re.compile(r"[\s_(\[°º](s|sul|south|n|norte|north|w|o|oeste|west)[)\]]?$")
 HEMISPHERE = re.compile(r"n[\s_/-]?s|hem(isf[eé]rio|isphere)?([\s_.]*lat.*)?")
 ZONE = re.compile(r"(utm[\s_]*)?(fuso|zona|zone|mc|meridiano central)([\s_]*utm)?")
+ZONE_CELL = re.compile(r"(UTM|MC)?\s*(?:FUSO|ZON[AE])?\s*-?(\d{1,2})(?:\.0)?[°º]?\s*"
+                       r"([F-S]?)(?:UL|OUTH|ORT[EH]|W|O)?")
 SOUTHERN_BANDS = "FGHJKLMS"
 
 
 def zone_in(text: str) -> tuple[int, str] | None:
-    """From 23S, 23K, utm23s, mc45 or -45. The hemisphere is "S", "N" or "" for none."""
-    match = re.fullmatch(r"(UTM|MC)?\s*-?(\d{1,2})(?:\.0)?[°º]?\s*([F-S]?)[WO]?", text.upper())
+    """From 23S, 23K, Fuso 23 Sul, mc45 or -45. The hemisphere is "S", "N" or "" for none."""
+    match = ZONE_CELL.fullmatch(text.upper())
     if not match or not 1 <= int(match[2]) <= 75:
         return None
     number, letter = int(match[2]), match[3].replace("O", "")
@@ -48,6 +50,8 @@ class Statements:
             system = catalogue.spelled(text)
             return not system or system.datum != self.datum.datum
         stated = zone_in(text) if name in self.zones else (0, text[0].upper())
+        if not stated:
+            return any(letter.isdigit() for letter in text)
         return bool(self.zone and stated and (stated[0] not in (0, self.zone[0])
                                               or stated[1] not in ("", self.zone[1])))
 

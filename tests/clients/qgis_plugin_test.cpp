@@ -202,6 +202,18 @@ TEST_F(QgisAlgorithms, WhatATableSaysIsObeyedOrChecked) {
     EXPECT_EQ(ok("ls | grep -c ^out || true"), "0\n");
 }
 
+TEST_F(QgisAlgorithms, AZoneInWordsIsCheckedAndAnUnreadableOneRefused) {
+    write("words.csv", "E;N;Fuso\n333000;7395000;Fuso 23 Sul\n");
+    write("odd.csv", "E;N;Fuso\n333000;7395000;22 ou 23\n");
+    const std::string utm = "X_FIELD='E', Y_FIELD='N', DATUM='sad69', ZONE=";
+    EXPECT_THAT(run_jobs(job("pointsfromtable", "words.csv", "a.gpkg", utm + "'23 Sul'") +
+                         job("pointsfromtable", "words.csv", "out.gpkg", utm + "'22S'") +
+                         job("pointsfromtable", "odd.csv", "out.gpkg", utm + "'23S'")),
+                testing::ElementsAre("done", HasSubstr("says 'Fuso 23 Sul'"),
+                                     HasSubstr("says '22 ou 23'")));
+    expect_the_known_point("a.gpkg");
+}
+
 TEST_F(QgisAlgorithms, QgisProcessRunsThem) {
     make("poço 1.shp", "n,WKT\n1,POINT(333000 7395000)\n");
     // Debian's wrapper adds an option that qgis_process 3.22 lacks.
