@@ -265,6 +265,9 @@ TEST_F(Vectors, OptionsForTheOtherKindOfFileAreRefused) {
     refused("sgb transform a.shp --to sirgas2000", 2, "-o FILE");
     refused("sgb transform a.shp --to sirgas2000 -o b.shp --dms", 2, "--dms does not apply");
     refused("sgb transform a.shp --to sirgas2000 -o b.shp --resampling cubic", 2, "no raster");
+    refused("sgb transform a.shp --to sirgas2000 -o b.shp --no-height --ellipsoidal", 2,
+            "exclude each other");
+    refused("sgb transform a.shp --to local -o b.shp", 2, "which a local grid lacks");
     refused("sgb transform a.shp --to sirgas2000/xyz -o b.shp", 2, "only in tables");
     refused("sgb transform t.csv --from sad69 --to sirgas2000 --layer a", 2,
             "--layer does not apply");
