@@ -272,6 +272,12 @@ TEST_F(Vectors, OptionsForTheOtherKindOfFileAreRefused) {
     refused("sgb transform t.csv --from sad69 --to sirgas2000 --layer a", 2,
             "--layer does not apply");
     refused("sgb transform t.csv --from sad69 --to sirgas2000 -o b.shp", 2, "written as a table");
+    const std::string table = "sgb transform t.csv --from sad69 --to sirgas2000 ";
+    refused(table + "--rejects b.shp", 2, "saved as text");
+    refused(table + "-o b.xlsx", 2, "only in its own format");
+    refused("sgb transform '" SOURCE_DIR "/data/examples/pocos.xlsx' --from by-row --to sirgas2000 "
+            "-o b.xlsx --output-format csv",
+            2, "can only be anp");
 }
 
 TEST_F(Vectors, TextLoadsNeitherGdalNorLibzip) {
