@@ -24,6 +24,7 @@ find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
 include(cmake/Proj.cmake)
 include(cmake/Loaded.cmake)
+include(cmake/PatchDigest.cmake)
 pkg_check_modules(EXPAT REQUIRED IMPORTED_TARGET expat)
 pkg_check_modules(SQLITE REQUIRED IMPORTED_TARGET sqlite3)
 pkg_check_modules(TIFF REQUIRED IMPORTED_TARGET libtiff-4>=4.5)
@@ -37,15 +38,11 @@ file(RELATIVE_PATH module_from_bin /${CMAKE_INSTALL_BINDIR} /${SGB_MODULE_DIR}/l
 
 include_directories(src data)
 include_directories(SYSTEM ${PROJ_INCLUDE_DIRS})
-add_compile_definitions(_GNU_SOURCE)
+add_compile_definitions(
+  _GNU_SOURCE SGB_PROJ_DATA_DIR="${SGB_PROJ_DATA_DIR}" SGB_PROJ_SONAME="${SGB_PROJ_SONAME}"
+  SGB_PROJ_LIBRARY_DIR="${SGB_PROJ_LIBRARY_DIR}" SGB_MODULE_FROM_BIN="${module_from_bin}")
 add_compile_options(-Wall -Wextra -Wshadow -Wconversion -fno-math-errno
                     $<$<BOOL:${SGB_WERROR}>:-Werror>)
-
-# What the module shares with the library: the formulas and the catalogue.
-file(GLOB formula_sources CONFIGURE_DEPENDS src/geodesy/*.c)
-list(APPEND formula_sources src/base/error.c src/base/name.c src/base/number.c src/base/text.c
-     src/catalogue/catalogue.c src/catalogue/chain.c src/catalogue/datum.c)
-list(TRANSFORM formula_sources PREPEND ${PROJECT_SOURCE_DIR}/ REGEX "^src/")
 
 # The module is preloaded into programs that have no sanitizer runtime, so it comes before those
 # flags. The tests compile its sources again with them.

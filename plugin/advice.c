@@ -2,16 +2,19 @@
 
 #include "base/text.h"
 #include "catalogue/catalogue.h"
+#include "db/setting.h"
 
+#include <limits.h>
 #include <pthread.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 /* Programs ask again for each layer or tile, and in both directions. */
 static bool is_first_time(const char *first, const char *second) {
     static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
     static struct text said;
-    char key[256];
+    char key[1024];
     bool in_order = strcmp(first, second) < 0;
     snprintf(key, sizeof key, "\n%s\t%s\n", in_order ? first : second, in_order ? second : first);
     pthread_mutex_lock(&lock);
@@ -94,4 +97,49 @@ void advise_on_zero_shift(const struct side *side) {
             "proj-sgb: warning: the CRS on '%s' has a TOWGS84 of zeros, which PROJ obeys, so its "
             "points are not shifted. Give the CRS by its code instead.\n",
             side->datum_name);
+}
+
+void advise_on_unknown_hayford(const struct side *side) {
+    if (is_first_time(side->datum_name, "Hayford"))
+        fprintf(stderr,
+                "proj-sgb: warning: PROJ does not know the datum '%s', so its points are not "
+                "shifted. In Brazil, a datum on Hayford's ellipsoid is most often Córrego Alegre "
+                "(%s), about 50 m from SIRGAS2000; it may also be Aratu, Chuá or PSAD56. Give the "
+                "CRS by its code.\n",
+                side->datum_name, system_find("corrego")->crs[FORM_2D]);
+}
+
+void advise_on_missing_operations(const struct host *host, const char *cause) {
+    if (is_first_time(host->object.path, "operations"))
+        fprintf(stderr,
+                "proj-sgb: %s does not get ibge_stc_correction and molodensky_sgb: %s. Under `sgb "
+                "run` it takes the portable definitions instead.\n",
+                host->object.path, cause);
+}
+
+void advise_on_missing_guard(const struct host *host, const char *cause) {
+    fprintf(stderr, "proj-sgb: %s has no guard against ballpark answers: %s\n", host->object.path,
+            cause);
+}
+
+void advise_on_unpatched_database(const struct host *host, const char *cause) {
+    if (is_first_time(host->object.path, "database"))
+        fprintf(stderr, "proj-sgb: %s keeps its own data, without IBGE's chains: %s\n",
+                host->object.path, cause);
+}
+
+void advise_on_hidden_proj(const char *library) {
+    fprintf(stderr,
+            "proj-sgb: %s has a PROJ built in, which gets neither IBGE's chains nor the guard from "
+            "`sgb run`. In Python, sgb.enable() gives it the chains.\n",
+            library);
+}
+
+void advise_on_service(const struct host *host, const char *database, enum flavour flavour) {
+    char resolved[PATH_MAX];
+    const char *library = realpath(host->object.path, resolved) ? resolved : host->object.path;
+    if (is_first_time(host->object.path, database))
+        fprintf(stderr, SETTING_EXPLANATION "%s%s, with a %s copy of %s\n", library,
+                host->binds_itself ? " (it binds its own symbols)" : "", flavour_name(flavour),
+                database);
 }

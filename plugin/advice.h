@@ -1,7 +1,8 @@
-/* The guard's lines on standard error. A process prints each of them once. */
+/* The module's lines on standard error. A process prints each of them once. */
 #ifndef SGB_PLUGIN_ADVICE_H
 #define SGB_PLUGIN_ADVICE_H
 
+#include "catalogue/pipeline.h"
 #include "side.h"
 
 /* Why no operation joins the two, and what to do. */
@@ -12,5 +13,17 @@ void advise_on_point_outside(void);
 
 /* That the CRS's own TOWGS84 leaves its points where they are. */
 void advise_on_zero_shift(const struct side *side);
+
+/* That points in Brazil stay unshifted on an unknown datum. */
+void advise_on_unknown_hayford(const struct side *side);
+
+/* What this libproj goes without, and why. */
+void advise_on_missing_operations(const struct host *host, const char *cause);
+void advise_on_missing_guard(const struct host *host, const char *cause);
+void advise_on_unpatched_database(const struct host *host, const char *cause);
+void advise_on_hidden_proj(const char *library);
+
+/* For `sgb doctor`: how this libproj is served. */
+void advise_on_service(const struct host *host, const char *database, enum flavour flavour);
 
 #endif

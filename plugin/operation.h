@@ -20,6 +20,10 @@ struct operation {
 
 extern const struct operation stc_operation, molodensky_operation, refusal_operation;
 
+enum { OUR_OPERATION_COUNT = 3 };
+static const struct operation *const our_operations[OUR_OPERATION_COUNT] = {
+    &stc_operation, &molodensky_operation, &refusal_operation};
+
 /* PROJ's two-stage constructor: it allocates when `definition` is NULL, and sets up otherwise. */
 PJ *operation_construct(const struct operation *operation, const struct host *host, PJ *definition);
 

@@ -1,39 +1,34 @@
 /* PROJ has no plugin interface. It finds operations through proj_list_operations(), which it calls
- * through the dynamic linker, so this preloaded definition can answer with a longer table. */
+ * through the dynamic linker, so this preloaded definition can answer with a longer table. For a
+ * libproj that calls its own definition directly, see graft.c. */
+#include "registry.h"
+
+#include "advice.h"
+#include "graft.h"
 #include "operation.h"
 
 #include <pthread.h>
-#include <stdio.h>
 #include <string.h>
 
-static const struct operation *const ours[] = {&stc_operation, &molodensky_operation,
-                                               &refusal_operation};
+enum { MAX_OPERATIONS = 512 };
 
-/* A constructor is not told which libproj calls it, so each libproj gets a slot with its own. */
-enum { SLOTS = 4, MAX_OPERATIONS = 512 };
-
-static struct slot {
+static struct seat {
     const struct host *host;
     const PJ_OPERATIONS *answer;
     PJ_OPERATIONS table[MAX_OPERATIONS];
-} slots[SLOTS];
+} seats[SEATS];
 
-#define CONSTRUCTOR(slot, n)                                                                       \
-    static PJ *construct_##slot##_##n(PJ *definition) {                                            \
-        return operation_construct(ours[n], slots[slot].host, definition);                         \
+#define CONSTRUCTOR(seat, n)                                                                       \
+    static PJ *construct_##seat##_##n(PJ *definition) {                                            \
+        return operation_construct(our_operations[n], seats[seat].host, definition);               \
     }
-#define DEFINE_CONSTRUCTORS(slot) CONSTRUCTOR(slot, 0) CONSTRUCTOR(slot, 1) CONSTRUCTOR(slot, 2)
-#define CONSTRUCTORS(slot)                                                                         \
-    { construct_##slot##_0, construct_##slot##_1, construct_##slot##_2 }
-DEFINE_CONSTRUCTORS(0)
-DEFINE_CONSTRUCTORS(1)
-DEFINE_CONSTRUCTORS(2)
-DEFINE_CONSTRUCTORS(3)
+#define DEFINE_CONSTRUCTORS(seat) CONSTRUCTOR(seat, 0) CONSTRUCTOR(seat, 1) CONSTRUCTOR(seat, 2)
+#define LIST_CONSTRUCTORS(seat) {construct_##seat##_0, construct_##seat##_1, construct_##seat##_2},
+EACH_SEAT(DEFINE_CONSTRUCTORS)
 
-static const constructor constructors[SLOTS][COUNT(ours)] = {CONSTRUCTORS(0), CONSTRUCTORS(1),
-                                                             CONSTRUCTORS(2), CONSTRUCTORS(3)};
+static const constructor constructors[SEATS][OUR_OPERATION_COUNT] = {EACH_SEAT(LIST_CONSTRUCTORS)};
 
-/* Guards `slots`. Nothing calls PROJ or the dynamic linker while holding it. */
+/* Guards `seats`. Nothing calls PROJ or the dynamic linker while holding it. */
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
 
 static size_t table_length(const PJ_OPERATIONS *table) {
@@ -43,63 +38,61 @@ static size_t table_length(const PJ_OPERATIONS *table) {
     return length;
 }
 
-/* The slot of this libproj, or else a free one, or else SLOTS. */
-static size_t slot_of(const struct host *host) {
-    size_t n = 0;
-    while (n < SLOTS && slots[n].host && slots[n].host != host)
-        n++;
-    return n;
+static bool can_register(const struct host *host, sgb_error *error) {
+    if (table_length(host->stock) + OUR_OPERATION_COUNT >= MAX_OPERATIONS)
+        return FAIL(error, SGB_SYSTEM_ERROR, "the module has no room for its table");
+    if (!layout_verify(host, error))
+        return false;
+    if (host->binds_itself && !graft_has_taken(host))
+        return FAIL(error, SGB_SYSTEM_ERROR, "it binds its own symbols, and its table is fixed");
+    return true;
 }
 
-/* Fills the slot on first use. `refusal` is why the libproj gets no operations, or NULL. */
-static const PJ_OPERATIONS *publish(const struct host *host, const char *refusal) {
-    size_t n = slot_of(host), length = table_length(host->stock);
-    if (n < SLOTS && slots[n].answer)
-        return slots[n].answer;
-    if (!refusal && (n == SLOTS || length + COUNT(ours) >= MAX_OPERATIONS))
-        refusal = "the module has no room for its table";
-    if (refusal)
-        fprintf(stderr,
-                "proj-sgb: no operations registered in this PROJ: %s. Use `sgb run "
-                "--portable`, which needs no module.\n",
-                refusal);
-    if (n == SLOTS)
+static void fill_seat(const struct host *host) {
+    struct seat *seat = &seats[host->seat];
+    const size_t length = table_length(host->stock);
+    memcpy(seat->table, host->stock, length * sizeof *seat->table);
+    for (size_t i = 0; i < OUR_OPERATION_COUNT; i++)
+        seat->table[length + i] = (PJ_OPERATIONS){.id = our_operations[i]->name,
+                                                  .proj = constructors[host->seat][i],
+                                                  .descr = &our_operations[i]->description};
+    seat->host = host;
+    seat->answer = seat->table;
+}
+
+static const PJ_OPERATIONS *table_for(const struct host *host) {
+    if (host->seat >= SEATS) {
+        advise_on_missing_operations(host, "the process holds too many copies of PROJ");
         return host->stock;
-    struct slot *slot = &slots[n];
-    slot->host = host;
-    slot->answer = refusal ? host->stock : slot->table;
-    if (!refusal) {
-        memcpy(slot->table, host->stock, length * sizeof *slot->table);
-        for (size_t i = 0; i < COUNT(ours); i++)
-            slot->table[length + i] =
-                (PJ_OPERATIONS){ours[i]->name, constructors[n][i], &ours[i]->description};
     }
-    return slot->answer;
-}
-
-SGB_API const PJ_OPERATIONS *proj_list_operations(void) {
-    static const PJ_OPERATIONS none[1];
-    const struct host *host = host_of_caller(__builtin_return_address(0));
-    if (!host)
-        return none;
+    struct seat *seat = &seats[host->seat];
     pthread_mutex_lock(&lock);
-    size_t n = slot_of(host);
-    const PJ_OPERATIONS *answer = n < SLOTS ? slots[n].answer : NULL;
+    const PJ_OPERATIONS *answer = seat->answer;
     pthread_mutex_unlock(&lock);
     if (answer)
         return answer;
     /* Racing threads may each verify the library; one of them publishes. */
     sgb_error error;
-    bool usable = layout_verify(host, &error);
+    const bool usable = can_register(host, &error);
+    if (!usable)
+        advise_on_missing_operations(host, error.message);
     pthread_mutex_lock(&lock);
-    answer = publish(host, usable ? NULL : error.message);
+    if (!seat->answer && usable)
+        fill_seat(host);
+    else if (!seat->answer)
+        seat->answer = host->stock;
+    answer = seat->answer;
     pthread_mutex_unlock(&lock);
     return answer;
 }
 
-/* For sgb: whether the module would work in this libproj, a handle of dlopen. */
-SGB_API bool sgb_module_accepts(void *library);
-bool sgb_module_accepts(void *library) {
-    struct host host;
-    return host_bind(&host, library) && host.can_guard && layout_verify(&host, NULL);
+bool registry_serves(const struct host *host) {
+    return table_for(host) != host->stock;
 }
+
+SGB_API const PJ_OPERATIONS *proj_list_operations(void) {
+    static const PJ_OPERATIONS none[1];
+    const struct host *host = host_of_caller(__builtin_return_address(0));
+    return host ? table_for(host) : none;
+}
+ALSO_RENAMED(proj_list_operations);

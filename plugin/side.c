@@ -35,14 +35,17 @@ static PJ *geodetic_crs(struct side *side, const struct host *host, PJ_CONTEXT *
     return geodetic;
 }
 
-static bool on_sad69_ellipsoid(const struct host *host, PJ_CONTEXT *context, const PJ *datum) {
+static void read_ellipsoid(struct side *side, const struct host *host, PJ_CONTEXT *context,
+                           const PJ *datum) {
     double a = 0, rf = 0;
     PJ *figure = host->get_ellipsoid(context, datum);
     if (figure)
         host->ellipsoid_get_parameters(context, figure, &a, NULL, NULL, &rf);
     host->destroy(figure);
-    return rf > 0 && ellipsoid_within_rounding((struct ellipsoid){a, 1 / rf},
-                                               system_find("sad69")->ellipsoid);
+    const struct ellipsoid its = {a, rf > 0 ? 1 / rf : 0};
+    side->on_sad69_ellipsoid = ellipsoid_within_rounding(its, system_find("sad69")->ellipsoid);
+    side->on_hayford_ellipsoid = ellipsoid_within_rounding(its, system_find("corrego")->ellipsoid);
+    side->on_modern_ellipsoid = ellipsoid_within_rounding(its, system_find("wgs84")->ellipsoid);
 }
 
 static bool name_is_registered(const struct host *host, PJ_CONTEXT *context, const char *name) {
@@ -67,7 +70,7 @@ static void read_datum(struct side *side, const struct host *host, PJ_CONTEXT *c
     for (char *c = side->datum_name; *c; c++)
         if ((unsigned char)*c < ' ')
             *c = ' ';
-    side->on_sad69_ellipsoid = on_sad69_ellipsoid(host, context, datum);
+    read_ellipsoid(side, host, context, datum);
     side->system = system_of_datum_code(code);
     if (!side->system)
         side->system = system_of_datum_name(side->datum_name);
@@ -100,6 +103,12 @@ static bool is_unknown_on_sad69_ellipsoid(const struct side *side) {
 
 bool side_is_guarded(const struct side *side) {
     return side->system ? system_is_guarded(side->system) : is_unknown_on_sad69_ellipsoid(side);
+}
+
+bool side_is_unknown_on_hayford(const struct side *side) {
+    const bool has_own_shift = side->bound && !side->bound_to_zero;
+    return side->on_hayford_ellipsoid && !side->registered && !side_is_guarded(side) &&
+           !has_own_shift;
 }
 
 bool sides_share_a_datum(const struct side *a, const struct side *b) {

@@ -9,7 +9,7 @@ struct side {
     char datum_name[96];
     const struct system *system; /* when the catalogue has its code or spelling */
     bool registered;             /* PROJ knows the datum */
-    bool on_sad69_ellipsoid;
+    bool on_sad69_ellipsoid, on_hayford_ellipsoid, on_modern_ellipsoid;
     bool geocentric;
     bool bound, bound_to_zero; /* it has a TOWGS84 or the like, and that shifts nothing */
 };
@@ -19,6 +19,10 @@ bool side_read(struct side *side, const struct host *host, PJ_CONTEXT *context, 
 
 /* A guarded datum, or an unknown one on SAD69's ellipsoid. */
 bool side_is_guarded(const struct side *side);
+
+/* A datum on Hayford's ellipsoid that PROJ has no way to shift. In Brazil it is most likely Corrego
+ * Alegre, but much of the world has used that ellipsoid. */
+bool side_is_unknown_on_hayford(const struct side *side);
 
 /* Whether leaving a point as it is can be right between the two. */
 bool sides_share_a_datum(const struct side *a, const struct side *b);

@@ -23,7 +23,7 @@ void view_install(struct view *view) {
     pthread_mutex_unlock(&lock);
 }
 
-static struct view *view_of(const PJ_OBJ_LIST *list, bool remove) {
+static struct view *find_view(const PJ_OBJ_LIST *list, bool remove) {
     pthread_mutex_lock(&lock);
     struct view **link = &views;
     while (*link && (*link)->list != list)
@@ -38,13 +38,19 @@ static struct view *view_of(const PJ_OBJ_LIST *list, bool remove) {
 /* PROJ's proj_list_get checks its index against proj_list_get_count, which must then be PROJ's. */
 static _Thread_local bool behind_view;
 
+/* The view that is in force for this call, or NULL. */
+static const struct view *view_of(const PJ_OBJ_LIST *list) {
+    return behind_view ? NULL : find_view(list, false);
+}
+
 SGB_API int proj_list_get_count(const PJ_OBJ_LIST *result) {
-    const struct view *view = view_of(result, false);
-    if (view && !behind_view)
+    const struct view *view = view_of(result);
+    if (view)
         return view->count + (view->stand_in ? 1 : 0);
-    const struct host *host = view ? view->host : host_of_caller(__builtin_return_address(0));
+    const struct host *host = host_of_caller(__builtin_return_address(0));
     return host ? host->list_get_count(result) : 0;
 }
+ALSO_RENAMED(proj_list_get_count);
 
 static PJ *view_get(const struct view *view, PJ_CONTEXT *context, int index) {
     if (view->stand_in && index-- == 0)
@@ -58,15 +64,38 @@ static PJ *view_get(const struct view *view, PJ_CONTEXT *context, int index) {
 }
 
 SGB_API PJ *proj_list_get(PJ_CONTEXT *ctx, const PJ_OBJ_LIST *result, int index) {
-    const struct view *view = view_of(result, false);
+    const struct view *view = view_of(result);
     if (view)
         return view_get(view, ctx, index);
     const struct host *host = host_of_caller(__builtin_return_address(0));
     return host ? host->list_get(ctx, result, index) : NULL;
 }
+ALSO_RENAMED(proj_list_get);
+
+/* Where the view shows an operation of PROJ's own list; or -1. */
+static int index_in_view(const struct view *view, int index) {
+    for (int i = 0; i < view->count; i++)
+        if (view->shown[i] == index)
+            return i + (view->stand_in ? 1 : 0);
+    return -1;
+}
+
+/* PROJ must choose from its whole list, as a libproj that binds its own symbols sees no view. */
+SGB_API int proj_get_suggested_operation(PJ_CONTEXT *ctx, PJ_OBJ_LIST *operations,
+                                         PJ_DIRECTION direction, PJ_COORD coord) {
+    const struct view *view = view_of(operations);
+    const struct host *host = view ? view->host : host_of_caller(__builtin_return_address(0));
+    if (!host)
+        return -1;
+    behind_view = true;
+    const int index = host->get_suggested_operation(ctx, operations, direction, coord);
+    behind_view = false;
+    return view ? index_in_view(view, index) : index;
+}
+ALSO_RENAMED(proj_get_suggested_operation);
 
 SGB_API void proj_list_destroy(PJ_OBJ_LIST *result) {
-    struct view *view = view_of(result, true);
+    struct view *view = find_view(result, true);
     const struct host *host = view ? view->host : host_of_caller(__builtin_return_address(0));
     if (view)
         host->destroy(view->stand_in);
@@ -74,3 +103,4 @@ SGB_API void proj_list_destroy(PJ_OBJ_LIST *result) {
         host->list_destroy(result);
     free(view);
 }
+ALSO_RENAMED(proj_list_destroy);

@@ -1,7 +1,3 @@
-add_compile_definitions(
-  SGB_PROJ_DATA_DIR="${SGB_PROJ_DATA_DIR}" SGB_PROJ_SONAME="${SGB_PROJ_SONAME}"
-  SGB_PROJ_LIBRARY_DIR="${SGB_PROJ_LIBRARY_DIR}" SGB_MODULE_FROM_BIN="${module_from_bin}")
-
 # What libsgb holds. The command links it statically, for the catalogue and the adapters.
 file(GLOB core_sources CONFIGURE_DEPENDS base/*.c geodesy/*.c catalogue/*.c grid/*.c naming/*.c
      plan/*.c run/*.c describe/*.c adapter/*.c api/*.c fit/*.c)
@@ -34,18 +30,6 @@ file(GLOB embedded_files CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/sql/*.sql)
 file(GLOB plugin_files CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/qgis/proj_sgb/*.*)
 embed_files(sgb_qgis_files ${plugin_files} ${PROJECT_SOURCE_DIR}/LICENSE)
 embed_files(sgb_embedded ${embedded_files})
-
-# A private copy of proj.db is current while all that makes the patch is unchanged. A digest of
-# those files tells that at no cost to `sgb run`.
-file(GLOB patch_inputs CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/data/*.* ${PROJECT_SOURCE_DIR}/sql/*
-     base/* catalogue/* geodesy/* db/patch.c)
-set(patch_digest ${PROJECT_VERSION})
-foreach(file IN LISTS patch_inputs)
-  file(SHA256 ${file} file_digest)
-  string(SHA256 patch_digest "${patch_digest}${file_digest}")
-endforeach()
-set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${patch_inputs})
-set_source_files_properties(db/copy.c PROPERTIES COMPILE_DEFINITIONS SGB_PATCH_DIGEST="${patch_digest}")
 
 file(GLOB command_sources CONFIGURE_DEPENDS cli/*.c clients/*.c db/*.c export/*.c report/*.c
      archive/*.c workbook/*.c gis/*.c inspect/*.c)

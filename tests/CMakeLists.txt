@@ -26,7 +26,7 @@ target_compile_definitions(
   test_support PUBLIC SOURCE_DIR="${PROJECT_SOURCE_DIR}" BUILD_DIR="${PROJECT_BINARY_DIR}"
   GRID_DIR="${SGB_TEST_GRIDS}" PROJ_DB="${SGB_PROJ_DATA_DIR}/proj.db" PROJ_LIBRARY="${proj_library}")
 
-add_executable(module_tests module/in_process_test.cpp ${module_sources} ${formula_sources})
+add_executable(module_tests module/in_process_test.cpp module/watch_test.cpp ${module_sources})
 target_link_libraries(module_tests PRIVATE test_support m ${CMAKE_DL_LIBS})
 gtest_discover_tests(module_tests DISCOVERY_MODE PRE_TEST)
 
@@ -38,14 +38,37 @@ target_compile_definitions(sgb_tests PRIVATE HOST_PROGRAM="$<TARGET_FILE:host_pr
 add_dependencies(sgb_tests generated host_program strange_proj)
 gtest_discover_tests(sgb_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES)
 
+# The tests of the module run again on a libproj that binds its own symbols, as Ubuntu's does.
+# SGB_TEST_SELF_BINDING may name the folder of a real one; by default it is a copy that is marked so.
+set(marked_copy ${CMAKE_CURRENT_BINARY_DIR}/self-binding)
+set(SGB_TEST_SELF_BINDING ${marked_copy} CACHE PATH "Folder of a libproj that binds its own symbols")
+add_executable(mark_symbolic module/mark_symbolic.c)
+add_custom_command(
+  OUTPUT ${marked_copy}/${SGB_PROJ_SONAME} DEPENDS ${proj_library}
+  COMMAND ${CMAKE_COMMAND} -E make_directory ${marked_copy}
+  COMMAND mark_symbolic ${proj_library} ${marked_copy}/${SGB_PROJ_SONAME})
+add_custom_target(self_binding_proj ALL DEPENDS ${marked_copy}/${SGB_PROJ_SONAME})
+function(test_again_self_binding target label filter)
+  gtest_discover_tests(${target} DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES TEST_PREFIX SelfBinding/ TEST_FILTER ${filter}
+                       PROPERTIES LABELS ${label} ENVIRONMENT LD_LIBRARY_PATH=${SGB_TEST_SELF_BINDING})
+endfunction()
+test_again_self_binding(module_tests self-binding *)
+test_again_self_binding(sgb_tests heavy "Guard.*:Preloaded.*:*/Chains.*/native:*OldSystemsInCs2cs*/0-*OtherEpsg*")
+
 add_executable(benchmark bench/benchmark.cpp bench/library.cpp bench/programs.cpp)
 target_link_libraries(benchmark PRIVATE sgb PkgConfig::PROJ)
-target_compile_definitions(benchmark PRIVATE GRID_DIR="${SGB_TEST_GRIDS}" SGB_PROJ_DATA_DIR="${SGB_PROJ_DATA_DIR}")
+target_compile_definitions(benchmark PRIVATE GRID_DIR="${SGB_TEST_GRIDS}")
 add_dependencies(benchmark sgb_command)
 
 # These need GDAL, QGIS, PostGIS, npm or root; scripts/test.sh runs them with --all.
 file(GLOB client_sources CONFIGURE_DEPENDS clients/*.cpp)
 add_executable(client_tests ${client_sources})
 target_link_libraries(client_tests PRIVATE test_support)
-add_dependencies(client_tests generated sgb)
-gtest_discover_tests(client_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES PROPERTIES LABELS heavy TIMEOUT 1800)
+target_compile_definitions(client_tests PRIVATE SELF_BINDING_DIR="${SGB_TEST_SELF_BINDING}")
+add_dependencies(client_tests generated sgb self_binding_proj)
+# The label "slow" is for what a release needs and a single change hardly does.
+set(slow "Package.OnAFreshDebian*")
+gtest_discover_tests(client_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES TEST_FILTER -${slow}
+                     PROPERTIES LABELS heavy TIMEOUT 1800)
+gtest_discover_tests(client_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES TEST_FILTER ${slow}
+                     PROPERTIES LABELS heavy-slow TIMEOUT 1800)

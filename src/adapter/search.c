@@ -1,5 +1,6 @@
 #include "adapter/search.h"
 
+#include <libgen.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -29,11 +30,33 @@ static bool folder_holds(const char *folder, size_t length, const char *name, ch
            access(path, F_OK) == 0;
 }
 
+bool search_original_folder(const char *folder, char original[PATH_MAX]) {
+    char path[PATH_MAX];
+    struct text stamp = {0};
+    const bool is_a_copy = folder_holds(folder, strlen(folder), COPY_STAMP_NAME, path) &&
+                           file_read(path, COPY_STAMP_LIMIT, &stamp, NULL) && stamp.length > 0;
+    if (is_a_copy) {
+        stamp.data[strcspn(stamp.data, "\n")] = '\0';
+        folder = dirname(stamp.data);
+    }
+    const bool ok = path_printf(original, "%s", folder);
+    text_free(&stamp);
+    return ok;
+}
+
+/* Exports of earlier releases name a copy and then its original. */
+static bool is_last_in(const struct text *folders, size_t start, const char *folder) {
+    const char *list = text_string(folders) + start, *colon = strrchr(list, ':');
+    char last[PATH_MAX], next[PATH_MAX];
+    return realpath(colon ? colon + 1 : list, last) && realpath(folder, next) &&
+           strcmp(last, next) == 0;
+}
+
 void search_data_folders(struct text *folders) {
     const char *list = environment_value("PROJ_DATA");
     list = list ? list : environment_value("PROJ_LIB");
     size_t start = folders->length;
-    for (char stamp[PATH_MAX]; list && *list;) {
+    for (char given[PATH_MAX], original[PATH_MAX]; list && *list;) {
         const char *folder = list;
         size_t length = strcspn(list, ":");
         list += length + (list[length] == ':');
@@ -42,21 +65,23 @@ void search_data_folders(struct text *folders) {
             folder++;
             length -= 2;
         }
-        if (length > 0 && !folder_holds(folder, length, COPY_STAMP_NAME, stamp))
-            text_printf(folders, "%s%.*s", folders->length > start ? ":" : "", (int)length, folder);
+        if (length == 0 || !path_printf(given, "%.*s", (int)length, folder))
+            continue;
+        if (search_original_folder(given, original) && !is_last_in(folders, start, original))
+            text_printf(folders, "%s%s", folders->length > start ? ":" : "", original);
     }
     if (folders->length == start)
         text_add(folders, SGB_PROJ_DATA_DIR);
 }
 
-bool search_in(const char *folders, const char *name, char path[PATH_MAX]) {
+const char *search_in(const char *folders, const char *name, char path[PATH_MAX]) {
     while (*folders) {
         size_t length = strcspn(folders, ":");
         if (folder_holds(folders, length, name, path))
-            return true;
+            return folders;
         folders += length + (folders[length] == ':');
     }
-    return false;
+    return NULL;
 }
 
 bool search_proj_file(const char *name, char path[PATH_MAX]) {
@@ -68,4 +93,10 @@ bool search_proj_file(const char *name, char path[PATH_MAX]) {
     bool found = search_in(text_string(&folders), name, path);
     text_free(&folders);
     return found;
+}
+
+bool search_fail_for_database(sgb_error *error) {
+    return FAIL(error, SGB_SYSTEM_ERROR,
+                "cannot find proj.db: install PROJ's data (Debian: proj-data), or set PROJ_DATA to "
+                "the folder that holds it");
 }

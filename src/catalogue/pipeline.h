@@ -8,6 +8,10 @@
 /* Native pipelines name the module's two operations; portable ones use stock steps alone. */
 enum flavour { FLAVOUR_PORTABLE, FLAVOUR_NATIVE };
 
+static inline const char *flavour_name(enum flavour flavour) {
+    return flavour == FLAVOUR_NATIVE ? "native" : "portable";
+}
+
 /* Between steps, coordinates are either geocentric, or longitude and latitude in radians. */
 struct pipeline {
     struct text *out;

@@ -1,21 +1,35 @@
 /* sgb db. */
+#include "adapter/search.h"
 #include "cli/command.h"
 #include "clients/postgis.h"
 #include "db/copy.h"
 #include "db/database.h"
 #include "db/patch.h"
+#include "db/setting.h"
 
 #include <string.h>
 
-static int change_private_copy(bool install, enum flavour flavour) {
+static int remove_private_copies(const char *source) {
+    sgb_error error;
+    if (!copy_remove(source, &error))
+        return report(&error);
+    note("removed the private copies of %s", source);
+    if (environment_value(SETTING_SET_DATA))
+        note("PROJ_DATA may name one of them: start a new shell, or run eval \"$(sgb env)\" again");
+    return EXIT_DONE;
+}
+
+static int change_private_copy(const char *source, bool install, enum flavour flavour) {
     sgb_error error;
     struct copy copy;
-    if (!(install ? copy_ensure(&copy, flavour, &error) : copy_remove(&error)))
+    char in_use[PATH_MAX];
+    if (!source && !copy_find_source(in_use, &error))
         return report(&error);
-    if (!install) {
-        note("removed the private copies of proj.db");
-        return EXIT_DONE;
-    }
+    source = source ? source : in_use;
+    if (!install)
+        return remove_private_copies(source);
+    if (!copy_ensure(&copy, source, flavour, &error))
+        return report(&error);
     struct text out = {0};
     note("patched a private copy of %s; `sgb run` and `sgb env` use it", copy.source);
     text_printf(&out, "%s/proj.db\n", copy.folder);
@@ -50,11 +64,13 @@ static int run_db(const struct arguments *arguments) {
     enum flavour flavour = option(arguments, "native") ? FLAVOUR_NATIVE : FLAVOUR_PORTABLE;
     if (flavour == FLAVOUR_NATIVE && option(arguments, "portable"))
         return usage_error(arguments, "give --native or --portable, not both");
-    if (!!path + !!arguments->operands[1] + system > 1)
-        return usage_error(arguments, "name one database: FILE, --db FILE or --system");
+    const char *original = option(arguments, "copy-of");
+    if (!!path + !!arguments->operands[1] + system + !!original > 1)
+        return usage_error(arguments,
+                           "name one database: FILE, --db FILE, --copy-of FILE or --system");
     path = path ? path : arguments->operands[1];
     if (strcmp(action, "sql") == 0) {
-        if (path || system)
+        if (path || system || original)
             return usage_error(arguments, "sql prints the patch and takes no database");
         struct text sql = {0};
         if (option(arguments, "postgis"))
@@ -70,7 +86,7 @@ static int run_db(const struct arguments *arguments) {
     if (option(arguments, "remove") || option(arguments, "postgis"))
         return usage_error(arguments, "--remove and --postgis go with sql");
     return path || system ? change_in_place(path, install, flavour)
-                          : change_private_copy(install, flavour);
+                          : change_private_copy(original, install, flavour);
 }
 
 const struct command db_command = {
@@ -80,6 +96,7 @@ const struct command db_command = {
     .flags = {(const struct flag[]){
         {"db", "FILE", .help = "change this proj.db in place; the same as giving FILE"},
         {"system", .help = "change the proj.db in use in place; usually needs root"},
+        {"copy-of", "FILE", .help = "act on your private copy of this proj.db"},
         {"portable", .help = "pipelines of stock steps (the default)"},
         {"native", .help = "pipelines that name the module's operations, and need it"},
         {"postgis", .help = "with sql: print rows for PostGIS's spatial_ref_sys instead"},

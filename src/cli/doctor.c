@@ -1,9 +1,13 @@
-/* sgb doctor: runs known points through the real cs2cs. */
+/* sgb doctor: names the PROJ of the cs2cs on PATH, and runs known points through it. */
 #include "adapter/grid_files.h"
+#include "adapter/search.h"
 #include "cli/command.h"
 #include "cli/probe.h"
+#include "clients/audience.h"
+#include "clients/program.h"
+#include "db/copy.h"
 #include "db/database.h"
-#include "db/patch.h"
+#include "db/setting.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -31,7 +35,7 @@ static const struct probe ballparks[] = {
     {"EPSG:4208", "EPSG:4674", .point = {-10, -67, 0}},
 };
 
-static bool check_answers(const struct environment *environment, sgb_error *error) {
+static bool check_answers(enum way way) {
     static const char *const remedies[] = {
         [UNCHANGED] =
             "returned the point unchanged: this cs2cs does not read the patched copy. Set "
@@ -39,23 +43,28 @@ static bool check_answers(const struct environment *environment, sgb_error *erro
         [WRONG] =
             "gave another answer than `sgb transform`. Unset PROJ_AUX_DB, run `sgb db remove`, and "
             "try again. If that fails, this PROJ chooses differently: use `sgb transform`",
-        [REFUSED] =
-            "failed. If the message above names proj.db, set PROJ_DATA to the data folder of "
-            "the PROJ that this cs2cs belongs to",
-        [NO_CS2CS] = "is not on PATH. Install it (Debian: apt-get install proj-bin)"};
+        [REFUSED] = "failed. If its message names proj.db, set PROJ_DATA to the data folder of "
+                    "the PROJ that this cs2cs belongs to"};
+    const char *flavour = flavour_name(way == UNDER_RUN ? FLAVOUR_NATIVE : FLAVOUR_PORTABLE);
     for (const struct probe *probe = known_answers; probe < known_answers + COUNT(known_answers);
          probe++) {
-        enum outcome outcome = probe_answer(probe, environment);
+        struct text message = {0};
+        const enum outcome outcome = probe_answer(probe, way, &message);
         if (outcome != RIGHT)
-            return FAIL(error, SGB_SYSTEM_ERROR, "from %s to %s, cs2cs %s", probe->from, probe->to,
-                        remedies[outcome]);
+            printf("FAIL  %s: from %s to %s, cs2cs %s. %s\n", flavour, probe->from, probe->to,
+                   remedies[outcome], text_string(&message));
+        text_free(&message);
+        if (outcome != RIGHT)
+            return false;
     }
+    printf("ok    %s: cs2cs gives IBGE's answer for %zu pairs within 1 mm\n", flavour,
+           COUNT(known_answers));
     return true;
 }
 
-static bool check_guard(const struct environment *environment) {
+static bool check_guard(void) {
     for (const struct probe *probe = ballparks; probe < ballparks + COUNT(ballparks); probe++)
-        if (!probe_is_guarded(probe, environment)) {
+        if (!probe_is_guarded(probe)) {
             printf("FAIL  guard: cs2cs answers from %s to %s, where it has no operation. Give it "
                    "--no-ballpark, or use `sgb transform`.\n",
                    probe->from, probe->to);
@@ -65,32 +74,53 @@ static bool check_guard(const struct environment *environment) {
     return true;
 }
 
-static bool check_flavour(enum flavour flavour) {
-    sgb_error error;
-    struct environment environment;
-    bool ok = environment_prepare(&environment, flavour, &error);
-    if (ok && environment.flavour != flavour)
-        ok = FAIL(&error, SGB_SYSTEM_ERROR,
-                  "the module is unusable. Rebuild or reinstall proj-sgb; "
-                  "until then use `sgb run --portable`");
-    ok = ok && check_answers(&environment, &error);
+static bool check_operations(void) {
+    const bool ok = probe_runs_operation("+proj=ibge_stc_correction", NULL) &&
+                    probe_runs_operation("+proj=molodensky_sgb", "+set=corrego-1983");
     if (ok)
-        printf("ok    %s: cs2cs gives IBGE's answer for %zu pairs within 1 mm, using %s\n",
-               flavour_name(flavour), COUNT(known_answers), environment.copy.folder);
+        puts("ok    operations: cct runs ibge_stc_correction and molodensky_sgb under `sgb run`");
     else
-        printf("FAIL  %s: %s.\n", flavour_name(flavour), error.message);
-    fflush(stdout);
-    ok = ok && (flavour != FLAVOUR_NATIVE || check_guard(&environment));
-    fflush(stdout);
-    environment_free(&environment);
+        puts("FAIL  operations: cct does not run ibge_stc_correction and molodensky_sgb. `sgb "
+             "export` writes any route in stock steps.");
     return ok;
 }
 
-static bool check_database(void) {
+static bool check_module(void) {
+    struct text service = {0};
+    const bool served = probe_service(known_answers, &service);
+    if (served)
+        printf("ok    module: it serves %s\n", text_string(&service));
+    else
+        puts(
+            "FAIL  native: the module does not reach this cs2cs, so there is no guard. If `sgb run "
+            "cs2cs` names no other cause, rebuild or reinstall proj-sgb; until then use `sgb run "
+            "--portable`.");
+    text_free(&service);
+    if (!served)
+        return false;
+    const bool answers = check_answers(UNDER_RUN);
+    const bool operations = check_operations();
+    return check_guard() && answers && operations;
+}
+
+/* As cs2cs finds it without sgb. */
+static bool find_database(const char *cs2cs, char source[PATH_MAX], sgb_error *error) {
+    char library[PATH_MAX], folder[PATH_MAX];
+    const bool has_library = program_find_proj(cs2cs, library);
+    if (has_library)
+        printf("ok    PROJ: %s loads %s\n", cs2cs, library);
+    const bool chosen = environment_value("PROJ_DATA") || environment_value("PROJ_LIB") ||
+                        (search_user_folder(folder) && search_in(folder, "proj.db", source));
+    if (!chosen && has_library && program_find_data(library, folder))
+        return path_printf(source, "%s/proj.db", folder);
+    return copy_find_source(source, error);
+}
+
+static bool check_database(const char *cs2cs) {
     sgb_error error;
     char source[PATH_MAX];
     struct text version = {0}, flavour = {0};
-    bool ok = copy_find_source(source, &error) &&
+    bool ok = find_database(cs2cs, source, &error) &&
               (database_metadata(source, "PROJ.VERSION", &version) ||
                FAIL(&error, SGB_BAD_DATA,
                     "%s is damaged: reinstall PROJ's data, or correct PROJ_DATA", source));
@@ -103,27 +133,36 @@ static bool check_database(void) {
         printf("ok    database: %s, of PROJ %s\n", source, text_string(&version));
     else
         printf("FAIL  database: %s.\n", error.message);
-    fflush(stdout);
     text_free(&version);
     text_free(&flavour);
     return ok;
 }
 
-static int run_doctor(const struct arguments *arguments) {
-    (void)arguments;
-    if (!check_database())
-        return EXIT_FAILED;
-    bool ok = check_flavour(FLAVOUR_PORTABLE);
-    ok = check_flavour(FLAVOUR_NATIVE) && ok;
-    enum outcome plain = probe_answer(known_answers, NULL);
+static bool report_this_shell(enum outcome plain) {
     if (plain == RIGHT)
         puts("ok    this shell: plain cs2cs gives IBGE's answer too");
     else if (plain == UNCHANGED)
         puts("note  this shell: plain cs2cs returns Doppler points unchanged. Use `sgb run`, or "
              "eval \"$(sgb env)\".");
-    else if (plain != NO_CS2CS)
+    else
         puts("FAIL  this shell: plain cs2cs is broken or wrong. Unset PROJ_DATA, PROJ_LIB and "
              "PROJ_AUX_DB, then eval \"$(sgb env)\".");
+    return plain == RIGHT || plain == UNCHANGED;
+}
+
+static void report_other_programs(void) {
+    struct audience audience;
+    sgb_error why;
+    if (!audience_find(NULL, &audience, &why))
+        printf(
+            "note  other programs: %s. `sgb run` serves each PROJ by itself; `sgb env` cannot.\n",
+            why.message);
+    if (audience.deaf[0])
+        printf("note  Python: `sgb env` does not reach the wheels of %s; sgb.enable() does.\n",
+               audience.deaf);
+}
+
+static void report_grids(void) {
     for (size_t i = 0; i < catalogue_transformation_count; i++) {
         const struct transformation *t = &catalogue_transformations[i];
         char path[PATH_MAX];
@@ -134,7 +173,26 @@ static int run_doctor(const struct arguments *arguments) {
                    "downloads it.\n",
                    t->grid, t->from);
     }
-    return ok && (plain == RIGHT || plain == UNCHANGED) ? EXIT_DONE : EXIT_FAILED;
+}
+
+static int run_doctor(const struct arguments *arguments) {
+    (void)arguments;
+    char cs2cs[PATH_MAX];
+    setvbuf(stdout, NULL, _IOLBF, 0);
+    if (!program_find("cs2cs", cs2cs)) {
+        puts("FAIL  PROJ: cs2cs is not on PATH. Install it (Debian: apt-get install proj-bin).");
+        return EXIT_FAILED;
+    }
+    const enum outcome plain = probe_answer(known_answers, PLAINLY, NULL);
+    setting_restore_data();
+    if (!check_database(cs2cs))
+        return EXIT_FAILED;
+    const bool portable = check_answers(UNDER_PORTABLE);
+    const bool native = check_module();
+    const bool shell = report_this_shell(plain);
+    report_other_programs();
+    report_grids();
+    return portable && native && shell ? EXIT_DONE : EXIT_FAILED;
 }
 
 const struct command doctor_command = {
@@ -142,8 +200,8 @@ const struct command doctor_command = {
     .summary = "Transform known points, and say how to mend what is wrong",
     .usage = "",
     .details =
-        "Checks proj.db, both flavours of the definitions and the guard against ballpark answers\n"
-        "through the real cs2cs, then the current shell and IBGE's grids. The exit status is 1\n"
-        "when a line says FAIL.\n",
+        "Names the PROJ of the cs2cs on your PATH. Checks its proj.db, both flavours of the\n"
+        "definitions, the two named operations and the guard against ballpark answers, then the\n"
+        "current shell and IBGE's grids. The exit status is 1 when a line says FAIL.\n",
     .run = run_doctor,
 };

@@ -1,11 +1,11 @@
 #include "cli/environment.h"
 
 #include "adapter/search.h"
-#include "catalogue/guard.h"
 #include "cli/command.h"
+#include "clients/program.h"
 #include "db/cache.h"
+#include "db/setting.h"
 
-#include <dlfcn.h>
 #include <libgen.h>
 #include <proj.h>
 #include <stdlib.h>
@@ -32,18 +32,97 @@ static struct text *add_variable(struct environment *environment, const char *na
     return &environment->variables[environment->count++].value;
 }
 
-static void add_search_path(struct environment *environment) {
-    char user[PATH_MAX], shadow[PATH_MAX];
-    struct text *folders = add_variable(environment, "PROJ_DATA");
-    text_printf(folders, "%s:", environment->copy.folder);
-    if (search_user_folder(user) && search_in(user, "proj.db", shadow)) {
-        /* PROJ tries this folder before PROJ_DATA, so its proj.db would hide ours. */
-        text_printf(folders, "%s:", user);
-        text_add(add_variable(environment, "PROJ_SKIP_READ_USER_WRITABLE_DIRECTORY"), "YES");
+static bool user_chose_the_data(void) {
+    return environment_value("PROJ_DATA") || environment_value("PROJ_LIB");
+}
+
+/* Puts the copy in the place of the first of the folders that holds a proj.db. */
+static bool replace_by_copy(struct environment *environment, const char *folders,
+                            enum flavour flavour, struct text *replaced, sgb_error *error) {
+    char database[PATH_MAX];
+    const char *holder = search_in(folders, "proj.db", database);
+    if (!holder)
+        return search_fail_for_database(error);
+    if (!copy_ensure(&environment->copy, database, flavour, error))
+        return false;
+    text_printf(replaced, "%.*s%s%s", (int)(holder - folders), folders, environment->copy.folder,
+                holder + strcspn(holder, ":"));
+    return true;
+}
+
+/* `found` is the folder that the program uses when the user has chosen none; or empty. */
+static bool add_data(struct environment *environment, const char *found, enum flavour flavour,
+                     sgb_error *error) {
+    struct text folders = {0}, replaced = {0};
+    if (*found && !user_chose_the_data())
+        text_add(&folders, found);
+    else
+        search_data_folders(&folders);
+    const bool ok = replace_by_copy(environment, text_string(&folders), flavour, &replaced, error);
+    const char *own = environment_value("PROJ_DATA");
+    const bool needs_the_old_name =
+        environment_value("PROJ_LIB") || PROJ_COMPUTE_VERSION(9, 1, 0) > PROJ_VERSION_NUMBER;
+    if (ok) {
+        text_add(add_variable(environment, "PROJ_DATA"), text_string(&replaced));
+        text_add(add_variable(environment, SETTING_SET_DATA), text_string(&replaced));
+        text_add(add_variable(environment, SETTING_OWN_DATA), own ? own : "");
     }
-    search_data_folders(folders);
-    if (environment_value("PROJ_LIB") || PROJ_COMPUTE_VERSION(9, 1, 0) > PROJ_VERSION_NUMBER)
-        text_add(add_variable(environment, "PROJ_LIB"), text_string(folders));
+    if (ok && flavour == FLAVOUR_PORTABLE && needs_the_old_name)
+        text_add(add_variable(environment, "PROJ_LIB"), text_string(&replaced));
+    text_free(&folders);
+    text_free(&replaced);
+    return ok;
+}
+
+/* PROJ tries the user's own folder before PROJ_DATA, so a proj.db there would hide the copy. */
+static bool add_user_folder(struct environment *environment, sgb_error *error) {
+    char folder[PATH_MAX], database[PATH_MAX];
+    struct copy copy;
+    if (!search_user_folder(folder) || !search_in(folder, "proj.db", database))
+        return true;
+    if (!copy_ensure(&copy, database, FLAVOUR_PORTABLE, error))
+        return false;
+    text_add(add_variable(environment, "PROJ_USER_WRITABLE_DIRECTORY"), copy.folder);
+    return true;
+}
+
+static bool is_python(const char *program) {
+    char path[PATH_MAX];
+    return program && program_find(program, path) && program_is_python(path);
+}
+
+/* Python's packages look further when PROJ_DATA leads nowhere, so that is no failure for them. */
+static bool may_run_without_a_copy(const char *program) {
+    char database[PATH_MAX];
+    return !search_proj_file("proj.db", database) && is_python(program);
+}
+
+/* False when PROJ's data is to be left alone. */
+static bool find_audience(struct environment *environment, const char *program) {
+    if (!user_chose_the_data())
+        return audience_find(program, &environment->audience, &environment->left_alone);
+    if (may_run_without_a_copy(program))
+        return search_fail_for_database(&environment->left_alone);
+    /* Whoever reads PROJ_DATA has that database already. Only the deaf wheels are of interest. */
+    if (is_python(program))
+        audience_find(program, &environment->audience, NULL);
+    return true;
+}
+
+bool environment_prepare_portable(struct environment *environment, const char *program,
+                                  sgb_error *error) {
+    setting_restore_data();
+    if (!find_audience(environment, program))
+        return true;
+    return add_data(environment, environment->audience.folder, FLAVOUR_PORTABLE, error) &&
+           add_user_folder(environment, error);
+}
+
+void environment_note_deaf_wheels(const struct environment *environment) {
+    if (environment->audience.deaf[0])
+        note("IBGE's chains will not reach %s, as pip's wheels ignore PROJ_DATA: call sgb.enable() "
+             "in Python",
+             environment->audience.deaf);
 }
 
 /* The user's entries stay, and stay first. */
@@ -54,54 +133,46 @@ static void append_to_list(struct environment *environment, const char *name, co
                     entry);
 }
 
-/* Native definitions without the module could return points unchanged, so it is tried first. */
-static bool module_registers(const char *path) {
-    void *proj = dlopen(SGB_PROJ_SONAME, RTLD_LAZY), *module = dlopen(path, RTLD_LAZY);
-    bool (*check)(void *) = module ? (bool (*)(void *))dlsym(module, "sgb_module_accepts") : NULL;
-    return proj && check && check(proj);
-}
-
-static bool prepare_native(struct environment *environment, char module[PATH_MAX],
-                           sgb_error *error) {
+static bool find_module_for(const char *program, char module[PATH_MAX], sgb_error *error) {
+    char path[PATH_MAX];
+    const bool found = program_find(program, path);
+    if (found && program_has_proj_built_in(path))
+        return FAIL(error, SGB_SYSTEM_ERROR, "%s has PROJ built in", path);
+    if (found && program_changes_user(path))
+        return FAIL(error, SGB_SYSTEM_ERROR, "%s runs as another user", path);
     if (!own_file(SGB_MODULE_FROM_BIN, module, error))
         return false;
-    if (strpbrk(module, PRELOAD_SEPARATORS) &&
-        !cache_link(module, PRELOAD_SEPARATORS, module, error))
-        return false;
-    if (!copy_ensure(&environment->copy, FLAVOUR_NATIVE, error))
-        return false;
-    if (!environment->copy.remade || module_registers(module))
-        return true;
-    copy_invalidate(&environment->copy);
-    return FAIL(error, SGB_SYSTEM_ERROR, "the module cannot verify this PROJ");
+    return !strpbrk(module, PRELOAD_SEPARATORS) ||
+           cache_link(module, PRELOAD_SEPARATORS, module, error);
 }
 
-bool environment_prepare(struct environment *environment, enum flavour flavour, sgb_error *error) {
-    *environment = (struct environment){.flavour = flavour};
-    char module[PATH_MAX];
-    sgb_error why = {SGB_OK, ""};
-    if (flavour == FLAVOUR_NATIVE && prepare_native(environment, module, &why)) {
-        append_to_list(environment, "LD_PRELOAD", module);
-    } else {
-        environment->flavour = FLAVOUR_PORTABLE;
-        if (!copy_ensure(&environment->copy, FLAVOUR_PORTABLE, error))
-            return false;
-        if (why.status != SGB_OK)
-            note("%s; using the portable definitions, which have no guard against ballpark answers",
-                 why.message);
+bool environment_prepare_native(struct environment *environment, const char *program,
+                                sgb_error *error) {
+    char module[PATH_MAX], command[PATH_MAX];
+    sgb_error why;
+    if (!find_module_for(program, module, &why) || !own_program(command, &why)) {
+        note("%s; using the portable definitions, which have no guard against ballpark answers, "
+             "and neither ibge_stc_correction nor molodensky_sgb",
+             why.message);
+        return environment_prepare_portable(environment, program, error);
     }
-    add_search_path(environment);
-    for (size_t i = 0; i < environment->count; i++)
-        if (environment->variables[i].value.failed)
-            return FAIL_MEMORY(error);
-    return true;
+    setting_restore_data();
+    append_to_list(environment, "LD_PRELOAD", module);
+    text_add(add_variable(environment, SETTING_COMMAND), command);
+    if (add_data(environment, "", FLAVOUR_NATIVE, error))
+        return true;
+    /* The program may have a PROJ of its own. If it has not, the module says what is wrong. */
+    return !user_chose_the_data() || may_run_without_a_copy(program);
 }
 
 bool environment_apply(const struct environment *environment, sgb_error *error) {
-    unsetenv(GUARD_OFF_VARIABLE);
-    for (size_t i = 0; i < environment->count; i++)
-        if (setenv(environment->variables[i].name, environment->variables[i].value.data, 1) != 0)
+    unsetenv(SETTING_ALLOW_BALLPARK);
+    unsetenv(SETTING_COMMAND);
+    for (size_t i = 0; i < environment->count; i++) {
+        const struct variable *variable = &environment->variables[i];
+        if (variable->value.failed || setenv(variable->name, text_string(&variable->value), 1) != 0)
             return FAIL_MEMORY(error);
+    }
     return true;
 }
 

@@ -2,21 +2,34 @@
 #ifndef SGB_CLI_ENVIRONMENT_H
 #define SGB_CLI_ENVIRONMENT_H
 
+#include "clients/audience.h"
 #include "db/copy.h"
 
+/* Start from {0}, and free it whatever the outcome. */
 struct environment {
     struct copy copy;
-    enum flavour flavour;
+    struct audience audience;
+    sgb_error left_alone; /* unless SGB_OK, why no variable is to be set */
     struct variable {
         const char *name;
         struct text value;
-    } variables[5];
+    } variables[8];
     size_t count;
 };
 
-/* Makes the private copy current and lists the variables to set. Where the module cannot serve the
- * installed PROJ, the flavour becomes portable, with a note. Free it whatever the outcome. */
-bool environment_prepare(struct environment *environment, enum flavour flavour, sgb_error *error);
+/* Each makes the private copy current, and lists the variables to set. */
+
+/* Loads the module, which serves each PROJ that the program and its children turn out to have.
+ * Where the module cannot act, this is the portable one, with a note. */
+bool environment_prepare_native(struct environment *environment, const char *program,
+                                sgb_error *error);
+/* By variables alone, for a program or, with NULL, for a shell. */
+bool environment_prepare_portable(struct environment *environment, const char *program,
+                                  sgb_error *error);
+
+/* Says which of Python's wheels the variables will not reach, if any. */
+void environment_note_deaf_wheels(const struct environment *environment);
+
 bool environment_apply(const struct environment *environment, sgb_error *error);
 void environment_free(struct environment *environment);
 

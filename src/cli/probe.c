@@ -1,43 +1,46 @@
 #include "cli/probe.h"
 
+#include "adapter/process.h"
 #include "base/number.h"
+#include "cli/environment.h"
+#include "db/setting.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
-#include <sys/wait.h>
-#include <unistd.h>
 
-enum { NOT_FOUND = 127, ANSWER_SIZE = 2048 };
+enum { MOST_WORDS = 12 };
 
-/* Returns cs2cs's exit status, or -1. Its messages go to `answer` too when `with_messages`. */
-static int ask_cs2cs(const struct probe *probe, const struct environment *environment,
-                     bool with_messages, char answer[ANSWER_SIZE]) {
-    int input[2], output[2], status = -1;
-    const double *point = probe->point;
-    answer[0] = '\0';
-    if (pipe(input) != 0 || pipe(output) != 0 ||
-        dprintf(input[1], "%.0f %.0f %.0f\n", point[0], point[1], point[2]) < 0)
+/* Runs a command on one point, as the user would. Returns its exit status, or -1. */
+static int ask(enum way way, const char *const *command, const double point[3],
+               struct text *answer) {
+    char sgb[PATH_MAX], input[128];
+    const char *words[MOST_WORDS] = {0};
+    size_t count = 0;
+    if (!own_program(sgb, NULL))
         return -1;
-    close(input[1]);
-    pid_t child = fork();
-    if (child == 0) {
-        dup2(input[0], STDIN_FILENO);
-        dup2(output[1], STDOUT_FILENO);
-        if (with_messages)
-            dup2(output[1], STDERR_FILENO);
-        if (!environment || environment_apply(environment, NULL))
-            execlp("cs2cs", "cs2cs", "-d", "11", probe->from, "+to", probe->to, (char *)NULL);
-        _exit(NOT_FOUND);
+    if (way != PLAINLY) {
+        words[count++] = sgb;
+        words[count++] = "run";
     }
-    close(input[0]);
-    close(output[1]);
-    size_t length = 0;
-    for (ssize_t got; (got = read(output[0], answer + length, ANSWER_SIZE - 1 - length)) > 0;)
-        length += (size_t)got;
-    answer[length] = '\0';
-    close(output[0]);
-    return child > 0 && waitpid(child, &status, 0) > 0 && WIFEXITED(status) ? WEXITSTATUS(status)
-                                                                            : -1;
+    if (way == UNDER_PORTABLE)
+        words[count++] = "--portable";
+    while (*command)
+        words[count++] = *command++;
+    snprintf(input, sizeof input, "%.0f %.0f %.0f\n", point[0], point[1], point[2]);
+    return process_run(&(struct process){.words = words, .input = input, .with_messages = true},
+                       answer);
+}
+
+static int ask_cs2cs(const struct probe *probe, enum way way, struct text *answer) {
+    const char *const command[] = {"cs2cs", "-d", "11", probe->from, "+to", probe->to, NULL};
+    return ask(way, command, probe->point, answer);
+}
+
+/* Messages come before it. */
+static char *last_line(const struct text *answer) {
+    char *before = answer->length ? memrchr(answer->data, '\n', answer->length - 1) : NULL;
+    return before ? before + 1 : answer->data;
 }
 
 static bool read_point(char *answer, double point[3]) {
@@ -66,21 +69,55 @@ static bool matches_the_route(const struct probe *probe, const double got[3]) {
            (!height_is_given || fabs(got[2] - known[2]) < millimetre);
 }
 
-enum outcome probe_answer(const struct probe *probe, const struct environment *environment) {
-    char answer[ANSWER_SIZE];
+static enum outcome judge(const struct probe *probe, const struct text *answer) {
     double got[3];
-    int status = ask_cs2cs(probe, environment, false, answer);
-    if (status == NOT_FOUND)
-        return NO_CS2CS;
-    if (status != 0 || !read_point(answer, got))
+    if (answer->length == 0 || !read_point(last_line(answer), got))
         return REFUSED;
     if (got[0] == probe->point[0] && got[1] == probe->point[1])
         return UNCHANGED;
     return matches_the_route(probe, got) ? RIGHT : WRONG;
 }
 
-bool probe_is_guarded(const struct probe *probe, const struct environment *environment) {
-    char answer[ANSWER_SIZE];
-    int status = ask_cs2cs(probe, environment, true, answer);
-    return strstr(answer, "proj-sgb: ") && (status > 0 || strstr(answer, "*\t*"));
+enum outcome probe_answer(const struct probe *probe, enum way way, struct text *message) {
+    struct text answer = {0};
+    const int status = ask_cs2cs(probe, way, &answer);
+    const char *said = text_string(&answer);
+    if (message && (status != 0 || last_line(&answer) != said))
+        text_add_bytes(message, said, strcspn(said, "\n"));
+    const enum outcome outcome = status == 0 ? judge(probe, &answer) : REFUSED;
+    text_free(&answer);
+    return outcome;
+}
+
+bool probe_is_guarded(const struct probe *probe) {
+    struct text answer = {0};
+    const int status = ask_cs2cs(probe, UNDER_RUN, &answer);
+    const char *said = text_string(&answer);
+    const bool guarded = strstr(said, "proj-sgb: ") && (status > 0 || strstr(said, "*\t*"));
+    text_free(&answer);
+    return guarded;
+}
+
+bool probe_runs_operation(const char *operation, const char *parameter) {
+    const double point[3] = {-47, -20, 700};
+    struct text answer = {0};
+    const int status =
+        ask(UNDER_RUN, (const char *const[]){"cct", operation, parameter, NULL}, point, &answer);
+    text_free(&answer);
+    return status == 0;
+}
+
+bool probe_service(const struct probe *probe, struct text *service) {
+    struct text answer = {0};
+    setenv(SETTING_EXPLAIN, "yes", 1);
+    ask_cs2cs(probe, UNDER_RUN, &answer);
+    unsetenv(SETTING_EXPLAIN);
+    const char *line = strstr(text_string(&answer), SETTING_EXPLANATION);
+    const bool found = line;
+    if (found) {
+        line += strlen(SETTING_EXPLANATION);
+        text_add_bytes(service, line, strcspn(line, "\n"));
+    }
+    text_free(&answer);
+    return found;
 }

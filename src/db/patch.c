@@ -32,10 +32,6 @@ static bool needs_a_row(const struct system *from, const struct system *to,
     return true;
 }
 
-const char *flavour_name(enum flavour flavour) {
-    return flavour == FLAVOUR_NATIVE ? "native" : "portable";
-}
-
 /* Each of these adds values to a row, with a comma after. */
 static void string_value(struct text *out, const char *string) {
     text_add_quoted(out, string, '\'', "''");

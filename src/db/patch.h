@@ -4,8 +4,6 @@
 
 #include "catalogue/pipeline.h"
 
-const char *flavour_name(enum flavour flavour);
-
 /* Each is one transaction, and may be applied any number of times. */
 void patch_install_sql(struct text *out, enum flavour flavour);
 void patch_remove_sql(struct text *out);

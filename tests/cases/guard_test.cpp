@@ -88,7 +88,7 @@ TEST_F(Guard, ANameThatMentionsADatumIsRefused) {
                    "if it is Aratu");
     expect_refusal(geographic_on("D_C_Alegre", "6378388,297") + " EPSG:4674", "-47 -20",
                    "EPSG:4225");
-    expect_as_stock(geographic_on("D_Sichuan", "6378388,297") + " EPSG:4674", "-47 -20\n");
+    expect_as_stock(geographic_on("D_Sichuan", "6378388,297") + " EPSG:4326", "104 30\n");
 }
 
 TEST_F(Guard, WarnsOfAZeroShiftAndObeysIt) {
@@ -121,7 +121,7 @@ TEST_F(Guard, LeavesRealAnswersOtherDatumsAndOneDatumsRealisationsAlone) {
                              "EPSG:4618 +to +proj=utm +zone=23 +south +ellps=aust_SA",
                              "-r +proj=longlat +ellps=aust_SA +to +proj=poly +ellps=aust_SA",
                              "-r +proj=longlat +ellps=aust_SA +towgs84=-57,1,-41 +to EPSG:4674",
-                             "-r +proj=longlat +ellps=intl +to EPSG:4674", "EPSG:4248 EPSG:9000",
+                             "-r +proj=longlat +ellps=clrk66 +to EPSG:4674", "EPSG:4248 EPSG:9000",
                              "EPSG:4202 EPSG:4674", "EPSG:4674 EPSG:9000"})
         expect_as_stock(pair, "-20 -47 700\n-23 -44 0\n");
     expect_as_stock("EPSG:4208 EPSG:4674", "-23 -41\n-11 -38.3\n-4 -37\n");
@@ -132,6 +132,57 @@ TEST_F(Guard, LeavesRealAnswersOtherDatumsAndOneDatumsRealisationsAlone) {
 TEST_F(Guard, ABallparkForTheHeightAlonePasses) {
     EXPECT_EQ(ok("sgb run cs2cs -d 8 EPSG:4618+5714 EPSG:4674+5773", "-20 -47 1\n"),
               "-20.00047165\t-47.00044541 1.00000000\n");
+}
+
+// PROJ alone takes the mean for the continent, or from 9.2 the set of the smallest area: at Foz do
+// Iguacu that is Paraguay's.
+TEST_F(Guard, Sirgas2000AsAProjStringGetsBrazilsSet) {
+    const Points points = {{-30, -51.2, 0}, {-25.5, -54.5, 0}, {-10, -67.8, 0}, {2.8, -60.7, 0}};
+    const Points shifted = flattened(transform(frame("sad69"), frame("sirgas2000"), points));
+    const std::string wkt =
+        "'GEOGCS[\"SIRGAS 2000\",DATUM[\"SIRGAS_2000\",SPHEROID[\"GRS 1980\","
+        "6378137,298.257222101],TOWGS84[0,0,0,0,0,0,0]],PRIMEM[\"Greenwich\",0],"
+        "UNIT[\"degree\",0.0174532925199433]]'";
+    const std::string cs2cs = "sgb run cs2cs -d 10 ";
+    for (const std::string &sirgas :
+         {std::string("+proj=longlat +ellps=GRS80 +towgs84=0,0,0"), wkt}) {
+        EXPECT_LT(miss(through(cs2cs + "-s EPSG:4618 +to " + sirgas, points), shifted), 1e-3);
+        EXPECT_LT(miss(through(cs2cs + "-r " + sirgas + " +to EPSG:4618", shifted), points), 1e-3);
+    }
+    EXPECT_EQ(ok("sgb run cs2cs -d 3 EPSG:29192 +to +proj=utm +zone=22 +south +ellps=GRS80 "
+                 "+towgs84=0,0,0",
+                 "480000 6680000\n"),
+              "479950.129\t6679956.234 0.000\n");
+}
+
+TEST_F(Guard, ZerosOnGrs80KeepTheirUnitsMeridianAndOtherShifts) {
+    const std::string utm = " +to +proj=utm +zone=22 +south +ellps=GRS80 ";
+    EXPECT_EQ(
+        ok("sgb run cs2cs -d 6 EPSG:29192" + utm + "+towgs84=0,0,0 +units=km", "480000 6680000\n"),
+        "479.950129\t6679.956234 0.000000\n");
+    expect_as_stock("EPSG:29192" + utm + "+towgs84=0,0,0 +pm=1", "480000 6680000\n");
+    expect_as_stock("EPSG:29192" + utm + "+towgs84=1,0,0", "480000 6680000\n");
+    expect_as_stock("EPSG:4248" + utm + "+towgs84=0,0,0", "-2 -52\n");
+}
+
+TEST_F(Guard, WarnsOfAnUnknownDatumOnHayfordOnlyForPointsInBrazil) {
+    const std::string hayford = "+proj=utm +zone=23 +south +ellps=intl";
+    const std::vector<std::array<std::string, 2>> in_brazil = {
+        {hayford + " +to EPSG:31983", "333000 7395000\n333001 7395000\n"},
+        {"-I " + hayford + " +to EPSG:4326", "-20 -47\n"},
+        {"EPSG:4674 +to " + hayford, "-20 -47\n"},
+        {"+proj=longlat +ellps=intl +towgs84=0,0,0 +to EPSG:4326", "2 41\n-47 -20\n"}};
+    for (const auto &[pair, points] : in_brazil) {
+        const Result result = run("sgb run cs2cs " + pair, points);
+        EXPECT_EQ(result.out, ok("cs2cs " + pair, points)) << pair;
+        EXPECT_THAT(split(result.err, '\n'), testing::ElementsAre(HasSubstr("Córrego Alegre")))
+            << pair;
+    }
+    expect_as_stock("+proj=utm +zone=31 +ellps=intl +to EPSG:4326", "430000 4580000\n");
+    expect_as_stock("+proj=longlat +ellps=intl +to EPSG:4674", "-77 -12\n");
+    expect_as_stock(hayford + " +to +proj=longlat +ellps=intl", "333000 7395000\n");
+    expect_as_stock(hayford + " +towgs84=-206,172,-6 +to EPSG:4326", "333000 7395000\n");
+    expect_as_stock(hayford + " +to EPSG:31983", "333000 7395000\n", "--allow-ballpark");
 }
 
 class OldSystemsInCs2cs : public OldSystems, public testing::WithParamInterface<const char *> {};

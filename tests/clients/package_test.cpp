@@ -68,7 +68,7 @@ TEST_F(Package, OnAFreshDebianThroughAnUpgradeOfProj) {
                           "doctor; sgb run bash -c \"" +
                           probe + "\"'"),
                 HasSubstr(shifted));
-    EXPECT_EQ(in_debian("apt-get remove -y proj-sgb >&2; test ! -e /var/lib/proj-sgb; " + digest),
+    EXPECT_EQ(in_debian("apt-get purge -y proj-sgb >&2; test ! -e /var/lib/proj-sgb; " + digest),
               before);
 
     // These exports have no line to refresh them: they stand for a running shell or server.

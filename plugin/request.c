@@ -1,0 +1,138 @@
+#include "request.h"
+
+#include "db/setting.h"
+#include "restate.h"
+
+#include <dlfcn.h>
+#include <execinfo.h>
+#include <stdlib.h>
+#include <string.h>
+
+bool request_is_from_proj(const struct request *request) {
+    return object_holds(&request->host->object, request->caller);
+}
+
+bool request_is_from_qgis(const struct request *request) {
+    struct object caller;
+    return object_at(request->caller, &caller) && strstr(caller.path, "libqgis_core");
+}
+
+enum { FRAMES_SEARCHED = 32 };
+
+bool request_is_for_fiona(void) {
+    void *frames[FRAMES_SEARCHED];
+    struct object caller;
+    for (int i = backtrace(frames, COUNT(frames)); i-- > 0;)
+        if (object_at(frames[i], &caller) && strstr(caller.path, "/fiona/_transform."))
+            return true;
+    return false;
+}
+
+bool has_our_code(const struct host *host, const PJ *object) {
+    const char *authority = host->get_id_auth_name(object, 0);
+    return authority && (strcmp(authority, "SGB") == 0 || strcmp(authority, "INVERSE(SGB)") == 0);
+}
+
+static bool ballparks_are_allowed(void) {
+    const char *value = getenv(SETTING_ALLOW_BALLPARK);
+    return value && *value;
+}
+
+/* PROJ works out areas of use with a CRS of its own making, which has this name. */
+static bool is_for_areas_of_use(const struct request *request) {
+    const char *from = request->host->get_name(request->source),
+               *to = request->host->get_name(request->target);
+    return (from && strcmp(from, "unnamed crs") == 0) || (to && strcmp(to, "unnamed crs") == 0);
+}
+
+/* QGIS measures lengths and areas on a bare ellipsoid, where a shift makes no difference. Only the
+ * call stack tells that from a user's own CRS on such an ellipsoid. */
+static bool is_for_measuring(const struct request *request) {
+    void *frames[FRAMES_SEARCHED];
+    if (request->to.registered || request->to.bound || !request_is_from_qgis(request))
+        return false;
+    for (int i = backtrace(frames, COUNT(frames)); i-- > 0;) {
+        Dl_info info;
+        if (dladdr(frames[i], &info) && info.dli_sname && strstr(info.dli_sname, "QgsDistanceArea"))
+            return true;
+    }
+    return false;
+}
+
+static bool needs_a_real_operation(const struct request *request) {
+    return (side_is_guarded(&request->from) || side_is_guarded(&request->to)) &&
+           !sides_share_a_datum(&request->from, &request->to) && !is_for_measuring(request);
+}
+
+/* Between two CRSs on Hayford's ellipsoid, the user most likely changes the projection alone. */
+static const struct side *doubtful_side(const struct side *from, const struct side *to) {
+    if (side_is_unknown_on_hayford(from) && !to->on_hayford_ellipsoid)
+        return from;
+    if (side_is_unknown_on_hayford(to) && !from->on_hayford_ellipsoid)
+        return to;
+    return NULL;
+}
+
+static void restate(struct request *request, const PJ **crs, struct side *side) {
+    request->restated = restate_on_wgs84(request->host, request->context, *crs);
+    if (!request->restated)
+        return;
+    *crs = request->restated;
+    side_read(side, request->host, request->context, *crs);
+}
+
+static void read_sides(struct request *request) {
+    if (!side_read(&request->from, request->host, request->context, request->source) ||
+        !side_read(&request->to, request->host, request->context, request->target))
+        return;
+    if (restate_is_needed(&request->from, &request->to))
+        restate(request, &request->source, &request->from);
+    else if (restate_is_needed(&request->to, &request->from))
+        restate(request, &request->target, &request->to);
+    if (ballparks_are_allowed())
+        return;
+    request->strict = needs_a_real_operation(request);
+    request->doubtful = request->strict ? NULL : doubtful_side(&request->from, &request->to);
+}
+
+void request_read(struct request *request) {
+    const struct hush hush = request_hush(request);
+    if (!is_for_areas_of_use(request))
+        read_sides(request);
+    request_unhush(request, hush);
+}
+
+void request_free(struct request *request) {
+    if (request->restated)
+        request->host->destroy(request->restated);
+    request->restated = NULL;
+}
+
+bool request_is_ours(const struct request *request) {
+    return request->strict || has_our_code(request->host, request->source) ||
+           has_our_code(request->host, request->target);
+}
+
+struct hush request_hush(const struct request *request) {
+    const int error = request->host->context_errno(request->context);
+    const PJ_LOG_LEVEL level = request->host->log_level(request->context, PJ_LOG_NONE);
+    return (struct hush){.level = level, .error = error};
+}
+
+void request_unhush(const struct request *request, struct hush hush) {
+    request_set_error(request, hush.error);
+    request->host->log_level(request->context, hush.level);
+}
+
+/* PROJ sets a context's error only by way of an object in it. */
+void request_set_error(const struct request *request, int error) {
+    const struct host *host = request->host;
+    if (host->context_errno(request->context) == error)
+        return;
+    PJ *in_context = host->clone(request->context, request->source);
+    if (!in_context)
+        return;
+    host->errno_reset(in_context);
+    host->errno_set(in_context, error);
+    host->destroy(in_context);
+}

@@ -1,0 +1,30 @@
+/* The environment variables by which the command instructs the module, and itself when it is run
+ * again within. */
+#ifndef SGB_DB_SETTING_H
+#define SGB_DB_SETTING_H
+
+#include <stdbool.h>
+
+/* Any value switches the guard off. */
+#define SETTING_ALLOW_BALLPARK "SGB_ALLOW_BALLPARK"
+/* The path of sgb. Only with it does the module put a patched copy in the place of a proj.db. */
+#define SETTING_COMMAND "SGB_RUN"
+/* Any value makes the module name each libproj that it serves, in a line with the start below. */
+#define SETTING_EXPLAIN "SGB_EXPLAIN"
+#define SETTING_EXPLANATION "proj-sgb: serving "
+/* What sgb set PROJ_DATA to, and what the user had there: empty for nothing. */
+#define SETTING_SET_DATA "SGB_SET_PROJ_DATA"
+#define SETTING_OWN_DATA "SGB_OWN_PROJ_DATA"
+
+/* NULL outside `sgb run`. */
+const char *setting_command(void);
+bool setting_explains(void);
+
+/* Gives PROJ_DATA the user's own value again, unless it was changed after sgb set it. */
+void setting_restore_data(void);
+
+/* Under `sgb run`, PROJ_DATA tells a shell script where the copy is. Any other program might take
+ * it for another PROJ's data, so that program gets the user's own value. Call it before main. */
+void setting_withhold_from_program(void);
+
+#endif
