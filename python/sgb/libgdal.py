@@ -12,6 +12,7 @@ import sys
 import threading
 from pathlib import Path
 
+from . import stale
 from .language import refusal
 from .threads import OlderThreads
 
@@ -27,7 +28,8 @@ def _linked_to(extension: Path) -> ctypes.CDLL:
         if not names:
             raise refusal(f"cannot tell which GDAL {extension} uses",
                           f"não foi possível saber qual GDAL {extension} usa")
-        return ctypes.CDLL(names[0].decode("ascii"))
+        # A wheel's module holds both the original gdal.dll and its new name, gdal-HASH.dll.
+        return ctypes.CDLL(max(names, key=len).decode("ascii"))
     return ctypes.CDLL(str(extension))
 
 
@@ -72,12 +74,17 @@ class Gdal:
 
     def switch_to(self, folders: list[str]) -> None:
         """Sets the search path, and has every thread take the proj.db in its first folder."""
-        already_there = self.search_path()[:1] == folders[:1] == [self._reopened_on]
+        if self.search_path()[:1] == folders[:1] == [self._reopened_on]:
+            self.set_search_path(folders)
+            return
+        stale.refuse_open_warped_vrts()
+        stale.hold_osr_transformations()
         self.set_search_path(folders)
-        if not already_there:
-            self.older_threads.mark()
-            self._reopen()
-            self._reopened_on = folders[0]
+        # In this order, a call in another thread either starts by reopening or is seen running.
+        self.older_threads.mark()
+        stale.refuse_busy_threads()
+        self._reopen()
+        self._reopened_on = folders[0]
 
 
 _by_address: dict[int | None, Gdal] = {}

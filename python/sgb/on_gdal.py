@@ -7,25 +7,30 @@ from importlib import import_module
 from pathlib import Path
 from typing import Any
 
-from .libgdal import Gdal, gdal_of
+from .libgdal import gdal_of
 from .search import patched_search_path
+from .threads import Entrance
 
 
-def _switch(extension_name: str) -> tuple[Gdal, Path]:
-    """Switches the GDAL under an extension module. Returns it, and the module's folder."""
-    extension = Path(str(import_module(extension_name).__file__))
+def _file_of(module_name: str) -> Path:
+    return Path(str(import_module(module_name).__file__))
+
+
+def _switch(extension: Path, entrances: list[Entrance]) -> None:
+    """Switches the GDAL that an extension module calls. Threads reach it by the `entrances`."""
     gdal = gdal_of(extension)
+    gdal.older_threads.watch(entrances)
     gdal.switch_to(patched_search_path(gdal.search_path(), extension.parent))
-    return gdal, extension.parent
 
 
 def _switch_library_with_env(name: str) -> None:
     """rasterio and Fiona run each call in an Env, and an Env sets the search path as it starts."""
-    gdal, package = _switch(f"{name}._env")
+    extension = _file_of(f"{name}._env")
+    gdal = gdal_of(extension)
 
     @functools.lru_cache(maxsize=None)
     def patched(path: str) -> list[str]:
-        return patched_search_path([path], package)
+        return patched_search_path([path], extension.parent)
 
     def set_proj_data_search_path(path: str) -> None:
         gdal.set_search_path(patched(path))
@@ -34,7 +39,7 @@ def _switch_library_with_env(name: str) -> None:
     for module in (import_module(f"{name}._env"), env):
         setattr(module, "set_proj_data_search_path", set_proj_data_search_path)
     # Each call first reads its thread's ThreadEnv, to see whether an Env is active.
-    gdal.older_threads.watch([(env.ThreadEnv, "__getattribute__")])
+    _switch(extension, [(env.ThreadEnv, "__getattribute__")])
 
 
 def switch_rasterio() -> None:
@@ -46,16 +51,14 @@ def switch_fiona() -> None:
 
 
 def switch_pyogrio() -> None:
-    gdal, _ = _switch("pyogrio._ogr")
     raw, core = import_module("pyogrio.raw"), import_module("pyogrio.core")
-    gdal.older_threads.watch([(raw, "ogr_read"), (raw, "ogr_open_arrow"), (raw, "ogr_write"),
-                              (raw, "ogr_write_arrow"), (core, "ogr_read_info")])
+    _switch(_file_of("pyogrio._ogr"),
+            [(raw, "ogr_read"), (raw, "ogr_open_arrow"), (raw, "ogr_write"),
+             (raw, "ogr_write_arrow"), (core, "ogr_read_info")])
 
 
 def switch_osgeo() -> None:
-    gdal, _ = _switch("osgeo._osr")
-    osr, utilities = import_module("osgeo.osr"), import_module("osgeo.gdal")
-    gdal.older_threads.watch([(osr.SpatialReference, "__init__"),
-                              (osr.CoordinateTransformation, "__init__"),
-                              (utilities, "Open"), (utilities, "OpenEx"),
-                              (utilities, "Warp"), (utilities, "VectorTranslate")])
+    osr, gdal = import_module("osgeo.osr"), import_module("osgeo.gdal")
+    _switch(_file_of("osgeo._osr"),
+            [(osr.SpatialReference, "__init__"), (osr.CoordinateTransformation, "__init__"),
+             (gdal, "Open"), (gdal, "OpenEx"), (gdal, "Warp"), (gdal, "VectorTranslate")])

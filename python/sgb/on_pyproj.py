@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-import gc
 import os
 from importlib import import_module
 from pathlib import Path
 from typing import Any
 
+from .instances import instances_of
 from .search import patched_search_path
 from .threads import OlderThreads
 
@@ -22,14 +22,13 @@ def _reopen() -> None:
 _older_threads = OlderThreads(_reopen)
 
 
-def _renew_transformers(module: Any) -> None:
+def _renew_transformers() -> None:
     """Has each existing Transformer choose its operation again, as it does in a new thread.
 
     geopandas and other libraries keep Transformers for reuse, out of the user's sight.
     """
-    for candidate in gc.get_objects():
-        if issubclass(type(candidate), module.Transformer):
-            candidate._local = module.TransformerLocal()
+    for transformer in instances_of("pyproj.transformer", "Transformer"):
+        transformer._local = import_module("pyproj.transformer").TransformerLocal()
 
 
 def switch_pyproj() -> None:
@@ -44,4 +43,4 @@ def switch_pyproj() -> None:
                           (pyproj.transformer.TransformerFromCRS, "__call__"),
                           (pyproj.transformer.TransformerFromPipeline, "__call__"),
                           (pyproj.transformer.TransformerGroup, "__init__")])
-    _renew_transformers(pyproj.transformer)
+    _renew_transformers()

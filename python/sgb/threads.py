@@ -27,8 +27,8 @@ class OlderThreads:
         self._waiting = set(sys._current_frames()) - {threading.get_ident()}
 
     def watch(self, entrances: Iterable[Entrance]) -> None:
-        """Wraps the entrances that this release of the library has, if any thread needs it."""
-        if not self._waiting:
+        """Wraps the entrances that this release of the library has, if there are other threads."""
+        if len(sys._current_frames()) == 1:
             return
         for owner, name in set(entrances) - self._watched:
             original = getattr(owner, name, None)

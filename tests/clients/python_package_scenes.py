@@ -11,6 +11,7 @@ import os
 import struct
 import sys
 import tempfile
+import threading
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from contextlib import ExitStack
 
@@ -55,14 +56,19 @@ def with_pyogrio(source, x, y):
             return json.load(file)["features"][0]["geometry"]["coordinates"]
 
 
-def with_osgeo(source, x, y):
+def osgeo_systems(source):
     from osgeo import osr
     osr.UseExceptions()
     systems = osr.SpatialReference(), osr.SpatialReference()
     for system, code in zip(systems, (source, WGS84)):
         system.SetFromUserInput(code)
         system.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
-    return osr.CoordinateTransformation(*systems).TransformPoint(x, y)[:2]
+    return systems
+
+
+def with_osgeo(source, x, y):
+    from osgeo import osr
+    return osr.CoordinateTransformation(*osgeo_systems(source)).TransformPoint(x, y)[:2]
 
 
 EVERY_LIBRARY = {"pyproj": with_pyproj, "geopandas": with_geopandas, "rasterio": with_rasterio,
@@ -124,6 +130,8 @@ def enable_last():
 
     for name, thread in threads.items():
         thread.submit(show, "older-thread", libraries=[name]).result()
+        # GDAL has kept the pair above from enable()'s own check, but this one needs the database.
+        thread.submit(show, "older-thread-nwl10d", "SGB:1020", libraries=[name]).result()
     threads["rasterio"].submit(envs.close).result()
     show("main")
     show_unrelated("after")
@@ -153,7 +161,48 @@ def grid():
     in_new_thread(show, "after", by_grid, CHAPECO, libraries)
 
 
-SCENES = {scene.__name__: scene for scene in (enable_first, enable_last, workers, once, grid)}
+def show_refusal():
+    try:
+        sgb.enable()
+    except sgb.Error as error:
+        print(error, file=sys.stderr)
+
+
+def transformations_in_use():
+    """Each of these would hand GDAL's old choice on to later calls."""
+    import rasterio.env
+    import rasterio.vrt
+    from osgeo import osr
+
+    with rasterio.open("old.tif", "w", driver="GTiff", width=1, height=1, count=1, dtype="uint8",
+                       crs="EPSG:4276", transform=rasterio.Affine(1, 0, -53, 0, -1, -27)):
+        pass
+    with rasterio.open("old.tif") as raster, rasterio.vrt.WarpedVRT(raster, crs=WGS84):
+        show_refusal()
+
+    meeting = threading.Barrier(2)
+
+    @rasterio.env.ensure_env
+    def long_call():
+        meeting.wait()
+        meeting.wait()
+
+    with ThreadPoolExecutor(1) as thread:
+        thread.submit(long_call)
+        meeting.wait()
+        show_refusal()
+        meeting.wait()
+
+    old = osr.CoordinateTransformation(*osgeo_systems("EPSG:4276"))
+    sgb.enable()
+    # GDAL stores one transformation for each pair. Taking it out leaves room for `old`.
+    new = osr.CoordinateTransformation(*osgeo_systems("EPSG:4276"))
+    del old, new
+    show("main")
+
+
+SCENES = {scene.__name__: scene
+          for scene in (enable_first, enable_last, workers, once, grid, transformations_in_use)}
 
 if __name__ == "__main__":
     SCENES[sys.argv[1]]()

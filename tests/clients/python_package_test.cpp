@@ -289,6 +289,7 @@ TEST_P(PythonPackageLibraries, ShiftWhenAlreadyInUseAndKeepOtherAnswers) {
     expect_all(answers, "stock-thread", {start});
     expect_all(answers, "main", in_wgs84("nswc9z2"));
     expect_all(answers, "older-thread", in_wgs84("nswc9z2"));
+    expect_all(answers, "older-thread-nwl10d", in_wgs84("nwl10d"));
     EXPECT_LT(miss({answers["kept"]["pyproj"]}, in_wgs84("nswc9z2")), 1e-4);
     for (const std::string pair : {"ed50", "peru", "sad69"}) {
         EXPECT_GE(answers["before-" + pair].size(), libraries.size());
@@ -314,6 +315,14 @@ TEST_P(PythonPackageOnDebian, ReachesEveryKindOfWorkerProcess) {
     Answers answers = play("workers");
     for (const std::string method : {"fork", "spawn", "forkserver"})
         expect_all(answers, method, in_wgs84("nswc9z2"));
+}
+
+TEST_P(PythonPackageOnDebian, NeverReusesATransformationChosenEarlier) {
+    Answers answers = play("transformations_in_use 2> notes");
+    expect_all(answers, "main", in_wgs84("nswc9z2"));
+    EXPECT_THAT(read("notes"), HasSubstr("to rasterio: an open WarpedVRT"));
+    EXPECT_THAT(read("notes"), HasSubstr("to rasterio: another thread is in the middle"));
+    EXPECT_THAT(read("notes"), HasSubstr("osr.CoordinateTransformation made before"));
 }
 
 TEST_P(PythonPackageOnDebian, KeepsFindingTheUsersGrids) {
