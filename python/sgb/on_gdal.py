@@ -23,8 +23,8 @@ def _switch(extension: Path, entrances: list[Entrance]) -> None:
     gdal.switch_to(patched_search_path(gdal.search_path(), extension.parent))
 
 
-def _switch_library_with_env(name: str) -> None:
-    """rasterio and Fiona run each call in an Env, and an Env sets the search path as it starts."""
+def _switch_library_with_env(name: str, entrances_without_env: list[Entrance]) -> None:
+    """rasterio and Fiona run most calls in an Env, which sets the search path as it starts."""
     extension = _file_of(f"{name}._env")
     gdal = gdal_of(extension)
 
@@ -38,16 +38,18 @@ def _switch_library_with_env(name: str) -> None:
     env: Any = import_module(f"{name}.env")
     for module in (import_module(f"{name}._env"), env):
         setattr(module, "set_proj_data_search_path", set_proj_data_search_path)
-    # Each call first reads its thread's ThreadEnv, to see whether an Env is active.
-    _switch(extension, [(env.ThreadEnv, "__getattribute__")])
+    # Such a call first reads its thread's ThreadEnv, to see whether an Env is active.
+    _switch(extension, [(env.ThreadEnv, "__getattribute__"), *entrances_without_env])
 
 
 def switch_rasterio() -> None:
-    _switch_library_with_env("rasterio")
+    warp, vrt = import_module("rasterio.warp"), import_module("rasterio.vrt")
+    _switch_library_with_env("rasterio", [(warp, "_transform_bounds"), (vrt.WarpedVRT, "__init__")])
 
 
 def switch_fiona() -> None:
-    _switch_library_with_env("fiona")
+    transform = import_module("fiona.transform")
+    _switch_library_with_env("fiona", [(transform, "_transform"), (transform, "_transform_geom")])
 
 
 def switch_pyogrio() -> None:

@@ -38,6 +38,11 @@ def with_rasterio(source, x, y):
     return xs[0], ys[0]
 
 
+def with_rasterio_bounds(source, x, y):
+    import rasterio.warp
+    return rasterio.warp.transform_bounds(source, WGS84, x, y, x, y)[:2]
+
+
 def with_fiona(source, x, y):
     import fiona.transform
     xs, ys = fiona.transform.transform(source, WGS84, [x], [y])
@@ -72,8 +77,10 @@ def with_osgeo(source, x, y):
 
 
 EVERY_LIBRARY = {"pyproj": with_pyproj, "geopandas": with_geopandas, "rasterio": with_rasterio,
-                 "fiona": with_fiona, "pyogrio": with_pyogrio, "osgeo": with_osgeo}
-INSTALLED = {name: move for name, move in EVERY_LIBRARY.items() if importlib.util.find_spec(name)}
+                 "fiona": with_fiona, "pyogrio": with_pyogrio, "osgeo": with_osgeo,
+                 "rasterio:bounds": with_rasterio_bounds}
+INSTALLED = {name: move for name, move in EVERY_LIBRARY.items()
+             if importlib.util.find_spec(name.partition(":")[0])}
 
 
 def show(moment, source="EPSG:4276", point=CHAPECO, libraries=INSTALLED):
