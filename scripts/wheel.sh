@@ -11,4 +11,5 @@ python=python3
 if command -v apt-get >/dev/null; then python=/usr/bin/python3; fi
 "$python" -m pip wheel --quiet --no-index --no-deps --no-build-isolation \
     --wheel-dir "$root/build-wheel" "$root" >&2
+chmod 644 "$root"/build-wheel/*.whl # Debian 12's hatchling leaves it private
 ls "$root"/build-wheel/*.whl
