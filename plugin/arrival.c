@@ -4,9 +4,10 @@
 #include "graft.h"
 #include "registry.h"
 
-#include "adapter/path.h"
+#include "adapter/search.h"
 #include "db/setting.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 /* The dynamic linker runs one library's initialisers at a time, so this needs no lock. */
@@ -49,7 +50,20 @@ void library_is_starting(void) {
         advise_on_hidden_proj(library.path);
 }
 
+/* Until their environment is activated, conda's GDAL programs find no proj.db at all: they load
+ * PROJ as lib/./libproj.so, and it counts that dot as a folder on its way up to share/proj. */
+static void lead_to_own_data(const struct host *host) {
+    char library[PATH_MAX], folder[PATH_MAX];
+    const bool has_lost_its_way = strstr(host->object.path, "/./libproj");
+    if (has_lost_its_way && realpath(host->object.path, library) &&
+        search_beside_library(library, folder))
+        setting_lend_data(folder);
+}
+
 __attribute__((constructor)) static void program_is_starting(void) {
     setting_withhold_from_program();
-    welcome(host_of_program());
+    const struct host *host = host_of_program();
+    if (host)
+        lead_to_own_data(host);
+    welcome(host);
 }

@@ -55,24 +55,30 @@ static PJ_OBJ_LIST *list_candidates(const struct request *request, const char *c
         host->context_is_network_enabled(context)
             ? PROJ_GRID_AVAILABILITY_KNOWN_AVAILABLE
             : PROJ_GRID_AVAILABILITY_DISCARD_OPERATION_IF_MISSING_GRID);
+    const char *ballpark = value_of(options, "ALLOW_BALLPARK=");
+    if (ballpark && strcasecmp(ballpark, "NO") == 0)
+        host->operation_factory_context_set_allow_ballpark_transformations(context, criteria,
+                                                                           false);
     PJ_OBJ_LIST *list =
         host->create_operations(context, request->source, request->target, criteria);
     host->operation_factory_context_destroy(criteria);
     return list;
 }
 
-static struct survey survey_candidates(const struct request *request, const char *const *options) {
-    const struct hush hush = request_hush(request);
+static struct survey survey_candidates(const struct request *request, const PJ_OBJ_LIST *list) {
     struct survey survey = {0};
-    PJ_OBJ_LIST *list = list_candidates(request, options);
     struct view *view = list ? view_create(request->host, list) : NULL;
     if (view)
         survey = survey_into_view(request, view);
     free(view);
-    if (list)
-        request->host->list_destroy(list);
-    request_unhush(request, hush);
     return survey;
+}
+
+/* Where no geoid is at hand, PROJ ranks the full ballpark above a real shift with a ballpark for
+ * the height, and no option tells the two apart. Brazil's set then serves every point. */
+static bool takes_the_fallback(const struct request *request, const struct survey *survey) {
+    return survey->hid_a_ballpark && survey->kept_a_height_ballpark && survey->has_fallback &&
+           survey->fallback_is_first && !survey_fallback_would_mislead(request, survey);
 }
 
 /* The option would give a point outside every area a misleading fallback, or would also forbid a
@@ -87,26 +93,40 @@ static bool is_one_refused_operation(const struct request *request, const PJ *ch
     return request->host->get_name(choice) && survey_refuses(request, choice);
 }
 
-static PJ *choose_as_surveyed(const struct request *request, PJ_AREA *area,
-                              const char *const *given) {
+static PJ *let_proj_choose(const struct request *request, const struct survey *survey,
+                           PJ_AREA *area, const char *const *given) {
     const struct host *host = request->host;
-    const struct survey survey = survey_candidates(request, given);
-    const bool watched = needs_a_watch(request, &survey);
+    const bool watched = needs_a_watch(request, survey);
     struct options options = {0};
     for (const char *const *option = given; option && *option; option++)
         add_option(&options, *option);
-    if (survey.own_only && !value_of(given, "AUTHORITY="))
+    if (survey->own_only && !value_of(given, "AUTHORITY="))
         add_option(&options, "AUTHORITY=SGB");
-    if (survey.own_only || (request->strict && !watched))
+    if (survey->own_only || (request->strict && !watched))
         add_option(&options, "ALLOW_BALLPARK=NO");
-    PJ *choice = NULL;
-    if (survey.runnable || !request->strict)
-        choice = host->create_crs_to_crs_from_pj(request->context, request->source, request->target,
+    PJ *choice = host->create_crs_to_crs_from_pj(request->context, request->source, request->target,
                                                  area, options.list);
     if (choice && is_one_refused_operation(request, choice))
-        choice = host->destroy(choice);
+        return host->destroy(choice);
     if (choice && watched && !watch_for_ballparks(host, choice))
-        choice = host->destroy(choice);
+        return host->destroy(choice);
+    return choice;
+}
+
+static PJ *choose_as_surveyed(const struct request *request, PJ_AREA *area,
+                              const char *const *options) {
+    const struct host *host = request->host;
+    const struct hush hush = request_hush(request);
+    PJ_OBJ_LIST *list = list_candidates(request, options);
+    const struct survey survey = survey_candidates(request, list);
+    request_unhush(request, hush);
+    PJ *choice = NULL;
+    if (takes_the_fallback(request, &survey))
+        choice = host->list_get(request->context, list, survey.fallback);
+    else if (survey.runnable || !request->strict)
+        choice = let_proj_choose(request, &survey, area, options);
+    if (list)
+        host->list_destroy(list);
     if (request->strict && !choice)
         advise_on_refusal(&request->from, &request->to);
     else if (request->strict)

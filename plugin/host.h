@@ -25,6 +25,7 @@
     F(get_name) F(get_source_crs) F(get_suggested_operation) F(get_type) F(is_crs) F(list_destroy) \
     F(list_get) F(list_get_count) F(log_level) F(normalize_for_visualization) \
     F(operation_factory_context_destroy) F(operation_factory_context_set_desired_accuracy) \
+    F(operation_factory_context_set_allow_ballpark_transformations) \
     F(operation_factory_context_set_grid_availability_use) \
     F(operation_factory_context_set_spatial_criterion) F(pj_info) F(trans_array) F(trans_generic)
 

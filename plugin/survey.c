@@ -34,7 +34,7 @@ bool survey_refuses(const struct request *request, const PJ *operation) {
                                is_unflagged_ballpark(request, operation));
 }
 
-static void survey_operation(const struct request *request, const PJ *operation,
+static void survey_operation(const struct request *request, const PJ *operation, int index,
                              struct survey *survey) {
     const struct host *host = request->host;
     const char *area = NULL;
@@ -42,6 +42,8 @@ static void survey_operation(const struct request *request, const PJ *operation,
         survey->kept_a_height_ballpark = true;
     if (survey->has_fallback || !host->coordoperation_is_instantiable(request->context, operation))
         return;
+    survey->fallback_is_first = !survey->runnable;
+    survey->fallback = index;
     survey->runnable = true;
     host->get_area_of_use(request->context, operation, &survey->west, &survey->south, NULL, NULL,
                           &area);
@@ -66,7 +68,7 @@ struct survey survey_into_view(const struct request *request, struct view *view)
             survey.hid_a_ballpark = true;
         } else if (operation && own == survey.own_only) {
             view->shown[view->count++] = i;
-            survey_operation(request, operation, &survey);
+            survey_operation(request, operation, i, &survey);
         }
         host->destroy(operation);
     }

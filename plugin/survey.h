@@ -9,11 +9,13 @@
 /* What the candidates that stay are like. */
 struct survey {
     bool hid_a_ballpark;
-    bool own_only; /* they are rows of the patch, and the rest are hidden */
     bool kept_a_height_ballpark;
+    bool own_only;     /* they are rows of the patch, and the rest are hidden */
     bool runnable;     /* PROJ can run one of them */
     bool has_fallback; /* one needs no grid: a point outside every area takes the first such */
     bool brazilian_fallback; /* and that one is Brazil's */
+    bool fallback_is_first;  /* of those that PROJ can run */
+    int fallback;            /* its place in PROJ's list */
     double west, south;      /* a corner of a runnable one's area */
 };
 

@@ -30,6 +30,17 @@ static bool folder_holds(const char *folder, size_t length, const char *name, ch
            access(path, F_OK) == 0;
 }
 
+bool search_is_directed(void) {
+    return environment_value("PROJ_DATA") || environment_value("PROJ_LIB");
+}
+
+bool search_beside_library(const char *library, char folder[PATH_MAX]) {
+    char path[PATH_MAX], database[PATH_MAX];
+    return path_printf(path, "%s", library) &&
+           path_printf(folder, "%s/share/proj", dirname(dirname(path))) &&
+           folder_holds(folder, strlen(folder), "proj.db", database);
+}
+
 bool search_original_folder(const char *folder, char original[PATH_MAX]) {
     char path[PATH_MAX];
     struct text stamp = {0};

@@ -14,6 +14,12 @@ bool user_data_folder(char path[PATH_MAX]);
 /* The user's own PROJ folder, which PROJ tries first; false when it is switched off. */
 bool search_user_folder(char path[PATH_MAX]);
 
+/* Whether PROJ_DATA or PROJ_LIB is set. */
+bool search_is_directed(void);
+
+/* The folder of proj.db that PROJ seeks from the path of its own library, if it is there. */
+bool search_beside_library(const char *library, char folder[PATH_MAX]);
+
 /* The folder that one of our copies was made from. Any other folder is its own original. */
 bool search_original_folder(const char *folder, char original[PATH_MAX]);
 

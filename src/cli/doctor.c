@@ -109,7 +109,7 @@ static bool find_database(const char *cs2cs, char source[PATH_MAX], sgb_error *e
     const bool has_library = program_find_proj(cs2cs, library);
     if (has_library)
         printf("ok    PROJ: %s loads %s\n", cs2cs, library);
-    const bool chosen = environment_value("PROJ_DATA") || environment_value("PROJ_LIB") ||
+    const bool chosen = search_is_directed() ||
                         (search_user_folder(folder) && search_in(folder, "proj.db", source));
     if (!chosen && has_library && program_find_data(library, folder))
         return path_printf(source, "%s/proj.db", folder);

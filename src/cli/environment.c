@@ -32,10 +32,6 @@ static struct text *add_variable(struct environment *environment, const char *na
     return &environment->variables[environment->count++].value;
 }
 
-static bool user_chose_the_data(void) {
-    return environment_value("PROJ_DATA") || environment_value("PROJ_LIB");
-}
-
 /* Puts the copy in the place of the first of the folders that holds a proj.db. */
 static bool replace_by_copy(struct environment *environment, const char *folders,
                             enum flavour flavour, struct text *replaced, sgb_error *error) {
@@ -54,7 +50,7 @@ static bool replace_by_copy(struct environment *environment, const char *folders
 static bool add_data(struct environment *environment, const char *found, enum flavour flavour,
                      sgb_error *error) {
     struct text folders = {0}, replaced = {0};
-    if (*found && !user_chose_the_data())
+    if (*found && !search_is_directed())
         text_add(&folders, found);
     else
         search_data_folders(&folders);
@@ -99,7 +95,7 @@ static bool may_run_without_a_copy(const char *program) {
 
 /* False when PROJ's data is to be left alone. */
 static bool find_audience(struct environment *environment, const char *program) {
-    if (!user_chose_the_data())
+    if (!search_is_directed())
         return audience_find(program, &environment->audience, &environment->left_alone);
     if (may_run_without_a_copy(program))
         return search_fail_for_database(&environment->left_alone);
@@ -162,7 +158,7 @@ bool environment_prepare_native(struct environment *environment, const char *pro
     if (add_data(environment, "", FLAVOUR_NATIVE, error))
         return true;
     /* The program may have a PROJ of its own. If it has not, the module says what is wrong. */
-    return !user_chose_the_data() || may_run_without_a_copy(program);
+    return !search_is_directed() || may_run_without_a_copy(program);
 }
 
 bool environment_apply(const struct environment *environment, sgb_error *error) {

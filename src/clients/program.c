@@ -168,11 +168,7 @@ static bool find_compiled_folder(const struct mapping *file, char folder[PATH_MA
 
 /* In PROJ's own order. */
 bool program_find_data(const char *holder, char folder[PATH_MAX]) {
-    char path[PATH_MAX], beside[PATH_MAX];
-    if (!path_printf(path, "%s", holder) ||
-        !path_printf(beside, "%s/share/proj", dirname(dirname(path))))
-        return false;
-    if (take_if_it_holds_a_database(beside, folder))
+    if (search_beside_library(holder, folder))
         return true;
     struct mapping file;
     if (!map_file(holder, &file))

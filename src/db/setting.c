@@ -42,3 +42,11 @@ void setting_withhold_from_program(void) {
     if (setting_command() && !only_passes_it_on)
         setting_restore_data();
 }
+
+void setting_lend_data(const char *folder) {
+    if (!setting_command() || search_is_directed())
+        return;
+    setenv("PROJ_DATA", folder, 1);
+    setenv(SETTING_SET_DATA, folder, 1);
+    setenv(SETTING_OWN_DATA, "", 1);
+}

@@ -27,4 +27,7 @@ void setting_restore_data(void);
  * it for another PROJ's data, so that program gets the user's own value. Call it before main. */
 void setting_withhold_from_program(void);
 
+/* Sets PROJ_DATA for this program alone, where the user has set none. Call it before main. */
+void setting_lend_data(const char *folder);
+
 #endif

@@ -16,6 +16,7 @@ struct Installation {
 
 const std::string debian = "PATH=$BUILD/bin:/usr/bin:/bin; ";
 const std::string conda = "PATH=$BUILD/bin:${SGB_TEST_CONDA:?}/bin:/usr/bin:/bin; ";
+const std::string activation = "export PROJ_DATA=$SGB_TEST_CONDA/share/proj; ";
 const std::string wheels = "PATH=$BUILD/bin:${SGB_TEST_WHEELS:?}/bin:/usr/bin:/bin; ";
 const std::string libraries = " pyproj rasterio fiona geopandas ";
 const std::string programs = " cs2cs cct projinfo gdal";
@@ -25,8 +26,7 @@ const std::vector<Installation> installations = {
     {"SelfBinding", debian + "export LD_LIBRARY_PATH='" SELF_BINDING_DIR "'; ",
      programs + libraries + "sf "},
     {"Conda", conda, programs + libraries},
-    {"CondaActivated", conda + "export PROJ_DATA=$SGB_TEST_CONDA/share/proj; ",
-     programs + libraries},
+    {"CondaActivated", conda + activation, programs + libraries},
     {"Wheels", wheels, libraries, false}};
 
 struct Job {
@@ -84,8 +84,8 @@ class Matrix : public Shell, public testing::WithParamInterface<Cell> {
             return point + way + "cct -d 10 " + job.operation;
         if (client == "projinfo")
             return way + "projinfo -s " + job.from + " -t " + job.to +
-                   " --spatial-test intersects --grid-check discard_missing -o PROJ --single-line "
-                   "| grep -m1 ^+proj > first; " +
+                   " --spatial-test intersects -o PROJ --single-line "
+                   "| grep -v grids= | grep -m1 ^+proj > first; " +
                    point + way + "cct -d 10 $(cat first)";
         const std::string swap = "awk '{ print $2, $1 }'";
         return point + swap + " | " + way + "gdaltransform -s_srs " + job.from + " -t_srs " +
@@ -120,7 +120,9 @@ class Matrix : public Shell, public testing::WithParamInterface<Cell> {
 };
 
 TEST_P(Matrix, RunsTheChainAndTheGuardAndChangesNothingElse) {
-    const std::string plain = answer(unrelated, "").out;
+    // Without sgb, conda's GDAL programs work only once the environment is activated.
+    const bool needs_activation = installation.name == "Conda" && client == "gdal";
+    const std::string plain = answer(unrelated, "", needs_activation ? activation : "").out;
     for (const std::string &line : split(plain, '\n'))
         ASSERT_TRUE(std::isfinite(point_in(line)[0])) << line;
 
@@ -176,7 +178,7 @@ class Installations : public Shell {
 
 // The figures are IBGE's formulas for the RBMC station at Chapeco, and for corrego-1983.
 TEST_F(Installations, EachClientKnowsTheNamedOperations) {
-    const std::string stc = "3450305.441 -4512731.664 -2892128.265";
+    const std::string stc = "3450305.441 -4512731.664 -2892128.265\n";
     write("named.py",
           "import pyproj\n"
           "shift = pyproj.Transformer.from_pipeline('+proj=ibge_stc_correction')\n"
@@ -188,7 +190,7 @@ TEST_F(Installations, EachClientKnowsTheNamedOperations) {
             continue;
         EXPECT_THAT(ok(way + "cct +proj=ibge_stc_correction", stc), HasSubstr("3450321.1798"));
         EXPECT_THAT(ok(way + "cct -d 9 -I +proj=molodensky_sgb +set=corrego-1983",
-                       "-46.9998979300 -19.9998446350 703.7437"),
+                       "-46.9998979300 -19.9998446350 703.7437\n"),
                     testing::ContainsRegex("-47.000000000 +-20.000000000"));
         EXPECT_THAT(ok(way + "gdaltransform -ct +proj=ibge_stc_correction", stc),
                     HasSubstr("3450321.179"));
@@ -249,7 +251,7 @@ TEST_F(Installations, HayfordIsWarnedOfInGdalAndPyproj) {
     for (const Installation &installation : installations)
         for (const std::string command :
              {"python3 hayford.py EPSG:4674", "python3 hayford.py EPSG:31983",
-              "ogr2ogr -f CSV /vsistdout/ in.shp -t_srs EPSG:31983"})
+              "ogr2ogr -f GeoJSON /vsistdout/ in.shp -t_srs EPSG:31983"})
             refused(installation.set_up + "sgb run " + command, 0, "Hayford's ellipsoid");
 }
 

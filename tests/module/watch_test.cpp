@@ -23,7 +23,7 @@ double miss_from_campos(double latitude, double longitude) {
                                  297,
                                  {},
                                  oracle::Frame::Translation,
-                                 {-151.99L + 67.35L, 287.04L - 3.88L, -147.45L + 38.22L}};
+                                 {-160.31L + 67.35L, 314.82L - 3.88L, -142.25L + 38.22L}};
     const Point expected = oracle::transform(aratu, oracle::frame("sirgas2000"), campos);
     return oracle::miss({{latitude, longitude, 0}}, oracle::flattened({expected}));
 }
