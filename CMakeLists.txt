@@ -47,6 +47,7 @@ add_compile_options(-Wall -Wextra -Wshadow -Wconversion -fno-math-errno
 # The module is preloaded into programs that have no sanitizer runtime, so it comes before those
 # flags. The tests compile its sources again with them.
 add_subdirectory(plugin)
+include(cmake/Prefix.cmake) # after the module, which takes nothing from PROJ's prefix
 if(SGB_SANITIZE)
   add_compile_options(-fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
                       -fno-omit-frame-pointer)

@@ -26,6 +26,12 @@ file(RELATIVE_PATH prefix_from_pc /${CMAKE_INSTALL_LIBDIR}/pkgconfig /)
 configure_file(packaging/sgb.pc.in sgb.pc @ONLY)
 write_basic_package_version_file(sgbConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
 
+# To leave room for an RPATH that it rewrites on installing, CMake adds an empty entry, which the
+# loader takes for the current folder. These two get their final RPATH at once instead.
+if(CMAKE_INSTALL_RPATH)
+  set_target_properties(sgb sgb_command PROPERTIES BUILD_WITH_INSTALL_RPATH ON)
+endif()
+
 install(TARGETS sgb EXPORT sgb)
 install(TARGETS sgb_command)
 install(TARGETS proj_sgb DESTINATION ${SGB_MODULE_DIR})
