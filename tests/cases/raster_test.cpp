@@ -5,33 +5,36 @@ namespace {
 
 class Rasters : public Gis {
   protected:
-    // 400 by 300 pixels of 5 m. The centre of pixel (370, 20) is 333000 7395000.
-    void make_raster(const std::string &type, const std::string &more,
+    // 400 by 300 pixels of 5 m, all 1 but pixel (370, 20), which is 200 and has its centre at
+    // 333000 7395000. `band` holds more elements of the band, as a .vrt writes them.
+    void make_raster(const std::string &type, const std::string &band,
                      const std::string &crs = "EPSG:29193") const {
-        python("from osgeo import gdal, osr\nimport numpy\n"
-               "d = gdal.GetDriverByName('GTiff').Create('a.tif', 400, 300, 1, gdal.GDT_" +
-               type +
-               ", ['COMPRESS=LZW'])\n"
-               "d.SetGeoTransform([333000 - 370.5 * 5, 5, 0, 7395000 + 20.5 * 5, 0, -5])\n"
-               "s = osr.SpatialReference(); s.SetFromUserInput('" +
-               crs +
-               "'); d.SetSpatialRef(s)\n"
-               "b = d.GetRasterBand(1); a = numpy.ones((300, 400)); a[20, 370] = 200\n" +
-               more + "\nb.WriteArray(a); d = None\n");
+        const size_t width = 400, height = 300;
+        std::string pixels(width * height, 1);
+        pixels[20 * width + 370] = '\xC8';
+        write("pixels.pgm", "P5 400 300 255\n" + pixels);
+        write("pixels.vrt", R"(<VRTDataset rasterXSize="400" rasterYSize="300">
+<GeoTransform>331147.5, 5, 0, 7395102.5, 0, -5</GeoTransform>
+<VRTRasterBand band="1" dataType=")" +
+                                type + "\">" + band + R"(
+<SimpleSource><SourceFilename relativeToVRT="1">pixels.pgm</SourceFilename></SimpleSource>
+</VRTRasterBand></VRTDataset>)");
+        ok("gdal_translate -q -co COMPRESS=LZW -a_srs " + quoted_for_shell(crs) +
+           " pixels.vrt a.tif; rm pixels.*");
+    }
+
+    // A command that prints each pixel's centre and value. `band` is a number or "mask".
+    static std::string pixels_of(const std::string &file, const std::string &band = "1") {
+        return "gdal_translate -q -of XYZ -b " + band + " " + file + " /vsistdout/";
     }
 
     // The centre of mass of what stands above 1, and the pixel's width.
     Point mark_in(const std::string &file) const {
-        return csv_points("x,y,size\n" +
-                              python("from osgeo import gdal\nimport numpy\nd = gdal.Open('" +
-                                     file +
-                                     "'); g = d.GetGeoTransform()\n"
-                                     "a = (d.ReadAsArray().astype(float) - 1).clip(0); y, x = "
-                                     "numpy.indices(a.shape) + 0.5\n"
-                                     "print(g[0] + g[1] * (a * x).sum() / a.sum(), g[3] + g[5] * "
-                                     "(a * y).sum() / a.sum(), g[1], sep=',')"),
-                          0)
-            .at(0);
+        const std::string centre = ok(pixels_of(file) + R"( | awk '
+            $3 > 1 { mass += $3 - 1; x += $1 * ($3 - 1); y += $2 * ($3 - 1) }
+            END { printf "%.17g,%.17g,", x / mass, y / mass }')");
+        const std::string width = ok("gdalinfo -json " + file + " | jq '.geoTransform[1]'");
+        return csv_points("x,y,size\n" + centre + width, 0).at(0);
     }
 
     void expect_mark(const std::string &file, double x, double y) const {
@@ -45,8 +48,13 @@ class Rasters : public Gis {
 };
 
 TEST_F(Rasters, AChangeOfDatumKeepsEveryValueAndMovesTheMark) {
-    make_raster("Byte", "t = gdal.ColorTable(); t.SetColorEntry(200, (9, 8, 7, 255)); "
-                        "b.SetRasterColorTable(t); b.SetNoDataValue(0)");
+    std::string palette;
+    for (int value = 0; value < 200; value++)
+        palette += R"(<Entry c1="0" c2="0" c3="0" c4="255"/>)";
+    palette += R"(<Entry c1="9" c2="8" c3="7" c4="255"/>)";
+    make_raster("Byte", "<NoDataValue>0</NoDataValue><ColorInterp>Palette</ColorInterp>"
+                        "<ColorTable>" +
+                            palette + "</ColorTable>");
     ok("sgb transform a.tif --to sirgas2000/utm23s -o b.tif");
     expect_mark("b.tif", in_sirgas("EPSG:31983")[0], in_sirgas("EPSG:31983")[1]);
     const std::string info = ok("gdalinfo -checksum b.tif");
@@ -66,28 +74,25 @@ TEST_F(Rasters, AnotherProjectionGetsAMaskWhereThereIsNoNodata) {
     expect_mark("b.tif", in_sirgas("EPSG:31982")[0], in_sirgas("EPSG:31982")[1]);
     expect_mark("c.tif", known_lon, known_lat);
     EXPECT_EQ(mark_in("b.tif")[2], 5);
-    EXPECT_EQ(
-        python(
-            "from osgeo import gdal\nd = gdal.Open('b.tif'); b = d.GetRasterBand(1)\n"
-            "print(d.RasterCount, b.DataType == gdal.GDT_Float32, ((b.GetMaskBand().ReadAsArray() "
-            "> 0) == (b.ReadAsArray() > 0)).all(), b.ReadAsArray().min())"),
-        "1 True True 0.0\n");
+    EXPECT_EQ(ok("gdalinfo -json b.tif | jq -r '.bands[].type'"), "Float32\n");
+    // The mask is 0 just where the value is, and no value is less.
+    ok(pixels_of("b.tif") + " > values; " + pixels_of("b.tif", "mask") + " > mask");
+    EXPECT_EQ(ok("paste values mask | awk '{ print ($3 > 0) - ($3 < 0), ($6 > 0) }' | sort -u"),
+              "0 0\n1 1\n");
     ok("sgb transform a.tif --to sirgas2000/utm22s -o d.tif");
-    EXPECT_EQ(
-        python(
-            "from osgeo import gdal\nprint(*sorted(set(gdal.Open('d.tif').ReadAsArray().flat)))"),
-        "0.0 1.0 200.0\n");
+    EXPECT_EQ(ok(pixels_of("d.tif") + " | cut -d ' ' -f 3 | sort -u"), "0\n1\n200\n");
 }
 
 TEST_F(Rasters, NanAsNodataKeepsTheType) {
-    make_raster("Float32", "b.SetNoDataValue(float('nan'))");
+    make_raster("Float32", "<NoDataValue>nan</NoDataValue>");
     EXPECT_THAT(ok("sgb transform a.tif --to sirgas2000/utm22s -o b.tif; gdalinfo b.tif"),
                 testing::AllOf(HasSubstr("Type=Float32"), HasSubstr("NoData Value=nan")));
 }
 
 TEST_F(Rasters, AGridRouteAgreesWithProj) {
     NEEDS_SHARED_GRIDS();
-    make_raster("Int16", "b.SetNoDataValue(-9999)", "+proj=utm +zone=23 +south +ellps=intl");
+    make_raster("Int16", "<NoDataValue>-9999</NoDataValue>",
+                "+proj=utm +zone=23 +south +ellps=intl");
     refused("sgb transform a.tif --to sirgas2000/utm23s -o b.tif", 1, "--datum corrego");
     ok("sgb transform a.tif --datum corrego-7072 --grids \"$GRIDS\" --to sirgas2000/utm23s -o "
        "b.tif");

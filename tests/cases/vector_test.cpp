@@ -3,6 +3,9 @@
 
 namespace {
 
+// A drawing has no place for fields, and newer releases of ogr2ogr stop rather than drop them.
+const std::string without_fields = "-select ''";
+
 using Vectors = Gis;
 
 const std::string lots =
@@ -71,11 +74,12 @@ TEST_F(Vectors, EachFormatIsReadAndWritten) {
         }
     }
     for (const std::string format : {"gpkg", "geojson", "mif", "dxf"}) {
-        ok("ogr2ogr c." + format + " a.shp; sgb transform c." + format +
+        const std::string flags = format == "dxf" ? without_fields : "";
+        ok("ogr2ogr " + flags + " c." + format + " a.shp; sgb transform c." + format +
            " --from sad69/utm23s --to sirgas2000 -o d.gpkg");
         expect_the_known_point("d.gpkg");
     }
-    ok("/usr/bin/python3 -m zipfile -c a.zip a.shp a.shx a.dbf a.prj; sgb transform a.zip --to "
+    ok("\"$PYTHON\" -m zipfile -c a.zip a.shp a.shx a.dbf a.prj; sgb transform a.zip --to "
        "sirgas2000 -o e.gpkg");
     expect_the_known_point("e.gpkg");
 }
@@ -224,7 +228,8 @@ TEST_F(Vectors, DegreesUnderAUtmLabelAreRefused) {
 
 TEST_F(Vectors, TheInputIsNeverReplaced) {
     make("a.shp", lots);
-    ok("ln -s a.shp link.shp; ogr2ogr c.dxf a.shp; cp a.prj c.prj; md5sum a.* c.* > sums");
+    ok("ln -s a.shp link.shp; ogr2ogr " + without_fields +
+       " c.dxf a.shp; cp a.prj c.prj; md5sum a.* c.* > sums");
     for (const std::string flags :
          {"a.shp -o a.shp", "a.shp -o ./link.shp", "a.shp -o a.SHP", "c.dxf -o c.shp"})
         refused("sgb transform --to sirgas2000 " + flags, 2, "part of the input");

@@ -8,7 +8,7 @@ const std::string to_sirgas = " --from sad69 --to sirgas2000";
 class Xlsx : public Shell {
   protected:
     std::string python(const std::string &script) const {
-        return ok("PYTHONPATH=\"$SOURCE/tests/support\" /usr/bin/python3 -B -",
+        return ok("PYTHONPATH=\"$SOURCE/tests/support\" \"$PYTHON\" -B -",
                   "from workbooks import *\n" + script);
     }
 

@@ -42,6 +42,7 @@ class Gis : public Shell {
         EXPECT_NEAR(xy[1], known_lat, degrees_a_millimetre) << file;
     }
 
+    // The system's Python, which has GDAL's bindings.
     std::string python(const std::string &script) const {
         return ok("/usr/bin/python3 -", script);
     }

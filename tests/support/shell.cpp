@@ -9,6 +9,42 @@
 
 namespace fs = std::filesystem;
 
+namespace {
+
+const char *const system_programs = "/usr/bin";
+
+// The folder of the cs2cs that belongs to the libproj that was built against.
+fs::path proj_programs() {
+    const fs::path beside_the_library = fs::path(PROJ_LIBRARY).parent_path().parent_path() / "bin";
+    return fs::exists(beside_the_library / "cs2cs") ? beside_the_library : system_programs;
+}
+
+std::string exports_for_proj_programs() {
+    const fs::path programs = proj_programs();
+    const fs::path python_folder = fs::exists(programs / "python3") ? programs : system_programs;
+    std::string exports = "export PROJ_PROGRAMS=" + quoted_for_shell(programs) +
+                          " PYTHON=" + quoted_for_shell(python_folder / "python3") + "\n";
+    if (programs != system_programs)
+        exports += "export PATH=$PROJ_PROGRAMS:$PATH\n";
+    return exports;
+}
+
+// Activating a conda environment names its data folders and switches PROJ's network on. Neither
+// may reach a test, whether it calls PROJ itself or starts a program.
+class PlainEnvironment : public testing::Environment {
+    void SetUp() override {
+        for (const char *name : {"PROJ_DATA", "PROJ_LIB", "PROJ_AUX_DB", "GDAL_DATA",
+                                 "GDAL_DRIVER_PATH", "CPL_ZIP_ENCODING"})
+            unsetenv(name);
+        setenv("PROJ_NETWORK", "OFF", 1);
+    }
+};
+
+const testing::Environment *const plain_environment =
+    testing::AddGlobalTestEnvironment(new PlainEnvironment);
+
+} // namespace
+
 void Shell::SetUp() {
     std::string pattern = (fs::temp_directory_path() / "sgb-test-XXXXXX").string();
     ASSERT_NE(mkdtemp(pattern.data()), nullptr);
@@ -25,6 +61,7 @@ Result Shell::run(const std::string &command, const std::string &input) const {
     write(".in", input);
     const std::string script =
         "cd " + quoted_for_shell(folder) + " && exec <.in >.out 2>.err\n" +
+        exports_for_proj_programs() +
         "unset PROJ_DATA PROJ_LIB PROJ_AUX_DB XDG_CACHE_HOME XDG_DATA_HOME XDG_CONFIG_HOME\n"
         "export SOURCE=" +
         quoted_for_shell(SOURCE_DIR) + " BUILD=" + quoted_for_shell(BUILD_DIR) +

@@ -25,7 +25,8 @@ class Shell : public testing::Test {
     void TearDown() override;
 
     // Runs a bash command with sgb on PATH, a fresh HOME, $SOURCE and $BUILD. It stops at the
-    // first command that fails.
+    // first command that fails. $PROJ_PROGRAMS is the folder of the programs of the PROJ that was
+    // built against, which is on PATH too, and $PYTHON is the Python there or else the system's.
     Result run(const std::string &command, const std::string &input = "") const;
     // The same, for a command that must succeed; returns its standard output.
     std::string ok(const std::string &command, const std::string &input = "") const;
