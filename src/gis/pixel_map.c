@@ -5,13 +5,29 @@
 /* The route is tried on a lattice of this many points a side. */
 enum { LATTICE = 65 };
 
+/* ArcGIS may correct a raster's geotransform by control points in an .aux.xml. Newer releases of
+ * GDAL pass over those, and give the geotransform as it was. */
+static bool has_arcgis_control_points(const struct dataset *input) {
+    const char *const *xml = (const char *const *)gdal.GDALGetMetadata(input->handle, "xml:ESRI");
+    return xml && xml[0] && strstr(xml[0], "<SourceGCPs");
+}
+
 bool pixel_map_open(struct pixel_map *map, const struct dataset *input, sgb_error *error) {
+    /* Unless they are told, newer releases of GDAL fit a homography to four or five points. */
+    char *by_polynomial[] = {"SRC_METHOD=GCP_POLYNOMIAL", NULL};
     double own[6];
+    const bool has_geotransform = gdal.GDALGetGeoTransform(input->handle, own) == CE_None;
+    const bool has_control_points = gdal.GDALGetGCPCount(input->handle) > 0;
+    if (has_geotransform && has_arcgis_control_points(input))
+        return FAIL(error, SGB_BAD_DATA,
+                    "%s has a georeference that ArcGIS corrected in an .aux.xml, and GDAL does not "
+                    "apply the correction: export the raster from ArcGIS as a new file",
+                    input->path);
     map->size[0] = gdal.GDALGetRasterXSize(input->handle);
     map->size[1] = gdal.GDALGetRasterYSize(input->handle);
-    if (gdal.GDALGetGeoTransform(input->handle, own) == CE_None ||
-        gdal.GDALGetGCPCount(input->handle) > 0)
-        map->georeference = gdal.GDALCreateGenImgProjTransformer2(input->handle, NULL, NULL);
+    if (has_geotransform || has_control_points)
+        map->georeference = gdal.GDALCreateGenImgProjTransformer2(
+            input->handle, NULL, has_geotransform ? NULL : by_polynomial);
     return map->georeference ||
            FAIL(error, SGB_BAD_DATA,
                 "%s is not georeferenced: it needs a world file beside it, or control points",

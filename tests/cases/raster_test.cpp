@@ -121,6 +121,29 @@ TEST_F(Rasters, AWorldFileOrControlPointsWillDo) {
             "not georeferenced");
 }
 
+// The corners' eastings miss a plane by +20, -20, +20 and -20 m, so least squares gives the plane
+// back. A homography would pass through all four, and move the mark by some 15 m.
+TEST_F(Rasters, FourControlPointsGetThePlaneOfLeastSquares) {
+    make_raster("Byte", "");
+    ok("gdal_translate -q -a_srs EPSG:29193 -gcp 0 0 331167.5 7395102.5 -gcp 400 0 333127.5 "
+       "7395102.5 -gcp 400 300 333167.5 7393602.5 -gcp 0 300 331127.5 7393602.5 a.tif g.tif");
+    ok("sgb transform g.tif --to sirgas2000/utm23s --resampling bilinear -o b.tif");
+    expect_mark("b.tif", in_sirgas("EPSG:31983")[0], in_sirgas("EPSG:31983")[1]);
+}
+
+// The control points move the raster 100 m to the west of its geotransform.
+TEST_F(Rasters, ACorrectionByArcgisIsNotPassedOver) {
+    make_raster("Byte", "");
+    write("a.tif.aux.xml", R"(<PAMDataset><Metadata domain="xml:ESRI" format="xml"><GeodataXform>
+<PolynomialOrder>1</PolynomialOrder>
+<SourceGCPs><Double>332000</Double><Double>7395000</Double><Double>333000</Double>
+<Double>7395000</Double><Double>333000</Double><Double>7394000</Double></SourceGCPs>
+<TargetGCPs><Double>331900</Double><Double>7395000</Double><Double>332900</Double>
+<Double>7395000</Double><Double>332900</Double><Double>7394000</Double></TargetGCPs>
+</GeodataXform></Metadata></PAMDataset>)");
+    refused("sgb transform a.tif --from sad69/utm23s --to sirgas2000 -o b.tif", 1, "error: a.tif");
+}
+
 TEST_F(Rasters, WhatCannotBeDoneWholeIsRefused) {
     make_raster("Float32", "");
     refused("sgb transform a.tif --to sirgas2000 -o b.png", 1, "b.png");
