@@ -3,6 +3,7 @@
 if(SGB_PROJ_LIBRARY_DIR MATCHES "^(/usr)?/lib(32|64|/${CMAKE_LIBRARY_ARCHITECTURE})?$")
   return()
 endif()
+add_compile_definitions(SGB_PROJ_HAS_OWN_PREFIX)
 
 # The system's libproj, libtiff and LAPACK may have the sonames of the prefix's. An RPATH, unlike a
 # RUNPATH, outranks LD_LIBRARY_PATH, so sgb always loads the libproj whose proj.db it reads.

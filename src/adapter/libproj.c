@@ -25,10 +25,21 @@ static void remember(void *data, int level, const char *message) {
         snprintf(scope->complaint, sizeof scope->complaint, "%s", message);
 }
 
-static void search_first(PJ_CONTEXT *context, const char *grids) {
+/* conda writes its prefix into libproj and pads it with NULs. Left to that folder, libproj opens
+ * the folder itself for any file that is not there, and so takes every missing grid for present. */
+static bool needs_its_data_folder_named(void) {
+#ifdef SGB_PROJ_HAS_OWN_PREFIX
+    return !environment_value("PROJ_DATA") && !environment_value("PROJ_LIB");
+#else
+    return false;
+#endif
+}
+
+/* `grids`, if not NULL, goes before the folders that PROJ would search. */
+static void set_search_paths(PJ_CONTEXT *context, const char *grids) {
     char user[PATH_MAX], *rest = NULL;
     const char *paths[32] = {grids};
-    int count = 1;
+    int count = grids ? 1 : 0;
     if (search_user_folder(user))
         paths[count++] = user;
     struct text folders = {0};
@@ -50,8 +61,8 @@ bool proj_begin(struct proj_scope *scope, const char *grids, sgb_error *error) {
     if (!scope->context)
         return FAIL_MEMORY(error);
     proj.log_func(scope->context, scope, remember);
-    if (grids)
-        search_first(scope->context, grids);
+    if (grids || needs_its_data_folder_named())
+        set_search_paths(scope->context, grids);
     return true;
 }
 

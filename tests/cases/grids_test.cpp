@@ -87,6 +87,11 @@ TEST_F(Grids, ProjsyncIsAdvisedOnlyForAGridThatItBrings) {
     EXPECT_THAT(result.err, Not(HasSubstr("projsync")));
 }
 
+// NAD27 to NAD83 needs NOAA's grid, which no PROJ holds by default.
+TEST_F(Grids, AGridThatAnOperationOfProjDbLacksIsCalledMissing) {
+    refused("sgb transform --from EPSG:4267 --to EPSG:4269", 1, "a grid is missing", "40 -100\n");
+}
+
 TEST_F(Grids, AGeoidGoesByProjsAliasesAndServesAnItrf) {
     const double undulation = through("cct -d 6 +proj=vgridshift +grids=egm96_15.gtx +multiplier=1",
                                       {{-47, -20, 0}})[0][2];
