@@ -7,6 +7,7 @@ option(SGB_WERROR "Treat compiler warnings as errors" OFF)
 option(SGB_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 option(SGB_FUZZ "Build the libFuzzer target; needs Clang" OFF)
 option(SGB_TESTS "Build the tests, where GoogleTest is installed" ON)
+option(SGB_CLIENT_TESTS "With the tests, build those that need PROJ's clients, and the benchmark" ON)
 
 if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)

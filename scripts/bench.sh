@@ -6,7 +6,7 @@ set -euo pipefail
 . "$(dirname "$0")/common.sh"
 
 install_packages build test bench
-build "$root/build" benchmark -DSGB_TESTS=ON
+build "$root/build" benchmark -DSGB_TESTS=ON -DSGB_CLIENT_TESTS=ON
 scratch=$(mktemp -d)
 trap 'rm -r "$scratch"' EXIT
 cd "$scratch"

@@ -12,6 +12,7 @@ git ls-files -z '*.sh' .ci/run 'packaging/deb/post*' | xargs -0 shellcheck -x
 git ls-files -z '*.py' | xargs -0 /usr/bin/flake8 --max-line-length 100
 # QGIS and GDAL have no type stubs, so their classes are Any.
 (cd qgis && /usr/bin/mypy --strict --ignore-missing-imports --allow-subclassing-any proj_sgb)
+(cd python && /usr/bin/mypy --strict --python-version 3.9 sgb)
 /usr/bin/mypy --strict scripts/mutate.py web/*.py
 NODE_PATH=/usr/share/nodejs eslint --format unix web/page # where a Node that is not Debian's would not look
 typed=(--noEmit --allowJs --checkJs --strict --target es2020)

@@ -25,5 +25,5 @@ micromamba create --yes --quiet --prefix "$environment" --override-channels --ch
 # Some tests need this geoid, which conda-forge has only among the 800 MB of its proj-data.
 cp /usr/share/proj/egm96_15.gtx "$environment/share/proj"
 echo "PROJ $("$environment/bin/pkg-config" --modversion proj), GDAL $("$environment/bin/gdal-config" --version)" >&2
-build "$folder" all -DCMAKE_PREFIX_PATH="$environment" -DSGB_TESTS=ON -DSGB_WERROR="${SGB_WERROR:-OFF}"
+build "$folder" all -DCMAKE_PREFIX_PATH="$environment" -DSGB_TESTS=ON -DSGB_CLIENT_TESTS=OFF -DSGB_WERROR="${SGB_WERROR:-OFF}"
 ctest --test-dir "$folder" --parallel "$(nproc)" --output-on-failure --no-tests=error --label-exclude heavy

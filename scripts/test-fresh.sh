@@ -20,5 +20,9 @@ printf '#!/bin/sh\nexit 101\n' | as_root install -m 755 /dev/stdin "$folder/usr/
 if [ -d "$root/../shared/grids" ]; then
     as_root cp -r "$root/../shared/grids" "$folder/src/shared"
 fi
+# The tests of the clients take conda-forge's programs with it, and Debian has no package of it.
+if [ $# -gt 1 ] && micromamba=$(command -v micromamba); then
+    as_root cp "$micromamba" "$folder/usr/bin"
+fi
 as_root "$root/scripts/debian.sh" enter "$folder" /src/proj-sgb/scripts/demo.sh
 as_root "$root/scripts/debian.sh" enter "$folder" /src/proj-sgb/scripts/test.sh "${@:2}"

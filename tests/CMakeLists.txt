@@ -53,6 +53,10 @@ function(test_again_self_binding target label filter)
                        PROPERTIES LABELS ${label} ENVIRONMENT LD_LIBRARY_PATH=${SGB_TEST_SELF_BINDING})
 endfunction()
 test_again_self_binding(module_tests self-binding *)
+
+if(NOT SGB_CLIENT_TESTS)
+  return()
+endif()
 test_again_self_binding(sgb_tests heavy "Guard.*:Preloaded.*:*/Chains.*/native:*OldSystemsInCs2cs*/0-*OtherEpsg*")
 
 add_executable(benchmark bench/benchmark.cpp bench/library.cpp bench/programs.cpp)
@@ -60,13 +64,13 @@ target_link_libraries(benchmark PRIVATE sgb PkgConfig::PROJ)
 target_compile_definitions(benchmark PRIVATE GRID_DIR="${SGB_TEST_GRIDS}")
 add_dependencies(benchmark sgb_command)
 
-# These need GDAL, QGIS, PostGIS, npm or root; scripts/test.sh runs them with --all.
+# These need QGIS, PostGIS, Python's libraries, npm or root; scripts/test.sh runs them with --clients.
 file(GLOB client_sources CONFIGURE_DEPENDS clients/*.cpp)
 add_executable(client_tests ${client_sources})
 target_link_libraries(client_tests PRIVATE test_support)
 target_compile_definitions(client_tests PRIVATE SELF_BINDING_DIR="${SGB_TEST_SELF_BINDING}")
 add_dependencies(client_tests generated sgb self_binding_proj)
-# The label "slow" is for what a release needs and a single change hardly does.
+# The label heavy-slow is for what a release needs and a single change hardly does.
 set(slow "Package.OnAFreshDebian*")
 gtest_discover_tests(client_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES TEST_FILTER -${slow}
                      PROPERTIES LABELS heavy TIMEOUT 1800)

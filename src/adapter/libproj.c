@@ -29,7 +29,7 @@ static void remember(void *data, int level, const char *message) {
  * the folder itself for any file that is not there, and so takes every missing grid for present. */
 static bool needs_its_data_folder_named(void) {
 #ifdef SGB_PROJ_HAS_OWN_PREFIX
-    return !environment_value("PROJ_DATA") && !environment_value("PROJ_LIB");
+    return !search_is_directed();
 #else
     return false;
 #endif

@@ -177,7 +177,7 @@ TEST_F(Commands, DoctorPassesAndSaysHowToMend) {
 // Each script stands before the real cs2cs, and makes it act as a later PROJ might.
 TEST_F(Commands, DoctorNoticesAnotherChoiceAndALostGuard) {
     auto doctor_with = [&](const std::string &script) {
-        write("cs2cs", "#!/bin/bash\n" + script + "\nexec /usr/bin/cs2cs \"$@\"\n");
+        write("cs2cs", "#!/bin/bash\n" + script + "\nexec \"$PROJ_PROGRAMS/cs2cs\" \"$@\"\n");
         const Result result = run("chmod +x cs2cs; PATH=$PWD:$PATH sgb doctor");
         EXPECT_EQ(result.status, 1);
         return result.out;
