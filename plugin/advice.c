@@ -99,14 +99,17 @@ void advise_on_zero_shift(const struct side *side) {
             side->datum_name);
 }
 
-void advise_on_unknown_hayford(const struct side *side) {
-    if (is_first_time(side->datum_name, "Hayford"))
+void advise_on_unknown_datum(const struct side *side) {
+    const struct system *likely = side_suspected_system(side);
+    const char *rivals = side_has_ellipsoid_of(side, "corrego")
+                             ? "On Hayford's ellipsoid it may also be Aratu, Chuá or PSAD56"
+                             : "`sgb list` has the other Doppler frames";
+    if (is_first_time(side->datum_name, "unknown"))
         fprintf(stderr,
                 "proj-sgb: warning: PROJ does not know the datum '%s', so its points are not "
-                "shifted. In Brazil, a datum on Hayford's ellipsoid is most often Córrego Alegre "
-                "(%s), about 50 m from SIRGAS2000; it may also be Aratu, Chuá or PSAD56. Give the "
-                "CRS by its code.\n",
-                side->datum_name, system_find("corrego")->crs[FORM_2D]);
+                "shifted. In Brazil it is most likely %s (%s), which lies tens of metres from "
+                "SIRGAS2000. %s. Give the CRS by its code.\n",
+                side->datum_name, system_family(likely), likely->crs[FORM_2D], rivals);
 }
 
 void advise_on_missing_operations(const struct host *host, const char *cause) {

@@ -15,7 +15,7 @@ void advise_on_point_outside(void);
 void advise_on_zero_shift(const struct side *side);
 
 /* That points in Brazil stay unshifted on an unknown datum. */
-void advise_on_unknown_hayford(const struct side *side);
+void advise_on_unknown_datum(const struct side *side);
 
 /* What this libproj goes without, and why. */
 void advise_on_missing_operations(const struct host *host, const char *cause);

@@ -57,13 +57,12 @@ static void lead_to_own_data(const struct host *host) {
     const bool has_lost_its_way = strstr(host->object.path, "/./libproj");
     if (has_lost_its_way && realpath(host->object.path, library) &&
         search_beside_library(library, folder))
-        setting_lend_data(folder);
+        setenv("PROJ_DATA", folder, 1);
 }
 
 __attribute__((constructor)) static void program_is_starting(void) {
-    setting_withhold_from_program();
     const struct host *host = host_of_program();
-    if (host)
+    if (host && setting_command() && !search_is_directed())
         lead_to_own_data(host);
     welcome(host);
 }

@@ -108,7 +108,8 @@ static PJ *let_proj_choose(const struct request *request, const struct survey *s
                                                  area, options.list);
     if (choice && is_one_refused_operation(request, choice))
         return host->destroy(choice);
-    if (choice && watched && !watch_for_ballparks(host, choice))
+    if (choice && watched &&
+        !watch_start((struct duty){.host = host, .fails_ballparks = true}, choice))
         return host->destroy(choice);
     return choice;
 }
@@ -147,6 +148,7 @@ static PJ *fail_safely(const struct request *request) {
 
 static PJ *choose(struct request *request, PJ_AREA *area, const char *const *options) {
     const struct host *host = request->host;
+    request->by_point = true;
     request_read(request);
     PJ *choice = NULL;
     if (host->binds_itself && request_is_ours(request))
@@ -157,7 +159,7 @@ static PJ *choose(struct request *request, PJ_AREA *area, const char *const *opt
     if (!choice && request->strict)
         choice = fail_safely(request);
     if (choice && request->doubtful && registry_serves(host))
-        watch_for_brazil(request, choice);
+        watch_start(watch_duty_of(request), choice);
     request_free(request);
     return choice;
 }

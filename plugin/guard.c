@@ -3,6 +3,7 @@
  * as always, and then hides some of it. For the calls that pass it by, see choice.c. */
 #include "advice.h"
 #include "refusal.h"
+#include "registry.h"
 #include "survey.h"
 
 /* Given no operation, QGIS returns points unchanged. Given one that fails them, it reports that. */
@@ -40,6 +41,11 @@ static void act_strictly(const struct request *request, const struct survey *sur
     survey_warn_of_zero_shifts(request);
 }
 
+/* When PROJ itself asks, choice.c watches the transformation that it makes of the list. */
+static bool needs_a_watch(const struct request *request) {
+    return request->doubtful && !request_is_from_proj(request) && registry_serves(request->host);
+}
+
 /* False when memory runs out. */
 static bool guard(const struct request *request, const PJ_OBJ_LIST *list) {
     struct view *view = view_create(request->host, list);
@@ -49,6 +55,8 @@ static bool guard(const struct request *request, const PJ_OBJ_LIST *list) {
     const struct survey survey = survey_into_view(request, view);
     if (request->strict)
         act_strictly(request, &survey, view);
+    if (needs_a_watch(request))
+        view->duty = watch_duty_of(request);
     view_install(view);
     request_unhush(request, hush);
     return true;
@@ -68,7 +76,8 @@ SGB_API PJ_OBJ_LIST *proj_create_operations(PJ_CONTEXT *ctx, const PJ *source_cr
     request_read(&request);
     PJ_OBJ_LIST *list =
         host->create_operations(ctx, request.source, request.target, operationContext);
-    if (list && request_is_ours(&request) && !guard(&request, list)) {
+    const bool needs_a_view = request_is_ours(&request) || needs_a_watch(&request);
+    if (list && needs_a_view && !guard(&request, list)) {
         host->list_destroy(list);
         list = NULL;
     }

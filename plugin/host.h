@@ -17,7 +17,7 @@
     F(as_proj_string) F(as_projjson) F(clone) F(context_errno) F(context_is_network_enabled) \
     F(coordoperation_get_grid_used_count) F(coordoperation_get_towgs84_values) \
     F(coordoperation_has_ballpark_transformation) F(coordoperation_is_instantiable) F(create) \
-    F(create_crs_to_crs) F(create_crs_to_crs_from_pj) F(create_from_name) \
+    F(create_compound_crs) F(create_crs_to_crs) F(create_crs_to_crs_from_pj) F(create_from_name) \
     F(create_geographic_crs_from_datum) F(create_operation_factory_context) F(create_operations) \
     F(crs_alter_geodetic_crs) F(crs_get_coordinate_system) F(crs_get_coordoperation) \
     F(crs_get_datum_forced) F(crs_get_geodetic_crs) F(crs_get_sub_crs) F(ellipsoid_get_parameters) \

@@ -1,5 +1,6 @@
 #include "request.h"
 
+#include "abroad.h"
 #include "db/setting.h"
 #include "restate.h"
 
@@ -59,22 +60,35 @@ static bool is_for_measuring(const struct request *request) {
     return false;
 }
 
+/* SAD69's ellipsoid is also Australia's and, nearly, Hungary's. */
+static bool is_an_ellipsoid_abroad(const struct request *request) {
+    const bool names_an_old_datum = (request->from.system && side_is_guarded(&request->from)) ||
+                                    (request->to.system && side_is_guarded(&request->to));
+    return !names_an_old_datum &&
+           (abroad_is_certain(request->host, request->context, request->source) ||
+            abroad_is_certain(request->host, request->context, request->target));
+}
+
 static bool needs_a_real_operation(const struct request *request) {
     return (side_is_guarded(&request->from) || side_is_guarded(&request->to)) &&
-           !sides_share_a_datum(&request->from, &request->to) && !is_for_measuring(request);
+           !sides_share_a_datum(&request->from, &request->to) && !is_an_ellipsoid_abroad(request) &&
+           !is_for_measuring(request);
 }
 
-/* Between two CRSs on Hayford's ellipsoid, the user most likely changes the projection alone. */
+/* Between two CRSs on one ellipsoid, the user most likely changes the projection alone. */
 static const struct side *doubtful_side(const struct side *from, const struct side *to) {
-    if (side_is_unknown_on_hayford(from) && !to->on_hayford_ellipsoid)
+    if (ellipsoid_within_rounding(from->ellipsoid, to->ellipsoid))
+        return NULL;
+    if (side_suspected_system(from))
         return from;
-    if (side_is_unknown_on_hayford(to) && !from->on_hayford_ellipsoid)
-        return to;
-    return NULL;
+    return side_suspected_system(to) ? to : NULL;
 }
 
+/* On WGS 84, each point gets its own country's set. But the first operation to WGS 84 is the mean
+ * for the continent, so a caller that takes the first for every point needs SIRGAS2000. */
 static void restate(struct request *request, const PJ **crs, struct side *side) {
-    request->restated = restate_on_wgs84(request->host, request->context, *crs);
+    const struct system *system = system_find(request->by_point ? "wgs84" : "sirgas2000");
+    request->restated = restate_on(system, request->host, request->context, *crs);
     if (!request->restated)
         return;
     *crs = request->restated;

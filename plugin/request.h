@@ -9,6 +9,7 @@ struct request {
     PJ_CONTEXT *context;
     const PJ *source, *target;
     const void *caller;
+    bool by_point; /* PROJ is to choose an operation for each point */
 
     /* request_read fills in the rest. */
     struct side from, to;

@@ -42,10 +42,7 @@ static void read_ellipsoid(struct side *side, const struct host *host, PJ_CONTEX
     if (figure)
         host->ellipsoid_get_parameters(context, figure, &a, NULL, NULL, &rf);
     host->destroy(figure);
-    const struct ellipsoid its = {a, rf > 0 ? 1 / rf : 0};
-    side->on_sad69_ellipsoid = ellipsoid_within_rounding(its, system_find("sad69")->ellipsoid);
-    side->on_hayford_ellipsoid = ellipsoid_within_rounding(its, system_find("corrego")->ellipsoid);
-    side->on_modern_ellipsoid = ellipsoid_within_rounding(its, system_find("wgs84")->ellipsoid);
+    side->ellipsoid = (struct ellipsoid){.a = a, .f = rf > 0 ? 1 / rf : 0};
 }
 
 static bool name_is_registered(const struct host *host, PJ_CONTEXT *context, const char *name) {
@@ -97,24 +94,33 @@ bool side_read(struct side *side, const struct host *host, PJ_CONTEXT *context, 
     return found;
 }
 
+bool side_has_ellipsoid_of(const struct side *side, const char *system) {
+    return ellipsoid_within_rounding(side->ellipsoid, system_find(system)->ellipsoid);
+}
+
 static bool is_unknown_on_sad69_ellipsoid(const struct side *side) {
-    return !side->system && !side->registered && side->on_sad69_ellipsoid;
+    return !side->system && !side->registered && side_has_ellipsoid_of(side, "sad69");
 }
 
 bool side_is_guarded(const struct side *side) {
     return side->system ? system_is_guarded(side->system) : is_unknown_on_sad69_ellipsoid(side);
 }
 
-bool side_is_unknown_on_hayford(const struct side *side) {
+const struct system *side_suspected_system(const struct side *side) {
+    static const char *const suspects[] = {"corrego", "nswc9z2", "nwl10d"};
     const bool has_own_shift = side->bound && !side->bound_to_zero;
-    return side->on_hayford_ellipsoid && !side->registered && !side_is_guarded(side) &&
-           !has_own_shift;
+    if (side->registered || has_own_shift || side_is_guarded(side))
+        return NULL;
+    for (size_t i = 0; i < COUNT(suspects); i++)
+        if (side_has_ellipsoid_of(side, suspects[i]))
+            return system_find(suspects[i]);
+    return NULL;
 }
 
 bool sides_share_a_datum(const struct side *a, const struct side *b) {
     if (a->system && b->system)
         return strcmp(system_family(a->system), system_family(b->system)) == 0;
     /* Brazil has one datum on that ellipsoid, so +ellps=aust_SA beside SAD69 is a projection. */
-    return (is_unknown_on_sad69_ellipsoid(a) && b->on_sad69_ellipsoid) ||
-           (is_unknown_on_sad69_ellipsoid(b) && a->on_sad69_ellipsoid);
+    return (is_unknown_on_sad69_ellipsoid(a) && side_has_ellipsoid_of(b, "sad69")) ||
+           (is_unknown_on_sad69_ellipsoid(b) && side_has_ellipsoid_of(a, "sad69"));
 }

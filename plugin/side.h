@@ -9,7 +9,7 @@ struct side {
     char datum_name[96];
     const struct system *system; /* when the catalogue has its code or spelling */
     bool registered;             /* PROJ knows the datum */
-    bool on_sad69_ellipsoid, on_hayford_ellipsoid, on_modern_ellipsoid;
+    struct ellipsoid ellipsoid;
     bool geocentric;
     bool bound, bound_to_zero; /* it has a TOWGS84 or the like, and that shifts nothing */
 };
@@ -20,9 +20,13 @@ bool side_read(struct side *side, const struct host *host, PJ_CONTEXT *context, 
 /* A guarded datum, or an unknown one on SAD69's ellipsoid. */
 bool side_is_guarded(const struct side *side);
 
-/* A datum on Hayford's ellipsoid that PROJ has no way to shift. In Brazil it is most likely Corrego
- * Alegre, but much of the world has used that ellipsoid. */
-bool side_is_unknown_on_hayford(const struct side *side);
+/* By the catalogue's name of a system. */
+bool side_has_ellipsoid_of(const struct side *side, const char *system);
+
+/* For a datum that PROJ has no way to shift, on Hayford's ellipsoid or a Doppler frame's: what it
+ * most likely is in Brazil. Much of the world has used those ellipsoids, so it is not guarded. NULL
+ * for any other datum. */
+const struct system *side_suspected_system(const struct side *side);
 
 /* Whether leaving a point as it is can be right between the two. */
 bool sides_share_a_datum(const struct side *a, const struct side *b);

@@ -60,6 +60,8 @@ static PJ *view_get(const struct view *view, PJ_CONTEXT *context, int index) {
     PJ *operation = view->host->list_get(
         context, view->list, index >= 0 && index < view->count ? view->shown[index] : out_of_range);
     behind_view = false;
+    if (operation && view->duty.host)
+        watch_start(view->duty, operation);
     return operation;
 }
 

@@ -3,13 +3,14 @@
 #ifndef SGB_PLUGIN_VIEW_H
 #define SGB_PLUGIN_VIEW_H
 
-#include "host.h"
+#include "watch.h"
 
 struct view {
     const struct host *host;
     const PJ_OBJ_LIST *list;
     struct view *next;
-    PJ *stand_in; /* or NULL; it is shown first */
+    PJ *stand_in;     /* or NULL; it is shown first */
+    struct duty duty; /* of a watch on each operation that is taken from it, if it has a host */
     int count;
     int shown[]; /* indexes into the list */
 };

@@ -10,15 +10,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* What a watch is for. A copy of the transformation gets the same. */
-struct duty {
-    const struct host *host;
-    bool fails_ballparks;
-    bool looks_for_brazil;
-    struct side doubtful;
-    bool other_is_sirgas2000;
-};
-
 struct watch {
     struct duty duty;
     PJ *transformation;
@@ -66,11 +57,11 @@ static bool does_nothing(const struct host *host, PJ *transformation) {
     return id && strcmp(id, "noop") == 0;
 }
 
-static bool start_watch(const struct duty *duty, PJ *transformation) {
+bool watch_start(struct duty duty, PJ *transformation) {
     struct watch *watch = calloc(1, sizeof *watch);
     if (!watch)
         return false;
-    watch->duty = *duty;
+    watch->duty = duty;
     watch->transformation = transformation;
     watch->destructor = pj_head(transformation)->destructor;
     pj_head(transformation)->destructor = destroy_with_watch;
@@ -79,26 +70,21 @@ static bool start_watch(const struct duty *duty, PJ *transformation) {
     watches = watch;
     pthread_mutex_unlock(&lock);
     /* With no point to go by, SIRGAS2000 at the other end is the sign of Brazil. */
-    if (duty->other_is_sirgas2000 && does_nothing(duty->host, transformation))
-        advise_on_unknown_hayford(&duty->doubtful);
+    if (duty.other_is_sirgas2000 && does_nothing(duty.host, transformation))
+        advise_on_unknown_datum(&duty.doubtful);
     return true;
 }
 
-bool watch_for_ballparks(const struct host *host, PJ *transformation) {
-    return start_watch(&(struct duty){.host = host, .fails_ballparks = true}, transformation);
-}
-
-void watch_for_brazil(const struct request *request, PJ *transformation) {
+struct duty watch_duty_of(const struct request *request) {
     const struct side *other = request->doubtful == &request->from ? &request->to : &request->from;
-    const struct duty duty = {.host = request->host,
-                              .looks_for_brazil = true,
-                              .doubtful = *request->doubtful,
-                              .other_is_sirgas2000 = other->system == system_find("sirgas2000")};
-    start_watch(&duty, transformation);
+    return (struct duty){.host = request->host,
+                         .looks_for_brazil = true,
+                         .doubtful = *request->doubtful,
+                         .other_is_sirgas2000 = other->system == system_find("sirgas2000")};
 }
 
 bool watch_copy(const struct watch *watch, PJ *copy) {
-    return start_watch(&watch->duty, copy);
+    return watch_start(watch->duty, copy);
 }
 
 /* After a point, PROJ describes the operation that it chose for it. */
@@ -120,7 +106,7 @@ PJ_COORD watch_trans(struct watch *watch, PJ_DIRECTION direction, PJ_COORD point
     const PJ_COORD at_source = direction == PJ_FWD ? point : result;
     if (watch->duty.looks_for_brazil &&
         locator_finds_brazil(&watch->locator, host, watch->transformation, at_source)) {
-        advise_on_unknown_hayford(&watch->duty.doubtful);
+        advise_on_unknown_datum(&watch->duty.doubtful);
         watch->duty.looks_for_brazil = false;
     }
     return result;

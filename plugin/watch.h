@@ -5,13 +5,22 @@
 
 #include "request.h"
 
+/* What a watch is for. */
+struct duty {
+    const struct host *host;
+    bool fails_ballparks;  /* each point for which PROJ takes one */
+    bool looks_for_brazil; /* and at the first point there, warns of `doubtful` */
+    struct side doubtful;
+    bool other_is_sirgas2000;
+};
+
 struct watch;
 
-/* Fails each point for which PROJ takes a ballpark. False when memory runs out. */
-bool watch_for_ballparks(const struct host *host, PJ *transformation);
+/* For a request that has a doubtful side. */
+struct duty watch_duty_of(const struct request *request);
 
-/* Warns of the request's doubtful side at the first point that lies in Brazil. */
-void watch_for_brazil(const struct request *request, PJ *transformation);
+/* False when memory runs out. */
+bool watch_start(struct duty duty, PJ *transformation);
 
 /* NULL for nearly every transformation, and quick then. */
 struct watch *watch_of(const PJ *transformation);

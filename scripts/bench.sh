@@ -14,7 +14,11 @@ echo "$(sed -n 's/^model name\s*: //p' /proc/cpuinfo | head -n 1), $(nproc) core
 echo
 # An empty user folder keeps installed grids out of cs2cs's choice of operation.
 export PATH=$root/build/bin:$PATH XDG_DATA_HOME=$scratch
-if [ "${1:-}" != page ]; then sgb run "$root/build/tests/benchmark" "$@"; fi
+# Only the module's own part runs under it, so that the other peers are stock PROJ.
+if [ "${1:-module}" = module ]; then sgb run "$root/build/tests/benchmark" module; fi
+for part in arrays programs; do
+    if [ "${1:-$part}" = $part ]; then "$root/build/tests/benchmark" $part; fi
+done
 if [ "${1:-page}" = page ]; then
     echo
     python3 -B "$root/tests/bench/page.py" "$("$root/scripts/page.sh")"

@@ -47,10 +47,10 @@ def through_fiona() -> Point:
     return xs[0], ys[0]
 
 
-def through_pyogrio() -> Point:
+def written_by_pyogrio(point: Point) -> Point:
     """pyogrio has no function to transform, but RFC 7946's GeoJSON is written in WGS 84."""
     little_endian, point_type = 1, 1
-    wkb = struct.pack("<BIdd", little_endian, point_type, *START)
+    wkb = struct.pack("<BIdd", little_endian, point_type, *point)
     geometry = import_module("numpy").array([wkb], dtype=object)
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "point.geojson")
@@ -59,6 +59,13 @@ def through_pyogrio() -> Point:
             RFC7946="YES", COORDINATE_PRECISION="10")
         x, y = json.loads(path.read_bytes())["features"][0]["geometry"]["coordinates"]
     return x, y
+
+
+def through_pyogrio() -> Point:
+    answer = written_by_pyogrio(START)
+    # Before 0.9, pyogrio has GDAL read the point in the CRS's own order, latitude first.
+    reads_latitude_first = round(answer[0]) == START[1]
+    return written_by_pyogrio((START[1], START[0])) if reads_latitude_first else answer
 
 
 def through_osgeo() -> Point:

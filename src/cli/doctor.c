@@ -153,7 +153,7 @@ static bool report_this_shell(enum outcome plain) {
 static void report_other_programs(void) {
     struct audience audience;
     sgb_error why;
-    if (!audience_find(NULL, &audience, &why))
+    if (!audience_find((char *const[]){NULL}, &audience, &why))
         printf(
             "note  other programs: %s. `sgb run` serves each PROJ by itself; `sgb env` cannot.\n",
             why.message);

@@ -4,10 +4,10 @@
 #include "cli/command.h"
 #include "clients/program.h"
 #include "db/cache.h"
+#include "db/database.h"
 #include "db/setting.h"
 
 #include <libgen.h>
-#include <proj.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -46,6 +46,23 @@ static bool replace_by_copy(struct environment *environment, const char *folders
     return true;
 }
 
+/* Also records the user's own value, for a later sgb within. */
+static void add_replacement(struct environment *environment, const char *name, const char *record,
+                            const char *value) {
+    const char *own = environment_value(name);
+    text_add(add_variable(environment, name), value);
+    text_add(add_variable(environment, record), own ? own : "");
+}
+
+/* PROJ_DATA was called PROJ_LIB before 9.1. */
+static bool needs_the_old_name(const struct copy *copy) {
+    struct text version = {0};
+    const bool is_old = database_metadata(copy->source, "PROJ.VERSION", &version) &&
+                        strverscmp(text_string(&version), "9.1") < 0;
+    text_free(&version);
+    return is_old || environment_value("PROJ_LIB");
+}
+
 /* `found` is the folder that the program uses when the user has chosen none; or empty. */
 static bool add_data(struct environment *environment, const char *found, enum flavour flavour,
                      sgb_error *error) {
@@ -55,16 +72,12 @@ static bool add_data(struct environment *environment, const char *found, enum fl
     else
         search_data_folders(&folders);
     const bool ok = replace_by_copy(environment, text_string(&folders), flavour, &replaced, error);
-    const char *own = environment_value("PROJ_DATA");
-    const bool needs_the_old_name =
-        environment_value("PROJ_LIB") || PROJ_COMPUTE_VERSION(9, 1, 0) > PROJ_VERSION_NUMBER;
     if (ok) {
-        text_add(add_variable(environment, "PROJ_DATA"), text_string(&replaced));
+        add_replacement(environment, "PROJ_DATA", SETTING_OWN_DATA, text_string(&replaced));
         text_add(add_variable(environment, SETTING_SET_DATA), text_string(&replaced));
-        text_add(add_variable(environment, SETTING_OWN_DATA), own ? own : "");
     }
-    if (ok && flavour == FLAVOUR_PORTABLE && needs_the_old_name)
-        text_add(add_variable(environment, "PROJ_LIB"), text_string(&replaced));
+    if (ok && flavour == FLAVOUR_PORTABLE && needs_the_old_name(&environment->copy))
+        add_replacement(environment, "PROJ_LIB", SETTING_OWN_LIB, text_string(&replaced));
     text_free(&folders);
     text_free(&replaced);
     return ok;
@@ -87,28 +100,28 @@ static bool is_python(const char *program) {
     return program && program_find(program, path) && program_is_python(path);
 }
 
-/* Python's packages look further when PROJ_DATA leads nowhere, so that is no failure for them. */
-static bool may_run_without_a_copy(const char *program) {
+/* A program may work all the same: it may need no database, or look further. */
+static bool user_chose_no_database(void) {
     char database[PATH_MAX];
-    return !search_proj_file("proj.db", database) && is_python(program);
+    return search_is_directed() && !search_proj_file("proj.db", database);
 }
 
 /* False when PROJ's data is to be left alone. */
-static bool find_audience(struct environment *environment, const char *program) {
+static bool find_audience(struct environment *environment, char *const *words) {
     if (!search_is_directed())
-        return audience_find(program, &environment->audience, &environment->left_alone);
-    if (may_run_without_a_copy(program))
+        return audience_find(words, &environment->audience, &environment->left_alone);
+    if (user_chose_no_database())
         return search_fail_for_database(&environment->left_alone);
     /* Whoever reads PROJ_DATA has that database already. Only the deaf wheels are of interest. */
-    if (is_python(program))
-        audience_find(program, &environment->audience, NULL);
+    if (is_python(words[0]))
+        audience_find(words, &environment->audience, NULL);
     return true;
 }
 
-bool environment_prepare_portable(struct environment *environment, const char *program,
+bool environment_prepare_portable(struct environment *environment, char *const *words,
                                   sgb_error *error) {
     setting_restore_data();
-    if (!find_audience(environment, program))
+    if (!find_audience(environment, words))
         return true;
     return add_data(environment, environment->audience.folder, FLAVOUR_PORTABLE, error) &&
            add_user_folder(environment, error);
@@ -142,23 +155,28 @@ static bool find_module_for(const char *program, char module[PATH_MAX], sgb_erro
            cache_link(module, PRELOAD_SEPARATORS, module, error);
 }
 
-bool environment_prepare_native(struct environment *environment, const char *program,
+bool environment_prepare_native(struct environment *environment, char *const *words,
                                 sgb_error *error) {
     char module[PATH_MAX], command[PATH_MAX];
     sgb_error why;
-    if (!find_module_for(program, module, &why) || !own_program(command, &why)) {
+    if (!find_module_for(words[0], module, &why) || !own_program(command, &why)) {
         note("%s; using the portable definitions, which have no guard against ballpark answers, "
              "and neither ibge_stc_correction nor molodensky_sgb",
              why.message);
-        return environment_prepare_portable(environment, program, error);
+        return environment_prepare_portable(environment, words, error);
     }
     setting_restore_data();
     append_to_list(environment, "LD_PRELOAD", module);
+    /* A program built with AddressSanitizer would refuse to start after any preloaded library. */
+    append_to_list(environment, "ASAN_OPTIONS", "verify_asan_link_order=0");
     text_add(add_variable(environment, SETTING_COMMAND), command);
-    if (add_data(environment, "", FLAVOUR_NATIVE, error))
-        return true;
-    /* The program may have a PROJ of its own. If it has not, the module says what is wrong. */
-    return !search_is_directed() || may_run_without_a_copy(program);
+    /* The module needs no variable, and names its own failures. But a PROJ_DATA of the user's
+     * tells the database for certain, and also reaches a libproj that has SQLite built in. */
+    if (user_chose_no_database())
+        note("cannot find proj.db on PROJ_DATA or PROJ_LIB, which are left as they are");
+    else if (environment_value("PROJ_DATA"))
+        add_data(environment, "", FLAVOUR_NATIVE, NULL);
+    return true;
 }
 
 bool environment_apply(const struct environment *environment, sgb_error *error) {

@@ -17,14 +17,15 @@ struct environment {
     size_t count;
 };
 
-/* Each makes the private copy current, and lists the variables to set. */
+/* Each makes the private copy current, and lists the variables to set. `words` are a
+ * program and its arguments, and end with NULL. */
 
 /* Loads the module, which serves each PROJ that the program and its children turn out to have.
  * Where the module cannot act, this is the portable one, with a note. */
-bool environment_prepare_native(struct environment *environment, const char *program,
+bool environment_prepare_native(struct environment *environment, char *const *words,
                                 sgb_error *error);
-/* By variables alone, for a program or, with NULL, for a shell. */
-bool environment_prepare_portable(struct environment *environment, const char *program,
+/* By variables alone, for a command or, with no words, for a shell. */
+bool environment_prepare_portable(struct environment *environment, char *const *words,
                                   sgb_error *error);
 
 /* Says which of Python's wheels the variables will not reach, if any. */

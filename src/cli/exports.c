@@ -50,8 +50,8 @@ static void add_refresh(struct text *out, const struct environment *environment,
     text_add(out, "\n");
 }
 
-static bool prepare(struct environment *environment, const char *program, sgb_error *error) {
-    if (!environment_prepare_portable(environment, program, error))
+static bool prepare(struct environment *environment, char *const *words, sgb_error *error) {
+    if (!environment_prepare_portable(environment, words, error))
         return false;
     if (environment->left_alone.status == SGB_OK)
         return true;
@@ -59,7 +59,7 @@ static bool prepare(struct environment *environment, const char *program, sgb_er
                 "PROJ's data is left alone, without IBGE's chains: %s. Use `sgb run`, which serves "
                 "each PROJ by itself%s",
                 environment->left_alone.message,
-                program ? "" : "; or name the one program that matters, as in `sgb env cs2cs`");
+                words[0] ? "" : "; or name the one program that matters, as in `sgb env cs2cs`");
 }
 
 static int print_exports(const struct arguments *arguments) {
@@ -68,7 +68,7 @@ static int print_exports(const struct arguments *arguments) {
     struct text out = {0};
     char command[PATH_MAX];
     const char *saved = option(arguments, "refresh"), *program = arguments->operands[0];
-    bool ok = prepare(&environment, program, &error) && own_program(command, &error);
+    bool ok = prepare(&environment, arguments->operands, &error) && own_program(command, &error);
     if (ok && saved && strcmp(saved, environment.copy.folder) != 0)
         ok = FAIL(&error, SGB_BAD_DATA, "saved exports name an old copy: run `sgb env` again");
     for (size_t i = 0; ok && !saved && i < environment.count; i++) {

@@ -9,13 +9,13 @@
 #include <unistd.h>
 
 static bool set_environment(const struct arguments *arguments, sgb_error *error) {
-    const char *program = arguments->operands[0];
+    char *const *words = arguments->operands;
     struct environment environment = {0};
     bool ok = option(arguments, "portable")
-                  ? environment_prepare_portable(&environment, program, error)
-                  : environment_prepare_native(&environment, program, error);
+                  ? environment_prepare_portable(&environment, words, error)
+                  : environment_prepare_native(&environment, words, error);
     if (ok && environment.left_alone.status != SGB_OK)
-        note("%s keeps its own data, without IBGE's chains: %s", program,
+        note("%s keeps its own data, without IBGE's chains: %s", words[0],
              environment.left_alone.message);
     else if (ok)
         environment_note_deaf_wheels(&environment);

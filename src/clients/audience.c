@@ -1,6 +1,7 @@
 #include "clients/audience.h"
 
 #include "adapter/process.h"
+#include "clients/mentions.h"
 #include "clients/program.h"
 
 #include <glob.h>
@@ -60,6 +61,8 @@ static bool add_wheel(struct audience *audience, const struct package *package, 
     const size_t length = strlen(audience->deaf);
     if (!package->wheel_is_deaf)
         return FAIL(error, SGB_SYSTEM_ERROR, "%s has a PROJ of its own", folder);
+    if (strstr(audience->deaf, package->name))
+        return true;
     snprintf(audience->deaf + length, sizeof audience->deaf - length, "%s%s", length ? ", " : "",
              package->name);
     return true;
@@ -128,14 +131,36 @@ static bool add_surroundings(struct audience *audience, const char *name, sgb_er
     return add_file(audience, library, name, error);
 }
 
-bool audience_find(const char *program, struct audience *audience, sgb_error *error) {
+static bool is_found(const struct audience *audience) {
+    return audience->folder[0] || audience->deaf[0];
+}
+
+static bool add_named_programs(struct audience *audience, char *const *words, sgb_error *error) {
+    struct text names = {0};
+    mentions_list(words, &names);
+    char *rest = NULL;
+    bool ok = true;
+    for (const char *name = names.data ? strtok_r(names.data, "\n", &rest) : NULL; ok && name;
+         name = strtok_r(NULL, "\n", &rest))
+        ok = add_program(audience, name, error);
+    text_free(&names);
+    return ok;
+}
+
+static bool add_command(struct audience *audience, char *const *words, sgb_error *error) {
+    if (!add_program(audience, words[0], error))
+        return false;
+    if (!is_found(audience) && !add_named_programs(audience, words, error))
+        return false;
+    return is_found(audience) || add_surroundings(audience, words[0], error);
+}
+
+bool audience_find(char *const *words, struct audience *audience, sgb_error *error) {
     static const char *const of_a_shell[] = {"cs2cs", "gdalinfo", "python3"};
     *audience = (struct audience){0};
-    if (program && !add_program(audience, program, error))
+    if (words[0] && !add_command(audience, words, error))
         return false;
-    if (program && !audience->folder[0] && !add_surroundings(audience, program, error))
-        return false;
-    if (audience->folder[0] || audience->deaf[0])
+    if (is_found(audience))
         return true;
     for (size_t i = 0; i < COUNT(of_a_shell); i++)
         if (!add_program(audience, of_a_shell[i], error))

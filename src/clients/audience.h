@@ -11,8 +11,9 @@ struct audience {
     char deaf[64];         /* the Python wheels that ignore the variable, as "pyproj, pyogrio" */
 };
 
-/* For a program; or with NULL for a shell, which means cs2cs, GDAL and Python as PATH has them. So
- * does a program that shows no PROJ of its own. Fails when one database would not suit all. */
-bool audience_find(const char *program, struct audience *audience, sgb_error *error);
+/* For a program and its arguments, which end with NULL. Where the program shows no PROJ of its own,
+ * it is for the programs that its arguments or its script name. Failing those, it is for cs2cs,
+ * GDAL and Python as PATH has them. Fails when one database would not suit all. */
+bool audience_find(char *const *words, struct audience *audience, sgb_error *error);
 
 #endif

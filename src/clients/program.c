@@ -18,7 +18,7 @@ static bool is_runnable(const char *path) {
     return stat(path, &status) == 0 && S_ISREG(status.st_mode) && access(path, X_OK) == 0;
 }
 
-static bool find_on_path(const char *name, char path[PATH_MAX]) {
+bool program_on_path(const char *name, char path[PATH_MAX]) {
     if (strchr(name, '/'))
         return path_printf(path, "%s", name) && is_runnable(path);
     const char *folders = getenv("PATH");
@@ -50,7 +50,7 @@ static const char *interpreter_in(char *head) {
 }
 
 bool program_find(const char *name, char path[PATH_MAX]) {
-    if (!find_on_path(name, path))
+    if (!program_on_path(name, path))
         return false;
     /* A launcher such as pyenv's is a shell script, and yet answers as the Python that it starts.
      */
@@ -59,7 +59,7 @@ bool program_find(const char *name, char path[PATH_MAX]) {
     char head[256] = "";
     file_peek(path, head, sizeof head - 1);
     const char *interpreter = interpreter_in(head);
-    return !interpreter || find_on_path(interpreter, path);
+    return !interpreter || program_on_path(interpreter, path);
 }
 
 bool program_is_python(const char *path) {

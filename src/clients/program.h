@@ -4,7 +4,9 @@
 
 #include "adapter/path.h"
 
-/* The file that would run for this name, sought on PATH. For a script it is the interpreter. */
+/* The executable file of this name, sought on PATH unless the name has a slash. */
+bool program_on_path(const char *name, char path[PATH_MAX]);
+/* The same, but for a script it is the interpreter. */
 bool program_find(const char *name, char path[PATH_MAX]);
 
 bool program_is_python(const char *path);

@@ -12,22 +12,17 @@
 /* Any value makes the module name each libproj that it serves, in a line with the start below. */
 #define SETTING_EXPLAIN "SGB_EXPLAIN"
 #define SETTING_EXPLANATION "proj-sgb: serving "
-/* What sgb set PROJ_DATA to, and what the user had there: empty for nothing. */
+/* What sgb set PROJ_DATA to, and what the user had there and in PROJ_LIB: empty for nothing. */
 #define SETTING_SET_DATA "SGB_SET_PROJ_DATA"
 #define SETTING_OWN_DATA "SGB_OWN_PROJ_DATA"
+#define SETTING_OWN_LIB "SGB_OWN_PROJ_LIB"
 
 /* NULL outside `sgb run`. */
 const char *setting_command(void);
 bool setting_explains(void);
 
-/* Gives PROJ_DATA the user's own value again, unless it was changed after sgb set it. */
+/* Gives PROJ_DATA and PROJ_LIB the user's own values again, unless they were changed after sgb set
+ * them. */
 void setting_restore_data(void);
-
-/* Under `sgb run`, PROJ_DATA tells a shell script where the copy is. Any other program might take
- * it for another PROJ's data, so that program gets the user's own value. Call it before main. */
-void setting_withhold_from_program(void);
-
-/* Sets PROJ_DATA for this program alone, where the user has set none. Call it before main. */
-void setting_lend_data(const char *folder);
 
 #endif

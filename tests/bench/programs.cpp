@@ -199,7 +199,7 @@ double median(std::vector<double> values) {
 
 void start_up() {
     std::ofstream("in") << "48 2\n";
-    execute("sgb run printenv PROJ_DATA", "in", "out");
+    execute("sgb run --portable printenv PROJ_DATA", "in", "out");
     std::string patched;
     std::getline(std::ifstream("out"), patched);
     const std::string cs2cs = "cs2cs EPSG:4326 EPSG:2154";

@@ -185,7 +185,8 @@ TEST_P(Chains, NoRowClaimsAnAccuracyBeyondBrazil) {
                    "join extent as e on e.auth_name = extent_auth_name and e.code = extent_code "
                    "where t.name like '%IBGE%' and (south_lat < -35.71 or north_lat > 7.04 or "
                    "west_lon < -74.01)");
-    EXPECT_EQ(ok(sgb_run() + "sh -c 'sqlite3 \"${PROJ_DATA%%:*}/proj.db\" < query'"), "3|0\n");
+    EXPECT_EQ(ok(std::string("sqlite3 \"$(sgb db install --") + GetParam() + ")\" < query"),
+              "3|0\n");
 }
 
 TEST_P(Chains, Crs84GetsTheChainOfWgs84) {

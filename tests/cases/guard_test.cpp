@@ -155,6 +155,13 @@ TEST_F(Guard, Sirgas2000AsAProjStringGetsBrazilsSet) {
               "479950.129\t6679956.234 0.000\n");
 }
 
+TEST_F(Guard, ZerosOnGrs80GetBrazilsSetBesideAGeoid) {
+    EXPECT_THAT(ok("sgb run cs2cs -d 8 EPSG:4618 +to +proj=longlat +ellps=GRS80 +towgs84=0,0,0 "
+                   "+geoidgrids=egm96_15.gtx",
+                   "-20 -47\n"),
+                testing::StartsWith("-47.00044541\t-20.00047165"));
+}
+
 TEST_F(Guard, ZerosOnGrs80KeepTheirUnitsMeridianAndOtherShifts) {
     const std::string utm = " +to +proj=utm +zone=22 +south +ellps=GRS80 ";
     EXPECT_EQ(
@@ -183,6 +190,25 @@ TEST_F(Guard, WarnsOfAnUnknownDatumOnHayfordOnlyForPointsInBrazil) {
     expect_as_stock(hayford + " +to +proj=longlat +ellps=intl", "333000 7395000\n");
     expect_as_stock(hayford + " +towgs84=-206,172,-6 +to EPSG:4326", "333000 7395000\n");
     expect_as_stock(hayford + " +to EPSG:31983", "333000 7395000\n", "--allow-ballpark");
+}
+
+TEST_F(Guard, WarnsOfADopplerFramesBareEllipsoid) {
+    refused("sgb run cs2cs +proj=longlat +ellps=NWL9D +to EPSG:4326", 0, "EPSG:4276", "-47 -20\n");
+    refused("sgb run cs2cs +proj=longlat +ellps=WGS72 +to EPSG:4326", 0, "SGB:1020", "-47 -20\n");
+    expect_as_stock("+proj=longlat +ellps=WGS72 +to EPSG:4326", "2 41\n");
+}
+
+// The first two are what gdalsrsinfo prints for Australia's EPSG:20255 and Hungary's EPSG:23700.
+TEST_F(Guard, Sad69sEllipsoidIsLeftAloneOnOtherContinents) {
+    expect_as_stock("+proj=utm +zone=55 +south +ellps=aust_SA +to EPSG:4326", "500000 7000000\n");
+    expect_as_stock("+proj=somerc +lat_0=47.14 +lon_0=19.05 +k_0=0.99993 +x_0=650000 +y_0=200000 "
+                    "+ellps=GRS67 +to EPSG:4326",
+                    "650000 240000\n");
+    expect_as_stock("+proj=longlat +ellps=aust_SA +to EPSG:7844", "135 -25\n");
+    expect_refusal("+proj=merc +ellps=aust_SA +to EPSG:4326", "-5200000 -2200000",
+                   "if it is SAD69");
+    expect_refusal("+proj=poly +lon_0=306 +ellps=aust_SA +to EPSG:4326", "0 -2200000",
+                   "if it is SAD69");
 }
 
 class OldSystemsInCs2cs : public OldSystems, public testing::WithParamInterface<const char *> {};

@@ -35,11 +35,24 @@ TEST_F(NoHarm, TheCopyTakesItsOriginalsPlaceInAList) {
                 testing::MatchesRegex("before:[^:]*/cache/portable-[0-9a-f]*:after\n"));
 }
 
-TEST_F(NoHarm, AProgramUnderTheModuleSeesTheUsersOwnProjData) {
-    const std::string show = "sgb run sh -c \"awk 'BEGIN { print ENVIRON[\\\"PROJ_DATA\\\"] }'\"";
-    EXPECT_EQ(ok(own_cache + show), "\n");
-    EXPECT_EQ(ok(own_cache + "PROJ_DATA=data " + show), "data\n");
-    EXPECT_EQ(ok(own_cache + "eval \"$(sgb env)\"; " + show), "\n");
+TEST_F(NoHarm, TheModuleNeedsNoProjDataAndTakesBackThatOfEnv) {
+    const std::string show = "sgb run sh -c 'echo \"${PROJ_DATA-unset}\"'";
+    EXPECT_EQ(ok(own_cache + show), "unset\n");
+    EXPECT_EQ(ok(own_cache + "eval \"$(sgb env)\"; " + show), "unset\n");
+}
+
+TEST_F(NoHarm, ADatabaseOfAProjBeforeNinePointOneIsNamedByItsOldVariableToo) {
+    const std::string show =
+        own_cache + "PROJ_DATA=data sgb run --portable sh -c 'echo ${PROJ_LIB-unset}'";
+    EXPECT_EQ(ok(show), "unset\n");
+    ok("sqlite3 data/proj.db \"update metadata set value = '9.0.1' where key = 'PROJ.VERSION'\"");
+    EXPECT_THAT(ok(show), HasSubstr("/cache/portable-"));
+}
+
+TEST_F(NoHarm, AProgramBuiltWithAddressSanitizerStarts) {
+    write("main.c", "int main(void) { return 0; }");
+    ok("cc -fsanitize=address main.c -o sanitized");
+    ok("ASAN_OPTIONS=detect_leaks=0 sgb run ./sanitized");
 }
 
 TEST_F(NoHarm, ADatabaseThatAScriptChoosesLaterGetsACopyOfItsOwn) {

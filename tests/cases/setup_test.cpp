@@ -64,7 +64,8 @@ TEST_F(Commands, RunPassesTheExitStatusAndNamesFailures) {
     EXPECT_EQ(run("sgb run sh -c 'exit 7'").status, 7);
     refused("sgb run no-such-program", 1, "no-such-program");
     refused("sgb run", 2, "Usage");
-    refused("PROJ_DATA=$PWD sgb run true", 1, "cannot find proj.db");
+    for (const std::string way : {"sgb run ", "sgb run --portable "})
+        refused("PROJ_DATA=$PWD " + way + "sh -c 'exit 7'", 7, "cannot find proj.db");
 }
 
 TEST_F(Commands, RunWorksFromAFolderWithSpacesAndWithoutItsModule) {

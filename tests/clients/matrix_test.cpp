@@ -215,6 +215,41 @@ TEST_F(Installations, AProgramOffThePathGetsItsOwnDatabase) {
     }
 }
 
+TEST_F(Installations, ThePortableFlavourLooksBehindWrappersAndIntoScripts) {
+    const std::string its_cs2cs = ok("printf %s $SGB_TEST_CONDA") + "/bin/";
+    write("job", "#!/bin/bash\n# Not /usr/bin/cs2cs\n" + its_cs2cs + probe + "\n");
+    for (const std::string &command :
+         {"timeout 20 " + its_cs2cs + probe, "bash -c \"" + its_cs2cs + probe + "\"",
+          std::string("bash job"), std::string("./job")})
+        EXPECT_EQ(ok(debian + "chmod +x job; sgb run --portable " + command), shifted) << command;
+    write("job", ". " + ok("printf %s $SGB_TEST_WHEELS") + "/bin/activate\nprintenv PROJ_DATA");
+    const Result result = run(debian + "sgb run --portable bash job");
+    EXPECT_EQ(result.out, "");
+    EXPECT_THAT(result.err, HasSubstr("has a PROJ of its own"));
+}
+
+// QGIS takes the first operation of PROJ's list for every point.
+TEST_F(Installations, QgisGetsBrazilsSetForAProjStringAndTheWarningForHayford) {
+    NEEDS(has("/usr/bin/python3 -c 'import qgis.core'"), "QGIS");
+    write("move.py", R"(
+import sys
+from qgis.core import *
+application = QgsApplication([], False)
+application.initQgis()
+source, target = (QgsCoordinateReferenceSystem(name) for name in sys.argv[1:])
+point = QgsCoordinateTransform(source, target, QgsProject.instance()).transform(-47, -20)
+print("%.8f %.8f" % (point.x(), point.y()), flush=True)
+import os
+os._exit(0))");
+    for (size_t i = 0; i < 2; i++) {
+        const std::string move =
+            installations[i].set_up + "QT_QPA_PLATFORM=offscreen sgb run python3 move.py ";
+        EXPECT_EQ(ok(move + "EPSG:4618 'PROJ:+proj=longlat +ellps=GRS80 +towgs84=0,0,0'"),
+                  "-47.00044541 -20.00047165\n");
+        refused(move + "'PROJ:+proj=longlat +ellps=intl' EPSG:4326", 0, "Hayford's ellipsoid");
+    }
+}
+
 TEST_F(Installations, EnvRefusesAMixedPathUnlessAProgramIsNamed) {
     const std::string mixed =
         "mkdir -p bin; ln -sf $SGB_TEST_CONDA/bin/cs2cs bin; PATH=$BUILD/bin:$PWD/bin:/usr/bin; ";
