@@ -106,7 +106,7 @@ class Matrix : public Shell, public testing::WithParamInterface<Cell> {
             command = way + "python3 -B " + script + "py\" " + client + " " + argument;
         else if (client == "sf")
             command = way + "Rscript " + script + "R\"";
-        const Result result = run(installation.set_up + before + command, input);
+        Result result = run(installation.set_up + before + command, input);
         EXPECT_EQ(result.status, 0) << command << result.err;
         EXPECT_EQ(split(result.out, '\n').size(), jobs.size()) << result.out << result.err;
         return result;
