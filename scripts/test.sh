@@ -40,6 +40,9 @@ provide_conda() {
         xargs micromamba create --yes --quiet --prefix "$prefix" --override-channels --channel conda-forge
 }
 
+# These spend their time in cs2cs, where the sanitizers see nothing.
+if [ $sanitize = ON ]; then selection+=(--exclude-regex 'Flavour/Chains|OldSystemsInCs2cs'); fi
+
 install_packages build test
 build "$folder" all -DSGB_TESTS=ON -DSGB_CLIENT_TESTS=$clients -DSGB_SANITIZE=$sanitize \
     -DSGB_WERROR="${SGB_WERROR:-OFF}"

@@ -9,7 +9,7 @@ extern "C" {
 #endif
 
 /* The version of this header. sgb_version gives that of the library. */
-#define SGB_VERSION "0.2.0"
+#define SGB_VERSION "0.3.0"
 #define SGB_VERSION_MAJOR 0
 #define SGB_VERSION_MINOR 2
 #define SGB_VERSION_PATCH 0

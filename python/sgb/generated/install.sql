@@ -1,4 +1,4 @@
--- proj-sgb 0.2.0, portable flavour. Apply with: sqlite3 -bail proj.db < this-file
+-- proj-sgb 0.3.0, portable flavour. Apply with: sqlite3 -bail proj.db < this-file
 BEGIN;
 
 -- Takes out every row that install.sql and gaps.sql add.
@@ -30,7 +30,7 @@ CREATE TEMP TABLE sgb_operation (
     accuracy, pipeline, yields_to
 );
 
-INSERT INTO sgb_patch VALUES ('0.2.0', 'portable', 1053);
+INSERT INTO sgb_patch VALUES ('0.3.0', 'portable', 1053);
 INSERT INTO sgb_district VALUES (-16.06, -15.49, -48.29, -47.3);
 INSERT INTO sgb_datum VALUES ('EPSG', '6276', 'NSWC 9Z-2', 'TRANSIT Doppler positions from precise ephemerides', '7025');
 INSERT INTO sgb_crs VALUES ('EPSG', '4276', 'NSWC 9Z-2', 'TRANSIT Doppler positions from precise ephemerides; June 1977 to 1986. The code is proj-sgb''s, not IBGE''s.', '2d', 'EPSG', '6276', NULL);
