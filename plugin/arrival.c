@@ -10,6 +10,16 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* libproj calls its own proj_trans for each point of an array and each step of a pipeline. The
+ * module has seen the program's call by then, and would only add to their time. */
+static void stay_out_of_inner_loops(const struct host *host) {
+    void **slot = object_slot(&host->object, "proj_trans");
+    if (!slot)
+        slot = object_slot(&host->object, RENAMED_PREFIX "proj_trans");
+    if (slot && host->trans)
+        object_write(&host->object, slot, (void *)host->trans);
+}
+
 /* The dynamic linker runs one library's initialisers at a time, so this needs no lock. */
 static void welcome(const struct host *host) {
     static bool welcomed[SEATS];
@@ -19,6 +29,7 @@ static void welcome(const struct host *host) {
     if (host->binds_itself)
         graft_operations(host, registry_serves);
     database_intercept(host);
+    stay_out_of_inner_loops(host);
     if (host->outranks)
         advise_on_missing_guard(host, "it is loaded before the module");
     else if (!host->can_guard)

@@ -4,7 +4,6 @@
 #include "cli/command.h"
 #include "clients/program.h"
 #include "db/cache.h"
-#include "db/database.h"
 #include "db/setting.h"
 
 #include <libgen.h>
@@ -54,13 +53,8 @@ static void add_replacement(struct environment *environment, const char *name, c
     text_add(add_variable(environment, record), own ? own : "");
 }
 
-/* PROJ_DATA was called PROJ_LIB before 9.1. */
 static bool needs_the_old_name(const struct copy *copy) {
-    struct text version = {0};
-    const bool is_old = database_metadata(copy->source, "PROJ.VERSION", &version) &&
-                        strverscmp(text_string(&version), "9.1") < 0;
-    text_free(&version);
-    return is_old || environment_value("PROJ_LIB");
+    return environment_value("PROJ_LIB") || copy_predates_proj_data(copy);
 }
 
 /* `found` is the folder that the program uses when the user has chosen none; or empty. */

@@ -15,6 +15,9 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+/* An empty file that records the version's side of 9.1, as opening a proj.db takes some 12 ms. */
+#define OLD_PROJ_MARK "proj-sgb.before-9.1"
+
 bool copy_find_source(char source[PATH_MAX], sgb_error *error) {
     return search_proj_file("proj.db", source) || search_fail_for_database(error);
 }
@@ -76,6 +79,29 @@ static bool link_other_files(const struct copy *copy, sgb_error *error) {
     return ok;
 }
 
+bool copy_predates_proj_data(const struct copy *copy) {
+    char mark[PATH_MAX];
+    return path_printf(mark, "%s/" OLD_PROJ_MARK, copy->folder) && access(mark, F_OK) == 0;
+}
+
+static void remove_from(const struct copy *copy, const char *name) {
+    char path[PATH_MAX];
+    if (path_printf(path, "%s/%s", copy->folder, name))
+        unlink(path);
+}
+
+static bool mark_if_old(const struct copy *copy, sgb_error *error) {
+    char mark[PATH_MAX];
+    struct text version = {0};
+    const bool is_old = database_metadata(copy->source, "PROJ.VERSION", &version) &&
+                        strverscmp(text_string(&version), "9.1") < 0;
+    text_free(&version);
+    remove_from(copy, OLD_PROJ_MARK);
+    if (!is_old || !path_printf(mark, "%s/" OLD_PROJ_MARK, copy->folder))
+        return true;
+    return file_replace(mark, &(struct text){0}, error);
+}
+
 static bool patch_into_place(const struct copy *copy, sgb_error *error) {
     char database[PATH_MAX];
     if (!path_printf(database, "%s/proj.db", copy->folder))
@@ -91,6 +117,7 @@ static bool patch_into_place(const struct copy *copy, sgb_error *error) {
         unlink(database);
         (void)!symlink(copy->source, database);
     }
+    ok = ok && mark_if_old(copy, error);
     ok = ok && stamp_finish(copy, &stamp, error);
     text_free(&sql);
     text_free(&stamp);
@@ -126,17 +153,15 @@ bool copy_ensure(struct copy *copy, const char *database, enum flavour flavour, 
 
 bool copy_remove(const char *database, sgb_error *error) {
     struct copy copy;
-    char path[PATH_MAX];
     if (!stamp_name_source(&copy, database, error))
         return false;
     for (copy.flavour = FLAVOUR_PORTABLE; copy.flavour <= FLAVOUR_NATIVE; copy.flavour++) {
         if (!stamp_name_own_folder(&copy, error))
             return false;
         sweep(copy.folder, true);
-        if (path_printf(path, "%s/proj.db", copy.folder))
-            unlink(path);
-        if (path_printf(path, "%s/" COPY_STAMP_NAME, copy.folder))
-            unlink(path);
+        remove_from(&copy, "proj.db");
+        remove_from(&copy, OLD_PROJ_MARK);
+        remove_from(&copy, COPY_STAMP_NAME);
         if (rmdir(copy.folder) != 0 && errno != ENOENT)
             return FAIL(error, SGB_SYSTEM_ERROR, "cannot remove %s: %s", copy.folder,
                         strerror(errno));
