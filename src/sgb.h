@@ -11,7 +11,7 @@ extern "C" {
 /* The version of this header. sgb_version gives that of the library. */
 #define SGB_VERSION "0.3.0"
 #define SGB_VERSION_MAJOR 0
-#define SGB_VERSION_MINOR 2
+#define SGB_VERSION_MINOR 3
 #define SGB_VERSION_PATCH 0
 
 #define SGB_API __attribute__((visibility("default")))
