@@ -26,15 +26,18 @@ target_link_libraries(sgb_files PUBLIC sgb_core)
 # Fields that are stored one by one and then loaded as a vector stall the loops over rows.
 target_compile_options(sgb_files PRIVATE -fno-tree-slp-vectorize)
 
+file(GLOB workbook_sources CONFIGURE_DEPENDS archive/*.c workbook/*.c)
+add_library(sgb_workbooks STATIC ${workbook_sources})
+target_link_libraries(sgb_workbooks PUBLIC sgb_files PkgConfig::EXPAT loaded_libraries)
+
 file(GLOB embedded_files CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/sql/*.sql)
 file(GLOB plugin_files CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/qgis/proj_sgb/*.*)
 embed_files(sgb_qgis_files ${plugin_files} ${PROJECT_SOURCE_DIR}/LICENSE)
 embed_files(sgb_embedded ${embedded_files})
 
 file(GLOB command_sources CONFIGURE_DEPENDS cli/*.c clients/*.c db/*.c export/*.c report/*.c
-     archive/*.c workbook/*.c gis/*.c inspect/*.c)
+     gis/*.c inspect/*.c)
 add_executable(sgb_command ${command_sources})
-target_link_libraries(sgb_command PRIVATE sgb_files sgb_embedded sgb_qgis_files PkgConfig::SQLITE
-                                          PkgConfig::EXPAT loaded_libraries)
+target_link_libraries(sgb_command PRIVATE sgb_workbooks sgb_embedded sgb_qgis_files PkgConfig::SQLITE)
 set_target_properties(sgb_command PROPERTIES OUTPUT_NAME sgb)
 add_dependencies(sgb_command proj_sgb)

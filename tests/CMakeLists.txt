@@ -30,9 +30,9 @@ add_executable(module_tests module/in_process_test.cpp module/watch_test.cpp ${m
 target_link_libraries(module_tests PRIVATE test_support m ${CMAKE_DL_LIBS})
 gtest_discover_tests(module_tests DISCOVERY_MODE PRE_TEST)
 
-file(GLOB case_sources CONFIGURE_DEPENDS cases/*.cpp)
-add_executable(sgb_tests ${case_sources} fuzz/fuzz_table.c fuzz/fuzz_dialects.c fuzz/in_memory.c)
-target_link_libraries(sgb_tests PRIVATE test_support sgb_files)
+file(GLOB case_sources CONFIGURE_DEPENDS cases/*.cpp fuzz/*.c)
+add_executable(sgb_tests ${case_sources})
+target_link_libraries(sgb_tests PRIVATE test_support sgb_workbooks)
 target_compile_definitions(sgb_tests PRIVATE HOST_PROGRAM="$<TARGET_FILE:host_program>"
                                              STRANGE_PROJ="$<TARGET_FILE:strange_proj>")
 add_dependencies(sgb_tests generated host_program strange_proj)

@@ -4,36 +4,26 @@
 
 #include "adapter/loader.h"
 #include "base/text.h"
+#include "gis/raster_functions.h"
 
 #include <cpl_conv.h>
 #include <cpl_string.h>
-#include <gdal_utils.h>
-#include <gdalwarper.h>
+#include <ogr_api.h>
 #include <ogr_srs_api.h>
 
 // clang-format off
 #define GDAL_FUNCTIONS(F) \
-    F(CPLRecode) \
-    F(CPLSetConfigOption) F(CPLSetErrorHandler) F(CSLDestroy) F(CSLSetNameValue) \
-    F(GDALAllRegister) F(GDALApproxTransform) F(GDALClose) F(GDALCreate) \
-    F(GDALCreateApproxTransformer) F(GDALCreateGenImgProjTransformer2) F(GDALCreateWarpOptions) \
-    F(GDALCreateWarpedVRT) F(GDALDatasetAddFieldDomain) F(GDALDatasetCommitTransaction) \
-    F(GDALDatasetCreateLayer) F(GDALDatasetGetFieldDomain) F(GDALDatasetGetLayer) \
-    F(GDALDatasetGetLayerByName) F(GDALDatasetGetLayerCount) F(GDALDatasetGetStyleTable) \
-    F(GDALDatasetSetStyleTable) F(GDALDatasetStartTransaction) F(GDALDatasetTestCapability) \
-    F(GDALDestroyGenImgProjTransformer) F(GDALDestroyWarpOptions) F(GDALGenImgProjTransform) \
-    F(GDALGetDatasetDriver) F(GDALGetDriverByName) F(GDALGetDriverShortName) F(GDALGetFileList) \
-    F(GDALGetGCPCount) F(GDALGetGCPSpatialRef) F(GDALGetGeoTransform) F(GDALGetMaskFlags) \
-    F(GDALGetMetadata) F(GDALGetMetadataItem) F(GDALGetRasterBand) \
-    F(GDALGetRasterColorInterpretation) F(GDALGetRasterColorTable) F(GDALGetRasterCount) \
-    F(GDALGetRasterDataType) F(GDALGetRasterNoDataValue) F(GDALGetRasterXSize) \
-    F(GDALGetRasterYSize) F(GDALGetSpatialRef) F(GDALOpenEx) F(GDALSetMetadata) \
-    F(GDALSetMetadataItem) F(GDALSetRasterColorInterpretation) F(GDALSetSpatialRef) \
-    F(GDALTranslate) F(GDALTranslateOptionsFree) F(GDALTranslateOptionsNew) \
-    F(GDALTranslateOptionsSetProgress) F(GDALWarpInitDefaultBandMapping) \
-    F(GDALWarpInitDstNoDataReal) F(GDALWarpInitSrcNoDataReal) \
-    F(OCTDestroyCoordinateTransformation) F(OCTNewCoordinateTransformation) F(OCTTransform) \
-    F(OGR_FD_GetFieldCount) F(OGR_FD_GetFieldDefn) F(OGR_FD_GetFieldIndex) \
+    GDAL_RASTER_FUNCTIONS(F) \
+    F(CPLRecode) F(CPLSetConfigOption) F(CPLSetErrorHandler) F(CSLDestroy) F(CSLSetNameValue) \
+    F(GDALAllRegister) F(GDALClose) F(GDALCreate) F(GDALDatasetAddFieldDomain) \
+    F(GDALDatasetCommitTransaction) F(GDALDatasetCreateLayer) F(GDALDatasetGetFieldDomain) \
+    F(GDALDatasetGetLayer) F(GDALDatasetGetLayerByName) F(GDALDatasetGetLayerCount) \
+    F(GDALDatasetGetStyleTable) F(GDALDatasetSetStyleTable) F(GDALDatasetStartTransaction) \
+    F(GDALDatasetTestCapability) F(GDALGetDatasetDriver) F(GDALGetDriverByName) \
+    F(GDALGetDriverShortName) F(GDALGetFileList) F(GDALGetMetadata) F(GDALGetMetadataItem) \
+    F(GDALGetSpatialRef) F(GDALOpenEx) F(GDALSetMetadata) F(GDALSetMetadataItem) \
+    F(GDALSetSpatialRef) F(OCTDestroyCoordinateTransformation) F(OCTNewCoordinateTransformation) \
+    F(OCTTransform) F(OGR_FD_GetFieldCount) F(OGR_FD_GetFieldDefn) F(OGR_FD_GetFieldIndex) \
     F(OGR_FD_GetGeomFieldCount) F(OGR_F_Create) F(OGR_F_Destroy) F(OGR_F_GetFID) \
     F(OGR_F_GetFieldAsString) F(OGR_F_GetGeometryRef) F(OGR_F_SetFID) F(OGR_F_SetFieldString) \
     F(OGR_F_SetFromWithMap) F(OGR_F_SetGeometryDirectly) F(OGR_F_StealGeometry) F(OGR_Fld_Create) \
