@@ -1,9 +1,10 @@
 #include "adapter/file.h"
 
-#include <ctype.h>
+#include "adapter/inputs.h"
+#include "base/memory.h"
+
 #include <errno.h>
 #include <fcntl.h>
-#include <ftw.h>
 #include <libgen.h>
 #include <signal.h>
 #include <stdio.h>
@@ -13,34 +14,14 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-static bool fail_errno(sgb_error *error, const char *verb, const char *path) {
-    return FAIL(error, SGB_SYSTEM_ERROR, "cannot %s %s: %s", verb, path, strerror(errno));
-}
-
-/* Like realpath, but the last component need not exist. */
-static bool resolve(const char *path, char resolved[PATH_MAX]) {
-    char head[PATH_MAX], tail[PATH_MAX], folder[PATH_MAX];
-    return realpath(path, resolved) ||
-           (path_printf(head, "%s", path) && path_printf(tail, "%s", path) &&
-            realpath(dirname(head), folder) &&
-            path_printf(resolved, "%s/%s", folder, basename(tail)));
-}
-
-/* Gives the new file a free name beside the target: by creating it, or by linking the open one. */
-static bool claim_name(struct atomic_file *file) {
-    char source[64];
-    snprintf(source, sizeof source, "/proc/self/fd/%d", file->fd);
+/* Where the file system has no files without a name. */
+static bool create_named(struct atomic_file *file) {
     for (int attempt = 0; attempt < 1000; attempt++) {
         if (!path_printf(file->temporary, "%s.%d-%d.tmp", file->target, (int)getpid(), attempt))
             break;
-        if (file->fd >= 0) {
-            if (linkat(AT_FDCWD, source, AT_FDCWD, file->temporary, AT_SYMLINK_FOLLOW) == 0)
-                return true;
-        } else {
-            file->fd = open(file->temporary, O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
-            if (file->fd >= 0)
-                return true;
-        }
+        file->fd = open(file->temporary, O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+        if (file->fd >= 0)
+            return true;
         if (errno != EEXIST)
             break;
     }
@@ -84,20 +65,18 @@ bool atomic_open(struct atomic_file *file, const char *path, bool seekable, sgb_
         return file->fd >= 0 || fail_errno(error, "write", file->target);
     }
     char folder[PATH_MAX];
-    if (!resolve(path, file->target) || !path_printf(folder, "%s", file->target) ||
+    if (!inputs_check_output(path, error))
+        return false;
+    if (!path_resolve(path, file->target) || !path_printf(folder, "%s", file->target) ||
         (exists && access(path, W_OK) != 0))
         return fail_errno(error, "write", path);
     if (access("/proc/self/fd", X_OK) == 0)
         file->fd = open(dirname(folder), O_TMPFILE | O_RDWR | O_CLOEXEC, 0666);
-    if (file->fd < 0 && !claim_name(file))
+    if (file->fd < 0 && !create_named(file))
         return fail_errno(error, "write", path);
-    /* Only root may give a file away; anyone else keeps at least the mode. */
-    if (exists && ((fchown(file->fd, old.st_uid, old.st_gid) != 0 && errno != EPERM) ||
-                   (fchmod(file->fd, old.st_mode & 0777) != 0 && errno != EPERM))) {
-        fail_errno(error, "keep the owner and mode of", path);
-        atomic_abort(file);
-        return false;
-    }
+    /* The new content is never open to more readers than the old. */
+    if (exists)
+        fchmod(file->fd, old.st_mode & 0777);
     return true;
 }
 
@@ -111,21 +90,58 @@ bool atomic_write(struct atomic_file *file, const void *bytes, size_t length, sg
     return true;
 }
 
-bool atomic_commit(struct atomic_file *file, sgb_error *error) {
-    bool ok = file->direct || fsync(file->fd) == 0;
-    /* An interrupt waits while the file has its temporary name. */
+/* Gives the file its first name, as the main file of `staging`. */
+static bool stage(struct atomic_file *file, struct staging *staging, sgb_error *error) {
+    char nameless[64];
+    snprintf(nameless, sizeof nameless, "/proc/self/fd/%d", file->fd);
+    if (!staging_open(staging, file->target, error))
+        return false;
+    const int status = file->temporary[0]
+                           ? rename(file->temporary, staging->path)
+                           : linkat(AT_FDCWD, nameless, AT_FDCWD, staging->path, AT_SYMLINK_FOLLOW);
+    if (status != 0)
+        return fail_errno(error, "write", file->target);
+    file->temporary[0] = '\0';
+    staging->kind = file->kind;
+    return !file->prj || staging_add_beside(staging, "prj", file->prj, error);
+}
+
+static bool commit_staged(struct atomic_file *const *files, size_t count, struct text *remarks,
+                          sgb_error *error) {
+    struct staging stagings[MOST_RESULTS] = {0}, *staged[MOST_RESULTS];
+    size_t used = 0;
+    bool ok = true;
+    for (size_t i = 0; ok && i < count; i++) {
+        if (files[i]->direct)
+            continue;
+        staged[used] = &stagings[used];
+        ok = stage(files[i], staged[used++], error);
+    }
+    ok = ok && (used == 0 || staging_commit(staged, used, remarks, error));
+    for (size_t i = 0; i < used; i++)
+        staging_close(staged[i]);
+    return ok;
+}
+
+bool atomic_commit_all(struct atomic_file *const *files, size_t count, struct text *remarks,
+                       sgb_error *error) {
+    bool ok = memory_check(error);
+    for (size_t i = 0; ok && i < count; i++)
+        if (!files[i]->direct && fsync(files[i]->fd) != 0)
+            ok = fail_errno(error, "write", files[i]->target);
+    /* An interrupt waits while the files have temporary names. */
     sigset_t all, before;
     sigfillset(&all);
     pthread_sigmask(SIG_BLOCK, &all, &before);
-    ok = ok && (file->direct || ((file->temporary[0] || claim_name(file)) &&
-                                 rename(file->temporary, file->target) == 0));
-    if (ok)
-        file->temporary[0] = '\0';
-    else
-        fail_errno(error, "write", file->target);
-    atomic_abort(file);
+    ok = ok && commit_staged(files, count, remarks, error);
+    for (size_t i = 0; i < count; i++)
+        atomic_abort(files[i]);
     pthread_sigmask(SIG_SETMASK, &before, NULL);
     return ok;
+}
+
+bool atomic_commit(struct atomic_file *file, sgb_error *error) {
+    return atomic_commit_all(&file, 1, NULL, error);
 }
 
 void atomic_abort(struct atomic_file *file) {
@@ -158,26 +174,6 @@ bool scratch_read(const struct atomic_file *file, struct text *content, sgb_erro
     return true;
 }
 
-size_t file_peek(const char *path, char *head, size_t size) {
-    struct stat status;
-    const int fd =
-        stat(path, &status) == 0 && S_ISREG(status.st_mode) ? open(path, O_RDONLY | O_CLOEXEC) : -1;
-    const ssize_t got = fd < 0 ? 0 : pread(fd, head, size, 0);
-    if (fd >= 0)
-        close(fd);
-    return got > 0 ? (size_t)got : 0;
-}
-
-bool path_find_beside(const char *path, const char *extension, char beside[PATH_MAX]) {
-    if (!path_beside(path, extension, beside))
-        return false;
-    if (access(beside, F_OK) == 0)
-        return true;
-    for (char *c = beside + strlen(beside) - strlen(extension); *c; c++)
-        *c = (char)toupper((unsigned char)*c);
-    return access(beside, F_OK) == 0;
-}
-
 bool file_replace(const char *path, const struct text *content, sgb_error *error) {
     if (content->failed)
         return FAIL_MEMORY(error);
@@ -206,39 +202,6 @@ bool file_read(const char *path, size_t limit, struct text *content, sgb_error *
     return ok && (!content->failed || FAIL_MEMORY(error));
 }
 
-bool file_same(const char *first, const char *second) {
-    char a[PATH_MAX], b[PATH_MAX];
-    struct stat one, other;
-    if (!first || !second)
-        return false;
-    if (stat(first, &one) == 0 && stat(second, &other) == 0)
-        return S_ISREG(one.st_mode) && is_same_inode(&one, &other);
-    return resolve(first, a) && resolve(second, b) && strcmp(a, b) == 0;
-}
-
 bool file_is_a_stream(const char *path) {
     return open_descriptor(path) >= 0;
-}
-
-bool make_directories(const char *path, sgb_error *error) {
-    char partial[PATH_MAX];
-    size_t length = strlen(path);
-    for (size_t end = 1; end <= length; end++) {
-        if (path[end] != '/' && path[end] != '\0')
-            continue;
-        if (!path_printf(partial, "%.*s", (int)end, path) ||
-            (mkdir(partial, 0755) != 0 && errno != EEXIST))
-            return fail_errno(error, "create", path);
-    }
-    return true;
-}
-
-static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *place) {
-    (void)status, (void)kind, (void)place;
-    return remove(path);
-}
-
-bool remove_tree(const char *path) {
-    const int most_open = 4;
-    return nftw(path, remove_entry, most_open, FTW_DEPTH | FTW_PHYS) == 0;
 }

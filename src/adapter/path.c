@@ -1,11 +1,10 @@
 #include "adapter/path.h"
 
-#include "base/name.h"
-
 #include <errno.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
+#include <strings.h>
 
 bool path_printf(char path[PATH_MAX], const char *format, ...) {
     va_list arguments;
@@ -28,7 +27,14 @@ const char *path_extension(const char *path) {
 }
 
 bool path_has_extension(const char *path, const char *extensions) {
-    return name_among(path_extension(path), extensions);
+    const char *own = path_extension(path);
+    while (*extensions) {
+        const size_t length = strcspn(extensions, "|");
+        if (length == strlen(own) && strncasecmp(own, extensions, length) == 0)
+            return true;
+        extensions += length + (extensions[length] == '|');
+    }
+    return false;
 }
 
 bool path_beside(const char *path, const char *extension, char beside[PATH_MAX]) {

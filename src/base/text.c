@@ -1,11 +1,17 @@
 #include "base/text.h"
 
+#include "base/memory.h"
 #include "base/number.h"
 
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+
+static void fail(struct text *text) {
+    text->failed = true;
+    memory_note_failure();
+}
 
 bool text_reserve(struct text *text, size_t more) {
     if (text->failed)
@@ -15,7 +21,7 @@ bool text_reserve(struct text *text, size_t more) {
     size_t capacity = 2 * (text->length + more) + 64;
     char *data = realloc(text->data, capacity);
     if (!data) {
-        text->failed = true;
+        fail(text);
         return false;
     }
     data[text->length] = '\0';
@@ -45,7 +51,7 @@ void text_printf(struct text *text, const char *format, ...) {
     va_end(arguments);
     uselocale(previous);
     if (length < 0) {
-        text->failed = true;
+        fail(text);
         return;
     }
     text_add_bytes(text, printed, (size_t)length);
@@ -76,7 +82,7 @@ void text_take(struct text *text, char *string) {
     if (string)
         text_add(text, string);
     else
-        text->failed = true;
+        fail(text);
     free(string);
 }
 

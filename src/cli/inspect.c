@@ -17,7 +17,7 @@
 #define PICTURES "png|jpg|jpeg|bmp|gif"
 
 struct inspection {
-    bool as_json, has_failed;
+    bool as_json, follows_references, has_failed;
     size_t files, troubled;
 };
 
@@ -38,21 +38,14 @@ static bool is_sought(const char *path) {
 
 /* So that `sgb inspect *` reports a Shapefile once. */
 static bool is_a_sidecar(const char *path) {
-    static const struct {
-        const char *extensions, *main;
-    } kinds[] = {{"shx|dbf|prj|qpj|cpg|qix|sbn|sbx", "shp"},
-                 {"dat|map|id|ind", "tab"},
-                 {"mid", "mif"},
-                 {"prj", "dxf"},
-                 {"tfw|prj", "tif"},
-                 {"xsd|gfs", "gml"}};
-    char main[PATH_MAX];
-    for (size_t i = 0; i < COUNT(kinds); i++)
-        if (path_has_extension(path, kinds[i].extensions) &&
-            path_find_beside(path, kinds[i].main, main))
-            return true;
-    return strstr(path, ".aux.xml") || strstr(path, ".sgb.txt") ||
-           path_has_extension(path, "ovr|msk");
+    struct namesakes namesakes = {0};
+    bool has_an_owner = false;
+    namesakes_find(&namesakes, path);
+    for (const char *other = NULL; (other = namesakes_next(&namesakes, other));)
+        has_an_owner |= is_sidecar_of(path, other);
+    namesakes_free(&namesakes);
+    return has_an_owner || strstr(path, ".aux.xml") || strstr(path, ".shp.xml") ||
+           strstr(path, PROVENANCE_SUFFIX) || path_has_extension(path, "ovr|msk");
 }
 
 static void print(struct inspection *inspection, const struct finding *finding) {
@@ -70,6 +63,7 @@ static void print(struct inspection *inspection, const struct finding *finding) 
  * coordinates. */
 static void inspect_file(struct inspection *inspection, const char *path, bool was_named) {
     struct finding finding = finding_begin(path);
+    finding.follows_references = inspection->follows_references;
     sgb_error why;
     bool ok = true;
     if (path_has_extension(path, "prj|wkt"))
@@ -91,7 +85,8 @@ static int by_name(const FTSENT **a, const FTSENT **b) {
 }
 
 static int run_inspect(const struct arguments *arguments) {
-    struct inspection inspection = {.as_json = option(arguments, "json")};
+    struct inspection inspection = {.as_json = option(arguments, "json"),
+                                    .follows_references = option(arguments, "follow-references")};
     for (char **operand = arguments->operands; *operand; operand++) {
         FTS *tree = fts_open((char *[]){*operand, NULL}, FTS_LOGICAL | FTS_NOCHDIR, by_name);
         inspection.has_failed |= !tree;
@@ -127,7 +122,9 @@ const struct command inspect_command = {
     .summary = "Tell which datum each file is on, what is wrong, and how to convert it",
     .usage = "FILE|FOLDER... [--json]",
     .flags = {(const struct flag[]){
-        {"json", .help = "print a list, with path, datum and problems for each file"}, {0}}},
+        {"json", .help = "print a list, with path, datum and problems for each file"},
+        {"follow-references", .help = "let a file, such as a VRT, read others outside its folder"},
+        {0}}},
     .details =
         "Reads vector files, rasters, workbooks and text tables, and changes none. A folder is "
         "searched\n"

@@ -85,6 +85,7 @@ static int transform_gis(const struct arguments *arguments) {
                                   .resampling = -1,
                                   .shifts_z = option(arguments, "ellipsoidal") ||
                                               option(arguments, "geoid"),
+                                  .follows_references = option(arguments, "follow-references"),
                                   .show_progress = isatty(STDERR_FILENO),
                                   .tell = tell,
                                   .listener = &warnings};
@@ -103,11 +104,12 @@ static int run_transform(const struct arguments *arguments) {
     signal(SIGXFSZ, SIG_IGN); /* a limit on file size is then an error like a full disk */
     if (!check_files(arguments, &error))
         return report(&error);
+    sidecar_accept_label(option(arguments, "to"));
     if (!is_a_workbook(input) && is_a_gis_file(input))
         return transform_gis(arguments);
     if (input && strcmp(input, "-") != 0 && access(input, R_OK) != 0 && !option(arguments, "from"))
         return usage_error(arguments, "cannot read %s", input);
-    return refuse_options(arguments, "layer|resampling", "a table", &error)
+    return refuse_options(arguments, "layer|resampling|follow-references", "a table", &error)
                ? transform_table(arguments, NULL)
                : report(&error);
 }
@@ -122,6 +124,8 @@ const struct command transform_command = {
                   {"resampling", "METHOD",
                    .help =
                        "nearest (default), bilinear, cubic, cubicspline, lanczos, average or mode"},
+                  {"follow-references",
+                   .help = "let a file, such as a VRT, read others outside its folder"},
                   {0}}},
     .details =
         "Reads FILE or standard input, and works out its encoding, delimiter, header and "

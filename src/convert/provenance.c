@@ -1,9 +1,13 @@
 #include "convert/provenance.h"
 
-#include "adapter/file.h"
+#include "adapter/path.h"
 #include "base/encoding.h"
+#include "base/memory.h"
+#include "base/name.h"
+#include "base/number.h"
 
 #include <math.h>
+#include <stdio.h>
 #include <string.h>
 
 const char *const provenance_names[] = {"SGB_VERSION",    "SGB_SOURCE_FILE", "SGB_SOURCE_CRS",
@@ -24,6 +28,8 @@ static void add_once(struct text *value, const char *item) {
 /* Adds each line of the text that starts in one of the ways that `starts` lists. */
 static void add_lines(struct text *value, char *text, const char *const *starts) {
     char *rest = NULL;
+    if (!text)
+        memory_note_failure();
     for (char *line = text ? strtok_r(text, "\n", &rest) : NULL; line;
          line = strtok_r(NULL, "\n", &rest))
         for (const char *const *start = starts; *start; start++)
@@ -65,7 +71,44 @@ void provenance_free(struct provenance *provenance) {
         text_free(&provenance->values[key]);
 }
 
-void provenance_print(const struct provenance *provenance, struct text *out) {
+#define EPOCH_ENTRY "SGB_TARGET_EPOCH"
+
+void provenance_print(const struct provenance *provenance, double epoch, struct text *out) {
     for (enum provenance_key key = 0; key < MADE_KEY_COUNT; key++)
         text_printf(out, "%s=%s\n", provenance_names[key], provenance_value(provenance, key));
+    if (epoch != 0)
+        text_printf(out, EPOCH_ENTRY "=%.10g\n", epoch);
+}
+
+void provenance_parse(struct provenance *provenance, const char *lines, double *epoch) {
+    char number[32];
+    for (const char *line = lines; *line; line += strspn(line, "\r\n")) {
+        const char *value = NULL, *end = line + strcspn(line, "\r\n");
+        for (enum provenance_key key = 0; key < MADE_KEY_COUNT; key++)
+            if ((value = option_value(line, provenance_names[key])))
+                text_add_bytes(&provenance->values[key], value, (size_t)(end - value));
+        if ((value = option_value(line, EPOCH_ENTRY))) {
+            snprintf(number, sizeof number, "%.*s", (int)(end - value), value);
+            number_parse(number, epoch);
+        }
+        line = end;
+    }
+}
+
+static bool is_followed_by(const char *item, const char *start, const char *next) {
+    return strncmp(item, start, strlen(start)) == 0 &&
+           strncmp(item + strlen(start), next, strlen(next)) == 0;
+}
+
+bool provenance_lists(const struct provenance *provenance, enum provenance_key key,
+                      const sgb_end *end, bool in_any_projection) {
+    const char *wanted = in_any_projection ? end->title : end->label;
+    for (const char *item = provenance->values[key].data; item;) {
+        if (strcmp(item, wanted) == 0 || is_followed_by(item, wanted, "; ") ||
+            (in_any_projection && is_followed_by(item, wanted, " / ")))
+            return true;
+        const char *separator = strstr(item, "; ");
+        item = separator ? separator + strlen("; ") : NULL;
+    }
+    return false;
 }

@@ -27,7 +27,13 @@ void provenance_add(struct provenance *provenance, const char *path, const sgb_r
 const char *provenance_value(const struct provenance *provenance, enum provenance_key key);
 void provenance_free(struct provenance *provenance);
 
-/* Adds a line NAME=value for each. */
-void provenance_print(const struct provenance *provenance, struct text *out);
+/* Adds a line NAME=value for each, and one for the result's epoch unless that is 0. */
+void provenance_print(const struct provenance *provenance, double epoch, struct text *out);
+/* Reads such lines. `epoch` changes only if they have one. */
+void provenance_parse(struct provenance *provenance, const char *lines, double *epoch);
+
+/* Whether a value names that system: in that very projection, or else in any. */
+bool provenance_lists(const struct provenance *provenance, enum provenance_key key,
+                      const sgb_end *end, bool in_any_projection);
 
 #endif

@@ -1,44 +1,97 @@
 #include "gis/dataset.h"
 
 #include "adapter/file.h"
+#include "adapter/inputs.h"
+#include "base/name.h"
+#include "gis/fence.h"
+#include "gis/references.h"
 
-/* GDAL drops parts of a .prj, fails on some that we mend, and looks for none beside a drawing. */
-static void find_prj(struct dataset *dataset) {
-    char head[4096] = "";
-    const bool may_have_one = path_has_extension(dataset->path, "shp|shx|dbf|dxf") ||
-                              (dataset->is_raster && !dataset_srs(dataset, NULL));
-    if (!may_have_one || !path_find_beside(dataset->path, "prj", dataset->prj) ||
-        !file_peek(dataset->prj, head, sizeof head - 1) ||
-        !(memchr(head, '[', sizeof head) || strstr(head, "+proj") || strcasestr(head, "epsg:")))
-        dataset->prj[0] = '\0';
-    dataset->prj_has_heights = strstr(head, "VERT");
+/* SQLite makes two files beside a database in its mode WAL, unless it is told that nothing changes.
+ * It must not be told so while another program has changes in the log. */
+static bool has_a_log(const char *path) {
+    char log[PATH_MAX];
+    return path_printf(log, "%s-wal", path) && file_peek(log, (char[1]){0}, 1);
+}
+
+/* GDAL warns of an option that a driver lacks, unless it starts with @. */
+static void add_open_options(const char *path, struct words *options) {
+    words_add(options, "@DOWNLOAD_SCHEMA=NO");
+    if (path_has_extension(path, "geojson|json"))
+        words_add(options, "@NATIVE_DATA=YES");
+    if (path_has_extension(path, "gpkg"))
+        words_add(options, "@LIST_ALL_TABLES=YES");
+    if (path_has_extension(path, "gpkg") && !has_a_log(path))
+        words_add(options, "@IMMUTABLE=YES");
+}
+
+/* Some drivers read the CRS only when asked, and their complaints would pass for damage later. */
+static void read_each_crs(const struct dataset *dataset) {
+    if (dataset->is_raster)
+        dataset_srs(dataset, NULL);
+    for (int i = 0; i < gdal.GDALDatasetGetLayerCount(dataset->handle); i++)
+        dataset_srs(dataset, gdal.GDALDatasetGetLayer(dataset->handle, i));
 }
 
 bool dataset_open(struct dataset *dataset, const char *path, sgb_error *error) {
-    char name[PATH_MAX];
+    struct words options = {0};
     dataset->path = path;
-    if (!gdal_load(error))
-        return false;
-    /* A bare name could be taken for a connection, as in PG:name. */
-    path_printf(name, "%s%s%s", path_has_extension(path, "zip") ? "/vsizip/" : "",
+    /* A bare name could be taken for a connection, as in GPKG:name. */
+    path_printf(dataset->gdal_name, "%s%s%s", path_has_extension(path, "zip") ? "/vsizip/" : "",
                 *path == '/' ? "" : "./", path);
-    const char *const options[] = {path_has_extension(path, "geojson") ? "NATIVE_DATA=YES"
-                                   : path_has_extension(path, "gpkg")  ? "LIST_ALL_TABLES=YES"
-                                                                       : NULL,
-                                   NULL};
+    add_open_options(path, &options);
     gdal_clear();
-    dataset->handle = gdal.GDALOpenEx(name, GDAL_OF_VECTOR | GDAL_OF_RASTER, NULL, options, NULL);
+    dataset->handle = gdal.GDALOpenEx(dataset->gdal_name, GDAL_OF_VECTOR | GDAL_OF_RASTER, NULL,
+                                      (const char *const *)options.list, NULL);
+    words_free(&options);
     if (!dataset->handle)
         return FAIL(error, SGB_BAD_DATA,
-                    "%s is not a text file, a workbook or a whole file that GDAL reads%s%s", path,
+                    "%s is not a text file, a workbook or a whole file that sgb reads%s%s", path,
                     gdal_complaint.level ? ": " : "", gdal_complaint.message);
     dataset->driver = gdal.GDALGetDriverShortName(gdal.GDALGetDatasetDriver(dataset->handle));
     dataset->is_raster = gdal.GDALGetRasterCount(dataset->handle) > 0;
-    find_prj(dataset);
+    read_each_crs(dataset);
+    dataset->has_a_guessed_datum = gdal_complaint.has_guessed_a_datum;
     if (!dataset->is_raster && gdal.GDALDatasetGetLayerCount(dataset->handle) == 0 &&
         !gdal.GDALGetMetadata(dataset->handle, "SUBDATASETS"))
         return FAIL(error, SGB_BAD_DATA, "%s holds no layer and no raster", path);
     return true;
+}
+
+/* GDAL reads some of a file's sidecars only when asked, and others never. */
+static void protect_sidecars(const char *path) {
+    struct namesakes namesakes = {0};
+    namesakes_find(&namesakes, path);
+    for (const char *other = NULL; (other = namesakes_next(&namesakes, other));) {
+        const char *owner = namesakes_other_owner(&namesakes, other);
+        if (is_sidecar_of(other, path) && !owner)
+            inputs_add(other);
+    }
+    namesakes_free(&namesakes);
+}
+
+/* The fence cannot see into a zip. */
+static bool check_disguise(const struct dataset *dataset, sgb_error *error) {
+    return !name_among(dataset->driver, "VRT|OGR_VRT") ||
+           path_has_extension(dataset->path, "vrt") ||
+           FAIL(
+               error, SGB_BAD_DATA,
+               "%s is a VRT under another name, which tells GDAL to read other files. If you trust "
+               "it, save it with the extension .vrt",
+               dataset->path);
+}
+
+bool dataset_open_input(struct dataset *dataset, const char *path, bool follows_references,
+                        sgb_error *error) {
+    if (!gdal_load(error))
+        return false;
+    fence_enclose(path, follows_references);
+    protect_sidecars(path);
+    if (path_has_extension(path, "vrt"))
+        references_follow(path);
+    if (!fence_check_reading(error))
+        return false;
+    const bool is_open = dataset_open(dataset, path, error);
+    return fence_check_reading(error) && is_open && check_disguise(dataset, error);
 }
 
 void dataset_close(struct dataset *dataset) {
@@ -59,21 +112,15 @@ OGRSpatialReferenceH dataset_srs(const struct dataset *dataset, OGRLayerH layer)
                : srs;
 }
 
-void dataset_add_crs(const struct dataset *dataset, OGRLayerH layer, struct text *crs) {
-    OGRSpatialReferenceH srs =
-        !dataset->prj[0] || dataset->prj_has_heights ? dataset_srs(dataset, layer) : NULL;
-    if (!srs)
-        text_add(crs, dataset->prj);
-    OGRSpatialReferenceH flat = srs ? gdal.OSRClone(srs) : NULL;
-    char *wkt = NULL;
-    if (!flat)
-        return;
+void srs_add_flat_wkt(OGRSpatialReferenceH srs, struct text *wkt) {
+    static const char *const form[] = {"FORMAT=WKT2_2019", "MULTILINE=NO", NULL};
+    OGRSpatialReferenceH flat = gdal.OSRClone(srs);
+    char *exported = NULL;
     if (gdal.OSRIsCompound(flat))
         gdal.OSRDemoteTo2D(flat, NULL);
-    gdal.OSRExportToWktEx(flat, &wkt,
-                          (const char *const[]){"FORMAT=WKT2_2019", "MULTILINE=NO", NULL});
-    text_add(crs, wkt ? wkt : "");
-    gdal.VSIFree(wkt);
+    gdal.OSRExportToWktEx(flat, &exported, form);
+    text_add(wkt, exported ? exported : "");
+    gdal.VSIFree(exported);
     gdal.OSRRelease(flat);
 }
 

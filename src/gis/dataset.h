@@ -1,4 +1,4 @@
-/* A file that GDAL reads, and the CRS that it states. */
+/* A file that GDAL reads. */
 #ifndef SGB_GIS_DATASET_H
 #define SGB_GIS_DATASET_H
 
@@ -8,22 +8,26 @@
 
 struct dataset {
     const char *path;
+    char gdal_name[PATH_MAX];
     GDALDatasetH handle;
     const char *driver;
     bool is_raster;
-    char prj[PATH_MAX]; /* a file beside it that holds its CRS; or empty */
-    bool prj_has_heights;
+    bool has_a_guessed_datum; /* GDAL has said that it put WGS 84 in the place of the file's */
 };
 
-/* Start it from {0}, and close it whatever the outcome. */
+/* Loads GDAL, and has gis/fence.h enclose that file. Start it from {0}, and close it whatever the
+ * outcome. */
+bool dataset_open_input(struct dataset *dataset, const char *path, bool follows_references,
+                        sgb_error *error);
+/* The same for a file that the fence already admits. */
 bool dataset_open(struct dataset *dataset, const char *path, sgb_error *error);
 void dataset_close(struct dataset *dataset);
 
 /* GDAL's reading of the CRS; NULL for none. `layer` is NULL for a raster. */
 OGRSpatialReferenceH dataset_srs(const struct dataset *dataset, OGRLayerH layer);
 
-/* Adds the horizontal CRS as sgb_route_open takes it, or nothing when the file states none. */
-void dataset_add_crs(const struct dataset *dataset, OGRLayerH layer, struct text *crs);
+/* Adds the horizontal part as sgb_route_open takes it. */
+void srs_add_flat_wkt(OGRSpatialReferenceH srs, struct text *wkt);
 
 /* Adds "FILE" or "FILE, layer 'NAME'". */
 void dataset_add_name(const struct dataset *dataset, OGRLayerH layer, struct text *out);

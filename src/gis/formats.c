@@ -9,22 +9,21 @@
 static const struct gis_format formats[] = {
     {"gpkg", "GPKG", "GeoPackage", .for_vectors = true, .holds_layers = true, .holds_ids = true,
      .holds_metadata = true},
-    {"shp", "ESRI Shapefile", "a Shapefile", "shp|shx|dbf|prj|qpj|cpg|qix|sbn|sbx|idm|ind",
-     .for_vectors = true, .has_one_type = true},
+    {"shp", "ESRI Shapefile", "a Shapefile", .is_read_with_prj = true, .for_vectors = true,
+     .has_one_type = true},
     {"geojson|json", "GeoJSON", "GeoJSON", .for_vectors = true, .label = LABEL_WGS84,
      .holds_ids = true},
     {"kml|kmz", "LIBKML", "KML", .for_vectors = true, .label = LABEL_WGS84, .holds_layers = true},
     {"dxf", "DXF", "DXF", .needs_geometry = true, .for_vectors = true, .label = LABEL_NONE},
-    {"tab", "MapInfo File", "MapInfo", "dat|map|id|ind", .for_vectors = true, .is_flat = true,
-     .needs_bounds = true},
-    {"mif", "MapInfo File", "MapInfo", "mid", .for_vectors = true, .is_flat = true},
+    {"tab", "MapInfo File", "MapInfo", .for_vectors = true, .is_flat = true, .needs_bounds = true},
+    {"mif", "MapInfo File", "MapInfo", .for_vectors = true, .is_flat = true},
     {"fgb", "FlatGeobuf", "FlatGeobuf", .layer_option = "SPATIAL_INDEX=NO", .needs_geometry = true,
      .for_vectors = true},
-    {"gml", "GML", "GML", "xsd|gfs", .for_vectors = true, .holds_layers = true},
+    {"gml", "GML", "GML", .for_vectors = true, .holds_layers = true},
     {"csv", "CSV", "CSV", .layer_option = "GEOMETRY=AS_WKT", .for_vectors = true,
-     .label = LABEL_NONE},
+     .is_read_with_prj = true, .label = LABEL_NONE},
     {"tif|tiff", "GTiff", "GeoTIFF", .for_rasters = true, .holds_metadata = true},
-    {"img", "HFA", "Erdas Imagine", "rrd|ige", .for_rasters = true, .holds_metadata = true},
+    {"img", "HFA", "Erdas Imagine", .for_rasters = true, .holds_metadata = true},
     {"png", "PNG", "PNG", .for_rasters = true}};
 
 const struct gis_format *format_for(const char *path, bool is_raster, sgb_error *error) {
@@ -66,6 +65,16 @@ static bool is_binary(const char *head, size_t length) {
     return memchr(head, '\0', length) && !has_a_mark && !alternates;
 }
 
+/* The pixels of such a raster may be any bytes at all. */
+static bool has_a_header_beside(const char *path) {
+    char header[PATH_MAX], head[8] = "";
+    if (!path_has_extension(path, "dat|img|raw|bin|bsq|bil|bip") ||
+        !path_find_beside(path, "hdr", header))
+        return false;
+    file_peek(header, head, sizeof head - 1);
+    return strncmp(head, "ENVI", strlen("ENVI")) == 0;
+}
+
 /* Tables have been given most of these extensions too, so the first word counts. */
 bool is_a_gis_file(const char *path) {
     static const struct {
@@ -79,9 +88,12 @@ bool is_a_gis_file(const char *path) {
     char head[512] = "";
     const size_t length = path ? file_peek(path, head, sizeof head - 1) : 0;
     const char *first = head + strspn(head, "\xEF\xBB\xBF \t\r\n");
+    if (strstr(head, "<VRTDataset") || strstr(head, "<OGRVRTDataSource"))
+        return true;
     for (size_t i = 0; length && i < COUNT(texts); i++)
         if (path_has_extension(path, texts[i].extensions) &&
             strncasecmp(first, texts[i].start, strlen(texts[i].start)) == 0)
             return true;
-    return is_binary(head, length) || (path && length == 0 && path_has_extension(path, "gdb"));
+    return is_binary(head, length) || (length && has_a_header_beside(path)) ||
+           (path && length == 0 && path_has_extension(path, "gdb"));
 }

@@ -12,13 +12,13 @@ enum label_kind {
 
 struct gis_format {
     const char *extensions, *driver, *title;
-    const char *sidecars; /* the extensions of the other files that may belong to it */
     const char *layer_option;
     bool for_vectors, for_rasters;
     enum label_kind label;
     bool holds_layers, holds_ids, holds_metadata;
-    bool is_flat;      /* it has no Z */
-    bool has_one_type; /* of geometry */
+    bool is_read_with_prj; /* GDAL takes a .prj beside it for its CRS */
+    bool is_flat;          /* it has no Z */
+    bool has_one_type;     /* of geometry */
     bool needs_geometry;
     bool needs_bounds; /* it stores whole steps within them */
 };

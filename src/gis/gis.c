@@ -1,5 +1,7 @@
 #include "gis/gis.h"
 
+#include "base/memory.h"
+#include "gis/fence.h"
 #include "gis/raster.h"
 #include "gis/vector.h"
 
@@ -29,9 +31,12 @@ static bool convert_its_kind(struct gis_job *job, sgb_error *error) {
 
 bool gis_convert(const struct gis_request *request, size_t *rejected, sgb_error *error) {
     struct gis_job job = {.request = request, .progress = progress_begin(request->show_progress)};
-    bool ok = dataset_open(&job.input, request->input, error);
+    bool ok = dataset_open_input(&job.input, request->input, request->follows_references, error);
     job_catch_interrupts();
     ok = ok && convert_its_kind(&job, error);
+    /* These know the cause better than the step that then failed. */
+    if (!ok && fence_check_reading(error) && fence_check_writing(request->output, error))
+        memory_check(error);
     progress_erase(&job.progress);
     dataset_close(&job.input);
     provenance_free(&job.provenance);

@@ -12,6 +12,7 @@ struct gis_request {
     const char *layer;          /* NULL for all */
     int resampling;             /* its place in RESAMPLING_NAMES; -1 when it is not given */
     bool shifts_z;
+    bool follows_references; /* out of the input's folder */
     bool show_progress;
     void (*tell)(void *listener, struct text *lines); /* it frees them */
     void *listener;

@@ -3,8 +3,9 @@
 #define SGB_GIS_JOB_H
 
 #include "convert/progress.h"
+#include "convert/provenance.h"
+#include "gis/dataset.h"
 #include "gis/gis.h"
-#include "gis/staging.h"
 #include "gis/vertices.h"
 
 struct gis_job {
@@ -12,6 +13,8 @@ struct gis_job {
     struct dataset input;
     struct progress progress;
     struct provenance provenance;
+    double target_epoch;  /* of the route last opened; 0 where the target has none */
+    bool has_a_loose_prj; /* the input's format holds no CRS, and a .prj lies beside it */
     size_t rejected;
 };
 

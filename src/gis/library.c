@@ -1,17 +1,56 @@
 #include "gis/library.h"
 
+#include "adapter/path.h"
+#include "base/memory.h"
+#include "gis/drivers.h"
+#include "gis/fence.h"
+#include "gis/file_system.h"
+
 #include <stdlib.h>
 
 struct gdal_functions gdal;
 struct gdal_complaint gdal_complaint;
 
+/* Several drivers put WGS 84 in the place of a datum that they do not know, and only warn. */
+static bool admits_a_default_datum(const char *message) {
+    const bool admits = strcasestr(message, "default") || strcasestr(message, "assum") ||
+                        strcasestr(message, "fall") || strcasestr(message, "using");
+    return admits && strcasestr(message, "WGS");
+}
+
 static void CPL_STDCALL remember(CPLErr level, CPLErrorNum number, const char *message) {
     (void)number;
-    if (level < CE_Warning || level <= gdal_complaint.level)
+    if (level < CE_Warning)
+        return;
+    gdal_complaint.has_guessed_a_datum |= admits_a_default_datum(message);
+    if (level <= gdal_complaint.level)
         return;
     gdal_complaint.level = level;
     snprintf(gdal_complaint.message, sizeof gdal_complaint.message, "%.*s",
              (int)strcspn(message, "\n"), message);
+}
+
+static void configure(void) {
+    static const char *const settings[][2] = {
+        {"OSR_STRIP_TOWGS84", "NO"},
+        {"GDAL_TIFF_INTERNAL_MASK", "YES"},
+        {"GTIFF_REPORT_COMPD_CS", "YES"},
+        /* Each of these would let a file run code, or read others past gis/file_system.h. */
+        {"GDAL_VRT_ENABLE_PYTHON", "NO"},
+        {"SPATIALITE_LOAD", "NO"},
+        {"OGR_SQLITE_STATIC_VIRTUAL_OGR", "NO"}};
+    for (size_t i = 0; i < COUNT(settings); i++)
+        gdal.CPLSetConfigOption(settings[i][0], settings[i][1]);
+    if (!getenv("GDAL_CACHEMAX"))
+        gdal.CPLSetConfigOption("GDAL_CACHEMAX", "256");
+}
+
+/* Every GDAL has this file among its data, and is unlikely to find one in the working folder. */
+static void admit_its_data(void) {
+    const char *sample = gdal.CPLFindFile("gdal", "gdalvrt.xsd");
+    char folder[PATH_MAX];
+    if (sample && path_printf(folder, "%.*s", (int)(path_name(sample) - sample), sample))
+        fence_admit_library_folder(folder);
 }
 
 bool gdal_load(sgb_error *error) {
@@ -21,13 +60,13 @@ bool gdal_load(sgb_error *error) {
         return true;
     if (!loader_bind(SGB_GDAL_LIBRARY, "this file needs GDAL", names, &gdal, error))
         return false;
+    file_system_prepare();
     gdal.CPLSetErrorHandler(remember);
-    gdal.CPLSetConfigOption("OSR_STRIP_TOWGS84", "NO");
-    gdal.CPLSetConfigOption("GDAL_TIFF_INTERNAL_MASK", "YES");
-    gdal.CPLSetConfigOption("GTIFF_REPORT_COMPD_CS", "YES");
-    gdal.CPLSetConfigOption("GDAL_CACHEMAX", getenv("GDAL_CACHEMAX") ? NULL : "256");
-    gdal.GDALAllRegister();
-    return is_loaded = true;
+    configure();
+    drivers_register();
+    admit_its_data();
+    is_loaded = file_system_install(error);
+    return is_loaded;
 }
 
 void words_add(struct words *words, const char *format, ...) {
@@ -36,6 +75,8 @@ void words_add(struct words *words, const char *format, ...) {
     if (words->count + 1 < COUNT(words->list) &&
         vasprintf(&words->list[words->count], format, values) >= 0)
         words->count++;
+    else
+        memory_note_failure();
     words->list[words->count] = NULL;
     va_end(values);
 }

@@ -1,7 +1,10 @@
 #include "gis/overview.h"
 
+#include "gis/fence.h"
 #include "gis/formats.h"
 #include "gis/pixel_map.h"
+#include "gis/source.h"
+#include "gis/stated.h"
 
 #include <math.h>
 
@@ -75,35 +78,65 @@ static void move_by_gdal(const struct dataset *stock, int index, struct piece *p
     gdal.OSRRelease(target);
 }
 
-bool overview_read(const char *path, void (*take)(void *data, const struct piece *piece),
-                   void *data, sgb_error *error) {
-    struct dataset dataset = {0}, stock = {0};
-    bool ok = dataset_open(&dataset, path, error);
+struct reader {
+    struct dataset dataset;
+    struct dataset stock; /* the same file, as GDAL opens it for any other program */
+    void (*take)(void *data, const struct piece *piece);
+    void *data;
+};
+
+static void set_labels(struct piece *piece, const struct labels *labels, struct source *source,
+                       sgb_error *doubt) {
+    const bool is_settled = source_settle(source, labels, &(struct claims){0}, doubt);
+    piece->crs = is_settled ? source->name : "";
+    piece->doubt = !is_settled && labels->count > 0 ? doubt->message : NULL;
+    piece->remarks = text_string(&source->remarks);
+    piece->epoch = labels->epoch;
+    piece->lacks_only_a_datum = labels->count == 1 && labels->list[0].kind == STATES_PROJECTION;
+}
+
+/* The raster has the index -1. */
+static bool read_piece(const struct reader *reader, int index, sgb_error *error) {
+    const struct dataset *dataset = &reader->dataset;
+    OGRLayerH layer = index < 0 ? NULL : gdal.GDALDatasetGetLayer(dataset->handle, index);
+    struct labels labels = {0};
+    struct source source = {0};
+    sgb_error doubt;
+    if (layer && !layer_has_geometry(layer))
+        return true;
+    struct piece piece = {.layer = layer ? gdal.OGR_L_GetName(layer) : NULL,
+                          .driver = dataset->driver,
+                          .least = {INFINITY, INFINITY},
+                          .most = {-INFINITY, -INFINITY}};
+    const bool ok = stated_read(dataset, layer, &labels, error) &&
+                    (layer ? sample_layer(dataset, layer, &piece, error)
+                           : sample_raster(dataset, &piece, error));
+    if (ok) {
+        set_labels(&piece, &labels, &source, &doubt);
+        move_by_gdal(&reader->stock, index, &piece);
+        reader->take(reader->data, &piece);
+    }
+    text_free(&source.remarks);
+    labels_free(&labels);
+    return ok;
+}
+
+bool overview_read(const char *path, bool follows_references,
+                   void (*take)(void *data, const struct piece *piece), void *data,
+                   sgb_error *error) {
+    struct reader reader = {.take = take, .data = data};
+    bool ok = dataset_open_input(&reader.dataset, path, follows_references, error);
     if (ok) {
         gdal.CPLSetConfigOption("OSR_STRIP_TOWGS84", NULL);
-        ok = dataset_open(&stock, path, error);
+        ok = dataset_open(&reader.stock, path, error);
         gdal.CPLSetConfigOption("OSR_STRIP_TOWGS84", "NO");
     }
-    for (int index = ok && dataset.is_raster ? -1 : 0;
-         ok && index < gdal.GDALDatasetGetLayerCount(dataset.handle); index++) {
-        OGRLayerH layer = index < 0 ? NULL : gdal.GDALDatasetGetLayer(dataset.handle, index);
-        struct text crs = {0};
-        if (layer && !layer_has_geometry(layer))
-            continue;
-        dataset_add_crs(&dataset, layer, &crs);
-        struct piece piece = {layer ? gdal.OGR_L_GetName(layer) : NULL, dataset.driver,
-                              text_string(&crs), .least = {INFINITY, INFINITY},
-                              .most = {-INFINITY, -INFINITY}};
-        if ((ok = layer ? sample_layer(&dataset, layer, &piece, error)
-                        : sample_raster(&dataset, &piece, error))) {
-            move_by_gdal(&stock, index, &piece);
-            take(data, &piece);
-        }
-        text_free(&crs);
-    }
-    dataset_close(&dataset);
-    dataset_close(&stock);
-    return ok;
+    for (int index = ok && reader.dataset.is_raster ? -1 : 0;
+         ok && index < gdal.GDALDatasetGetLayerCount(reader.dataset.handle); index++)
+        ok = read_piece(&reader, index, error);
+    dataset_close(&reader.dataset);
+    dataset_close(&reader.stock);
+    return fence_check_reading(error) && ok;
 }
 
 bool overview_suits(const char *path, const struct piece *piece, sgb_kind kind) {

@@ -10,7 +10,11 @@ enum { MAX_SAMPLES = 64 };
 struct piece {
     const char *layer; /* NULL for a raster */
     const char *driver;
-    const char *crs; /* for sgb_route_open; "" for none */
+    const char *crs;     /* for sgb_route_open; "" for none */
+    const char *doubt;   /* why its labels give no CRS; or NULL */
+    const char *remarks; /* lines on its labels */
+    double epoch;        /* 0 for none */
+    bool lacks_only_a_datum;
     bool has_crs_area;
     sgb_area crs_area;
 
@@ -21,8 +25,9 @@ struct piece {
                                        cannot tell */
 };
 
-bool overview_read(const char *path, void (*take)(void *data, const struct piece *piece),
-                   void *data, sgb_error *error);
+bool overview_read(const char *path, bool follows_references,
+                   void (*take)(void *data, const struct piece *piece), void *data,
+                   sgb_error *error);
 
 /* Whether a file of that name could hold such a piece in that kind of coordinates, with its CRS. */
 bool overview_suits(const char *path, const struct piece *piece, sgb_kind kind);

@@ -3,6 +3,7 @@
 #include "base/name.h"
 #include "convert/summary.h"
 #include "gis/pixel_map.h"
+#include "gis/result.h"
 #include "gis/systems.h"
 
 /* Pixels. Along a row the warper interpolates between exact points, within this. */
@@ -12,6 +13,7 @@ struct run {
     struct gis_job *job;
     sgb_route *route;
     struct pixel_map map;
+    const struct gis_format *format;
     struct staging staging;
     GDALDatasetH warped;
     int bands;
@@ -91,8 +93,8 @@ static bool open_warped(struct run *run, sgb_error *error) {
 
 static void label(const struct run *run) {
     const struct gis_job *job = run->job;
-    OGRSpatialReferenceH srs =
-        systems_srs_of(sgb_route_target(run->route), dataset_srs(&job->input, NULL));
+    OGRSpatialReferenceH srs = systems_srs_of(sgb_route_target(run->route),
+                                              dataset_srs(&job->input, NULL), job->target_epoch);
     gdal.GDALSetSpatialRef(run->warped, srs);
     gdal.OSRRelease(srs);
     gdal.GDALSetMetadata(run->warped, gdal.GDALGetMetadata(job->input.handle, NULL), NULL);
@@ -108,7 +110,7 @@ static void add_pair(struct words *words, const char *flag, const char *value) {
 
 /* Never a compression that would lose values. */
 static void add_creation_options(const struct run *run, struct words *words) {
-    const char *driver = run->staging.format->driver,
+    const char *driver = run->format->driver,
                *own = gdal.GDALGetMetadataItem(run->job->input.handle, "COMPRESSION",
                                                "IMAGE_STRUCTURE");
     if (strcmp(driver, "GTiff") != 0)
@@ -132,7 +134,7 @@ static int CPL_STDCALL on_progress(double fraction, const char *message, void *d
 /* The mask is the warper's band of alpha, which is then left out. */
 static GDALTranslateOptions *translate_options(const struct run *run) {
     struct words words = {0};
-    add_pair(&words, "-of", run->staging.format->driver);
+    add_pair(&words, "-of", run->format->driver);
     words_add(&words, "-strict");
     add_creation_options(run, &words);
     const size_t bands = run->adds_mask ? (size_t)run->bands + 1 : 0;
@@ -184,7 +186,7 @@ static bool has_same_bands(GDALDatasetH a, GDALDatasetH b) {
 }
 
 static bool check_written(const struct run *run, sgb_error *error) {
-    const char *title = run->staging.format->title;
+    const char *title = run->format->title;
     struct dataset written = {0};
     const bool ok =
         dataset_open(&written, run->staging.path, error) &&
@@ -201,7 +203,7 @@ static bool plan(struct run *run, sgb_error *error) {
     struct gis_job *job = run->job;
     struct text lines = {0};
     if (!pixel_map_open(&run->map, &job->input, error) ||
-        !(run->route = systems_open_route(job->request, &job->input, NULL, NULL, error)))
+        !(run->route = systems_open_route(job, NULL, false, error)))
         return false;
     summary_of_route(run->route, &lines);
     job_tell_lines(job, &lines);
@@ -219,16 +221,15 @@ static bool plan(struct run *run, sgb_error *error) {
 
 bool raster_convert(struct gis_job *job, sgb_error *error) {
     const struct gis_format *format = format_for(job->request->output, true, error);
-    struct run run = {.job = job};
+    struct run run = {.job = job, .format = format};
     bool ok = format && plan(&run, error) &&
-              staging_open(&run.staging, job->request->output, format, &job->input, error) &&
+              result_open(&run.staging, job->request->output, format, error) &&
               open_warped(&run, error);
     if (ok)
         label(&run);
     ok = ok && write_warped(&run, error) && check_written(&run, error) &&
-         staging_add_provenance(&run.staging, &job->provenance, error) &&
-         staging_check(&run.staging, &job->input, error) &&
-         staging_commit(&run.staging, &job->input, error);
+         result_label(&run.staging, format, job, sgb_route_target(run.route), error) &&
+         results_commit((struct staging *[]){&run.staging}, 1, job, error);
     if (ok && run.adds_mask)
         job_tell(job, "note: the raster has no nodata value, so a mask marks the pixels that it "
                       "does not cover");

@@ -1,6 +1,9 @@
 #include "gis/sink.h"
 
 #include "adapter/file.h"
+#include "gis/fence.h"
+#include "gis/geopackage.h"
+#include "gis/json_crs.h"
 
 #include <math.h>
 
@@ -10,32 +13,49 @@ static bool fail_to_write(const struct sink *sink, sgb_error *error) {
 }
 
 static bool is_driver(const struct sink *sink, const char *driver) {
-    return strcmp(sink->staging.format->driver, driver) == 0;
+    return strcmp(sink->format->driver, driver) == 0;
 }
 
 static bool keeps_its_format(const struct sink *sink) {
     return is_driver(sink, sink->job->input.driver);
 }
 
-bool sink_open(struct sink *sink, struct gis_job *job, const char *path, size_t layer_count,
-               sgb_error *error) {
-    const struct gis_format *format = format_for(path, false, error);
-    sink->job = job;
-    if (format && layer_count > 1 && !format->holds_layers)
-        return FAIL(
-            error, SGB_BAD_ARGUMENT,
-            "%s has %zu layers, and %s holds one: write a .gpkg, or choose one with --layer NAME",
-            job->input.path, layer_count, format->title);
-    if (!format || !staging_open(&sink->staging, path, format, &job->input, error))
-        return false;
+static bool create(struct sink *sink, sgb_error *error) {
+    const struct gis_format *format = sink->format;
     GDALDriverH driver = gdal.GDALGetDriverByName(format->driver);
     if (!driver)
         return FAIL(error, SGB_SYSTEM_ERROR, "this GDAL was built without %s", format->driver);
     gdal_clear();
-    if (!(sink->dataset = gdal.GDALCreate(driver, sink->staging.path, 0, 0, 0, GDT_Unknown, NULL)))
+    sink->dataset = gdal.GDALCreate(driver, sink->staging.path, 0, 0, 0, GDT_Unknown, NULL);
+    if (!sink->dataset)
         return fail_to_write(sink, error);
     if (format->holds_metadata)
-        gdal.GDALSetMetadata(sink->dataset, gdal.GDALGetMetadata(job->input.handle, NULL), NULL);
+        gdal.GDALSetMetadata(sink->dataset, gdal.GDALGetMetadata(sink->job->input.handle, NULL),
+                             NULL);
+    return true;
+}
+
+bool sink_open(struct sink *sink, struct gis_job *job, const char *path, const OGRLayerH *layers,
+               sgb_error *error) {
+    size_t layer_count = 0;
+    while (layers[layer_count])
+        layer_count++;
+    sink->job = job;
+    sink->format = format_for(path, false, error);
+    if (!sink->format)
+        return false;
+    if (layer_count > 1 && !sink->format->holds_layers)
+        return FAIL(
+            error, SGB_BAD_ARGUMENT,
+            "%s has %zu layers, and %s holds one: write a .gpkg, or choose one with --layer NAME",
+            job->input.path, layer_count, sink->format->title);
+    if (!result_open(&sink->staging, path, sink->format, error))
+        return false;
+    if (is_driver(sink, "GPKG") &&
+        !geopackage_open_copy(&sink->staging, layers, &sink->dataset, &sink->kept, error))
+        return false;
+    if (!sink->dataset && !create(sink, error))
+        return false;
     if (gdal.GDALDatasetGetStyleTable(job->input.handle))
         gdal.GDALDatasetSetStyleTable(sink->dataset,
                                       gdal.GDALDatasetGetStyleTable(job->input.handle));
@@ -60,6 +80,7 @@ void sink_close(struct sink *sink) {
     end_layer(sink);
     dbf_close(&sink->dbf);
     staging_close(&sink->staging);
+    text_free(&sink->kept);
 }
 
 /* ---- Layers ---- */
@@ -86,9 +107,9 @@ static void add_column_names(OGRLayerH source, struct words *options) {
 
 static void add_layer_options(const struct sink *sink, OGRLayerH source, struct words *options) {
     const char *members = gdal.GDALGetMetadataItem(source, "NATIVE_DATA", "NATIVE_DATA");
-    if (sink->staging.format->layer_option)
-        words_add(options, "%s", sink->staging.format->layer_option);
-    if (sink->staging.format->needs_bounds)
+    if (sink->format->layer_option)
+        words_add(options, "%s", sink->format->layer_option);
+    if (sink->format->needs_bounds)
         add_bounds(&sink->survey, options);
     if (is_driver(sink, "ESRI Shapefile") && !sink->source_dbf[0])
         words_add(options, "ENCODING=UTF-8");
@@ -96,6 +117,8 @@ static void add_layer_options(const struct sink *sink, OGRLayerH source, struct 
         words_add(options, "ENCODING=CP1252");
     if (is_driver(sink, "GPKG"))
         add_column_names(source, options);
+    if (sink->kept.length)
+        words_add(options, "OVERWRITE=YES");
     if (is_driver(sink, "GeoJSON") && members) {
         words_add(options, "NATIVE_DATA=%s", members);
         words_add(options, "NATIVE_MEDIA_TYPE=application/vnd.geo+json");
@@ -117,7 +140,7 @@ static bool begin_dbf(struct sink *sink, sgb_error *error) {
 
 bool sink_add_layer(struct sink *sink, OGRLayerH source, OGRSpatialReferenceH srs,
                     const struct moving *moving, sgb_error *error) {
-    const struct gis_format *format = sink->staging.format;
+    const struct gis_format *format = sink->format;
     struct words options = {0};
     end_layer(sink);
     sink->srs = srs;
@@ -141,8 +164,7 @@ bool sink_add_layer(struct sink *sink, OGRLayerH source, OGRSpatialReferenceH sr
 }
 
 void sink_label_layer(const struct sink *sink, const struct provenance *provenance) {
-    for (enum provenance_key key = 0; sink->staging.format->holds_metadata && key < MADE_KEY_COUNT;
-         key++)
+    for (enum provenance_key key = 0; sink->format->holds_metadata && key < MADE_KEY_COUNT; key++)
         gdal.GDALSetMetadataItem(sink->layer, provenance_names[key],
                                  provenance_value(provenance, key), NULL);
 }
@@ -151,7 +173,7 @@ void sink_label_layer(const struct sink *sink, const struct provenance *provenan
 
 const char *sink_flaw(const struct sink *sink, OGRGeometryH geometry,
                       const struct vertices *vertices) {
-    if (sink->staging.format->needs_geometry && vertices->count == 0)
+    if (sink->format->needs_geometry && vertices->count == 0)
         return "it has no geometry, which the format cannot hold: write a .gpkg instead";
     if (!geometry || keeps_its_format(sink))
         return NULL;
@@ -159,9 +181,17 @@ const char *sink_flaw(const struct sink *sink, OGRGeometryH geometry,
         return "it has arcs, which the format cannot hold: write a .gpkg instead";
     if (!sink->holds_m && gdal.OGR_G_IsMeasured(geometry))
         return "it has measures (M), which the format cannot hold: write a .gpkg instead";
-    if (sink->staging.format->is_flat && vertices_have_heights(vertices))
+    if (sink->format->is_flat && vertices_have_heights(vertices))
         return "it has heights, which the format cannot hold: write a .gpkg instead";
     return NULL;
+}
+
+/* GDAL would copy a GeoJSON feature's old CRS along with its other members. */
+static void drop_old_crs(OGRFeatureH feature) {
+    char *members = json_without_crs(gdal.OGR_F_GetNativeData(feature));
+    if (members)
+        gdal.OGR_F_SetNativeData(feature, members);
+    free(members);
 }
 
 /* GDAL only warns when it cuts a value short, or drops a letter that the encoding lacks. */
@@ -171,13 +201,14 @@ bool sink_write(struct sink *sink, OGRFeatureH feature, sgb_error *error) {
     const GIntBig id = gdal.OGR_F_GetFID(feature);
     gdal_clear();
     const bool fits = sink->source_dbf[0] || fields_copy(&sink->fields, feature, copy);
+    drop_old_crs(copy);
     if (geometry && sink->survey.promotes)
         geometry = gdal.OGR_G_ForceTo(geometry, sink->survey.type, NULL);
     if (geometry) {
         gdal.OGR_G_AssignSpatialReference(geometry, sink->srs);
         gdal.OGR_F_SetGeometryDirectly(copy, geometry);
     }
-    gdal.OGR_F_SetFID(copy, sink->staging.format->holds_ids ? id : OGRNullFID);
+    gdal.OGR_F_SetFID(copy, sink->format->holds_ids ? id : OGRNullFID);
     const bool is_written = gdal.OGR_L_CreateFeature(sink->layer, copy) == OGRERR_NONE;
     gdal.OGR_F_Destroy(copy);
     if (!is_written || !fits || gdal_complaint.level != CE_None)
@@ -191,14 +222,13 @@ bool sink_write(struct sink *sink, OGRFeatureH feature, sgb_error *error) {
  * along. */
 static bool finish_dbf(struct sink *sink, sgb_error *error) {
     const size_t longest_name = 1024;
-    char from[PATH_MAX], to[PATH_MAX];
+    char from[PATH_MAX];
     struct text encoding = {0};
     if (!dbf_finish(&sink->dbf, error))
         return false;
-    const bool ok =
-        !path_find_beside(sink->source_dbf, "cpg", from) ||
-        (file_read(from, longest_name, &encoding, error) &&
-         path_beside(sink->staging.path, "cpg", to) && file_replace(to, &encoding, error));
+    const bool ok = !path_find_beside(sink->source_dbf, "cpg", from) ||
+                    (file_read(from, longest_name, &encoding, error) &&
+                     staging_add_beside(&sink->staging, "cpg", &encoding, error));
     text_free(&encoding);
     return ok;
 }
@@ -209,6 +239,8 @@ bool sink_finish(struct sink *sink, sgb_error *error) {
         !sink->in_transaction || gdal.GDALDatasetCommitTransaction(sink->dataset) == OGRERR_NONE;
     gdal.GDALClose(sink->dataset);
     sink->dataset = NULL;
+    if (!fence_check_writing(sink->staging.target, error))
+        return false;
     if (!is_committed || gdal_complaint.level >= CE_Failure)
         return fail_to_write(sink, error);
     staging_start_saving(&sink->staging);

@@ -4,11 +4,14 @@
 
 #include "gis/dbf.h"
 #include "gis/fields.h"
+#include "gis/result.h"
 #include "gis/survey.h"
 
 struct sink {
     struct gis_job *job;
+    const struct gis_format *format;
     struct staging staging;
+    struct text kept; /* the names of the other layers that the target holds */
     GDALDatasetH dataset;
     bool in_transaction;
     char source_dbf[PATH_MAX]; /* from one Shapefile to another; otherwise empty */
@@ -22,8 +25,9 @@ struct sink {
     bool holds_curves, holds_m;
 };
 
-/* Start it from {0}, and close it whatever the outcome. */
-bool sink_open(struct sink *sink, struct gis_job *job, const char *path, size_t layer_count,
+/* `layers` are those to come, and end with NULL. Start it from {0}, and close it whatever the
+ * outcome. */
+bool sink_open(struct sink *sink, struct gis_job *job, const char *path, const OGRLayerH *layers,
                sgb_error *error);
 void sink_close(struct sink *sink);
 

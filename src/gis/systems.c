@@ -1,148 +1,113 @@
 #include "gis/systems.h"
 
 #include "adapter/codes.h"
-#include "adapter/within.h"
+#include "base/date.h"
 #include "base/name.h"
+#include "base/number.h"
 #include "catalogue/datum.h"
+#include "gis/likeness.h"
+#include "gis/source.h"
+#include "gis/stated.h"
 
 #include <math.h>
 
-/* ---- Comparing two systems ---- */
-
-static const char *const anywhere[] = {"allow-outside=yes", NULL};
-
-static sgb_route *open_alone(const char *name, const char *datum, sgb_error *error) {
-    return route_within(name, name, datum, anywhere, error);
-}
-
-/* A point that most of Brazil's systems hold. */
-static void set_sample(sgb_kind kind, double point[3]) {
-    point[0] = kind == SGB_PROJECTED ? 600e3 : -15;
-    point[1] = kind == SGB_PROJECTED ? 8000e3 : -47;
-    point[2] = 0;
-}
-
-static bool have_one_projection(const sgb_route *a, const sgb_route *b) {
-    const double same_degrees = 1e-6;
-    double at[2][3];
-    for (int i = 0; i < 2; i++) {
-        set_sample(sgb_route_source_kind(a), at[i]);
-        sgb_route_locate(i ? b : a, 1, at[i], at[i] + 1, at[i] + 2, NULL);
-    }
-    const bool neither_holds_it = isnan(at[0][0]) && isnan(at[1][0]);
-    return sgb_route_source_kind(a) == sgb_route_source_kind(b) &&
-           (neither_holds_it
-                ? strcmp(sgb_route_source(a)->projection, sgb_route_source(b)->projection) == 0
-                : hypot(at[0][0] - at[1][0], at[0][1] - at[1][1]) < same_degrees);
-}
-
-static bool have_one_datum(const sgb_end *a, const sgb_end *b) {
-    const struct system *first = system_of_end(a), *second = system_of_end(b);
-    return first && second
-               ? strcmp(first->datum, second->datum) == 0
-               : !first && !second &&
-                     (strcmp(a->datum, b->datum) == 0 || name_among(a->datum_name, b->datum_name));
-}
-
-static bool is_joined_to_nothing(const char *crs) {
-    sgb_route *route = sgb_route_open(crs, "sirgas2000", NULL, NULL);
-    sgb_route_close(route);
-    return !route;
-}
-
-/* --from may name an adjustment of the file's datum, or the datum that the file leaves open. */
-static bool may_stand_for(const sgb_end *given, const sgb_end *stated, const char *crs) {
-    const struct system *named = system_of_end(given), *own = system_of_end(stated);
-    const bool has_its_ellipsoid =
-        ellipsoid_within_rounding((struct ellipsoid){given->semi_major_axis, given->flattening},
-                                  (struct ellipsoid){stated->semi_major_axis, stated->flattening});
-    return have_one_datum(given, stated) || (given->modern && stated->modern) ||
-           (named && own && named->base && system_find(named->base) == own) ||
-           (!own && has_its_ellipsoid && is_joined_to_nothing(crs));
-}
-
 /* ---- The source ---- */
 
-struct source {
-    const char *name;
-    struct text datum; /* an option for the route, or empty */
-};
-
-static const char *given_datum(const struct gis_request *request) {
+static const char *given_option(const struct gis_request *request, const char *name) {
     for (const char *const *word = request->options; *word; word++)
-        if (option_value(*word, "datum"))
-            return option_value(*word, "datum");
+        if (option_value(*word, name))
+            return option_value(*word, name);
     return NULL;
 }
 
-static bool refuse_contradiction(const sgb_route *given, const sgb_route *stated,
-                                 const sgb_error *why, sgb_error *error) {
-    const sgb_end *end = sgb_route_source(given);
-    return FAIL(error, SGB_BAD_DATA,
-                "%s%s, but --from says %s. If the file is right, leave --from out; if it is wrong, "
-                "add --datum %s",
-                stated ? "its CRS is " : "",
-                stated ? sgb_route_source(stated)->label : why->message, end->label,
-                end->catalogued ? end->name : "NAME");
+/* 0 when it is not given, or is for the route to refuse. */
+static double given_year(const struct gis_request *request, const char *name) {
+    const char *value = given_option(request, name);
+    double year = 0;
+    return value && (number_parse(value, &year) || date_as_year(value, &year)) ? year : 0;
 }
 
-/* A datum's name alone, as in --from sad69, leaves the file its projection. */
-static bool weigh_from(const struct gis_request *request, const char *crs, struct source *source,
-                       sgb_error *error) {
-    const char *datum = given_datum(request);
-    sgb_error why;
-    sgb_route *given = open_alone(request->from, datum, error);
-    if (!given)
-        return false;
-    sgb_route *stated = open_alone(crs, datum, &why);
-    const sgb_end *end = sgb_route_source(given);
-    const bool is_a_datum = stated && system_spelled(request->from);
-    const bool agrees = stated && may_stand_for(end, sgb_route_source(stated), crs) &&
-                        (is_a_datum || have_one_projection(given, stated));
-    source->name = is_a_datum ? crs : request->from;
-    if (is_a_datum && !datum)
-        text_printf(&source->datum, "datum=%s", end->name);
-    const bool ok = agrees || datum || refuse_contradiction(given, stated, &why, error);
-    sgb_route_close(given);
-    sgb_route_close(stated);
-    return ok;
+static bool check_epoch(const struct gis_request *request, double stated, sgb_error *error) {
+    const double same_years = 0.05, given = given_year(request, "epoch");
+    if (given == 0 || stated == 0 || fabs(given - stated) <= same_years ||
+        given_option(request, "datum"))
+        return true;
+    return FAIL(error, SGB_BAD_DATA,
+                "its coordinates are of the epoch %.10g, but --epoch says %.10g. If the file is "
+                "right, leave --epoch out, and give --to-epoch to move the points; if it is wrong, "
+                "add --datum with the name of its frame",
+                stated, given);
 }
 
 static sgb_route *open_from(const struct gis_request *request, const struct source *source,
-                            const char *extra, sgb_error *error) {
-    const char *options[80] = {NULL};
+                            double epoch, bool is_a_trial, sgb_error *error) {
+    enum { MOST_GIVEN = 76, MOST_ADDED = 3 };
+    const char *options[MOST_GIVEN + MOST_ADDED + 1] = {NULL};
+    char datum[64], year[64];
     size_t count = 0;
-    for (; request->options[count] && count + 3 < COUNT(options); count++)
+    for (; request->options[count] && count < MOST_GIVEN; count++)
         options[count] = request->options[count];
-    if (source->datum.length)
-        options[count++] = source->datum.data;
-    options[count] = extra;
-    sgb_route *route = sgb_route_open(source->name, request->to, options, error);
-    if (route && (sgb_route_source_kind(route) == SGB_GEOCENTRIC ||
-                  sgb_route_target_kind(route) == SGB_GEOCENTRIC)) {
+    snprintf(datum, sizeof datum, "datum=%s", source->datum ? source->datum : "");
+    snprintf(year, sizeof year, "epoch=%.10g", epoch);
+    if (source->datum)
+        options[count++] = datum;
+    if (epoch != 0)
+        options[count++] = year;
+    if (!is_a_trial)
+        options[count++] = "remarks=yes";
+    return sgb_route_open(source->name, request->to, options, error);
+}
+
+static bool changes_with_time(const sgb_end *end) {
+    const struct system *system = system_of_end(end);
+    return system ? system->dynamic : strstr(end->wkt, "DYNAMIC[") != NULL;
+}
+
+/* A route on which the file's epoch has no effect refuses it. */
+static sgb_route *open_settled(struct gis_job *job, const struct source *source,
+                               double stated_epoch, bool is_a_trial, sgb_error *error) {
+    const struct gis_request *request = job->request;
+    const double epoch = given_option(request, "epoch") ? 0 : stated_epoch;
+    sgb_route *route = open_from(request, source, epoch, is_a_trial, error);
+    if (!route && epoch != 0)
+        route = open_from(request, source, 0, is_a_trial, NULL);
+    if (!route)
+        return NULL;
+    if (sgb_route_source_kind(route) == SGB_GEOCENTRIC ||
+        sgb_route_target_kind(route) == SGB_GEOCENTRIC) {
         error_set(error, SGB_BAD_ARGUMENT, "geocentric coordinates are converted only in tables");
         sgb_route_close(route);
         return NULL;
     }
+    const double from_year = epoch != 0 ? epoch : given_year(request, "epoch"),
+                 to_year = given_year(request, "to-epoch");
+    job->target_epoch = 0;
+    if (changes_with_time(sgb_route_target(route)))
+        job->target_epoch = to_year != 0 ? to_year : from_year;
     return route;
 }
 
-sgb_route *systems_open_route(const struct gis_request *request, const struct dataset *dataset,
-                              OGRLayerH layer, const char *extra, sgb_error *error) {
-    struct text crs = {0}, name = {0};
-    dataset_add_crs(dataset, layer, &crs);
-    struct source source = {.name = crs.length ? crs.data : request->from};
-    const bool is_named =
-        (source.name || FAIL(error, SGB_BAD_DATA,
-                             "it has no CRS: name the system with --from, like sad69/utm23s")) &&
-        (!crs.length || !request->from || weigh_from(request, crs.data, &source, error));
-    sgb_route *route = is_named ? open_from(request, &source, extra, error) : NULL;
-    dataset_add_name(dataset, layer, &name);
+sgb_route *systems_open_route(struct gis_job *job, OGRLayerH layer, bool is_a_trial,
+                              sgb_error *error) {
+    const struct gis_request *request = job->request;
+    const struct claims claims = {.from = request->from, .datum = given_option(request, "datum")};
+    struct labels labels = {0};
+    struct source source = {0};
+    struct text name = {0};
+    sgb_route *route = NULL;
+    if (stated_read(&job->input, layer, &labels, error) &&
+        source_settle(&source, &labels, &claims, error) &&
+        check_epoch(request, labels.epoch, error))
+        route = open_settled(job, &source, labels.epoch, is_a_trial, error);
+    job->has_a_loose_prj = labels.has_a_prj && !dataset_srs(&job->input, layer);
+    dataset_add_name(&job->input, layer, &name);
     if (!route)
         error_set(error, error->status, "%s: %s", text_string(&name), error->message);
+    else if (!is_a_trial)
+        job_tell_lines(job, &source.remarks);
     text_free(&name);
-    text_free(&crs);
-    text_free(&source.datum);
+    text_free(&source.remarks);
+    labels_free(&labels);
     return route;
 }
 
@@ -169,7 +134,7 @@ static OGRSpatialReferenceH with_heights(OGRSpatialReferenceH flat, const char *
     return is_made ? both : flat;
 }
 
-OGRSpatialReferenceH systems_srs_of(const sgb_end *end, OGRSpatialReferenceH like) {
+OGRSpatialReferenceH systems_srs_of(const sgb_end *end, OGRSpatialReferenceH like, double epoch) {
     struct text code = {0};
     if (strncmp(end->datum, "EPSG:", strlen("EPSG:")) == 0 && !strchr(end->datum, '['))
         registry_add_crs_code(end, &code);
@@ -178,29 +143,28 @@ OGRSpatialReferenceH systems_srs_of(const sgb_end *end, OGRSpatialReferenceH lik
         like && gdal.OSRIsCompound(like) ? gdal.OSRGetAuthorityCode(like, "VERT_CS") : NULL;
     srs = heights ? with_heights(srs, heights) : srs;
     gdal.OSRSetAxisMappingStrategy(srs, OAMS_TRADITIONAL_GIS_ORDER);
+    gdal.OSRSetCoordinateEpoch(srs, epoch);
     text_free(&code);
     return srs;
 }
 
-/* Whether the route from what a file says to what it should say is none at all. */
-static bool is_no_change(const sgb_route *route) {
-    const sgb_end *read = sgb_route_source(route), *meant = sgb_route_target(route);
-    double before[3], after[3];
-    set_sample(read->kind, before);
-    set_sample(read->kind, after);
-    const bool is_unmoved = sgb_transform(route, 1, after, after + 1, NULL, NULL)
-                                ? strcmp(read->projection, meant->projection) == 0
-                                : hypot(after[0] - before[0], after[1] - before[1]) <
-                                      (read->kind == SGB_PROJECTED ? 1e-3 : 1e-8);
-    return read->kind == meant->kind && have_one_datum(read, meant) && is_unmoved;
+void systems_add_prj(const sgb_end *end, struct text *prj) {
+    OGRSpatialReferenceH srs = systems_srs_of(end, NULL, 0);
+    char *esri = NULL;
+    sgb_route *misread = NULL;
+    gdal.OSRExportToWktEx(srs, &esri, (const char *const[]){"FORMAT=WKT1_ESRI", NULL});
+    text_add(prj, esri && reads_back_as(esri, end, &misread) ? esri : end->wkt);
+    sgb_route_close(misread);
+    gdal.VSIFree(esri);
+    gdal.OSRRelease(srs);
 }
 
 bool systems_check_written(const struct dataset *written, OGRLayerH layer, const sgb_end *end,
                            const char *format, sgb_error *error) {
-    struct text crs = {0};
-    dataset_add_crs(written, layer, &crs);
-    sgb_route *route = crs.length ? sgb_route_open(crs.data, end->wkt, anywhere, NULL) : NULL;
-    const bool is_true = route && is_no_change(route);
+    struct labels labels = {0};
+    sgb_route *route = NULL;
+    stated_read_own(written, layer, &labels);
+    const bool is_true = reads_back_as(text_string(&labels.list[0].crs), end, &route);
     const bool is_as_good =
         route && end->modern && strcmp(sgb_route_source(route)->name, "wgs84") == 0;
     if (!is_true)
@@ -210,6 +174,6 @@ bool systems_check_written(const struct dataset *written, OGRLayerH layer, const
                   layer ? ".gpkg" : ".tif",
                   is_as_good ? ", or accept that name with --to-datum wgs84" : "");
     sgb_route_close(route);
-    text_free(&crs);
+    labels_free(&labels);
     return is_true;
 }

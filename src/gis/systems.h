@@ -1,20 +1,23 @@
-/* The route of a layer or raster, and whether a CRS in a file is the one that is meant. */
+/* The systems at the two ends of a layer's or a raster's route. */
 #ifndef SGB_GIS_SYSTEMS_H
 #define SGB_GIS_SYSTEMS_H
 
-#include "gis/dataset.h"
-#include "gis/gis.h"
+#include "gis/job.h"
 
-/* From the file's CRS, as --from and --datum confirm or correct it. `layer` is NULL for a raster.
- * `extra` is one more option, or NULL. */
-sgb_route *systems_open_route(const struct gis_request *request, const struct dataset *dataset,
-                              OGRLayerH layer, const char *extra, sgb_error *error);
+/* From the file's labels and the request; `layer` is NULL for a raster. It sets the job's
+ * target_epoch and has_a_loose_prj. A trial says nothing and keeps no counts. */
+sgb_route *systems_open_route(struct gis_job *job, OGRLayerH layer, bool is_a_trial,
+                              sgb_error *error);
 
-/* The end for GDAL, with x to the east. It has the heights of `like`, which may be NULL. Release
- * it. */
-OGRSpatialReferenceH systems_srs_of(const sgb_end *end, OGRSpatialReferenceH like);
+/* The end, east and then north. It keeps the heights of `like`, which may be NULL. `epoch` is 0 for
+ * none. */
+OGRSpatialReferenceH systems_srs_of(const sgb_end *end, OGRSpatialReferenceH like, double epoch);
 
-/* Refuses a written file whose CRS does not read back as `end`. */
+/* Adds the end in Esri's form, which most programs read; or in WKT 2, where that form would change
+ * its meaning. */
+void systems_add_prj(const sgb_end *end, struct text *prj);
+
+/* Refuses a written file whose CRS reads back as another. `format` is its title. */
 bool systems_check_written(const struct dataset *written, OGRLayerH layer, const sgb_end *end,
                            const char *format, sgb_error *error);
 

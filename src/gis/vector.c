@@ -8,6 +8,7 @@ struct layer {
     OGRLayerH handle;
     sgb_route *route; /* NULL for a table with no geometry */
     struct text written_name;
+    double epoch; /* of the result */
     size_t converted;
     bool ids_change;
 };
@@ -15,6 +16,7 @@ struct layer {
 struct run {
     struct gis_job *job;
     struct layer *layers;
+    OGRLayerH *handles; /* theirs, and then NULL */
     size_t layer_count;
     struct sink output, rejects;
     struct vertices vertices;
@@ -37,16 +39,19 @@ static bool refuse_layer_name(const struct gis_job *job, sgb_error *error) {
 }
 
 static bool open_layers(struct run *run, sgb_error *error) {
-    const struct gis_job *job = run->job;
+    struct gis_job *job = run->job;
     const char *wanted = job->request->layer;
     const size_t count = wanted ? 1 : (size_t)gdal.GDALDatasetGetLayerCount(job->input.handle);
     bool any_geometry = false;
-    if (!(run->layers = calloc(count, sizeof *run->layers)))
+    run->layers = calloc(count, sizeof *run->layers);
+    run->handles = calloc(count + 1, sizeof *run->handles);
+    if (!run->layers || !run->handles)
         return FAIL_MEMORY(error);
     while (run->layer_count < count) {
         OGRLayerH handle = wanted
                                ? gdal.GDALDatasetGetLayerByName(job->input.handle, wanted)
                                : gdal.GDALDatasetGetLayer(job->input.handle, (int)run->layer_count);
+        run->handles[run->layer_count] = handle;
         struct layer *layer = &run->layers[run->layer_count++];
         if (!(layer->handle = handle))
             return refuse_layer_name(job, error);
@@ -56,9 +61,9 @@ static bool open_layers(struct run *run, sgb_error *error) {
                         "are converted",
                         job->input.path, gdal.OGR_L_GetName(handle));
         if (layer_has_geometry(handle) &&
-            !(layer->route =
-                  systems_open_route(job->request, &job->input, handle, "remarks=yes", error)))
+            !(layer->route = systems_open_route(job, handle, false, error)))
             return false;
+        layer->epoch = job->target_epoch;
         any_geometry |= layer->route != NULL;
         run->total += (double)gdal.OGR_L_GetFeatureCount(handle, FALSE);
     }
@@ -85,27 +90,26 @@ static void tell_route(struct run *run, const struct layer *layer) {
 
 /* KML would move any other CRS to WGS 84 by itself. */
 static OGRSpatialReferenceH srs_for(const struct sink *sink, const sgb_end *end,
-                                    OGRSpatialReferenceH heights) {
-    return strcmp(sink->staging.format->driver, "LIBKML") == 0 ? NULL
-                                                               : systems_srs_of(end, heights);
+                                    OGRSpatialReferenceH heights, double epoch) {
+    return strcmp(sink->format->driver, "LIBKML") == 0 ? NULL : systems_srs_of(end, heights, epoch);
 }
 
 static bool begin_output(struct run *run, struct layer *layer, sgb_error *error) {
-    const struct gis_job *job = run->job;
-    const struct gis_format *format = run->output.staging.format;
+    struct gis_job *job = run->job;
+    const struct gis_format *format = run->output.format;
     if (!layer->route)
         return sink_add_layer(&run->output, layer->handle, NULL, NULL, error);
     const sgb_end *target = sgb_route_target(layer->route);
     /* The survey has a route of its own, so that no point is remarked on twice. */
-    sgb_route *trial = format->needs_bounds ? systems_open_route(job->request, &job->input,
-                                                                 layer->handle, NULL, error)
-                                            : NULL;
+    sgb_route *trial =
+        format->needs_bounds ? systems_open_route(job, layer->handle, true, error) : NULL;
     const struct moving moving = job_moving(job, trial);
     OGRSpatialReferenceH heights =
         job->request->shifts_z ? NULL : dataset_srs(&job->input, layer->handle);
-    const bool ok = (trial || !format->needs_bounds) && format_check_label(format, target, error) &&
-                    sink_add_layer(&run->output, layer->handle,
-                                   srs_for(&run->output, target, heights), &moving, error);
+    const bool ok =
+        (trial || !format->needs_bounds) && format_check_label(format, target, error) &&
+        sink_add_layer(&run->output, layer->handle,
+                       srs_for(&run->output, target, heights, layer->epoch), &moving, error);
     sgb_route_close(trial);
     return ok;
 }
@@ -115,12 +119,12 @@ static bool begin_rejects(struct run *run, const struct layer *layer, sgb_error 
         return true;
     const sgb_end *source = sgb_route_source(layer->route);
     OGRSpatialReferenceH own = dataset_srs(&run->job->input, layer->handle);
-    const bool is_kml = strcmp(run->rejects.staging.format->driver, "LIBKML") == 0;
+    const bool is_kml = strcmp(run->rejects.format->driver, "LIBKML") == 0;
     if (is_kml && strcmp(run->job->input.driver, "LIBKML") != 0)
         return FAIL(error, SGB_BAD_ARGUMENT,
                     "KML cannot hold the rejected features as they are: give --rejects FILE.gpkg");
     return sink_add_layer(&run->rejects, layer->handle,
-                          own ? gdal.OSRClone(own) : srs_for(&run->rejects, source, NULL), NULL,
+                          own ? gdal.OSRClone(own) : srs_for(&run->rejects, source, NULL, 0), NULL,
                           error);
 }
 
@@ -169,7 +173,7 @@ static void end_layer(struct run *run, struct layer *layer) {
     struct provenance provenance = {0};
     struct text lines = {0};
     text_add(&layer->written_name, gdal.OGR_L_GetName(run->output.layer));
-    if (layer->ids_change && !run->output.staging.format->holds_ids &&
+    if (layer->ids_change && !run->output.format->holds_ids &&
         strcmp(run->job->input.driver, "DXF") != 0)
         job_tell(run->job,
                  "warning: layer '%s': the format numbers features by their place, so their ids "
@@ -211,10 +215,10 @@ static bool convert_layer(struct run *run, struct layer *layer, sgb_error *error
 
 /* ---- The files ---- */
 
-/* Some drivers lose a CRS, or the end of a file on a full disk, without a word. */
+/* Some drivers lose a CRS or a feature without a word. */
 static bool check_written(const struct run *run, sgb_error *error) {
     const struct staging *staging = &run->output.staging;
-    const struct gis_format *format = staging->format;
+    const struct gis_format *format = run->output.format;
     struct dataset written = {0};
     const bool is_empty = run->converted == 0,
                may_split_features = strcmp(format->driver, "DXF") == 0;
@@ -224,7 +228,7 @@ static bool check_written(const struct run *run, sgb_error *error) {
     for (const struct layer *layer = run->layers;
          ok && written.handle && layer < run->layers + run->layer_count; layer++) {
         OGRLayerH handle =
-            run->layer_count > 1
+            run->layer_count > 1 || run->output.kept.length
                 ? gdal.GDALDatasetGetLayerByName(written.handle, text_string(&layer->written_name))
                 : gdal.GDALDatasetGetLayer(written.handle, 0);
         const size_t count = handle ? (size_t)gdal.OGR_L_GetFeatureCount(handle, TRUE) : 0;
@@ -241,22 +245,36 @@ static bool check_written(const struct run *run, sgb_error *error) {
     return ok;
 }
 
-/* The rejects are safe before the result appears. */
 static bool commit(struct run *run, sgb_error *error) {
-    const struct gis_job *job = run->job;
-    const bool has_rejects = job->request->rejects;
-    return sink_finish(&run->output, error) && check_written(run, error) &&
-           staging_add_provenance(&run->output.staging, &job->provenance, error) &&
-           staging_check(&run->output.staging, &job->input, error) && job_goes_on(error) &&
-           (!has_rejects || (sink_finish(&run->rejects, error) &&
-                             staging_check(&run->rejects.staging, &job->input, error) &&
-                             staging_commit(&run->rejects.staging, &job->input, error))) &&
-           staging_commit(&run->output.staging, &job->input, error);
+    struct gis_job *job = run->job;
+    struct staging *results[MOST_RESULTS];
+    size_t count = 0;
+    const struct layer *located = run->layers;
+    while (!located->route)
+        located++;
+    if (!sink_finish(&run->output, error) || !check_written(run, error))
+        return false;
+    if (!result_label(&run->output.staging, run->output.format, job,
+                      sgb_route_target(located->route), error))
+        return false;
+    if (job->request->rejects) {
+        if (!sink_finish(&run->rejects, error))
+            return false;
+        results[count++] = &run->rejects.staging;
+    }
+    results[count++] = &run->output.staging;
+    return results_commit(results, count, job, error);
+}
+
+static void tell_kept(struct gis_job *job, const struct sink *sink) {
+    if (sink->kept.length)
+        job_tell(job, "note: %s keeps its other layers and tables as they were:%s",
+                 sink->staging.target, sink->kept.data);
 }
 
 static void tell_account(struct run *run) {
     struct gis_job *job = run->job;
-    const struct gis_format *format = run->output.staging.format;
+    const struct gis_format *format = run->output.format;
     if (strcmp(job->input.driver, "DXF") == 0)
         job_tell(job,
                  "warning: GDAL reads a drawing's arcs and circles as lines, and its blocks and "
@@ -267,6 +285,8 @@ static void tell_account(struct run *run) {
     if (format->label == LABEL_NONE)
         job_tell(job, "note: %s records no CRS; %s" PROVENANCE_SUFFIX " names it", format->title,
                  job->request->output);
+    tell_kept(job, &run->output);
+    tell_kept(job, &run->rejects);
     if (run->vertices.far_from_zone)
         job_tell(job, "warning: points far outside the zone of their UTM coordinates: %zu",
                  run->vertices.far_from_zone);
@@ -282,10 +302,10 @@ bool vector_convert(struct gis_job *job, sgb_error *error) {
     if (!run)
         return FAIL_MEMORY(error);
     run->job = job;
-    bool ok = open_layers(run, error) &&
-              sink_open(&run->output, job, request->output, run->layer_count, error) &&
-              (!request->rejects ||
-               sink_open(&run->rejects, job, request->rejects, run->layer_count, error));
+    bool ok =
+        open_layers(run, error) &&
+        sink_open(&run->output, job, request->output, run->handles, error) &&
+        (!request->rejects || sink_open(&run->rejects, job, request->rejects, run->handles, error));
     for (size_t i = 0; ok && i < run->layer_count; i++)
         ok = convert_layer(run, &run->layers[i], error);
     if ((ok = ok && commit(run, error)))
@@ -300,6 +320,7 @@ bool vector_convert(struct gis_job *job, sgb_error *error) {
     text_free(&run->cause);
     text_free(&run->last_route);
     free(run->layers);
+    free((void *)run->handles);
     free(run);
     return ok;
 }

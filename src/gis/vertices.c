@@ -1,6 +1,7 @@
 #include "gis/vertices.h"
 
 #include "naming/zone.h"
+#include "table/spot.h"
 
 #include <math.h>
 
@@ -94,13 +95,28 @@ static bool refuse(const struct vertices *v, size_t i, const char *why, struct t
     return false;
 }
 
-static bool check_eastings(const struct vertices *v, struct text *cause) {
+static bool refuse_easting(const struct vertices *v, size_t i, const sgb_end *source,
+                           struct text *cause) {
+    const char *datum = source->catalogued ? source->name : "NAME";
+    const bool has_a_code = strncmp(source->crs, "EPSG:", strlen("EPSG:")) == 0;
+    refuse(v, i, "has no possible UTM easting. ", cause);
+    if (spot_is_sound(SGB_GEOGRAPHIC, v->y[i], v->x[i]))
+        text_printf(cause, "The numbers look like degrees. If they are, give --from %s --datum %s",
+                    has_a_code ? source->crs : "EPSG:4326", datum);
+    else if (spot_is_sound(SGB_PROJECTED, 1000 * v->x[i], 1000 * v->y[i]))
+        text_printf(cause,
+                    "The numbers look like kilometres. If they are, give --from '+proj=utm "
+                    "+zone=%d%s +units=km' --datum %s",
+                    source->utm_zone, source->utm_south ? " +south" : "", datum);
+    else
+        text_add(cause, "If the CRS is wrong, give the right one with --from and --datum");
+    return false;
+}
+
+static bool check_eastings(const struct vertices *v, const sgb_end *source, struct text *cause) {
     for (size_t i = 0; i < v->count; i++)
         if (fabs(v->x[i]) < LEAST_EASTING || fabs(v->x[i] - 500e3) > WIDEST_ZONE)
-            return refuse(v, i,
-                          "has no possible UTM easting. If the CRS is wrong, give the right one "
-                          "with --from and --datum",
-                          cause);
+            return refuse_easting(v, i, source, cause);
     return true;
 }
 
@@ -136,7 +152,7 @@ bool vertices_move(struct vertices *v, const struct moving *moving, struct text 
     const size_t bytes = v->count * sizeof(double);
     if (v->count == 0)
         return true;
-    if (source->utm_zone && !moving->anywhere && !check_eastings(v, cause))
+    if (source->utm_zone && !moving->anywhere && !check_eastings(v, source, cause))
         return false;
     memcpy(v->moved[source->kind == SGB_GEOGRAPHIC], v->x, bytes);
     memcpy(v->moved[source->kind != SGB_GEOGRAPHIC], v->y, bytes);

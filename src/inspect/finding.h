@@ -6,6 +6,7 @@
 
 struct finding {
     const char *path;
+    bool follows_references;
     struct text format;
     struct text systems, problems; /* lines, each once */
     const char *datum;             /* the catalogue's name; NULL when it is unknown, or not one */

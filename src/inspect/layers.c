@@ -7,6 +7,7 @@
 #include "table/spot.h"
 
 #include <math.h>
+#include <stdio.h>
 #include <string.h>
 
 static const char *const anywhere[] = {"allow-outside=yes", NULL};
@@ -87,13 +88,11 @@ static void add_places(struct finding *finding, const struct piece *piece, const
     }
 }
 
-static void add_warnings(struct finding *finding, const sgb_route *route) {
+static void add_warnings(struct finding *finding, const char *text) {
     static const char start[] = "warning: ";
-    char *text = sgb_route_text(route, SGB_TEXT_ROUTE, NULL);
     for (const char *line = text; line && (line = strstr(line, start)); line += strlen(start))
         add_line_once(&finding->problems, "%.*s", (int)(strcspn(line, "\n") - strlen(start)),
                       line + strlen(start));
-    sgb_free(text);
 }
 
 static void compare_with_gdal(struct finding *finding, const struct piece *piece,
@@ -112,10 +111,28 @@ static void compare_with_gdal(struct finding *finding, const struct piece *piece
     }
 }
 
+/* A route on which the epoch has no effect refuses it. */
+static sgb_route *open_to_sirgas(const struct piece *piece, sgb_error *error) {
+    char epoch[48];
+    snprintf(epoch, sizeof epoch, "epoch=%.10g", piece->epoch);
+    const char *const with_epoch[] = {anywhere[0], epoch, NULL};
+    sgb_route *route =
+        piece->epoch != 0 ? sgb_route_open(piece->crs, "sirgas2000", with_epoch, NULL) : NULL;
+    return route ? route : sgb_route_open(piece->crs, "sirgas2000", anywhere, error);
+}
+
+static void take_doubt(struct finding *finding, const struct piece *piece) {
+    add_line_once(&finding->problems, "%s", piece->doubt);
+    choose_options(finding,
+                   piece->lacks_only_a_datum ? " --datum DATUM" : " --from SYSTEM --datum DATUM",
+                   NULL);
+    finding->needs_converting = true;
+}
+
 static void take_crs(struct finding *finding, const struct piece *piece) {
     sgb_error why;
     sgb_route *alone = route_within(piece->crs, piece->crs, NULL, anywhere, NULL),
-              *route = sgb_route_open(piece->crs, "sirgas2000", anywhere, &why);
+              *route = open_to_sirgas(piece, &why);
     const sgb_end *end = alone ? sgb_route_source(alone) : NULL;
     const struct system *system = end ? system_of_end(end) : NULL;
     finding_add_piece(finding, system ? system->name : NULL);
@@ -124,7 +141,9 @@ static void take_crs(struct finding *finding, const struct piece *piece) {
         add_places(finding, piece, alone);
     }
     if (route) {
-        add_warnings(finding, route);
+        char *description = sgb_route_text(route, SGB_TEXT_ROUTE, NULL);
+        add_warnings(finding, description);
+        sgb_free(description);
         compare_with_gdal(finding, piece, route);
         if (piece->sample_count && isnan(piece->by_gdal[0][0]) && isnan(finding->gdal_miss))
             add_line_once(&finding->problems, "GDAL cannot transform it by itself");
@@ -156,18 +175,22 @@ static void take_piece(void *data, const struct piece *piece) {
                       "convert each layer with --layer NAME");
     if (!finding->format.length)
         text_printf(&finding->format, "%s%s", piece->driver, piece->layer ? "" : " raster");
+    add_warnings(finding, piece->remarks);
     if (*piece->crs) {
         take_crs(finding, piece);
         return;
     }
     finding_add_piece(finding, NULL);
-    add_missing_crs(finding, piece);
+    if (piece->doubt)
+        take_doubt(finding, piece);
+    else
+        add_missing_crs(finding, piece);
     if (!overview_suits(finding->path, piece, SGB_PROJECTED))
         finding->extension = piece->layer ? "gpkg" : "tif";
 }
 
 bool inspect_layers(struct finding *finding, sgb_error *error) {
-    return overview_read(finding->path, take_piece, finding, error);
+    return overview_read(finding->path, finding->follows_references, take_piece, finding, error);
 }
 
 void inspect_crs_file(struct finding *finding) {

@@ -1,0 +1,15 @@
+/* Gathers the labels of a layer or a raster, and keeps GDAL's defaults apart from them. */
+#ifndef SGB_GIS_STATED_H
+#define SGB_GIS_STATED_H
+
+#include "gis/dataset.h"
+#include "gis/labels.h"
+
+/* `layer` is NULL for a raster. Free the labels whatever the outcome. */
+bool stated_read(const struct dataset *dataset, OGRLayerH layer, struct labels *labels,
+                 sgb_error *error);
+
+/* For a result that was just written: only the CRS that its format holds. */
+void stated_read_own(const struct dataset *dataset, OGRLayerH layer, struct labels *labels);
+
+#endif
