@@ -97,13 +97,21 @@ bool dataset_open_input(struct dataset *dataset, const char *path, bool follows_
 void dataset_close(struct dataset *dataset) {
     if (dataset->handle)
         gdal.GDALClose(dataset->handle);
+    if (dataset->srs_of_points)
+        gdal.OSRRelease(dataset->srs_of_points);
     dataset->handle = NULL;
+    dataset->srs_of_points = NULL;
+}
+
+static OGRSpatialReferenceH srs_of_raster(const struct dataset *dataset) {
+    if (dataset->srs_of_points)
+        return dataset->srs_of_points;
+    OGRSpatialReferenceH own = gdal.GDALGetSpatialRef(dataset->handle);
+    return own ? own : gdal.GDALGetGCPSpatialRef(dataset->handle);
 }
 
 OGRSpatialReferenceH dataset_srs(const struct dataset *dataset, OGRLayerH layer) {
-    OGRSpatialReferenceH srs =
-        layer ? gdal.OGR_L_GetSpatialRef(layer) : gdal.GDALGetSpatialRef(dataset->handle);
-    srs = srs || layer ? srs : gdal.GDALGetGCPSpatialRef(dataset->handle);
+    OGRSpatialReferenceH srs = layer ? gdal.OGR_L_GetSpatialRef(layer) : srs_of_raster(dataset);
     const char *name = srs ? gdal.OSRGetName(srs) : NULL;
     /* A GeoPackage has these for "none". */
     return !name || gdal.OSRIsLocal(srs) ||

@@ -12,6 +12,7 @@ struct dataset {
     GDALDatasetH handle;
     const char *driver;
     bool is_raster;
+    OGRSpatialReferenceH srs_of_points; /* of its control points, where that is not the raster's */
     bool has_a_guessed_datum; /* GDAL has said that it put WGS 84 in the place of the file's */
 };
 

@@ -15,10 +15,10 @@
 
 // clang-format off
 #define GDAL_FUNCTIONS(F) \
-    GDAL_RASTER_FUNCTIONS(F) \
-    F(CPLCalloc) F(CPLDestroyXMLNode) F(CPLFindFile) F(CPLGetXMLValue) F(CPLHTTPSetFetchCallback) \
-    F(CPLParseXMLFile) F(CPLRealloc) F(CPLRecode) F(CPLSetConfigOption) F(CPLSetErrorHandler) \
-    F(CPLStrdup) F(CSLDestroy) F(CSLSetNameValue) F(CSLTokenizeString2) F(GDALAllRegister) \
+    F(CPLCalloc) F(CPLDestroyXMLNode) F(CPLFindFile) F(CPLGetXMLNode) F(CPLGetXMLValue) \
+    F(CPLHTTPSetFetchCallback) F(CPLParseXMLFile) F(CPLParseXMLString) F(CPLRealloc) F(CPLRecode) \
+    F(CPLSetConfigOption) F(CPLSetErrorHandler) F(CPLSetThreadLocalConfigOption) F(CPLStrdup) \
+    F(CPLStrtod) F(CSLDestroy) F(CSLSetNameValue) F(CSLTokenizeString2) F(GDALAllRegister) \
     F(GDALClose) F(GDALCreate) F(GDALDatasetAddFieldDomain) F(GDALDatasetCommitTransaction) \
     F(GDALDatasetCreateLayer) F(GDALDatasetExecuteSQL) F(GDALDatasetGetFieldDomain) \
     F(GDALDatasetGetLayer) F(GDALDatasetGetLayerByName) F(GDALDatasetGetLayerCount) \
@@ -39,17 +39,17 @@
     F(OGR_G_GetGeometryRef) F(OGR_G_GetGeometryType) F(OGR_G_GetPointCount) F(OGR_G_GetPointsZM) \
     F(OGR_G_HasCurveGeometry) F(OGR_G_Is3D) F(OGR_G_IsEmpty) F(OGR_G_IsMeasured) \
     F(OGR_G_SetPointsZM) F(OGR_GetFieldTypeName) F(OGR_L_CreateFeature) F(OGR_L_CreateField) \
-    F(OGR_L_GetFIDColumn) F(OGR_L_GetFeatureCount) F(OGR_L_GetGeomType) \
-    F(OGR_L_GetGeometryColumn) F(OGR_L_GetLayerDefn) F(OGR_L_GetName) F(OGR_L_GetNextFeature) \
-    F(OGR_L_GetSpatialRef) F(OGR_L_ResetReading) F(OGR_L_SetIgnoredFields) \
-    F(OGR_L_TestCapability) F(OSRClone) F(OSRCopyGeogCSFrom) F(OSRDemoteTo2D) F(OSRExportToWktEx) \
-    F(OSRGetAreaOfUse) F(OSRGetAuthorityCode) F(OSRGetCoordinateEpoch) F(OSRGetName) \
-    F(OSRIsCompound) F(OSRIsLocal) F(OSRIsProjected) F(OSRNewSpatialReference) F(OSRRelease) \
-    F(OSRSetAxisMappingStrategy) F(OSRSetCompoundCS) F(OSRSetCoordinateEpoch) \
+    F(OGR_L_GetFIDColumn) F(OGR_L_GetFeatureCount) F(OGR_L_GetGeomType) F(OGR_L_GetGeometryColumn) \
+    F(OGR_L_GetLayerDefn) F(OGR_L_GetName) F(OGR_L_GetNextFeature) F(OGR_L_GetSpatialRef) \
+    F(OGR_L_ResetReading) F(OGR_L_SetIgnoredFields) F(OGR_L_TestCapability) F(OSRClone) \
+    F(OSRCopyGeogCSFrom) F(OSRDemoteTo2D) F(OSRExportToWktEx) F(OSRGetAreaOfUse) \
+    F(OSRGetAuthorityCode) F(OSRGetCoordinateEpoch) F(OSRGetName) F(OSRImportFromWkt) \
+    F(OSRIsCompound) F(OSRIsLocal) F(OSRIsProjected) F(OSRIsSameEx) F(OSRNewSpatialReference) \
+    F(OSRRelease) F(OSRSetAxisMappingStrategy) F(OSRSetCompoundCS) F(OSRSetCoordinateEpoch) \
     F(OSRSetFromUserInput) F(OSRSetPROJEnableNetwork) F(OSRSetProjCS) \
     F(VSIAllocFilesystemPluginCallbacksStruct) F(VSIFCloseL) F(VSIFOpenL) F(VSIFReadL) F(VSIFree) \
     F(VSIFreeFilesystemPluginCallbacksStruct) F(VSIGetFileSystemsPrefixes) F(VSIIngestFile) \
-    F(VSIInstallPluginHandler) F(VSIReadDir) F(VSIStatL)
+    F(VSIInstallPluginHandler) F(VSIReadDir) F(VSIStatL) GDAL_RASTER_FUNCTIONS(F)
 // clang-format on
 extern struct gdal_functions { GDAL_FUNCTIONS(LOADER_POINTER) } gdal;
 

@@ -36,7 +36,7 @@ static bool sample_layer(const struct dataset *dataset, OGRLayerH layer, struct 
     return ok;
 }
 
-static bool sample_raster(const struct dataset *dataset, struct piece *piece, sgb_error *error) {
+static bool sample_raster(struct dataset *dataset, struct piece *piece, sgb_error *error) {
     struct pixel_map map = {0};
     const bool ok = pixel_map_open(&map, dataset, error);
     for (int row = 0; ok && row < 3; row++)
@@ -96,8 +96,8 @@ static void set_labels(struct piece *piece, const struct labels *labels, struct 
 }
 
 /* The raster has the index -1. */
-static bool read_piece(const struct reader *reader, int index, sgb_error *error) {
-    const struct dataset *dataset = &reader->dataset;
+static bool read_piece(struct reader *reader, int index, sgb_error *error) {
+    struct dataset *dataset = &reader->dataset;
     OGRLayerH layer = index < 0 ? NULL : gdal.GDALDatasetGetLayer(dataset->handle, index);
     struct labels labels = {0};
     struct source source = {0};
@@ -108,9 +108,9 @@ static bool read_piece(const struct reader *reader, int index, sgb_error *error)
                           .driver = dataset->driver,
                           .least = {INFINITY, INFINITY},
                           .most = {-INFINITY, -INFINITY}};
-    const bool ok = stated_read(dataset, layer, &labels, error) &&
-                    (layer ? sample_layer(dataset, layer, &piece, error)
-                           : sample_raster(dataset, &piece, error));
+    const bool is_sampled =
+        layer ? sample_layer(dataset, layer, &piece, error) : sample_raster(dataset, &piece, error);
+    const bool ok = is_sampled && stated_read(dataset, layer, &labels, error);
     if (ok) {
         set_labels(&piece, &labels, &source, &doubt);
         move_by_gdal(&reader->stock, index, &piece);

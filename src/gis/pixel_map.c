@@ -5,49 +5,21 @@
 /* The route is tried on a lattice of this many points a side. */
 enum { LATTICE = 65 };
 
-/* ArcGIS may correct a raster's geotransform by control points in an .aux.xml. Newer releases of
- * GDAL pass over those, and give the geotransform as it was. */
-static bool has_arcgis_control_points(const struct dataset *input) {
-    const char *const *xml = (const char *const *)gdal.GDALGetMetadata(input->handle, "xml:ESRI");
-    return xml && xml[0] && strstr(xml[0], "<SourceGCPs");
-}
-
-bool pixel_map_open(struct pixel_map *map, const struct dataset *input, sgb_error *error) {
-    /* Unless they are told, newer releases of GDAL fit a homography to four or five points. */
-    char *by_polynomial[] = {"SRC_METHOD=GCP_POLYNOMIAL", NULL};
-    double own[6];
-    const bool has_geotransform = gdal.GDALGetGeoTransform(input->handle, own) == CE_None;
-    const bool has_control_points = gdal.GDALGetGCPCount(input->handle) > 0;
-    if (has_geotransform && has_arcgis_control_points(input))
-        return FAIL(error, SGB_BAD_DATA,
-                    "%s has a georeference that ArcGIS corrected in an .aux.xml, and GDAL does not "
-                    "apply the correction: export the raster from ArcGIS as a new file",
-                    input->path);
+bool pixel_map_open(struct pixel_map *map, struct dataset *input, sgb_error *error) {
     map->size[0] = gdal.GDALGetRasterXSize(input->handle);
     map->size[1] = gdal.GDALGetRasterYSize(input->handle);
-    if (has_geotransform || has_control_points)
-        map->georeference = gdal.GDALCreateGenImgProjTransformer2(
-            input->handle, NULL, has_geotransform ? NULL : by_polynomial);
-    return map->georeference ||
-           FAIL(error, SGB_BAD_DATA,
-                "%s is not georeferenced: it needs a world file beside it, or control points",
-                input->path);
+    return georeference_open(&map->georeference, input, error);
 }
 
 void pixel_map_close(struct pixel_map *map) {
-    if (map->georeference)
-        gdal.GDALDestroyGenImgProjTransformer(map->georeference);
+    georeference_close(&map->georeference);
     vertices_free(&map->vertices);
     text_free(&map->cause);
 }
 
 void pixel_map_locate(const struct pixel_map *map, int count, double *x, double *y) {
-    double z[LATTICE] = {0};
-    int success[LATTICE];
-    for (int first = 0; first < count; first += LATTICE)
-        gdal.GDALGenImgProjTransform(map->georeference, FALSE,
-                                     count - first < LATTICE ? count - first : LATTICE, x + first,
-                                     y + first, z, success);
+    for (int i = 0; i < count; i++)
+        georeference_locate(&map->georeference, x + i, y + i);
 }
 
 /* In place, from pixels of the input to coordinates of the target. */
@@ -142,13 +114,12 @@ static bool find_extent(struct pixel_map *map, double least[2], double most[2]) 
     return true;
 }
 
-/* The input's, unless the unit changes: then a square of the same area. */
-static void choose_pixel_size(const struct dataset *input, const struct tangent *middle,
+/* The input's, unless the unit changes or control points place it: then a square of the same area.
+ */
+static void choose_pixel_size(const struct pixel_map *map, const struct tangent *middle,
                               double size[2]) {
     const double most_change_of_scale = 0.2, area = fabs(area_of(middle));
-    double own[6] = {0};
-    if (gdal.GDALGetGeoTransform(input->handle, own) != CE_None)
-        memset(own, 0, sizeof own);
+    const double *own = map->georeference.geotransform;
     size[0] = hypot(own[1], own[4]);
     size[1] = hypot(own[2], own[5]);
     if (!(fabs(size[0] * size[1] / area - 1) < most_change_of_scale))
@@ -180,7 +151,7 @@ bool pixel_map_plan(struct pixel_map *map, const struct dataset *input, struct m
     map->moving = moving;
     if (!find_extent(map, least, most) || !tangent_at(map, middle, &t))
         return FAIL(error, SGB_BAD_DATA, "%s: %s", input->path, text_string(&map->cause));
-    choose_pixel_size(input, &t, size);
+    choose_pixel_size(map, &t, size);
     const double left = floor((t.at[0] - least[0]) / size[0]),
                  above = floor((most[1] - t.at[1]) / size[1]);
     const double width = left + 1 + floor((most[0] - t.at[0]) / size[0]),

@@ -2,11 +2,11 @@
 #ifndef SGB_GIS_PIXEL_MAP_H
 #define SGB_GIS_PIXEL_MAP_H
 
-#include "gis/dataset.h"
+#include "gis/georeference.h"
 #include "gis/vertices.h"
 
 struct pixel_map {
-    void *georeference; /* GDAL's, from pixels to the raster's own coordinates */
+    struct georeference georeference;
     struct moving moving;
     double size[2]; /* of the input, in pixels */
     struct vertices vertices;
@@ -19,7 +19,7 @@ struct pixel_map {
 };
 
 /* Start it from {0}, and close it whatever the outcome. Refuses a raster with no georeference. */
-bool pixel_map_open(struct pixel_map *map, const struct dataset *input, sgb_error *error);
+bool pixel_map_open(struct pixel_map *map, struct dataset *input, sgb_error *error);
 void pixel_map_close(struct pixel_map *map);
 
 /* In place, from pixels to the raster's own coordinates. */

@@ -2,7 +2,9 @@
 
 #include "base/name.h"
 #include "convert/summary.h"
+#include "gis/control_points.h"
 #include "gis/pixel_map.h"
+#include "gis/pyramid.h"
 #include "gis/result.h"
 #include "gis/systems.h"
 
@@ -15,6 +17,7 @@ struct run {
     struct pixel_map map;
     const struct gis_format *format;
     struct staging staging;
+    struct pyramid pyramid;
     GDALDatasetH warped;
     int bands;
     bool adds_mask;
@@ -45,9 +48,11 @@ static bool keep_nodata(GDALDatasetH input, GDALWarpOptions *options) {
 
 /* Where neither nodata nor alpha can mark a gap, a zero would pass for a value. A mask does. */
 static bool open_warped(struct run *run, sgb_error *error) {
-    GDALDatasetH input = run->job->input.handle;
-    GDALRasterBandH first = gdal.GDALGetRasterBand(input, 1);
     const GDALResampleAlg method = resampling_of(run->job->request);
+    if (!pyramid_open(&run->pyramid, &run->job->input, method, error))
+        return false;
+    GDALDatasetH input = run->pyramid.base;
+    GDALRasterBandH first = gdal.GDALGetRasterBand(input, 1);
     run->bands = gdal.GDALGetRasterCount(input);
     const bool has_alpha =
         run->bands > 1 && gdal.GDALGetRasterColorInterpretation(
@@ -108,6 +113,10 @@ static void add_pair(struct words *words, const char *flag, const char *value) {
     words_add(words, "%s", value);
 }
 
+static bool writes_a_cog(const struct run *run) {
+    return pyramid_stays_a_cog(&run->pyramid, run->format);
+}
+
 /* Never a compression that would lose values. */
 static void add_creation_options(const struct run *run, struct words *words) {
     const char *driver = run->format->driver,
@@ -115,7 +124,10 @@ static void add_creation_options(const struct run *run, struct words *words) {
                                                "IMAGE_STRUCTURE");
     if (strcmp(driver, "GTiff") != 0)
         return;
-    add_pair(words, "-co", "TILED=YES");
+    if (writes_a_cog(run))
+        pyramid_add_cog_options(&run->pyramid, words);
+    else
+        add_pair(words, "-co", "TILED=YES");
     add_pair(words, "-co", "BIGTIFF=IF_SAFER");
     words_add(words, "-co");
     words_add(words, "COMPRESS=%s",
@@ -134,7 +146,7 @@ static int CPL_STDCALL on_progress(double fraction, const char *message, void *d
 /* The mask is the warper's band of alpha, which is then left out. */
 static GDALTranslateOptions *translate_options(const struct run *run) {
     struct words words = {0};
-    add_pair(&words, "-of", run->format->driver);
+    add_pair(&words, "-of", writes_a_cog(run) ? "COG" : run->format->driver);
     words_add(&words, "-strict");
     add_creation_options(run, &words);
     const size_t bands = run->adds_mask ? (size_t)run->bands + 1 : 0;
@@ -164,12 +176,14 @@ static bool write_warped(struct run *run, sgb_error *error) {
     gdal_clear();
     GDALDatasetH written = gdal.GDALTranslate(run->staging.path, run->warped, options, NULL);
     gdal.GDALTranslateOptionsFree(options);
+    const bool is_whole =
+        written && pyramid_build(&run->pyramid, written, run->format, on_progress, run);
     if (written)
         gdal.GDALClose(written);
     if (run->map.cause.length)
         return FAIL(error, SGB_BAD_DATA, "%s: %s", run->job->input.path, run->map.cause.data);
     return job_goes_on(error) &&
-           ((written && gdal_complaint.level < CE_Failure) ||
+           ((is_whole && gdal_complaint.level < CE_Failure) ||
             FAIL(error, SGB_BAD_DATA, "cannot convert %s to %s: %s", run->job->input.path,
                  run->staging.target, gdal_complaint.message));
 }
@@ -202,11 +216,15 @@ static bool check_written(const struct run *run, sgb_error *error) {
 static bool plan(struct run *run, sgb_error *error) {
     struct gis_job *job = run->job;
     struct text lines = {0};
-    if (!pixel_map_open(&run->map, &job->input, error) ||
-        !(run->route = systems_open_route(job, NULL, false, error)))
+    if (!pixel_map_open(&run->map, &job->input, error))
+        return false;
+    run->route = systems_open_route(job, NULL, false, error);
+    if (!run->route)
         return false;
     summary_of_route(run->route, &lines);
     job_tell_lines(job, &lines);
+    if (!control_points_check(&run->map.georeference, run->route, job, error))
+        return false;
     if (!pixel_map_plan(&run->map, &job->input, job_moving(job, run->route), error))
         return false;
     provenance_add(&job->provenance, job->input.path, run->route);
@@ -234,11 +252,14 @@ bool raster_convert(struct gis_job *job, sgb_error *error) {
         job_tell(job, "note: the raster has no nodata value, so a mask marks the pixels that it "
                       "does not cover");
     if (ok)
+        pyramid_tell(&run.pyramid, format, job);
+    if (ok)
         job_tell(job, "raster converted: %d by %d pixels of %.10g by %.10g; bands: %d",
                  run.map.width, run.map.height, run.map.geotransform[1], -run.map.geotransform[5],
                  run.bands);
     if (run.warped)
         gdal.GDALClose(run.warped);
+    pyramid_close(&run.pyramid);
     staging_close(&run.staging);
     pixel_map_close(&run.map);
     sgb_route_close(run.route);

@@ -7,14 +7,16 @@
 
 // clang-format off
 #define GDAL_RASTER_FUNCTIONS(F) \
-    F(GDALApproxTransform) F(GDALCreateApproxTransformer) F(GDALCreateGenImgProjTransformer2) \
-    F(GDALCreateWarpOptions) F(GDALCreateWarpedVRT) F(GDALDestroyGenImgProjTransformer) \
-    F(GDALDestroyWarpOptions) F(GDALGenImgProjTransform) F(GDALGetGCPCount) \
-    F(GDALGetGCPSpatialRef) F(GDALGetGeoTransform) F(GDALGetMaskFlags) F(GDALGetRasterBand) \
-    F(GDALGetRasterColorInterpretation) F(GDALGetRasterColorTable) F(GDALGetRasterCount) \
-    F(GDALGetRasterDataType) F(GDALGetRasterNoDataValue) F(GDALGetRasterXSize) \
-    F(GDALGetRasterYSize) F(GDALSetRasterColorInterpretation) F(GDALTranslate) \
-    F(GDALTranslateOptionsFree) F(GDALTranslateOptionsNew) F(GDALTranslateOptionsSetProgress) \
+    F(GDALApplyGeoTransform) F(GDALApproxTransform) F(GDALBuildOverviews) \
+    F(GDALCreateApproxTransformer) F(GDALCreateWarpOptions) F(GDALCreateWarpedVRT) \
+    F(GDALDestroyWarpOptions) F(GDALGetBlockSize) F(GDALGetDescription) F(GDALGetGCPCount) \
+    F(GDALGetGCPSpatialRef) F(GDALGetGCPs) F(GDALGetGeoTransform) F(GDALGetMaskFlags) \
+    F(GDALGetOverview) F(GDALGetOverviewCount) F(GDALGetRasterBand) F(GDALGetRasterBandXSize) \
+    F(GDALGetRasterBandYSize) F(GDALGetRasterColorInterpretation) F(GDALGetRasterColorTable) \
+    F(GDALGetRasterCount) F(GDALGetRasterDataType) F(GDALGetRasterNoDataValue) \
+    F(GDALGetRasterXSize) F(GDALGetRasterYSize) F(GDALInvGeoTransform) \
+    F(GDALSetRasterColorInterpretation) F(GDALTranslate) F(GDALTranslateOptionsFree) \
+    F(GDALTranslateOptionsNew) F(GDALTranslateOptionsSetProgress) \
     F(GDALWarpInitDefaultBandMapping) F(GDALWarpInitDstNoDataReal) F(GDALWarpInitSrcNoDataReal)
 // clang-format on
 

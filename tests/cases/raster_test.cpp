@@ -132,7 +132,7 @@ TEST_F(Rasters, FourControlPointsGetThePlaneOfLeastSquares) {
 }
 
 // The control points move the raster 100 m to the west of its geotransform.
-TEST_F(Rasters, ACorrectionByArcgisIsNotPassedOver) {
+TEST_F(Rasters, ACorrectionByArcgisIsApplied) {
     make_raster("Byte", "");
     write("a.tif.aux.xml", R"(<PAMDataset><Metadata domain="xml:ESRI" format="xml"><GeodataXform>
 <PolynomialOrder>1</PolynomialOrder>
@@ -141,7 +141,8 @@ TEST_F(Rasters, ACorrectionByArcgisIsNotPassedOver) {
 <TargetGCPs><Double>331900</Double><Double>7395000</Double><Double>332900</Double>
 <Double>7395000</Double><Double>332900</Double><Double>7394000</Double></TargetGCPs>
 </GeodataXform></Metadata></PAMDataset>)");
-    refused("sgb transform a.tif --from sad69/utm23s --to sirgas2000 -o b.tif", 1, "error: a.tif");
+    ok("sgb transform a.tif --from sad69/utm23s --to sirgas2000/utm23s -o b.tif");
+    expect_mark("b.tif", in_sirgas("EPSG:31983")[0] - 100, in_sirgas("EPSG:31983")[1]);
 }
 
 TEST_F(Rasters, WhatCannotBeDoneWholeIsRefused) {
