@@ -8,7 +8,8 @@ from typing import Any, Callable
 import numpy
 from osgeo import gdal
 
-from .language import Refusal
+from .control_points import Georeference
+from .language import Refusal, say
 from .pipeline import Points, quietly
 from .route import BadPoint, Route
 
@@ -18,26 +19,24 @@ METHODS = ["near", "bilinear", "cubic", "cubicspline", "lanczos", "average", "mo
 STAND_INS = {"srcSRS": "EPSG:31982", "dstSRS": "EPSG:31983"}
 
 
-def _move_pixels(source: Any, route: Route, pixels: list[tuple[float, float]]) -> Points:
-    if not source.GetGeoTransform(can_return_null=True) and not source.GetGCPCount():
-        raise Refusal("The raster is not georeferenced.", "O raster não está georreferenciado.")
-    points = numpy.array(gdal.Transformer(source, None, []).TransformPoints(0, pixels)[0])
-    points[:, 2] = 0
+def _move_pixels(placed: Georeference, route: Route, pixels: list[tuple[float, float]]) -> Points:
+    points = numpy.zeros((len(pixels), 3))
+    points[:, :2] = placed.locate(numpy.array(pixels))
     try:
         return route.move(points)[:, :2]
     except BadPoint as bad:
         raise Refusal(f"Part of the raster {bad}.", f"Parte do raster {bad}.") from bad
 
 
-def _grid(source: Any, route: Route) -> dict[str, Any]:
+def _grid(source: Any, placed: Georeference, route: Route) -> dict[str, Any]:
     """The input's pixel size, unless the unit changes. The grids meet at the middle pixel."""
     columns, rows = source.RasterXSize, source.RasterYSize
-    lattice = _move_pixels(source, route, [(x, y) for x in numpy.linspace(0, columns, LATTICE)
+    lattice = _move_pixels(placed, route, [(x, y) for x in numpy.linspace(0, columns, LATTICE)
                                            for y in numpy.linspace(0, rows, LATTICE)])
     x, y = columns // 2 + 0.5, rows // 2 + 0.5
-    middle, *others = _move_pixels(source, route, [(x, y), (x - 0.5, y), (x, y - 0.5)])
+    middle, *others = _move_pixels(placed, route, [(x, y), (x - 0.5, y), (x, y - 0.5)])
     area = abs(4 * numpy.linalg.det(others - middle))
-    own = source.GetGeoTransform(can_return_null=True) or [0] * 6
+    own = placed.geotransform or [0] * 6
     size = numpy.array([math.hypot(own[1], own[4]), math.hypot(own[2], own[5])])
     if abs(size.prod() / area - 1) >= 0.2:
         size[:] = math.sqrt(area)
@@ -56,28 +55,91 @@ def _needs_mask(source: Any, grid: dict[str, Any]) -> bool:
                 or (flags == gdal.GMF_ALL_VALID and not keeps_its_shape))
 
 
+def _with_our_model(source: Any, placed: Georeference) -> Any:
+    """GDAL's warper takes no function of ours. So it gets a lattice of points that our model has
+    placed, reaching beyond the raster, and passes a spline through them."""
+    if placed.geotransform:
+        return source
+    steps = numpy.linspace(-0.125, 1.125, 21)
+    pixels = numpy.array([(x * source.RasterXSize, y * source.RasterYSize)
+                          for x in steps for y in steps])
+    points = [gdal.GCP(east, north, 0, column, row) for (east, north), (column, row)
+              in zip(placed.locate(pixels).tolist(), pixels.tolist())]
+    return gdal.Translate("", source, format="VRT", GCPs=points)
+
+
+def _overview_factors(source: Any) -> list[int]:
+    """A level's size was rounded, so its factor is the power of two that gives it, if any does."""
+    band = source.GetRasterBand(1)
+    full, factors = max(band.XSize, band.YSize), set()
+    for level in filter(None, map(band.GetOverview, range(band.GetOverviewCount()))):
+        reduced = max(level.XSize, level.YSize)
+        power = 2 ** round(math.log2(full / reduced))
+        factors.add(power if abs(full / power - reduced) < 1 else round(full / reduced))
+    return sorted(factor for factor in factors if factor > 1)
+
+
+def _overview_resampling(source: Any, method: str) -> str:
+    """The values may be classes, which have no mean, unless the user has had them interpolated."""
+    if method == "mode":
+        return "MODE"
+    is_colour = source.GetRasterBand(1).GetColorInterpretation() == gdal.GCI_RedBand
+    return "AVERAGE" if method != "near" or is_colour else "NEAREST"
+
+
+def _creation_options(source: Any, driver: str, method: str) -> list[str]:
+    common = ["COMPRESS=DEFLATE", "BIGTIFF=IF_SAFER"]
+    if driver != "COG":
+        return common + ["TILED=YES"] if driver == "GTiff" else []
+    levels = len(_overview_factors(source))
+    overviews = (["OVERVIEWS=IGNORE_EXISTING", f"OVERVIEW_COUNT={levels}"] if levels
+                 else ["OVERVIEWS=NONE"])
+    return common + overviews + [f"BLOCKSIZE={source.GetRasterBand(1).GetBlockSize()[0]}",
+                                 f"RESAMPLING={_overview_resampling(source, method)}"]
+
+
 def warp(source: Any, route: Route, method: str, output: str, driver: str,
-         progress: Callable[[float], bool]) -> None:
+         progress: Callable[[float], bool]) -> tuple[list[str], list[str]]:
+    """Returns notes and warnings for the user."""
     if source.GetRasterBand(1).GetColorTable() and method not in ("near", "mode"):
         raise Refusal("The raster has a palette: choose nearest neighbour or mode.",
                       "O raster tem paleta: escolha vizinho mais próximo ou moda.")
-    grid = _grid(source, route)
+    placed = Georeference(source, is_in_degrees=not route.source.definition.projection)
+    grid = _grid(source, placed, route)
     adds_mask, bands = _needs_mask(source, grid), source.RasterCount
-    operation, written = route.as_pipeline(), None
+    if driver == "GTiff" and source.GetMetadataItem("LAYOUT", "IMAGE_STRUCTURE") == "COG":
+        driver = "COG"  # which builds the overviews itself
+    factors = _overview_factors(source)
+    operation, is_whole = route.as_pipeline(), False
     metadata = [f"{key}={value}" for key, value in route.provenance().items()]
+
+    def on_progress(done: float, _message: str, _data: Any) -> int:
+        return int(progress(done))
+
     before = gdal.GetThreadLocalConfigOption("GDAL_TIFF_INTERNAL_MASK", None)
     gdal.SetThreadLocalConfigOption("GDAL_TIFF_INTERNAL_MASK", "YES")
     with quietly():
-        warped = gdal.Warp("", source, format="VRT", coordinateOperation=operation,
+        modelled = _with_our_model(source, placed)
+        warped = gdal.Warp("", modelled, format="VRT", coordinateOperation=operation,
+                           tps=not placed.geotransform, overviewLevel="NONE",
                            resampleAlg=method, errorThreshold=0.005, dstAlpha=adds_mask,
                            warpOptions=["UNIFIED_SRC_NODATA=NO"], **STAND_INS, **grid)
         written = gdal.Translate(
             output, warped, format=driver, outputSRS=route.target.definition.wkt, strict=True,
             bandList=list(range(1, bands + 1)), maskBand=bands + 1 if adds_mask else None,
-            creationOptions=["COMPRESS=DEFLATE", "TILED=YES", "BIGTIFF=IF_SAFER"]
-            if driver == "GTiff" else [], metadataOptions=metadata,
-            callback=lambda done, _message, _data: int(progress(done)))
+            creationOptions=_creation_options(source, driver, method), metadataOptions=metadata,
+            callback=on_progress)
+        if written and factors and driver in ("GTiff", "HFA"):
+            resampling = _overview_resampling(source, method)
+            is_whole = written.BuildOverviews(resampling, factors, on_progress) == gdal.CE_None
+        else:
+            is_whole = bool(written)
     gdal.SetThreadLocalConfigOption("GDAL_TIFF_INTERNAL_MASK", before)
-    if not written:
+    if not is_whole:
         cause = gdal.GetLastErrorMsg()
         raise Refusal(f"The raster was not written: {cause}", f"O raster não foi gravado: {cause}")
+    warnings = list(placed.warnings)
+    if factors and driver not in ("GTiff", "HFA", "COG"):
+        warnings.append(say("The result has no overviews: write a GeoTIFF to keep them.",
+                            "O resultado não tem pirâmides: grave um GeoTIFF para mantê-las."))
+    return placed.notes, warnings
