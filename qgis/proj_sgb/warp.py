@@ -72,8 +72,8 @@ def _overview_factors(source: Any) -> list[int]:
     """A level's size was rounded, so its factor is the power of two that gives it, if any does."""
     band = source.GetRasterBand(1)
     full, factors = max(band.XSize, band.YSize), set()
-    for level in filter(None, map(band.GetOverview, range(band.GetOverviewCount()))):
-        reduced = max(level.XSize, level.YSize)
+    levels = [band.GetOverview(index) for index in range(band.GetOverviewCount())]
+    for reduced in [max(level.XSize, level.YSize) for level in levels if level]:
         power = 2 ** round(math.log2(full / reduced))
         factors.add(power if abs(full / power - reduced) < 1 else round(full / reduced))
     return sorted(factor for factor in factors if factor > 1)
