@@ -138,6 +138,10 @@ typedef struct sgb_end {
     int utm_zone, utm_south; /* the zone is 0 for any other projection */
     int catalogued;
     int modern; /* within a metre or so of SIRGAS2000 and WGS 84 */
+    /* The end is geocentric, or is topocentric: projected, with z as "up" from the
+     * origin's horizon. Its x and y then depend on the height, so 0 cannot stand for an unknown
+     * one. sgb_transform fails every point when z is NULL. */
+    int needs_height;
 } sgb_end;
 
 typedef struct sgb_leg {

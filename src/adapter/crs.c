@@ -1,7 +1,11 @@
 #include "adapter/crs.h"
 
+#include "adapter/arcinfo.h"
 #include "adapter/crs_checks.h"
+#include "adapter/crs_limits.h"
+#include "adapter/proj_db.h"
 #include "adapter/proj_string.h"
+#include "adapter/topocentric.h"
 #include "base/name.h"
 #include "catalogue/pipeline.h"
 
@@ -29,6 +33,7 @@ static PJ *create_crs(struct proj_scope *scope, const char *name) {
                 strstr(name, "proj=") && !strpbrk(name, "[{") && !strstr(name, "type=crs")
                     ? " +type=crs"
                     : "");
+    scope->lacked_memory |= text.failed;
     bool bare = !strpbrk(text_string(&text), ":[{=");
     PJ *crs = proj_keep(scope, proj.create(scope->context, text_string(&text)));
     text_free(&text);
@@ -59,23 +64,50 @@ static PJ *plain_geographic(struct proj_scope *scope, const PJ *crs) {
                                                                   datum, axes));
 }
 
-/* EPSG has "datums" that are an ellipsoid and no more. */
-static bool is_registered(struct proj_scope *scope, const struct definition *definition) {
+/* The datum with its code, which proj.db may give for its name; NULL for one that PROJ does not
+ * know. EPSG has "datums" that are an ellipsoid and no more. */
+static const PJ *find_registered(struct proj_scope *scope, const PJ *datum,
+                                 const struct definition *definition) {
     static const char unspecified[] = "Not specified";
     const char *name = text_string(&definition->datum_name);
     if (strncmp(name, unspecified, strlen(unspecified)) == 0)
-        return false;
+        return NULL;
     if (definition->datum_code.length)
-        return true;
+        return datum;
     const PJ_TYPE types[] = {PJ_TYPE_GEODETIC_REFERENCE_FRAME, PJ_TYPE_DATUM_ENSEMBLE};
-    bool found = false;
+    const PJ *found = NULL;
     for (size_t i = 0; i < COUNT(types) && !found; i++) {
         PJ_OBJ_LIST *matches =
             proj.create_from_name(scope->context, NULL, name, &types[i], 1, false, 1, NULL);
-        found = matches && proj.list_get_count(matches) > 0;
+        if (matches && proj.list_get_count(matches) > 0)
+            found = proj_keep(scope, proj.list_get(scope->context, matches, 0));
         proj.list_destroy(matches);
     }
     return found;
+}
+
+static bool states_an_area(struct proj_scope *scope, const PJ *crs) {
+    double west = 0;
+    return crs && proj.get_area_of_use(scope->context, crs, &west, NULL, NULL, NULL, NULL) &&
+           west >= -180;
+}
+
+/* WKT seldom states an area for its datum. proj.db has one for the datum's own geographic CRS. */
+static struct area area_of_datum(struct proj_scope *scope, const PJ *geographic,
+                                 const PJ *registered) {
+    if (states_an_area(scope, geographic))
+        return proj_area_of(scope, geographic);
+    const char *authority = registered ? proj.get_id_auth_name(registered, 0) : NULL,
+               *code = registered ? proj.get_id_code(registered, 0) : NULL;
+    PJ_OBJ_LIST *systems = authority && code
+                               ? proj.query_geodetic_crs_from_datum(scope->context, NULL, authority,
+                                                                    code, "geographic 2D")
+                               : NULL;
+    const PJ *first = systems && proj.list_get_count(systems) > 0
+                          ? proj_keep(scope, proj.list_get(scope->context, systems, 0))
+                          : NULL;
+    proj.list_destroy(systems);
+    return states_an_area(scope, first) ? proj_area_of(scope, first) : (struct area){0};
 }
 
 /* A name goes into messages, a line each. */
@@ -99,11 +131,12 @@ static bool read_datum(struct proj_scope *scope, const PJ *geographic,
         NULL);
     definition->ellipsoid = (struct ellipsoid){a, rf > 0 ? 1 / rf : 0};
     definition->meridian = meridian * unit / DEGREE;
-    definition->area = proj_area_of(scope, geographic);
     add_name(&definition->geographic_name, geographic);
     add_name(&definition->datum_name, datum);
     proj_add_code(&definition->datum_code, datum);
-    definition->registered = is_registered(scope, definition);
+    const PJ *registered = find_registered(scope, datum, definition);
+    definition->registered = registered;
+    definition->area = area_of_datum(scope, geographic, registered);
     return true;
 }
 
@@ -182,17 +215,56 @@ static bool read_projection(struct proj_scope *scope, const PJ *geographic, cons
     return true;
 }
 
+static bool fail_as_unusable(const struct proj_scope *scope, const struct definition *definition,
+                             sgb_error *error) {
+    return FAIL(error, SGB_BAD_ARGUMENT, "PROJ cannot use %.100s: %s",
+                text_string(&definition->name), scope->complaint);
+}
+
+/* The text itself; or the string that WKT carries in a remark or extension, which PROJ obeys before
+ * all else that the WKT says; or "". */
+static const char *string_behind(struct proj_scope *scope, const char *text, const PJ *crs) {
+    if (proj_string_recognise(text))
+        return text;
+    const char *string =
+        strstr(text, "proj=") ? proj.as_proj_string(scope->context, crs, PJ_PROJ_5, NULL) : NULL;
+    return string && !proj_string_is(string, "pipeline") ? string : "";
+}
+
+static bool read_coordinates(struct proj_scope *scope, const char *text, const PJ *crs,
+                             const PJ *geographic, struct definition *definition,
+                             sgb_error *error) {
+    const char *string = string_behind(scope, text, crs);
+    if (!proj_string_check_values(string, definition->kind, error))
+        return false;
+    if (definition->kind != SGB_PROJECTED)
+        return true;
+    if (topocentric_recognise(scope, crs, string))
+        return topocentric_read(scope, crs, string, definition, error);
+    if (!crs_check_parameters(scope, crs, error))
+        return false;
+    if (!read_projection(scope, geographic, crs, definition))
+        return fail_as_unusable(scope, definition, error);
+    return crs_check_steps(text_string(&definition->projection), error);
+}
+
 static bool read_all(struct proj_scope *scope, const char *text, struct definition *definition,
                      sgb_error *error) {
+    if (proj_string_recognise(text) && proj_string_is(text, "pipeline"))
+        return FAIL(error, SGB_BAD_ARGUMENT,
+                    "it is a pipeline, which says nothing of its datum. Give the CRS that it leads "
+                    "to, or run it with cct");
     const PJ *crs = create_crs(scope, text), *bound = NULL;
     if (!crs)
-        return FAIL(error, strstr(scope->complaint, "proj.db") ? SGB_SYSTEM_ERROR : SGB_NO_ROUTE,
-                    "%s", scope->complaint[0] ? scope->complaint : "it is no CRS");
+        return FAIL(error, SGB_NO_ROUTE, "%s",
+                    scope->complaint[0] ? scope->complaint : "it is no CRS");
     if (proj.get_type(crs) == PJ_TYPE_BOUND_CRS) {
         bound = crs;
         crs = proj_keep(scope, proj.get_source_crs(scope->context, bound));
         read_binding(scope, bound, definition);
     }
+    if (!crs)
+        return fail_as_unusable(scope, definition, error);
     if (!crs_check(scope, crs, bound, &definition->kind, error) ||
         !proj_string_check(text, definition, error))
         return false;
@@ -200,18 +272,29 @@ static bool read_all(struct proj_scope *scope, const char *text, struct definiti
     read_own_code(scope, crs, definition);
     const PJ *geographic = plain_geographic(scope, crs);
     if (!geographic || !read_datum(scope, geographic, definition) ||
-        !read_identity(scope, geographic, bound, definition) ||
-        (definition->kind == SGB_PROJECTED && !read_projection(scope, geographic, crs, definition)))
-        return FAIL(error, SGB_BAD_ARGUMENT, "PROJ cannot use %.100s: %s",
-                    text_string(&definition->name), scope->complaint);
+        !read_identity(scope, geographic, bound, definition))
+        return fail_as_unusable(scope, definition, error);
     return crs_check_figures(definition, error) &&
-           (!(definition->projection.failed || definition->wkt.failed || definition->key.failed) ||
-            FAIL_MEMORY(error));
+           read_coordinates(scope, text, crs, geographic, definition, error);
+}
+
+static bool read_with_proj(const char *text, struct definition *definition, sgb_error *error) {
+    struct proj_scope scope;
+    bool ok = proj_begin_with_database(&scope, error) && read_all(&scope, text, definition, error);
+    if (scope.lacked_memory || definition_lacked_memory(definition))
+        ok = FAIL_MEMORY(error);
+    proj_end(&scope);
+    return ok;
 }
 
 bool crs_read(const char *text, struct definition *definition, sgb_error *error) {
-    struct proj_scope scope;
-    bool ok = proj_begin(&scope, NULL, error) && read_all(&scope, text, definition, error);
-    proj_end(&scope);
+    if (!crs_check_limits(text, error))
+        return false;
+    if (!arcinfo_recognise(text))
+        return read_with_proj(text, definition, error);
+    struct text wkt = {0};
+    const bool ok =
+        arcinfo_to_wkt(text, &wkt, error) && read_with_proj(wkt.data, definition, error);
+    text_free(&wkt);
     return ok;
 }

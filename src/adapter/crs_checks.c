@@ -1,5 +1,6 @@
 #include "adapter/crs_checks.h"
 
+#include "base/name.h"
 #include "base/number.h"
 
 #include <stdio.h>
@@ -36,7 +37,10 @@ static bool check_kind(struct proj_scope *scope, const PJ *crs, sgb_kind *kind, 
                     "it is derived from another CRS, as a rotated pole is. Convert to that one "
                     "with cs2cs first");
     return angular || type == PJ_TYPE_PROJECTED_CRS || type == PJ_TYPE_GEOCENTRIC_CRS ||
-           FAIL(error, SGB_BAD_ARGUMENT, "%.100s is not geographic, projected or geocentric",
+           FAIL(error, SGB_BAD_ARGUMENT,
+                "%.100s is not geographic, projected or geocentric, so it has no place on Earth. "
+                "Name the system instead, as in sad69/utm23s; a local grid is `local`, with a fit "
+                "from `sgb fit --model similarity` as --via",
                 proj.get_name(crs));
 }
 
@@ -93,17 +97,10 @@ static bool check_lengths(struct proj_scope *scope, const PJ *crs, sgb_kind kind
     return true;
 }
 
-struct parameter {
-    const char *name, *code, *category;
-    double value, unit;
-};
-
-/* False past the last. `crs` may be NULL. */
-static bool get_parameter(struct proj_scope *scope, const PJ *crs, int index,
-                          struct parameter *out) {
+bool crs_parameter(struct proj_scope *scope, const PJ *crs, int index, struct crs_parameter *out) {
     const PJ *conversion =
         crs ? proj_keep(scope, proj.crs_get_coordoperation(scope->context, crs)) : NULL;
-    *out = (struct parameter){.name = ""};
+    *out = (struct crs_parameter){.name = ""};
     return conversion && index < proj.coordoperation_get_param_count(scope->context, conversion) &&
            proj.coordoperation_get_param(scope->context, conversion, index, &out->name, NULL,
                                          &out->code, &out->value, NULL, &out->unit, NULL, NULL,
@@ -112,14 +109,15 @@ static bool get_parameter(struct proj_scope *scope, const PJ *crs, int index,
 
 /* PROJ passes over a parameter whose name it does not know. Its value is then neither in the PROJ
  * string, nor in the CRS that is read back from that. */
-static bool is_passed_over(struct proj_scope *scope, const PJ *crs, const struct parameter *given) {
+static bool is_passed_over(struct proj_scope *scope, const PJ *crs,
+                           const struct crs_parameter *given) {
     const char *text = given->code || given->value == 0 || given->value == 1
                            ? NULL
                            : proj.as_proj_string(scope->context, crs, PJ_PROJ_5, NULL);
     if (!text)
         return false;
     const double tolerance = 1e-9 * fabs(given->value);
-    struct parameter other;
+    struct crs_parameter other;
     for (const char *at = text; (at = strchr(at, '=')); at++) {
         char word[32];
         snprintf(word, sizeof word, "%.*s", (int)strcspn(at + 1, " "), at + 1);
@@ -127,17 +125,17 @@ static bool is_passed_over(struct proj_scope *scope, const PJ *crs, const struct
             return false;
     }
     const PJ *again = proj_keep(scope, proj.create(scope->context, text));
-    for (int i = 0; get_parameter(scope, again, i, &other); i++)
+    for (int i = 0; crs_parameter(scope, again, i, &other); i++)
         if (fabs(other.value * other.unit - given->value * given->unit) < tolerance * given->unit)
             return false;
     return true;
 }
 
 /* A program that turns degrees into degrees again writes a meridian such as -2578. */
-static bool check_parameters(struct proj_scope *scope, const PJ *crs, sgb_error *error) {
+bool crs_check_parameters(struct proj_scope *scope, const PJ *crs, sgb_error *error) {
     static const char remedy[] = "Correct it, or name the system instead, as in sad69/utm23s";
-    struct parameter given;
-    for (int i = 0; get_parameter(scope, crs, i, &given); i++) {
+    struct crs_parameter given;
+    for (int i = 0; crs_parameter(scope, crs, i, &given); i++) {
         const double most_degrees = strcasestr(given.name, "latitude") ? 90 : 360,
                      degrees = given.value * given.unit / DEGREE;
         if (given.category && strcmp(given.category, "angular") == 0 &&
@@ -175,9 +173,48 @@ bool crs_check(struct proj_scope *scope, const PJ *crs, const PJ *bound, sgb_kin
                sgb_error *error) {
     return check_kind(scope, crs, kind, error) && check_lengths(scope, crs, *kind, error) &&
            (*kind != SGB_GEOGRAPHIC || check_angles(scope, crs, error)) &&
-           (*kind != SGB_PROJECTED ||
-            (check_plane(scope, crs, error) && check_parameters(scope, crs, error))) &&
+           (*kind != SGB_PROJECTED || check_plane(scope, crs, error)) &&
            check_grids(scope, bound, error);
+}
+
+/* PROJ takes any of its operations for the projection of a CRS. */
+static bool has_a_map_projection(const char *steps) {
+    static const char others[] =
+        "affine|axisswap|cart|defmodel|deformation|geoc|geocent|geogoffset|gridshift|helmert|"
+        "hgridshift|horner|latlon|latlong|longlat|lonlat|molobadekas|molodensky|noop|pipeline|pop|"
+        "push|set|tinshift|topocentric|unitconvert|vertoffset|vgridshift|xyzgridshift";
+    for (const char *at = steps; (at = strstr(at, "+proj="));) {
+        char name[32];
+        at += strlen("+proj=");
+        snprintf(name, sizeof name, "%.*s", (int)strcspn(at, " "), at);
+        if (!name_among(name, others))
+            return true;
+    }
+    return false;
+}
+
+/* Steps that set the height aside are 2D, whatever else they do. The QGIS plugin writes such. */
+static bool depends_on_height(const char *steps) {
+    static const char *const marks[] = {
+        "+proj=sch ", "+proj=topocentric ", "+proj=cart ", "+proj=geocent ", "+s13=", "+s23="};
+    if (strstr(steps, "+proj=push +v_3"))
+        return false;
+    for (size_t i = 0; i < COUNT(marks); i++)
+        if (strstr(steps, marks[i]))
+            return true;
+    return false;
+}
+
+bool crs_check_steps(const char *steps, sgb_error *error) {
+    static const char remedy[] = "Convert between it and latitude and longitude with cct";
+    if (depends_on_height(steps))
+        return FAIL(error, SGB_BAD_ARGUMENT,
+                    "its projection depends on the height, which sgb honours only in a topocentric "
+                    "CRS. %s",
+                    remedy);
+    return has_a_map_projection(steps) ||
+           FAIL(error, SGB_BAD_ARGUMENT, "it is an operation of PROJ, and no map projection. %s",
+                remedy);
 }
 
 bool crs_check_figures(const struct definition *definition, sgb_error *error) {

@@ -10,6 +10,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 enum { MAX_GRID_BYTES = 128 << 20, START_BYTES = 512 };
@@ -43,14 +44,22 @@ static size_t read_start(const char *path, char start[START_BYTES]) {
     return length;
 }
 
+/* A file that is too large is refused before any of it takes memory. */
+static bool read_whole(const char *path, struct text *bytes, sgb_error *error) {
+    struct stat status;
+    if (stat(path, &status) == 0 && status.st_size > MAX_GRID_BYTES)
+        return FAIL(error, SGB_BAD_DATA, "it is over the limit of %d bytes", MAX_GRID_BYTES);
+    return file_read(path, MAX_GRID_BYTES, bytes, error);
+}
+
 static bool read_grid(const char *path, struct grid *grid, struct grid_claims *claims,
                       sgb_error *error) {
     char start[START_BYTES];
     if (!ntv2_recognise(start, read_start(path, start)))
         return gtiff_grid_read(path, grid, claims, error);
     struct text bytes = {0};
-    bool ok = file_read(path, MAX_GRID_BYTES, &bytes, error) &&
-              ntv2_read(bytes.data, bytes.length, grid, claims, error);
+    bool ok =
+        read_whole(path, &bytes, error) && ntv2_read(bytes.data, bytes.length, grid, claims, error);
     text_free(&bytes);
     return ok;
 }
@@ -68,8 +77,11 @@ bool grid_file_load(const struct transformation *wanted, const struct route_opti
             "IBGE's grid %s, or its own %s.GSB, is not on PROJ's search path%s%s. Download it with "
             "`projsync --source-id br_ibge`, or name its folder with --grids DIR",
             wanted->grid, wanted->ibge_file, folder ? " or in " : "", folder ? folder : "");
-    return (read_grid(path, grid, &claims, &why) && grid_accept(grid, &claims, wanted, &why)) ||
-           FAIL(error, SGB_MISSING_GRID,
+    if (read_grid(path, grid, &claims, &why) && grid_accept(grid, &claims, wanted, &why))
+        return true;
+    if (why.status == SGB_SYSTEM_ERROR) /* the fault is not in the file's content */
+        return FAIL(error, SGB_MISSING_GRID, "cannot use the grid %s: %s", path, why.message);
+    return FAIL(error, SGB_MISSING_GRID,
                 "cannot use the grid %s: %s. Take that file away, and download the grid with "
                 "`projsync --source-id br_ibge`",
                 path, why.message);
@@ -105,7 +117,7 @@ static struct stage *open_text_geoid(const char *path, sgb_error *error) {
               (!strcasestr(basename(path), "incerteza") ||
                FAIL(error, SGB_BAD_DATA,
                     "by its name it holds uncertainties: give the file fator-conversao")) &&
-              file_read(path, MAX_GRID_BYTES, &content, error) &&
+              read_whole(path, &content, error) &&
               (strlen(content.data) == content.length ||
                FAIL(error, SGB_BAD_DATA, "it is not all text")) &&
               geoid_text_read(content.data, &geoid->grid, error);

@@ -11,7 +11,9 @@
 #include <string.h>
 #include <unistd.h>
 
-enum { WHOLE_FILE = -1, MAX_SAMPLES = 16, ITEM_SIZE = 64, MAX_BLOCK_BYTES = 128 << 20 };
+enum { WHOLE_FILE = -1, MAX_SAMPLES = 16, ITEM_SIZE = 64 };
+enum { MAX_METADATA_BYTES = 64 << 10, MAX_BLOCK_BYTES = 128 << 20, MAX_PLANE_BYTES = 256 << 20 };
+enum { MAX_IMAGES = 64 };
 
 /* Where a band is in the file, and how a raw value becomes arcseconds or metres. */
 struct band {
@@ -31,7 +33,7 @@ struct reader {
 /* ---- GDAL's metadata: <Item name="UNITTYPE" sample="0" role="unittype">degree</Item> ---- */
 
 static bool attribute(const char *tag, const char *end, const char *name, char value[ITEM_SIZE]) {
-    for (const char *at = tag; (at = strstr(at, name)) && at < end; at++) {
+    for (const char *at = tag; (at = memmem(at, (size_t)(end - at), name, strlen(name))); at++) {
         const char *quote = at + strlen(name) + 1;
         if ((unsigned char)at[-1] <= ' ' && quote[-1] == '=' && (*quote == '"' || *quote == '\'')) {
             snprintf(value, ITEM_SIZE, "%.*s", (int)strcspn(quote + 1, "\"'"), quote + 1);
@@ -140,6 +142,8 @@ static bool read_nodata(struct reader *reader, sgb_error *error) {
     bool ok = !text.length || name_among(text.data, "nan") ||
               number_parse(text.data, &reader->nodata) ||
               FAIL(error, SGB_BAD_DATA, "its nodata value is not a number");
+    if (text.failed)
+        ok = FAIL_MEMORY(error);
     text_free(&text);
     if (reader->format == SAMPLEFORMAT_IEEEFP && reader->bits == 32 &&
         fabs(reader->nodata) <= FLT_MAX * (1 + 1e-6))
@@ -272,8 +276,7 @@ static bool read_block(const struct reader *reader, const struct block *block, i
     return true;
 }
 
-static bool read_values(const struct reader *reader, struct grid *grid) {
-    TIFF *file = reader->file;
+static struct block first_block(TIFF *file, const struct grid *grid) {
     struct block block = {.width = (uint32_t)grid->columns,
                           .size = TIFFIsTiled(file) ? TIFFTileSize(file) : TIFFStripSize(file)};
     if (TIFFIsTiled(file)) {
@@ -283,23 +286,61 @@ static bool read_values(const struct reader *reader, struct grid *grid) {
         TIFFGetFieldDefaulted(file, TIFFTAG_ROWSPERSTRIP, &block.height);
         block.height = block.height < grid->rows ? block.height : (uint32_t)grid->rows;
     }
-    bool ok = block.width && block.height && block.size > 0 && block.size <= MAX_BLOCK_BYTES &&
-              (block.bytes = malloc((size_t)block.size));
+    return block;
+}
+
+/* Tiles may be far larger than the image, and a small file may unpack to all of them. */
+static bool is_within_limits(const struct block *block, const struct grid *grid) {
+    if (!block->width || !block->height || block->size <= 0 || block->size > MAX_BLOCK_BYTES)
+        return false;
+    const size_t count =
+        ((grid->columns - 1) / block->width + 1) * ((grid->rows - 1) / block->height + 1);
+    return count <= MAX_PLANE_BYTES / (size_t)block->size;
+}
+
+static bool read_values(const struct reader *reader, struct grid *grid, const sgb_error *complaint,
+                        sgb_error *error) {
+    struct block block = first_block(reader->file, grid);
+    if (!is_within_limits(&block, grid))
+        return FAIL(error, SGB_BAD_DATA,
+                    "its tiles or strips are empty, or unpack to over the limits of %d bytes each "
+                    "and %d in all",
+                    MAX_BLOCK_BYTES, MAX_PLANE_BYTES);
+    block.bytes = malloc((size_t)block.size);
+    if (!block.bytes)
+        return FAIL_MEMORY(error);
+    bool ok = true;
     for (int band = 0; band < GRID_BANDS; band++)
         for (block.top = 0; ok && reader->bands[band].sample >= 0 && block.top < grid->rows;
              block.top += block.height)
             for (block.left = 0; ok && block.left < grid->columns; block.left += block.width)
                 ok = read_block(reader, &block, band, grid);
     free(block.bytes);
-    return ok;
+    return ok || FAIL(error, SGB_BAD_DATA, "its values are damaged (%s)", complaint->message);
 }
 
-/* Overviews and masks do not count. */
-static bool has_another_grid(TIFF *file) {
-    uint32_t kind = FILETYPE_REDUCEDIMAGE;
-    while (kind != 0 && TIFFReadDirectory(file))
+/* Overviews and masks do not count as grids. */
+static bool check_other_images(TIFF *file, sgb_error *error) {
+    for (int count = 1; TIFFReadDirectory(file); count++) {
+        uint32_t kind = 0;
         TIFFGetFieldDefaulted(file, TIFFTAG_SUBFILETYPE, &kind);
-    return kind == 0;
+        if (kind == 0)
+            return FAIL(error, SGB_BAD_DATA, "it has sub-grids, and IBGE's files have none");
+        if (count == MAX_IMAGES)
+            return FAIL(error, SGB_BAD_DATA, "it has over the limit of %d images", MAX_IMAGES);
+    }
+    return true;
+}
+
+static bool read_metadata(struct reader *reader, struct grid_claims *claims, sgb_error *error) {
+    add_text_tag(reader->file, TAG_GDAL_METADATA, &reader->metadata);
+    if (reader->metadata.failed)
+        return FAIL_MEMORY(error);
+    if (reader->metadata.length > MAX_METADATA_BYTES)
+        return FAIL(error, SGB_BAD_DATA, "its metadata is over the limit of %d bytes",
+                    MAX_METADATA_BYTES);
+    read_claims(reader, claims);
+    return true;
 }
 
 bool gtiff_grid_read(const char *path, struct grid *grid, struct grid_claims *claims,
@@ -313,14 +354,10 @@ bool gtiff_grid_read(const char *path, struct grid *grid, struct grid_claims *cl
     if (!reader.file)
         return FAIL(error, SGB_BAD_DATA, "it is neither NTv2 nor a readable TIFF (%s)",
                     complaint.message);
-    add_text_tag(reader.file, TAG_GDAL_METADATA, &reader.metadata);
-    read_claims(&reader, claims);
-    bool ok = (!reader.metadata.failed || FAIL_MEMORY(error)) && read_bands(&reader, error) &&
-              read_lattice(reader.file, grid, error) &&
-              (read_values(&reader, grid) ||
-               FAIL(error, SGB_BAD_DATA, "its values are damaged (%s)", complaint.message)) &&
-              (!has_another_grid(reader.file) ||
-               FAIL(error, SGB_BAD_DATA, "it has sub-grids, and IBGE's files have none"));
+    const bool ok = read_metadata(&reader, claims, error) && read_bands(&reader, error) &&
+                    read_lattice(reader.file, grid, error) &&
+                    read_values(&reader, grid, &complaint, error) &&
+                    check_other_images(reader.file, error);
     TIFFClose(reader.file);
     text_free(&reader.metadata);
     return ok;

@@ -69,6 +69,7 @@ bool proj_begin(struct proj_scope *scope, const char *grids, sgb_error *error) {
 PJ *proj_keep(struct proj_scope *scope, PJ *object) {
     PJ **objects = object ? reallocarray(scope->objects, scope->count + 1, sizeof(PJ *)) : NULL;
     if (!objects) {
+        scope->lacked_memory |= object != NULL;
         proj.destroy(object);
         return NULL;
     }

@@ -12,7 +12,8 @@
 // clang-format off
 #define PROJ_FUNCTIONS(F) \
     F(as_proj_string) F(as_projjson) F(as_wkt) F(context_create) F(context_destroy) \
-    F(context_set_search_paths) F(coordoperation_create_inverse) F(coordoperation_get_accuracy) \
+    F(context_get_database_path) F(context_set_search_paths) F(coordoperation_create_inverse) \
+    F(coordoperation_get_accuracy) F(coordoperation_get_method_info) \
     F(coordoperation_get_grid_used) F(coordoperation_get_grid_used_count) \
     F(coordoperation_get_param) F(coordoperation_get_param_count) \
     F(coordoperation_get_towgs84_values) F(coordoperation_is_instantiable) F(create) \
@@ -32,7 +33,8 @@
     F(operation_factory_context_set_crs_extent_use) \
     F(operation_factory_context_set_discard_superseded) \
     F(operation_factory_context_set_grid_availability_use) \
-    F(operation_factory_context_set_spatial_criterion) F(prime_meridian_get_parameters) F(trans)
+    F(operation_factory_context_set_spatial_criterion) F(prime_meridian_get_parameters) \
+    F(query_geodetic_crs_from_datum) F(trans)
 // clang-format on
 
 #define PROJ_POINTER(name) __typeof__(proj_##name) *(name);
@@ -43,6 +45,7 @@ struct proj_scope {
     PJ_CONTEXT *context;
     PJ **objects;
     size_t count;
+    bool lacked_memory;  /* proj_keep lost an object, so what was read may be incomplete */
     char complaint[256]; /* PROJ's last error message */
 };
 

@@ -22,11 +22,21 @@ static bool to_plane_point(PJ *operation, struct batch *batch, size_t i) {
     return ok;
 }
 
+/* PROJ's inverses go round the Earth again for numbers beyond the map, and may land anywhere. Such
+ * a point does not project back to where it came from. Some inverses are only approximate. */
+static bool projects_back(PJ *operation, PJ_COORD point, double x, double y) {
+    const double tolerance = 1 + 1e-3 * (fabs(x) + fabs(y));
+    return operation_run(operation, PJ_FWD, &point) &&
+           fabs(point.v[0] - x) + fabs(point.v[1] - y) < tolerance;
+}
+
 static bool from_plane_point(PJ *operation, struct batch *batch, size_t i) {
     PJ_COORD point = {{batch->x[i], batch->y[i], 0, 0}};
     if (!isfinite(batch->x[i] + batch->y[i] + batch->z[i]))
         batch_fail(batch, i, SGB_NOT_FINITE);
     if (!batch_alive(batch, i) || !operation_run(operation, PJ_INV, &point))
+        return false;
+    if (!projects_back(operation, point, batch->x[i], batch->y[i]))
         return false;
     batch->x[i] = point.v[1] / DEGREE;
     batch->y[i] = point.v[0] / DEGREE;

@@ -2,6 +2,7 @@
 
 #include "adapter/codes.h"
 #include "adapter/crs.h"
+#include "adapter/proj_db.h"
 #include "catalogue/datum.h"
 
 #include <stdio.h>
@@ -68,7 +69,8 @@ static bool read_via(struct proj_scope *scope, const char *code, const struct en
 bool registry_via(const char *code, const struct endpoint ends[2], struct own_transformation *own,
                   struct leg *leg, sgb_error *error) {
     struct proj_scope scope;
-    bool ok = proj_begin(&scope, NULL, error) && read_via(&scope, code, ends, own, leg, error);
+    bool ok =
+        proj_begin_with_database(&scope, error) && read_via(&scope, code, ends, own, leg, error);
     proj_end(&scope);
     return ok;
 }

@@ -30,8 +30,14 @@ static bool folder_holds(const char *folder, size_t length, const char *name, ch
            access(path, F_OK) == 0;
 }
 
+const char *search_directing_variable(void) {
+    if (environment_value("PROJ_DATA"))
+        return "PROJ_DATA";
+    return environment_value("PROJ_LIB") ? "PROJ_LIB" : NULL;
+}
+
 bool search_is_directed(void) {
-    return environment_value("PROJ_DATA") || environment_value("PROJ_LIB");
+    return search_directing_variable();
 }
 
 bool search_beside_library(const char *library, char folder[PATH_MAX]) {
@@ -107,6 +113,12 @@ bool search_proj_file(const char *name, char path[PATH_MAX]) {
 }
 
 bool search_fail_for_database(sgb_error *error) {
+    const char *variable = search_directing_variable();
+    if (variable)
+        return FAIL(error, SGB_SYSTEM_ERROR,
+                    "cannot find proj.db in %.400s, which %s names: unset %s, or set it to the "
+                    "folder that holds proj.db",
+                    environment_value(variable), variable, variable);
     return FAIL(error, SGB_SYSTEM_ERROR,
                 "cannot find proj.db: install PROJ's data (Debian: proj-data), or set PROJ_DATA to "
                 "the folder that holds it");

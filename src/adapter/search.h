@@ -14,6 +14,9 @@ bool user_data_folder(char path[PATH_MAX]);
 /* The user's own PROJ folder, which PROJ tries first; false when it is switched off. */
 bool search_user_folder(char path[PATH_MAX]);
 
+/* Which of PROJ_DATA and PROJ_LIB tells PROJ where to look; NULL when neither is set. */
+const char *search_directing_variable(void);
+
 /* Whether PROJ_DATA or PROJ_LIB is set. */
 bool search_is_directed(void);
 

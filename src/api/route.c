@@ -32,7 +32,8 @@ static bool show_end(sgb_route *route, int side) {
                                   .utm_zone = end->projection.zone.number,
                                   .utm_south = end->projection.zone.south,
                                   .catalogued = endpoint_is_catalogued(end),
-                                  .modern = system->modern};
+                                  .modern = system->modern,
+                                  .needs_height = endpoint_needs_height(end)};
     return !route->wkt[side].failed && !route->geographic_wkt[side].failed;
 }
 

@@ -51,12 +51,14 @@ static bool takes_velocities(const sgb_route *route) {
     return route->plan.options.velocity != VELOCITY_PLATE;
 }
 
+static bool needs_heights(const sgb_route *route) {
+    return route->ends[SOURCE].needs_height || route->ends[TARGET].needs_height;
+}
+
 size_t sgb_transform_with(const sgb_route *route, size_t count, double *x, double *y, double *z,
                           sgb_status *status, const double *const velocity[3],
                           double *const sigma[3]) {
-    const bool usable = route &&
-                        (z || (route->ends[SOURCE].kind != SGB_GEOCENTRIC &&
-                               route->ends[TARGET].kind != SGB_GEOCENTRIC)) &&
+    const bool usable = route && (z || !needs_heights(route)) &&
                         takes_velocities(route) == (velocity != NULL) &&
                         (!velocity || (velocity[0] && velocity[1] && velocity[2]));
     return run_batches(route, program_run, usable,

@@ -101,7 +101,10 @@ static bool is_fitted(const struct leg *leg) {
     return leg->transformation->fitted;
 }
 
+/* Only the user can tell where a CRS's own TOWGS84 holds. */
 static bool is_local(const struct leg *leg) {
+    if (leg->transformation->own_shift)
+        return false;
     return !leg->from->modern || !leg->to->modern || leg->transformation->method != METHOD_HELMERT;
 }
 

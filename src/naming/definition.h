@@ -30,11 +30,13 @@ struct definition {
     struct text projected_wkt; /* with a projection: the CRS, easting first */
 
     /* For a datum that only PROJ knows. */
-    struct text wkt; /* its 2D CRS, latitude first and in degrees, with the binding */
-    struct text key; /* equal for two definitions of one datum; saved fits hold it */
-    struct area area;
+    struct text wkt;  /* its 2D CRS, latitude first and in degrees, with the binding */
+    struct text key;  /* equal for two definitions of one datum; saved fits hold it */
+    struct area area; /* where the datum is used; all 0 when nothing tells */
 };
 
+/* Whether any of its texts is incomplete. */
+bool definition_lacked_memory(const struct definition *definition);
 void definition_free(struct definition *definition);
 
 /* What naming needs from outside the core. */

@@ -73,6 +73,7 @@ static bool settle_datum(const struct opening *opening, const char *text, sgb_er
         text_printf(&endpoint->notes,
                     "%s: a datum outside the catalogue, with a TOWGS84 of its own\n", role);
     text_add(&endpoint->notes, text_string(&warnings));
+    endpoint->notes.failed |= reasons.failed || warnings.failed;
     if (ok && (!endpoint->system || endpoint->recognition.obey_shift))
         make_own_system(endpoint);
     text_free(&reasons);
@@ -161,6 +162,8 @@ static bool open_system(const struct opening *opening, const char *name, sgb_err
     text_free(&content);
     if (ok)
         return true;
+    if (why.status == SGB_SYSTEM_ERROR) /* the fault is not the CRS's */
+        return FAIL(error, why.status, "%s", why.message);
     const bool no_crs = why.status == SGB_NO_ROUTE;
     if (no_crs && from_file)
         return FAIL(error, SGB_BAD_DATA,
@@ -246,9 +249,10 @@ static void write_label(struct endpoint *endpoint) {
                     projection->zone.south ? 'S' : 'N');
     else if (endpoint->kind == SGB_PROJECTED)
         text_printf(label, "%s / %s", endpoint->system->title,
-                    divide           ? divide + strlen(" / ")
-                    : keeps_its_name ? name
-                                     : "a projection of its own");
+                    divide                                         ? divide + strlen(" / ")
+                    : keeps_its_name                               ? name
+                    : projection->method == PROJECTION_TOPOCENTRIC ? "topocentric"
+                                                                   : "a projection of its own");
     else
         text_printf(label, "%s%s", endpoint->system->title,
                     endpoint->kind == SGB_GEOCENTRIC ? " geocentric" : "");
@@ -298,9 +302,12 @@ bool endpoint_open(struct endpoint *endpoint, const struct endpoint_request *req
     if (opening.assumed)
         note_assumption(endpoint, &opening);
     endpoint_move_to(endpoint, opening.assumed ? opening.assumed : endpoint->system);
-    return !(endpoint->label.failed || endpoint->notes.failed ||
-             endpoint->projection.steps.failed) ||
-           FAIL_MEMORY(error);
+    return !endpoint_lacked_memory(endpoint) || FAIL_MEMORY(error);
+}
+
+bool endpoint_lacked_memory(const struct endpoint *endpoint) {
+    return endpoint->label.failed || endpoint->notes.failed || endpoint->projection.steps.failed ||
+           definition_lacked_memory(&endpoint->definition);
 }
 
 void endpoint_free(struct endpoint *endpoint) {

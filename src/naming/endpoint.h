@@ -32,6 +32,8 @@ struct endpoint {
 /* Free it whatever the outcome. */
 bool endpoint_open(struct endpoint *endpoint, const struct endpoint_request *request,
                    const struct naming_port *port, sgb_error *error);
+/* Whether any of its texts is incomplete. */
+bool endpoint_lacked_memory(const struct endpoint *endpoint);
 void endpoint_free(struct endpoint *endpoint);
 
 /* Puts the end on another system, with the same projection. */
@@ -39,6 +41,12 @@ void endpoint_move_to(struct endpoint *endpoint, const struct system *system);
 
 static inline bool endpoint_is_catalogued(const struct endpoint *endpoint) {
     return !endpoint->system->foreign;
+}
+
+/* Whether its other two coordinates depend on the height. */
+static inline bool endpoint_needs_height(const struct endpoint *endpoint) {
+    return endpoint->kind == SGB_GEOCENTRIC ||
+           endpoint->projection.method == PROJECTION_TOPOCENTRIC;
 }
 
 /* The end in WKT 2, with axes in the order of its sgb_kind. */

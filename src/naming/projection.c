@@ -70,9 +70,15 @@ void projection_of_zone(struct projection *projection, struct zone zone,
     pipeline_utm(&projection->steps, ellipsoid, zone.number, zone.south);
 }
 
+/* The adapter writes such steps in one way, with a geographic origin. */
+static bool is_topocentric(const char *steps) {
+    static const char start[] = " +step +proj=cart ";
+    return strncmp(steps, start, strlen(start)) == 0 && strstr(steps, " +proj=topocentric ");
+}
+
 void projection_of_steps(struct projection *projection, const char *steps, struct ellipsoid stated,
                          struct ellipsoid ellipsoid) {
-    const bool spherical = is_on_a_sphere(steps);
+    const bool spherical = is_on_a_sphere(steps) && !is_topocentric(steps);
     if (!spherical && is_only(steps, " +step +proj=utm ", " zone south ")) {
         projection_of_zone(
             projection, (struct zone){(int)parameter(steps, " +zone="), strstr(steps, " +south")},
@@ -85,6 +91,13 @@ void projection_of_steps(struct projection *projection, const char *steps, struc
         text_add(&projection->steps, steps);
     else
         add_on_ellipsoid(&projection->steps, steps, ellipsoid);
+    if (is_topocentric(steps)) {
+        projection->method = PROJECTION_TOPOCENTRIC;
+        projection->origin =
+            (struct geodetic){parameter(steps, " +lat_0=") * DEGREE,
+                              parameter(steps, " +lon_0=") * DEGREE, parameter(steps, " +h_0=")};
+        return;
+    }
     if (spherical || !is_only(steps, " +step +proj=poly ", " lat_0 lon_0 x_0 y_0 ") ||
         parameter(steps, " +lat_0=") != 0)
         return;

@@ -7,10 +7,17 @@
 #include "naming/zone.h"
 
 struct projection {
-    enum { PROJECTION_NONE, PROJECTION_UTM, PROJECTION_POLYCONIC, PROJECTION_BY_PROJ } method;
+    enum {
+        PROJECTION_NONE,
+        PROJECTION_UTM,
+        PROJECTION_POLYCONIC,
+        PROJECTION_TOPOCENTRIC,
+        PROJECTION_BY_PROJ
+    } method;
     struct zone zone;
     struct polyconic polyconic;
-    struct text steps; /* for every method: PROJ's, from longitude and latitude in radians */
+    struct geodetic origin; /* of a topocentric one, the only method that uses the height */
+    struct text steps;      /* for every method: PROJ's, from longitude and latitude in radians */
 };
 
 void projection_of_zone(struct projection *projection, struct zone zone,

@@ -4,13 +4,15 @@
 
 #include <string.h>
 
+/* WKT's keywords may be in either case. */
 static bool holds(const char *start, const char *end, const char *keyword) {
-    const char *found = strstr(start, keyword);
+    const char *found = strcasestr(start, keyword);
     return found && found < end;
 }
 
 bool repair_geogcs(const char *text, struct text *out) {
-    const char *geogcs = strstr(text, "GEOGCS["), *datum = geogcs ? strstr(geogcs, "DATUM[") : NULL;
+    const char *geogcs = strcasestr(text, "GEOGCS["),
+               *datum = geogcs ? strcasestr(geogcs, "DATUM[") : NULL;
     const char *end = geogcs ? wkt_node_end(geogcs) : NULL,
                *gap = datum ? wkt_node_end(datum) : NULL;
     const bool lacking =

@@ -42,14 +42,34 @@ static bool fail_on_unknown_datum(const struct endpoint *end, const char *role, 
 
 /* ---- Grafts: the links of ends that the catalogue does not hold ---- */
 
-static struct leg graft(const struct endpoint *end, const struct system *hub,
-                        struct transformation *storage) {
+/* A TOWGS84 states no area, so it holds where its datum is used: in EPSG's area with a margin, as
+ * that often stops at the coast, and for a datum of the catalogue in all Brazil too. A datum that
+ * nobody knows is taken to be where the other end is, and otherwise in Brazil. */
+static struct area area_of_own_shift(const struct endpoint *end, const struct endpoint *other) {
+    const double margin = 2;
+    const struct area own = end->definition.area;
+    if (!area_is_stated(own))
+        return other->system->foreign && area_is_stated(other->system->area) ? AREA_WORLD
+                                                                             : catalogue_area;
+    const bool crosses_date_line = own.west > own.east;
+    struct area area = {own.south - margin, own.north + margin,
+                        crosses_date_line ? -180 : own.west - margin,
+                        crosses_date_line ? 180 : own.east + margin};
+    if (end->recognition.system) {
+        area = area_including(area, catalogue_area.south, catalogue_area.west);
+        area = area_including(area, catalogue_area.north, catalogue_area.east);
+    }
+    return area_intersection(area, AREA_WORLD);
+}
+
+static struct leg graft(const struct endpoint *end, const struct endpoint *other,
+                        const struct system *hub, struct transformation *storage) {
     if (end->recognition.obey_shift)
         *storage = (struct transformation){.id = "towgs84",
                                            .method = METHOD_HELMERT,
                                            .helmert = end->definition.to_wgs84,
                                            .own_shift = true,
-                                           .area = AREA_WORLD,
+                                           .area = area_of_own_shift(end, other),
                                            .source = "the CRS's own TOWGS84",
                                            .accuracy_basis = "none stated"};
     else
@@ -79,12 +99,11 @@ static void add_grafts(struct plan *plan, struct chain_request *request) {
     const bool both_by_proj = !endpoint_is_catalogued(source) && !endpoint_is_catalogued(target) &&
                               !source->recognition.obey_shift && !target->recognition.obey_shift;
     if (both_by_proj)
-        request->grafts[SOURCE] = graft(source, target->system, &plan->grafts[SOURCE]);
+        request->grafts[SOURCE] = graft(source, target, target->system, &plan->grafts[SOURCE]);
     for (int side = SOURCE; side <= TARGET && !both_by_proj; side++) {
-        const struct endpoint *end = &plan->ends[side];
+        const struct endpoint *end = &plan->ends[side], *other = &plan->ends[1 - side];
         if (!endpoint_is_catalogued(end))
-            request->grafts[side] =
-                graft(end, hub_for(end, &plan->ends[1 - side]), &plan->grafts[side]);
+            request->grafts[side] = graft(end, other, hub_for(end, other), &plan->grafts[side]);
     }
 }
 
@@ -185,6 +204,9 @@ static bool find_way_to_geoid(struct plan *plan, sgb_error *error) {
     if (((orthometric & ORTHOMETRIC_IN) && source->kind == SGB_GEOCENTRIC) ||
         ((orthometric & ORTHOMETRIC_OUT) && target->kind == SGB_GEOCENTRIC))
         return FAIL(error, SGB_BAD_ARGUMENT, "geocentric coordinates have no orthometric height");
+    if (((orthometric & ORTHOMETRIC_IN) && endpoint_needs_height(source)) ||
+        ((orthometric & ORTHOMETRIC_OUT) && endpoint_needs_height(target)))
+        return FAIL(error, SGB_BAD_ARGUMENT, "topocentric coordinates have no orthometric height");
     const bool is_near_sirgas = source->system->modern || source->system->dynamic ||
                                 target->system->modern || target->system->dynamic;
     if (plan->options.geoid && (source->system->local || target->system->local))
@@ -193,7 +215,7 @@ static bool find_way_to_geoid(struct plan *plan, sgb_error *error) {
         return true;
     struct chain_request request = {.from = target->system, .to = system_find("sirgas2000")};
     if (!endpoint_is_catalogued(target))
-        request.grafts[0] = graft(target, request.to, &plan->grafts[2]);
+        request.grafts[0] = graft(target, source, request.to, &plan->grafts[2]);
     return chain_find(&request, &plan->to_modern, error) &&
            check_grafts(plan, &plan->to_modern, error);
 }
@@ -204,6 +226,21 @@ static bool find_way_to_geoid(struct plan *plan, sgb_error *error) {
 static bool limits_to_brazil(const struct chain *chain, const struct transformation *t) {
     const bool follows_another = chain->count > 1 && t == transformation_find("wgs84-sirgas2000");
     return t->method != METHOD_PROJ && !t->fitted && !follows_another;
+}
+
+/* EPSG's extent for SIRGAS 2000, which is Latin America. WGS 84 stands in for it nowhere else. */
+static const struct area sirgas2000_area = {-59.87, 32.72, -122.19, -25.28};
+
+static bool is_published_for_sirgas2000(const struct leg *leg) {
+    const struct system *sirgas2000 = system_find("sirgas2000");
+    return (leg->from == sirgas2000 || leg->to == sirgas2000) && !leg->transformation->fitted;
+}
+
+/* UTM ends at 80 south and 84 north, with half a degree of overlap. A northing that belongs to the
+ * other hemisphere often falls beyond. */
+static void limit_to_utm(struct area *area) {
+    area->south = fmax(area->south, -80.5);
+    area->north = fmin(area->north, 84.5);
 }
 
 /* The operations of proj.db also check their own areas, point by point. */
@@ -221,8 +258,12 @@ static void settle_area(struct plan *plan) {
             plan->area = area_intersection(plan->area, area);
         else if (limits_to_brazil(&plan->chain, t))
             plan->area = area_intersection(plan->area, catalogue_area);
+        if (is_published_for_sirgas2000(&plan->chain.legs[i]))
+            plan->area = area_intersection(plan->area, sirgas2000_area);
         plan->only_in_brazil = plan->only_in_brazil || t->only_in_brazil;
     }
+    if (plan->ends[SOURCE].projection.method == PROJECTION_UTM)
+        limit_to_utm(&plan->area);
 }
 
 static bool check_epochs(struct plan *plan, sgb_error *error) {
@@ -273,6 +314,8 @@ bool plan_make(struct plan *plan, const char *from, const char *to, const char *
     join_ends_on_one_datum(plan);
     if (!find_chain(plan, port, error) || !find_way_to_geoid(plan, error))
         return false;
+    if (endpoint_lacked_memory(&plan->ends[SOURCE]) || endpoint_lacked_memory(&plan->ends[TARGET]))
+        return FAIL_MEMORY(error);
     settle_area(plan);
     return check_epochs(plan, error);
 }

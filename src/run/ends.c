@@ -9,6 +9,10 @@ bool coder_open(struct coder *coder, const struct endpoint *end, bool encodes,
     if (projection->method == PROJECTION_UTM)
         coder->utm =
             utm_prepare(end->system->ellipsoid, projection->zone.number, projection->zone.south);
+    if (projection->method == PROJECTION_TOPOCENTRIC) {
+        geodetic_to_xyz(end->system->ellipsoid, projection->origin, coder->origin);
+        local_axes(projection->origin, coder->axes);
+    }
     return projection->method != PROJECTION_BY_PROJ ||
            (coder->by_proj =
                 port->open_projection(text_string(&projection->steps), encodes, error));
@@ -44,12 +48,37 @@ static void to_geocentric(struct ellipsoid ellipsoid, struct batch *batch) {
     }
 }
 
+/* EPSG's method 9837: the geocentric vector from the origin, along the origin's own axes. */
+static void from_topocentric(const struct coder *coder, struct batch *batch) {
+    double *const xyz[] = {batch->x, batch->y, batch->z};
+    for (size_t i = 0; i < batch->count; i++) {
+        const double east = batch->x[i], north = batch->y[i], up = batch->z[i];
+        for (int k = 0; k < 3; k++)
+            xyz[k][i] = coder->origin[k] + north * coder->axes[0][k] + east * coder->axes[1][k] +
+                        up * coder->axes[2][k];
+    }
+    from_geocentric(coder->end->system->ellipsoid, batch);
+}
+
+static void to_topocentric(const struct coder *coder, struct batch *batch) {
+    double *const neu[] = {batch->y, batch->x, batch->z};
+    to_geocentric(coder->end->system->ellipsoid, batch);
+    for (size_t i = 0; i < batch->count; i++) {
+        const double dx = batch->x[i] - coder->origin[0], dy = batch->y[i] - coder->origin[1],
+                     dz = batch->z[i] - coder->origin[2];
+        for (int k = 0; k < 3; k++)
+            neu[k][i] = dx * coder->axes[k][0] + dy * coder->axes[k][1] + dz * coder->axes[k][2];
+    }
+}
+
 void coder_decode(const struct coder *coder, struct batch *batch) {
     const struct endpoint *end = coder->end;
     if (end->projection.method == PROJECTION_UTM)
         kernel_best()->from_utm(&coder->utm, batch);
     else if (end->projection.method == PROJECTION_POLYCONIC)
         kernel_best()->from_polyconic(&end->projection.polyconic, batch);
+    else if (end->projection.method == PROJECTION_TOPOCENTRIC)
+        from_topocentric(coder, batch);
     else if (coder->by_proj)
         coder->by_proj->run(coder->by_proj, batch);
     else if (end->kind == SGB_GEOCENTRIC)
@@ -64,6 +93,8 @@ void coder_encode(const struct coder *coder, struct batch *batch) {
         kernel_best()->to_utm(&coder->utm, batch);
     else if (end->projection.method == PROJECTION_POLYCONIC)
         kernel_best()->to_polyconic(&end->projection.polyconic, batch);
+    else if (end->projection.method == PROJECTION_TOPOCENTRIC)
+        to_topocentric(coder, batch);
     else if (coder->by_proj)
         coder->by_proj->run(coder->by_proj, batch);
     else if (end->kind == SGB_GEOCENTRIC)

@@ -7,6 +7,7 @@
 struct coder {
     const struct endpoint *end;
     struct utm utm;
+    double origin[3], axes[3][3]; /* of a topocentric end: geocentric; north, east and up */
     struct stage *by_proj;
 };
 
