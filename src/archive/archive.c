@@ -4,12 +4,13 @@
 #include "adapter/loader.h"
 
 #include <stdlib.h>
+#include <string.h>
 #include <zip.h>
 
 // clang-format off
 #define ZIP_FUNCTIONS(F) \
     F(zip_close) F(zip_discard) F(zip_fclose) F(zip_file_add) F(zip_fopen) F(zip_fread) \
-    F(zip_name_locate) F(zip_open_from_source) F(zip_set_file_compression) \
+    F(zip_get_name) F(zip_name_locate) F(zip_open_from_source) F(zip_set_file_compression) \
     F(zip_source_buffer_create) F(zip_source_close) F(zip_source_free) F(zip_source_keep) \
     F(zip_source_open) F(zip_source_read) F(zip_stat) F(zip_strerror)
 // clang-format on
@@ -17,20 +18,47 @@ static struct { ZIP_FUNCTIONS(LOADER_POINTER) } lib;
 
 enum { BLOCK_BYTES = 1 << 16 };
 
+/* Counts the marks of the directory's entries, before libzip takes memory for each of them. */
+static bool has_too_many_members(const struct text *bytes) {
+    const char *at = text_string(bytes), *const end = at + bytes->length;
+    size_t count = 0;
+    while (count <= MAX_MEMBERS && (at = memmem(at, (size_t)(end - at), "PK\1\2", 4))) {
+        count++;
+        at++;
+    }
+    return count > MAX_MEMBERS;
+}
+
+/* libzip must own the bytes. When the first members stay as they are, release 1.7 shares them with
+ * the new archive, and frees them even if they were only lent. */
+static bool open_bytes(struct archive *archive, struct text *bytes, int flags, sgb_error *error) {
+    if (has_too_many_members(bytes))
+        return FAIL(error, SGB_BAD_DATA,
+                    "%s has more than the limit of %d members: save the sheet as CSV",
+                    archive->path, MAX_MEMBERS);
+    archive->size = bytes->length;
+    archive->source = lib.zip_source_buffer_create(bytes->data, bytes->length, 1, NULL);
+    if (!archive->source)
+        return FAIL_MEMORY(error);
+    *bytes = (struct text){0};
+    archive->zip = lib.zip_open_from_source(archive->source, flags, NULL);
+    if (!archive->zip)
+        return FAIL(error, SGB_BAD_DATA, "%s is damaged or cut short", archive->path);
+    lib.zip_source_keep(archive->source);
+    return true;
+}
+
 bool archive_open(struct archive *archive, const char *path, sgb_error *error) {
     static const char *const names[] = {ZIP_FUNCTIONS(LOADER_NAME) NULL};
     archive->path = path ? path : "the archive";
-    if (!loader_bind(SGB_ZIP_LIBRARY, "this file needs libzip", names, &lib, error) ||
-        (path && !file_read(path, MAX_ARCHIVE_BYTES, &archive->bytes, error)))
+    if (!loader_bind(SGB_ZIP_LIBRARY, "this file needs libzip", names, &lib, error))
         return false;
-    archive->source =
-        lib.zip_source_buffer_create(archive->bytes.data, archive->bytes.length, 0, NULL);
-    archive->zip = archive->source
-                       ? lib.zip_open_from_source(archive->source, path ? 0 : ZIP_TRUNCATE, NULL)
-                       : NULL;
-    if (archive->zip)
-        lib.zip_source_keep(archive->source);
-    return archive->zip || FAIL(error, SGB_BAD_DATA, "%s is damaged or cut short", archive->path);
+    struct text bytes = {0};
+    bool ok = !path || file_read(path, MAX_ARCHIVE_BYTES, &bytes, error);
+    if (ok)
+        ok = open_bytes(archive, &bytes, path ? 0 : ZIP_TRUNCATE, error);
+    text_free(&bytes);
+    return ok;
 }
 
 void archive_close(struct archive *archive) {
@@ -38,12 +66,21 @@ void archive_close(struct archive *archive) {
         lib.zip_discard(archive->zip);
     if (archive->source)
         lib.zip_source_free(archive->source);
-    text_free(&archive->bytes);
     *archive = (struct archive){0};
 }
 
-bool archive_has(const struct archive *archive, const char *name) {
-    return lib.zip_name_locate(archive->zip, name, 0) >= 0;
+const char *archive_find(const struct archive *archive, const char *name) {
+    zip_int64_t index = lib.zip_name_locate(archive->zip, name, 0);
+    if (index < 0)
+        index = lib.zip_name_locate(archive->zip, name, ZIP_FL_NOCASE);
+    return index < 0 ? NULL : lib.zip_get_name(archive->zip, (zip_uint64_t)index, 0);
+}
+
+/* A real sheet packs by 10 to 100 times, and padding by up to 1,032. */
+static bool is_a_bomb(const struct archive *archive, const zip_stat_t *member) {
+    const zip_uint64_t packed =
+        member->comp_size < archive->size ? member->comp_size : archive->size;
+    return member->size > LARGE_MEMBER_BYTES && member->size / MAX_PACKING_RATIO > packed;
 }
 
 bool archive_read(struct archive *archive, const char *name, struct text *content,
@@ -55,9 +92,17 @@ bool archive_read(struct archive *archive, const char *name, struct text *conten
         return FAIL(error, SGB_BAD_DATA,
                     "%s unpacks to more than the limit of %d MiB: save the sheet as CSV",
                     archive->path, MAX_ARCHIVE_BYTES >> 20);
+    if (is_a_bomb(archive, &status))
+        return FAIL(error, SGB_BAD_DATA,
+                    "%s: %s unpacks to more than the limit of %d times its size: save the sheet as "
+                    "CSV",
+                    archive->path, name, MAX_PACKING_RATIO);
     archive->unpacked += status.size;
-    if (!text_reserve(content, status.size + 1))
+    /* text_reserve would take twice as much. */
+    char *bytes = malloc(status.size + 1);
+    if (!bytes)
         return FAIL_MEMORY(error);
+    *content = (struct text){.data = bytes, .capacity = status.size + 1};
     /* The byte more meets the checksum, or a size that was understated. */
     zip_file_t *file = lib.zip_fopen(archive->zip, name, 0);
     char more = 0;
