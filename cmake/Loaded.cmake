@@ -1,7 +1,7 @@
 # The libraries that the command loads only for files that need them. Each gets its headers, and a
 # definition with the path of its soname.
 add_library(loaded_libraries INTERFACE)
-foreach(name gdal zip freexl md)
+foreach(name gdal zip md)
   string(TOUPPER ${name} prefix)
   pkg_search_module(${prefix} REQUIRED ${name} lib${name})
   list(GET ${prefix}_LINK_LIBRARIES 0 library)

@@ -5,7 +5,7 @@ set -euo pipefail
 cd "${1:-$(dirname "$0")/..}"
 
 # The libraries beyond libc and libm, by the start of their headers' names.
-libraries='proj|tiffio|jansson|sqlite3|sleef|zip|expat|freexl|sha2|gdal|ogr|cpl'
+libraries='proj|tiffio|jansson|sqlite3|sleef|zip|expat|sha2|gdal|ogr|cpl'
 problems=0
 above=' '
 

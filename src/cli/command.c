@@ -46,6 +46,13 @@ const char *option(const struct arguments *arguments, const char *name) {
     return NULL;
 }
 
+size_t option_count(const struct arguments *arguments, const char *name) {
+    size_t count = 0;
+    for (size_t i = 0; i < arguments->given_count; i++)
+        count += strcmp(arguments->given[i].flag->name, name) == 0;
+    return count;
+}
+
 bool option_choice(const struct arguments *arguments, const char *name, const char *choices,
                    int *choice, sgb_error *error) {
     const char *value = option(arguments, name);

@@ -42,6 +42,9 @@ int command_main(const struct command *command, char **words);
 /* The value of an option: "" for a switch, NULL when it was not given. */
 const char *option(const struct arguments *arguments, const char *name);
 
+/* How many times it was given. */
+size_t option_count(const struct arguments *arguments, const char *name);
+
 /* The position of the option's value among `choices`, "a|b|c". Unchanged when it was not given. */
 bool option_choice(const struct arguments *arguments, const char *name, const char *choices,
                    int *choice, sgb_error *error);

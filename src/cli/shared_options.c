@@ -1,6 +1,7 @@
 #include "cli/shared_options.h"
 
 #include "base/name.h"
+#include "workbook/choice.h"
 
 #include <string.h>
 
@@ -19,7 +20,7 @@ const struct flag route_flags[] = {
     {0}};
 
 const struct flag reading_flags[] = {
-    {"sheet", "NAME", .help = "the sheet of a workbook, where several hold points"},
+    {"sheet", "NAME", .help = "the sheet of a workbook, where several hold points", .repeats = true},
     {"delimiter", "WHICH", .help = "comma, semicolon, tab, bar or space"},
     {"decimal", "MARK", .help = "point or comma: settles a number like 1.234"},
     {"angles", "HOW", .help = "degrees, ddmmss or dd.mmss: how to read a bare number"},
@@ -105,24 +106,36 @@ bool read_table_options(const struct arguments *arguments, struct table_request 
     return ok;
 }
 
+static bool open_one_sheet(const struct arguments *arguments, const char *path,
+                           struct workbook *workbook, struct table *table, sgb_error *error) {
+    const char *sheet = option(arguments, "sheet");
+    struct book *book = &workbook->book;
+    if (option_count(arguments, "sheet") > 1)
+        return FAIL(error, SGB_BAD_ARGUMENT, "sgb %s reads one sheet, so give --sheet once",
+                    arguments->command->name);
+    if (!workbook_open(workbook, path, error))
+        return false;
+    const bool is_chosen = sheet ? book_choose_named(book, sheet, error)
+                                 : book_choose_the_one(book, "choose one with --sheet NAME", error);
+    return is_chosen && workbook_open_table(workbook, book_first_chosen(book), table, error);
+}
+
 bool open_table(const struct arguments *arguments, const char *path, struct workbook *workbook,
                 struct table *table, sgb_error *error) {
-    const char *sheet = option(arguments, "sheet");
-    if (is_a_workbook(path)) {
-        const bool ok = workbook_open(workbook, path, error) &&
-                        workbook_open_table(workbook, sheet, table, error);
-        if (ok && !workbook->book.format)
-            note("note: in an .xls, formulas read as empty cells. To keep them, save it as .xlsx");
-        return ok;
-    }
-
-    if (sheet && !(arguments->operand_count == 2 && (is_a_workbook(arguments->operands[0]) ||
-                                                     is_a_workbook(arguments->operands[1]))))
+    if (is_a_workbook(path))
+        return open_one_sheet(arguments, path, workbook, table, error);
+    const bool has_a_workbook =
+        arguments->operand_count == 2 &&
+        (is_a_workbook(arguments->operands[0]) || is_a_workbook(arguments->operands[1]));
+    if (option(arguments, "sheet") && !has_a_workbook)
         return FAIL(error, SGB_BAD_ARGUMENT, "--sheet applies only to a workbook");
+    if (option(arguments, "all-sheets"))
+        return FAIL(error, SGB_BAD_ARGUMENT, "--all-sheets applies only to a workbook");
     return table_open(table, path, error);
 }
 
 void note_but_keep_warnings(struct text *warnings, struct text *lines) {
+    warnings->failed |= lines->failed;
     for (const char *line = text_string(lines); *line; line += strcspn(line, "\n") + 1) {
         const int length = (int)strcspn(line, "\n");
         if (strncmp(line, "warning:", strlen("warning:")) == 0)

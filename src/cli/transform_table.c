@@ -2,11 +2,10 @@
 
 #include "base/name.h"
 #include "base/number.h"
-#include "cli/shared_options.h"
+#include "cli/transform_sheets.h"
 #include "convert/convert.h"
 #include "convert/summary.h"
 #include "gis/gis.h"
-#include "workbook/save.h"
 
 #include <sched.h>
 #include <stdlib.h>
@@ -14,6 +13,7 @@
 
 const struct flag table_flags[] = {
     {"all-copies", .help = "also convert other pairs of columns, and points in WKT"},
+    {"all-sheets", .help = "convert every sheet of a workbook that holds points"},
     {"geoid", "GRID",
      .help = "a vertical grid that PROJ reads, or IBGE's as text; needs --orthometric"},
     {"orthometric", "END", .help = "in, out or both: which heights are above that geoid"},
@@ -28,22 +28,6 @@ const struct flag table_flags[] = {
      .help = "go on past bad rows or features, and save them here; the exit status is 1"},
     {"threads", "N", .help = "use N cores (default: all, up to 8); the output is the same"},
     {0}};
-
-struct job {
-    group_watcher *watch;
-    const struct arguments *arguments;
-    struct library_options options;
-    struct routes routes;
-    struct table_request reading;
-    struct output_request writing;
-    int threads;
-    struct workbook workbook;
-    struct table table;
-    struct items items;
-    struct atomic_file output, rejects, notes;
-    struct atomic_file converted; /* the lines of a workbook, on their way back into it */
-    struct text warnings;         /* they wait for the end, where they are seen */
-};
 
 /* ---- Options ---- */
 
@@ -72,6 +56,10 @@ static bool open_routes(struct job *job, const char *from, const char *velocity,
                        &(struct routes_request){from, option(job->arguments, "to"),
                                                 job->options.list, .can_follow_rows = true},
                        error);
+}
+
+bool job_open_routes(struct job *job, sgb_error *error) {
+    return open_routes(job, option(job->arguments, "from"), NULL, error);
 }
 
 static bool check_format(const struct output_request *request, sgb_error *error) {
@@ -151,44 +139,7 @@ static bool check_heights(const struct job *job, sgb_error *error) {
                 has_geoid ? "--geoid needs" : "geocentric results need");
 }
 
-/* A workbook is written again only as itself. As text it is CSV, unless another form is asked for.
- */
-static bool settle_output(struct job *job, sgb_error *error) {
-    const char *output = file_or_stream(option(job->arguments, "output"), ""),
-               *rejects = file_or_stream(option(job->arguments, "rejects"), "");
-    const char *const workbooks = "xlsx|xlsm|ods|xls";
-    const struct book_format *format = job->workbook.book.format;
-    struct output_request *writing = &job->writing;
-    if (is_a_gis_name(output))
-        return FAIL(error, SGB_BAD_ARGUMENT,
-                    "a table is written as a table. For a GIS, give -o FILE.csv, or "
-                    "--output-format geojson");
-    if (path_has_extension(rejects, workbooks) || is_a_gis_name(rejects))
-        return FAIL(error, SGB_BAD_ARGUMENT,
-                    "rejected rows are saved as text: give --rejects FILE.csv");
-    job->workbook.is_rewritten = path_has_extension(output, workbooks);
-    if (job->workbook.is_rewritten && !(format && path_has_extension(output, format->extensions)))
-        return FAIL(error, SGB_BAD_ARGUMENT,
-                    "only an .xlsx or an .ods is written again, and only in its own format: give "
-                    "-o FILE.%.*s",
-                    format ? (int)strcspn(format->extensions, "|") : 3,
-                    format ? format->extensions : "csv");
-    if (job->workbook.is_rewritten && writing->format != FORMAT_SAME &&
-        writing->format != FORMAT_ANP)
-        return FAIL(error, SGB_BAD_ARGUMENT,
-                    "a workbook keeps its own form, so --output-format can only be anp");
-    if (job->workbook.is_rewritten)
-        writing->format = FORMAT_SAME;
-    else if (job->workbook.sheet && writing->format == FORMAT_SAME)
-        writing->format = FORMAT_CSV;
-    if (job->workbook.is_rewritten && job->workbook.others.length)
-        text_printf(&job->warnings,
-                    "warning: other sheets hold points, which this run leaves as they are: %s\n",
-                    job->workbook.others.data);
-    return true;
-}
-
-static bool open_input(struct job *job, sgb_error *error) {
+bool job_read_layout(struct job *job, sgb_error *error) {
     const struct arguments *arguments = job->arguments;
     struct point_request *request = job->reading.points;
     const struct columns *point = job->table.layout.points;
@@ -198,10 +149,7 @@ static bool open_input(struct job *job, sgb_error *error) {
     job->reading.all_copies = option(arguments, "all-copies");
     job->reading.can_reject = !option(arguments, "rejects");
     job->reading.can_follow_rows = true;
-    if (!arguments->operands[0] && isatty(STDIN_FILENO))
-        note("reading points from the terminal; end with Ctrl-D");
-    if (!open_table(arguments, arguments->operands[0], &job->workbook, &job->table, error) ||
-        !settle_output(job, error) || !read_any_layout(job, error))
+    if (!read_any_layout(job, error))
         return false;
     if (point->at[ROLE_VELOCITY] >= 0 &&
         !(open_routes(job, job->routes.request.from,
@@ -210,7 +158,7 @@ static bool open_input(struct job *job, sgb_error *error) {
         return false;
     job->routes.needs_codes = point->at[ROLE_DATUM] >= 0;
     job->writing.target = sgb_route_target(job->routes.main.route);
-    return routes_check_columns(&job->routes, point, error) && check_heights(job, error);
+    return true;
 }
 
 /* ---- The run ---- */
@@ -228,84 +176,116 @@ static void note_account(const struct job *job, const struct tally *tally) {
          tally->other_lines);
 }
 
-static bool save_workbook(struct job *job, sgb_error *error) {
-    const struct routes *routes = &job->routes;
-    struct provenance provenance = {0};
-    struct text lines = {0};
-    for (size_t i = 0; i < routes->way_count; i++)
-        if (routes->ways[i]->rows)
-            provenance_add(&provenance, job->workbook.book.path, routes->ways[i]->route);
-    if (!routes_vary(routes))
-        provenance_add(&provenance, job->workbook.book.path, routes->main.route);
-    text_add(&provenance.values[MADE_TARGET_CRS],
-             routes->to_own_zone ? " / UTM, each point in its own zone" : "");
-    bool ok = scratch_read(&job->converted, &lines, error) &&
-              (text_reserve(&lines, TEXT_MARGIN) || FAIL_MEMORY(error));
-    if (ok)
-        memset(lines.data + lines.length, 0, TEXT_MARGIN);
-    ok = ok && workbook_save(&job->workbook, &job->items,
-                             (struct span){lines.data, lines.data + lines.length}, &provenance,
-                             &job->output, error);
-    if (ok && job->workbook.book.has_formulas)
-        note("note: the formulas are worked out again when the workbook is next opened");
-    provenance_free(&provenance);
-    text_free(&lines);
-    return ok;
+static bool check_output_names(const struct job *job, sgb_error *error) {
+    const char *output = file_or_stream(option(job->arguments, "output"), ""),
+               *rejects = file_or_stream(option(job->arguments, "rejects"), "");
+    if (is_a_gis_name(output))
+        return FAIL(error, SGB_BAD_ARGUMENT,
+                    "a table is written as a table. For a GIS, give -o FILE.csv, or "
+                    "--output-format geojson");
+    if (path_has_extension(rejects, WORKBOOK_EXTENSIONS) || is_a_gis_name(rejects))
+        return FAIL(error, SGB_BAD_ARGUMENT,
+                    "rejected rows are saved as text: give --rejects FILE.csv");
+    return true;
 }
 
-static bool run_job(struct job *job, size_t *bad_rows, sgb_error *error) {
+static bool open_outputs(struct job *job, sgb_error *error) {
     const char *rejects = option(job->arguments, "rejects");
-    struct text lines = {0};
-    if (!items_plan(&job->items, &job->table, &job->writing, error) ||
-        !atomic_open(&job->output, option(job->arguments, "output"), false, error) ||
-        (job->workbook.is_rewritten && !scratch_open(&job->converted, NULL, error)) ||
-        (rejects && !atomic_open(&job->rejects, rejects, false, error)))
+    if (job->has_outputs)
+        return true;
+    job->has_outputs = true;
+    if (!atomic_open(&job->output, option(job->arguments, "output"), false, error))
+        return false;
+    return !rejects || atomic_open(&job->rejects, rejects, false, error);
+}
+
+/* The rejects are safe before the output can replace the input. */
+static bool commit_outputs(struct job *job, sgb_error *error) {
+    if (job->warnings.failed || job->summary.failed)
+        return FAIL_MEMORY(error);
+    if (option(job->arguments, "rejects") && !atomic_commit(&job->rejects, error))
+        return false;
+    return atomic_commit(&job->output, error);
+}
+
+bool job_convert(struct job *job, struct atomic_file *output, struct atomic_file *rejects,
+                 sgb_error *error) {
+    if (!routes_check_columns(&job->routes, job->table.layout.points, error) ||
+        !check_heights(job, error))
+        return false;
+    if (!items_plan(&job->items, &job->table, &job->writing, error))
+        return false;
+    if (!open_outputs(job, error))
         return false;
     struct conversion conversion = {
         .table = &job->table,
         .routes = &job->routes,
         .items = &job->items,
-        .output = job->workbook.is_rewritten ? &job->converted : &job->output,
+        .output = output,
         .marks_rejects = job->workbook.is_rewritten,
-        .rejects = rejects ? &job->rejects : NULL,
+        .rejects = option(job->arguments, "rejects") ? rejects : NULL,
         .notes = &job->notes,
         .show_progress = isatty(STDERR_FILENO) && !isatty(job->output.fd),
         .threads = job->threads,
         .watch = job->watch};
+    struct text lines = {0};
     summary_before(&conversion, &lines);
     note_but_keep_warnings(&job->warnings, &lines);
-    /* The rejects are safe before the output can replace the input. */
-    if (!convert(&conversion, error) ||
-        (job->workbook.is_rewritten && !save_workbook(job, error)) ||
-        (rejects && !atomic_commit(&job->rejects, error)) || !atomic_commit(&job->output, error))
+    if (!convert(&conversion, error))
         return false;
-    summary_after(&conversion, &lines);
-    note_but_keep_warnings(&job->warnings, &lines);
+    summary_after(&conversion, &job->summary);
+    job->tally.rows += conversion.tally.rows;
+    job->tally.bad_rows += conversion.tally.bad_rows;
+    job->tally.other_lines += conversion.tally.other_lines;
+    return true;
+}
+
+static bool transform_text(struct job *job, sgb_error *error) {
+    const struct arguments *arguments = job->arguments;
+    const char *output = file_or_stream(option(arguments, "output"), "");
+    if (!arguments->operands[0] && isatty(STDIN_FILENO))
+        note("reading points from the terminal; end with Ctrl-D");
+    if (!open_table(arguments, arguments->operands[0], &job->workbook, &job->table, error))
+        return false;
+    if (path_has_extension(output, WORKBOOK_EXTENSIONS))
+        return FAIL(error, SGB_BAD_ARGUMENT, ONLY_ITS_OWN_FORMAT, "csv");
+    if (!job_read_layout(job, error))
+        return false;
+    return job_convert(job, &job->output, &job->rejects, error);
+}
+
+static bool run_job(struct job *job, sgb_error *error) {
+    if (!check_output_names(job, error))
+        return false;
+    const bool is_written = is_a_workbook(job->arguments->operands[0])
+                                ? transform_sheets(job, error)
+                                : transform_text(job, error);
+    if (!is_written || !commit_outputs(job, error))
+        return false;
+    note_but_keep_warnings(&job->warnings, &job->summary);
     note_lines(&job->warnings);
-    note_account(job, &conversion.tally);
-    *bad_rows = conversion.tally.bad_rows;
+    note_account(job, &job->tally);
     return true;
 }
 
 int transform_table(const struct arguments *arguments, group_watcher *watch) {
     sgb_error error;
-    size_t bad_rows = 0;
     struct job *job = calloc(1, sizeof *job);
     if (!job)
         return report(&(sgb_error){SGB_SYSTEM_ERROR, "out of memory"});
     job->arguments = arguments;
     job->watch = watch;
-    job->output.fd = job->rejects.fd = job->converted.fd = -1;
+    job->output.fd = job->rejects.fd = -1;
     job->notes = (struct atomic_file){.fd = STDERR_FILENO, .direct = true};
     bool ok = route_options_collect(&job->options, arguments, &error) &&
               read_table_options(arguments, &job->reading, &error) && read_threads(job, &error) &&
-              open_routes(job, option(arguments, "from"), NULL, &error) &&
-              read_output_options(job, &error) && open_input(job, &error) &&
-              run_job(job, &bad_rows, &error);
+              job_open_routes(job, &error) && read_output_options(job, &error) &&
+              run_job(job, &error);
+    const size_t bad_rows = job->tally.bad_rows;
     note_lines(&job->warnings);
     atomic_abort(&job->output);
     atomic_abort(&job->rejects);
-    atomic_abort(&job->converted);
+    text_free(&job->summary);
     items_free(&job->items);
     table_close(&job->table);
     workbook_close(&job->workbook);

@@ -1,6 +1,8 @@
 #include "inspect/tables.h"
 
 #include "convert/claim.h"
+#include "workbook/choice.h"
+#include "workbook/history.h"
 #include "workbook/workbook.h"
 
 #include <stdlib.h>
@@ -69,14 +71,17 @@ static struct label label_of_titles(const struct layout *layout, struct walk *wa
     return label;
 }
 
-static void take_table(struct finding *finding, const struct layout *layout, struct walk *walk) {
+/* `recorded` is the system that sgb last converted the table to; or NULL. */
+static void take_table(struct finding *finding, const struct layout *layout, struct walk *walk,
+ const struct system *recorded) {
     const struct columns *point = layout->points;
     struct statements statements = {.has_zones =
                                         point->at[ROLE_ZONE] >= 0 || point->label.zone.zone.number};
     take_rows(finding, layout, walk, &statements);
     const bool is_by_row = statements.system;
     if (!is_by_row)
-        take_system(finding, &statements, label_of_titles(layout, walk).system);
+        take_system(finding, &statements,
+                    recorded ? recorded : label_of_titles(layout, walk).system);
     finding_add_piece(finding,
                       statements.system && !statements.differ ? statements.system->name : NULL);
     if (!statements.system)
@@ -107,28 +112,39 @@ struct scratch {
     struct walk walk;
 };
 
-static bool inspect_sheets(struct finding *finding, struct scratch *scratch, sgb_error *error) {
+static bool inspect_sheet(struct finding *finding, struct scratch *scratch, struct sheet *sheet,
+                          sgb_error *error) {
     struct workbook *workbook = &scratch->workbook;
-    const char *first = NULL;
-    bool ok = workbook_open(workbook, finding->path, error);
-    finding->extension = workbook->book.format ? finding->extension : "csv";
-    EACH (const struct sheet, sheet, workbook->book.sheets) {
-        if (!ok || !sheet_holds_points(&workbook->book, sheet))
-            continue;
-        if ((ok = workbook_open_table(workbook, text_string(&sheet->name), &scratch->table,
-                                      error)) &&
-            lay_out(&scratch->table, workbook)) {
-            take_table(finding, &scratch->table.layout, &scratch->walk);
-            first = first ? first : text_string(&sheet->name);
-        }
-        table_close(&scratch->table);
-    }
-    if (first && workbook->others.length) {
-        add_line_once(&finding->problems, "several sheets hold points, and a run converts one");
-        text_add(&finding->from, " --sheet ");
-        text_add_quoted(&finding->from, first, '\'', "'\\''");
-    }
+    const bool ok = workbook_open_table(workbook, sheet, &scratch->table, error);
+    sheet->is_chosen = ok && lay_out(&scratch->table, workbook);
+    if (sheet->is_chosen)
+        take_table(finding, &scratch->table.layout, &scratch->walk,
+                   history_system(&workbook->book, sheet));
+    table_close(&scratch->table);
     return ok;
+}
+
+/* The command's --from is that of the first sheet. */
+static void advise_on_sheets(struct finding *finding, const struct book *book) {
+    const struct sheet *first = book_first_chosen(book);
+    if (!first || book_list_sheets(book, sheet_holds_points, NULL) < 2)
+        return;
+    add_line_once(&finding->problems, "several sheets hold points, and the command converts one%s",
+                  book->format ? ": --all-sheets converts all that share its --from" : "");
+    text_add(&finding->from, " --sheet ");
+    text_add_quoted(&finding->from, text_string(&first->name), '\'', "'\\''");
+}
+
+static bool inspect_sheets(struct finding *finding, struct scratch *scratch, sgb_error *error) {
+    struct book *book = &scratch->workbook.book;
+    if (!workbook_open(&scratch->workbook, finding->path, error))
+        return false;
+    finding->extension = book->format ? book->extension : "csv";
+    EACH (struct sheet, sheet, book->sheets)
+        if (sheet->holds_points && !inspect_sheet(finding, scratch, sheet, error))
+            return false;
+    advise_on_sheets(finding, book);
+    return true;
 }
 
 bool inspect_tables(struct finding *finding, sgb_error *error) {
@@ -140,7 +156,7 @@ bool inspect_tables(struct finding *finding, sgb_error *error) {
     const bool ok = has_sheets ? inspect_sheets(finding, scratch, error)
                                : table_open(&scratch->table, finding->path, error);
     if (ok && !has_sheets && lay_out(&scratch->table, &scratch->workbook))
-        take_table(finding, &scratch->table.layout, &scratch->walk);
+        take_table(finding, &scratch->table.layout, &scratch->walk, NULL);
     table_close(&scratch->table);
     workbook_close(&scratch->workbook);
     free(scratch);

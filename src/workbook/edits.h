@@ -5,14 +5,8 @@
 #include "convert/item.h"
 #include "workbook/workbook.h"
 
-struct edits {
-    struct text list; /* an array of struct edit, by row and then by column */
-    bool widen;       /* some lie beyond the sheet's last column */
-};
-
-/* Start from {0}, and free them whatever the outcome. `converted` must have the margin. */
-bool edits_find(struct edits *edits, const struct workbook *workbook, const struct items *items,
-                struct span converted, sgb_error *error);
-void edits_free(struct edits *edits);
+/* Fills in those of workbook->sheet. `converted` must have the margin. */
+bool edits_find(struct workbook *workbook, const struct items *items, struct span converted,
+                sgb_error *error);
 
 #endif

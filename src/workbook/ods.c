@@ -2,7 +2,10 @@
 
 #include "base/markup.h"
 #include "base/number.h"
+#include "workbook/ods_meta.h"
+#include "workbook/ranges.h"
 
+#include <ctype.h>
 #include <stdio.h>
 
 /* ---- Reading ---- */
@@ -23,19 +26,44 @@ static bool is_a_cell(const struct xml_tag *tag) {
     return xml_is(tag, "table:table-cell") || xml_is(tag, "table:covered-table-cell");
 }
 
+/* From the cell in hand, by the counts in those two attributes. */
+static struct range range_spanned(const struct content *content, const struct xml_tag *tag,
+                                  const char *rows_name, const char *columns_name) {
+    const struct text *rows = &content->sheet->rows;
+    const size_t count = ARRAY_COUNT(*rows, struct sheet_row);
+    const uint32_t row = count ? ARRAY_OF(*rows, struct sheet_row)[count - 1].number : 1;
+    const uint32_t height = xml_count(tag, rows_name, 1), width = xml_count(tag, columns_name, 1);
+    return (struct range){.first_row = row,
+                          .last_row = row + (height ? height - 1 : 0),
+                          .first_column = content->column,
+                          .last_column = content->column + (width ? width - 1 : 0)};
+}
+
+static struct fault take_ranges(const struct content *content, const struct xml_tag *tag) {
+    const struct range merge = range_spanned(content, tag, "table:number-rows-spanned",
+                                             "table:number-columns-spanned"),
+                       array = range_spanned(content, tag, "table:number-matrix-rows-spanned",
+                                             "table:number-matrix-columns-spanned");
+    const struct fault fault = sheet_add_merge(content->book, content->sheet, merge);
+    if (fault.kind || !content->cell.is_formula)
+        return fault;
+    return sheet_add_array(content->book, content->sheet, array);
+}
+
 static void open_cell(struct content *content, const struct xml_tag *tag) {
     const char *type = xml_attribute(tag, "office:value-type");
     const uint32_t after = (uint32_t)(tag->bytes.end - content->xml);
     struct sheet_cell *cell = &content->cell;
     *cell = (struct sheet_cell){.column = content->column,
                                 .repeat = xml_count(tag, "table:number-columns-repeated", 1),
-                                .merged_rows = xml_count(tag, "table:number-rows-spanned", 1),
+                                .is_hidden = xml_is(tag, "table:covered-table-cell"),
                                 .is_formula = *xml_attribute(tag, "table:formula"),
                                 .start = (uint32_t)(tag->bytes.start - content->xml),
                                 .content = after,
                                 .value = after,
                                 .value_end = after};
-    const bool is_an_error = strcmp(xml_attribute(tag, "calcext:value-type"), "error") == 0;
+    const bool is_an_error = strcmp(xml_attribute(tag, "calcext:value-type"), "error") == 0 ||
+ strcmp(type, "error") == 0;
     if (strcmp(type, "date") == 0 || strcmp(type, "time") == 0)
         cell->kind = CELL_DATE;
     else if (!is_an_error && number_parse(xml_attribute(tag, "office:value"), &content->number))
@@ -46,6 +74,14 @@ static void open_cell(struct content *content, const struct xml_tag *tag) {
     text_printf(&content->stored, "%s%s%s", xml_attribute(tag, "office:date-value"),
                 xml_attribute(tag, "office:time-value"), xml_attribute(tag, "office:string-value"));
     content->cell_depth = tag->depth;
+    content->reader.fault = take_ranges(content, tag);
+}
+
+/* OpenOffice stores an error as the number 0, and only its text tells: #N/A, or Err:502. */
+static bool shows_an_error(const char *shown) {
+    return (shown[0] == '#' && isalpha((unsigned char)shown[1])) ||
+           strncmp(shown, "Err:", strlen("Err:")) == 0 ||
+           strncmp(shown, "Erro:", strlen("Erro:")) == 0;
 }
 
 static void close_cell(struct content *content, const struct xml_tag *tag) {
@@ -55,12 +91,14 @@ static void close_cell(struct content *content, const struct xml_tag *tag) {
     const bool is_padded = length <= most_digits && strspn(shown, "0123456789") == length;
     cell->end = span_length(tag->bytes) ? (uint32_t)(tag->bytes.end - content->xml) : cell->content;
     cell->lacks_value &= cell->value == cell->value_end;
+    if (shows_an_error(shown))
+        cell->kind = CELL_TEXT;
     cell->is_masked = cell->kind == CELL_NUMBER && shows_a_unit(shown);
     cell->text = cell->kind == CELL_NUMBER
                      ? book_add_number(content->book, content->number, is_padded ? (int)length : 0)
                      : book_add_text(content->book, shown);
     cell->kind = cell->kind == CELL_EMPTY && length ? CELL_TEXT : cell->kind;
-    content->reader.damage = sheet_add_cell(content->sheet, cell);
+    content->reader.fault = sheet_add_cell(content->book, content->sheet, cell);
     content->column += cell->repeat;
     content->cell_depth = 0;
 }
@@ -86,6 +124,13 @@ static void read_within_cell(struct content *content, const struct xml_tag *tag)
     }
 }
 
+static void open_sheet(struct content *content, const struct xml_tag *tag) {
+    struct text *sheets = &content->book->sheets;
+    content->reader.fault = book_add_sheet(content->book, xml_attribute(tag, "table:name"));
+    if (!content->reader.fault.kind)
+        content->sheet = ARRAY_OF(*sheets, struct sheet) + ARRAY_COUNT(*sheets, struct sheet) - 1;
+}
+
 static void on_tag(struct xml_reader *reader, const struct xml_tag *tag) {
     struct content *content = (struct content *)reader;
     const int depth_of_a_sheet =
@@ -93,15 +138,17 @@ static void on_tag(struct xml_reader *reader, const struct xml_tag *tag) {
     if (content->cell_depth && tag->depth > content->cell_depth) {
         read_within_cell(content, tag);
     } else if (tag->depth == depth_of_a_sheet) {
-        const bool opens = xml_opens(tag, "table:table");
-        content->sheet =
-            opens ? book_add_sheet(content->book, xml_attribute(tag, "table:name"), 0) : NULL;
+        content->sheet = NULL;
+        if (xml_opens(tag, "table:table"))
+            open_sheet(content, tag);
     } else if (content->sheet && xml_opens(tag, "table:table-row")) {
-        reader->damage =
-            sheet_add_row(content->sheet, 0, xml_count(tag, "table:number-rows-repeated", 1));
+        reader->fault = sheet_add_row(content->book, content->sheet, 0, xml_count(tag, "table:number-rows-repeated", 1));
         content->column = 0;
     } else if (content->sheet && is_a_cell(tag)) {
-        (tag->attributes ? open_cell : close_cell)(content, tag);
+        if (tag->attributes)
+            open_cell(content, tag);
+        else
+            close_cell(content, tag);
     }
 }
 
@@ -112,6 +159,17 @@ static void on_tag(struct xml_reader *reader, const struct xml_tag *tag) {
     "office:value-type calcext:value-type office:value office:string-value office:date-value "     \
     "office:time-value office:boolean-value office:currency "
 
+static void add_paragraphs(struct text *out, const char *text) {
+    text_add(out, "<text:p>");
+    for (const char *c = text; *c; c++) {
+        if (*c == '\n')
+            text_add(out, "</text:p><text:p>");
+        else
+            add_escaped(out, (const char[]){*c, '\0'});
+    }
+    text_add(out, "</text:p>");
+}
+
 static void add_cell(struct text *out, const char *xml, const struct sheet_cell *old,
                      const struct sheet_cell *model, const struct edit *edit) {
     (void)model;
@@ -121,11 +179,8 @@ static void add_cell(struct text *out, const char *xml, const struct sheet_cell 
     else if (edit->kind == CELL_TEXT)
         text_add(&attributes, " office:value-type=\"string\"");
     text_add(&attributes, edit->drops_style ? " table:style-name=\"Default\"" : "");
-    if (edit->kind != CELL_EMPTY) {
-        text_add(&value, "<text:p>");
-        add_escaped(&value, edit->text);
-        text_add(&value, "</text:p>");
-    }
+    if (edit->kind != CELL_EMPTY)
+        add_paragraphs(&value, edit->text);
     if (old)
         add_cell_with(out, xml, old,
                       edit->drops_style ? REPEAT VALUE "table:style-name " : REPEAT VALUE,
@@ -154,38 +209,8 @@ static void add_run(struct text *out, const char *xml, const struct sheet_cell *
     }
 }
 
-static bool finish(struct book *book, const struct sheet *widened,
-                   const struct provenance *provenance, sgb_error *error) {
-    (void)widened;
-    struct part *part =
-        archive_has(&book->archive, "meta.xml") ? book_part(book, "meta.xml", error) : NULL;
-    if (!part)
-        return !archive_has(&book->archive, "meta.xml");
-    struct text entries = {0};
-    const char *empty = strstr(part->xml.data, "<office:meta/>"),
-               *end = strstr(part->xml.data, "</office:meta>");
-    text_add(&entries, empty ? "<office:meta>" : "");
-    for (enum provenance_key key = 0; key < MADE_KEY_COUNT; key++) {
-        text_add(&entries,
-                 "<meta:user-defined xmlns:meta=\"urn:oasis:names:tc:opendocument:xmlns:meta:1.0\" "
-                 "meta:name=\"");
-        add_property_name(&entries, part, key);
-        text_add(&entries, "\">");
-        add_escaped(&entries, provenance_value(provenance, key));
-        text_add(&entries, "</meta:user-defined>");
-    }
-    text_add(&entries, empty ? "</office:meta>" : "");
-    if (empty || end)
-        part_splice(part,
-                    empty ? (struct span){empty, empty + strlen("<office:meta/>")}
-                          : (struct span){end, end},
-                    &entries);
-    text_free(&entries);
-    return true;
-}
-
 bool ods_read(struct book *book, sgb_error *error) {
-    static const struct book_format format = {"ods", add_cell, add_run, NULL, finish};
+    static const struct book_format format = {.add_cell = add_cell, .add_run = add_run, .finish = ods_meta_add_properties};
     const struct part *part = book_part(book, "content.xml", error);
     struct content content = {
         {.on_tag = on_tag}, .book = book, .xml = part ? part->xml.data : NULL};
@@ -194,5 +219,5 @@ bool ods_read(struct book *book, sgb_error *error) {
     book->texts.failed |= content.shown.failed || content.stored.failed;
     text_free(&content.shown);
     text_free(&content.stored);
-    return ok;
+    return ok && ods_meta_read(book, error);
 }

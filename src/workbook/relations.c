@@ -2,52 +2,81 @@
 
 #include "adapter/file.h"
 
-struct search {
+/* A sheet's hyperlinks are relations too, and Excel allows 65,530 of them. */
+enum { MAX_RELATIONS = 1 << 17 };
+
+struct relations_reading {
     struct xml_reader reader;
     struct span folder;
-    const char *id, *type;
-    struct text *names;
+    struct text *relations;
 };
 
-static void on_tag(struct xml_reader *reader, const struct xml_tag *tag) {
-    const struct search *search = (struct search *)reader;
-    const char *type = strrchr(xml_attribute(tag, "Type"), '/'),
-               *target = xml_attribute(tag, "Target");
-    if (!xml_opens(tag, "Relationship") || !type ||
-        strcmp(search->id ? xml_attribute(tag, "Id") : type + 1,
-               search->id ? search->id : search->type) != 0)
+static void add_member_name(struct text *out, struct span folder, const char *target) {
+    if (*target == '/') {
+        text_add(out, target + 1);
         return;
-    struct span folder = search->folder;
+    }
+    if (strncmp(target, "./", 2) == 0)
+        target += 2;
     for (; strncmp(target, "../", 3) == 0 && span_length(folder); target += 3)
         for (folder.end--; span_length(folder) && folder.end[-1] != '/';)
             folder.end--;
-    if (*target == '/')
-        text_printf(search->names, "%s\n", target + 1);
-    else
-        text_printf(search->names, "%.*s%s\n", (int)span_length(folder), folder.start, target);
+    text_add_bytes(out, folder.start, span_length(folder));
+    text_add(out, target);
 }
 
-bool relations_find(struct book *book, const char *from, const char *id, const char *type,
-                    struct text *names, sgb_error *error) {
-    const char *file = path_name(from);
-    struct search search = {{.on_tag = on_tag}, {from, file}, id, type, names};
-    struct text name = {0};
-    text_printf(&name, "%.*s_rels/%s.rels", (int)(file - from), from, file);
-    const bool exists = archive_has(&book->archive, text_string(&name));
-    const struct part *part = exists ? book_part(book, name.data, error) : NULL;
-    text_free(&name);
-    return !exists || (part && xml_read(&part->xml, &search.reader, book->path, error));
-}
-
-struct part *relations_part(struct book *book, const char *from, const char *id, const char *type,
-                            sgb_error *error) {
-    struct text names = {0};
-    struct part *part = NULL;
-    error->status = SGB_OK;
-    if (relations_find(book, from, id, type, &names, error) && names.length) {
-        names.data[strcspn(names.data, "\n")] = '\0';
-        part = book_part(book, names.data, error);
+static void on_tag(struct xml_reader *reader, const struct xml_tag *tag) {
+    const struct relations_reading *reading = (struct relations_reading *)reader;
+    const char *type = strrchr(xml_attribute(tag, "Type"), '/');
+    const bool is_external = strcmp(xml_attribute(tag, "TargetMode"), "External") == 0;
+    if (!xml_opens(tag, "Relationship") || !type || is_external)
+        return;
+    if (ARRAY_COUNT(*reading->relations, struct relation) == MAX_RELATIONS) {
+        reader->fault = over_limit(MAX_RELATIONS, "relations of one part");
+        return;
     }
-    text_free(&names);
-    return part;
+    struct relation *relation =
+        array_append(reading->relations, &(struct relation){0}, sizeof *relation);
+    if (relation) {
+        text_add(&relation->id, xml_attribute(tag, "Id"));
+        text_add(&relation->type, type + 1);
+        add_member_name(&relation->target, reading->folder, xml_attribute(tag, "Target"));
+    }
+    if (!relation || relation->id.failed || relation->type.failed || relation->target.failed)
+        reader->fault = MEMORY_FAULT;
+}
+
+bool relations_read(struct book *book, const char *from, struct text *relations, sgb_error *error) {
+    const char *file = path_name(from);
+    char name[PATH_MAX];
+    if (!path_printf(name, "%.*s_rels/%s.rels", (int)(file - from), from, file) ||
+        !archive_has(&book->archive, name))
+        return true;
+    struct relations_reading reading = {
+        {.on_tag = on_tag}, .folder = {from, file}, .relations = relations};
+    const struct part *part = book_part(book, name, error);
+    return part && xml_read(&part->xml, &reading.reader, book->path, error);
+}
+
+void relations_free(struct text *relations) {
+    EACH (struct relation, relation, *relations) {
+        text_free(&relation->id);
+        text_free(&relation->type);
+        text_free(&relation->target);
+    }
+    text_free(relations);
+}
+
+const char *relations_by_id(const struct text *relations, const char *id) {
+    EACH (const struct relation, relation, *relations)
+        if (strcmp(text_string(&relation->id), id) == 0)
+            return text_string(&relation->target);
+    return NULL;
+}
+
+const char *relations_by_type(const struct text *relations, const char *type) {
+    EACH (const struct relation, relation, *relations)
+        if (strcmp(text_string(&relation->type), type) == 0)
+            return text_string(&relation->target);
+    return NULL;
 }

@@ -4,13 +4,19 @@
 
 #include "workbook/book.h"
 
-/* Adds, a line each, the parts that `from` refers to: by that `id`, or else of that `type`, such as
- * "styles". `from` is "" for the package itself. */
-bool relations_find(struct book *book, const char *from, const char *id, const char *type,
-                    struct text *names, sgb_error *error);
+struct relation {
+    struct text id;
+    struct text type;   /* the last word of its URI, such as "styles" */
+    struct text target; /* the name of a member */
+};
 
-/* The first of them. NULL with error->status SGB_OK when there is none. */
-struct part *relations_part(struct book *book, const char *from, const char *id, const char *type,
-                            sgb_error *error);
+/* Fills an array with those of the part `from`, which is "" for the package itself. Start it from
+ * {0}, and free it whatever the outcome. */
+bool relations_read(struct book *book, const char *from, struct text *relations, sgb_error *error);
+void relations_free(struct text *relations);
+
+/* The target of the first with that id or type; NULL when there is none. */
+const char *relations_by_id(const struct text *relations, const char *id);
+const char *relations_by_type(const struct text *relations, const char *type);
 
 #endif

@@ -1,6 +1,7 @@
 #include "workbook/save.h"
 
 #include "workbook/edits.h"
+#include "workbook/history.h"
 
 /* A part's XML on its way to the new one. */
 struct splice {
@@ -60,14 +61,18 @@ static void rewrite_row(struct splice *splice, const struct sheet_row *row,
     }
 }
 
-/* Whether a formula of the sheet could refer to another: by its name, by a name for a range, or
- * through a function. */
-static bool may_look_elsewhere(const struct book *book, const struct sheet *sheet,
-                               const char *xml) {
-    EACH (const struct part, part, book->parts)
-        if (strstr(text_string(&part->xml), "definedName") ||
-            strstr(text_string(&part->xml), "named-"))
+/* A defined name or a table lets a formula reach another sheet by a bare word. */
+static bool has_names(const struct book *book) {
+    EACH (const struct part, part, book->parts) {
+        const char *xml = text_string(&part->xml);
+        if (strstr(xml, "definedName") || strstr(xml, "tablePart") || strstr(xml, "named-"))
             return true;
+    }
+    return false;
+}
+
+/* Whether a formula of the sheet could refer to another: by its name, or through a function. */
+static bool may_look_elsewhere(const struct sheet *sheet, const char *xml) {
     EACH (const struct sheet_cell, cell, sheet->cells)
         for (const char *c = xml + cell->start; cell->is_formula && c < xml + cell->end; c++)
             if (*c == '!' || *c == '(' || (*c == '[' && c[1] != '.'))
@@ -75,67 +80,62 @@ static bool may_look_elsewhere(const struct book *book, const struct sheet *shee
     return false;
 }
 
+/* Rows that one element repeats have the edits of the first. */
+static void rewrite_sheet(struct splice *splice, const struct sheet *sheet) {
+    const size_t count = ARRAY_COUNT(sheet->edits, struct edit);
+    splice->edit = count ? ARRAY_OF(sheet->edits, struct edit) : NULL;
+    splice->last = count ? splice->edit + count : NULL;
+    EACH (const struct sheet_row, row, sheet->rows) {
+        while (splice->edit < splice->last && splice->edit->row < row->number)
+            splice->edit++;
+        if (row->count)
+            rewrite_row(splice, row, ARRAY_OF(sheet->cells, struct sheet_cell) + row->first);
+    }
+}
+
 /* A stored result of a formula may be an old coordinate, so it is left for the spreadsheet to work
- * out again. Rows that one element repeats have the edits of the first. */
-static void rewrite_part(struct workbook *workbook, size_t index, const struct edits *edits) {
-    struct book *book = &workbook->book;
-    struct part *part = ARRAY_OF(book->parts, struct part) + index;
+ * out again. */
+static bool rewrite_part(struct book *book, size_t index, bool uses_names, sgb_error *error) {
+    struct part *part = book_part_at(book, index);
     struct splice splice = {.book = book, .xml = part->xml.data};
     EACH (const struct sheet, sheet, book->sheets) {
         if (sheet->part != index)
             continue;
-        const size_t count = sheet == workbook->sheet ? ARRAY_COUNT(edits->list, struct edit) : 0;
-        splice.edit = count ? ARRAY_OF(edits->list, struct edit) : NULL;
-        splice.last = count ? splice.edit + count : NULL;
-        splice.recomputes = sheet == workbook->sheet || may_look_elsewhere(book, sheet, splice.xml);
-        EACH (const struct sheet_row, row, sheet->rows) {
-            while (splice.edit < splice.last && splice.edit->row < row->number)
-                splice.edit++;
-            if (row->count)
-                rewrite_row(&splice, row, ARRAY_OF(sheet->cells, struct sheet_cell) + row->first);
-        }
+        splice.recomputes = sheet->is_chosen || uses_names || may_look_elsewhere(sheet, splice.xml);
+        rewrite_sheet(&splice, sheet);
     }
-    if (splice.copied)
-        part_splice(part, (struct span){splice.xml, splice.xml + splice.copied}, &splice.out);
+    if (!splice.copied)
+        return true;
+    return part_splice(part, (struct span){splice.xml, splice.xml + splice.copied}, &splice.out,
+                       error);
 }
 
-static bool rename_headings(struct workbook *workbook, const struct edits *edits, size_t line,
-                            sgb_error *error) {
+bool workbook_take_results(struct workbook *workbook, const struct items *items,
+                           struct span converted, const struct provenance *provenance,
+                           sgb_error *error) {
+    if (!edits_find(workbook, items, converted, error))
+        return false;
+    return history_record(&workbook->book, workbook->sheet, provenance, error);
+}
+
+bool workbook_rewrite(struct workbook *workbook, sgb_error *error) {
     struct book *book = &workbook->book;
-    EACH (const struct edit, edit, edits->list) {
-        const char *old = edit->row == line
-                              ? book_text(book, sheet_cell_at(workbook->sheet, line, edit->column))
-                              : "";
-        if (*old && book->format->rename_heading &&
-            !book->format->rename_heading(book, workbook->sheet, old, edit->text, error))
+    const bool uses_names = has_names(book);
+    for (size_t part = 0; part < ARRAY_COUNT(book->parts, struct part); part++)
+        if (!rewrite_part(book, part, uses_names, error))
             return false;
-    }
-    return true;
+    return book->format->finish(book, error);
 }
 
-static bool pack(struct book *book, struct atomic_file *file, sgb_error *error) {
+bool workbook_pack(struct workbook *workbook, struct atomic_file *file, sgb_error *error) {
+    struct book *book = &workbook->book;
     EACH (struct part, part, book->parts)
         if (part->is_changed && !archive_put(&book->archive, part->name.data, &part->xml, error))
             return false;
     struct text bytes = {0};
-    const bool ok = archive_pack(&book->archive, &bytes, error) &&
-                    atomic_write(file, bytes.data, bytes.length, error);
+    bool ok = archive_pack(&book->archive, &bytes, error);
+    if (ok)
+        ok = atomic_write(file, bytes.data, bytes.length, error);
     text_free(&bytes);
-    return ok;
-}
-
-bool workbook_save(struct workbook *workbook, const struct items *items, struct span converted,
-                   const struct provenance *provenance, struct atomic_file *file,
-                   sgb_error *error) {
-    struct book *book = &workbook->book;
-    struct edits edits = {0};
-    bool ok = edits_find(&edits, workbook, items, converted, error) &&
-              rename_headings(workbook, &edits, items->table->layout.header_line, error);
-    for (size_t part = 0; ok && part < ARRAY_COUNT(book->parts, struct part); part++)
-        rewrite_part(workbook, part, &edits);
-    ok = ok &&
-         book->format->finish(book, edits.widen ? workbook->sheet : NULL, provenance, error) &&
-         pack(book, file, error);
-    edits_free(&edits);
     return ok;
 }

@@ -3,14 +3,19 @@
 #include <math.h>
 #include <time.h>
 
+struct style {
+    bool is_date, is_masked;
+    int digits; /* of a format that pads with zeros */
+};
+
 struct number_format {
     unsigned id;
     struct style style;
 };
 
-struct reading {
+struct styles_reading {
     struct xml_reader reader;
-    struct text formats, *styles;
+    struct styles *styles;
     bool in_cell_styles;
 };
 
@@ -27,44 +32,60 @@ static bool is_a_date_code(const char *code) {
 }
 
 static struct style style_of_code(const char *code) {
-    const size_t length = strlen(code), most_digits = 20;
-    return (struct style){is_a_date_code(code), shows_a_unit(code),
-                          length <= most_digits && strspn(code, "0") == length ? (int)length : 0};
+    const size_t length = strlen(code), most_digits = 20, longest_code = 1024;
+    const bool is_padded = length <= most_digits && strspn(code, "0") == length;
+    return (struct style){.is_date = length <= longest_code && is_a_date_code(code),
+                          .is_masked = shows_a_unit(code),
+                          .digits = is_padded ? (int)length : 0};
 }
 
 /* ECMA-376, part 1, 18.8.30. */
-static struct style style_of_id(const struct reading *reading, unsigned id) {
-    EACH (const struct number_format, format, reading->formats)
+static struct style style_of_id(const struct styles *styles, unsigned id) {
+    EACH (const struct number_format, format, styles->formats)
         if (format->id == id)
             return format->style;
     return (struct style){.is_date = (id >= 14 && id <= 22) || (id >= 27 && id <= 36) ||
                                      (id >= 45 && id <= 47) || (id >= 50 && id <= 58)};
 }
 
+struct fault styles_add_format(struct styles *styles, unsigned id, const char *code) {
+    const struct number_format format = {id, style_of_code(code)};
+    if (ARRAY_COUNT(styles->formats, struct number_format) == MAX_NUMBER_FORMATS)
+        return over_limit(MAX_NUMBER_FORMATS, "number formats");
+    return array_append(&styles->formats, &format, sizeof format) ? NO_FAULT : MEMORY_FAULT;
+}
+
+struct fault styles_add(struct styles *styles, unsigned format_id) {
+    const struct style style = style_of_id(styles, format_id);
+    if (ARRAY_COUNT(styles->list, struct style) == MAX_STYLES)
+        return over_limit(MAX_STYLES, "styles");
+    return array_append(&styles->list, &style, sizeof style) ? NO_FAULT : MEMORY_FAULT;
+}
+
 static void on_tag(struct xml_reader *reader, const struct xml_tag *tag) {
-    struct reading *reading = (struct reading *)reader;
+    struct styles_reading *reading = (struct styles_reading *)reader;
     const unsigned id = xml_count(tag, "numFmtId", 0);
-    if (xml_is(tag, "cellXfs")) {
+    if (xml_is(tag, "cellXfs"))
         reading->in_cell_styles = tag->attributes;
-    } else if (tag->depth == 3 && xml_opens(tag, "numFmt")) {
-        const struct number_format format = {id, style_of_code(xml_attribute(tag, "formatCode"))};
-        text_add_bytes(&reading->formats, (const char *)&format, sizeof format);
-    } else if (reading->in_cell_styles && xml_opens(tag, "xf")) {
-        const struct style style = style_of_id(reading, id);
-        text_add_bytes(reading->styles, (const char *)&style, sizeof style);
-    }
+    else if (tag->depth == 3 && xml_opens(tag, "numFmt"))
+        reader->fault = styles_add_format(reading->styles, id, xml_attribute(tag, "formatCode"));
+    else if (reading->in_cell_styles && xml_opens(tag, "xf"))
+        reader->fault = styles_add(reading->styles, id);
 }
 
-bool styles_read(const struct book *book, const struct part *part, struct text *styles,
+bool styles_read(const struct book *book, const struct part *part, struct styles *styles,
                  sgb_error *error) {
-    struct reading reading = {{.on_tag = on_tag}, .styles = styles};
-    const bool ok = xml_read(&part->xml, &reading.reader, book->path, error) &&
-                    (!(reading.formats.failed || styles->failed) || FAIL_MEMORY(error));
-    text_free(&reading.formats);
-    return ok;
+    struct styles_reading reading = {{.on_tag = on_tag}, .styles = styles};
+    return xml_read(&part->xml, &reading.reader, book->path, error);
 }
 
-void add_serial_date(struct text *out, double days, bool from_1904) {
+void styles_free(struct styles *styles) {
+    text_free(&styles->formats);
+    text_free(&styles->list);
+}
+
+/* Adds a day's serial number as 1985-03-20, 20:30:15 or both. */
+static void add_serial_date(struct text *out, double days, bool from_1904) {
     const double days_to_1970 = from_1904 ? 24107 : 25569, longest_duration = 10,
                  last_day = 2958465;
     const long long seconds = fabs(days) <= last_day ? llround(fabs(days) * 86400) : 0;
@@ -78,4 +99,22 @@ void add_serial_date(struct text *out, double days, bool from_1904) {
     text_printf(out, "%04d-%02d-%02d", date.tm_year + 1900, date.tm_mon + 1, date.tm_mday);
     if (seconds % 86400)
         text_printf(out, " %02d:%02d:%02d", date.tm_hour, date.tm_min, date.tm_sec);
+}
+
+void styles_set_number(const struct styles *styles, size_t index, double number, struct book *book,
+                       struct sheet_cell *cell) {
+    const struct style style = index < ARRAY_COUNT(styles->list, struct style)
+                                   ? ARRAY_OF(styles->list, struct style)[index]
+                                   : (struct style){0};
+    cell->is_masked = style.is_masked;
+    cell->kind = style.is_date ? CELL_DATE : CELL_NUMBER;
+    if (!style.is_date) {
+        cell->text = book_add_number(book, number, style.digits);
+        return;
+    }
+    struct text date = {0};
+    add_serial_date(&date, number, styles->from_1904);
+    book->texts.failed |= date.failed;
+    cell->text = book_add_text(book, text_string(&date));
+    text_free(&date);
 }

@@ -1,19 +1,25 @@
-/* What the number formats of an .xlsx make of a number. */
+/* What the number formats of an .xlsx or an .xls make of a number. */
 #ifndef SGB_WORKBOOK_STYLES_H
 #define SGB_WORKBOOK_STYLES_H
 
 #include "workbook/book.h"
 
-struct style {
-    bool is_date, is_masked;
-    int digits; /* of a format that pads with zeros */
+/* Start from {0}. */
+struct styles {
+    struct text formats, list; /* arrays */
+    bool from_1904;            /* the year from which its days count */
 };
 
-/* Adds a style for each index that cells may give. */
-bool styles_read(const struct book *book, const struct part *part, struct text *styles,
+/* Formats come before the styles that use them. Each style gets the next index. */
+struct fault styles_add_format(struct styles *styles, unsigned id, const char *code);
+struct fault styles_add(struct styles *styles, unsigned format_id);
+/* Both, from the part of an .xlsx. */
+bool styles_read(const struct book *book, const struct part *part, struct styles *styles,
                  sgb_error *error);
+void styles_free(struct styles *styles);
 
-/* Adds a day's serial number as 1985-03-20, 20:30:15 or both. */
-void add_serial_date(struct text *out, double days, bool from_1904);
+/* Makes the cell a number or a date, as the style with that index shows it. */
+void styles_set_number(const struct styles *styles, size_t index, double number, struct book *book,
+                       struct sheet_cell *cell);
 
 #endif

@@ -4,6 +4,7 @@
 #include "table/cell.h"
 #include "table/label.h"
 
+#include <math.h>
 #include <strings.h>
 
 struct extent sheet_extent(const struct sheet *sheet) {
@@ -38,13 +39,33 @@ static bool holds_for_merged_rows(const char *text) {
             strcasecmp(text, "norte") != 0);
 }
 
+static size_t rows_shown(const struct sheet_row *row, const struct sheet_cell *cell,
+                         const char *text) {
+    return cell->merged_rows > 1 && holds_for_merged_rows(text) ? cell->merged_rows : row->repeat;
+}
+
+bool sheet_is_longer(const struct book *book, const struct sheet *sheet, struct extent extent,
+                     size_t most) {
+    double bytes = (double)extent.rows * (double)extent.columns;
+    EACH (const struct sheet_row, row, sheet->rows)
+        for (size_t i = 0; i < row->count && bytes <= (double)most; i++) {
+            const struct sheet_cell *cell =
+                ARRAY_OF(sheet->cells, struct sheet_cell) + row->first + i;
+            const char *text = cell->is_hidden ? "" : book_text(book, cell);
+            const double rows = fmin((double)rows_shown(row, cell, text), (double)extent.rows);
+            bytes += (double)strlen(text) * cell->repeat * rows;
+        }
+    return bytes > (double)most;
+}
+
 static void take_row(const struct book *book, const struct sheet *sheet,
                      const struct sheet_row *row, size_t width, struct shown *shown) {
     for (size_t i = 0; i < row->count; i++) {
         const struct sheet_cell *cell = ARRAY_OF(sheet->cells, struct sheet_cell) + row->first + i;
-        const char *text = book_text(book, cell);
-        const size_t rows =
-            cell->merged_rows > 1 && holds_for_merged_rows(text) ? cell->merged_rows : row->repeat;
+        if (cell->column >= width)
+            break;
+        const char *text = cell->is_hidden ? "" : book_text(book, cell);
+        const size_t rows = rows_shown(row, cell, text);
         for (size_t column = cell->column;
              *text && column < width && column - cell->column < cell->repeat; column++)
             shown[column] = (struct shown){text, row->number + rows - 1};
@@ -63,13 +84,12 @@ static void add_line(const struct shown *shown, size_t number, size_t width, str
     text_add(out, "\n");
 }
 
-void sheet_add_lines(const struct book *book, const struct sheet *sheet, struct extent extent,
-                     struct text *out) {
+void sheet_add_lines(const struct book *book, const struct sheet *sheet, struct extent extent, size_t most, struct text *out) {
     struct shown shown[MAX_COLUMNS] = {0};
     size_t number = 1;
     EACH (const struct sheet_row, row, sheet->rows)
         for (; number <= extent.rows && number < (size_t)row->number + row->repeat &&
-               out->length <= MAX_ARCHIVE_BYTES;
+               out->length <= most && !out->failed;
              number++) {
             if (number == row->number)
                 take_row(book, sheet, row, extent.columns, shown);

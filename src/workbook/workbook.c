@@ -1,15 +1,14 @@
 #include "workbook/workbook.h"
 
 #include "adapter/file.h"
-#include "base/name.h"
-#include "convert/cells.h"
-#include "table/spot.h"
+#include "workbook/choice.h"
+#include "workbook/history.h"
 #include "workbook/ods.h"
+#include "workbook/ranges.h"
 #include "workbook/xls.h"
 #include "workbook/xlsx.h"
 
 #include <stdio.h>
-#include <stdlib.h>
 
 #define CAPITALS "ABCDEFGHIJKLMNOPQRSTUVWXYZ"
 
@@ -32,167 +31,132 @@ bool is_a_workbook(const char *path) {
            (container == ZIP && !path_has_extension(path, "zip|kmz|shz"));
 }
 
-bool workbook_open(struct workbook *workbook, const char *path, sgb_error *error) {
-    struct book *book = &workbook->book;
-    book->path = path;
-    book_add_text(book, "");
-    const bool ok =
-        container_of(path) == COMPOUND_FILE
-            ? xls_read(book, error)
-            : archive_open(&book->archive, path, error) &&
-                  (archive_has(&book->archive, "content.xml") ? ods_read : xlsx_read)(book, error);
-    if (!ok || ((book->texts.failed || book->sheets.failed) && !FAIL_MEMORY(error)))
+static bool read_book(struct book *book, sgb_error *error) {
+    if (container_of(book->path) == COMPOUND_FILE)
+        return xls_read(book, error);
+    if (!archive_open(&book->archive, book->path, error))
         return false;
-    return book->sheets.length ||
-           FAIL(error, SGB_BAD_DATA, "%s has no sheet that can be read: save it as .xlsx or .ods",
-                path);
+    return archive_has(&book->archive, "content.xml") ? ods_read(book, error)
+                                                      : xlsx_read(book, error);
+}
+
+bool workbook_study(struct workbook *workbook, sgb_error *error) {
+    struct book *book = &workbook->book;
+    book_add_text(book, "");
+    if (book->texts.failed)
+        return FAIL_MEMORY(error);
+    if (!book->sheets.length)
+        return FAIL(error, SGB_BAD_DATA,
+                    "%s has no sheet that can be read: save it as .xlsx or .ods", book->path);
+    if (!fault_check(book_apply_ranges(book), book->path, error))
+        return false;
+    return book_look_for_points(book, error);
+}
+
+bool workbook_open(struct workbook *workbook, const char *path, sgb_error *error) {
+    workbook->book.path = path;
+    return read_book(&workbook->book, error) && workbook_study(workbook, error);
 }
 
 void workbook_close(struct workbook *workbook) {
+    history_free(&workbook->book);
     book_free(&workbook->book);
     text_free(&workbook->name);
     text_free(&workbook->lines);
-    text_free(&workbook->others);
-}
-
-/* ---- Choosing a sheet ---- */
-
-static bool has_a_likely_reading(struct span head, sgb_kind kind) {
-    struct table_request request = table_request_for_any(kind);
-    request.delimiter = SHEET_DELIMITER;
-    struct reading *reading = malloc(sizeof *reading);
-    const bool found = reading && reading_choose(head, &request, reading, NULL) &&
-                       reading->header_line && reading->rows;
-    free(reading);
-    return found;
-}
-
-bool sheet_holds_points(const struct book *book, const struct sheet *sheet) {
-    const struct extent whole = sheet_extent(sheet);
-    struct text lines = {0};
-    sheet_add_lines(book, sheet,
-                    (struct extent){whole.rows < LINES_JUDGED ? whole.rows : LINES_JUDGED,
-                                    whole.columns < MAX_COLUMNS ? whole.columns : MAX_COLUMNS},
-                    &lines);
-    const struct span head = span_of_text(&lines);
-    bool holds = lines.failed;
-    for (const char *line = head.start; !holds && line < head.end; line = strchr(line, '\n') + 1)
-        holds = spot_in_fields((struct span){line, strchr(line, '\n')},
-                               (struct dialect){.delimiter = SHEET_DELIMITER});
-    for (sgb_kind kind = SGB_GEOGRAPHIC; !holds && lines.length && kind <= SGB_GEOCENTRIC; kind++)
-        holds = has_a_likely_reading(head, kind);
-    text_free(&lines);
-    return holds;
-}
-
-static void list_sheet(struct text *names, const struct sheet *sheet) {
-    text_printf(names, "%s'%s'", names->length ? ", " : "", text_string(&sheet->name));
-}
-
-static bool choose_by_name(struct workbook *workbook, const char *name, sgb_error *error) {
-    struct text names = {0};
-    EACH (const struct sheet, sheet, workbook->book.sheets) {
-        const char *own = text_string(&sheet->name);
-        if (strcmp(own, name) == 0 ||
-            (!workbook->sheet && !strchr(own, '|') && name_among(name, own)))
-            workbook->sheet = sheet;
-        list_sheet(&names, sheet);
-    }
-    const bool ok =
-        workbook->sheet || FAIL(error, SGB_BAD_ARGUMENT, "%s has no sheet '%s', only %s",
-                                workbook->book.path, name, text_string(&names));
-    text_free(&names);
-    return ok;
-}
-
-static bool choose(struct workbook *workbook, const char *name, sgb_error *error) {
-    const struct sheet *first_filled = NULL;
-    workbook->sheet = NULL;
-    text_clear(&workbook->others);
-    if (name && !choose_by_name(workbook, name, error))
-        return false;
-    EACH (const struct sheet, sheet, workbook->book.sheets) {
-        first_filled = !first_filled && sheet_extent(sheet).rows ? sheet : first_filled;
-        if (sheet == workbook->sheet || !sheet_holds_points(&workbook->book, sheet))
-            continue;
-        if (workbook->sheet)
-            list_sheet(&workbook->others, sheet);
-        else
-            workbook->sheet = sheet;
-    }
-    if (!name && workbook->others.length)
-        return FAIL(error, SGB_BAD_DATA,
-                    "%s has points in the sheets '%s', %s: choose one with --sheet NAME",
-                    workbook->book.path, text_string(&workbook->sheet->name),
-                    workbook->others.data);
-    workbook->sheet = workbook->sheet ? workbook->sheet : first_filled;
-    return workbook->sheet || FAIL(error, SGB_BAD_DATA, "%s is empty", workbook->book.path);
 }
 
 /* ---- The table ---- */
 
-/* Whether its formula has a range within its own column, as B2:B9 or [.B2:.B9]. One that is shared
- * from the cell before it has no text. */
+/* The start of a cell's formula, among the XML around it. */
+static void copy_formula(const struct workbook *workbook, const struct sheet_cell *cell, char *out,
+                         size_t size) {
+    const char *xml = book_part_at(&workbook->book, workbook->sheet->part)->xml.data;
+    const uint32_t end = cell->value > cell->content ? cell->value : cell->end;
+    snprintf(out, size, "%.*s", (int)(end - cell->start), xml + cell->start);
+}
+
+/* As B2:B9 or [.B2:.B9], first among a function's arguments. */
+static bool starts_with_own_range(const char *arguments, uint32_t column) {
+    char first[4] = "", last[4] = "";
+    const char *letters = first;
+    if (sscanf(arguments + strcspn(arguments, CAPITALS),
+               "%3[" CAPITALS "]%*[$0-9]%*[:.$]%3[" CAPITALS "]", first, last) != 2)
+        return false;
+    return strcmp(first, last) == 0 && take_column(&letters) == column + 1;
+}
+
+/* What Excel writes in a table's row of totals: SUBTOTAL(101,Tabela1[Latitude]). */
+static bool is_a_total_of_a_table(const char *formula) {
+    const char *call = strstr(formula, ">SUBTOTAL(1");
+    return call && call[strcspn(call, "[<")] == '[';
+}
+
+/* A formula that is shared from the cell before it has no text. */
 static bool sums_its_column(const struct workbook *workbook, const struct sheet_cell *cell,
                             size_t line) {
-    const char *xml = ARRAY_OF(workbook->book.parts, struct part)[workbook->sheet->part].xml.data;
-    struct text own = {0}, formula = {0};
-    add_column_letters(&own, cell->column);
-    text_add_bytes(&formula, xml + cell->start,
-                   (cell->value > cell->content ? cell->value : cell->end) - cell->start);
-    const char *start = strchr(text_string(&formula), '(');
-    const struct sheet_cell *before =
-        start || !cell->column || !strstr(text_string(&formula), "shared")
-            ? NULL
-            : sheet_cell_at(workbook->sheet, line, cell->column - 1);
-    char first[4] = "", last[4] = "";
-    const bool sums =
-        before ? before->is_formula && sums_its_column(workbook, before, line)
-               : start &&
-                     sscanf(start + strcspn(start, CAPITALS),
-                            "%3[" CAPITALS "]%*[$0-9]%*[:.$]%3[" CAPITALS "]", first, last) == 2 &&
-                     strcmp(first, text_string(&own)) == 0 && strcmp(last, first) == 0;
-    text_free(&own);
-    text_free(&formula);
-    return sums;
+    char formula[1024];
+    if (!workbook->book.format)
+        return cell->sums_its_column;
+    while (cell && cell->is_formula) {
+        copy_formula(workbook, cell, formula, sizeof formula);
+        const char *arguments = strchr(formula, '(');
+        if (arguments)
+            return starts_with_own_range(arguments, cell->column) || is_a_total_of_a_table(formula);
+        if (!cell->column || !strstr(formula, "shared"))
+            return false;
+        cell = sheet_cell_at(workbook->sheet, line, cell->column - 1);
+    }
+    return false;
 }
 
 static enum cell_state judge(const void *data, size_t line, int column, const char **cause) {
+    static const char unworked[] =
+        "is a formula with no stored result: open the workbook in a spreadsheet, and save it again";
     const struct workbook *workbook = data;
     const struct sheet_cell *cell = sheet_cell_at(workbook->sheet, line, (size_t)column);
-    if (!cell || !cell_is_filled(cell))
+    const bool is_filled = cell && cell_is_filled(cell);
+    if (!is_filled && !range_holds(workbook->sheet->unworked, line, (size_t)column))
         return CELL_AS_ITS_TEXT;
-    const bool would_be_lost = cell->is_formula && workbook->is_rewritten;
-    if (cell->lacks_value)
-        *cause = "is a formula with no stored result: open the workbook in a spreadsheet, and save "
-                 "it again";
+    const bool would_be_lost = (!is_filled || cell->is_formula) && workbook->is_rewritten;
+    if (!is_filled || cell->lacks_value)
+        *cause = unworked;
     else if (would_be_lost)
         *cause = "is a formula, which the result would destroy. Paste the column as values, give "
                  "--columns for the cells that it is worked out from, or give -o FILE.csv";
     else if (cell->kind == CELL_DATE)
         *cause = "is stored as a time or a date, and what was typed may be lost: format the column "
                  "as text, and type the coordinate again";
-    if (cell->is_formula && sums_its_column(workbook, cell, line))
+    if (is_filled && sums_its_column(workbook, cell, line))
         return CELL_SUMS_ITS_COLUMN;
-    return would_be_lost ? CELL_FATAL : *cause ? CELL_BAD : CELL_AS_ITS_TEXT;
+    if (would_be_lost)
+        return CELL_FATAL;
+    return *cause ? CELL_BAD : CELL_AS_ITS_TEXT;
 }
 
-bool workbook_open_table(struct workbook *workbook, const char *sheet, struct table *table,
-                         sgb_error *error) {
-    if (!choose(workbook, sheet, error))
-        return false;
+static struct fault make_lines(struct workbook *workbook) {
+    const struct fault too_long = over_limit(MAX_ARCHIVE_BYTES >> 20, "MiB of text");
     const struct extent extent = sheet_extent(workbook->sheet);
-    text_clear(&workbook->name);
+    if (extent.columns > MAX_COLUMNS)
+        return over_limit(MAX_COLUMNS, "columns");
+    if (extent.rows > MAX_SHEET_ROWS)
+        return over_limit(MAX_SHEET_ROWS, "rows");
+    if (sheet_is_longer(&workbook->book, workbook->sheet, extent, MAX_ARCHIVE_BYTES))
+        return too_long;
     text_clear(&workbook->lines);
-    text_printf(&workbook->name, "%s, sheet '%s'", workbook->book.path,
-                text_string(&workbook->sheet->name));
+    sheet_add_lines(&workbook->book, workbook->sheet, extent, MAX_ARCHIVE_BYTES, &workbook->lines);
+    if (workbook->lines.failed || workbook->name.failed)
+        return MEMORY_FAULT;
+    return workbook->lines.length > MAX_ARCHIVE_BYTES ? too_long : NO_FAULT;
+}
+
+bool workbook_open_table(struct workbook *workbook, struct sheet *sheet, struct table *table,
+                         sgb_error *error) {
+    workbook->sheet = sheet;
     workbook->port = (struct sheet_port){judge, workbook};
-    if (extent.columns <= MAX_COLUMNS)
-        sheet_add_lines(&workbook->book, workbook->sheet, extent, &workbook->lines);
-    if (extent.columns > MAX_COLUMNS || workbook->lines.length > MAX_ARCHIVE_BYTES)
-        return FAIL(error, SGB_BAD_DATA,
-                    "%s: more than the limit of %d columns, or of %d MiB of text",
-                    text_string(&workbook->name), MAX_COLUMNS, MAX_ARCHIVE_BYTES >> 20);
+    text_clear(&workbook->name);
+    text_printf(&workbook->name, "%s, sheet '%s'", workbook->book.path, text_string(&sheet->name));
+    if (!fault_check(make_lines(workbook), text_string(&workbook->name), error))
+        return false;
     struct atomic_file file;
     return scratch_open(&file, &workbook->lines, error) &&
            source_adopt(&table->source, file.fd, text_string(&workbook->name), error);

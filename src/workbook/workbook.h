@@ -7,10 +7,9 @@
 
 struct workbook {
     struct book book;
-    const struct sheet *sheet; /* NULL when the file is no workbook */
+    struct sheet *sheet; /* whose table is open; NULL when the file is no workbook */
     struct text name;          /* of the file and the sheet, for messages */
     struct text lines;
-    struct text others; /* the names of the other sheets that hold points */
     bool is_rewritten;  /* results will take the place of its coordinates */
     struct sheet_port port;
 };
@@ -22,10 +21,11 @@ bool is_a_workbook(const char *path);
 bool workbook_open(struct workbook *workbook, const char *path, sgb_error *error);
 void workbook_close(struct workbook *workbook);
 
-bool sheet_holds_points(const struct book *book, const struct sheet *sheet);
+/* What workbook_open does once the cells have been read. */
+bool workbook_study(struct workbook *workbook, sgb_error *error);
 
-/* Opens the table of the sheet with that name; for NULL, of the one sheet that holds points. */
-bool workbook_open_table(struct workbook *workbook, const char *sheet, struct table *table,
+/* Opens that sheet's table. Close the table before the next is opened. */
+bool workbook_open_table(struct workbook *workbook, struct sheet *sheet, struct table *table,
                          sgb_error *error);
 
 /* Makes the request fit for that table. */

@@ -1,71 +1,160 @@
 #include "workbook/xls.h"
 
-#include "adapter/loader.h"
+#include "adapter/file.h"
+#include "convert/cells.h"
+#include "workbook/xls_sheet.h"
 
-#include <freexl.h>
+enum {
+    RECORD_DATE_1904 = 0x22,
+    RECORD_FILE_PASS = 0x2F,
+    RECORD_CODE_PAGE = 0x42,
+    RECORD_BOUND_SHEET = 0x85,
+    RECORD_XF = 0xE0,
+    RECORD_FORMAT = 0x41E
+};
 
-// clang-format off
-#define FREEXL_FUNCTIONS(F) \
-    F(freexl_close) F(freexl_get_cell_value) F(freexl_get_info) F(freexl_get_worksheet_name) \
-    F(freexl_open) F(freexl_select_active_worksheet) F(freexl_worksheet_dimensions)
-// clang-format on
-static struct { FREEXL_FUNCTIONS(LOADER_POINTER) } lib;
+enum { VERSION_5 = 0x500, VERSION_8 = 0x600 };
+enum { KIND_GLOBALS = 5, KIND_WORKSHEET = 0x10 };
 
-static struct sheet_cell cell_of(struct book *book, const FreeXL_CellValue *value,
-                                 uint32_t column) {
-    struct sheet_cell cell = {.column = column, .repeat = 1, .kind = CELL_NUMBER};
-    if (value->type == FREEXL_CELL_INT || value->type == FREEXL_CELL_DOUBLE) {
-        cell.text = book_add_number(
-            book,
-            value->type == FREEXL_CELL_INT ? value->value.int_value : value->value.double_value, 0);
-        return cell;
+struct xls_reading {
+    struct book *book;
+    struct biff biff;
+    struct xls_globals globals;
+    struct text places; /* an array: where each sheet's records start */
+    struct text string;
+};
+
+static void read_shared_strings(struct xls_reading *reading) {
+    struct biff *biff = &reading->biff;
+    biff_skip(biff, 4);
+    const uint32_t count = biff_number(biff, 4);
+    /* Some programs state more than they write. A cell that needs one of those is refused. */
+    for (uint32_t i = 0; i < count && !biff_is_used_up(biff); i++) {
+        biff_string(biff, 2, &reading->string);
+        biff_fail(biff, book_add_shared(reading->book, text_string(&reading->string),
+                                        &reading->globals.strings));
     }
-    cell.kind = value->type == FREEXL_CELL_TEXT || value->type == FREEXL_CELL_SST_TEXT ? CELL_TEXT
-                                                                                       : CELL_DATE;
-    cell.text = book_add_text(book, value->value.text_value ? value->value.text_value : "");
-    return cell;
 }
 
-static bool read_sheet(struct book *book, const void *file, unsigned short index) {
-    const char *name = NULL;
-    unsigned rows = 0;
-    unsigned short columns = 0;
-    if (lib.freexl_get_worksheet_name(file, index, &name) != FREEXL_OK ||
-        lib.freexl_select_active_worksheet(file, index) != FREEXL_OK ||
-        lib.freexl_worksheet_dimensions(file, &rows, &columns) != FREEXL_OK)
-        return false;
-    struct sheet *sheet = book_add_sheet(book, name ? name : "", 0);
-    bool ok = sheet;
-    for (unsigned row = 0; ok && row < rows; row++) {
-        ok = !sheet_add_row(sheet, 0, 1);
-        for (unsigned short column = 0; ok && column < columns; column++) {
-            FreeXL_CellValue value;
-            if (lib.freexl_get_cell_value(file, row, column, &value) != FREEXL_OK ||
-                value.type == FREEXL_CELL_NULL)
-                continue;
-            const struct sheet_cell cell = cell_of(book, &value, column);
-            ok = !sheet_add_cell(sheet, &cell);
-        }
+/* Charts and macros have sheets of their own, with no cells to read. */
+static void read_sheet_entry(struct xls_reading *reading) {
+    struct biff *biff = &reading->biff;
+    const uint32_t place = biff_number(biff, 4);
+    biff_skip(biff, 1);
+    const bool is_a_worksheet = biff_number(biff, 1) == 0;
+    biff_string(biff, 1, &reading->string);
+    if (!is_a_worksheet)
+        return;
+    biff_fail(biff, book_add_sheet(reading->book, text_string(&reading->string)));
+    if (!array_append(&reading->places, &place, sizeof place))
+        biff_fail(biff, MEMORY_FAULT);
+}
+
+static void read_number_format(struct xls_reading *reading) {
+    struct biff *biff = &reading->biff;
+    const uint32_t id = biff_number(biff, 2);
+    biff_string(biff, biff->has_code_page ? 1 : 2, &reading->string);
+    biff_fail(biff, styles_add_format(&reading->globals.styles, id, text_string(&reading->string)));
+}
+
+static void read_global(struct xls_reading *reading) {
+    struct biff *biff = &reading->biff;
+    switch (biff->type) {
+    case RECORD_FILE_PASS:
+        biff_fail(biff, damage("it is encrypted"));
+        break;
+    case RECORD_CODE_PAGE:
+        if (biff->has_code_page)
+            biff_set_code_page(biff, biff_number(biff, 2));
+        break;
+    case RECORD_DATE_1904:
+        reading->globals.styles.from_1904 = biff_number(biff, 2);
+        break;
+    case RECORD_FORMAT:
+        read_number_format(reading);
+        break;
+    case RECORD_XF:
+        biff_skip(biff, 2);
+        biff_fail(biff, styles_add(&reading->globals.styles, biff_number(biff, 2)));
+        break;
+    case RECORD_BOUND_SHEET:
+        read_sheet_entry(reading);
+        break;
+    case RECORD_SHARED_STRINGS:
+        read_shared_strings(reading);
+        break;
+    default:
+        break;
     }
-    return ok;
+}
+
+/* Takes the record that opens the globals or a sheet, and returns the version that it gives. */
+static uint32_t take_start(struct biff *biff, uint32_t kind) {
+    const bool is_a_start = biff_next(biff) && biff->type == RECORD_BOF;
+    const uint32_t version = biff_number(biff, 2);
+    if (!is_a_start || biff_number(biff, 2) != kind)
+        biff_fail(biff, damage("a sheet is not where its directory says"));
+    return version;
+}
+
+static void read_globals(struct xls_reading *reading) {
+    struct biff *biff = &reading->biff;
+    const uint32_t version = take_start(biff, KIND_GLOBALS);
+    if (version == VERSION_5)
+        biff_set_code_page(biff, 1252);
+    else if (version != VERSION_8)
+        biff_fail(biff, damage("its version is unknown"));
+    while (biff_next(biff) && biff->type != RECORD_EOF)
+        read_global(reading);
+}
+
+/* Sheets that together are longer than the stream share their records. */
+static void read_sheets(struct xls_reading *reading, struct span stream) {
+    struct biff *biff = &reading->biff;
+    size_t bytes_read = 0;
+    for (size_t i = 0; !biff->fault.kind && i < ARRAY_COUNT(reading->places, uint32_t); i++) {
+        const uint32_t place = ARRAY_OF(reading->places, uint32_t)[i];
+        const char *start = place < span_length(stream) ? stream.start + place : stream.end;
+        biff->rest.start = start;
+        take_start(biff, KIND_WORKSHEET);
+        xls_read_sheet(reading->book, ARRAY_OF(reading->book->sheets, struct sheet) + i,
+                       &reading->globals, biff);
+        bytes_read += (size_t)(biff->rest.start - start);
+        if (bytes_read > span_length(stream))
+            biff_fail(biff, damage("its sheets overlap"));
+    }
+}
+
+struct fault xls_read_records(struct book *book, struct span stream) {
+    struct xls_reading reading = {.book = book, .biff = {.rest = stream}};
+    read_globals(&reading);
+    read_sheets(&reading, stream);
+    biff_close(&reading.biff);
+    styles_free(&reading.globals.styles);
+    text_free(&reading.globals.strings);
+    text_free(&reading.places);
+    text_free(&reading.string);
+    return reading.biff.fault;
+}
+
+/* Excel 5 and 95 call the stream Book. An .xlsx with a password is a Compound File with neither. */
+static struct fault find_records(struct span file, struct text *stream) {
+    struct fault fault = compound_read_stream(file, "Workbook", stream);
+    if (!fault.kind && !stream->length)
+        fault = compound_read_stream(file, "Book", stream);
+    if (!fault.kind && !stream->length)
+        fault = damage("no workbook can be read in it");
+    return fault;
 }
 
 bool xls_read(struct book *book, sgb_error *error) {
-    static const char *const names[] = {FREEXL_FUNCTIONS(LOADER_NAME) NULL};
-    const void *file = NULL;
-    unsigned count = 0, password = 0;
-    if (!loader_bind(SGB_FREEXL_LIBRARY, "an .xls needs FreeXL", names, &lib, error))
-        return false;
-    bool ok = lib.freexl_open(book->path, &file) == FREEXL_OK &&
-              lib.freexl_get_info(file, FREEXL_BIFF_PASSWORD, &password) == FREEXL_OK &&
-              password != FREEXL_BIFF_OBFUSCATED &&
-              lib.freexl_get_info(file, FREEXL_BIFF_SHEET_COUNT, &count) == FREEXL_OK;
-    for (unsigned index = 0; ok && index < count; index++)
-        ok = read_sheet(book, file, (unsigned short)index);
-    if (file)
-        lib.freexl_close(file);
-    return ok || FAIL(error, SGB_BAD_DATA,
-                      "%s is damaged, has a password, or is no workbook: open it in a spreadsheet, "
-                      "and save it as .xlsx",
-                      book->path);
+    struct text file = {0}, stream = {0};
+    bool ok = file_read(book->path, MAX_ARCHIVE_BYTES, &file, error);
+    if (ok)
+        ok = fault_check(find_records(span_of_text(&file), &stream), book->path, error);
+    text_free(&file);
+    if (ok)
+        ok = fault_check(xls_read_records(book, span_of_text(&stream)), book->path, error);
+    text_free(&stream);
+    return ok;
 }

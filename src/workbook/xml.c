@@ -25,18 +25,30 @@ static struct span bytes_in_hand(const struct parsing *parsing) {
 }
 #pragma GCC diagnostic pop
 
+static bool has_stopped(const struct xml_reader *reader) {
+    return reader->fault.kind || reader->is_done;
+}
+
+static void stop_with(const struct parsing *parsing, struct fault fault) {
+    if (!has_stopped(parsing->reader))
+        parsing->reader->fault = fault;
+    XML_StopParser(parsing->parser, XML_FALSE);
+}
+
 static void tell(struct parsing *parsing, const char *name, const char **attributes) {
+    if (has_stopped(parsing->reader))
+        return;
     const struct xml_tag tag = {name, without_prefix(name), attributes, bytes_in_hand(parsing),
                                 parsing->depth};
-    if (!parsing->reader->damage)
-        parsing->reader->on_tag(parsing->reader, &tag);
-    if (parsing->reader->damage)
+    parsing->reader->on_tag(parsing->reader, &tag);
+    if (has_stopped(parsing->reader))
         XML_StopParser(parsing->parser, XML_FALSE);
 }
 
 static void on_start(void *data, const char *name, const char **attributes) {
     struct parsing *parsing = data;
-    parsing->depth++;
+    if (++parsing->depth > MAX_XML_DEPTH)
+        stop_with(parsing, over_limit(MAX_XML_DEPTH, "levels of XML"));
     tell(parsing, name, attributes);
 }
 
@@ -46,41 +58,80 @@ static void on_end(void *data, const char *name) {
     parsing->depth--;
 }
 
-static void on_text(void *data, const char *text, int length) {
+static void on_text(void *data, const char *bytes, int length) {
     const struct parsing *parsing = data;
-    if (parsing->reader->text)
-        text_add_bytes(parsing->reader->text, text, (size_t)length);
+    struct text *text = parsing->reader->text;
+    if (!text)
+        return;
+    text_add_bytes(text, bytes, (size_t)length);
+    if (text->failed)
+        stop_with(parsing, MEMORY_FAULT);
+    else if (text->length > MAX_CELL_BYTES)
+        stop_with(parsing, over_limit(MAX_CELL_BYTES, "bytes in one text"));
 }
 
 /* No spreadsheet writes one, and its entities could swell without limit. */
 static void on_doctype(void *data, const char *name, const char *system, const char *public,
                        int has_subset) {
     (void)name, (void)system, (void)public, (void)has_subset;
-    struct parsing *parsing = data;
-    parsing->reader->damage = "it has a DOCTYPE";
-    XML_StopParser(parsing->parser, XML_FALSE);
+    stop_with(data, damage("it has a DOCTYPE"));
+}
+
+/* Expat keeps the tag in hand and each name that it has met, so a long tag or ever new names would
+ * take any amount of memory. This counts what it has asked for; it passes no state to allocators. */
+static _Thread_local size_t parser_bytes;
+
+static void *counted_realloc(void *old, size_t size) {
+    parser_bytes += size;
+    return parser_bytes > MAX_PARSER_BYTES ? NULL : realloc(old, size);
+}
+
+static void *counted_malloc(size_t size) {
+    return counted_realloc(NULL, size);
+}
+
+static struct fault fault_of(XML_Parser parser) {
+    if (parser_bytes > MAX_PARSER_BYTES)
+        return over_limit(MAX_PARSER_BYTES >> 20, "MiB for the tags and names of its XML");
+    if (XML_GetErrorCode(parser) == XML_ERROR_NO_MEMORY)
+        return MEMORY_FAULT;
+    return damage(XML_ErrorString(XML_GetErrorCode(parser)));
+}
+
+/* In pieces, as Expat copies what it is given. */
+static void parse(const struct parsing *parsing, size_t length) {
+    const size_t piece_bytes = 1 << 20;
+    size_t done = 0;
+    do {
+        const size_t piece = length - done < piece_bytes ? length - done : piece_bytes;
+        const enum XML_Status status =
+            XML_Parse(parsing->parser, parsing->xml + done, (int)piece, done + piece == length);
+        if (status != XML_STATUS_OK && !has_stopped(parsing->reader))
+            parsing->reader->fault = fault_of(parsing->parser);
+        done += piece;
+    } while (done < length && !has_stopped(parsing->reader));
 }
 
 bool xml_read(const struct text *xml, struct xml_reader *reader, const char *where,
               sgb_error *error) {
-    struct parsing parsing = {XML_ParserCreate("UTF-8"), reader, text_string(xml), 0};
+    static const XML_Memory_Handling_Suite memory = {counted_malloc, counted_realloc, free};
+    if (xml->failed)
+        return FAIL_MEMORY(error);
+    if (strlen(text_string(xml)) < xml->length)
+        return fault_check(damage("it is not in UTF-8"), where, error);
+    parser_bytes = 0;
+    struct parsing parsing = {.parser = XML_ParserCreate_MM("UTF-8", &memory, NULL),
+                              .reader = reader,
+                              .xml = text_string(xml)};
     if (!parsing.parser)
         return FAIL_MEMORY(error);
     XML_SetUserData(parsing.parser, &parsing);
     XML_SetElementHandler(parsing.parser, on_start, on_end);
     XML_SetCharacterDataHandler(parsing.parser, on_text);
     XML_SetStartDoctypeDeclHandler(parsing.parser, on_doctype);
-    reader->damage = strlen(parsing.xml) < xml->length ? "it is not in UTF-8" : NULL;
-    if (!reader->damage &&
-        XML_Parse(parsing.parser, parsing.xml, (int)xml->length, XML_TRUE) != XML_STATUS_OK &&
-        !reader->damage)
-        reader->damage = XML_ErrorString(XML_GetErrorCode(parsing.parser));
+    parse(&parsing, xml->length);
     XML_ParserFree(parsing.parser);
-    return !reader->damage ||
-           FAIL(
-               error, SGB_BAD_DATA,
-               "%s is damaged, or has a password (%s): open it in a spreadsheet, and save it again",
-               where, reader->damage);
+    return fault_check(reader->fault, where, error);
 }
 
 const char *xml_attribute(const struct xml_tag *tag, const char *name) {

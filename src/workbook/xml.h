@@ -5,8 +5,11 @@
 
 #include "base/span.h"
 #include "base/text.h"
+#include "workbook/fault.h"
 
 #include <string.h>
+
+#define XML_DECLARATION "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
 
 struct xml_tag {
     const char *name, *local; /* with its prefix, and without */
@@ -18,7 +21,8 @@ struct xml_tag {
 struct xml_reader {
     void (*on_tag)(struct xml_reader *reader, const struct xml_tag *tag);
     struct text *text;  /* takes character data, while it is not NULL */
-    const char *damage; /* on_tag sets it to stop the reading */
+    struct fault fault; /* on_tag sets this, or the next, to stop the reading */
+    bool is_done;
 };
 
 /* `reader` is the first member of the caller's own state. `where` names the XML in a message. */
