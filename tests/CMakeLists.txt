@@ -30,12 +30,19 @@ add_executable(module_tests module/in_process_test.cpp module/watch_test.cpp ${m
 target_link_libraries(module_tests PRIVATE test_support m ${CMAKE_DL_LIBS})
 gtest_discover_tests(module_tests DISCOVERY_MODE PRE_TEST)
 
+# The command, with an allocator that fails on demand.
+add_executable(sgb_failing failing/allocations.c $<TARGET_OBJECTS:sgb_command>)
+target_link_libraries(sgb_failing PRIVATE $<TARGET_PROPERTY:sgb_command,LINK_LIBRARIES>)
+foreach(function malloc calloc realloc reallocarray aligned_alloc strdup strndup vasprintf)
+  target_link_options(sgb_failing PRIVATE -Wl,--wrap=${function})
+endforeach()
+
 file(GLOB case_sources CONFIGURE_DEPENDS cases/*.cpp fuzz/*.c)
 add_executable(sgb_tests ${case_sources})
 target_link_libraries(sgb_tests PRIVATE test_support sgb_workbooks)
 target_compile_definitions(sgb_tests PRIVATE HOST_PROGRAM="$<TARGET_FILE:host_program>"
                                              STRANGE_PROJ="$<TARGET_FILE:strange_proj>")
-add_dependencies(sgb_tests generated host_program strange_proj)
+add_dependencies(sgb_tests generated host_program strange_proj sgb_failing)
 gtest_discover_tests(sgb_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES)
 
 # The tests of the module run again on a libproj that binds its own symbols, as Ubuntu's does.
@@ -69,7 +76,7 @@ file(GLOB client_sources CONFIGURE_DEPENDS clients/*.cpp)
 add_executable(client_tests ${client_sources})
 target_link_libraries(client_tests PRIVATE test_support)
 target_compile_definitions(client_tests PRIVATE SELF_BINDING_DIR="${SGB_TEST_SELF_BINDING}")
-add_dependencies(client_tests generated sgb self_binding_proj)
+add_dependencies(client_tests generated sgb sgb_failing self_binding_proj)
 # The label heavy-slow is for what a release needs and a single change hardly does.
 set(slow "Package.OnAFreshDebian*")
 gtest_discover_tests(client_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES TEST_FILTER -${slow}

@@ -4,6 +4,13 @@
 
 #include "describe/describe.h"
 
+#include <string.h>
+
+/* Whether its datum is one of EPSG's, with no shift of its own attached. */
+static inline bool end_has_a_plain_epsg_datum(const sgb_end *end) {
+    return strncmp(end->datum, "EPSG:", strlen("EPSG:")) == 0 && !strchr(end->datum, '[');
+}
+
 /* Adds EPSG's code for the CRS of an end, if it has one. */
 void registry_add_crs_code(const sgb_end *end, struct text *code);
 

@@ -1,6 +1,7 @@
 #include "adapter/grid_files.h"
 
 #include "adapter/gtiff_grid.h"
+#include "adapter/inputs.h"
 #include "adapter/pointwise.h"
 #include "adapter/search.h"
 #include "grid/claims.h"
@@ -37,6 +38,7 @@ bool grid_file_find(const struct transformation *wanted, const char *folder, cha
 
 /* Returns how many bytes there are. */
 static size_t read_start(const char *path, char start[START_BYTES]) {
+    inputs_add(path);
     FILE *file = fopen(path, "rbe");
     size_t length = file ? fread(start, 1, START_BYTES, file) : 0;
     if (file)

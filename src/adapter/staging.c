@@ -180,7 +180,8 @@ static bool set_sidecars_aside(const struct change *change, struct moves *moves,
                                struct text *remarks, sgb_error *error) {
     const struct staging *staging = change->staging;
     for (const char *path = NULL; (path = namesakes_next(&change->neighbours, path));) {
-        if (!is_sidecar_of(path, staging->target) || is_a_folder(path))
+        const bool is_concerned = is_sidecar_of(path, staging->target) || brings(change, path);
+        if (!is_concerned || is_a_folder(path))
             continue;
         const enum sidecar_fate fate = sidecar_judge(&change->neighbours, path, staging->kind,
                                                      brings(change, path), remarks, error);

@@ -33,12 +33,19 @@ static bool would_mislabel(const char *sidecar, enum result_kind kind) {
 
 static enum sidecar_fate refuse(const char *verb, const char *sidecar, const char *owner,
                                 sgb_error *error) {
-    const char *whose = inputs_include(sidecar) ? "is part of the input"
-                        : owner                 ? "belongs to "
-                                                : "is a file of its own";
-    error_set(error, SGB_BAD_ARGUMENT,
-              "the result would %s %s, which %s%s: give the result another name", verb, sidecar,
-              whose, owner && !inputs_include(sidecar) ? owner : "");
+    if (inputs_include(sidecar))
+        error_set(error, SGB_BAD_ARGUMENT,
+                  "the result would %s %s, which is part of the input: give it another name", verb,
+                  sidecar);
+    else if (owner)
+        error_set(error, SGB_BAD_ARGUMENT,
+                  "the result would %s %s, which belongs to %s: give the result another name", verb,
+                  sidecar, owner);
+    else
+        error_set(error, SGB_BAD_ARGUMENT,
+                  "the result would %s %s, which is a file of its own: move that away, or give the "
+                  "result another name",
+                  verb, sidecar);
     return SIDECAR_REFUSES;
 }
 

@@ -1,6 +1,7 @@
 /* sgb export. */
 #include "export/export.h"
 #include "adapter/file.h"
+#include "cli/named_files.h"
 #include "cli/shared_options.h"
 
 enum export_format { NTV2, GTIFF, PIPELINE, WKT, PROJJSON, TOWGS84 };
@@ -42,6 +43,8 @@ static int run_export(const struct arguments *arguments) {
         return report(&error);
     if (format < 0 || (format <= GTIFF && !path))
         return usage_error(arguments, format < 0 ? "give --format" : "a grid needs -o FILE");
+    if (!named_files_protect(arguments, &error))
+        return report(&error);
     sgb_route *route = open_route(arguments, "allow-outside=yes", &error);
     bool ok = route &&
               (format <= GTIFF ? write_grid(route, (enum export_format)format, path, &error)

@@ -1,5 +1,6 @@
 /* sgb fit and sgb identify. */
 #include "adapter/file.h"
+#include "cli/named_files.h"
 #include "cli/pairs.h"
 #include "cli/shared_options.h"
 #include "fit/result.h"
@@ -95,6 +96,8 @@ static int run_fit(const struct arguments *arguments) {
         if (file_same(saved, input) || file_same(page, input) || file_same(saved, page))
             return usage_error(arguments, "--output and --report must be files of their own");
     }
+    if (!named_files_protect(arguments, &error))
+        return report(&error);
     struct pairs pairs;
     struct library_options options;
     library_options_collect(&options, arguments,

@@ -50,21 +50,21 @@ void library_options_free(struct library_options *options) {
         text_free(&options->words[--options->count]);
 }
 
-bool route_options_collect(struct library_options *options, const struct arguments *arguments,
-                           sgb_error *error) {
-    library_options_collect(options, arguments, ROUTE_OPTIONS);
-    return (option(arguments, "from") && option(arguments, "to")) ||
-           FAIL(error, SGB_BAD_ARGUMENT, "give --from and --to; `sgb %s --help` tells more",
+bool refuse_missing_ends(const struct arguments *arguments, sgb_error *error) {
+    return FAIL(error, SGB_BAD_ARGUMENT, "give --from and --to; `sgb %s --help` tells more",
                 arguments->command->name);
 }
 
 sgb_route *open_route(const struct arguments *arguments, const char *extra, sgb_error *error) {
+    const char *from = option(arguments, "from"), *to = option(arguments, "to");
     struct library_options options;
-    const bool has_ends = route_options_collect(&options, arguments, error);
+    if (!from || !to) {
+        refuse_missing_ends(arguments, error);
+        return NULL;
+    }
+    library_options_collect(&options, arguments, ROUTE_OPTIONS);
     options.list[options.count] = extra;
-    sgb_route *route = has_ends ? sgb_route_open(option(arguments, "from"), option(arguments, "to"),
-                                                 options.list, error)
-                                : NULL;
+    sgb_route *route = sgb_route_open(from, to, options.list, error);
     library_options_free(&options);
     return route;
 }

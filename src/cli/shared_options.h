@@ -22,9 +22,8 @@ void library_options_collect(struct library_options *options, const struct argum
                              const char *names);
 void library_options_free(struct library_options *options);
 
-/* Those of a route. Fails without --from and --to; free them whatever the outcome. */
-bool route_options_collect(struct library_options *options, const struct arguments *arguments,
-                           sgb_error *error);
+/* Says that --from and --to are needed, and is false. */
+bool refuse_missing_ends(const struct arguments *arguments, sgb_error *error);
 
 /* Opens --from and --to with the route's options. `extra` is one more library option, or NULL. */
 sgb_route *open_route(const struct arguments *arguments, const char *extra, sgb_error *error);

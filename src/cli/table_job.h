@@ -14,6 +14,9 @@
 struct job {
     group_watcher *watch;
     const struct arguments *arguments;
+    struct text from; /* --from, or else what lies beside the table */
+    bool has_a_prj;   /* beside the table */
+    struct text prj;  /* of the result */
     struct library_options options;
     struct routes routes;
     struct table_request reading;

@@ -2,6 +2,7 @@
 #include "adapter/file.h"
 #include "base/name.h"
 #include "catalogue/fit_format.h"
+#include "cli/named_files.h"
 #include "cli/shared_options.h"
 #include "cli/transform_table.h"
 #include "gis/gis.h"
@@ -24,14 +25,7 @@ static bool check_files(const struct arguments *arguments, sgb_error *error) {
     if (file_same(input, output) && file_is_a_stream(output))
         return FAIL(error, SGB_BAD_ARGUMENT,
                     "the output is added to the input as that is read: give -o FILE instead of >>");
-    for (size_t i = 0; i < arguments->given_count; i++) {
-        const char *name = arguments->given[i].flag->name, *value = arguments->given[i].value;
-        if (name_among(name, "from|to|via|geoid") && access(value, F_OK) == 0 &&
-            (file_same(value, output) || file_same(value, rejects)))
-            return FAIL(error, SGB_BAD_ARGUMENT, "writing there would replace %s, the file of --%s",
-                        value, name);
-    }
-    return true;
+    return named_files_protect(arguments, error);
 }
 
 static bool refuse_options(const struct arguments *arguments, const char *names, const char *input,
@@ -137,8 +131,8 @@ const struct command transform_command = {
         "A workbook (.xlsx, .ods) is written again with only its coordinates and their labels "
         "changed.\n"
         "A Shapefile, GeoPackage, DXF, KML, raster or other file that GDAL reads needs -o, whose\n"
-        "extension chooses the format. It needs --from only if it has no CRS. Z changes only with\n"
-        "--ellipsoidal.\n\n"
+        "extension chooses the format. Z changes only with --ellipsoidal.\n"
+        "A file needs --from only if it has no CRS, in it or in a .prj beside it.\n\n"
         "Examples:\n  sgb transform --from nwl10d --to sirgas2000 wells.csv -o wells-sirgas.csv\n"
         "  sgb transform --from sad69-classic/utm23s --to sirgas2000/utm23s --sigma marks.csv\n"
         "  sgb transform lotes.shp --to sirgas2000/utm22s -o lotes.gpkg\n"

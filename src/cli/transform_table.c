@@ -2,6 +2,7 @@
 
 #include "base/name.h"
 #include "base/number.h"
+#include "cli/table_labels.h"
 #include "cli/transform_sheets.h"
 #include "convert/convert.h"
 #include "convert/summary.h"
@@ -42,6 +43,16 @@ static bool read_threads(struct job *job, sgb_error *error) {
     return true;
 }
 
+static bool read_ends(struct job *job, sgb_error *error) {
+    const char *from = option(job->arguments, "from");
+    library_options_collect(&job->options, job->arguments, ROUTE_OPTIONS);
+    text_add(&job->from, from ? from : "");
+    if (!table_labels_weigh(job, error))
+        return false;
+    return ((from || job->from.length) && option(job->arguments, "to")) ||
+           refuse_missing_ends(job->arguments, error);
+}
+
 static bool is_orthometric(const struct job *job, const char *ends) {
     const char *given = option(job->arguments, "orthometric");
     return given && name_among(given, ends);
@@ -59,7 +70,7 @@ static bool open_routes(struct job *job, const char *from, const char *velocity,
 }
 
 bool job_open_routes(struct job *job, sgb_error *error) {
-    return open_routes(job, option(job->arguments, "from"), NULL, error);
+    return open_routes(job, text_string(&job->from), NULL, error);
 }
 
 static bool check_format(const struct output_request *request, sgb_error *error) {
@@ -118,7 +129,7 @@ static bool read_layout(struct job *job, sgb_error *error) {
 
 /* by-row alone does not say whether the table has angles or UTM. */
 static bool read_any_layout(struct job *job, sgb_error *error) {
-    const char *from = option(job->arguments, "from");
+    const char *from = text_string(&job->from);
     return read_layout(job, error) ||
            (strcmp(from, "by-row") == 0 && open_routes(job, "by-row/utm", NULL, NULL) &&
             read_layout(job, NULL));
@@ -199,13 +210,16 @@ static bool open_outputs(struct job *job, sgb_error *error) {
     return !rejects || atomic_open(&job->rejects, rejects, false, error);
 }
 
-/* The rejects are safe before the output can replace the input. */
 static bool commit_outputs(struct job *job, sgb_error *error) {
+    struct atomic_file *files[MOST_RESULTS];
+    size_t count = 0;
+    table_labels_hand_on(job);
     if (job->warnings.failed || job->summary.failed)
         return FAIL_MEMORY(error);
-    if (option(job->arguments, "rejects") && !atomic_commit(&job->rejects, error))
-        return false;
-    return atomic_commit(&job->output, error);
+    if (option(job->arguments, "rejects"))
+        files[count++] = &job->rejects;
+    files[count++] = &job->output;
+    return atomic_commit_all(files, count, &job->warnings, error);
 }
 
 bool job_convert(struct job *job, struct atomic_file *output, struct atomic_file *rejects,
@@ -277,7 +291,7 @@ int transform_table(const struct arguments *arguments, group_watcher *watch) {
     job->watch = watch;
     job->output.fd = job->rejects.fd = -1;
     job->notes = (struct atomic_file){.fd = STDERR_FILENO, .direct = true};
-    bool ok = route_options_collect(&job->options, arguments, &error) &&
+    bool ok = read_ends(job, &error) &&
               read_table_options(arguments, &job->reading, &error) && read_threads(job, &error) &&
               job_open_routes(job, &error) && read_output_options(job, &error) &&
               run_job(job, &error);
@@ -286,6 +300,8 @@ int transform_table(const struct arguments *arguments, group_watcher *watch) {
     atomic_abort(&job->output);
     atomic_abort(&job->rejects);
     text_free(&job->summary);
+    text_free(&job->from);
+    text_free(&job->prj);
     items_free(&job->items);
     table_close(&job->table);
     workbook_close(&job->workbook);

@@ -2,6 +2,7 @@
 
 #include "adapter/file.h"
 #include "adapter/inputs.h"
+#include "adapter/proj_db.h"
 #include "base/name.h"
 #include "gis/fence.h"
 #include "gis/references.h"
@@ -82,7 +83,7 @@ static bool check_disguise(const struct dataset *dataset, sgb_error *error) {
 
 bool dataset_open_input(struct dataset *dataset, const char *path, bool follows_references,
                         sgb_error *error) {
-    if (!gdal_load(error))
+    if (!gdal_load(error) || !proj_check_database(error))
         return false;
     fence_enclose(path, follows_references);
     protect_sidecars(path);

@@ -3,10 +3,10 @@
 #include "adapter/disk.h"
 #include "base/memory.h"
 #include "base/name.h"
-#include "catalogue/datum.h"
 #include "gis/fence.h"
 #include "gis/file_system.h"
 #include "gis/json_crs.h"
+#include "naming/datum_words.h"
 
 #include <expat.h>
 
@@ -56,7 +56,7 @@ static bool add_by_gdal(struct labels *labels, const char *origin, const char *n
 
 static void add_name(struct labels *labels, const char *origin, const char *name) {
     static const char old_gml[] = "epsg.xml#";
-    const struct system *system = system_of_datum_name(name);
+    const struct system *system = system_of_datum_words(name);
     char code[32];
     if (strstr(name, old_gml)) {
         snprintf(code, sizeof code, "EPSG:%s", strstr(name, old_gml) + strlen(old_gml));

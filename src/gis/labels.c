@@ -14,13 +14,13 @@ enum { MOST_PROVENANCE_BYTES = 1 << 20 };
 void labels_add(struct labels *labels, enum statement kind, const char *origin, const char *crs,
                 const char *words) {
     crs = crs ? crs : "";
-    for (const struct label *label = labels->list; label < labels->list + labels->count; label++)
+    for (const struct crs_label *label = labels->list; label < labels->list + labels->count; label++)
         if (label->kind == kind && strcmp(text_string(&label->crs), crs) == 0)
             return;
     if (labels->count == MOST_LABELS)
         return;
-    struct label *label = &labels->list[labels->count++];
-    *label = (struct label){.kind = kind, .origin = origin};
+    struct crs_label *label = &labels->list[labels->count++];
+    *label = (struct crs_label){.kind = kind, .origin = origin};
     text_add(&label->crs, crs);
     text_printf(&label->words, "%.100s", words ? words : "");
 }

@@ -14,7 +14,7 @@ enum statement {
     STATES_BY_DEFAULT  /* the format's rule for a file that says nothing */
 };
 
-struct label {
+struct crs_label {
     enum statement kind;
     const char *origin;  /* as "its .prj" */
     struct text crs;     /* for sgb_route_open */
@@ -27,7 +27,7 @@ enum { MOST_LABELS = 12 };
 
 /* Start from {0}. The label that counts most comes first. */
 struct labels {
-    struct label list[MOST_LABELS];
+    struct crs_label list[MOST_LABELS];
     size_t count;
     bool has_a_prj;         /* of its own, beside it */
     double epoch;           /* of the coordinates; 0 for none */

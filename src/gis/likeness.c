@@ -1,5 +1,6 @@
 #include "gis/likeness.h"
 
+#include "adapter/esri.h"
 #include "adapter/within.h"
 #include "base/name.h"
 #include "catalogue/datum.h"
@@ -78,4 +79,13 @@ bool reads_back_as(const char *crs, const sgb_end *end, sgb_route **read_as) {
     sgb_route_close(*read_as);
     *read_as = NULL;
     return true;
+}
+
+void likeness_add_prj(const sgb_end *end, struct text *prj) {
+    struct text esri = {0};
+    sgb_route *misread = NULL;
+    esri_add_wkt(end, &esri);
+    text_add(prj, reads_back_as(text_string(&esri), end, &misread) ? esri.data : end->wkt);
+    sgb_route_close(misread);
+    text_free(&esri);
 }

@@ -2,7 +2,7 @@
 #ifndef SGB_GIS_LIKENESS_H
 #define SGB_GIS_LIKENESS_H
 
-#include "base/error.h"
+#include "base/text.h"
 
 /* A route from a system to itself, to look at. `datum` may be NULL. */
 sgb_route *likeness_open(const char *name, const char *datum, sgb_error *error);
@@ -17,5 +17,9 @@ bool may_stand_for(const sgb_end *closer, const sgb_end *stated, const char *crs
 /* Whether a file that says `crs` is read as `end`. If not, `read_as` gets the route from it to
  * `end`, or NULL, for the caller to close. */
 bool reads_back_as(const char *crs, const sgb_end *end, sgb_route **read_as);
+
+/* Adds the end in Esri's form, which most programs read; or in WKT 2, where that form would change
+ * its meaning. */
+void likeness_add_prj(const sgb_end *end, struct text *prj);
 
 #endif

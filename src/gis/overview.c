@@ -85,7 +85,7 @@ struct reader {
     void *data;
 };
 
-static void set_labels(struct piece *piece, const struct labels *labels, struct source *source,
+static void set_labels(struct piece *piece, const struct labels *labels, struct source_system *source,
                        sgb_error *doubt) {
     const bool is_settled = source_settle(source, labels, &(struct claims){0}, doubt);
     piece->crs = is_settled ? source->name : "";
@@ -100,7 +100,7 @@ static bool read_piece(struct reader *reader, int index, sgb_error *error) {
     struct dataset *dataset = &reader->dataset;
     OGRLayerH layer = index < 0 ? NULL : gdal.GDALDatasetGetLayer(dataset->handle, index);
     struct labels labels = {0};
-    struct source source = {0};
+    struct source_system source = {0};
     sgb_error doubt;
     if (layer && !layer_has_geometry(layer))
         return true;

@@ -1,7 +1,7 @@
 #include "gis/result.h"
 
 #include "gis/fence.h"
-#include "gis/systems.h"
+#include "gis/likeness.h"
 
 bool result_open(struct staging *staging, const char *target, const struct gis_format *format,
                  sgb_error *error) {
@@ -25,7 +25,7 @@ bool result_label(const struct staging *staging, const struct gis_format *format
     }
     if (ok && format->label == LABEL_NONE && job->has_a_loose_prj) {
         text_clear(&content);
-        systems_add_prj(target, &content);
+        likeness_add_prj(target, &content);
         ok = staging_add_beside(staging, "prj", &content, error);
     }
     text_free(&content);

@@ -5,11 +5,11 @@
 
 #include <string.h>
 
-static bool states_a_datum(const struct label *label) {
+static bool states_a_datum(const struct crs_label *label) {
     return label->kind != STATES_PROJECTION && label->kind != STATES_NOTHING;
 }
 
-static bool states_a_projection(const struct label *label) {
+static bool states_a_projection(const struct crs_label *label) {
     return label->kind != STATES_DATUM && label->kind != STATES_NOTHING;
 }
 
@@ -26,7 +26,7 @@ static bool was_converted_from(const struct provenance *made, const sgb_end *giv
            !provenance_lists(made, MADE_TARGET_CRS, given, is_bare);
 }
 
-static bool check_not_twice(struct source *source, const struct labels *labels,
+static bool check_not_twice(struct source_system *source, const struct labels *labels,
                             const struct claims *claims, sgb_error *error) {
     const struct provenance *made = &labels->made;
     const char *named = claims->from ? claims->from : claims->datum;
@@ -53,13 +53,13 @@ static bool check_not_twice(struct source *source, const struct labels *labels,
 /* ---- One label against another ---- */
 
 struct reading {
-    const struct label *label;
+    const struct crs_label *label;
     sgb_route *route; /* NULL when its CRS cannot be used, or it has none */
     sgb_error why;
 };
 
 /* --datum also settles a label that contradicts itself. */
-static struct reading read_label(const struct label *label, const char *datum) {
+static struct reading read_label(const struct crs_label *label, const char *datum) {
     struct reading reading = {.label = label};
     if (label->kind == STATES_NOTHING)
         error_set(&reading.why, SGB_BAD_DATA, "%s says '%s', which sgb does not understand",
@@ -96,7 +96,7 @@ static bool refuse_disagreement(const struct reading *first, const struct readin
 }
 
 /* Esri's form of a CRS has no name for some adjustments, so QGIS wrote a .qpj that has. */
-static void remark_on_adjustment(struct source *source, const struct reading *first,
+static void remark_on_adjustment(struct source_system *source, const struct reading *first,
                                  const struct reading *second) {
     const sgb_end *one = sgb_route_source(first->route), *other = sgb_route_source(second->route);
     if (!one->modern && !have_one_datum(one, other))
@@ -108,7 +108,7 @@ static void remark_on_adjustment(struct source *source, const struct reading *fi
 }
 
 /* Leaves in `best` the one of the two that tells more. */
-static bool weigh_label(struct source *source, struct reading *best, struct reading *other,
+static bool weigh_label(struct source_system *source, struct reading *best, struct reading *other,
                         const struct claims *claims, sgb_error *error) {
     if (!other->route)
         return claims->datum || FAIL(error, SGB_BAD_DATA, "%s. If %s is right, add --datum %s",
@@ -150,14 +150,14 @@ static bool refuse_contradiction(const sgb_end *given, const struct reading *sta
 }
 
 /* No format's default is in metres, so such a file does not follow its format's rule. */
-static bool has_no_bearing(const struct label *label, const sgb_end *given) {
+static bool has_no_bearing(const struct crs_label *label, const sgb_end *given) {
     return label->kind == STATES_NOTHING ||
            (label->kind == STATES_BY_DEFAULT && given->kind == SGB_PROJECTED);
 }
 
 static bool agrees_with_from(const struct reading *stated, const sgb_route *given,
                              const struct claims *claims) {
-    const struct label *label = stated->label;
+    const struct crs_label *label = stated->label;
     const sgb_end *end = sgb_route_source(given);
     if (has_no_bearing(label, end))
         return true;
@@ -172,7 +172,7 @@ static bool agrees_with_from(const struct reading *stated, const sgb_route *give
 }
 
 /* A datum's name alone, as in --from sad69, leaves the file its projection. */
-static bool weigh_from(struct source *source, const struct reading *stated,
+static bool weigh_from(struct source_system *source, const struct reading *stated,
                        const struct claims *claims, sgb_error *error) {
     const struct system *bare = system_spelled(claims->from);
     sgb_route *given = likeness_open(claims->from, claims->datum, error);
@@ -188,9 +188,9 @@ static bool weigh_from(struct source *source, const struct reading *stated,
     return ok;
 }
 
-static bool take_label(struct source *source, const struct reading *stated,
+static bool take_label(struct source_system *source, const struct reading *stated,
                        const struct claims *claims, sgb_error *error) {
-    const struct label *label = stated->label;
+    const struct crs_label *label = stated->label;
     source->name = text_string(&label->crs);
     if (label->kind == STATES_NOTHING)
         return FAIL(
@@ -210,7 +210,7 @@ static bool overrides_every_label(const struct claims *claims) {
     return claims->from && claims->datum && !system_spelled(claims->from);
 }
 
-bool source_settle(struct source *source, const struct labels *labels, const struct claims *claims,
+bool source_settle(struct source_system *source, const struct labels *labels, const struct claims *claims,
                    sgb_error *error) {
     source->name = claims->from;
     if (!check_not_twice(source, labels, claims, error))

@@ -6,7 +6,7 @@
 #include "gis/labels.h"
 
 /* Start from {0}. */
-struct source {
+struct source_system {
     const char *name;  /* for sgb_route_open; it lives as long as the labels and `from` do */
     const char *datum; /* for its option datum=, or NULL */
     struct text remarks;
@@ -18,7 +18,7 @@ struct claims {
 };
 
 /* Refuses a result of sgb that comes back, labels that disagree, and a datum that none states. */
-bool source_settle(struct source *source, const struct labels *labels, const struct claims *claims,
+bool source_settle(struct source_system *source, const struct labels *labels, const struct claims *claims,
                    sgb_error *error);
 
 #endif

@@ -3,16 +3,15 @@
 #include "adapter/sidecars.h"
 #include "base/memory.h"
 #include "base/name.h"
-#include "catalogue/datum.h"
 #include "gis/embedded.h"
+#include "gis/envi.h"
 #include "gis/fence.h"
-#include "gis/likeness.h"
 
 #define ITS_CRS "the file itself"
 
 enum { MOST_PRJ_BYTES = 1 << 16 };
 
-static void add_srs(struct labels *labels, enum statement kind, const char *origin,
+void stated_add_srs(struct labels *labels, enum statement kind, const char *origin,
                     OGRSpatialReferenceH srs, const char *words) {
     struct text wkt = {0};
     srs_add_flat_wkt(srs, &wkt);
@@ -58,57 +57,6 @@ static void add_prjs(const struct dataset *dataset, OGRLayerH layer, struct labe
     }
 }
 
-/* ---- ENVI ---- */
-
-/* map info = {projection, six numbers, [zone, hemisphere,] datum, units=...} */
-static void find_envi_datum(const char *map_info, char datum[NAME_MAX_FOLDED]) {
-    char **fields =
-        gdal.CSLTokenizeString2(map_info, "{,}", CSLT_STRIPLEADSPACES | CSLT_STRIPENDSPACES);
-    datum[0] = '\0';
-    for (int i = 1; fields && fields[0] && fields[i]; i++) {
-        const bool is_a_number = fields[i][strspn(fields[i], "0123456789+-.eE")] == '\0';
-        if (!is_a_number && !strchr(fields[i], '=') && !name_among(fields[i], "north|south"))
-            snprintf(datum, NAME_MAX_FOLDED, "%s", fields[i]);
-    }
-    gdal.CSLDestroy(fields);
-}
-
-static void add_on_datum(struct labels *labels, OGRSpatialReferenceH srs,
-                         const struct system *system) {
-    sgb_route *route = likeness_open(system->name, NULL, NULL);
-    if (!route) {
-        add_srs(labels, STATES_PROJECTION, "its header", srs, system->title);
-        return;
-    }
-    OGRSpatialReferenceH datum = gdal.OSRNewSpatialReference(NULL), moved = gdal.OSRClone(srs);
-    gdal.OSRSetFromUserInput(datum, sgb_route_source(route)->geographic_wkt);
-    gdal.OSRCopyGeogCSFrom(moved, datum);
-    if (gdal.OSRIsProjected(moved))
-        gdal.OSRSetProjCS(moved, "unnamed");
-    add_srs(labels, STATES_ALL, "its header", moved, NULL);
-    gdal.OSRRelease(datum);
-    gdal.OSRRelease(moved);
-    sgb_route_close(route);
-}
-
-/* GDAL knows a few of ENVI's names, and takes the others for WGS 84 or NAD27. */
-static void add_envi(const struct dataset *dataset, OGRSpatialReferenceH srs,
-                     struct labels *labels) {
-    const char *map_info = gdal.GDALGetMetadataItem(dataset->handle, "map_info", "ENVI");
-    char datum[NAME_MAX_FOLDED];
-    if (!map_info ||
-        gdal.GDALGetMetadataItem(dataset->handle, "coordinate_system_string", "ENVI")) {
-        add_srs(labels, STATES_ALL, "its header", srs, NULL);
-        return;
-    }
-    find_envi_datum(map_info, datum);
-    const struct system *system = system_of_datum_name(datum);
-    if (system)
-        add_on_datum(labels, srs, system);
-    else
-        add_srs(labels, STATES_PROJECTION, "its header", srs, datum);
-}
-
 /* ---- Any format ---- */
 
 static bool is_geojson(const struct dataset *dataset) {
@@ -119,7 +67,7 @@ static bool is_geojson(const struct dataset *dataset) {
 static void add_from_prjs(const struct dataset *dataset, OGRLayerH layer, struct labels *labels) {
     OGRSpatialReferenceH srs = dataset_srs(dataset, layer);
     if (srs && gdal.OSRIsCompound(srs))
-        add_srs(labels, STATES_ALL, ITS_CRS, srs, NULL);
+        stated_add_srs(labels, STATES_ALL, ITS_CRS, srs, NULL);
     else
         add_prjs(dataset, layer, labels);
 }
@@ -131,9 +79,9 @@ void stated_read_own(const struct dataset *dataset, OGRLayerH layer, struct labe
     if (labels->count > 0 || !srs)
         return;
     if (strcmp(dataset->driver, "ENVI") == 0)
-        add_envi(dataset, srs, labels);
+        envi_add_label(dataset, srs, labels);
     else
-        add_srs(labels, dataset->has_a_guessed_datum ? STATES_PROJECTION : STATES_ALL, ITS_CRS, srs,
+        stated_add_srs(labels, dataset->has_a_guessed_datum ? STATES_PROJECTION : STATES_ALL, ITS_CRS, srs,
                 NULL);
 }
 
@@ -177,6 +125,6 @@ bool stated_read(const struct dataset *dataset, OGRLayerH layer, struct labels *
         embedded_add_gml(dataset, layer, labels);
     add_other_prjs(dataset, labels);
     if (is_geojson(dataset) && labels->count == 0 && srs)
-        add_srs(labels, STATES_BY_DEFAULT, "the rule of its format", srs, NULL);
+        stated_add_srs(labels, STATES_BY_DEFAULT, "the rule of its format", srs, NULL);
     return fence_check_reading(error) && memory_check(error);
 }

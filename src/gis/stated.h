@@ -12,4 +12,8 @@ bool stated_read(const struct dataset *dataset, OGRLayerH layer, struct labels *
 /* For a result that was just written: only the CRS that its format holds. */
 void stated_read_own(const struct dataset *dataset, OGRLayerH layer, struct labels *labels);
 
+/* As labels_add, for the horizontal part of a CRS that GDAL holds. */
+void stated_add_srs(struct labels *labels, enum statement kind, const char *origin,
+                    OGRSpatialReferenceH srs, const char *words);
+
 #endif

@@ -39,7 +39,7 @@ static bool check_epoch(const struct gis_request *request, double stated, sgb_er
                 stated, given);
 }
 
-static sgb_route *open_from(const struct gis_request *request, const struct source *source,
+static sgb_route *open_from(const struct gis_request *request, const struct source_system *source,
                             double epoch, bool is_a_trial, sgb_error *error) {
     enum { MOST_GIVEN = 76, MOST_ADDED = 3 };
     const char *options[MOST_GIVEN + MOST_ADDED + 1] = {NULL};
@@ -64,7 +64,7 @@ static bool changes_with_time(const sgb_end *end) {
 }
 
 /* A route on which the file's epoch has no effect refuses it. */
-static sgb_route *open_settled(struct gis_job *job, const struct source *source,
+static sgb_route *open_settled(struct gis_job *job, const struct source_system *source,
                                double stated_epoch, bool is_a_trial, sgb_error *error) {
     const struct gis_request *request = job->request;
     const double epoch = given_option(request, "epoch") ? 0 : stated_epoch;
@@ -92,7 +92,7 @@ sgb_route *systems_open_route(struct gis_job *job, OGRLayerH layer, bool is_a_tr
     const struct gis_request *request = job->request;
     const struct claims claims = {.from = request->from, .datum = given_option(request, "datum")};
     struct labels labels = {0};
-    struct source source = {0};
+    struct source_system source = {0};
     struct text name = {0};
     sgb_route *route = NULL;
     if (stated_read(&job->input, layer, &labels, error) &&
@@ -136,7 +136,7 @@ static OGRSpatialReferenceH with_heights(OGRSpatialReferenceH flat, const char *
 
 OGRSpatialReferenceH systems_srs_of(const sgb_end *end, OGRSpatialReferenceH like, double epoch) {
     struct text code = {0};
-    if (strncmp(end->datum, "EPSG:", strlen("EPSG:")) == 0 && !strchr(end->datum, '['))
+    if (end_has_a_plain_epsg_datum(end))
         registry_add_crs_code(end, &code);
     OGRSpatialReferenceH srs = srs_from(code.length ? code.data : end->wkt);
     const char *heights =
@@ -146,17 +146,6 @@ OGRSpatialReferenceH systems_srs_of(const sgb_end *end, OGRSpatialReferenceH lik
     gdal.OSRSetCoordinateEpoch(srs, epoch);
     text_free(&code);
     return srs;
-}
-
-void systems_add_prj(const sgb_end *end, struct text *prj) {
-    OGRSpatialReferenceH srs = systems_srs_of(end, NULL, 0);
-    char *esri = NULL;
-    sgb_route *misread = NULL;
-    gdal.OSRExportToWktEx(srs, &esri, (const char *const[]){"FORMAT=WKT1_ESRI", NULL});
-    text_add(prj, esri && reads_back_as(esri, end, &misread) ? esri : end->wkt);
-    sgb_route_close(misread);
-    gdal.VSIFree(esri);
-    gdal.OSRRelease(srs);
 }
 
 bool systems_check_written(const struct dataset *written, OGRLayerH layer, const sgb_end *end,

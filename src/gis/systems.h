@@ -13,10 +13,6 @@ sgb_route *systems_open_route(struct gis_job *job, OGRLayerH layer, bool is_a_tr
  * none. */
 OGRSpatialReferenceH systems_srs_of(const sgb_end *end, OGRSpatialReferenceH like, double epoch);
 
-/* Adds the end in Esri's form, which most programs read; or in WKT 2, where that form would change
- * its meaning. */
-void systems_add_prj(const sgb_end *end, struct text *prj);
-
 /* Refuses a written file whose CRS reads back as another. `format` is its title. */
 bool systems_check_written(const struct dataset *written, OGRLayerH layer, const sgb_end *end,
                            const char *format, sgb_error *error);

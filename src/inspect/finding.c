@@ -53,6 +53,16 @@ static void add_path(struct text *out, const char *path) {
     text_add_for_shell(out, path);
 }
 
+void finding_choose_target(struct finding *finding, const sgb_end *source) {
+    if (source && source->utm_zone)
+        text_printf(&finding->to, "sirgas2000/utm%d%c", source->utm_zone,
+                    source->utm_south ? 's' : 'n');
+    else if (source && strstr(source->projection, "proj=poly"))
+        text_add(&finding->to, "EPSG:5880");
+    else
+        text_add(&finding->to, "sirgas2000");
+}
+
 void finding_add_command(const struct finding *finding, struct text *out) {
     const size_t extension = strlen(path_extension(finding->path));
     struct text result = {0};

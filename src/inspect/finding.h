@@ -31,6 +31,9 @@ void add_line_once(struct text *lines, const char *format, ...) PRINTF_LIKE(2, 3
 void finding_add_piece(struct finding *finding, const char *datum);
 void finding_add_place(struct finding *finding, double lat, double lon);
 
+/* Sets `to`: SIRGAS2000, in the projection of `source`, which may be NULL. */
+void finding_choose_target(struct finding *finding, const sgb_end *source);
+
 /* Adds the command that converts it, or nothing. */
 void finding_add_command(const struct finding *finding, struct text *out);
 

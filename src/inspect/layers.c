@@ -16,13 +16,8 @@ static const char *const anywhere[] = {"allow-outside=yes", NULL};
 static void choose_options(struct finding *finding, const char *from, const sgb_end *end) {
     if (!finding->from.length)
         text_add(&finding->from, from);
-    if (finding->to.length)
-        return;
-    if (end && end->utm_zone)
-        text_printf(&finding->to, "sirgas2000/utm%d%c", end->utm_zone, end->utm_south ? 's' : 'n');
-    else
-        text_add(&finding->to,
-                 end && strstr(end->projection, "proj=poly") ? "EPSG:5880" : "sirgas2000");
+    if (!finding->to.length)
+        finding_choose_target(finding, end);
 }
 
 static void add_missing_crs(struct finding *finding, const struct piece *piece) {

@@ -1,6 +1,9 @@
 #include "inspect/tables.h"
 
+#include "catalogue/datum.h"
 #include "convert/claim.h"
+#include "gis/likeness.h"
+#include "gis/source.h"
 #include "workbook/choice.h"
 #include "workbook/history.h"
 #include "workbook/workbook.h"
@@ -71,9 +74,19 @@ static struct label label_of_titles(const struct layout *layout, struct walk *wa
     return label;
 }
 
+struct scratch {
+    struct workbook workbook;
+    struct table table;
+    struct walk walk;
+    sgb_route *beside; /* from the CRS of its .prj to itself; or NULL */
+};
+
 /* `recorded` is the system that sgb last converted the table to; or NULL. */
-static void take_table(struct finding *finding, const struct layout *layout, struct walk *walk,
- const struct system *recorded) {
+static void take_table(struct finding *finding, struct scratch *scratch,
+                       const struct system *recorded) {
+    const struct layout *layout = &scratch->table.layout;
+    const sgb_end *beside = scratch->beside ? sgb_route_source(scratch->beside) : NULL;
+    struct walk *walk = &scratch->walk;
     const struct columns *point = layout->points;
     struct statements statements = {.has_zones =
                                         point->at[ROLE_ZONE] >= 0 || point->label.zone.zone.number};
@@ -82,11 +95,17 @@ static void take_table(struct finding *finding, const struct layout *layout, str
     if (!is_by_row)
         take_system(finding, &statements,
                     recorded ? recorded : label_of_titles(layout, walk).system);
+    if (!is_by_row && beside)
+        take_system(finding, &statements, system_of_end(beside));
     finding_add_piece(finding,
                       statements.system && !statements.differ ? statements.system->name : NULL);
     if (!statements.system)
         add_line_once(&finding->problems, "unknown datum: no column, heading or title names one");
-    if (point->request.utm && !statements.has_zones)
+    if (statements.differ && !is_by_row)
+        add_line_once(&finding->problems, "its .prj names another datum than the table does");
+    const bool follows_its_prj = beside && !is_by_row && !statements.has_zones &&
+                                 beside->kind == point->request.kind;
+    if (point->request.utm && !statements.has_zones && !follows_its_prj)
         add_line_once(&finding->problems,
                       "the coordinates are UTM, but no column or heading gives their zone");
     if (point->study.sound < point->study.rows)
@@ -97,6 +116,10 @@ static void take_table(struct finding *finding, const struct layout *layout, str
     finding->needs_converting |= !finding->datum || strcmp(finding->datum, "sirgas2000") != 0;
     if (finding->to.length)
         return;
+    if (follows_its_prj) {
+        finding_choose_target(finding, beside);
+        return;
+    }
     const char *zone = !point->request.utm ? "" : statements.has_zones ? "/utm" : "/ZONE";
     text_printf(&finding->from, " --from %s%s",
                 is_by_row           ? "by-row"
@@ -106,19 +129,13 @@ static void take_table(struct finding *finding, const struct layout *layout, str
     text_printf(&finding->to, "sirgas2000%s", zone);
 }
 
-struct scratch {
-    struct workbook workbook;
-    struct table table;
-    struct walk walk;
-};
-
 static bool inspect_sheet(struct finding *finding, struct scratch *scratch, struct sheet *sheet,
                           sgb_error *error) {
     struct workbook *workbook = &scratch->workbook;
     const bool ok = workbook_open_table(workbook, sheet, &scratch->table, error);
     sheet->is_chosen = ok && lay_out(&scratch->table, workbook);
     if (sheet->is_chosen)
-        take_table(finding, &scratch->table.layout, &scratch->walk,
+        take_table(finding, scratch,
                    history_system(&workbook->book, sheet));
     table_close(&scratch->table);
     return ok;
@@ -147,18 +164,34 @@ static bool inspect_sheets(struct finding *finding, struct scratch *scratch, sgb
     return true;
 }
 
+/* A .prj beside a table speaks where the table itself does not. */
+static void read_beside(struct finding *finding, struct scratch *scratch) {
+    struct labels labels = {0};
+    struct source_system source = {0};
+    sgb_error why;
+    labels_add_beside(&labels, finding->path, PRJ_UNLESS_A_SHAPEFILES);
+    if (labels.count && source_settle(&source, &labels, &(struct claims){.is_a_table = true}, &why))
+        scratch->beside = likeness_open(source.name, NULL, &why);
+    if (labels.count && !scratch->beside)
+        add_line_once(&finding->problems, "%s", why.message);
+    text_free(&source.remarks);
+    labels_free(&labels);
+}
+
 bool inspect_tables(struct finding *finding, sgb_error *error) {
     struct scratch *scratch = calloc(1, sizeof *scratch);
     const bool has_sheets = is_a_workbook(finding->path);
     if (!scratch)
         return FAIL_MEMORY(error);
     text_add(&finding->format, has_sheets ? "workbook" : "text");
+    read_beside(finding, scratch);
     const bool ok = has_sheets ? inspect_sheets(finding, scratch, error)
                                : table_open(&scratch->table, finding->path, error);
     if (ok && !has_sheets && lay_out(&scratch->table, &scratch->workbook))
-        take_table(finding, &scratch->table.layout, &scratch->walk, NULL);
+        take_table(finding, scratch, NULL);
     table_close(&scratch->table);
     workbook_close(&scratch->workbook);
+    sgb_route_close(scratch->beside);
     free(scratch);
     return ok;
 }

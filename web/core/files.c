@@ -1,5 +1,7 @@
 /* Files, as the page has them. It offers a result only when the whole run has succeeded. */
 #include "adapter/file.h"
+#include "base/memory.h"
+#include "cli/table_labels.h"
 #include "host.h"
 
 #include <unistd.h>
@@ -15,9 +17,20 @@ bool atomic_write(struct atomic_file *file, const void *bytes, size_t length, sg
     return write(file->fd, bytes, length) == (ssize_t)length || FAIL_MEMORY(error);
 }
 
-bool atomic_commit(struct atomic_file *file, sgb_error *error) {
-    (void)file, (void)error;
+bool atomic_commit_all(struct atomic_file *const *files, size_t count, struct text *remarks,
+                       sgb_error *error) {
+    (void)files, (void)count, (void)remarks;
+    return memory_check(error);
+}
+
+/* Nothing lies beside a file of the page. */
+bool table_labels_weigh(struct job *job, sgb_error *error) {
+    (void)job, (void)error;
     return true;
+}
+
+void table_labels_hand_on(struct job *job) {
+    (void)job;
 }
 
 void atomic_abort(struct atomic_file *file) {

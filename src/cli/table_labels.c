@@ -1,0 +1,96 @@
+#include "cli/table_labels.h"
+
+#include "adapter/inputs.h"
+#include "base/name.h"
+#include "catalogue/fit_format.h"
+#include "gis/likeness.h"
+#include "gis/source.h"
+
+#include <string.h>
+#include <strings.h>
+
+/* ---- The input ---- */
+
+/* A table that replaces itself loses its labels, and keeps such files as its .csvt. */
+static void protect_sidecars(const char *input, bool is_replaced) {
+    struct namesakes namesakes = {0};
+    namesakes_find(&namesakes, input);
+    for (const char *path = NULL; (path = namesakes_next(&namesakes, path));) {
+        const bool is_a_label =
+            path_has_extension(path, "prj|qpj") || strcasestr(path, PROVENANCE_SUFFIX);
+        if (is_sidecar_of(path, input) && !(is_replaced && is_a_label))
+            inputs_add(path);
+    }
+    namesakes_free(&namesakes);
+}
+
+static bool read_labels(const char *input, struct labels *labels, sgb_error *error) {
+    if (!labels_read_provenance(labels, input, error))
+        return false;
+    labels_add_beside(labels, input, PRJ_UNLESS_A_SHAPEFILES);
+    return true;
+}
+
+/* Rows that state their own datum outrank a label of the whole file. */
+static bool leaves_labels_aside(const char *from) {
+    return from && (strncmp(from, "by-row", strlen("by-row")) == 0 || name_among(from, LOCAL_GRID));
+}
+
+/* With NAME/utm the rows give the zones, so only the datum is claimed. */
+static void add_claimed_name(const char *from, struct text *name) {
+    const char *slash = strrchr(from, '/');
+    const bool leaves_the_zone_open = slash && strcasecmp(slash, "/utm") == 0;
+    text_add_bytes(name, from, leaves_the_zone_open ? (size_t)(slash - from) : strlen(from));
+}
+
+static bool settle(struct job *job, const struct labels *labels, sgb_error *error) {
+    const char *from = option(job->arguments, "from");
+    struct source_system source = {0};
+    struct text claimed = {0};
+    if (from)
+        add_claimed_name(from, &claimed);
+    const struct claims claims = {.from = from ? text_string(&claimed) : NULL,
+                                  .datum = option(job->arguments, "datum"),
+                                  .is_a_table = true};
+    const bool ok = source_settle(&source, labels, &claims, error);
+    if (!ok)
+        error_set(error, error->status, "%s: %s", job->arguments->operands[0], error->message);
+    else if (!from)
+        text_add(&job->from, source.name);
+    note_but_keep_warnings(&job->warnings, &source.remarks);
+    text_free(&claimed);
+    return ok;
+}
+
+bool table_labels_weigh(struct job *job, sgb_error *error) {
+    const char *input = job->arguments->operands[0], *from = option(job->arguments, "from");
+    struct labels labels = {0};
+    if (!input || !file_peek(input, (char[1]){0}, 1))
+        return true;
+    protect_sidecars(input, file_same(input, option(job->arguments, "output")));
+    bool ok = read_labels(input, &labels, error);
+    const bool says_something = labels.count > 0 || (from && labels.made.values[MADE_BY].length);
+    if (ok && says_something && !leaves_labels_aside(from))
+        ok = settle(job, &labels, error);
+    job->has_a_prj = labels.has_a_prj;
+    labels_free(&labels);
+    return ok;
+}
+
+/* ---- The result ---- */
+
+void table_labels_hand_on(struct job *job) {
+    const sgb_end *target = job->writing.target;
+    const bool holds_its_crs = job->writing.format == FORMAT_GEOJSON;
+    const bool has_one_crs = !job->routes.to_own_zone && strcmp(target->name, LOCAL_GRID) != 0;
+    job->output.kind = holds_its_crs ? RESULT_SELF_LABELLED : RESULT_UNLABELLED;
+    job->rejects.kind = RESULT_UNLABELLED;
+    if (!job->has_a_prj || holds_its_crs || job->output.direct)
+        return;
+    if (!has_one_crs) {
+        text_add(&job->summary, "note: the result gets no .prj, as no one CRS describes it\n");
+        return;
+    }
+    likeness_add_prj(target, &job->prj);
+    job->output.prj = &job->prj;
+}
