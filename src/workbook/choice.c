@@ -42,14 +42,37 @@ static struct extent first_rows(const struct sheet *sheet) {
                            .columns = whole.columns < MAX_COLUMNS ? whole.columns : MAX_COLUMNS};
 }
 
+static void make_head(const struct book *book, const struct sheet *sheet, struct text *head) {
+    text_clear(head);
+    sheet_add_lines(book, sheet, first_rows(sheet), MOST_BYTES_JUDGED, head);
+}
+
+/* A small file may repeat a cell all over thousands of sheets, and judging is far slower than this. */
+static struct fault measure_heads(const struct book *book) {
+    struct text head = {0};
+    size_t bytes = 0;
+    EACH (const struct sheet, sheet, book->sheets) {
+        make_head(book, sheet, &head);
+        bytes += head.length;
+        if (bytes > MAX_HEAD_BYTES)
+            break;
+    }
+    const bool failed = head.failed;
+    text_free(&head);
+    if (bytes > MAX_HEAD_BYTES)
+        return over_limit(MAX_HEAD_BYTES >> 20, "MiB of text in the first rows of its sheets");
+    return failed ? MEMORY_FAULT : NO_FAULT;
+}
+
 bool book_look_for_points(struct book *book, sgb_error *error) {
+    if (!fault_check(measure_heads(book), book->path, error))
+        return false;
     struct judging *judging = calloc(1, sizeof *judging);
     if (!judging)
         return FAIL_MEMORY(error);
     struct text head = {0};
     EACH (struct sheet, sheet, book->sheets) {
-        text_clear(&head);
-        sheet_add_lines(book, sheet, first_rows(sheet), MOST_BYTES_JUDGED, &head);
+        make_head(book, sheet, &head);
         sheet->holds_points = !head.failed && has_points(span_of_text(&head), judging);
     }
     const bool failed = head.failed || judging->lacks_memory;

@@ -9,6 +9,7 @@ enum {
     MAX_SHEET_ROWS = 1 << 20, /* Excel's own; empty rows may go on beyond it */
     MAX_CELLS = 1 << 23,      /* also of rows, of shared strings and of merges, each by itself */
     MAX_CELL_BYTES = 1 << 20,
+    MAX_HEAD_BYTES = 32 << 20, /* of the rows in which points are looked for, in all sheets */
     MAX_NUMBER_FORMATS = 4096,
     MAX_STYLES = 1 << 17,
     MAX_XML_DEPTH = 256,

@@ -6,7 +6,7 @@
 #include "workbook/book.h"
 
 struct past_conversion {
-    struct text sheet; /* empty before version 0.3.0 */
+    struct text sheet; /* empty in the records of earlier releases */
     struct text source, target;
 };
 

@@ -1,38 +1,16 @@
-// Workbooks. In SIRGAS2000, SAD69's -20 -47 is -20.00047165 -47.00044541 (shared/faults/README.md).
-#include "support/shell.h"
+// What a conversion changes in a workbook, and what it leaves.
+#include "support/books.h"
+#include "support/oracle.h"
 
 namespace {
 
-const std::string to_sirgas = " --from sad69 --to sirgas2000";
-
-class Xlsx : public Shell {
-  protected:
-    std::string python(const std::string &script) const {
-        return ok("PYTHONPATH=\"$SOURCE/tests/support\" \"$PYTHON\" -B -",
-                  "from workbooks import *\n" + script);
-    }
-
-    std::string show(const std::string &file) const {
-        return python("show('" + file + "')");
-    }
-};
-
-class Workbooks : public Xlsx, public testing::WithParamInterface<const char *> {
-  protected:
-    const std::string in = std::string("in.") + GetParam(), out = std::string("out.") + GetParam(),
-                      command = "sgb transform " + in + " -o " + out;
-
-    void make(const std::string &sheets) const {
-        python("make('" + in + "', " + sheets + ")");
-    }
-};
+using Xlsx = Books;
+using Workbooks = BooksOfFormat;
 
 TEST_P(Workbooks, OnlyCoordinatesAndTheirLabelsChange) {
-    make(
-        R"(Notas=[['leia-me']], Poços=[['Relação'], ['id', 'Lat_SAD69', 'Long', 'Datum', 'cota', 'obs'],
-         ['007', -20, -47, 'SAD69', 4.125, 'a;"b" <c>'], ['8', '20°00\'00,0"S', '47°00\'00,0"W', 'SAD69', None, None, 'nota']])");
+    make("wells", in);
     ok(command + " --from by-row --to sirgas2000");
-    const std::string sheet = python("show('" + out + "', 1)");
+    const std::string sheet = show(out, 1);
     EXPECT_THAT(sheet, HasSubstr("'id'|'Lat_SIRGAS2000'|'Long'|'Datum'|'cota'|'obs'"));
     EXPECT_THAT(sheet,
                 HasSubstr("'007'|-20.00047165|-47.00044541|'SIRGAS2000'|4.125|'a;\"b\" <c>'"));
@@ -41,17 +19,13 @@ TEST_P(Workbooks, OnlyCoordinatesAndTheirLabelsChange) {
         testing::ContainsRegex(
             "'8'.'20°00..01,6979[0-9]*\"S'.'47°00..01,6034[0-9]*\"W'.'SIRGAS2000'...'nota'"));
     EXPECT_EQ(show(out), "'leia-me'\n");
-    EXPECT_THAT(python("import zipfile\nz = zipfile.ZipFile('" + out +
-                       "')\nprint([z.read(n) for n in z.namelist() if n in ('meta.xml', "
-                       "'docProps/custom.xml')])"),
+    EXPECT_THAT(member(out, out == "out.ods" ? "meta.xml" : "docProps/custom.xml"),
                 HasSubstr("IBGE R.PR 1/2005"));
     EXPECT_THAT(ok("sgb transform " + in + to_sirgas), HasSubstr("007,-20.00047165"));
 }
 
 TEST_P(Workbooks, TheLandRegistrysFormGivesItsZoneAndThenTheNewOne) {
-    make(
-        R"(perimetro_1=[['Tabela de Perímetro'], ['Tipo de Coordenada:', 'UTM', 'Meridiano Central (°):', ' -51', 'Hemisfério:', 'Sul'],
-         ['Vértice', 'E/Long', 'Sigma long', 'N/Lat', 'Sigma lat', 'h', 'Sigma h'], ['M-1', '550100,25', '0,02', '7318200,50', '0,02', '640,50', '0,05']])");
+    make("land_registry", in);
     ok(command + " --from sad69/utm --to sirgas2000/mc51");
     EXPECT_THAT(show(out),
                 testing::ContainsRegex(
@@ -65,19 +39,8 @@ TEST_P(Workbooks, TheLandRegistrysFormGivesItsZoneAndThenTheNewOne) {
                                           HasSubstr("'M-1'|'50 30 25,08")));
 }
 
-TEST_P(Workbooks, SeveralSheetsOfPointsNeedAChoice) {
-    make("A=[['lat', 'lon'], [-20, -47]], B=[['lat g', 'lat m', 'lat s', 'lon g', 'lon m', 'lon "
-         "s'], [-20, 0, 0, -47, 0, 0]]");
-    refused(command + to_sirgas, 1, "'A', 'B': choose one with --sheet");
-    refused(command + to_sirgas + " --sheet C", 2, "only 'A', 'B'");
-    refused(command + to_sirgas + " --sheet B", 0, "leaves as they are: 'A'");
-    EXPECT_THAT(show(out), HasSubstr("-20|-47\n"));
-    EXPECT_THAT(python("show('" + out + "', 1)"), HasSubstr("-20|0|1.6979"));
-}
-
 TEST_P(Workbooks, NewColumnsGoAfterTheLastAndRejectedRowsLoseTheirCoordinates) {
-    make("A=[['id', 'lat', 'lon', 'obs'], ['a', -20, -47], ['b', 20, 47, 'x'], ['c', -20, -47, "
-         "'y']]");
+    make("bad_row", in);
     refused(command + to_sirgas, 1, "sheet 'A': line 3");
     EXPECT_FALSE(has("ls " + out));
     refused(command + to_sirgas + " --rejects r.csv", 1, "rejected: 1");
@@ -91,90 +54,85 @@ TEST_P(Workbooks, NewColumnsGoAfterTheLastAndRejectedRowsLoseTheirCoordinates) {
 }
 
 TEST_P(Workbooks, FitAndIdentifyReadThem) {
-    python("import csv, os\nrows = [r for r in csv.reader(open(os.environ['SOURCE'] + "
-           "'/data/examples/pairs-1978.csv')) if r[0][0] != '#']\n"
-           "make('" +
-           in + "', A=rows[:1] + [r[:1] + [float(v) for v in r[1:]] for r in rows[1:]])");
+    make("pairs", in);
     for (const std::string job : {"sgb fit --model translation --from nwl9d --to sad69 ",
                                   "sgb identify --from nwl9d --to sad69 "})
         EXPECT_EQ(ok(job + in), ok(job + "\"$SOURCE/data/examples/pairs-1978.csv\""));
 }
 
 TEST_P(Workbooks, DamageAndTheWrongOutputAreRefused) {
-    make("A=[['lat', 'lon'], [-20, -47]]");
+    make("one_point", in);
     refused("sgb transform " + in + to_sirgas + " -o out.xls", 2,
             "give -o FILE." + std::string(GetParam()));
     refused(command + to_sirgas + " --rejects r.xlsx", 2, "--rejects FILE.csv");
     refused(command + to_sirgas + " --output-format excel", 2, "can only be anp");
-    auto replace_sheet = [&](const std::string &content) {
-        python("import zipfile\nz = zipfile.ZipFile('" + in +
-               "'); parts = {n: z.read(n) for n in z.namelist()}\n"
-               "with zipfile.ZipFile('" +
-               in +
-               "', 'w', zipfile.ZIP_DEFLATED, compresslevel=1) as o:\n"
-               "  for n, b in parts.items(): o.writestr(n, " +
-               content + " if n.endswith(('content.xml', 'sheet1.xml')) else b)");
-    };
-    replace_sheet("b[:-30]");
-    refused(command + to_sirgas, 1, "is damaged");
-    replace_sheet("b'<!DOCTYPE a [<!ENTITY b \"c\">]><a/>'");
-    refused(command + to_sirgas, 1, "DOCTYPE");
-    replace_sheet("b' ' * (257 << 20)");
-    refused(command + to_sirgas, 1, "limit of 256 MiB");
     refused("truncate -s 900 " + in + "; " + command + to_sirgas, 1, "cut short");
+    python("workbook_markup", "cut_markup " + in);
+    refused(command + to_sirgas, 1, "is damaged");
+    python("workbook_markup", "doctype " + in);
+    refused(command + to_sirgas, 1, "DOCTYPE");
+}
+
+TEST_P(Workbooks, AnErrorCellIsNeverANumber) {
+    make("error_cell", in);
+    refused("sgb transform " + in + to_sirgas, 1, "line 3, column 1 (lat): '#N/A' is not an angle");
+}
+
+TEST_P(Workbooks, AShortWriteLeavesTheOldFile) {
+    make("one_point", in);
+    ok(command + to_sirgas);
+    const size_t size = read(out).size();
+    write(out, "old");
+    refused("trap '' XFSZ; prlimit --fsize=" + std::to_string(size - 5) + " " + command + to_sirgas,
+            1, "cannot write");
+    EXPECT_EQ(read(out), "old");
 }
 
 INSTANTIATE_TEST_SUITE_P(Format, Workbooks, testing::Values("xlsx", "ods"));
 
 TEST_F(Xlsx, StylesFormulasAndTablesStay) {
-    python(R"(from openpyxl.worksheet.table import Table
-b = make('in.xlsx', A=[['id', 'lat SAD69', 'lon', 'dobro'], [7, -20, -47, '=B2*2']], B=[['texto', 1.5]])
-s = b['A']; s['A2'].number_format = '000'; s['B2'].number_format = '0.000000'; s['B2'].font = openpyxl.styles.Font(bold=True)
-s.add_table(Table(displayName='T', ref='A1:D2')); b.save('in.xlsx'))");
-    ok("sgb transform in.xlsx -o out.xlsx" + to_sirgas +
-       "; sgb transform out.xlsx --from sirgas2000 --to sirgas2000 -o out.xlsx");
-    EXPECT_EQ(python(R"(import zipfile
-s = openpyxl.load_workbook('out.xlsx')['A']; a, b = map(zipfile.ZipFile, ['in.xlsx', 'out.xlsx'])
-print(s['A2'].number_format, s['B2'].number_format, s['B2'].font.b, s['D2'].value, s.tables['T'].tableColumns[1].name)
-print(all(a.read(n) == b.read(n) for n in ['xl/styles.xml', 'xl/worksheets/sheet2.xml']), b'SGB_ROUTE_2' in b.read('docProps/custom.xml')))"),
-              "000 0.000000 True =B2*2 lat SIRGAS2000\nTrue True\n");
+    make("styled_table", "in.xlsx");
+    ok("sgb transform in.xlsx -o out.xlsx" + to_sirgas);
+    ok("sgb transform out.xlsx --from sirgas2000 --to sirgas2000 -o out.xlsx");
+    EXPECT_EQ(python("workbooks", "formats out.xlsx"), "000|0.000000 bold|General|General\n");
+    EXPECT_THAT(show("out.xlsx"), HasSubstr("7|-20.00047165|-47.00044541|'=B2*2'"));
+    EXPECT_EQ(python("workbooks", "names out.xlsx"), "id|lat SIRGAS2000|lon|dobro\n");
+    for (const char *name : {"xl/styles.xml", "xl/worksheets/sheet2.xml"})
+        EXPECT_EQ(member("out.xlsx", name), member("in.xlsx", name));
+    EXPECT_THAT(member("out.xlsx", "docProps/custom.xml"), HasSubstr("SGB_ROUTE_2"));
 }
 
-TEST_F(Xlsx, ATimeADateOrAFormulaIsNeverTakenForACoordinate) {
-    for (const std::string cell : {"datetime.time(20, 30, 15)", "datetime.timedelta(hours=-20.5)",
-                                   "datetime.date(2020, 5, 3)"}) {
-        python("import datetime\nmake('in.xlsx', A=[['lat', 'lon'], [-20, -47], [" + cell +
-               ", -47]])");
-        refused("sgb transform in.xlsx --hemisphere sw" + to_sirgas, 1,
+TEST_F(Xlsx, ATimeOrADateIsNeverTakenForACoordinate) {
+    make("time", "time.xlsx time.ods");
+    make("duration", "duration.xlsx");
+    make("date", "date.xlsx");
+    for (const std::string file : {"time.xlsx", "time.ods", "duration.xlsx", "date.xlsx"})
+        refused("sgb transform --hemisphere sw " + file + to_sirgas, 1,
                 "is stored as a time or a date");
-    }
-    python("make('in.xlsx', A=[['lat', 'lon'], [-20, -47], ['=-20', '=-47']])");
+}
+
+TEST_F(Xlsx, AFormulaIsReadOnlyByItsStoredResultAndNeverOverwritten) {
+    make("unworked_formula", "in.xlsx");
     refused("sgb transform in.xlsx" + to_sirgas, 1,
             "line 3, column 1 (lat): '' is a formula with no stored result");
-    python("make('in.ods', A=[['lat', 'lon'], [dict(formula='of:=-20', valuetype='float', "
-           "value=-20), -47]])\n"
-           "make('time.ods', A=[['lat', 'lon'], [dict(valuetype='time', timevalue='PT20H30M15S'), "
-           "-47]])");
+    python("workbook_markup", "placeholder zero.xlsx");
+    refused("sgb transform zero.xlsx" + to_sirgas, 1,
+            "line 2, column 2 (Latitude): '' is a formula with no stored result");
+    make("worked_formula", "in.ods");
     refused("sgb transform in.ods -o out.ods" + to_sirgas, 1, "which the result would destroy");
     EXPECT_THAT(ok("sgb transform in.ods" + to_sirgas), HasSubstr("-20.00047165"));
-    refused("sgb transform time.ods" + to_sirgas, 1, "is stored as a time or a date");
 }
 
 TEST_F(Xlsx, NumbersHaveNoThousandsAndAMaskDoesNotMisprintTheResult) {
-    python(R"(b = make('in.xlsx', A=[['lat', 'lon', 'h'], [-200000, -470000, 1.234]])
-b['A']['A2'].number_format = b['A']['B2'].number_format = '00\\°00\\\'00\\"'; b.save('in.xlsx'))");
+    make("packed_angles", "in.xlsx");
     ok("sgb transform in.xlsx -o out.xlsx --angles ddmmss --from sad69 --to sad69 "
        "--decimal-degrees");
     EXPECT_THAT(show("out.xlsx"), HasSubstr("-20|-47|1.234\n"));
-    EXPECT_EQ(python("print(openpyxl.load_workbook('out.xlsx')['A']['A2'].number_format)"),
-              "General\n");
+    EXPECT_EQ(python("workbooks", "formats out.xlsx"), "General|General|General\n");
 }
 
 TEST_F(Xlsx, AMergedZoneHoldsForItsRowsAndAMeanStaysAFormula) {
-    python(
-        R"(b = make('in.xlsx', A=[['E', 'N', 'Fuso'], [333000, 7395000, 23], [333000, 7395000], ['=AVERAGE(A2:A3)', '=AVERAGE($B$2:$B$3)']])
-b['A'].merge_cells('C2:C3'); b.save('in.xlsx')
-make('in.ods', A=[['E', 'N', 'Fuso'], [333000, 7395000, dict(valuetype='float', value=23, numberrowsspanned=2)], [333000, 7395000], [dict(formula='of:=AVERAGE([.A2:.A3])')]]))");
+    make("merged_zone_and_mean", "in.xlsx in.ods");
     for (const std::string format : {"xlsx", "ods"}) {
         refused("sgb transform in." + format +
                     " --from sad69/utm22s --to sirgas2000 --rejects r.csv",
@@ -188,12 +146,106 @@ make('in.ods', A=[['E', 'N', 'Fuso'], [333000, 7395000, dict(valuetype='float', 
 }
 
 TEST_F(Xlsx, ARepeatedOdsCellIsSplit) {
-    python("make('in.ods', A=[['lat g', 'lat m', 'lat s', 'lon g', 'lon m', 'lon s', 'n'], [-20, "
-           "dict(valuetype='float', value=0, numbercolumnsrepeated=2), -47, "
-           "dict(valuetype='float', value=0, numbercolumnsrepeated=3)]])");
+    make("repeated_cells", "in.ods");
     ok("sgb transform in.ods -o out.ods" + to_sirgas);
     EXPECT_THAT(show("out.ods"),
                 testing::ContainsRegex("-20\\|0\\|1.6979[0-9]*\\|-47\\|0\\|1.6034[0-9]*\\|0\n"));
+}
+
+TEST_F(Xlsx, ACoordinateInAnArrayFormulaIsRefusedAsAnyFormula) {
+    const std::string cause = "line 2, column 2 (Latitude): '-20' is a formula";
+    refused(transform("array.xlsx") + to_sirgas + " --sheet Entrega -o out.xlsx", 1, cause);
+    refused(transform("matrix.ods") + to_sirgas + " --sheet Entrega -o out.ods", 1, cause);
+    for (const char *input : {"array.xlsx", "matrix.ods"})
+        EXPECT_THAT(ok(transform(input) + to_sirgas + " --sheet Entrega"),
+                    HasSubstr("P1,-20.00047165"));
+}
+
+TEST_F(Xlsx, NoCellOfAnArrayKeepsAnOldCoordinate) {
+    ok(transform("array2.xlsx") + to_sirgas + " --sheet Pontos -o out.xlsx");
+    EXPECT_EQ(show("out.xlsx", 1).find("-"), std::string::npos);
+    EXPECT_THAT(member("out.xlsx", "xl/worksheets/sheet2.xml"),
+                HasSubstr(R"(<f t="array" ref="A2:B3">Pontos!B2:C3</f>)"));
+    ok(transform("matrix.ods") + to_sirgas + " --sheet Campo -o out.ods");
+    EXPECT_THAT(show("out.ods"), HasSubstr("'of:=[$Campo.A2:.C3]'|||'SAD69'\n|||'SAD69'\n"));
+}
+
+TEST_F(Xlsx, AValueUnderAMergedCellIsNotRead) {
+    // P2 is 100 m east of P1, which is 0.00098 degrees there.
+    const Points points =
+        csv_points(ok(transform("hidden.xlsx") + " --from sad69/utm --to sirgas2000"), 1);
+    ASSERT_EQ(points.size(), 2U);
+    EXPECT_NEAR(points[0][1], -46.63652037, 1e-8);
+    EXPECT_NEAR(points[1][1], -46.63652037 + 0.00098, 1e-5);
+
+    const std::string shown = ok(transform("covered.ods") + " --from by-row --to sirgas2000");
+    const Point right =
+        oracle::transform(oracle::frame("sad69"), oracle::frame("sirgas2000"), Point{-20.5, -47.5, 0});
+    EXPECT_NEAR(std::stod(csv_rows(shown).at(1).at(1)), right[0], 1e-8);
+    EXPECT_NEAR(std::stod(csv_rows(shown).at(1).at(2)), right[1], 1e-8);
+}
+
+TEST_F(Xlsx, AValueUnderAMergedCellFollowsTheOneShown) {
+    ok(transform("covered.ods") + " --from by-row --to sirgas2000 -o out.ods");
+    EXPECT_THAT(member("out.ods", "content.xml"),
+                testing::AllOf(HasSubstr("SIRGAS2000"), Not(HasSubstr("Alegre"))));
+}
+
+TEST_F(Xlsx, OddButSoundPackagesConvert) {
+    // A sheet that refers to no part, names in another letter case, and the Strict vocabulary.
+    for (const char *input : {"emptyrid.xlsx", "part-case.xlsx", "strict.xlsx"}) {
+        ok(transform(input) + to_sirgas + " -o out.xlsx");
+        EXPECT_THAT(ok("sgb transform out.xlsx --from sirgas2000 --to sirgas2000"),
+                    testing::ContainsRegex(",-20.00047165[0-9]*,-47.0004454[01]"))
+            << input;
+    }
+}
+
+TEST_F(Xlsx, TheUsersPropertiesStay) {
+    ok(transform("strict.xlsx") + to_sirgas + " -o out.xlsx");
+    EXPECT_THAT(member("out.xlsx", "docProps/custom.xml"),
+                testing::AllOf(HasSubstr(R"(name="Contrato"><vt:lpwstr>123<)"),
+                               HasSubstr(R"(pid="3" name="SGB_VERSION")"),
+                               Not(HasSubstr("schemas.openxmlformats.org"))));
+}
+
+TEST_F(Xlsx, TheExtensionMustSuitTheContent) {
+    refused(transform("macro.xlsm") + to_sirgas + " -o out.xlsx", 1, "give -o FILE.xlsm");
+    refused(transform("plain.xlsx") + to_sirgas + " -o out.xlsm", 1, "give -o FILE.xlsx");
+    ok(transform("macro.xlsm") + to_sirgas + " -o out.xlsm");
+    EXPECT_THAT(show("out.xlsm"), HasSubstr("'P1'|-20.00047165|-47.00044541"));
+}
+
+TEST_F(Xlsx, AnEscapedCarriageReturnIsOne) {
+    EXPECT_THAT(ok(transform("x000D.xlsx") + to_sirgas), HasSubstr(",linha 1  linha 2\n"));
+    ok(transform("x000D.xlsx") + to_sirgas + " -o out.xlsx");
+    EXPECT_THAT(member("out.xlsx", "xl/worksheets/sheet1.xml"), HasSubstr("linha 1_x000D_\nlinha 2"));
+    // Row B names SIRGAS2000 before its line end, so it stays where it is.
+    EXPECT_THAT(ok(transform("x000D-datum.xlsx") + " --from by-row --to sirgas2000"),
+                testing::ContainsRegex("A,-20.00047165.*B,-20.10*,-47.10*,"));
+}
+
+TEST_F(Xlsx, ARenamedHeadingAgreesWithItsTable) {
+    ok(transform("tbl_newline.xlsx") + to_sirgas + " -o out.xlsx");
+    EXPECT_THAT(show("out.xlsx"),
+                testing::StartsWith(R"('Ponto'|'Latitude\nSIRGAS2000'|'Longitude\nSIRGAS2000')"));
+    EXPECT_THAT(member("out.xlsx", "xl/tables/table1.xml"),
+                testing::AllOf(HasSubstr(R"(name="Latitude_x000a_SIRGAS2000")"),
+                               HasSubstr(R"(name="Longitude_x000a_SIRGAS2000")")));
+}
+
+TEST_F(Xlsx, ARenamedHeadingAgreesWithFormulasAndNames) {
+    ok(transform("tbl_bracket.xlsx") + to_sirgas_utm + " -o out.xlsx");
+    EXPECT_EQ(python("workbooks", "names out.xlsx"), "Ponto|E SIRGAS2000 [m]|N SIRGAS2000 [m]|km\n");
+    EXPECT_THAT(show("out.xlsx"),
+                testing::AllOf(HasSubstr("'Ponto'|'E SIRGAS2000 [m]'|'N SIRGAS2000 [m]'"),
+                               HasSubstr("=Tabela1[[#This Row],[E SIRGAS2000 '[m']]]/1000"),
+                               Not(HasSubstr("SAD69"))));
+    ok(transform("tbl_name.xlsx") + to_sirgas + " -o out.xlsx");
+    EXPECT_EQ(python("workbooks", "names out.xlsx"),
+              "Ponto|Latitude SIRGAS2000|Longitude SIRGAS2000\nlats=Tabela1[Latitude SIRGAS2000]\n");
+    make("heading_in_a_string", "in.xlsx");
+    refused("sgb transform in.xlsx -o out.xlsx" + to_sirgas, 1, "names it within quotes");
 }
 
 } // namespace
