@@ -20,7 +20,8 @@ const struct flag route_flags[] = {
     {0}};
 
 const struct flag reading_flags[] = {
-    {"sheet", "NAME", .help = "the sheet of a workbook, where several hold points", .repeats = true},
+    {"sheet", "NAME", .help = "the sheet of a workbook, where several hold points",
+     .repeats = true},
     {"delimiter", "WHICH", .help = "comma, semicolon, tab, bar or space"},
     {"decimal", "MARK", .help = "point or comma: settles a number like 1.234"},
     {"angles", "HOW", .help = "degrees, ddmmss or dd.mmss: how to read a bare number"},

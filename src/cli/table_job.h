@@ -8,7 +8,7 @@
 
 #define EXCEL_EXTENSIONS "xlsx|xlsm|xltx|xltm"
 #define WORKBOOK_EXTENSIONS EXCEL_EXTENSIONS "|xls|ods|ots"
-#define ONLY_ITS_OWN_FORMAT \
+#define ONLY_ITS_OWN_FORMAT                                                                        \
     "only an .xlsx or an .ods is written again, and only in its own format: give -o FILE.%s"
 
 struct job {

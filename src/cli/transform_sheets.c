@@ -30,11 +30,12 @@ static bool has_several_chosen(const struct book *book) {
 static bool refuse_several_as_text(const struct book *book, sgb_error *error) {
     struct text names = {0};
     book_list_sheets(book, sheet_is_chosen, &names);
-    error_set(error, SGB_BAD_ARGUMENT,
-              "a text table holds one sheet, and several are chosen. Convert one a run with --sheet "
-              "NAME, or %sgive -o FILE.%s for all of %s",
-              book->format ? "" : "save the workbook as .xlsx and ",
-              book->format ? book->extension : "xlsx", text_string(&names));
+    error_set(
+        error, SGB_BAD_ARGUMENT,
+        "a text table holds one sheet, and several are chosen. Convert one a run with --sheet "
+        "NAME, or %sgive -o FILE.%s for all of %s",
+        book->format ? "" : "save the workbook as .xlsx and ",
+        book->format ? book->extension : "xlsx", text_string(&names));
     text_free(&names);
     return false;
 }
@@ -48,7 +49,8 @@ static bool check_extension(const struct book *book, const char *output, sgb_err
                     "%s has the content of an .%s, which Excel would not open under the name %s: "
                     "give -o FILE.%s",
                     book->path, book->extension, output, book->extension);
-    return FAIL(error, SGB_BAD_ARGUMENT, ONLY_ITS_OWN_FORMAT, book->format ? book->extension : "csv");
+    return FAIL(error, SGB_BAD_ARGUMENT, ONLY_ITS_OWN_FORMAT,
+                book->format ? book->extension : "csv");
 }
 
 /* A workbook is written again only as itself. As text it is CSV, unless another form is asked for.
@@ -112,10 +114,10 @@ static bool check_not_converted(const struct job *job, bool has_layout, sgb_erro
     if (routes->datum_by_row)
         return has_datum_column || !has_layout ||
                history_check(&workbook->book, workbook->sheet, (struct claimed_source){0}, error);
-    const struct claimed_source claim = {
-        .end = sgb_route_source(routes->main.route),
-        .is_of_every_row = !routes->zone_by_row,
-        .is_labelled = has_datum_column || (has_layout && point->label.system)};
+    const struct claimed_source claim = {.end = sgb_route_source(routes->main.route),
+                                         .is_of_every_row = !routes->zone_by_row,
+                                         .is_labelled = has_datum_column ||
+                                                        (has_layout && point->label.system)};
     return history_check(&workbook->book, workbook->sheet, claim, error);
 }
 

@@ -231,17 +231,17 @@ bool job_convert(struct job *job, struct atomic_file *output, struct atomic_file
         return false;
     if (!open_outputs(job, error))
         return false;
-    struct conversion conversion = {
-        .table = &job->table,
-        .routes = &job->routes,
-        .items = &job->items,
-        .output = output,
-        .marks_rejects = job->workbook.is_rewritten,
-        .rejects = option(job->arguments, "rejects") ? rejects : NULL,
-        .notes = &job->notes,
-        .show_progress = isatty(STDERR_FILENO) && !isatty(job->output.fd),
-        .threads = job->threads,
-        .watch = job->watch};
+    struct conversion conversion = {.table = &job->table,
+                                    .routes = &job->routes,
+                                    .items = &job->items,
+                                    .output = output,
+                                    .marks_rejects = job->workbook.is_rewritten,
+                                    .rejects = option(job->arguments, "rejects") ? rejects : NULL,
+                                    .notes = &job->notes,
+                                    .show_progress =
+                                        isatty(STDERR_FILENO) && !isatty(job->output.fd),
+                                    .threads = job->threads,
+                                    .watch = job->watch};
     struct text lines = {0};
     summary_before(&conversion, &lines);
     note_but_keep_warnings(&job->warnings, &lines);

@@ -59,6 +59,7 @@ void provenance_add(struct provenance *provenance, const char *path, const sgb_r
     text_printf(&words, "%.2g m", sgb_route_accuracy(route));
     add_once(&values[MADE_ACCURACY],
              isnan(sgb_route_accuracy(route)) ? "unknown" : text_string(&words));
+    values[MADE_ROUTE].failed |= words.failed;
     text_free(&words);
 }
 

@@ -1,4 +1,5 @@
-/* The records of an .xls, and the numbers and strings in them, as Microsoft's [MS-XLS] describes. */
+/* The records of an .xls, and the numbers and strings in them, as Microsoft's [MS-XLS] describes.
+ */
 #ifndef SGB_WORKBOOK_BIFF_H
 #define SGB_WORKBOOK_BIFF_H
 
@@ -11,9 +12,9 @@ enum { RECORD_MANY_RK = 0xBD, RECORD_MERGES = 0xE5, RECORD_SHARED_STRINGS = 0xFC
 /* A place in the stream. After a fault, numbers read as 0 and no record follows, so it is enough to
  * check once. */
 struct biff {
-    struct span rest; /* the records after this one */
+    struct span rest;         /* the records after this one */
     uint32_t type, main_type; /* a CONTINUE record has the main type of the one that it continues */
-    struct span data; /* what is left of this one */
+    struct span data;         /* what is left of this one */
     struct fault fault;
 
     /* Excel 5 and 95 keep text in a code page, and later ones in Unicode. */

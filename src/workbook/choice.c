@@ -47,7 +47,8 @@ static void make_head(const struct book *book, const struct sheet *sheet, struct
     sheet_add_lines(book, sheet, first_rows(sheet), MOST_BYTES_JUDGED, head);
 }
 
-/* A small file may repeat a cell all over thousands of sheets, and judging is far slower than this. */
+/* A small file may repeat a cell all over thousands of sheets, and judging is far slower than this.
+ */
 static struct fault measure_heads(const struct book *book) {
     struct text head = {0};
     size_t bytes = 0;

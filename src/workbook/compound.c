@@ -56,8 +56,8 @@ static const char *sector_at(const struct store *store, uint32_t sector, size_t 
     return start + length <= span_length(store->sectors) ? store->sectors.start + start : NULL;
 }
 
-/* `visited` has a flag for each entry of the table. A part of the table that is lost reads as zeros,
- * and leads back to the first sector. */
+/* `visited` has a flag for each entry of the table. A part of the table that is lost reads as
+ * zeros, and leads back to the first sector. */
 static struct fault follow_chain(const struct store *store, uint32_t sector, size_t size,
                                  bool *visited, struct text *out) {
     while (out->length < size && sector <= LAST_SECTOR) {

@@ -209,8 +209,8 @@ static bool compare_line(struct comparison *comparison, const struct record *old
     return ok;
 }
 
-bool edits_find(struct workbook *workbook, const struct items *items,
-                struct span converted, sgb_error *error) {
+bool edits_find(struct workbook *workbook, const struct items *items, struct span converted,
+                sgb_error *error) {
     const struct dialect dialect = items->table->layout.dialect;
     struct comparison *comparison = calloc(1, sizeof *comparison);
     if (!comparison)

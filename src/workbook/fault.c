@@ -8,10 +8,11 @@ bool fault_check(struct fault fault, const char *path, sgb_error *error) {
                     "rows, and save it again",
                     path, fault.what);
     case FAULT_LIMIT:
-        return FAIL(error, SGB_BAD_DATA,
-                    "%s has more than the limit of %d %s: copy the points to a smaller workbook, or "
-                    "save them as CSV", path, fault.limit,
-                    fault.what);
+        return FAIL(
+            error, SGB_BAD_DATA,
+            "%s has more than the limit of %d %s: copy the points to a smaller workbook, or "
+            "save them as CSV",
+            path, fault.limit, fault.what);
     case FAULT_MEMORY:
         return FAIL_MEMORY(error);
     default:

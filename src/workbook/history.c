@@ -83,9 +83,9 @@ static bool add_property(struct book *book, const char *key, size_t number, cons
 
 bool history_record(struct book *book, const struct sheet *sheet,
                     const struct provenance *provenance, sgb_error *error) {
-    const size_t number = ARRAY_COUNT(book->history, struct past_conversion) +
-                          ARRAY_COUNT(book->new_properties, struct property) / (MADE_KEY_COUNT + 1) +
-                          1;
+    const size_t number =
+        ARRAY_COUNT(book->history, struct past_conversion) +
+        ARRAY_COUNT(book->new_properties, struct property) / (MADE_KEY_COUNT + 1) + 1;
     if (number > MAX_CONVERSIONS)
         return fault_check(over_limit(MAX_CONVERSIONS, "recorded conversions"), book->path, error);
     for (enum provenance_key key = 0; key < MADE_KEY_COUNT; key++)
@@ -175,7 +175,8 @@ static enum bearing bearing_on(const struct book *book, const struct past_conver
     return bearing;
 }
 
-static const struct past_conversion *history_last(const struct book *book, const struct sheet *sheet) {
+static const struct past_conversion *history_last(const struct book *book,
+                                                  const struct sheet *sheet) {
     const struct past_conversion *last = NULL;
     EACH (const struct past_conversion, past, book->history)
         if (past->target.length && bearing_on(book, past, sheet) == OF_IT)

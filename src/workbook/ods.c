@@ -63,7 +63,7 @@ static void open_cell(struct content *content, const struct xml_tag *tag) {
                                 .value = after,
                                 .value_end = after};
     const bool is_an_error = strcmp(xml_attribute(tag, "calcext:value-type"), "error") == 0 ||
- strcmp(type, "error") == 0;
+                             strcmp(type, "error") == 0;
     if (strcmp(type, "date") == 0 || strcmp(type, "time") == 0)
         cell->kind = CELL_DATE;
     else if (!is_an_error && number_parse(xml_attribute(tag, "office:value"), &content->number))
@@ -142,7 +142,8 @@ static void on_tag(struct xml_reader *reader, const struct xml_tag *tag) {
         if (xml_opens(tag, "table:table"))
             open_sheet(content, tag);
     } else if (content->sheet && xml_opens(tag, "table:table-row")) {
-        reader->fault = sheet_add_row(content->book, content->sheet, 0, xml_count(tag, "table:number-rows-repeated", 1));
+        reader->fault = sheet_add_row(content->book, content->sheet, 0,
+                                      xml_count(tag, "table:number-rows-repeated", 1));
         content->column = 0;
     } else if (content->sheet && is_a_cell(tag)) {
         if (tag->attributes)
@@ -210,7 +211,8 @@ static void add_run(struct text *out, const char *xml, const struct sheet_cell *
 }
 
 bool ods_read(struct book *book, sgb_error *error) {
-    static const struct book_format format = {.add_cell = add_cell, .add_run = add_run, .finish = ods_meta_add_properties};
+    static const struct book_format format = {
+        .add_cell = add_cell, .add_run = add_run, .finish = ods_meta_add_properties};
     const struct part *part = book_part(book, "content.xml", error);
     struct content content = {
         {.on_tag = on_tag}, .book = book, .xml = part ? part->xml.data : NULL};

@@ -131,8 +131,12 @@ static void rewrite_formula(struct renaming *renaming, const char *formula) {
 
 /* Those of cells, names, conditional formats, validations and tables. */
 static bool holds_a_formula(const struct xml_tag *tag) {
-    static const char *const names[] = {"f",        "definedName",      "formula",
-                                        "formula1", "formula2",         "calculatedColumnFormula",
+    static const char *const names[] = {"f",
+                                        "definedName",
+                                        "formula",
+                                        "formula1",
+                                        "formula2",
+                                        "calculatedColumnFormula",
                                         "totalsRowFormula"};
     for (size_t i = 0; i < COUNT(names); i++)
         if (xml_is(tag, names[i]))
@@ -181,8 +185,8 @@ bool references_rename(struct book *book, size_t index, const struct text *renam
     if (ok && (renaming.decoded.failed || renaming.rewritten.failed || renaming.column.failed))
         ok = FAIL_MEMORY(error);
     if (ok && renaming.copied > part->xml.data)
-        ok = part_splice(part, (struct span){part->xml.data, renaming.copied}, &renaming.xml,
-                         error);
+        ok =
+            part_splice(part, (struct span){part->xml.data, renaming.copied}, &renaming.xml, error);
     text_free(&renaming.formula);
     text_free(&renaming.decoded);
     text_free(&renaming.rewritten);

@@ -72,19 +72,34 @@ static void take_row(const struct book *book, const struct sheet *sheet,
     }
 }
 
+/* In any language: #N/A, #N/D, #VALOR!, #NAME? */
+static bool is_an_error_value(const char *text) {
+    return *text == '#' && !strchr(text, ' ') &&
+           (strncmp(text, "#N/", strlen("#N/")) == 0 || strchr("!?", text[strlen(text) - 1]));
+}
+
+/* Without quotes, an error in the first column would make a comment of its row. */
+static void add_shown(struct text *out, const char *text, size_t column) {
+    if (column == 0 && is_an_error_value(text))
+        text_add_quoted(out, text, '"', "\"\"");
+    else
+        add_cell(out, span_of(text), SHEET_DELIMITER, false);
+}
+
 static void add_line(const struct shown *shown, size_t number, size_t width, struct text *out) {
     const size_t start = out->length;
     for (size_t column = 0; column < width; column++) {
         text_add_bytes(out, (char[]){SHEET_DELIMITER}, column > 0);
         if (number <= shown[column].last_row && out->length - start <= MAX_RECORD_BYTES)
-            add_cell(out, span_of(shown[column].text), SHEET_DELIMITER, false);
+            add_shown(out, shown[column].text, column);
     }
     for (size_t i = start; i < out->length; i++)
         out->data[i] = (char)((unsigned char)out->data[i] < ' ' ? ' ' : out->data[i]);
     text_add(out, "\n");
 }
 
-void sheet_add_lines(const struct book *book, const struct sheet *sheet, struct extent extent, size_t most, struct text *out) {
+void sheet_add_lines(const struct book *book, const struct sheet *sheet, struct extent extent,
+                     size_t most, struct text *out) {
     struct shown shown[MAX_COLUMNS] = {0};
     size_t number = 1;
     EACH (const struct sheet_row, row, sheet->rows)

@@ -107,7 +107,8 @@ static void read_many_rk(struct sheet_reading *reading) {
     struct biff *biff = reading->biff;
     read_rk(reading);
     while (!biff->fault.kind && span_length(biff->data) > 2) {
-        reading->now.cell = (struct sheet_cell){.column = reading->now.cell.column + 1, .repeat = 1};
+        reading->now.cell =
+            (struct sheet_cell){.column = reading->now.cell.column + 1, .repeat = 1};
         reading->style = biff_number(biff, 2);
         read_rk(reading);
     }
@@ -129,7 +130,8 @@ static void read_label(struct sheet_reading *reading) {
 
 static void read_shared_label(struct sheet_reading *reading) {
     const uint32_t index = biff_number(reading->biff, 4);
-    biff_fail(reading->biff, cell_set_shared(&reading->now.cell, &reading->globals->strings, index));
+    biff_fail(reading->biff,
+              cell_set_shared(&reading->now.cell, &reading->globals->strings, index));
     add_cell_in_hand(reading);
 }
 

@@ -78,7 +78,8 @@ static void on_doctype(void *data, const char *name, const char *system, const c
 }
 
 /* Expat keeps the tag in hand and each name that it has met, so a long tag or ever new names would
- * take any amount of memory. This counts what it has asked for; it passes no state to allocators. */
+ * take any amount of memory. This counts what it has asked for; it passes no state to allocators.
+ */
 static _Thread_local size_t parser_bytes;
 
 static void *counted_realloc(void *old, size_t size) {

@@ -179,8 +179,8 @@ TEST_F(Xlsx, AValueUnderAMergedCellIsNotRead) {
     EXPECT_NEAR(points[1][1], -46.63652037 + 0.00098, 1e-5);
 
     const std::string shown = ok(transform("covered.ods") + " --from by-row --to sirgas2000");
-    const Point right =
-        oracle::transform(oracle::frame("sad69"), oracle::frame("sirgas2000"), Point{-20.5, -47.5, 0});
+    const Point right = oracle::transform(oracle::frame("sad69"), oracle::frame("sirgas2000"),
+                                          Point{-20.5, -47.5, 0});
     EXPECT_NEAR(std::stod(csv_rows(shown).at(1).at(1)), right[0], 1e-8);
     EXPECT_NEAR(std::stod(csv_rows(shown).at(1).at(2)), right[1], 1e-8);
 }
@@ -219,7 +219,8 @@ TEST_F(Xlsx, TheExtensionMustSuitTheContent) {
 TEST_F(Xlsx, AnEscapedCarriageReturnIsOne) {
     EXPECT_THAT(ok(transform("x000D.xlsx") + to_sirgas), HasSubstr(",linha 1  linha 2\n"));
     ok(transform("x000D.xlsx") + to_sirgas + " -o out.xlsx");
-    EXPECT_THAT(member("out.xlsx", "xl/worksheets/sheet1.xml"), HasSubstr("linha 1_x000D_\nlinha 2"));
+    EXPECT_THAT(member("out.xlsx", "xl/worksheets/sheet1.xml"),
+                HasSubstr("linha 1_x000D_\nlinha 2"));
     // Row B names SIRGAS2000 before its line end, so it stays where it is.
     EXPECT_THAT(ok(transform("x000D-datum.xlsx") + " --from by-row --to sirgas2000"),
                 testing::ContainsRegex("A,-20.00047165.*B,-20.10*,-47.10*,"));
@@ -236,14 +237,16 @@ TEST_F(Xlsx, ARenamedHeadingAgreesWithItsTable) {
 
 TEST_F(Xlsx, ARenamedHeadingAgreesWithFormulasAndNames) {
     ok(transform("tbl_bracket.xlsx") + to_sirgas_utm + " -o out.xlsx");
-    EXPECT_EQ(python("workbooks", "names out.xlsx"), "Ponto|E SIRGAS2000 [m]|N SIRGAS2000 [m]|km\n");
+    EXPECT_EQ(python("workbooks", "names out.xlsx"),
+              "Ponto|E SIRGAS2000 [m]|N SIRGAS2000 [m]|km\n");
     EXPECT_THAT(show("out.xlsx"),
                 testing::AllOf(HasSubstr("'Ponto'|'E SIRGAS2000 [m]'|'N SIRGAS2000 [m]'"),
                                HasSubstr("=Tabela1[[#This Row],[E SIRGAS2000 '[m']]]/1000"),
                                Not(HasSubstr("SAD69"))));
     ok(transform("tbl_name.xlsx") + to_sirgas + " -o out.xlsx");
-    EXPECT_EQ(python("workbooks", "names out.xlsx"),
-              "Ponto|Latitude SIRGAS2000|Longitude SIRGAS2000\nlats=Tabela1[Latitude SIRGAS2000]\n");
+    EXPECT_EQ(
+        python("workbooks", "names out.xlsx"),
+        "Ponto|Latitude SIRGAS2000|Longitude SIRGAS2000\nlats=Tabela1[Latitude SIRGAS2000]\n");
     make("heading_in_a_string", "in.xlsx");
     refused("sgb transform in.xlsx -o out.xlsx" + to_sirgas, 1, "names it within quotes");
 }

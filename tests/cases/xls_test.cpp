@@ -19,11 +19,11 @@ class Xls : public Books {
 };
 
 TEST_F(Xls, LibreOfficesFileHasItsFormulasDatesAndPaddedNumbers) {
-    EXPECT_THAT(ok(transform("by-libreoffice.xls") + to_sirgas),
-                testing::MatchesRegex(
-                    "id,lat,lon,dia,nome,nota\n"
-                    "007,-20.00047165[0-9]*,-47.0004454[0-9]*,1985-03-20,Poço 7,#DIV/0!\n"
-                    "8,-23.5510094[0-9]*,-46.6337614[0-9]*,,Ω,TRUE\n"));
+    EXPECT_THAT(
+        ok(transform("by-libreoffice.xls") + to_sirgas),
+        testing::MatchesRegex("id,lat,lon,dia,nome,nota\n"
+                              "007,-20.00047165[0-9]*,-47.0004454[0-9]*,1985-03-20,Poço 7,#DIV/0!\n"
+                              "8,-23.5510094[0-9]*,-46.6337614[0-9]*,,Ω,TRUE\n"));
 }
 
 TEST_F(Xls, XlwtsFileHasAllItsRowsAndStrings) {
@@ -74,7 +74,8 @@ TEST_F(Xls, FormatsAndMergesMeanWhatTheyDoInAnXlsx) {
 
 TEST_F(Xls, AnErrorIsNoLatitudeAndNoHeight) {
     refused(transform("error-cell.xls") + to_sirgas, 1, "line 3, column 2 (lat): '#N/A'");
-    const auto rows = csv_rows(run(transform("error-cell.xls") + to_sirgas + " --rejects r.csv").out);
+    const auto rows =
+        csv_rows(run(transform("error-cell.xls") + to_sirgas + " --rejects r.csv").out);
     ASSERT_EQ(rows.size(), 2U);
     EXPECT_EQ(rows[1].at(0), "C");
     EXPECT_EQ(rows[1].at(3), "#N/A");

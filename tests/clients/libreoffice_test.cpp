@@ -33,7 +33,8 @@ TEST_F(LibreOffice, WorksOutArraysAndReferencesToARenamedColumn) {
     ok(transform("tbl_name.xlsx") + to_sirgas + " -o d.xlsx");
     ok("soffice --headless --convert-to csv a.xlsx b.ods c.xlsx d.xlsx");
     for (const char *name : {"a.csv", "b.csv"})
-        EXPECT_THAT(read(name), testing::ContainsRegex("P1,-20.00047165[0-9]*,-47.0004454")) << name;
+        EXPECT_THAT(read(name), testing::ContainsRegex("P1,-20.00047165[0-9]*,-47.0004454"))
+            << name;
     EXPECT_THAT(read("c.csv"), HasSubstr(",332.95492"));
     // The least latitude is that of P2.
     const auto rows = csv_rows(read("d.csv"));

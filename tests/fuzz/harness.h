@@ -11,8 +11,8 @@ int fuzz_table(const uint8_t *data, size_t size);
 /* The bytes make the choices for a file of known points. */
 int fuzz_dialects(const uint8_t *data, size_t size);
 
-/* An .xls, or its records alone; or the members of an .xlsx or an .ods, each after a line that has a
- * form feed and its name. */
+/* An .xls, or its records alone; or the members of an .xlsx or an .ods, each after a line that has
+ * a form feed and its name. */
 int fuzz_workbook(const uint8_t *data, size_t size);
 
 /* How many workbooks fuzz_workbook has read, and how many of those it has written again. */
