@@ -45,6 +45,14 @@ target_compile_definitions(sgb_tests PRIVATE HOST_PROGRAM="$<TARGET_FILE:host_pr
 add_dependencies(sgb_tests generated host_program strange_proj sgb_failing)
 gtest_discover_tests(sgb_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES)
 
+# The linker sends the library's own allocations, and no other library's, through this test.
+add_executable(allocation_tests allocation/route_allocation_test.cpp allocation/failing_heap.c)
+target_link_libraries(allocation_tests PRIVATE test_support)
+foreach(function malloc calloc realloc reallocarray strdup strndup vasprintf)
+  target_link_options(allocation_tests PRIVATE -Wl,--wrap=${function})
+endforeach()
+gtest_discover_tests(allocation_tests DISCOVERY_MODE PRE_TEST)
+
 # The tests of the module run again on a libproj that binds its own symbols, as Ubuntu's does.
 # SGB_TEST_SELF_BINDING may name the folder of a real one; by default it is a copy that is marked so.
 set(marked_copy ${CMAKE_CURRENT_BINARY_DIR}/self-binding)

@@ -281,8 +281,8 @@ static bool read_all(struct proj_scope *scope, const char *text, struct definiti
 static bool read_with_proj(const char *text, struct definition *definition, sgb_error *error) {
     struct proj_scope scope;
     bool ok = proj_begin_with_database(&scope, error) && read_all(&scope, text, definition, error);
-    if (scope.lacked_memory || definition_lacked_memory(definition))
-        ok = FAIL_MEMORY(error);
+    scope.lacked_memory |= definition_lacked_memory(definition);
+    ok = proj_check_memory(&scope, error) && ok;
     proj_end(&scope);
     return ok;
 }

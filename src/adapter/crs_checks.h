@@ -28,9 +28,7 @@ bool crs_check(struct proj_scope *scope, const PJ *crs, const PJ *bound, sgb_kin
 /* Refuses a projection's parameter that is out of range, or that PROJ would pass over. */
 bool crs_check_parameters(struct proj_scope *scope, const PJ *crs, sgb_error *error);
 
-/* Refuses PROJ's steps for a projected CRS unless they take latitude and longitude alone to a
- * plane.
- */
+/* Refuses a projected CRS's steps unless they take latitude and longitude alone to a plane. */
 bool crs_check_steps(const char *steps, sgb_error *error);
 
 /* Refuses an ellipsoid, a meridian or a TOWGS84 that cannot be the Earth's. */

@@ -66,6 +66,12 @@ static bool read_grid(const char *path, struct grid *grid, struct grid_claims *c
     return ok;
 }
 
+/* A grid that is there to be read is not missing because memory or the disk failed. */
+static sgb_status status_of_failure(const char *path, const sgb_error *why) {
+    const bool is_the_systems = why->status == SGB_SYSTEM_ERROR && access(path, R_OK) == 0;
+    return is_the_systems ? SGB_SYSTEM_ERROR : SGB_MISSING_GRID;
+}
+
 bool grid_file_load(const struct transformation *wanted, const struct route_options *options,
                     struct grid *grid, sgb_error *error) {
     char path[PATH_MAX];
@@ -82,7 +88,7 @@ bool grid_file_load(const struct transformation *wanted, const struct route_opti
     if (read_grid(path, grid, &claims, &why) && grid_accept(grid, &claims, wanted, &why))
         return true;
     if (why.status == SGB_SYSTEM_ERROR) /* the fault is not in the file's content */
-        return FAIL(error, SGB_MISSING_GRID, "cannot use the grid %s: %s", path, why.message);
+        return FAIL(error, status_of_failure(path, &why), "cannot use the grid %s: %s", path, why.message);
     return FAIL(error, SGB_MISSING_GRID,
                 "cannot use the grid %s: %s. Take that file away, and download the grid with "
                 "`projsync --source-id br_ibge`",
@@ -147,10 +153,11 @@ static struct stage *open_found_geoid(const char *path, sgb_error *error) {
         stage = open_text_geoid(path, &why);
     else if (!strchr(path, ','))
         stage = pointwise_geoid(path, NULL, &why);
+    const bool is_of_no_known_form = !is_text && why.status != SGB_SYSTEM_ERROR;
     if (!stage)
         error_set(
-            error, SGB_MISSING_GRID, "cannot read %s as a geoid grid: %s%s", path,
-            is_text ? "" : "it is neither UTF-8 text nor a grid that PROJ opens: ", why.message);
+            error, status_of_failure(path, &why), "cannot read %s as a geoid grid: %s%s", path,
+            is_of_no_known_form ? "it is neither UTF-8 text nor a grid that PROJ opens: " : "", why.message);
     return stage;
 }
 
@@ -161,9 +168,12 @@ struct stage *geoid_file_open(const struct route_options *options, sgb_error *er
         (((options->grids && find_in(options->grids, name, found)) || find_in(NULL, name, found)) &&
          realpath(found, path)))
         return open_found_geoid(path, error);
+    sgb_error why = {SGB_OK, ""};
     struct stage *stage =
-        may_be_an_alias(name) ? pointwise_geoid(name, options->grids, NULL) : NULL;
-    if (!stage)
+        may_be_an_alias(name) ? pointwise_geoid(name, options->grids, &why) : NULL;
+    if (why.status == SGB_SYSTEM_ERROR)
+        error_set(error, why.status, "%s", why.message);
+    else if (!stage)
         error_set(
             error, SGB_MISSING_GRID,
             "the geoid grid %s is neither a file nor on PROJ's search path, under any of its names",

@@ -36,7 +36,7 @@ static bool needs_its_data_folder_named(void) {
 }
 
 /* `grids`, if not NULL, goes before the folders that PROJ would search. */
-static void set_search_paths(PJ_CONTEXT *context, const char *grids) {
+static void set_search_paths(struct proj_scope *scope, const char *grids) {
     char user[PATH_MAX], *rest = NULL;
     const char *paths[32] = {grids};
     int count = grids ? 1 : 0;
@@ -47,7 +47,8 @@ static void set_search_paths(PJ_CONTEXT *context, const char *grids) {
     for (char *folder = folders.failed ? NULL : strtok_r(folders.data, ":", &rest);
          folder && count < (int)COUNT(paths); folder = strtok_r(NULL, ":", &rest))
         paths[count++] = folder;
-    proj.context_set_search_paths(context, count, paths);
+    proj.context_set_search_paths(scope->context, count, paths);
+    scope->lacked_memory |= folders.failed;
     text_free(&folders);
 }
 
@@ -62,8 +63,14 @@ bool proj_begin(struct proj_scope *scope, const char *grids, sgb_error *error) {
         return FAIL_MEMORY(error);
     proj.log_func(scope->context, scope, remember);
     if (grids || needs_its_data_folder_named())
-        set_search_paths(scope->context, grids);
-    return true;
+        set_search_paths(scope, grids);
+    /* This reads proj.ini, so it comes after the search paths. */
+    proj.context_set_enable_network(scope->context, false);
+    return proj_check_memory(scope, error);
+}
+
+bool proj_check_memory(const struct proj_scope *scope, sgb_error *error) {
+    return !scope->lacked_memory || FAIL_MEMORY(error);
 }
 
 PJ *proj_keep(struct proj_scope *scope, PJ *object) {

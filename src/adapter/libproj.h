@@ -12,7 +12,8 @@
 // clang-format off
 #define PROJ_FUNCTIONS(F) \
     F(as_proj_string) F(as_projjson) F(as_wkt) F(context_create) F(context_destroy) \
-    F(context_get_database_path) F(context_set_search_paths) F(coordoperation_create_inverse) \
+    F(context_get_database_path) F(context_set_enable_network) F(context_set_search_paths) \
+    F(coordoperation_create_inverse) \
     F(coordoperation_get_accuracy) F(coordoperation_get_method_info) \
     F(coordoperation_get_grid_used) F(coordoperation_get_grid_used_count) \
     F(coordoperation_get_param) F(coordoperation_get_param_count) \
@@ -45,16 +46,19 @@ struct proj_scope {
     PJ_CONTEXT *context;
     PJ **objects;
     size_t count;
-    bool lacked_memory;  /* proj_keep lost an object, so what was read may be incomplete */
+    bool lacked_memory;  /* so what was read may be incomplete */
     char complaint[256]; /* PROJ's last error message */
 };
 
-/* `grids`, if not NULL, is a folder to search before PROJ's own. */
+/* `grids`, if not NULL, is a folder to search before PROJ's own. The context never uses PROJ's
+ * network, whatever PROJ_NETWORK and proj.ini say. */
 bool proj_begin(struct proj_scope *scope, const char *grids, sgb_error *error);
 /* Returns `object`, which may be NULL, and destroys it at proj_end. */
 PJ *proj_keep(struct proj_scope *scope, PJ *object);
 /* Takes a zeroed scope too. */
 void proj_end(struct proj_scope *scope);
+/* Fails if memory ran out in the scope. That is then the cause, whatever else has failed. */
+bool proj_check_memory(const struct proj_scope *scope, sgb_error *error);
 
 /* The area of use of a CRS or operation, with longitudes from Greenwich; the world when it has
  * none. */

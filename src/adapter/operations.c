@@ -100,7 +100,7 @@ static bool add_named(struct operations *operations, const struct leg *leg, sgb_
         return false;
     const struct choice *only = operations->choices;
     if (only->missing_grid.length)
-        return FAIL(error, SGB_MISSING_GRID, "%s needs the grid%s: %s", only->name.data,
+        return FAIL(error, SGB_MISSING_GRID, "%s needs the grid%s: %s", text_string(&only->name),
                     only->missing_grid.data, how_to_get_grid(only));
     return only->operation ||
            FAIL(error, SGB_NO_ROUTE, "PROJ cannot run %s", text_string(&only->name));
@@ -233,6 +233,21 @@ static void list_choices(const struct stage *stage, struct text *out) {
                     c->area.south, c->area.north, c->area.west, c->area.east);
 }
 
+static bool check_memory(const struct operations *operations, sgb_error *error) {
+    for (const struct choice *c = operations->choices; c < operations->choices + operations->count;
+         c++)
+        if (c->name.failed || c->pipeline.failed || c->missing_grid.failed)
+            return FAIL_MEMORY(error);
+    return proj_check_memory(&operations->scope, error);
+}
+
+/* An operation that was lost for want of memory would leave its points to another. */
+static bool add_choices(struct operations *operations, const struct leg *leg, sgb_error *error) {
+    const bool ok = leg->transformation->operation ? add_named(operations, leg, error)
+                                                   : add_listed(operations, leg, error);
+    return check_memory(operations, error) && ok;
+}
+
 struct stage *operations_open(const struct leg *leg, const struct route_options *options,
                               double epoch, sgb_error *error) {
     struct operations *operations = calloc(1, sizeof *operations);
@@ -250,7 +265,7 @@ struct stage *operations_open(const struct leg *leg, const struct route_options 
     operations->epoch = epoch;
     operations->anywhere = options->allow_outside;
     if (!proj_begin(&operations->scope, options->grids, error) ||
-        !(leg->transformation->operation ? add_named : add_listed)(operations, leg, error)) {
+        !add_choices(operations, leg, error)) {
         close_stage(&operations->stage);
         return NULL;
     }

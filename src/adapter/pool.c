@@ -28,7 +28,8 @@ static struct loan *loan_create(const struct pool *pool, sgb_error *error) {
             proj_keep(&loan->scope, proj.create(loan->scope.context, pool->definition));
         if (loan->operation)
             return loan;
-        error_set(error, SGB_BAD_DATA, "%s", loan->scope.complaint);
+        if (proj_check_memory(&loan->scope, error))
+            error_set(error, SGB_BAD_DATA, "%s", loan->scope.complaint);
     }
     loan_destroy(loan);
     return NULL;

@@ -28,6 +28,7 @@ static const struct system *system_of(struct proj_scope *scope, const PJ *crs,
     for (size_t i = 0; i < 2; i++)
         if (ends[i].system->foreign && strcmp(ends[i].system->datum, text_string(&datum)) == 0)
             system = ends[i].system;
+    scope->lacked_memory |= datum.failed;
     text_free(&datum);
     return system;
 }
@@ -71,6 +72,7 @@ bool registry_via(const char *code, const struct endpoint ends[2], struct own_tr
     struct proj_scope scope;
     bool ok =
         proj_begin_with_database(&scope, error) && read_via(&scope, code, ends, own, leg, error);
+    ok = proj_check_memory(&scope, error) && ok;
     proj_end(&scope);
     return ok;
 }
@@ -102,17 +104,20 @@ PJ_OBJ_LIST *registry_between(struct proj_scope *scope, const char *from, const 
 
 bool registry_list_codes(const char *from, const char *to, struct text *codes, sgb_error *error) {
     struct proj_scope scope;
-    if (!proj_begin(&scope, NULL, error))
-        return false;
-    PJ_OBJ_LIST *list = registry_between(&scope, from, to, true);
+    const bool has_begun = proj_begin_with_database(&scope, error);
+    PJ_OBJ_LIST *list = has_begun ? registry_between(&scope, from, to, true) : NULL;
     for (int i = 0; list && i < proj.list_get_count(list); i++) {
         const PJ *operation = proj_keep(&scope, proj.list_get(scope.context, list, i));
         if (operation)
             proj_add_code(codes, operation);
         text_add(codes, "\n");
     }
-    bool ok = list || FAIL(error, SGB_SYSTEM_ERROR, "cannot search proj.db: %s", scope.complaint);
-    proj.list_destroy(list);
+    if (has_begun && !list)
+        error_set(error, SGB_SYSTEM_ERROR, "cannot search proj.db: %s", scope.complaint);
+    scope.lacked_memory |= codes->failed;
+    const bool ok = proj_check_memory(&scope, error) && list;
+    if (list)
+        proj.list_destroy(list);
     proj_end(&scope);
     return ok;
 }
@@ -138,19 +143,21 @@ static bool read_alternative(struct proj_scope *scope, const PJ *operation,
     return true;
 }
 
-size_t registry_alternatives(const struct system *system, struct alternative *list, size_t room) {
+bool registry_alternatives(const struct system *system, struct alternative *list, size_t room,
+                           size_t *count) {
     struct proj_scope scope;
-    size_t count = 0;
+    *count = 0;
     if (proj_begin(&scope, NULL, NULL)) {
         PJ_OBJ_LIST *found = registry_between(&scope, system->crs[FORM_2D],
                                               system_find("wgs84")->crs[FORM_2D], false);
-        for (int i = 0; found && i < proj.list_get_count(found) && count < room; i++)
-            count += read_alternative(
-                &scope, proj_keep(&scope, proj.list_get(scope.context, found, i)), &list[count]);
+        for (int i = 0; found && i < proj.list_get_count(found) && *count < room; i++)
+            *count += read_alternative(
+                &scope, proj_keep(&scope, proj.list_get(scope.context, found, i)), &list[*count]);
         proj.list_destroy(found);
     }
+    const bool ok = proj_check_memory(&scope, NULL);
     proj_end(&scope);
-    return count;
+    return ok;
 }
 
 void registry_add_crs_code(const sgb_end *end, struct text *code) {
@@ -168,5 +175,6 @@ void registry_add_crs_code(const sgb_end *end, struct text *code) {
         proj.int_list_destroy(confidence);
         proj.list_destroy(matches);
     }
+    code->failed |= scope.lacked_memory;
     proj_end(&scope);
 }

@@ -1,5 +1,6 @@
 #include "adapter/search.h"
 
+#include <fcntl.h>
 #include <libgen.h>
 #include <stdlib.h>
 #include <string.h>
@@ -47,18 +48,51 @@ bool search_beside_library(const char *library, char folder[PATH_MAX]) {
            folder_holds(folder, strlen(folder), "proj.db", database);
 }
 
+/* The search takes no memory from the heap, so a lack of that cannot lead it to another file. */
+static bool read_first_line(const char *path, char line[PATH_MAX]) {
+    const int descriptor = open(path, O_RDONLY | O_CLOEXEC);
+    if (descriptor < 0)
+        return false;
+    const ssize_t length = read(descriptor, line, PATH_MAX - 1);
+    close(descriptor);
+    if (length <= 0)
+        return false;
+    line[length] = '\0';
+    line[strcspn(line, "\n")] = '\0';
+    return true;
+}
+
 bool search_original_folder(const char *folder, char original[PATH_MAX]) {
-    char path[PATH_MAX];
-    struct text stamp = {0};
-    const bool is_a_copy = folder_holds(folder, strlen(folder), COPY_STAMP_NAME, path) &&
-                           file_read(path, COPY_STAMP_LIMIT, &stamp, NULL) && stamp.length > 0;
-    if (is_a_copy) {
-        stamp.data[strcspn(stamp.data, "\n")] = '\0';
-        folder = dirname(stamp.data);
+    char stamp[PATH_MAX], database[PATH_MAX];
+    const bool is_a_copy = folder_holds(folder, strlen(folder), COPY_STAMP_NAME, stamp) &&
+                           read_first_line(stamp, database);
+    return path_printf(original, "%s", is_a_copy ? dirname(database) : folder);
+}
+
+/* The value of PROJ_DATA or PROJ_LIB; "" when neither is set. */
+static const char *directed_folders(void) {
+    const char *variable = search_directing_variable();
+    const char *list = variable ? environment_value(variable) : NULL;
+    return list ? list : "";
+}
+
+/* Moves past the next folder of the list, and gives its original; false at the end. */
+static bool next_folder(const char **list, char original[PATH_MAX]) {
+    char given[PATH_MAX];
+    while (**list) {
+        const char *folder = *list;
+        size_t length = strcspn(folder, ":");
+        *list += length + (folder[length] == ':');
+        /* PROJ drops double quotes around each folder. */
+        if (length >= 2 && folder[0] == '"' && folder[length - 1] == '"') {
+            folder++;
+            length -= 2;
+        }
+        if (length > 0 && path_printf(given, "%.*s", (int)length, folder) &&
+            search_original_folder(given, original))
+            return true;
     }
-    const bool ok = path_printf(original, "%s", folder);
-    text_free(&stamp);
-    return ok;
+    return false;
 }
 
 /* Exports of earlier releases name a copy and then its original. */
@@ -70,23 +104,11 @@ static bool is_last_in(const struct text *folders, size_t start, const char *fol
 }
 
 void search_data_folders(struct text *folders) {
-    const char *list = environment_value("PROJ_DATA");
-    list = list ? list : environment_value("PROJ_LIB");
-    size_t start = folders->length;
-    for (char given[PATH_MAX], original[PATH_MAX]; list && *list;) {
-        const char *folder = list;
-        size_t length = strcspn(list, ":");
-        list += length + (list[length] == ':');
-        /* PROJ drops double quotes around each folder. */
-        if (length >= 2 && folder[0] == '"' && folder[length - 1] == '"') {
-            folder++;
-            length -= 2;
-        }
-        if (length == 0 || !path_printf(given, "%.*s", (int)length, folder))
-            continue;
-        if (search_original_folder(given, original) && !is_last_in(folders, start, original))
-            text_printf(folders, "%s%s", folders->length > start ? ":" : "", original);
-    }
+    const size_t start = folders->length;
+    char folder[PATH_MAX];
+    for (const char *list = directed_folders(); next_folder(&list, folder);)
+        if (!is_last_in(folders, start, folder))
+            text_printf(folders, "%s%s", folders->length > start ? ":" : "", folder);
     if (folders->length == start)
         text_add(folders, SGB_PROJ_DATA_DIR);
 }
@@ -102,14 +124,16 @@ const char *search_in(const char *folders, const char *name, char path[PATH_MAX]
 }
 
 bool search_proj_file(const char *name, char path[PATH_MAX]) {
-    char user[PATH_MAX];
-    if (search_user_folder(user) && folder_holds(user, strlen(user), name, path))
+    char folder[PATH_MAX];
+    bool is_directed = false;
+    if (search_user_folder(folder) && folder_holds(folder, strlen(folder), name, path))
         return true;
-    struct text folders = {0};
-    search_data_folders(&folders);
-    bool found = search_in(text_string(&folders), name, path);
-    text_free(&folders);
-    return found;
+    for (const char *list = directed_folders(); next_folder(&list, folder);) {
+        if (folder_holds(folder, strlen(folder), name, path))
+            return true;
+        is_directed = true;
+    }
+    return !is_directed && search_in(SGB_PROJ_DATA_DIR, name, path);
 }
 
 bool search_fail_for_database(sgb_error *error) {
@@ -118,7 +142,7 @@ bool search_fail_for_database(sgb_error *error) {
         return FAIL(error, SGB_SYSTEM_ERROR,
                     "cannot find proj.db in %.400s, which %s names: unset %s, or set it to the "
                     "folder that holds proj.db",
-                    environment_value(variable), variable, variable);
+                    directed_folders(), variable, variable);
     return FAIL(error, SGB_SYSTEM_ERROR,
                 "cannot find proj.db: install PROJ's data (Debian: proj-data), or set PROJ_DATA to "
                 "the folder that holds it");

@@ -8,7 +8,7 @@ size_t sgb_route_describe(const sgb_route *route, char *buffer, size_t size) {
     struct text text = {0};
     describe_route(&route->plan, &text);
     describe_points(&route->program, &text);
-    size_t length = (size_t)snprintf(buffer, size, "%s", text_string(&text));
+    size_t length = (size_t)snprintf(buffer, size, "%s", text.failed ? "" : text_string(&text));
     text_free(&text);
     return length;
 }
@@ -61,11 +61,13 @@ char *sgb_route_advise(const sgb_route *route, const double point[3]) {
     const struct endpoint *old = advice_old_end(&route->plan);
     struct text text = {0};
     pthread_mutex_lock(&alternatives->lock);
-    if (old && !alternatives->known)
-        alternatives->count =
-            registry_alternatives(old->system, alternatives->list, MAX_ALTERNATIVES);
-    alternatives->known = true;
+    if (!alternatives->known)
+        alternatives->known = !old || registry_alternatives(old->system, alternatives->list,
+                                                            MAX_ALTERNATIVES, &alternatives->count);
+    const bool are_known = alternatives->known;
     pthread_mutex_unlock(&alternatives->lock);
+    if (!are_known)
+        return NULL;
     advise_on_point(&route->program, point, alternatives->list, alternatives->count, &text);
     return text_release(&text);
 }

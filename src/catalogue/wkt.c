@@ -53,6 +53,7 @@ void wkt_utm(struct text *out, const struct system *system, int zone, bool south
     doppler_name(&name, &(struct doppler_crs){system, zone, south});
     text_add(out, "PROJCRS[");
     wkt_string(out, text_string(&name));
+    out->failed |= name.failed;
     text_free(&name);
     text_add(out, ",BASEGEOGCRS[");
     wkt_string(out, system->title);

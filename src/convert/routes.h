@@ -75,6 +75,14 @@ static inline bool routes_vary(const struct routes *routes) {
     return routes->datum_by_row || routes->zone_by_row;
 }
 
+static inline bool end_is_topocentric(const sgb_end *end) {
+    return end->needs_height && end->kind == SGB_PROJECTED;
+}
+
+static inline bool route_is_topocentric(const sgb_route *route) {
+    return end_is_topocentric(sgb_route_source(route)) || end_is_topocentric(sgb_route_target(route));
+}
+
 static inline int signed_zone(struct zone zone) {
     return zone.south ? -zone.number : zone.number;
 }

@@ -60,7 +60,7 @@ static bool read_station(struct network *network, const sgb_pair *pair, struct s
     bool known[2];
     for (int side = 0; side < 2; side++) {
         memcpy(station->given[side], given[side], sizeof station->given[side]);
-        known[side] = !isnan(given[side][2]) || network_end(network, side)->kind == SGB_GEOCENTRIC;
+        known[side] = !isnan(given[side][2]) || network_end(network, side)->needs_height;
         double x = given[side][0], y = given[side][1], z = known[side] ? given[side][2] : 0;
         sgb_status status = SGB_OK;
         if (sgb_route_locate(network->sides[side], 1, &x, &y, &z, &status))

@@ -73,9 +73,8 @@ static sgb_route *open_settled(struct gis_job *job, const struct source_system *
         route = open_from(request, source, 0, is_a_trial, NULL);
     if (!route)
         return NULL;
-    if (sgb_route_source_kind(route) == SGB_GEOCENTRIC ||
-        sgb_route_target_kind(route) == SGB_GEOCENTRIC) {
-        error_set(error, SGB_BAD_ARGUMENT, "geocentric coordinates are converted only in tables");
+    if (sgb_route_source(route)->needs_height || sgb_route_target(route)->needs_height) {
+        error_set(error, SGB_BAD_ARGUMENT, "topocentric and geocentric coordinates are converted only in tables");
         sgb_route_close(route);
         return NULL;
     }

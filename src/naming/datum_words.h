@@ -1,5 +1,4 @@
-/* A datum's name as free text, as in the header of a raster or in a program's own list of datums.
- */
+/* A datum's name as free text, as in a raster's header or in a program's own list of datums. */
 #ifndef SGB_NAMING_DATUM_WORDS_H
 #define SGB_NAMING_DATUM_WORDS_H
 

@@ -155,7 +155,7 @@ static bool read_via(struct plan *plan, size_t index, const struct plan_port *po
     }
     sgb_error why;
     if (port->read_via(id, plan->ends, &plan->vias[index], leg, &why))
-        return true;
+        return !plan->vias[index].words.failed || FAIL_MEMORY(error);
     if (why.status != SGB_NO_ROUTE)
         return FAIL(error, why.status, "%s", why.message);
     struct text nearest = {0};

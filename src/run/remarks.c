@@ -27,11 +27,15 @@ bool remarks_open(struct remarks *remarks, const struct plan *plan, const struct
         comparison->least = UINT_MAX;
         if (!comparison->network->base || system_find(comparison->network->base) != base)
             continue;
+        sgb_error why;
         if (port->load_grid(transformation_find(comparison->network->link), &plan->options,
-                            &comparison->grid, NULL))
+                            &comparison->grid, &why)) {
             remarks->comparison_count++;
-        else
-            grid_free(&comparison->grid);
+            continue;
+        }
+        grid_free(&comparison->grid);
+        if (why.status == SGB_SYSTEM_ERROR) /* any other failure means that no grid is at hand */
+            return FAIL(error, why.status, "%s", why.message);
     }
     if (!base || !remarks->comparison_count)
         return true;

@@ -104,9 +104,9 @@ TEST_F(Crs, AnArcInfoDatumIsNeverGuessedAndDatumKeepsTheProjection) {
 
 TEST_F(Crs, AnArcInfoDatumFromAbroadIsProjs) {
     const Points melbourne = {{320000, 5813000, 0}};
-    EXPECT_LT(miss(Route("Projection UTM\nZone -55\nDatum GDA94\nParameters", "wgs84")(melbourne),
-                   Route("EPSG:28355", "wgs84")(melbourne)),
-              1e-6);
+    const Route by_a_null_shift("Projection UTM\nZone -55\nDatum GDA94\nParameters", "wgs84", {"via=EPSG:1150"});
+    EXPECT_LT(miss(by_a_null_shift(melbourne), through("cs2cs -d 10 EPSG:28355 EPSG:4283", melbourne)),
+              eight_decimals);
 }
 
 TEST_F(Crs, WhatAnArcInfoFileLeavesInDoubtIsRefused) {
@@ -219,6 +219,18 @@ TEST_F(Crs, ATopocentricCrsNeedsEllipsoidalHeights) {
         Route("sirgas2000", input("local-plane.wkt"), {"geoid=egm96_15.gtx", "orthometric=out"})
             .error.message,
         HasSubstr("no orthometric height"));
+}
+
+TEST_F(Crs, NoHeightIsMadeUpForATopocentricCrs) {
+    const std::string plane = input("local-plane.wkt"),
+                      in = "sgb transform --from sirgas2000 --to " + plane,
+                      out = "sgb transform --to sirgas2000 --from " + plane;
+    refused(in, 1, "a topocentric CRS needs a column", "lat,lon\n-25.35,-49.25\n");
+    refused(in, 1, "a topocentric CRS needs a column", "lat,lon,cota\n-25.35,-49.25,930\n");
+    refused(out, 1, "a topocentric CRS needs a column", "E,N\n5033.8447,5538.7938\n");
+    refused(in, 1, "line 3, column 3", "lat,lon,h\n-25.4,-49.3,900\n-25.35,-49.25,\n");
+    write("point.geojson", R"({"type":"Point","coordinates":[-49.25,-25.35]})");
+    refused("sgb transform point.geojson -o point.gpkg --to " + plane, 2, "only in tables");
 }
 
 TEST_F(Crs, WhatWouldBePassedOverIsRefusedAtEitherEnd) {

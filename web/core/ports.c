@@ -45,9 +45,11 @@ void registry_add_crs_code(const sgb_end *end, struct text *code) {
             text_add(code, crs->code);
 }
 
-size_t registry_alternatives(const struct system *system, struct alternative *list, size_t room) {
+bool registry_alternatives(const struct system *system, struct alternative *list, size_t room,
+                           size_t *count) {
     (void)system, (void)list, (void)room;
-    return 0;
+    *count = 0;
+    return true;
 }
 
 static bool read_no_file(const char *name, struct text *content, sgb_error *error) {
