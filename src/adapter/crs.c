@@ -60,6 +60,8 @@ static PJ *plain_geographic(struct proj_scope *scope, const PJ *crs) {
     datum = datum ? datum : proj_keep(scope, proj.crs_get_datum_ensemble(context, geodetic));
     PJ *axes = proj_keep(
         scope, proj.create_ellipsoidal_2D_cs(context, PJ_ELLPS2D_LATITUDE_LONGITUDE, NULL, 0));
+    if (!datum || !axes)
+        return NULL;
     return proj_keep(scope, proj.create_geographic_crs_from_datum(context, proj.get_name(geodetic),
                                                                   datum, axes));
 }
