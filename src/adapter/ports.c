@@ -20,6 +20,26 @@ static const char *extension_of(const char *name) {
     return dot && !strchr(dot, '/') ? dot + 1 : "";
 }
 
+/* Writers pad the end with NULs or a Ctrl-Z. A NUL within the text would hide all that follows. */
+static bool take_content(const char *name, const struct text *whole, struct text *content,
+                         sgb_error *error) {
+    const char *start = text_string(whole), *end = start + whole->length;
+    start += strspn(start, " \t\r\n");
+    while (end > start && (unsigned char)end[-1] <= ' ')
+        end--;
+    text_add_bytes(content, start, (size_t)(end - start));
+    if (whole->failed || content->failed)
+        return FAIL_MEMORY(error);
+    if (content->length == 0)
+        return FAIL(error, SGB_BAD_DATA, "%s is empty. Name the system instead, as in sad69/utm23s",
+                    name);
+    if (strlen(content->data) < content->length)
+        return FAIL(error, SGB_BAD_DATA,
+                    "it has a NUL byte, so it is damaged or is no text. Name the system instead, "
+                    "as in sad69/utm23s");
+    return true;
+}
+
 static bool read_crs_file(const char *name, struct text *content, sgb_error *error) {
     struct stat status;
     const bool exists = stat(name, &status) == 0 && !S_ISDIR(status.st_mode);
@@ -32,14 +52,7 @@ static bool read_crs_file(const char *name, struct text *content, sgb_error *err
     bool ok = file_read(name, MAX_CRS_BYTES, &bytes, error);
     add_file_as_utf8(&whole,
                      (struct span){text_string(&bytes), text_string(&bytes) + bytes.length});
-    const char *start = text_string(&whole) + strspn(text_string(&whole), " \t\r\n");
-    size_t length = strlen(start);
-    while (length && (unsigned char)start[length - 1] <= ' ')
-        length--;
-    text_add_bytes(content, start, length);
-    ok = ok && (!(whole.failed || content->failed) || FAIL_MEMORY(error)) &&
-         (length || FAIL(error, SGB_BAD_DATA,
-                         "%s is empty. Name the system instead, as in sad69/utm23s", name));
+    ok = ok && take_content(name, &whole, content, error);
     text_free(&bytes);
     text_free(&whole);
     return ok;

@@ -14,7 +14,11 @@ sgb_route *route_within(const char *from, const char *to, const char *datum,
         text_printf(&datums[end], "%s=%s", end ? "to-datum" : "datum", datum);
         list[count++] = text_string(&datums[end]);
     }
-    sgb_route *route = sgb_route_open(from, to, list, error);
+    sgb_route *route = NULL;
+    if (datums[0].failed || datums[1].failed)
+        (void)FAIL_MEMORY(error);
+    else
+        route = sgb_route_open(from, to, list, error);
     text_free(&datums[0]);
     text_free(&datums[1]);
     return route;

@@ -119,6 +119,7 @@ void summary_after(const struct conversion *conversion, struct text *out) {
         text_printf(out, "warning: points far outside the zone of their UTM coordinates: %zu\n",
                     tally->far_from_zone);
     if (layout->points->height_is_unclear && tally->height_change >= least_change &&
+        !sgb_route_source(conversion->routes->main.route)->needs_height &&
         conversion->items->request.kind != SGB_GEOCENTRIC &&
         !conversion->items->request.orthometric) {
         text_add(out, "warning: ");

@@ -53,8 +53,10 @@ static inline bool network_is_local(const struct network *network, int side) {
     return strcmp(network_end(network, side)->name, LOCAL_GRID) == 0;
 }
 
+/* A topocentric end is no map: its east and north depend on the height. */
 static inline bool network_is_projected(const struct network *network, int side) {
-    return network_end(network, side)->kind == SGB_PROJECTED;
+    const sgb_end *end = network_end(network, side);
+    return end->kind == SGB_PROJECTED && !end->needs_height;
 }
 
 static inline struct ellipsoid network_ellipsoid(const struct network *network, int side) {

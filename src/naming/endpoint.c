@@ -209,7 +209,8 @@ static bool read_suffix(const char *text, struct suffix *suffix, sgb_error *erro
 static bool open_with_suffix(const struct opening *opening, sgb_error *error) {
     struct endpoint *endpoint = opening->endpoint;
     const char *name = opening->request->name;
-    const bool is_whole = system_spelled(name) || strpbrk(name, "[{") || strstr(name, "://");
+    /* In WKT, JSON or the lines of ArcInfo's form, a slash is part of the text. */
+    const bool is_whole = system_spelled(name) || strpbrk(name, "[{\r\n") || strstr(name, "://");
     const char *slash = is_whole ? NULL : strrchr(name, '/');
     struct suffix suffix = {0};
     if (slash && !read_suffix(slash + 1, &suffix, error))
@@ -302,6 +303,11 @@ bool endpoint_open(struct endpoint *endpoint, const struct endpoint_request *req
     if (opening.assumed)
         note_assumption(endpoint, &opening);
     endpoint_move_to(endpoint, opening.assumed ? opening.assumed : endpoint->system);
+    if (endpoint->projection.method == PROJECTION_TOPOCENTRIC)
+        text_printf(&endpoint->notes,
+                    "%s: topocentric, so its third coordinate is up from the origin's horizon, and "
+                    "no height\n",
+                    request->role);
     return !endpoint_lacked_memory(endpoint) || FAIL_MEMORY(error);
 }
 

@@ -1,4 +1,5 @@
 // What a CRS may be: ArcInfo's form, a topocentric system, its area, its limits, and proj.db.
+#include "support/networks.h"
 #include "support/oracle.h"
 #include "support/route.h"
 
@@ -113,6 +114,7 @@ TEST_F(Crs, WhatAnArcInfoFileLeavesInDoubtIsRefused) {
     const std::vector<std::pair<std::string, std::string>> cases = {
         {"Projection UTM\nZone 23\nXshift 500000", "Xshift"},
         {"Projection UTM\nZone 23\nYshift -7000000", "Yshift"},
+        {"Projection UTM\nZone 23\nUnits FEET\nYshift 10000000", "Yshift"},
         {"Projection GEOGRAPHIC\nYshift 10000000", "Yshift"},
         {"Projection UTM\nZone 61", "Zone from 1 to 60"},
         {"Projection UTM\nParameters", "Zone from 1 to 60"},
@@ -132,6 +134,19 @@ TEST_F(Crs, WhatAnArcInfoFileLeavesInDoubtIsRefused) {
     for (const auto &[text, cause] : cases)
         EXPECT_THAT(Route(text, "sirgas2000", {"datum=sad69"}).error.message, HasSubstr(cause))
             << text;
+}
+
+TEST_F(Crs, ACommentInArcInfoContentIsNoZone) {
+    for (const char *comment : {"/* UTM 22S", "/* zone 22", "/* xyz"})
+        EXPECT_LT(miss_of_mark(arcinfo_utm("Datum SAD69\n") + comment), eight_decimals) << comment;
+}
+
+TEST_F(Crs, ANulByteMayPadAFileButHidesNoPartOfIt) {
+    const std::string text = arcinfo_utm("Datum SAD69\n"), nul(1, '\0');
+    write("padded.prj", text + nul + nul);
+    EXPECT_LT(miss_of_mark(folder / "padded.prj"), eight_decimals);
+    write("damaged.prj", "Projection UTM\nZone -23\nDatum SAD69\n" + nul + "Units FEET\n");
+    EXPECT_THAT(Route(folder / "damaged.prj", "sirgas2000").error.message, HasSubstr("NUL byte"));
 }
 
 TEST_F(Crs, AQpjIsReadAsAPrjIs) {
@@ -231,6 +246,22 @@ TEST_F(Crs, NoHeightIsMadeUpForATopocentricCrs) {
     refused(in, 1, "line 3, column 3", "lat,lon,h\n-25.4,-49.3,900\n-25.35,-49.25,\n");
     write("point.geojson", R"({"type":"Point","coordinates":[-49.25,-25.35]})");
     refused("sgb transform point.geojson -o point.gpkg --to " + plane, 2, "only in tables");
+}
+
+TEST_F(Crs, AFitOnAPlaneAllowsForTheHeightsOfATopocentricEnd) {
+    const std::string plane = input("local-plane.wkt"), ends = " --from " + plane + " --to sad69";
+    const Points marks = {places[0], places[1], {-25.45, -49.25, 870}, {-25.37, -49.36, 990}};
+    const Points source = through("cct -d 6 +proj=pipeline +step +proj=axisswap +order=2,1 +step "
+                                  "+proj=cart +ellps=GRS80 +step " + local_string, marks),
+                 target = transform(frame("sirgas2000"), frame("sad69"), marks);
+    Network network(0, 0, {});
+    network.source = source;
+    network.target = target;
+    write("pairs", network.csv(false));
+    ok("sed -i '1s/src_lat,src_lon/src_e,src_n/' pairs");
+    ok("sgb fit pairs --model similarity -o saved" + ends);
+    EXPECT_LT(miss(flattened(through("sgb transform --via saved" + ends, source)), flattened(target)),
+              0.01);
 }
 
 TEST_F(Crs, WhatWouldBePassedOverIsRefusedAtEitherEnd) {
