@@ -61,10 +61,12 @@ SGB_API const char *sgb_status_text(sgb_status status);
 typedef struct sgb_route sgb_route;
 
 /* Opens the route between two systems, or returns NULL and says why. It needs no patched proj.db,
- * and never gives PROJ's "ballpark" answer. It never uses PROJ's network, whatever PROJ_NETWORK says.
+ * and never gives PROJ's "ballpark" answer. It never uses PROJ's network, whatever PROJ_NETWORK
+ * says.
  *
  * A system is a name of `sgb list` in any usual spelling, a CRS that PROJ knows, or a file that
- * holds one, in ArcInfo's old form too; NAME/utm23s and NAME/xyz select UTM and geocentric coordinates.
+ * holds one, in ArcInfo's old form too; NAME/utm23s and NAME/xyz select UTM and geocentric
+ * coordinates.
  *
  * `options` is NULL, or a list of "name=value" that ends with NULL:
  *   datum=NAME      the source's datum is this one, whatever its CRS says; its projection stays
@@ -100,8 +102,8 @@ SGB_API size_t sgb_route_describe(const sgb_route *route, char *buffer, size_t s
  * its cause goes to `status`, which may be NULL.
  *
  * x, y and z follow the route's sgb_kind at each end. Heights are ellipsoidal metres, within 100 km
- * of the ellipsoid. With z NULL the points are taken at height 0; a geocentric or topocentric end needs z.
- * Longitudes come out within 180 degrees. The formulas are evaluated to a micrometre. */
+ * of the ellipsoid. With z NULL the points are taken at height 0; a geocentric or topocentric end
+ * needs z. Longitudes come out within 180 degrees. The formulas are evaluated to a micrometre. */
 SGB_API size_t sgb_transform(const sgb_route *route, size_t count, double *x, double *y, double *z,
                              sgb_status *status);
 

@@ -263,8 +263,8 @@ static void add_projcs(struct text *wkt, const struct geodetic_part *geodetic,
  * the false easting there, so only the shift that marks the southern hemisphere is sure. */
 static bool check_shifts(const struct arcinfo_lines *lines, const struct plane_part *plane,
                          sgb_error *error) {
-    const bool marks_the_south =
-        is_shifted_south(lines) && plane->unit == 1 && plane->false_northing == SOUTHERN_FALSE_NORTHING;
+    const bool marks_the_south = is_shifted_south(lines) && plane->unit == 1 &&
+                                 plane->false_northing == SOUTHERN_FALSE_NORTHING;
     if (number_of(lines, ARCINFO_XSHIFT) != 0)
         return FAIL(error, SGB_BAD_DATA, "programs disagree on an Xshift that is not 0");
     if (number_of(lines, ARCINFO_YSHIFT) != 0 && !marks_the_south)

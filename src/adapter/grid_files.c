@@ -88,7 +88,8 @@ bool grid_file_load(const struct transformation *wanted, const struct route_opti
     if (read_grid(path, grid, &claims, &why) && grid_accept(grid, &claims, wanted, &why))
         return true;
     if (why.status == SGB_SYSTEM_ERROR) /* the fault is not in the file's content */
-        return FAIL(error, status_of_failure(path, &why), "cannot use the grid %s: %s", path, why.message);
+        return FAIL(error, status_of_failure(path, &why), "cannot use the grid %s: %s", path,
+                    why.message);
     return FAIL(error, SGB_MISSING_GRID,
                 "cannot use the grid %s: %s. Take that file away, and download the grid with "
                 "`projsync --source-id br_ibge`",
@@ -157,7 +158,8 @@ static struct stage *open_found_geoid(const char *path, sgb_error *error) {
     if (!stage)
         error_set(
             error, status_of_failure(path, &why), "cannot read %s as a geoid grid: %s%s", path,
-            is_of_no_known_form ? "it is neither UTF-8 text nor a grid that PROJ opens: " : "", why.message);
+            is_of_no_known_form ? "it is neither UTF-8 text nor a grid that PROJ opens: " : "",
+            why.message);
     return stage;
 }
 

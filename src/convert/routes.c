@@ -123,9 +123,10 @@ bool routes_check_columns(const struct routes *routes, const struct columns *poi
                     "/utm alone needs a column headed fuso, zone or MC: name the zone instead, "
                     "like sad69/utm23s");
     if (point->at[ROLE_Z] < 0 && route_is_topocentric(routes->main.route))
-        return FAIL(error, SGB_BAD_DATA,
-                    "a topocentric CRS needs a column of ellipsoidal heights, or of its own \"up\", "
-                    "as its east and north depend on that");
+        return FAIL(
+            error, SGB_BAD_DATA,
+            "a topocentric CRS needs a column of ellipsoidal heights, or of its own \"up\", "
+            "as its east and north depend on that");
     return true;
 }
 

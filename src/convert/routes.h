@@ -80,7 +80,8 @@ static inline bool end_is_topocentric(const sgb_end *end) {
 }
 
 static inline bool route_is_topocentric(const sgb_route *route) {
-    return end_is_topocentric(sgb_route_source(route)) || end_is_topocentric(sgb_route_target(route));
+    return end_is_topocentric(sgb_route_source(route)) ||
+           end_is_topocentric(sgb_route_target(route));
 }
 
 static inline int signed_zone(struct zone zone) {

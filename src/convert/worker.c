@@ -34,8 +34,9 @@ static inline bool take_point(struct worker *worker, struct line *line, const st
                (struct row_problem){point->at[2], "is no height, and geocentric results need one",
                                     REMEDY_NONE});
     else if (!row->has_z && route_is_topocentric(way->route))
-        refuse(line, (struct row_problem){point->at[2],
-                                          "is no height, and a topocentric CRS needs one", REMEDY_NONE});
+        refuse(line,
+               (struct row_problem){point->at[2], "is no height, and a topocentric CRS needs one",
+                                    REMEDY_NONE});
     for (int axis = 0; axis < 3; axis++)
         worker->xyz[axis][index] = row->xyz[axis];
     for (int axis = 0; axis < 3 && (point->request.sigma || point->request.velocity); axis++) {

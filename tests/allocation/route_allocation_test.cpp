@@ -39,8 +39,8 @@ std::optional<std::string> answer_to(const Request &request) {
     std::vector<sgb_status> statuses;
     std::string answer = print_points(opened({request.point}, &statuses));
     for (const sgb_end *end : {sgb_route_source(route), sgb_route_target(route)})
-        for (const char *text : {end->label, end->datum, end->crs, end->wkt, end->geographic_wkt,
-                                 end->projection})
+        for (const char *text :
+             {end->label, end->datum, end->crs, end->wkt, end->geographic_wkt, end->projection})
             answer += text;
     for (const sgb_text which :
          {SGB_TEXT_ROUTE, SGB_TEXT_POINTS, SGB_TEXT_CHOICES, SGB_TEXT_PIPELINE}) {
@@ -65,9 +65,9 @@ void fail_each_allocation(const Request &request) {
         heap_fail_after(successes);
         const std::optional<std::string> answer = answer_to(request);
         const bool has_failed = heap_restore();
-        ASSERT_TRUE(!answer || answer == whole)
-            << "after " << successes << " allocations:\n"
-            << answer.value_or("") << "\ninstead of\n" << whole.value_or("");
+        ASSERT_TRUE(!answer || answer == whole) << "after " << successes << " allocations:\n"
+                                                << answer.value_or("") << "\ninstead of\n"
+                                                << whole.value_or("");
         if (!has_failed)
             break;
         errors += answer ? 0 : 1;

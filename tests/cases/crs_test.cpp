@@ -105,9 +105,11 @@ TEST_F(Crs, AnArcInfoDatumIsNeverGuessedAndDatumKeepsTheProjection) {
 
 TEST_F(Crs, AnArcInfoDatumFromAbroadIsProjs) {
     const Points melbourne = {{320000, 5813000, 0}};
-    const Route by_a_null_shift("Projection UTM\nZone -55\nDatum GDA94\nParameters", "wgs84", {"via=EPSG:1150"});
-    EXPECT_LT(miss(by_a_null_shift(melbourne), through("cs2cs -d 10 EPSG:28355 EPSG:4283", melbourne)),
-              eight_decimals);
+    const Route by_a_null_shift("Projection UTM\nZone -55\nDatum GDA94\nParameters", "wgs84",
+                                {"via=EPSG:1150"});
+    EXPECT_LT(
+        miss(by_a_null_shift(melbourne), through("cs2cs -d 10 EPSG:28355 EPSG:4283", melbourne)),
+        eight_decimals);
 }
 
 TEST_F(Crs, WhatAnArcInfoFileLeavesInDoubtIsRefused) {
@@ -252,7 +254,9 @@ TEST_F(Crs, AFitOnAPlaneAllowsForTheHeightsOfATopocentricEnd) {
     const std::string plane = input("local-plane.wkt"), ends = " --from " + plane + " --to sad69";
     const Points marks = {places[0], places[1], {-25.45, -49.25, 870}, {-25.37, -49.36, 990}};
     const Points source = through("cct -d 6 +proj=pipeline +step +proj=axisswap +order=2,1 +step "
-                                  "+proj=cart +ellps=GRS80 +step " + local_string, marks),
+                                  "+proj=cart +ellps=GRS80 +step " +
+                                      local_string,
+                                  marks),
                  target = transform(frame("sirgas2000"), frame("sad69"), marks);
     Network network(0, 0, {});
     network.source = source;
@@ -260,8 +264,9 @@ TEST_F(Crs, AFitOnAPlaneAllowsForTheHeightsOfATopocentricEnd) {
     write("pairs", network.csv(false));
     ok("sed -i '1s/src_lat,src_lon/src_e,src_n/' pairs");
     ok("sgb fit pairs --model similarity -o saved" + ends);
-    EXPECT_LT(miss(flattened(through("sgb transform --via saved" + ends, source)), flattened(target)),
-              0.01);
+    EXPECT_LT(
+        miss(flattened(through("sgb transform --via saved" + ends, source)), flattened(target)),
+        0.01);
 }
 
 TEST_F(Crs, WhatWouldBePassedOverIsRefusedAtEitherEnd) {
