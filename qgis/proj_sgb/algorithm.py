@@ -2,43 +2,46 @@
 
 from __future__ import annotations
 
-import os
 from pathlib import Path
 from typing import Any
 
 from qgis.core import (QgsCoordinateReferenceSystem, QgsMapLayer, QgsProcessingAlgorithm,
                        QgsProcessingContext, QgsProcessingException, QgsProcessingFeedback,
-                       QgsProcessingParameterCrs, QgsProcessingParameterEnum,
-                       QgsProcessingParameterFile, QgsProcessingParameterString, QgsProcessingUtils)
+                       QgsProcessingOutputLayerDefinition, QgsProcessingParameterCrs,
+                       QgsProcessingParameterEnum, QgsProcessingParameterFile,
+                       QgsProcessingParameterString, QgsProcessingUtils)
 from qgis.PyQt.QtGui import QIcon
 
-from . import choices, definition, stated_crs
+from . import choices, definition, provenance, stated_crs
 from .catalogue import System
 from .compat import FOLDER, WKT
+from .destination import Destination
+from .labels import Labels
 from .language import Refusal, say
+from .reading import Reading
 from .route import End, Route
 
 Parameters = dict[str, Any]
 ICON = str(Path(__file__).with_name("icon.svg"))
 USUAL_TARGET = "EPSG:4674"
-ALWAYS_WGS84 = (".kml", ".kmz", ".geojson", ".json", ".geojsonl", ".gpx")
-WITHOUT_A_CRS = (".dxf", ".dgn")
-WITHOUT_GEOMETRY = (".csv", ".tsv", ".xlsx", ".ods")
 
 
 class Conversion(QgsProcessingAlgorithm):
     """A subclass gives `source_end`, which runs in the main thread, and `convert`."""
 
+    result_kind = QgsProcessingUtils.LayerHint.Vector
+
     def __init__(self) -> None:
         super().__init__()
-        self.input_path = self.output = self.layer_within = ""
+        self.input_path = ""
         self.warnings: list[str] = []
 
     def source_end(self, parameters: Parameters, context: QgsProcessingContext) -> End:
         raise NotImplementedError
 
-    def convert(self, parameters: Parameters, context: QgsProcessingContext,
-                feedback: QgsProcessingFeedback) -> str:
+    def convert(self, destination: Destination, parameters: Parameters,
+                context: QgsProcessingContext, feedback: QgsProcessingFeedback) -> str:
+        """Returns the name by which QGIS opens the result."""
         raise NotImplementedError
 
     def createInstance(self) -> Conversion:
@@ -72,13 +75,28 @@ class Conversion(QgsProcessingAlgorithm):
             "GRIDS", say("Folder of IBGE's grids, for a classical network",
                          "Pasta das grades do IBGE, para a rede clássica"), FOLDER, optional=True))
 
-    def end_of_layer(self, layer: QgsMapLayer | None, parameters: Parameters,
-                     context: QgsProcessingContext) -> End:
+    def take_input(self, layer: QgsMapLayer | None, parameters: Parameters,
+                   context: QgsProcessingContext) -> None:
         if layer is None:
             raise QgsProcessingException(self.invalidSourceError(parameters, "INPUT"))
         self.input_path = stated_crs.path_of(layer)
-        datum = self.datum(parameters, context)
-        return End.of(definition.read(stated_crs.of_layer(layer)), datum)
+        self.reading = Reading(layer, context.project())
+
+    def end_of_layer(self, layer: QgsMapLayer, parameters: Parameters,
+                     context: QgsProcessingContext) -> End:
+        self.take_input(layer, parameters, context)
+        datum, labels = self.datum(parameters, context), Labels(layer)
+        labels.check_one_crs()
+        stated = definition.read(stated_crs.of_layer(layer))
+        if not datum and stated_crs.is_the_files(layer):
+            labels.check_not_guessed(stated)
+        end = End.of(stated, datum)
+        provenance.check_not_converted(provenance.of_layer(layer),
+                                       end.recognition.named or end.system)
+        return end
+
+    def record(self) -> provenance.Entries:
+        return {"SGB_SOURCE_FILE": Path(self.input_path).name or "none", **self.route.provenance()}
 
     def prepareAlgorithm(self, parameters: Parameters, context: QgsProcessingContext,
                          feedback: QgsProcessingFeedback) -> bool:
@@ -102,58 +120,30 @@ class Conversion(QgsProcessingAlgorithm):
                          feedback: QgsProcessingFeedback) -> Parameters:
         if self.refusal:
             raise QgsProcessingException(self.refusal)
+        given = parameters.get("OUTPUT")
+        details = given if isinstance(given, QgsProcessingOutputLayerDefinition) else None
+        # Given the whole definition, QGIS would list a layer to load before there is one.
+        text = self.parameterAsOutputLayer(
+            {"OUTPUT": given if details is None else details.sink}, "OUTPUT", context)
+        self.destination = Destination.of(text, details)
         try:
-            self.output = self.convert(parameters, context, feedback)
+            self.output = self.convert(self.destination, parameters, context, feedback)
         except Refusal as refusal:
             raise QgsProcessingException(str(refusal)) from None
+        if details is not None and details.destinationProject is not None:
+            name = details.destinationName or self.parameterDefinition("OUTPUT").description()
+            context.addLayerToLoadOnCompletion(self.output, QgsProcessingContext.LayerDetails(
+                name, details.destinationProject, "OUTPUT", self.result_kind))
         for key, value in self.route.provenance().items():
             feedback.pushInfo(f"{key}: {value}")
         for warning in self.warnings + self.route.warnings():
             feedback.pushWarning(warning)
         return {"OUTPUT": self.output}
 
-    def postProcessAlgorithm(self, context: QgsProcessingContext,
-                             feedback: QgsProcessingFeedback) -> Parameters:
-        source = self.output + self.layer_within
-        layer = QgsProcessingUtils.mapLayerFromString(source, context) if self.output else None
-        if layer is not None:
-            entries = {"SGB_SOURCE_FILE": Path(self.input_path).name or "none",
-                       **self.route.provenance()}
-            metadata = layer.metadata()
-            metadata.setHistory([f"{key}={value}" for key, value in entries.items()])
-            metadata.setCrs(self.target_crs)
-            layer.setMetadata(metadata)
-            if layer.providerType() != "memory":
-                layer.saveDefaultMetadata()
-        return {"OUTPUT": self.output}
 
-    def check_output(self, path: str) -> None:
-        target = self.route.target
-        if all(map(os.path.isfile, (path, self.input_path))) and os.path.samefile(
-                path, self.input_path):
-            raise Refusal("The result would replace the input: give it another name.",
-                          "O resultado substituiria a entrada: dê outro nome a ele.")
-        is_wgs84 = target.system.modern and not target.definition.projection
-        if path.lower().endswith(ALWAYS_WGS84) and not is_wgs84:
-            raise Refusal(f"That format cannot record {target.label}: choose the target EPSG:4674.",
-                          f"Esse formato não registra {target.label}: escolha o destino EPSG:4674.")
-        if path.lower().endswith(WITHOUT_GEOMETRY):
-            raise Refusal("That format would keep the old columns and lose the converted points: "
-                          "write a GeoPackage or a Shapefile.",
-                          "Esse formato manteria as colunas antigas e perderia os pontos "
-                          "convertidos: grave um GeoPackage ou um Shapefile.")
-
-    def check_written(self, path: str) -> None:
-        """Some formats lose a CRS, or give it another's name, without a word."""
-        if not os.path.isfile(path) or path.lower().endswith(ALWAYS_WGS84 + WITHOUT_A_CRS):
-            return
-        try:
-            read = End.of(definition.read(stated_crs.of_file(path))).recognition
-        except Refusal:
-            read = None
-        meant = self.route.target.recognition
-        if not read or (read.named or read.system).datum != (meant.named or meant.system).datum:
-            raise mislabelled(self.route.target)
+def stop_if_cancelled(feedback: QgsProcessingFeedback) -> None:
+    if feedback.isCanceled():
+        raise Refusal("Cancelled. Nothing was changed.", "Cancelado. Nada foi alterado.")
 
 
 def target_end(crs: QgsCoordinateReferenceSystem) -> End:
@@ -163,8 +153,3 @@ def target_end(crs: QgsCoordinateReferenceSystem) -> End:
         raise Refusal("The target CRS must be on SIRGAS2000, WGS 84 or one of Brazil's old datums.",
                       "O SRC de destino deve estar em SIRGAS2000, WGS 84 ou em um datum antigo do "
                       "Brasil.") from refusal
-
-
-def mislabelled(target: End) -> Refusal:
-    return Refusal(f"That format cannot record {target.label}: write a GeoPackage or a GeoTIFF.",
-                   f"Esse formato não registra {target.label}: grave um GeoPackage ou um GeoTIFF.")

@@ -19,6 +19,7 @@ ANY_TABLE = enum("ProcessingSourceType.Vector", "QgsProcessing.TypeVector")
 FOLDER = enum("ProcessingFileParameterBehavior.Folder", "QgsProcessingParameterFile.Folder")
 UNCHECKED = enum("ProcessingFeatureSourceFlag.SkipGeometryValidityChecks",
                  "QgsProcessingFeatureSource.FlagSkipGeometryValidityChecks")
+ANY_TYPE = enum("WkbType.Unknown", "QgsWkbTypes.Unknown")
 POINT = enum("WkbType.Point", "QgsWkbTypes.Point")
 POINT_Z = enum("WkbType.PointZ", "QgsWkbTypes.PointZ")
 WARNING = enum("MessageLevel.Warning", "Qgis.Warning")

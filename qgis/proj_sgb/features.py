@@ -1,41 +1,26 @@
-"""Writing converted features, and the algorithm for a layer."""
+"""Converting features, and the algorithm for a layer."""
 
 from __future__ import annotations
 
 import itertools
-import os
+from pathlib import Path
 from typing import Any, Iterator
 
 from osgeo import gdal
 from qgis.core import (QgsFeature, QgsFeatureRequest, QgsGeometry, QgsProcessingContext,
-                       QgsProcessingException, QgsProcessingFeatureSourceDefinition,
-                       QgsProcessingFeedback, QgsProcessingParameterFeatureSink,
-                       QgsProcessingParameterFeatureSource)
+                       QgsProcessingFeatureSourceDefinition, QgsProcessingFeedback,
+                       QgsProcessingParameterFeatureSink, QgsProcessingParameterFeatureSource,
+                       QgsProcessingUtils)
 
-from . import stated_crs
-from .algorithm import Conversion, Parameters
+from . import provenance, sinks, stated_crs, to_file, to_server
+from .algorithm import Conversion, Parameters, stop_if_cancelled
 from .compat import ANY_GEOMETRY, UNCHECKED
+from .destination import Destination
 from .geometry import Vertices, points_of
 from .language import Refusal, say
 from .pipeline import quietly
 from .route import BadPoint, End
-
-FEATURES_AT_ONCE = 1000
-
-
-def not_written(cause: str) -> Refusal:
-    return Refusal(f"The result could not be written. Try another format or folder, or rename the "
-                   f"column that this names: {cause}", "O resultado não pôde ser gravado. Tente "
-                   f"outro formato ou pasta, ou renomeie a coluna citada: {cause}")
-
-
-def remove(path: str) -> None:
-    with quietly():
-        driver = gdal.IdentifyDriver(path)
-        if driver:
-            driver.Delete(path)
-    if os.path.isfile(path):
-        os.remove(path)
+from .sinks import FEATURES_AT_ONCE
 
 
 class FeatureConversion(Conversion):
@@ -78,55 +63,43 @@ class FeatureConversion(Conversion):
                 feature.setGeometry(vertices.moved_to(moved[end - vertices.count:end]))
             yield feature
 
-    def _moved(self, source: Any, feedback: QgsProcessingFeedback,
-               percent: int) -> Iterator[QgsFeature]:
+    def _moved(self, source: Any, feedback: QgsProcessingFeedback) -> Iterator[QgsFeature]:
         features, done = source.getFeatures(QgsFeatureRequest(), UNCHECKED), 0
         while batch := list(itertools.islice(features, FEATURES_AT_ONCE)):
-            if feedback.isCanceled():
-                raise Refusal("Cancelled.", "Cancelado.")
+            stop_if_cancelled(feedback)
             yield from self._move(batch)
             done += len(batch)
-            feedback.setProgress(percent + 50 * done / max(source.featureCount(), done))
+            feedback.setProgress(100 * done / max(source.featureCount(), done))
 
-    def _write(self, source: Any, parameters: Parameters, context: QgsProcessingContext,
-               feedback: QgsProcessingFeedback) -> None:
-        sink, self.output = self.parameterAsSink(parameters, "OUTPUT", context, source.fields(),
-                                                 self.type_of(source), self.target_crs)
-        if sink is None:
-            raise QgsProcessingException(self.invalidSinkError(parameters, "OUTPUT"))
-        try:
-            for feature in self._moved(source, feedback, 50):
-                if not sink.addFeature(feature):
-                    raise not_written(sink.lastError())
-        finally:
-            del sink  # which closes the file, though an exception keeps this frame
-
-    def convert(self, parameters: Parameters, context: QgsProcessingContext,
-                feedback: QgsProcessingFeedback) -> str:
-        """Every feature is tried first, so that a refusal leaves an old output as it was."""
+    def convert(self, destination: Destination, parameters: Parameters,
+                context: QgsProcessingContext, feedback: QgsProcessingFeedback) -> str:
         source = self.input_source(parameters, context)
-        path = self.parameterAsOutputLayer(parameters, "OUTPUT", context)
-        self.check_output(path)
-        for _ in self._moved(source, feedback, 0):
-            continue
-        is_new = not os.path.exists(path)
-        try:
-            self._write(source, parameters, context, feedback)
-            self.check_written(path)
-        except (Refusal, QgsProcessingException) as error:
-            if is_new or self.output == path:
-                remove(path)
-            raise error if isinstance(error, Refusal) else not_written(str(error))
-        self._label_geopackage(path)
-        return self.output
+        job = sinks.Job(destination=destination, context=context, reading=self.reading,
+                        fields=source.fields(), wkb_type=self.type_of(source),
+                        target=self.route.target, crs=self.target_crs,
+                        features=self._moved(source, feedback), provenance=self.record,
+                        stop_if_cancelled=lambda: stop_if_cancelled(feedback))
+        if destination.provider == "memory":
+            return sinks.to_memory(job)
+        return to_file.write(job) if destination.is_file else to_server.write(job)
 
-    def _label_geopackage(self, path: str) -> None:
-        """QGIS 3.22 saves its own metadata only for a named layer, into tables that exist."""
-        with quietly():
-            dataset = gdal.OpenEx(path, gdal.OF_VECTOR | gdal.OF_UPDATE, ["GPKG"])
-            if dataset and dataset.GetLayerCount() == 1:
-                dataset.GetLayer(0).SetMetadata(self.route.provenance())
-                self.layer_within = f"|layername={dataset.GetLayer(0).GetName()}"
+    def postProcessAlgorithm(self, context: QgsProcessingContext,
+                             feedback: QgsProcessingFeedback) -> Parameters:
+        """What must be done in the main thread."""
+        destination, project = self.destination, context.project()
+        if destination.is_file and destination.appends and project is not None:
+            # A layer that is open would go on reading, and editing, the file that was replaced.
+            path = destination.file_and_layer()[0]
+            for layer in project.mapLayers().values():
+                if Path(stated_crs.path_of(layer)).resolve() == path.resolve():
+                    layer.reload()
+        is_new_table = not (destination.is_file or destination.appends
+                            or destination.provider == "memory")
+        table = QgsProcessingUtils.mapLayerFromString(self.output, context) if is_new_table else None
+        if table is not None:
+            table.setMetadata(provenance.as_metadata(self.record(), self.target_crs))
+            table.saveDefaultMetadata()
+        return {"OUTPUT": self.output}
 
 
 class ConvertLayer(FeatureConversion):

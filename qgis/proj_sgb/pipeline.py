@@ -17,10 +17,30 @@ FROM_DEGREES = " +step +proj=unitconvert +xy_in=deg +xy_out=rad"
 TO_DEGREES = " +step +proj=unitconvert +xy_in=rad +xy_out=deg"
 
 
+_listening = threading.local()
+
+
+def _note(level: int, _code: int, message: str) -> None:
+    if level >= gdal.CE_Failure and getattr(_listening, "failures", None) is not None:
+        _listening.failures.append(message)
+
+
+@contextlib.contextmanager
+def noting_failures() -> Iterator[list[str]]:
+    """Gathers what GDAL reports in this thread. A failure in closing a file is told no other way."""
+    _listening.failures = []
+    gdal.PushErrorHandler(_note)
+    try:
+        yield _listening.failures
+    finally:
+        gdal.PopErrorHandler()
+        _listening.failures = None
+
+
 @contextlib.contextmanager
 def quietly() -> Iterator[None]:
     """Whether GDAL raises is set for all of QGIS, and is not ours to change."""
-    gdal.PushErrorHandler("CPLQuietErrorHandler")
+    gdal.PushErrorHandler(_note)
     try:
         with contextlib.suppress(RuntimeError, TypeError):
             yield

@@ -5,17 +5,18 @@ from __future__ import annotations
 from typing import Any
 
 from qgis.core import (QgsFeature, QgsGeometry, QgsPoint, QgsProcessingContext,
-                       QgsProcessingException, QgsProcessingFeatureSource,
-                       QgsProcessingParameterFeatureSource, QgsProcessingParameterField,
-                       QgsProcessingParameterString)
+                       QgsProcessingFeatureSource, QgsProcessingParameterFeatureSource,
+                       QgsProcessingParameterField, QgsProcessingParameterString)
 
-from . import cells, definition, stated_crs, text_table
+from . import cells, definition, provenance, text_table
 from .algorithm import Parameters
 from .compat import ANY_TABLE, POINT, POINT_Z
 from .features import FeatureConversion
 from .language import Refusal, say
 from .route import End
 from .statements import Statements, zone_in
+
+TABLES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".ods")
 
 
 class PointsFromTable(FeatureConversion):
@@ -53,9 +54,10 @@ class PointsFromTable(FeatureConversion):
         datum = self.datum(parameters, context)
         zone_text = self.parameterAsString(parameters, "ZONE", context).strip()
         self.fields = [self.parameterAsString(parameters, f"{a}_FIELD", context) for a in "XYZ"]
-        if layer is None:
-            raise QgsProcessingException(self.invalidSourceError(parameters, "INPUT"))
-        self.input_path = stated_crs.path_of(layer)
+        self.take_input(layer, parameters, context)
+        # Only in a table that the command wrote are the columns converted.
+        if datum and self.input_path.lower().endswith(TABLES):
+            provenance.check_not_converted(provenance.of_layer(layer), datum)
         is_whole_text = (layer.providerType() == "ogr" and not layer.subsetString()
                          and self.input_path.lower().endswith((".csv", ".tsv"))
                          and not getattr(parameters["INPUT"], "selectedFeaturesOnly", False))

@@ -3,22 +3,42 @@
 from __future__ import annotations
 
 import os
-import tempfile
 from pathlib import Path
+from typing import Any
 
 from osgeo import gdal
 from qgis.core import (QgsProcessingContext, QgsProcessingFeedback, QgsProcessingParameterEnum,
                        QgsProcessingParameterRasterDestination, QgsProcessingParameterRasterLayer,
-                       QgsRasterFileWriter)
+                       QgsProcessingUtils, QgsRasterFileWriter)
 
-from . import warp
-from .algorithm import Conversion, Parameters
+from . import containers, formats, provenance, warp
+from .algorithm import Conversion, Parameters, stop_if_cancelled
+from .destination import Destination
 from .language import Refusal, say
 from .pipeline import quietly
 from .route import End
+from .staging import Staging, not_written
+
+
+def _check_reads_back(file: Path) -> None:
+    """A checksum reads every block."""
+    is_whole = False
+    with quietly():
+        dataset = gdal.Open(str(file))
+        bands = [dataset.GetRasterBand(i + 1) for i in range(dataset.RasterCount if dataset else 0)]
+        is_whole = bool(bands) and all(_is_readable(band) for band in bands)
+    if not is_whole:
+        raise not_written(gdal.GetLastErrorMsg())
+
+
+def _is_readable(band: Any) -> bool:
+    gdal.ErrorReset()
+    return bool(band.Checksum() >= 0 and gdal.GetLastErrorType() < gdal.CE_Failure)
 
 
 class ConvertRaster(Conversion):
+    result_kind = QgsProcessingUtils.LayerHint.Raster
+
     def name(self) -> str:
         return "convertraster"
 
@@ -51,12 +71,11 @@ class ConvertRaster(Conversion):
         self.source = layer.source() if layer and layer.providerType() == "gdal" else ""
         return self.end_of_layer(layer, parameters, context)
 
-    def convert(self, parameters: Parameters, context: QgsProcessingContext,
-                feedback: QgsProcessingFeedback) -> str:
-        """It is written in a folder beside its place, and moved there once it is whole."""
-        output = Path(self.parameterAsOutputLayer(parameters, "OUTPUT", context))
+    def convert(self, destination: Destination, parameters: Parameters,
+                context: QgsProcessingContext, feedback: QgsProcessingFeedback) -> str:
+        output = Path(os.path.abspath(destination.text))
         driver, source = QgsRasterFileWriter.driverForExtension(output.suffix), None
-        self.check_output(str(output))
+        formats.check_can_hold(output, self.route.target)
         with quietly():
             source = gdal.Open(self.source)
         if not source or not driver or driver == "VRT" or not output.parent.is_dir():
@@ -69,11 +88,16 @@ class ConvertRaster(Conversion):
             return not feedback.isCanceled()
 
         method = warp.METHODS[self.parameterAsEnum(parameters, "RESAMPLING", context)]
-        with tempfile.TemporaryDirectory(prefix=".sgb-", dir=output.parent) as folder:
-            warp.warp(source, self.route, method, str(Path(folder, output.name)), driver, progress)
-            self.check_written(str(Path(folder, output.name)))
-            for suffix in (".aux.xml", ".ovr", ".msk"):
-                Path(f"{output}{suffix}").unlink(missing_ok=True)
-            for path in Path(folder).iterdir():
-                os.replace(path, output.with_name(path.name))
-        return str(output)
+        with Staging(output, self.reading) as staging:
+            staging.old_files()  # for its refusals, before the work is done
+            containers.check_holds_nothing_else(output, is_raster=True)
+            try:
+                warp.warp(source, self.route, method, str(staging.file), driver, progress)
+            finally:
+                stop_if_cancelled(feedback)
+                staging.check_not_cut_short()
+            _check_reads_back(staging.written())
+            formats.check_label(staging.written(), "", self.route.target)
+            provenance.write_qmd(staging, self.record(), self.target_crs)
+            stop_if_cancelled(feedback)
+            return str(staging.commit())

@@ -8,6 +8,7 @@ from typing import Any
 from osgeo import gdal
 from qgis.core import QgsMapLayer, QgsProviderRegistry
 
+from . import sidecars
 from .compat import WKT
 from .pipeline import quietly
 from .text_table import decode
@@ -20,7 +21,8 @@ def path_of(layer: QgsMapLayer) -> str:
 
 
 def _prj_beside(path: Path) -> str:
-    for prj in (path.with_suffix(".prj"), path.with_suffix(".PRJ")):
+    exact = [path.with_suffix(".prj"), path.with_suffix(".PRJ")]
+    for prj in [one for one in exact if one.is_file()] or sidecars.with_extension(path, (".prj",)):
         text = decode(prj.read_bytes()) if prj.is_file() else ""
         if "[" in text or "+proj" in text:
             return text
@@ -38,7 +40,7 @@ def _srs_within(dataset: Any, name: str | None) -> Any:
 def of_file(path: str, layer_name: str | None = None) -> str:
     """Empty when the file does not tell."""
     wkt = _prj_beside(Path(path)) if Path(path).suffix.lower() in (".shp", ".dxf") else ""
-    if wkt or not Path(path).is_file():
+    if wkt or not path or not Path(path).exists():
         return wkt
     before = gdal.GetThreadLocalConfigOption("OSR_STRIP_TOWGS84", None)
     gdal.SetThreadLocalConfigOption("OSR_STRIP_TOWGS84", "NO")
@@ -52,11 +54,16 @@ def of_file(path: str, layer_name: str | None = None) -> str:
     return wkt
 
 
+def is_the_files(layer: QgsMapLayer) -> bool:
+    """Whether the user has left the layer's CRS as it came."""
+    provider, crs = layer.dataProvider(), layer.crs()
+    return bool(provider and (not crs.isValid() or crs == provider.crs()))
+
+
 def of_layer(layer: QgsMapLayer) -> str:
     """One that the user has set outranks the file's."""
-    provider, crs = layer.dataProvider(), layer.crs()
-    is_the_files = provider and (not crs.isValid() or crs == provider.crs())
-    if is_the_files and layer.providerType() in ("ogr", "gdal"):
+    crs = layer.crs()
+    if is_the_files(layer) and layer.providerType() in ("ogr", "gdal"):
         parts = QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source())
         wkt = of_file(path_of(layer), parts.get("layerName") or None)
         if wkt:
