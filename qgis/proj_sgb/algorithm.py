@@ -34,6 +34,7 @@ class Conversion(QgsProcessingAlgorithm):
     def __init__(self) -> None:
         super().__init__()
         self.input_path = ""
+        self.notes: list[str] = []
         self.warnings: list[str] = []
 
     def source_end(self, parameters: Parameters, context: QgsProcessingContext) -> End:
@@ -82,12 +83,15 @@ class Conversion(QgsProcessingAlgorithm):
         self.input_path = stated_crs.path_of(layer)
         self.reading = Reading(layer, context.project())
 
+    def stated_wkt(self, layer: QgsMapLayer) -> str:
+        return stated_crs.of_layer(layer)
+
     def end_of_layer(self, layer: QgsMapLayer, parameters: Parameters,
                      context: QgsProcessingContext) -> End:
         self.take_input(layer, parameters, context)
         datum, labels = self.datum(parameters, context), Labels(layer)
         labels.check_one_crs()
-        stated = definition.read(stated_crs.of_layer(layer))
+        stated = definition.read(self.stated_wkt(layer))
         if not datum and stated_crs.is_the_files(layer):
             labels.check_not_guessed(stated)
         end = End.of(stated, datum)
@@ -136,6 +140,8 @@ class Conversion(QgsProcessingAlgorithm):
                 name, details.destinationProject, "OUTPUT", self.result_kind))
         for key, value in self.route.provenance().items():
             feedback.pushInfo(f"{key}: {value}")
+        for note in self.notes:
+            feedback.pushInfo(note)
         for warning in self.warnings + self.route.warnings():
             feedback.pushWarning(warning)
         return {"OUTPUT": self.output}

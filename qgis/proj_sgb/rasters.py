@@ -7,11 +7,11 @@ from pathlib import Path
 from typing import Any
 
 from osgeo import gdal
-from qgis.core import (QgsProcessingContext, QgsProcessingFeedback, QgsProcessingParameterEnum,
-                       QgsProcessingParameterRasterDestination, QgsProcessingParameterRasterLayer,
-                       QgsProcessingUtils, QgsRasterFileWriter)
+from qgis.core import (QgsMapLayer, QgsProcessingContext, QgsProcessingFeedback,
+                       QgsProcessingParameterEnum, QgsProcessingParameterRasterDestination,
+                       QgsProcessingParameterRasterLayer, QgsProcessingUtils, QgsRasterFileWriter)
 
-from . import containers, formats, provenance, warp
+from . import containers, control_points, formats, provenance, stated_crs, warp
 from .algorithm import Conversion, Parameters, stop_if_cancelled
 from .destination import Destination
 from .language import Refusal, say
@@ -66,6 +66,14 @@ class ConvertRaster(Conversion):
         self.addParameter(QgsProcessingParameterRasterDestination(
             "OUTPUT", say("Converted", "Convertido")))
 
+    def stated_wkt(self, layer: QgsMapLayer) -> str:
+        of_points = ""
+        if self.source and stated_crs.is_the_files(layer):
+            with quietly():
+                raster = gdal.Open(self.source)
+                of_points = control_points.wkt_of_points(raster) if raster else ""
+        return of_points or super().stated_wkt(layer)
+
     def source_end(self, parameters: Parameters, context: QgsProcessingContext) -> End:
         layer = self.parameterAsRasterLayer(parameters, "INPUT", context)
         self.source = layer.source() if layer and layer.providerType() == "gdal" else ""
@@ -92,7 +100,9 @@ class ConvertRaster(Conversion):
             staging.old_files()  # for its refusals, before the work is done
             containers.check_holds_nothing_else(output, is_raster=True)
             try:
-                warp.warp(source, self.route, method, str(staging.file), driver, progress)
+                self.notes, warnings = warp.warp(source, self.route, method, str(staging.file),
+                                                 driver, progress)
+                self.warnings += warnings
             finally:
                 stop_if_cancelled(feedback)
                 staging.check_not_cut_short()
