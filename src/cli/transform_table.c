@@ -291,10 +291,9 @@ int transform_table(const struct arguments *arguments, group_watcher *watch) {
     job->watch = watch;
     job->output.fd = job->rejects.fd = -1;
     job->notes = (struct atomic_file){.fd = STDERR_FILENO, .direct = true};
-    bool ok = read_ends(job, &error) &&
-              read_table_options(arguments, &job->reading, &error) && read_threads(job, &error) &&
-              job_open_routes(job, &error) && read_output_options(job, &error) &&
-              run_job(job, &error);
+    bool ok = read_ends(job, &error) && read_table_options(arguments, &job->reading, &error) &&
+              read_threads(job, &error) && job_open_routes(job, &error) &&
+              read_output_options(job, &error) && run_job(job, &error);
     const size_t bad_rows = job->tally.bad_rows;
     note_lines(&job->warnings);
     atomic_abort(&job->output);

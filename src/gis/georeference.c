@@ -46,8 +46,7 @@ static bool open_points(struct georeference *georeference, struct dataset *input
     return read_points(&georeference->sheet, input->handle, error);
 }
 
-bool georeference_open(struct georeference *georeference, struct dataset *input,
-                       sgb_error *error) {
+bool georeference_open(struct georeference *georeference, struct dataset *input, sgb_error *error) {
     const bool is_by_arcgis = arcgis_has_points(input);
     double terms[6];
     if (!is_by_arcgis && !arcgis_check_no_correction(input, error))

@@ -14,7 +14,8 @@ enum { MOST_PROVENANCE_BYTES = 1 << 20 };
 void labels_add(struct labels *labels, enum statement kind, const char *origin, const char *crs,
                 const char *words) {
     crs = crs ? crs : "";
-    for (const struct crs_label *label = labels->list; label < labels->list + labels->count; label++)
+    for (const struct crs_label *label = labels->list; label < labels->list + labels->count;
+         label++)
         if (label->kind == kind && strcmp(text_string(&label->crs), crs) == 0)
             return;
     if (labels->count == MOST_LABELS)

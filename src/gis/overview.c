@@ -85,8 +85,8 @@ struct reader {
     void *data;
 };
 
-static void set_labels(struct piece *piece, const struct labels *labels, struct source_system *source,
-                       sgb_error *doubt) {
+static void set_labels(struct piece *piece, const struct labels *labels,
+                       struct source_system *source, sgb_error *doubt) {
     const bool is_settled = source_settle(source, labels, &(struct claims){0}, doubt);
     piece->crs = is_settled ? source->name : "";
     piece->doubt = !is_settled && labels->count > 0 ? doubt->message : NULL;

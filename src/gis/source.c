@@ -210,8 +210,8 @@ static bool overrides_every_label(const struct claims *claims) {
     return claims->from && claims->datum && !system_spelled(claims->from);
 }
 
-bool source_settle(struct source_system *source, const struct labels *labels, const struct claims *claims,
-                   sgb_error *error) {
+bool source_settle(struct source_system *source, const struct labels *labels,
+                   const struct claims *claims, sgb_error *error) {
     source->name = claims->from;
     if (!check_not_twice(source, labels, claims, error))
         return false;

@@ -81,8 +81,8 @@ void stated_read_own(const struct dataset *dataset, OGRLayerH layer, struct labe
     if (strcmp(dataset->driver, "ENVI") == 0)
         envi_add_label(dataset, srs, labels);
     else
-        stated_add_srs(labels, dataset->has_a_guessed_datum ? STATES_PROJECTION : STATES_ALL, ITS_CRS, srs,
-                NULL);
+        stated_add_srs(labels, dataset->has_a_guessed_datum ? STATES_PROJECTION : STATES_ALL,
+                       ITS_CRS, srs, NULL);
 }
 
 static bool read_provenance(const struct dataset *dataset, OGRLayerH layer, struct labels *labels,

@@ -74,7 +74,8 @@ static sgb_route *open_settled(struct gis_job *job, const struct source_system *
     if (!route)
         return NULL;
     if (sgb_route_source(route)->needs_height || sgb_route_target(route)->needs_height) {
-        error_set(error, SGB_BAD_ARGUMENT, "topocentric and geocentric coordinates are converted only in tables");
+        error_set(error, SGB_BAD_ARGUMENT,
+                  "topocentric and geocentric coordinates are converted only in tables");
         sgb_route_close(route);
         return NULL;
     }

@@ -103,8 +103,8 @@ static void take_table(struct finding *finding, struct scratch *scratch,
         add_line_once(&finding->problems, "unknown datum: no column, heading or title names one");
     if (statements.differ && !is_by_row)
         add_line_once(&finding->problems, "its .prj names another datum than the table does");
-    const bool follows_its_prj = beside && !is_by_row && !statements.has_zones &&
-                                 beside->kind == point->request.kind;
+    const bool follows_its_prj =
+        beside && !is_by_row && !statements.has_zones && beside->kind == point->request.kind;
     if (point->request.utm && !statements.has_zones && !follows_its_prj)
         add_line_once(&finding->problems,
                       "the coordinates are UTM, but no column or heading gives their zone");
@@ -135,8 +135,7 @@ static bool inspect_sheet(struct finding *finding, struct scratch *scratch, stru
     const bool ok = workbook_open_table(workbook, sheet, &scratch->table, error);
     sheet->is_chosen = ok && lay_out(&scratch->table, workbook);
     if (sheet->is_chosen)
-        take_table(finding, scratch,
-                   history_system(&workbook->book, sheet));
+        take_table(finding, scratch, history_system(&workbook->book, sheet));
     table_close(&scratch->table);
     return ok;
 }

@@ -26,15 +26,14 @@ class Labels : public Gis {
     // The grids meet at the middle pixel, so a corner may be some millimetres off.
     void expect_raster_at_the_known_corner(const std::string &arguments) const {
         ok("sgb transform " + arguments + to_utm + "-o r.tif");
-        const auto corner =
-            split(ok("gdalinfo -json r.tif | jq '.geoTransform[0,3]'"), '\n');
+        const auto corner = split(ok("gdalinfo -json r.tif | jq '.geoTransform[0,3]'"), '\n');
         EXPECT_NEAR(std::stod(corner.at(0)), known_east, 0.01) << arguments;
         EXPECT_NEAR(std::stod(corner.at(1)), known_north, 0.01) << arguments;
     }
 
     void write_geojson(const std::string &members, const std::string &features) const {
-        write("g.geojson", R"({"type":"FeatureCollection",)" + members + R"("features":[)" +
-                               features + "]}");
+        write("g.geojson",
+              R"({"type":"FeatureCollection",)" + members + R"("features":[)" + features + "]}");
     }
 
     static std::string feature(const std::string &members = "",
@@ -169,8 +168,8 @@ TEST_F(Labels, NumbersInAnotherUnitAreNamedWithAdviceThatWorks) {
 
 TEST_F(Labels, ABrokenProjIsNamedAsThat) {
     for (const std::string command : {"transform -o r.tif" + to_utm, std::string("inspect ")}) {
-        const Result result = run("mkdir -p empty; PROJ_DATA=$PWD/empty sgb " + command +
-                                  "sirgas.tif 2>&1");
+        const Result result =
+            run("mkdir -p empty; PROJ_DATA=$PWD/empty sgb " + command + "sirgas.tif 2>&1");
         EXPECT_EQ(result.status, 1);
         EXPECT_THAT(result.out, testing::AllOf(HasSubstr("proj.db"), HasSubstr("PROJ_DATA"),
                                                Not(HasSubstr("no CRS"))));
@@ -182,8 +181,10 @@ TEST_F(Labels, TheFilesEpochIsUsedAndAResultCarriesItsOwn) {
     refused("sgb transform epoch.fgb --epoch 2000.4 --to sirgas2000 -o r.gpkg", 1,
             "its coordinates are of the epoch 2020.5, but --epoch says 2000.4");
     // The routes of tables are held to their publications elsewhere.
-    const Point expected = csv_points(
-        ok("sgb transform --from itrf2014 --epoch 2020.5" + moved, "lat,lon\n-20,-47\n"), 0).at(0);
+    const Point expected =
+        csv_points(ok("sgb transform --from itrf2014 --epoch 2020.5" + moved, "lat,lon\n-20,-47\n"),
+                   0)
+            .at(0);
     ASSERT_GT(std::abs(expected[0] + 20), 100 * degrees_a_millimetre);
     expect_layer_starts_at("epoch.fgb" + moved, expected[1], expected[0], degrees_a_millimetre);
     for (const std::string result : {"e.gpkg", "e.fgb", "e.shp"}) {

@@ -118,14 +118,13 @@ TEST_F(Replacing, AResultCutFiveBytesShortIsRefused) {
     for (int i = 0; i < 500; i++)
         rows += "POINT (" + std::to_string(333000 + i) + " 7395000),p\n";
     make("d/many.gpkg", rows);
-    for (const std::string files : {"many.gpkg -o r.csv", "many.gpkg -o r.shp",
-                                    "many.gpkg -o r.gml", "many.gpkg -o r.mif",
-                                    "many.gpkg -o r.dxf", "plain.tif -o r.png"}) {
+    for (const std::string files :
+         {"many.gpkg -o r.csv", "many.gpkg -o r.shp", "many.gpkg -o r.gml", "many.gpkg -o r.mif",
+          "many.gpkg -o r.dxf", "plain.tif -o r.png"}) {
         const std::string command = "sgb transform --to wgs84/utm23s " + files;
         const long largest = std::stol(in_d(command + "; stat -c %s r.* | sort -n | tail -1"));
-        expect_refusal_changes_nothing("prlimit --fsize=" + std::to_string(largest - 5) + " " +
-                                           command,
-                                       1, "File too large");
+        expect_refusal_changes_nothing(
+            "prlimit --fsize=" + std::to_string(largest - 5) + " " + command, 1, "File too large");
         in_d("rm r.*");
     }
 }

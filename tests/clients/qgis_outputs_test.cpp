@@ -1,4 +1,5 @@
-// The plugin's destinations and doubtful inputs. The cases are in qgis_outputs.py and qgis_labels.py.
+// The plugin's destinations and doubtful inputs. The cases are in qgis_outputs.py and
+// qgis_labels.py.
 #include "postgis_server.h"
 
 namespace {

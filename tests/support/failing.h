@@ -94,9 +94,9 @@ TEST_P(Failing, EachWriteLeavesTheOldOrTheWholeNew) {
                 continue;
             number++;
             const bool is_a_message = line.find(" write(2, ") != std::string::npos;
-            if (is_a_message || !expect_old_or_new(traced + call + " -e inject=" + call +
-                                                   ":error=ENOSPC:when=" + std::to_string(number) +
-                                                   " sgb"))
+            if (is_a_message ||
+                !expect_old_or_new(traced + call + " -e inject=" + call +
+                                   ":error=ENOSPC:when=" + std::to_string(number) + " sgb"))
                 continue;
             refusals++;
             EXPECT_THAT(last_messages, testing::ContainsRegex("No space left|disk is full"))
