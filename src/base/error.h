@@ -14,6 +14,8 @@ void error_set(sgb_error *error, sgb_status status, const char *format, ...) PRI
 
 /* Records the failure and is false: `return FAIL(...)`. */
 #define FAIL(...) (error_set(__VA_ARGS__), false)
-#define FAIL_MEMORY(error) FAIL(error, SGB_SYSTEM_ERROR, "out of memory")
+#define FAIL_MEMORY(error) (error_set_memory(error), false)
+/* It also tells base/memory.h, since a caller may take the failure for an answer and go on. */
+void error_set_memory(sgb_error *error);
 
 #endif

@@ -1,5 +1,5 @@
-/* Whether memory has ever run out where no error could be returned. No result is kept after that,
- * since it may lack a name, an option or a label. */
+/* Whether memory has ever run out. No result is kept after that, since it may lack a name, an
+ * option or a label. */
 #ifndef SGB_BASE_MEMORY_H
 #define SGB_BASE_MEMORY_H
 

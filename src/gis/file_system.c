@@ -22,13 +22,19 @@ struct open_file {
     off_t offset;
     enum direction direction;
     bool is_at_end;
+    bool is_cut_short; /* by a write that failed */
 };
+
+static void note_cut_short(struct open_file *file) {
+    fence_note_failed_write();
+    file->is_cut_short = true;
+}
 
 static int file_flush(void *handle) {
     struct open_file *file = handle;
     if (file->direction != WRITING || fflush(file->stream) == 0)
         return 0;
-    fence_note_failed_write();
+    note_cut_short(file);
     return -1;
 }
 
@@ -58,9 +64,18 @@ static void turn(struct open_file *file, enum direction direction) {
     file->direction = direction;
 }
 
+/* GDAL's DXF writer reads its header back, and searches it for the end of a line with no bound and
+ * no check that the read worked. */
+static size_t read_nothing(void *buffer, size_t length) {
+    memset(buffer, '\n', length);
+    return 0;
+}
+
 static size_t file_read(void *handle, void *buffer, size_t size, size_t count) {
     struct open_file *file = handle;
     turn(file, READING);
+    if (file->is_cut_short)
+        return read_nothing(buffer, size * count);
     const size_t wanted = size * count, got = fread(buffer, 1, wanted, file->stream);
     file->offset += (off_t)got;
     if (got < wanted) {
@@ -78,7 +93,7 @@ static size_t file_write(void *handle, const void *buffer, size_t size, size_t c
     const size_t wanted = size * count, put = fwrite(buffer, 1, wanted, file->stream);
     file->offset += (off_t)put;
     if (put < wanted || ferror(file->stream))
-        fence_note_failed_write();
+        note_cut_short(file);
     return size ? put / size : 0;
 }
 
@@ -90,7 +105,7 @@ static int file_truncate(void *handle, vsi_l_offset size) {
     struct open_file *file = handle;
     if (file_flush(file) == 0 && ftruncate(fileno(file->stream), (off_t)size) == 0)
         return 0;
-    fence_note_failed_write();
+    note_cut_short(file);
     return -1;
 }
 

@@ -76,6 +76,18 @@ static bool stands_for(const struct reading *closer, const struct reading *state
                           text_string(&stated->label->crs)));
 }
 
+/* The ellipsoid of a label that states only a projection is GDAL's default, so the other's stands
+ * in for it. */
+static bool shares_projection(const struct reading *reading, const sgb_route *other) {
+    const struct system *system = system_of_end(sgb_route_source(other));
+    if (reading->label->kind != STATES_PROJECTION || !system)
+        return have_one_projection(reading->route, other);
+    sgb_route *on_its_datum = likeness_open(text_string(&reading->label->crs), system->name, NULL);
+    const bool is_shared = on_its_datum && have_one_projection(on_its_datum, other);
+    sgb_route_close(on_its_datum);
+    return is_shared;
+}
+
 static bool knows_its_datum(const struct reading *reading) {
     return states_a_datum(reading->label) && system_of_end(sgb_route_source(reading->route));
 }
@@ -116,7 +128,7 @@ static bool weigh_label(struct source_system *source, struct reading *best, stru
                                      name_for_datum_option(sgb_route_source(best->route)));
     const bool have_projections =
         states_a_projection(best->label) && states_a_projection(other->label);
-    if (have_projections && !have_one_projection(best->route, other->route))
+    if (have_projections && !shares_projection(best, other->route))
         return refuse_disagreement(best, other, true, error);
     const bool agree = stands_for(best, other) || stands_for(other, best);
     const bool are_one =
@@ -143,6 +155,11 @@ static bool refuse_contradiction(const sgb_end *given, const struct reading *sta
         return FAIL(error, SGB_BAD_DATA,
                     "%s, but --from says %s. If the file is wrong, add --datum %s",
                     stated->why.message, given->label, datum);
+    if (!states_a_datum(stated->label))
+        return FAIL(error, SGB_BAD_DATA,
+                    "%s names another projection or zone than --from does. If the file is right, "
+                    "give --datum %s in the place of --from; if it is wrong, give both",
+                    stated->label->origin, datum);
     return FAIL(error, SGB_BAD_DATA,
                 "by %s, its CRS is %s, but --from says %s. If the file is right, leave --from out; "
                 "if it is wrong, add --datum %s",
@@ -168,7 +185,7 @@ static bool agrees_with_from(const struct reading *stated, const sgb_route *give
                                         !states_a_projection(label) ||
                                         (claims->is_a_table && own->kind != end->kind);
     return (!states_a_datum(label) || may_stand_for(end, own, text_string(&label->crs))) &&
-           (leaves_projection_open || have_one_projection(given, stated->route));
+           (leaves_projection_open || shares_projection(stated, given));
 }
 
 /* A datum's name alone, as in --from sad69, leaves the file its projection. */

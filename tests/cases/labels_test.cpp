@@ -68,6 +68,8 @@ TEST_F(Labels, EnvisHeaderNamesTheDatum) {
             "datum with --datum");
     expect_raster_at_the_known_corner("cena.dat --datum sad69");
     expect_raster_at_the_known_corner("cena.dat --from sad69/utm23s");
+    refused("sgb transform cena.dat --from sad69/utm22s -o r.tif" + to_utm, 1,
+            "its header names another projection or zone than --from does");
     ok("gdal_translate -q -of ENVI plain.tif whole.dat; rm whole.dat.aux.xml");
     EXPECT_EQ(ok("sgb inspect --json whole.dat | jq -r '.[0].datum'"), "sad69\n");
 }
@@ -111,7 +113,7 @@ TEST_F(Labels, APrjOrQpjCountsInAnyLetterCase) {
             "by its .prj, its CRS is SIRGAS 2000 / UTM zone 23S, but --from says SAD69");
     expect_layer_starts_at("Mixed.shp" + to_utm, 333000, 7395000);
     ok("mv q96.qpj q96.QPJ");
-    for (const std::string command : {"transform -o r.shp" + to_utm, std::string("inspect ")})
+    for (const std::string &command : {"transform -o r.shp" + to_utm, std::string("inspect ")})
         EXPECT_THAT(ok("sgb " + command + "q96.shp 2>&1"),
                     HasSubstr("its .qpj says SAD69(96). If that is right, add --datum sad69-96"));
     ok("cp sidecar.prj q96.QPJ; cp sidecar.prj plain.PRJ");
@@ -128,9 +130,9 @@ TEST_F(Labels, APrjBesideATableIsObeyedAndFollowsTheResult) {
               "sgb transform sidecar.csv --to sirgas2000/utm23s -o sidecar-sirgas.csv\n");
     for (const std::string result : {"r", "sidecar"}) {
         ok("sgb transform sidecar.csv" + to_utm + "-o " + result + ".csv");
-        const Point point = csv_points(read(result + ".csv"), 0).at(0);
-        EXPECT_NEAR(point[0], known_east, 1e-3);
-        EXPECT_NEAR(point[1], known_north, 1e-3);
+        const auto row = csv_rows(read(result + ".csv")).at(0);
+        EXPECT_NEAR(std::stod(row.at(0)), known_east, 1e-3);
+        EXPECT_NEAR(std::stod(row.at(1)), known_north, 1e-3);
         EXPECT_THAT(ok("gdalsrsinfo -o epsg " + result + ".prj"), HasSubstr("EPSG:31983"));
     }
     EXPECT_EQ(read("sidecar.csvt"), "Real,Real,String\n");
@@ -167,7 +169,7 @@ TEST_F(Labels, NumbersInAnotherUnitAreNamedWithAdviceThatWorks) {
 }
 
 TEST_F(Labels, ABrokenProjIsNamedAsThat) {
-    for (const std::string command : {"transform -o r.tif" + to_utm, std::string("inspect ")}) {
+    for (const std::string &command : {"transform -o r.tif" + to_utm, std::string("inspect ")}) {
         const Result result =
             run("mkdir -p empty; PROJ_DATA=$PWD/empty sgb " + command + "sirgas.tif 2>&1");
         EXPECT_EQ(result.status, 1);

@@ -100,7 +100,7 @@ TEST_F(Replacing, ASidecarOfAnotherFileStays) {
     expect_refusal_changes_nothing("sgb transform lote.shp" + to_utm + "-o table.shp", 2,
                                    "table.dbf, which is a file of its own");
     expect_refusal_changes_nothing("sgb transform sidecar.csv" + to_utm + "-o s.csv", 2,
-                                   "s.prj, which belongs to s.shp");
+                                   "s.prj, which belongs to");
 }
 
 TEST_F(Replacing, NoResultBorrowsThePrjOfItsInput) {

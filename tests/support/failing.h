@@ -110,7 +110,7 @@ TEST_P(Failing, EachAllocationLeavesTheOldOrTheWholeNew) {
     expect_old_or_new("SGB_COUNT_ALLOCATIONS=count \"$BUILD/tests/sgb_failing\"");
     const int count = std::stoi(read("count"));
     int refusals = 0;
-    for (int number = 1; number <= count; number++)
+    for (int number = 1; number <= count && !HasFailure(); number++)
         refusals += expect_old_or_new("SGB_FAIL_ALLOCATION=" + std::to_string(number) +
                                       " \"$BUILD/tests/sgb_failing\"");
     EXPECT_GT(refusals, count / 2);
