@@ -7,7 +7,6 @@ from typing import Any
 
 from openpyxl.styles import Font
 from openpyxl.worksheet.table import Table
-
 from workbooks import Rows, make
 
 ONE_POINT: Rows = [["lat", "lon"], [-20, -47]]

@@ -1,7 +1,7 @@
 /* The page reads text alone. The other calls for workbooks are in never_reached.txt, and the worker
  * stops at any of them. */
-#include "cli/transform_sheets.h"
 #include "gis/gis.h"
+#include "workbook/workbook.h"
 
 bool is_a_workbook(const char *path) {
     (void)path;
@@ -19,9 +19,4 @@ void workbook_describe(const struct workbook *workbook, struct table_request *re
 
 void workbook_close(struct workbook *workbook) {
     (void)workbook;
-}
-
-bool transform_sheets(struct job *job, sgb_error *error) {
-    (void)job, (void)error;
-    __builtin_trap();
 }
