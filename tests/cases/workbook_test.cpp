@@ -163,7 +163,7 @@ TEST_F(Xlsx, ACoordinateInAnArrayFormulaIsRefusedAsAnyFormula) {
 
 TEST_F(Xlsx, NoCellOfAnArrayKeepsAnOldCoordinate) {
     ok(transform("array2.xlsx") + to_sirgas + " --sheet Pontos -o out.xlsx");
-    EXPECT_EQ(show("out.xlsx", 1).find("-"), std::string::npos);
+    EXPECT_THAT(show("out.xlsx", 1), Not(HasSubstr("-")));
     EXPECT_THAT(member("out.xlsx", "xl/worksheets/sheet2.xml"),
                 HasSubstr(R"(<f t="array" ref="A2:B3">Pontos!B2:C3</f>)"));
     ok(transform("matrix.ods") + to_sirgas + " --sheet Campo -o out.ods");

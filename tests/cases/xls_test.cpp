@@ -12,7 +12,7 @@ class Xls : public Books {
     // The rows of the file that this function of xls_inputs.py makes.
     std::string converted(const std::string &name) const {
         python("xls_inputs", name + " in.xls");
-        const std::string result = ok("sgb transform in.xls" + to_sirgas);
+        std::string result = ok("sgb transform in.xls" + to_sirgas);
         EXPECT_THAT(result, ContainsRegex("\n-20.00047165[0-9]*,-47.0004454[01]"));
         return result;
     }
