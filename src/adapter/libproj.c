@@ -74,9 +74,12 @@ bool proj_check_memory(const struct proj_scope *scope, sgb_error *error) {
 }
 
 PJ *proj_keep(struct proj_scope *scope, PJ *object) {
-    PJ **objects = object ? reallocarray(scope->objects, scope->count + 1, sizeof(PJ *)) : NULL;
+    if (!object)
+        return NULL;
+    PJ **objects = reallocarray(scope->objects, scope->count + 1, sizeof(PJ *));
     if (!objects) {
-        scope->lacked_memory |= object != NULL;
+        memory_note_failure();
+        scope->lacked_memory = true;
         proj.destroy(object);
         return NULL;
     }

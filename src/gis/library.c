@@ -18,6 +18,13 @@ static bool admits_a_default_datum(const char *message) {
     return admits && strcasestr(message, "WGS");
 }
 
+/* GDAL quotes a whole statement of SQL before it says why that failed. */
+static const char *without_statement(const char *message) {
+    static const char start[] = "sqlite3_exec(", end[] = ") failed: ";
+    const char *cause = strncmp(message, start, strlen(start)) == 0 ? strstr(message, end) : NULL;
+    return cause ? cause + strlen(end) : message;
+}
+
 static void CPL_STDCALL remember(CPLErr level, CPLErrorNum number, const char *message) {
     (void)number;
     if (level < CE_Warning)
@@ -26,6 +33,7 @@ static void CPL_STDCALL remember(CPLErr level, CPLErrorNum number, const char *m
     if (level <= gdal_complaint.level)
         return;
     gdal_complaint.level = level;
+    message = without_statement(message);
     snprintf(gdal_complaint.message, sizeof gdal_complaint.message, "%.*s",
              (int)strcspn(message, "\n"), message);
 }

@@ -3,7 +3,7 @@
 
 INSTANTIATE_TEST_SUITE_P(
     OtherFormat, Failing,
-    testing::Values(Conversion{"xlsx", "plain.xlsx --from sad69 --to sirgas2000", "r.xlsx"},
+    testing::Values(Conversion{"xlsx", "plain.xlsx --from sad69 --to sirgas2000/utm", "r.xlsx"},
                     Conversion{"ods", "covered.ods --from by-row --to sirgas2000", "r.ods"},
                     layer_to("gpkg"), layer_to("geojson"), layer_to("kml"), layer_to("kmz"),
                     layer_to("dxf"), layer_to("tab"), layer_to("mif"), layer_to("fgb"),

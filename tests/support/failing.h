@@ -99,7 +99,9 @@ TEST_P(Failing, EachWriteLeavesTheOldOrTheWholeNew) {
                                    ":error=ENOSPC:when=" + std::to_string(number) + " sgb"))
                 continue;
             refusals++;
-            EXPECT_THAT(last_messages, testing::ContainsRegex("No space left|disk is full"))
+            // A workbook's rows pass through a file in memory.
+            EXPECT_THAT(last_messages,
+                        testing::ContainsRegex("No space left|disk is full|out of memory"))
                 << line;
         }
     }
