@@ -10,6 +10,9 @@ if(CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64)
   set_source_files_properties(kernel/avx2.c PROPERTIES COMPILE_OPTIONS "-mavx2;-mfma;-ffp-contract=fast")
   set_source_files_properties(kernel/avx512.c PROPERTIES COMPILE_OPTIONS "-mavx512f;-mavx512dq;-mfma;-ffp-contract=fast")
 endif()
+if(SGB_FUZZ) # to trace each comparison of a letter would take most of a fuzzer's time
+  set_source_files_properties(base/name.c PROPERTIES COMPILE_OPTIONS -fno-sanitize-coverage=trace-cmp)
+endif()
 add_library(sgb_core STATIC ${core_sources})
 target_link_libraries(sgb_core PUBLIC ${core_libraries})
 

@@ -8,6 +8,7 @@
 #include <string.h>
 
 #define BLANKS " \t"
+#define LETTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
 
 /* In the order of enum arcinfo_keyword. */
 static const char keywords[] =
@@ -38,18 +39,25 @@ static bool next_line(const char **text, struct line *line) {
     return false;
 }
 
-/* -1 when the line starts with any other word. */
+/* -1 when the line starts with any other word. A sign before a keyword may be meant to strike the
+ * line out, so a keyword is letters alone. */
 static int keyword_of(const struct line *line, const char **value) {
     char word[ARCINFO_LINE_SIZE];
     const size_t length = strcspn(line->text, BLANKS);
     snprintf(word, sizeof word, "%.*s", (int)length, line->text);
     *value = line->text + length + strspn(line->text + length, BLANKS);
-    return strpbrk(word, "[({=:") ? -1 : name_index(word, keywords);
+    return strspn(word, LETTERS) == length ? name_index(word, keywords) : -1;
+}
+
+static const char *after_byte_order_mark(const char *text) {
+    static const char mark[] = "\uFEFF";
+    return strncmp(text, mark, strlen(mark)) == 0 ? text + strlen(mark) : text;
 }
 
 bool arcinfo_recognise(const char *text) {
     struct line line = {0};
     const char *value = NULL;
+    text = after_byte_order_mark(text);
     return next_line(&text, &line) && keyword_of(&line, &value) >= 0 && *value;
 }
 
@@ -89,6 +97,7 @@ static bool add_parameter(struct arcinfo_lines *lines, const struct line *line, 
 bool arcinfo_read_lines(const char *text, struct arcinfo_lines *lines, sgb_error *error) {
     bool seen[ARCINFO_KEYWORDS] = {false};
     *lines = (struct arcinfo_lines){0};
+    text = after_byte_order_mark(text);
     for (struct line line = {0}; next_line(&text, &line);) {
         const char *value = NULL;
         const int keyword = keyword_of(&line, &value);

@@ -48,8 +48,9 @@ TEST_F(Crs, ArcInfoFilesAreOnTheDatumThatTheyName) {
                        mark_moved),
                   eight_decimals)
             << name;
-    EXPECT_LT(miss_of_mark("projection utm\nzone -23\ndatum D_SOUTH_AMERICAN_1969\nparameters"),
-              eight_decimals);
+    EXPECT_LT(
+        miss_of_mark("\uFEFFprojection utm\nzone -23\ndatum D_SOUTH_AMERICAN_1969\nparameters"),
+        eight_decimals);
     const std::vector<std::pair<std::string, std::string>> datums = {
         {"Datum COA\nSpheroid INT1909\n", "Corrego Alegre"},
         {"Datum CORREGO_ALEGRE\n", "Corrego Alegre"},
@@ -124,6 +125,7 @@ TEST_F(Crs, WhatAnArcInfoFileLeavesInDoubtIsRefused) {
         {"Projection UTM\nZone 23\nUnits YARDS", "its Units"},
         {"Projection UTM\nZone 23\nZunits FEET", "its Zunits"},
         {"Projection UTM\nFipszone 23", "line 2 has a keyword"},
+        {"Projection GEOGRAPHIC\n;Datum WGS84", "line 2 has a keyword"},
         {"Projection GEOGRAPHIC\nUnits DS", "not DD"},
         {"Projection GEOGRAPHIC\nQuadrant SW", "its Quadrant"},
         {"Projection GEOGRAPHIC\nParameters\n1", "takes no parameters"},

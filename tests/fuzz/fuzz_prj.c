@@ -132,12 +132,20 @@ static bool check_route(const char *text, bool with_proj) {
     return opens;
 }
 
-static bool check_file(const uint8_t *data, size_t size, bool with_proj) {
+/* PROJ takes any other text for a name, and is slow to search all proj.db for it. */
+static bool is_a_definition(const char *text) {
+    return arcinfo_recognise(text) || proj_string_recognise(text) || strpbrk(text, "[{");
+}
+
+enum proj_use { PROJ_NEVER, PROJ_FOR_DEFINITIONS, PROJ_ALWAYS };
+
+static bool check_file(const uint8_t *data, size_t size, enum proj_use use) {
     struct text text = {0};
     add_file_as_utf8(&text, (struct span){(const char *)data, (const char *)data + size});
     check_parsers(text_string(&text));
     bool opens = check_route(text_string(&text), false);
-    if (with_proj) {
+    if (use == PROJ_ALWAYS ||
+        (use == PROJ_FOR_DEFINITIONS && is_a_definition(text_string(&text)))) {
         setenv("PROJ_NETWORK", "OFF", 1);
         opens = check_route(text_string(&text), true);
     }
@@ -149,10 +157,10 @@ int fuzz_prj(const uint8_t *data, size_t size) {
     size_t sum = 1;
     for (size_t i = 0; i < size; i++)
         sum += data[i];
-    check_file(data, size, sum % 128 == 0);
+    check_file(data, size, sum % 128 == 0 ? PROJ_FOR_DEFINITIONS : PROJ_NEVER);
     return 0;
 }
 
 int fuzz_prj_with_proj(const uint8_t *data, size_t size) {
-    return check_file(data, size, true);
+    return check_file(data, size, PROJ_ALWAYS);
 }

@@ -5,7 +5,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-/* The bytes are a .prj. PROJ is slow to start, so only one input in 128 goes through it too. */
+/* The bytes are a .prj. PROJ is slow to start, so at most one input in 128 goes through it. */
 int fuzz_prj(const uint8_t *data, size_t size);
 
 /* The same, always with PROJ. Returns 1 when a route opens from that CRS, and otherwise 0. */
