@@ -15,11 +15,13 @@ from qgis.PyQt.QtGui import QIcon
 from . import choices, definition, provenance, stated_crs
 from .catalogue import System
 from .compat import FOLDER, WKT
+from .definition import Definition
 from .destination import Destination
 from .labels import Labels
 from .language import Refusal, say
 from .reading import Reading
 from .route import End, Route
+from .sidecars import DRAWINGS, TABLES
 
 Parameters = dict[str, Any]
 ICON = str(Path(__file__).with_name("icon.svg"))
@@ -94,10 +96,21 @@ class Conversion(QgsProcessingAlgorithm):
         stated = definition.read(self.stated_wkt(layer))
         if not datum and stated_crs.is_the_files(layer):
             labels.check_not_guessed(stated)
-        end = End.of(stated, datum)
-        provenance.check_not_converted(provenance.of_layer(layer),
-                                       end.recognition.named or end.system)
+        end, record = End.of(stated, datum), provenance.of_layer(layer)
+        if not self._own_crs_names(layer, stated, end.named):
+            provenance.check_not_converted(record, end.named)
+        elif not datum:
+            provenance.check_agrees_with_crs(record, end.named)
         return end
+
+    def _own_crs_names(self, layer: QgsMapLayer, stated: Definition, system: System) -> bool:
+        """A drawing or a table has no CRS of its own: a .prj beside it may be another file's."""
+        if not stated_crs.is_the_files(layer) or self.input_path.lower().endswith(DRAWINGS + TABLES):
+            return False
+        try:
+            return End.of(stated).named.family == system.family
+        except Refusal:
+            return False
 
     def record(self) -> provenance.Entries:
         return {"SGB_SOURCE_FILE": Path(self.input_path).name or "none", **self.route.provenance()}

@@ -11,7 +11,7 @@ from osgeo import gdal
 
 from .language import Refusal
 from .pipeline import quietly
-from .staging import not_written
+from .staging import changed_meanwhile, not_written
 
 SQLITE_EXTENSIONS = (".gpkg", ".sqlite", ".db", ".sqlite3", ".db3", ".s3db", ".sl3")
 # Every GPX file has these layers too, which repeat the points of its lines.
@@ -125,8 +125,7 @@ class Database:
             if lost:
                 raise not_written(", ".join(sorted(lost)))
             if self._version() != self._version_copied:
-                raise Refusal(f"{self._name} was changed during the conversion: run it again.",
-                              f"{self._name} foi alterado durante a conversão: execute de novo.")
+                raise changed_meanwhile(self._name)
             database.execute("PRAGMA journal_mode = DELETE")
             database.backup(self._connection, progress=_stop_if_locked)
 

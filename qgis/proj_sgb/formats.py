@@ -25,10 +25,6 @@ def check_can_hold(path: Path, target: End) -> None:
                       "convertidos: grave um GeoPackage ou um Shapefile.")
 
 
-def _datum(end: End) -> str:
-    return (end.recognition.named or end.system).datum
-
-
 def _end_of(wkt: str) -> End | None:
     try:
         return End.of(definition.read(wkt))
@@ -41,7 +37,7 @@ def check_label(path: Path, layer: str, target: End) -> None:
     if path.suffix.lower() in ALWAYS_WGS84 + WITHOUT_A_CRS:
         return
     read = _end_of(stated_crs.of_file(str(path), layer or None))
-    if not read or _datum(read) != _datum(target):
+    if not read or read.named.datum != target.named.datum:
         raise Refusal(
             f"That format cannot record {target.label}: write a GeoPackage or a GeoTIFF.",
             f"Esse formato não registra {target.label}: grave um GeoPackage ou um GeoTIFF.")
@@ -52,4 +48,4 @@ def is_the_same_crs(wkt: str, target: End) -> bool:
     end = _end_of(wkt)
     if not end or end.definition.projection != target.definition.projection:
         return False
-    return _datum(end) == _datum(target) or (end.system.modern and target.system.modern)
+    return end.named.datum == target.named.datum or (end.system.modern and target.system.modern)

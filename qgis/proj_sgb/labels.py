@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 import json
 import re
 from typing import Iterator
@@ -11,41 +12,31 @@ from qgis.core import QgsMapLayer
 
 from . import catalogue
 from .definition import Definition, srs_of
+from .gdal_files import chunks_of
 from .language import Refusal, say
 from .pipeline import quietly
 
 WGS84_WORDS = ("wgs84", "wgs1984", "wge")  # the last is ArcInfo's code
-CHUNK, LONGEST_GEOJSON_CRS, LONGEST_GML_CRS = 1 << 22, 4096, 200
+LONGEST_GEOJSON_CRS, LONGEST_GML_CRS = 4096, 200
 GEOJSON_CRS = re.compile(rb'"crs"\s*:\s*(?=\{)')
 GML_CRS = re.compile(rb"""srsName\s*=\s*["']""")
 
 
 def _texts_after(pattern: re.Pattern[bytes], path: str, most: int) -> Iterator[bytes]:
-    """What follows each match, up to `most` bytes. GDAL reads the file, which may be in a zip."""
-    file, data = gdal.VSIFOpenL(path, "rb"), b""
-    try:
-        while file:
-            chunk = bytes(gdal.VSIFReadL(1, CHUNK, file) or b"")
-            data += chunk
-            settled = max(len(data) - 2 * most, 0) if chunk else len(data)
-            for match in pattern.finditer(data):
-                if match.start() < settled:
-                    yield data[match.end():match.end() + most]
-            if not chunk:
-                return
-            data = data[settled:]
-    finally:
-        if file:
-            gdal.VSIFCloseL(file)
+    """What follows each match, up to `most` bytes."""
+    data = b""
+    for chunk in itertools.chain(chunks_of(path), [b""]):
+        data += chunk
+        # A match near the end of a chunk waits for the next, which has the rest of its text.
+        settled = max(len(data) - 2 * most, 0) if chunk else len(data)
+        for match in pattern.finditer(data):
+            if match.start() < settled:
+                yield data[match.end():match.end() + most]
+        data = data[settled:]
 
 
 def _start_of(path: str) -> str:
-    file = gdal.VSIFOpenL(path, "rb")
-    if not file:
-        return ""
-    data = bytes(gdal.VSIFReadL(1, CHUNK, file) or b"")
-    gdal.VSIFCloseL(file)
-    return data.decode("latin-1")
+    return next(chunks_of(path), b"").decode("latin-1")
 
 
 def _as_code(name: str) -> str:

@@ -21,6 +21,7 @@ from .staging import Staging, not_written
 
 Entries = dict[str, str]
 SIDECAR = ".sgb.txt"
+SOURCE_CRS, TARGET_CRS = "SGB_SOURCE_CRS", "SGB_TARGET_CRS"
 WORKBOOK_PROPERTIES = {".xlsx": "docProps/custom.xml", ".xlsm": "docProps/custom.xml",
                        ".ods": "meta.xml"}
 
@@ -105,7 +106,7 @@ def of_layer(layer: QgsMapLayer) -> Entries:
     is_its_own = not sidecars.with_extension(path, (".qmd",)) or not sidecars.neighbours(path)
     places = [_in_workbook(path), _parsed(beside), _within(table.path, table.name),
               history if is_its_own else {}]
-    return next((entries for entries in places if "SGB_SOURCE_CRS" in entries), {})
+    return next((entries for entries in places if SOURCE_CRS in entries), {})
 
 
 def _systems_in(labels: str) -> list[System]:
@@ -115,14 +116,31 @@ def _systems_in(labels: str) -> list[System]:
             if any(label.startswith(system.title + " / ") for label in labels_apart)]
 
 
+def _was_taken_from(entries: Entries, source: System) -> bool:
+    before, after = (_systems_in(entries.get(key, "")) for key in (SOURCE_CRS, TARGET_CRS))
+    was_on_it = any(system.family == source.family for system in before)
+    is_on_it = any(system.datum == source.datum or (system.modern and source.modern)
+                   for system in after)
+    return was_on_it and not is_on_it
+
+
+def check_agrees_with_crs(entries: Entries, stated: System) -> None:
+    """Other programs copy the record, both when they convert a result and when they relabel it."""
+    if _was_taken_from(entries, stated):
+        before, after = entries[SOURCE_CRS], entries.get(TARGET_CRS, "")
+        raise Refusal(f"The input was already converted from {before} to {after}, yet its CRS says "
+                      f"{stated.title}. Find out whether it was converted back or only relabelled, "
+                      "and choose in DATUM the datum that it is on now.",
+                      f"A entrada já foi convertida de {before} para {after}, mas seu SRC diz "
+                      f"{stated.title}. Verifique se ela foi convertida de volta ou se só o SRC "
+                      "foi trocado, e escolha em DATUM o datum em que ela está agora.")
+
+
 def check_not_converted(entries: Entries, source: System) -> None:
     """Refuses to take a result for the datum that it was converted from."""
-    before, after = entries.get("SGB_SOURCE_CRS", ""), entries.get("SGB_TARGET_CRS", "")
-    now = _systems_in(after)
-    was_on_it = any(system.family == source.family for system in _systems_in(before))
-    is_on_it = any(system.datum == source.datum or (system.modern and source.modern)
-                   for system in now)
-    if was_on_it and not is_on_it:
+    if _was_taken_from(entries, source):
+        before, after = entries[SOURCE_CRS], entries.get(TARGET_CRS, "")
+        now = _systems_in(after)
         name = now[0].name if now else after
         raise Refusal(f"The input was already converted from {before} to {after}, and would be "
                       f"shifted twice. Choose {name} in DATUM, or convert the original file.",

@@ -62,6 +62,11 @@ class End:
         return self.recognition.system
 
     @property
+    def named(self) -> System:
+        """The datum, even where the CRS's own TOWGS84 is obeyed instead of the catalogue."""
+        return self.recognition.named or self.system
+
+    @property
     def label(self) -> str:
         plane = self.definition.name.rpartition(" / ")[2] if self.definition.projection else ""
         return self.system.title + (f" / {plane}" if plane else "")

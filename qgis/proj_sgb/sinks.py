@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 import itertools
 from dataclasses import dataclass
 from typing import Any, Callable, Iterator
@@ -46,13 +47,17 @@ def check_count(found: int, sent: int) -> None:
                               f"{found} de {sent} feições foram gravadas."))
 
 
-def open_layer(uri: str, provider: str) -> QgsVectorLayer:
+@contextlib.contextmanager
+def opened(uri: str, provider: str) -> Iterator[QgsVectorLayer]:
     options = QgsVectorLayer.LayerOptions(False)
     options.skipCrsValidation = True  # which could open a dialog
     layer = QgsVectorLayer(uri, "", provider, options)
-    if not layer.isValid():
-        raise not_written(say("the layer cannot be opened.", "a camada não pôde ser aberta."))
-    return layer
+    try:
+        if not layer.isValid():
+            raise not_written(say("the layer cannot be opened.", "a camada não pôde ser aberta."))
+        yield layer
+    finally:
+        sip.delete(layer)  # which closes the file, though an exception keeps this frame
 
 
 def count_rows(layer: QgsVectorLayer) -> int:
@@ -111,19 +116,14 @@ def _remapped(job: Job, layer: QgsVectorLayer) -> Iterator[QgsFeature]:
         yield from parts
 
 
-def append(job: Job, uri: str, provider: str, at_once: int | None = FEATURES_AT_ONCE) -> int:
-    """Adds to a layer, `at_once` features to a call. Returns how many it should now hold."""
-    layer = open_layer(uri, provider)
-    try:
-        _check_suits(job, layer)
-        count, features = count_rows(layer), _remapped(job, layer)
-        while batch := list(itertools.islice(features, at_once)):
-            job.stop_if_cancelled()
-            if not layer.dataProvider().addFeatures(batch)[0]:
-                raise not_written("; ".join(layer.dataProvider().errors()[-1:]))
-            count += len(batch)
-    finally:
-        sip.delete(layer)  # which closes the file, though an exception keeps this frame
+def append(job: Job, layer: QgsVectorLayer) -> int:
+    """Returns how many features the layer should now hold."""
+    _check_suits(job, layer)
+    count, features = count_rows(layer), _remapped(job, layer)
+    while batch := list(itertools.islice(features, FEATURES_AT_ONCE)):
+        if not layer.dataProvider().addFeatures(batch)[0]:
+            raise not_written("; ".join(layer.dataProvider().errors()[-1:]))
+        count += len(batch)
     return count
 
 

@@ -16,6 +16,7 @@ from .language import Refusal
 from .pipeline import noting_failures
 from .reading import Reading, replaces_input
 
+Versions = dict[Path, tuple[int, int]]  # the size and the time of each file
 DISK_BLOCK = 4096
 # GDAL has no code for a failed write, and reports harmless failures too. SQLite's words are first.
 FAILED_WRITE = re.compile(r"disk I/O error|disk is full|No space left|File too large|quota exceeded"
@@ -28,6 +29,11 @@ def not_written(cause: object) -> Refusal:
                    f"names: {cause}",
                    "O resultado não pôde ser gravado, e nada foi alterado. Confira se o disco não "
                    f"está cheio, tente outro formato ou pasta, ou renomeie a coluna citada: {cause}")
+
+
+def changed_meanwhile(name: str) -> Refusal:
+    return Refusal(f"{name} was changed during the conversion: run it again.",
+                   f"{name} foi alterado durante a conversão: execute de novo.")
 
 
 def _belongs_to(sidecar: Path, owner: Path) -> Refusal:
@@ -58,6 +64,11 @@ def _check_room_after(file: Path) -> None:
         os.fsync(stream.fileno())
 
 
+def _versions(files: list[Path]) -> Versions:
+    parts = [part for file in files for part in (file.rglob("*") if file.is_dir() else [file])]
+    return {part: (part.stat().st_size, part.stat().st_mtime_ns) for part in parts}
+
+
 class Staging:
     """A context, in which the result for `path` is written to `self.file`."""
 
@@ -68,7 +79,8 @@ class Staging:
         self._new, self._old = self._folder / "new", self._folder / "old"
         self.file = self._new / path.name
         self.scratch = self._folder / f"copy{path.suffix}"  # never moved into place
-        self._holds_old_files = self._holds_copies = False
+        self._holds_old_files = False
+        self._copied: Versions = {}
         self._contexts = contextlib.ExitStack()
 
     def __enter__(self) -> Staging:
@@ -108,8 +120,9 @@ class Staging:
 
     def copy_old_files(self) -> None:
         """For adding to them. A spatial index would miss what is added."""
-        self._holds_copies = True
-        for file in self.old_files():
+        files = self.old_files()
+        self._copied = _versions(files)
+        for file in files:
             if file.is_dir():
                 shutil.copytree(file, self._new / file.name)
             elif file.suffix.lower() not in sidecars.SPATIAL_INDEXES:
@@ -177,9 +190,12 @@ class Staging:
     def commit(self) -> Path:
         """Returns the result's path."""
         result = self.path.with_name(self.written().name)
-        if not self._holds_copies:
+        old_files = self.old_files()
+        if not self._copied:
             self._give_usual_permissions()
-        with self.swapped(self.old_files()):
+        elif _versions(old_files) != self._copied:
+            raise changed_meanwhile(self.path.name)
+        with self.swapped(old_files):
             return result
 
 

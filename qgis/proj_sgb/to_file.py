@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import uuid
 from pathlib import Path
 
 from osgeo import gdal
@@ -9,6 +10,7 @@ from osgeo import gdal
 from . import containers, formats, provenance, sinks
 from .containers import Database
 from .language import Refusal
+from .gdal_files import chunks_of
 from .pipeline import quietly
 from .reading import replaces_input
 from .sinks import Job
@@ -71,13 +73,29 @@ def _restore_name(written: Path, wanted: Path) -> None:
     written.rename(wanted)
 
 
+def _create_through_memory(job: Job, file: Path) -> tuple[str, int]:
+    """When the disk is full, GDAL's writer of DXF overruns a buffer, and takes QGIS down."""
+    draft = f"/vsimem/sgb-{uuid.uuid4().hex}{file.suffix}"
+    try:
+        _, count = sinks.create(job, draft)
+        with file.open("wb") as stream:
+            stream.writelines(chunks_of(draft))
+    finally:
+        with quietly():
+            gdal.Unlink(draft)
+    return str(file), count
+
+
 def _replace_file(job: Job, staging: Staging, layer: str) -> str:
     staging.old_files()  # for its refusals, before the work is done
     containers.check_holds_nothing_else(staging.path, is_raster=False)
     # Left to itself, QGIS 3.22 ends a layer's name at the first dot of its file's.
     holds_tables = staging.file.suffix.lower() in (*containers.SQLITE_EXTENSIONS, ".gdb")
     table = layer or (staging.file.stem if holds_tables else "")
-    name, count = sinks.create(job, str(staging.file), table)
+    if staging.file.suffix.lower() == ".dxf":
+        name, count = _create_through_memory(job, staging.file)
+    else:
+        name, count = sinks.create(job, str(staging.file), table)
     staging.check_not_cut_short()
     if not staging.written().exists():
         _restore_name(Path(name.partition("|")[0]), staging.file)
@@ -100,7 +118,8 @@ def _append(job: Job, staging: Staging, file: Path, layer: str) -> None:
         uri = f"{file}|layername={names[0]}"
     else:
         uri = job.destination.at(file, names[0]).partition(":")[2]
-    count = sinks.append(job, uri, job.destination.provider)
+    with sinks.opened(uri, job.destination.provider) as opened:
+        count = sinks.append(job, opened)
     staging.check_not_cut_short()
     _check_count(file, names, count)
 

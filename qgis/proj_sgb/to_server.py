@@ -6,13 +6,18 @@ import contextlib
 import uuid
 from typing import Any
 
-from qgis.core import QgsDataSourceUri, QgsProviderConnectionException, QgsProviderRegistry
+from qgis.core import (QgsDataSourceUri, QgsException, QgsProviderConnectionException,
+                       QgsProviderRegistry, QgsTransaction)
+from qgis.PyQt import sip
 
 from . import sinks
-from .language import Refusal
+from .language import Refusal, say
 from .reading import Table, replaces_input
 from .sinks import Job
 from .staging import not_written
+
+NO_TIMEOUT = 0
+SERVER_ERRORS = (QgsProviderConnectionException, QgsException)  # QGIS 3.22 raises the second too
 
 
 def _may_be_the_same(table: Table, uri: QgsDataSourceUri) -> bool:
@@ -32,7 +37,8 @@ def _create(job: Job, uri: QgsDataSourceUri, table: str) -> None:
     place.setDataSource(uri.schema(), table, uri.geometryColumn(), "", uri.keyColumn())
     provider = job.destination.provider
     _, count = sinks.create(job, f"{provider}://{place.uri(False)}")
-    sinks.check_count(sinks.count_rows(sinks.open_layer(place.uri(False), provider)), count)
+    with sinks.opened(place.uri(False), provider) as layer:
+        sinks.check_count(sinks.count_rows(layer), count)
     job.stop_if_cancelled()
 
 
@@ -46,8 +52,34 @@ def _replace_in_postgres(job: Job, connection: Any, uri: QgsDataSourceUri) -> No
                               f"ALTER TABLE {_quoted(uri.schema(), draft)} "
                               f"RENAME TO {_quoted(uri.table())}")
     finally:
-        with contextlib.suppress(QgsProviderConnectionException):
+        with contextlib.suppress(*SERVER_ERRORS):
             connection.executeSql(f"DROP TABLE IF EXISTS {_quoted(uri.schema(), draft)}")
+
+
+def _require(outcome: tuple[bool, str]) -> None:
+    is_done, cause = outcome
+    if not is_done:
+        raise not_written(cause)
+
+
+def _append_in_postgres(job: Job) -> None:
+    """A trigger may drop rows with no error, so they are counted before the commit."""
+    with sinks.opened(job.destination.uri, "postgres") as layer:
+        transaction = QgsTransaction.create([layer])
+        if transaction is None:
+            raise not_written(say("a transaction cannot be started.",
+                                  "uma transação não pôde ser iniciada."))
+        try:
+            _require(transaction.begin(NO_TIMEOUT))
+            # Others may write to the table meanwhile, and their rows must not be counted.
+            _require(transaction.executeSql("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ"))
+            count = sinks.append(job, layer)
+            sinks.check_count(sinks.count_rows(layer), count)
+            job.stop_if_cancelled()
+            _require(transaction.commit())
+        finally:
+            transaction.rollback()  # which does nothing after a commit
+            sip.delete(transaction)
 
 
 def _create_elsewhere(job: Job, connection: Any, uri: QgsDataSourceUri) -> None:
@@ -59,7 +91,7 @@ def _create_elsewhere(job: Job, connection: Any, uri: QgsDataSourceUri) -> None:
     try:
         _create(job, uri, uri.table())
     except Refusal:
-        with contextlib.suppress(QgsProviderConnectionException):
+        with contextlib.suppress(*SERVER_ERRORS):
             connection.dropVectorTable(uri.schema(), uri.table())
         raise
 
@@ -78,10 +110,9 @@ def write(job: Job) -> str:
         if provider != "postgres":
             _create_elsewhere(job, connection, uri)
         elif job.destination.appends:
-            # One call is one transaction.
-            sinks.append(job, job.destination.uri, provider, at_once=None)
+            _append_in_postgres(job)
         else:
             _replace_in_postgres(job, connection, uri)
-    except QgsProviderConnectionException as error:
+    except SERVER_ERRORS as error:
         raise not_written(error) from None
     return job.destination.text

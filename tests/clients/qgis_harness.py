@@ -3,6 +3,7 @@
 PLUGINS names the folder that holds proj_sgb. Each test runs in a folder of its own.
 """
 
+import importlib
 import os
 import sys
 import tempfile
@@ -23,6 +24,8 @@ IN_DEGREES, IN_UTM = (-46.63652037, -23.54716142), (332954.929, 7394954.278)
 application = QgsApplication([], False)
 application.initQgis()
 sys.path += [os.environ["PLUGINS"], os.path.join(QgsApplication.pkgDataPath(), "python", "plugins")]
+# As in QGIS's window. In later releases, this also makes GDAL raise exceptions.
+importlib.import_module("processing.core.Processing").Processing.initialize()
 plugin = __import__("proj_sgb").classFactory(None)
 plugin.initProcessing()
 gdal.PushErrorHandler("CPLQuietErrorHandler")
@@ -98,7 +101,7 @@ class Run(QgsProcessingFeedback):
     def __init__(self, source: Any, output: Any, algorithm: str = "",
                  midway: Optional[Callable[["Run"], None]] = None, **more: Any) -> None:
         super().__init__()
-        self.error, self.midway = "", midway
+        self.error, self.log, self.midway = "", "", midway
         self.context = QgsProcessingContext()
         self.context.setProject(QgsProject.instance())
         self.progressChanged.connect(self.on_progress)
@@ -114,6 +117,12 @@ class Run(QgsProcessingFeedback):
         if percent > 50 and self.midway:
             midway, self.midway = self.midway, None
             midway(self)
+
+    def pushInfo(self, text: str) -> None:
+        self.log += text + "\n"
+
+    def pushWarning(self, text: str) -> None:
+        self.log += f"warning: {text}\n"
 
     def reportError(self, text: str, fatalError: bool = False) -> None:
         self.error += text

@@ -92,6 +92,17 @@ class Guesses(Case):
         self.assert_at(points("out.shp")[1], IN_UTM)
 
 
+class ControlPoints(Case):
+    def test_the_residuals_and_warnings_reach_the_log(self) -> None:
+        make_raster("carta.tif")
+        corners = [gdal.GCP(333000 + 5 * x, 7395000 - 5 * y, 0, x, y)
+                   for x, y in ((0, 0), (160, 0), (0, 120))]
+        gdal.Translate("folha.tif", "carta.tif", GCPs=corners, outputSRS="EPSG:29193")
+        log = self.done("folha.tif", "out.tif", TARGET_CRS=UTM).log
+        self.assertIn("given as (333800, 7395000): residual 0.00 pixels", log)
+        self.assertIn("warning: An error in these control points would not show", log)
+
+
 class Twice(Case):
     def test_the_plugins_results_are_refused(self) -> None:
         for output in ("a.shp", "in.fgb", "b.gpkg", layer_in("b.gpkg", "lotes")):
@@ -114,6 +125,19 @@ class Twice(Case):
         layer = QgsVectorLayer("planta.dxf")
         layer.setCrs(QgsCoordinateReferenceSystem("EPSG:29193"))
         self.refused(TWICE, layer, "out.shp")
+        shutil.copy("in.prj", "planta.prj")
+        self.refused(TWICE, "planta.dxf", "out.shp", DATUM="sad69")
+
+    def test_a_record_that_the_files_crs_contradicts_is_settled_by_datum(self) -> None:
+        self.done("in.shp", "a.gpkg", TARGET_CRS=UTM)
+        record = gdal.OpenEx("a.gpkg")
+        make("back.gpkg")
+        back = gdal.OpenEx("back.gpkg", gdal.OF_UPDATE)
+        back.GetLayer(0).SetMetadata(record.GetLayer(0).GetMetadata())
+        del back, record
+        self.refused("converted back or only relabelled", "back.gpkg", "out.shp")
+        self.done("back.gpkg", "out.shp", DATUM="sad69")
+        self.assert_at(points("out.shp")[0])
 
     def test_the_commands_results_are_refused(self) -> None:
         make_raster("carta.tif")

@@ -13,7 +13,9 @@ from typing import Any, Callable, Iterator
 from unittest import mock
 
 from osgeo import gdal
-from qgis.core import QgsProject, QgsVectorLayer
+from qgis.core import (QgsProcessingContext, QgsProcessingFeedback, QgsProcessingModelAlgorithm,
+                       QgsProcessingModelChildAlgorithm, QgsProcessingModelChildParameterSource,
+                       QgsProcessingModelOutput, QgsProject, QgsVectorLayer)
 
 from qgis_harness import (IN_UTM, POINT, Case, Run, appended, counts, layer_in, loaded, main, make,
                           make_many, make_old, make_raster, points, snapshot)
@@ -117,6 +119,30 @@ class Files(Case):
         self.assertEqual(run.to_load, [run.output])
         self.assertTrue(gdal.Open(run.output))
 
+    def test_a_model_passes_a_temporary_result_on(self) -> None:
+        Source, model = QgsProcessingModelChildParameterSource, QgsProcessingModelAlgorithm()
+        source = Source.fromStaticValue("in.shp")
+        for name in ("a", "b"):
+            child = QgsProcessingModelChildAlgorithm("sgb:convertlayer")
+            child.setChildId(name)
+            child.addParameterSources("INPUT", [source])
+            if name == "a":
+                child.addParameterSources("TARGET_CRS", [Source.fromStaticValue(UTM)])
+            else:
+                output = QgsProcessingModelOutput("result")
+                output.setChildId(name)
+                output.setChildOutputName("OUTPUT")
+                child.setModelOutputs({"result": output})
+            model.addChildAlgorithm(child)
+            source = Source.fromChildOutput(name, "OUTPUT")
+        model.updateDestinationParameters()
+        context, parameter = QgsProcessingContext(), model.destinationParameterDefinitions()[0]
+        path = os.path.abspath("out.shp")
+        self.assertTrue(model.run({parameter.name(): loaded(path)}, context,
+                                  QgsProcessingFeedback())[1])
+        self.assertEqual(list(context.layersToLoadOnCompletion()), [path])
+        self.assert_at(points(path)[0])
+
     def test_a_refused_temporary_output_leaves_no_layer(self) -> None:
         make("late.shp", FAILS_LATE)
         run = self.refused("Feature 1500", "late.shp", loaded("memory:"))
@@ -175,6 +201,7 @@ class Sidecars(Case):
         make("in.shp", ONLY_DXFS_FIELDS)
         self.done("in.shp", "out.dxf", TARGET_CRS=UTM)
         self.assertEqual(names("out.*"), ["out.dxf", "out.dxf.sgb.txt", "out.qmd"])
+        self.assert_at(points("out.dxf")[0], IN_UTM)
 
     def test_the_input_gains_no_label_and_loses_none(self) -> None:
         gdal.VectorTranslate("planta.dxf", "in.shp", selectFields=[], skipFailures=True)
@@ -330,6 +357,8 @@ class Appending(Case):
             self.done("in.shp", appended(path))
             self.assertEqual(points(path)[0], (-47, -20))
             self.assert_at(points(path)[1])
+        self.done("in.shp", appended("a.shp|layername=a"))
+        self.assertEqual(counts("a.shp"), {"a": 3})
         self.done("in.shp", appended("projeto.gpkg|layername=vias"))
         self.assertEqual(counts("projeto.gpkg"), {"rios": 1, "vias": 2})
 
@@ -350,6 +379,13 @@ class Appending(Case):
             self.refused("Cancelled", "many.shp", appended(output), midway=Run.cancel)
         self.refused("Name the layer", "in.shp", appended("projeto.gpkg"))
         self.refused("There is no", "in.shp", appended("absent.shp"))
+
+    def test_an_edit_made_during_the_run_is_not_lost(self) -> None:
+        make_old("old.shp")
+        run = Run("in.shp", appended("old.shp"),
+                  midway=lambda _: make_old("old.shp", accessMode="append"))
+        self.assertIn("was changed during the conversion", run.error)
+        self.assertEqual(points("old.shp"), [(-47, -20)] * 2)
 
     def test_a_layer_of_another_crs_or_geometry_is_refused(self) -> None:
         make_old("sad69.shp", "EPSG:4618")
@@ -425,8 +461,9 @@ class Postgis(Case):
                  "INSERT INTO obra.lotes (n, geom) VALUES ('old', 'SRID=4674;POINT(-47 -20)')")
 
     def assert_holds(self, *values: str) -> None:
-        self.assertEqual(self.sql("SELECT tablename FROM pg_tables WHERE schemaname = 'obra'"),
-                         ["lotes"])
+        """Later releases of QGIS keep the provenance in a table of their own."""
+        self.assertEqual(self.sql("SELECT tablename FROM pg_tables WHERE schemaname = 'obra' "
+                                  "AND tablename <> 'qgis_layer_metadata'"), ["lotes"])
         self.assertEqual(self.sql("SELECT n FROM obra.lotes ORDER BY id"), list(values))
 
     def test_a_table_is_made_replaced_and_added_to(self) -> None:
@@ -435,6 +472,8 @@ class Postgis(Case):
         run = self.done("in.shp", loaded(self.table("lotes")))
         self.assertEqual(run.to_load, [self.table("lotes")])
         self.assert_holds("a")
+        result = QgsVectorLayer(self.table("lotes")[11:], "", "postgres")
+        self.refused("already converted", result, "out.shp", DATUM="sad69")
         self.done("in.shp", self.table("Novos lotes"))
         place = self.sql("SELECT ST_X(geom) || ' ' || ST_Y(geom) FROM obra.\"Novos lotes\"")
         self.assert_at([float(number) for number in place])
@@ -450,6 +489,19 @@ class Postgis(Case):
         self.refused("could not be written", "dup.shp", self.table("lotes"))
         self.refused("could not be written", "checked.shp", appended(self.table("lotes")))
         self.assert_holds("old")
+
+    def test_a_row_that_a_trigger_drops_is_missed(self) -> None:
+        make("two.shp", f"n,WKT\na,{POINT}\nc,{POINT}\n")
+        self.sql("CREATE FUNCTION obra.skip() RETURNS trigger LANGUAGE plpgsql AS "
+                 "'BEGIN RETURN NULL; END'; CREATE TRIGGER skip BEFORE INSERT ON obra.lotes "
+                 "FOR EACH ROW WHEN (NEW.n = 'c') EXECUTE FUNCTION obra.skip()")
+        self.refused("2 of 3 features", "two.shp", appended(self.table("lotes")))
+        self.assert_holds("old")
+
+    def test_a_row_that_another_user_adds_meanwhile_stays(self) -> None:
+        self.done("in.shp", appended(self.table("lotes")),
+                  midway=lambda _: self.sql("INSERT INTO obra.lotes (n) VALUES ('other')"))
+        self.assertCountEqual(self.sql("SELECT n FROM obra.lotes"), ["old", "a", "other"])
 
     def test_the_inputs_table_stays(self) -> None:
         self.sql("CREATE VIEW obra.vista AS SELECT * FROM obra.lotes")

@@ -1,5 +1,4 @@
-// The plugin's destinations and doubtful inputs. The cases are in qgis_outputs.py and
-// qgis_labels.py.
+// The plugin's destinations and doubtful inputs: runs qgis_outputs.py and qgis_labels.py.
 #include "postgis_server.h"
 
 namespace {
@@ -36,6 +35,10 @@ TEST_F(QgisFiles, AShortWriteLeavesWhatWasThere) {
 
 TEST_F(QgisFiles, AGuessedDatumOrASecondConversionIsRefused) {
     ok(cases("qgis_labels.py", "Guesses Twice"));
+}
+
+TEST_F(QgisFiles, TheResidualsOfControlPointsAreShown) {
+    ok(cases("qgis_labels.py", "ControlPoints"));
 }
 
 using QgisTables = PostgisServer;
