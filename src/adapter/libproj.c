@@ -1,6 +1,7 @@
 #include "adapter/libproj.h"
 
 #include "adapter/search.h"
+#include "base/memory.h"
 
 #include <dlfcn.h>
 #include <pthread.h>
