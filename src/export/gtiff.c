@@ -134,6 +134,7 @@ bool export_gtiff(const struct sampled *sampled, const char *path, sgb_error *er
               FAIL(error, SGB_SYSTEM_ERROR, "cannot write %s: %s", path, complaint.message);
     if (file)
         TIFFClose(file);
+    output.kind = RESULT_SELF_LABELLED;
     ok = ok && atomic_commit(&output, error);
     atomic_abort(&output);
     text_free(&xml);

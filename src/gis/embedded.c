@@ -5,7 +5,7 @@
 #include "base/name.h"
 #include "gis/fence.h"
 #include "gis/file_system.h"
-#include "gis/json_crs.h"
+#include "adapter/json_crs.h"
 #include "naming/datum_words.h"
 
 #include <expat.h>

@@ -3,7 +3,7 @@
 #include "adapter/file.h"
 #include "gis/fence.h"
 #include "gis/geopackage.h"
-#include "gis/json_crs.h"
+#include "adapter/json_crs.h"
 
 #include <math.h>
 

@@ -4,6 +4,7 @@
 
 extern "C" {
 #include "fuzz/fuzz_grid.h"
+#include "fuzz/fuzz_labels.h"
 #include "fuzz/fuzz_prj.h"
 }
 
@@ -26,6 +27,11 @@ TEST(Seeds, OfCrsTextsReplay) {
 
 TEST(Seeds, OfGridsReplay) {
     EXPECT_GE(replay("fuzz_grid", fuzz_grid_is_read), 7);
+}
+
+// Three files have one member "crs" each, and the nested one has two.
+TEST(Seeds, OfLabelsReplay) {
+    EXPECT_GE(replay("fuzz_labels", fuzz_labels_count), 5);
 }
 
 class UnderAMemoryCap : public Shell {

@@ -1,4 +1,4 @@
-#include "gis/json_crs.h"
+#include "adapter/json_crs.h"
 
 #include "base/memory.h"
 

@@ -1,6 +1,6 @@
 /* The members "crs" of a GeoJSON file, which its specification of 2008 allowed on any object. */
-#ifndef SGB_GIS_JSON_CRS_H
-#define SGB_GIS_JSON_CRS_H
+#ifndef SGB_ADAPTER_JSON_CRS_H
+#define SGB_ADAPTER_JSON_CRS_H
 
 #include "base/text.h"
 
