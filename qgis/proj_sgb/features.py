@@ -131,6 +131,7 @@ class ConvertLayer(FeatureConversion):
     def source_end(self, parameters: Parameters, context: QgsProcessingContext) -> End:
         layer = self.input_layer(parameters, context)
         if layer and layer.providerType() == "ogr" and "|layer" not in layer.source():
+            dataset = None
             with quietly():
                 dataset = gdal.OpenEx(stated_crs.path_of(layer), gdal.OF_VECTOR)
             if dataset and dataset.GetLayerCount() > 1:

@@ -37,9 +37,13 @@ def as_metadata(entries: Entries, crs: QgsCoordinateReferenceSystem) -> QgsLayer
     return metadata
 
 
+def as_text(entries: Entries) -> str:
+    return "".join(f"{line}\n" for line in _lines(entries))
+
+
 def write_sidecar(file: Path, entries: Entries) -> None:
     """The same file as `sgb transform` writes."""
-    Path(f"{file}{SIDECAR}").write_bytes("".join(f"{line}\n" for line in _lines(entries)).encode())
+    Path(f"{file}{SIDECAR}").write_bytes(as_text(entries).encode())
 
 
 def write_qmd(staging: Staging, entries: Entries, crs: QgsCoordinateReferenceSystem) -> None:
@@ -60,6 +64,7 @@ def write_in_geopackage(file: Path, layer: str, entries: Entries,
         dataset = gdal.OpenEx(str(file), gdal.OF_VECTOR | gdal.OF_UPDATE, ["GPKG"])
         if dataset:
             dataset.GetLayerByName(layer).SetMetadata(entries)
+            dataset.FlushCache()
         dataset = None  # which closes it
     if "SGB_ROUTE" not in _within(str(file), layer):
         raise not_written(gdal.GetLastErrorMsg())
@@ -99,7 +104,8 @@ def of_layer(layer: QgsMapLayer) -> Entries:
     table = Table.of(layer)
     path, history = Path(table.path), _parsed(layer.metadata().history())
     if not path.is_file():
-        return history
+        comment = layer.dataComment() if table.provider == "postgres" else ""
+        return _parsed(comment.splitlines()) or history
     sidecar = Path(f"{path}{SIDECAR}")
     beside = sidecar.read_text("utf-8", "replace").splitlines() if sidecar.is_file() else []
     # A .qmd may have been written for another dataset of the same name.

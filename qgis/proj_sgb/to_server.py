@@ -10,7 +10,7 @@ from qgis.core import (QgsDataSourceUri, QgsException, QgsProviderConnectionExce
                        QgsProviderRegistry, QgsTransaction)
 from qgis.PyQt import sip
 
-from . import sinks
+from . import provenance, sinks
 from .language import Refusal, say
 from .reading import Table, replaces_input
 from .sinks import Job
@@ -32,6 +32,10 @@ def _quoted(*names: str) -> str:
     return ".".join('"' + name.replace('"', '""') + '"' for name in names)
 
 
+def _literal(text: str) -> str:
+    return "E'" + text.replace("\\", "\\\\").replace("'", "''") + "'"
+
+
 def _create(job: Job, uri: QgsDataSourceUri, table: str) -> None:
     place = QgsDataSourceUri(uri)
     place.setDataSource(uri.schema(), table, uri.geometryColumn(), "", uri.keyColumn())
@@ -48,9 +52,11 @@ def _replace_in_postgres(job: Job, connection: Any, uri: QgsDataSourceUri) -> No
     draft = f"sgb_{uuid.uuid4().hex[:12]}"
     try:
         _create(job, uri, draft)
-        connection.executeSql(f"DROP TABLE IF EXISTS {_quoted(uri.schema(), uri.table())}; "
-                              f"ALTER TABLE {_quoted(uri.schema(), draft)} "
-                              f"RENAME TO {_quoted(uri.table())}")
+        place = _quoted(uri.schema(), uri.table())
+        connection.executeSql(
+            f"DROP TABLE IF EXISTS {place}; "
+            f"ALTER TABLE {_quoted(uri.schema(), draft)} RENAME TO {_quoted(uri.table())}; "
+            f"COMMENT ON TABLE {place} IS {_literal(provenance.as_text(job.provenance()))}")
     finally:
         with contextlib.suppress(*SERVER_ERRORS):
             connection.executeSql(f"DROP TABLE IF EXISTS {_quoted(uri.schema(), draft)}")

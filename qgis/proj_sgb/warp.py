@@ -129,11 +129,13 @@ def warp(source: Any, route: Route, method: str, output: str, driver: str,
             bandList=list(range(1, bands + 1)), maskBand=bands + 1 if adds_mask else None,
             creationOptions=_creation_options(source, driver, method), metadataOptions=metadata,
             callback=on_progress)
+        is_complete = bool(written)
         if written and factors and driver in ("GTiff", "HFA"):
             resampling = _overview_resampling(source, method)
-            is_whole = written.BuildOverviews(resampling, factors, on_progress) == gdal.CE_None
-        else:
-            is_whole = bool(written)
+            is_complete = written.BuildOverviews(resampling, factors, on_progress) == gdal.CE_None
+        if hasattr(written, "Close"):  # from GDAL 3.8 on, which reports a failure in closing
+            is_complete &= not written.Close()
+        is_whole = is_complete
     gdal.SetThreadLocalConfigOption("GDAL_TIFF_INTERNAL_MASK", before)
     if not is_whole:
         cause = gdal.GetLastErrorMsg()

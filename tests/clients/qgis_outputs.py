@@ -474,7 +474,8 @@ class Postgis(Case):
         self.assert_holds("a")
         result = QgsVectorLayer(self.table("lotes")[11:], "", "postgres")
         self.refused("already converted", result, "out.shp", DATUM="sad69")
-        self.done("in.shp", self.table("Novos lotes"))
+        make("olho d'água.shp")
+        self.done("olho d'água.shp", self.table("Novos lotes"))
         place = self.sql("SELECT ST_X(geom) || ' ' || ST_Y(geom) FROM obra.\"Novos lotes\"")
         self.assert_at([float(number) for number in place])
 
