@@ -105,7 +105,8 @@ class Conversion(QgsProcessingAlgorithm):
 
     def _own_crs_names(self, layer: QgsMapLayer, stated: Definition, system: System) -> bool:
         """A drawing or a table has no CRS of its own: a .prj beside it may be another file's."""
-        if not stated_crs.is_the_files(layer) or self.input_path.lower().endswith(DRAWINGS + TABLES):
+        has_none = self.input_path.lower().endswith(DRAWINGS + TABLES)
+        if has_none or not stated_crs.is_the_files(layer):
             return False
         try:
             return End.of(stated).named.family == system.family

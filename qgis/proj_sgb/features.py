@@ -93,13 +93,16 @@ class FeatureConversion(Conversion):
             for layer in project.mapLayers().values():
                 if Path(stated_crs.path_of(layer)).resolve() == path.resolve():
                     layer.reload()
-        is_new_table = not (destination.is_file or destination.appends
-                            or destination.provider == "memory")
-        table = QgsProcessingUtils.mapLayerFromString(self.output, context) if is_new_table else None
+        is_on_a_server = not destination.is_file and destination.provider != "memory"
+        if is_on_a_server and not destination.appends:
+            self._give_table_its_history(context)
+        return {"OUTPUT": self.output}
+
+    def _give_table_its_history(self, context: QgsProcessingContext) -> None:
+        table = QgsProcessingUtils.mapLayerFromString(self.output, context)
         if table is not None:
             table.setMetadata(provenance.as_metadata(self.record(), self.target_crs))
             table.saveDefaultMetadata()
-        return {"OUTPUT": self.output}
 
 
 class ConvertLayer(FeatureConversion):

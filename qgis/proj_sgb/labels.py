@@ -55,9 +55,9 @@ def _in_geojson(path: str) -> Iterator[str]:
             continue
         values = member.get("properties")
         if "type" in member and isinstance(values, dict):
-            code = f"EPSG:{values['code']}" if "code" in values else None
-            yield _as_code(str(code or next(
-                (values[key] for key in ("name", "urn", "href", "url") if key in values), values)))
+            names = [f"EPSG:{values['code']}"] if "code" in values else []
+            names += [str(values[key]) for key in ("name", "urn", "href", "url") if key in values]
+            yield _as_code(names[0] if names else str(values))
 
 
 def _in_gml(path: str) -> Iterator[str]:

@@ -27,7 +27,7 @@ def _note(level: int, _code: int, message: str) -> None:
 
 @contextlib.contextmanager
 def noting_failures() -> Iterator[list[str]]:
-    """Gathers what GDAL reports in this thread. A failure in closing a file is told no other way."""
+    """Gathers GDAL's failures in this thread. One in closing a file is told no other way."""
     _listening.failures = []
     gdal.PushErrorHandler(_note)
     try:

@@ -28,7 +28,8 @@ def not_written(cause: object) -> Refusal:
                    "is not full, try another format or folder, or rename any column that this "
                    f"names: {cause}",
                    "O resultado não pôde ser gravado, e nada foi alterado. Confira se o disco não "
-                   f"está cheio, tente outro formato ou pasta, ou renomeie a coluna citada: {cause}")
+                   "está cheio, tente outro formato ou pasta, ou renomeie a coluna "
+                   f"citada: {cause}")
 
 
 def changed_meanwhile(name: str) -> Refusal:

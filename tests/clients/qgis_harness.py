@@ -17,7 +17,7 @@ from qgis.core import (QgsApplication, QgsProcessingContext, QgsProcessingFeedba
                        QgsProcessingOutputLayerDefinition, QgsProject, QgsProperty,
                        QgsRemappingSinkDefinition)
 
-# By IBGE's formulas, computed apart from the product: a point in SAD69 / UTM 23S, and in SIRGAS2000.
+# A point in SAD69 / UTM 23S, and in SIRGAS2000 by IBGE's formulas, computed apart from the product.
 POINT = "POINT(333000 7395000)"
 IN_DEGREES, IN_UTM = (-46.63652037, -23.54716142), (332954.929, 7394954.278)
 

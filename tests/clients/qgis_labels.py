@@ -52,7 +52,7 @@ class Guesses(Case):
             self.assert_at(points("out.shp")[0], SHIFTED)
         for name in ("mde.asc", "cena.dat"):
             self.done(name, "out.tif", DATUM="sad69", TARGET_CRS=UTM)
-            before, after = gdal.Open(name).GetGeoTransform(), gdal.Open("out.tif").GetGeoTransform()
+            before, after = (gdal.Open(file).GetGeoTransform() for file in (name, "out.tif"))
             self.assertAlmostEqual(after[0] - before[0], IN_UTM[0] - 333000, delta=0.01)
             self.assertAlmostEqual(after[3] - before[3], IN_UTM[1] - 7395000, delta=0.01)
 
@@ -60,7 +60,8 @@ class Guesses(Case):
         with zipfile.ZipFile("marcos.zip", "w") as archive:
             for extension in ("shp", "shx", "dbf", "prj"):
                 archive.write(f"marcos.{extension}")
-        for source in ("marcos.zip", QgsVectorLayer(f"/vsizip/{os.getcwd()}/marcos.zip/marcos.shp")):
+        member = QgsVectorLayer(f"/vsizip/{os.getcwd()}/marcos.zip/marcos.shp")
+        for source in ("marcos.zip", member):
             self.refused(GUESSED, source, "out.shp")
 
     def test_a_crs_that_the_user_set_outranks_the_file(self) -> None:

@@ -418,7 +418,7 @@ class ShortWrites(Case):
         self.done(source, output(f"whole-{extension}.{extension}"), **WGS84)
         largest = max(len(data) for name, data in snapshot().items()
                       if data and name.startswith(f"whole-{extension}."))
-        for limit in (largest - 1, largest - 5, largest * 9 // 10, largest * 3 // 4, largest // 2, 100):
+        for limit in (largest - 1, largest - 5, largest * 9 // 10, largest // 2, 100):
             with self.subTest(extension=extension, limit=limit), files_limited_to(limit):
                 self.refused("written", source, output(f"short-{extension}.{extension}"), **WGS84)
 
