@@ -30,13 +30,6 @@ add_executable(module_tests module/in_process_test.cpp module/watch_test.cpp ${m
 target_link_libraries(module_tests PRIVATE test_support m ${CMAKE_DL_LIBS})
 gtest_discover_tests(module_tests DISCOVERY_MODE PRE_TEST)
 
-# The command, with an allocator that fails on demand.
-add_executable(sgb_failing failing/allocations.c $<TARGET_OBJECTS:sgb_command>)
-target_link_libraries(sgb_failing PRIVATE $<TARGET_PROPERTY:sgb_command,LINK_LIBRARIES>)
-foreach(function malloc calloc realloc reallocarray aligned_alloc strdup strndup vasprintf)
-  target_link_options(sgb_failing PRIVATE -Wl,--wrap=${function})
-endforeach()
-
 file(GLOB case_sources CONFIGURE_DEPENDS cases/*.cpp fuzz/*.c)
 add_executable(sgb_tests ${case_sources})
 target_link_libraries(sgb_tests PRIVATE test_support sgb_workbooks)
@@ -45,12 +38,16 @@ target_compile_definitions(sgb_tests PRIVATE HOST_PROGRAM="$<TARGET_FILE:host_pr
 add_dependencies(sgb_tests generated host_program strange_proj sgb_failing)
 gtest_discover_tests(sgb_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES)
 
-# The linker sends the library's own allocations, and no other library's, through this test.
-add_executable(allocation_tests allocation/route_allocation_test.cpp allocation/failing_heap.c)
-target_link_libraries(allocation_tests PRIVATE test_support)
+# The linker sends our own allocations, and no other library's, through a heap that fails on demand.
+add_library(failing_heap OBJECT allocation/failing_heap.c)
 foreach(function malloc calloc realloc reallocarray strdup strndup vasprintf)
-  target_link_options(allocation_tests PRIVATE -Wl,--wrap=${function})
+  target_link_options(failing_heap INTERFACE -Wl,--wrap=${function})
 endforeach()
+add_executable(sgb_failing allocation/by_environment.c $<TARGET_OBJECTS:sgb_command>)
+target_link_libraries(sgb_failing PRIVATE failing_heap $<TARGET_PROPERTY:sgb_command,LINK_LIBRARIES>)
+add_dependencies(sgb_failing sgb_command)
+add_executable(allocation_tests allocation/route_allocation_test.cpp)
+target_link_libraries(allocation_tests PRIVATE failing_heap test_support)
 gtest_discover_tests(allocation_tests DISCOVERY_MODE PRE_TEST)
 
 # The tests of the module run again on a libproj that binds its own symbols, as Ubuntu's does.

@@ -2,26 +2,30 @@
 
 #include <errno.h>
 #include <stdarg.h>
+#include <stdatomic.h>
 
-static size_t countdown; /* the allocation that takes it to 0 fails */
+static atomic_size_t allocations;
+static size_t failing; /* the number of the allocation that fails; or 0 */
+
+size_t heap_count(void) {
+    return allocations;
+}
 
 void heap_fail_after(size_t successes) {
-    countdown = successes + 1;
+    failing = allocations + successes + 1;
 }
 
 bool heap_restore(void) {
-    const bool has_failed = countdown == 0;
-    countdown = 0;
+    const bool has_failed = allocations >= failing;
+    failing = 0;
     return has_failed;
 }
 
 static bool fails_now(void) {
-    if (countdown == 0)
-        return false;
-    countdown--;
-    if (countdown == 0)
+    const size_t number = ++allocations;
+    if (number == failing)
         errno = ENOMEM;
-    return countdown == 0;
+    return number == failing;
 }
 
 /* The linker fixes these names. */

@@ -5,6 +5,9 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+/* Of the allocations so far. */
+size_t heap_count(void);
+
 /* Lets this many allocations succeed, and fails the next. Those after it succeed again. */
 void heap_fail_after(size_t successes);
 
