@@ -11,6 +11,13 @@
 
 enum { MOST_PROVENANCE_BYTES = 1 << 20 };
 
+/* The words go into a message, where a control character would act on the terminal. */
+static void add_on_one_line(struct text *line, const char *words) {
+    const size_t most = 100;
+    for (size_t i = 0; words[i] && i < most; i++)
+        text_add_bytes(line, (unsigned char)words[i] < ' ' ? " " : &words[i], 1);
+}
+
 void labels_add(struct labels *labels, enum statement kind, const char *origin, const char *crs,
                 const char *words) {
     crs = crs ? crs : "";
@@ -23,7 +30,7 @@ void labels_add(struct labels *labels, enum statement kind, const char *origin, 
     struct crs_label *label = &labels->list[labels->count++];
     *label = (struct crs_label){.kind = kind, .origin = origin};
     text_add(&label->crs, crs);
-    text_printf(&label->words, "%.100s", words ? words : "");
+    add_on_one_line(&label->words, words ? words : "");
 }
 
 void labels_free(struct labels *labels) {
