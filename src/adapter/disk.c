@@ -10,6 +10,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+enum { FINGERPRINT_PIECE = 1 << 16 };
+
 bool fail_errno(sgb_error *error, const char *verb, const char *path) {
     return FAIL(error, SGB_SYSTEM_ERROR, "cannot %s %s: %s", verb, path, strerror(errno));
 }
@@ -50,6 +52,27 @@ size_t file_peek(const char *path, char *head, size_t size) {
     if (fd >= 0)
         close(fd);
     return got > 0 ? (size_t)got : 0;
+}
+
+/* FNV-1a. */
+static unsigned long long hash_piece(unsigned long long hash, int fd, off_t offset) {
+    const unsigned long long prime = 0x100000001B3;
+    unsigned char piece[FINGERPRINT_PIECE];
+    const ssize_t length = pread(fd, piece, sizeof piece, offset);
+    for (ssize_t i = 0; i < length; i++)
+        hash = (hash ^ piece[i]) * prime;
+    return hash;
+}
+
+unsigned long long file_fingerprint(const char *path) {
+    const int fd = open(path, O_RDONLY | O_CLOEXEC);
+    if (fd < 0)
+        return 0;
+    const off_t size = lseek(fd, 0, SEEK_END);
+    unsigned long long hash = hash_piece((unsigned long long)size, fd, 0);
+    hash = hash_piece(hash, fd, size > FINGERPRINT_PIECE ? size - FINGERPRINT_PIECE : 0);
+    close(fd);
+    return hash;
 }
 
 bool make_directories(const char *path, sgb_error *error) {

@@ -16,6 +16,9 @@ bool file_same(const char *first, const char *second);
 /* Reads the start of a regular file, and returns how many bytes it got: 0 for anything else. */
 size_t file_peek(const char *path, char *head, size_t size);
 
+/* A hash of its size and of its first and last 64 KiB. It tells new content, not a forgery. */
+unsigned long long file_fingerprint(const char *path);
+
 bool make_directories(const char *path, sgb_error *error);
 /* A folder and all that is in it. On failure, errno tells why. */
 bool remove_tree(const char *path);

@@ -133,7 +133,7 @@ static bool survey_change(struct change *change, sgb_error *error) {
     closedir(folder);
     if (staging->kind != RESULT_ALONE)
         namesakes_find(&change->neighbours, staging->target);
-    return ok;
+    return ok && sidecar_check_name(&change->neighbours, error);
 }
 
 static bool brings(const struct change *change, const char *path) {

@@ -31,6 +31,11 @@ static bool would_mislabel(const char *sidecar, enum result_kind kind) {
            !file_same(sidecar, accepted_label);
 }
 
+/* GDAL prefers a world file to the .aux.xml that places a PNG. */
+static bool would_misplace(const char *sidecar, const char *main) {
+    return path_has_extension(sidecar, "wld") && path_has_extension(main, "png");
+}
+
 static enum sidecar_fate refuse(const char *verb, const char *sidecar, const char *owner,
                                 sgb_error *error) {
     if (inputs_include(sidecar))
@@ -59,6 +64,8 @@ enum sidecar_fate sidecar_judge(const struct namesakes *namesakes, const char *s
         return SIDECAR_GOES;
     if (is_written)
         return refuse("replace", sidecar, owner, error);
+    if (would_misplace(sidecar, namesakes->main))
+        return refuse("take its position from", sidecar, owner, error);
     if (!would_mislabel(sidecar, kind))
         return SIDECAR_STAYS;
     if (!owner || kind == RESULT_READ_WITH_PRJ)
@@ -68,4 +75,15 @@ enum sidecar_fate sidecar_judge(const struct namesakes *namesakes, const char *s
                 "Rename the result, or keep it in another folder\n",
                 sidecar, owner, namesakes->main);
     return SIDECAR_STAYS;
+}
+
+bool sidecar_check_name(const struct namesakes *namesakes, sgb_error *error) {
+    const char *main = namesakes->main;
+    for (const char *other = NULL; (other = namesakes_next(namesakes, other));) {
+        if (file_exists(main) && is_sidecar_of(main, other)) {
+            refuse("replace", main, other, error);
+            return false;
+        }
+    }
+    return true;
 }

@@ -23,6 +23,9 @@ enum sidecar_fate sidecar_judge(const struct namesakes *namesakes, const char *s
                                 enum result_kind kind, bool is_written, struct text *remarks,
                                 sgb_error *error);
 
+/* Refuses a main file that would itself replace a sidecar of another. */
+bool sidecar_check_name(const struct namesakes *namesakes, sgb_error *error);
+
 /* Names the file that holds the results' own CRS, which may label any of them. */
 void sidecar_accept_label(const char *path);
 

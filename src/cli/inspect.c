@@ -13,7 +13,7 @@
  * them. */
 #define SOUGHT                                                                                     \
     "shp|gpkg|dxf|dgn|kml|kmz|geojson|gml|gpx|fgb|tab|mif|sqlite|zip|tif|tiff|img|jp2|ecw|asc|"    \
-    "vrt|xlsx|xlsm|ods|xls|csv|tsv|txt|xyz"
+    "ers|bil|rst|sdat|vrt|xlsx|xlsm|ods|xls|csv|tsv|txt|xyz"
 #define PICTURES "png|jpg|jpeg|bmp|gif"
 
 struct inspection {

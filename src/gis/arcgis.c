@@ -21,14 +21,9 @@ static bool refuse(const struct dataset *input, const char *cause, sgb_error *er
 
 /* The raster's own, or its world file's. GDAL may hide it once it has read the .aux.xml. */
 static bool read_geotransform_beneath(const struct dataset *input, double terms[6]) {
-    const char *const drivers[] = {input->driver, NULL};
-    gdal.CPLSetThreadLocalConfigOption("GDAL_PAM_ENABLED", "NO");
-    GDALDatasetH bare = gdal.GDALOpenEx(gdal.GDALGetDescription(input->handle), GDAL_OF_RASTER,
-                                        drivers, NULL, NULL);
+    GDALDatasetH bare = dataset_open_bare(input);
     const bool has_one = bare && geotransform_read(bare, terms);
-    if (bare)
-        gdal.GDALClose(bare);
-    gdal.CPLSetThreadLocalConfigOption("GDAL_PAM_ENABLED", NULL);
+    dataset_close_bare(bare);
     return has_one;
 }
 

@@ -88,7 +88,7 @@ bool dataset_open_input(struct dataset *dataset, const char *path, bool follows_
     fence_enclose(path, follows_references);
     protect_sidecars(path);
     if (path_has_extension(path, "vrt"))
-        references_follow(path);
+        references_follow(path, &dataset->sources);
     if (!fence_check_reading(error))
         return false;
     const bool is_open = dataset_open(dataset, path, error);
@@ -102,6 +102,20 @@ void dataset_close(struct dataset *dataset) {
         gdal.OSRRelease(dataset->srs_of_points);
     dataset->handle = NULL;
     dataset->srs_of_points = NULL;
+    text_free(&dataset->sources);
+}
+
+/* GDAL reads an .aux.xml only when it is first asked for something. */
+GDALDatasetH dataset_open_bare(const struct dataset *dataset) {
+    const char *const drivers[] = {dataset->driver, NULL};
+    gdal.CPLSetThreadLocalConfigOption("GDAL_PAM_ENABLED", "NO");
+    return gdal.GDALOpenEx(dataset->gdal_name, GDAL_OF_RASTER, drivers, NULL, NULL);
+}
+
+void dataset_close_bare(GDALDatasetH bare) {
+    if (bare)
+        gdal.GDALClose(bare);
+    gdal.CPLSetThreadLocalConfigOption("GDAL_PAM_ENABLED", NULL);
 }
 
 static OGRSpatialReferenceH srs_of_raster(const struct dataset *dataset) {
@@ -119,6 +133,11 @@ OGRSpatialReferenceH dataset_srs(const struct dataset *dataset, OGRLayerH layer)
                    strncasecmp(name, "Undefined ", strlen("Undefined ")) == 0
                ? NULL
                : srs;
+}
+
+bool srs_are_the_same(OGRSpatialReferenceH one, OGRSpatialReferenceH other) {
+    static const char *const options[] = {"IGNORE_DATA_AXIS_TO_SRS_AXIS_MAPPING=YES", NULL};
+    return gdal.OSRIsSameEx(one, other, options);
 }
 
 void srs_add_flat_wkt(OGRSpatialReferenceH srs, struct text *wkt) {

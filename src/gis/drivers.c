@@ -8,7 +8,7 @@
     "GPX|LIBKML|KML|DXF|DGN|MapInfo File|AVCBin|Idrisi|CSV|OGR_VRT"
 #define FOR_RASTERS                                                                                \
     "GTiff|COG|HFA|PNG|JPEG|GIF|BIGGIF|BMP|WEBP|JP2OpenJPEG|JP2ECW|ECW|MrSID|AAIGrid|AIG|ENVI|"    \
-    "EHdr|ERS|RST|SAGA|PCIDSK|ILWIS|PCRaster|GSBG|GS7BG|BT|SRTMHGT|DTED|NITF|netCDF|PDF|MAP|VRT"
+    "EHdr|ERS|RST|SAGA|PCIDSK|PCRaster|GSAG|GSBG|GS7BG|BT|SRTMHGT|DTED|NITF|netCDF|PDF|MAP|VRT"
 /* GDAL's own work needs these. */
 #define IN_MEMORY "MEM|Memory"
 

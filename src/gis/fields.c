@@ -23,12 +23,20 @@ static void copy_domain(GDALDatasetH from, GDALDatasetH to, const char *name) {
         gdal.GDALDatasetAddFieldDomain(to, domain, NULL);
 }
 
+/* MapInfo has 20 places for a decimal, and a plain float for any number. */
+static bool is_too_wide(GDALDatasetH dataset, OGRFieldDefnH field) {
+    const int most_places = 20;
+    return is_written_by(dataset, "MapInfo File") && gdal.OGR_Fld_GetType(field) == OFTReal &&
+           gdal.OGR_Fld_GetWidth(field) > most_places;
+}
+
 /* A type that the format lacks becomes text, which loses nothing. Returns its place, or -1. */
 static int create_field(GDALDatasetH dataset, OGRLayerH layer, OGRFieldDefnH field,
                         const char *name) {
     const OGRFieldType type = gdal.OGR_Fld_GetType(field);
     const bool is_held = holds_type(dataset, type),
-               stays = is_held && strcmp(name, gdal.OGR_Fld_GetNameRef(field)) == 0;
+               stays = is_held && !is_too_wide(dataset, field) &&
+                       strcmp(name, gdal.OGR_Fld_GetNameRef(field)) == 0;
     const int place = gdal.OGR_FD_GetFieldCount(gdal.OGR_L_GetLayerDefn(layer));
     OGRFieldDefnH other = stays ? NULL : gdal.OGR_Fld_Create(name, is_held ? type : OFTString);
     gdal.OGR_L_CreateField(layer, other ? other : field, TRUE);

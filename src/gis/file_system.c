@@ -114,7 +114,7 @@ static int file_close(void *handle) {
     const int status = fclose(file->stream);
     if (status != 0)
         fence_note_failed_write();
-    free(file);
+    gdal.VSIFree(file);
     return status;
 }
 
@@ -143,13 +143,13 @@ static void *disk_open(void *data, const char *path, const char *access) {
     }
     if (!(writes ? fence_lets_write(path) : fence_lets_read(path)))
         return NULL;
-    struct open_file *file = calloc(1, sizeof *file);
-    FILE *stream = file ? fopen(path, access) : NULL;
+    FILE *stream = fopen(path, access);
     if (!stream) {
         note_failed_opening(writes);
-        free(file);
         return NULL;
     }
+    /* Out of memory, GDAL's allocator ends the process. Some drivers would crash on a NULL. */
+    struct open_file *file = gdal.CPLCalloc(1, sizeof *file);
     file->stream = stream;
     file->offset = strchr(access, 'a') ? ftello(stream) : 0;
     return file;

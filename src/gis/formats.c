@@ -67,12 +67,20 @@ static bool is_binary(const char *head, size_t length) {
 
 /* The pixels of such a raster may be any bytes at all. */
 static bool has_a_header_beside(const char *path) {
-    char header[PATH_MAX], head[8] = "";
-    if (!path_has_extension(path, "dat|img|raw|bin|bsq|bil|bip") ||
-        !path_find_beside(path, "hdr", header))
-        return false;
-    file_peek(header, head, sizeof head - 1);
-    return strncmp(head, "ENVI", strlen("ENVI")) == 0;
+    static const struct {
+        const char *extensions, *header, *word;
+    } kinds[] = {{"dat|img|raw|bin|bsq|bil|bip", "hdr", "ENVI"},
+                 {"bsq|bil|bip|flt", "hdr", "nrows"},
+                 {"sdat", "sgrd", "CELLSIZE"},
+                 {"rst", "rdc", "Idrisi"}};
+    for (size_t i = 0; i < COUNT(kinds); i++) {
+        char header[PATH_MAX], head[1024] = "";
+        const bool has_one = path_has_extension(path, kinds[i].extensions) &&
+                             path_find_beside(path, kinds[i].header, header);
+        if (has_one && file_peek(header, head, sizeof head - 1) && strcasestr(head, kinds[i].word))
+            return true;
+    }
+    return false;
 }
 
 /* Tables have been given most of these extensions too, so the first word counts. */
@@ -84,7 +92,11 @@ bool is_a_gis_file(const char *path) {
                  {"kml|gml|gpx|vrt|xml", "<"},
                  {"tab", "!table"},
                  {"mif", "version"},
-                 {"asc", "ncols"}};
+                 {"asc", "ncols"},
+                 {"ers", "DatasetHeader"},
+                 {"grd", "DSAA"},
+                 {"map", "OziExplorer"},
+                 {"pdf", "%PDF"}};
     char head[512] = "";
     const size_t length = path ? file_peek(path, head, sizeof head - 1) : 0;
     const char *first = head + strspn(head, "\xEF\xBB\xBF \t\r\n");

@@ -56,23 +56,43 @@ static OGRLayerH layer_named(const OGRLayerH *layers, const char *name) {
     return NULL;
 }
 
-/* A table such as layer_styles serves all the layers, and a raster or a view is no layer's twin. */
-static bool sort_tables(GDALDatasetH copy, const OGRLayerH *layers, struct text *kept,
-                        struct text *clashing) {
+/* The names of the target's tables, each after a space. */
+struct tables {
+    struct text *kept;
+    struct text foreign; /* of a layer's name and another kind, such as a raster or a view */
+    struct text shared;  /* of a layer's name, and of use to the other layers or to the user */
+};
+
+static bool holds_rejects(GDALDatasetH copy, const char *name) {
+    OGRLayerH layer = gdal.GDALDatasetGetLayerByName(copy, name);
+    return layer && gdal.GDALGetMetadataItem(layer, REJECTS_MARK, NULL);
+}
+
+/* A table such as layer_styles serves all the layers. Rejects replace only earlier rejects. */
+static void sort_table(GDALDatasetH copy, const struct newcomers *newcomers, const char *name,
+                       const char *kind, struct tables *tables) {
+    OGRLayerH layer = layer_named(newcomers->layers, name);
+    const bool has_geometry = layer && gdal.OGR_L_GetGeomType(layer) != wkbNone;
+    if (!layer)
+        text_printf(tables->kept, " '%s'", name);
+    else if (strcmp(kind, has_geometry ? "features" : "attributes") != 0)
+        text_printf(&tables->foreign, " '%s'", name);
+    else if (!has_geometry || (newcomers->are_rejects && !holds_rejects(copy, name)))
+        text_printf(&tables->shared, " '%s'", name);
+}
+
+static bool sort_tables(GDALDatasetH copy, const struct newcomers *newcomers,
+                        struct tables *tables) {
     static const char query[] =
-        "SELECT name, type = 'table' AND lower(name) IN"
-        " (SELECT lower(table_name) FROM gpkg_contents WHERE data_type = 'features')"
+        "SELECT name, coalesce((SELECT data_type FROM gpkg_contents"
+        " WHERE type = 'table' AND lower(table_name) = lower(name)), type)"
         " FROM sqlite_master WHERE type IN ('table', 'view') AND name NOT GLOB 'gpkg_*'"
         " AND name NOT GLOB 'rtree_*' AND name NOT GLOB 'sqlite_*' ORDER BY name";
     gdal_clear();
     OGRLayerH rows = gdal.GDALDatasetExecuteSQL(copy, query, NULL, NULL);
     for (OGRFeatureH row; rows && (row = gdal.OGR_L_GetNextFeature(rows));) {
-        const char *name = gdal.OGR_F_GetFieldAsString(row, 0);
-        OGRLayerH layer = layer_named(layers, name);
-        if (!layer)
-            text_printf(kept, " '%s'", name);
-        else if (!gdal.OGR_F_GetFieldAsInteger(row, 1) || gdal.OGR_L_GetGeomType(layer) == wkbNone)
-            text_printf(clashing, " '%s'", name);
+        sort_table(copy, newcomers, gdal.OGR_F_GetFieldAsString(row, 0),
+                   gdal.OGR_F_GetFieldAsString(row, 1), tables);
         gdal.OGR_F_Destroy(row);
     }
     if (rows)
@@ -80,30 +100,40 @@ static bool sort_tables(GDALDatasetH copy, const OGRLayerH *layers, struct text 
     return gdal_complaint.level < CE_Failure;
 }
 
-static bool check_copy(const struct staging *staging, const OGRLayerH *layers, GDALDatasetH copy,
-                       struct text *kept, sgb_error *error) {
-    struct text clashing = {0};
-    bool ok = copy && sort_tables(copy, layers, kept, &clashing);
+static bool check_copy(const struct staging *staging, const struct newcomers *newcomers,
+                       GDALDatasetH copy, struct text *kept, sgb_error *error) {
+    struct tables tables = {.kept = kept};
+    bool ok = copy && sort_tables(copy, newcomers, &tables);
     if (!ok)
         error_set(error, SGB_BAD_DATA,
                   "%s is a database that cannot be read as a GeoPackage, so what it holds would be "
                   "lost: give the result another name. %s",
                   staging->target, gdal_complaint.message);
-    else if (kept->length && clashing.length)
+    else if (tables.foreign.length)
+        ok = FAIL(error, SGB_BAD_ARGUMENT,
+                  "the result would replace%s in %s, which is another kind of table: give the "
+                  "result another name",
+                  tables.foreign.data, staging->target);
+    else if (kept->length && tables.shared.length && newcomers->are_rejects)
+        ok = FAIL(error, SGB_BAD_ARGUMENT,
+                  "the rejected features would replace%s in %s: give --rejects another file",
+                  tables.shared.data, staging->target);
+    else if (kept->length && tables.shared.length)
         ok = FAIL(error, SGB_BAD_ARGUMENT,
                   "the result would replace%s in %s, which its other layers may need: give the "
                   "result another name, or choose a layer with --layer NAME",
-                  clashing.data, staging->target);
+                  tables.shared.data, staging->target);
     else if (kept->length && is_locked_by_another(staging->target))
         ok = FAIL(error, SGB_SYSTEM_ERROR,
                   "%s is open in another program, whose changes to its other layers would be lost: "
                   "close it there, or give the result another name",
                   staging->target);
-    text_free(&clashing);
+    text_free(&tables.foreign);
+    text_free(&tables.shared);
     return ok;
 }
 
-bool geopackage_open_copy(const struct staging *staging, const OGRLayerH *layers,
+bool geopackage_open_copy(const struct staging *staging, const struct newcomers *newcomers,
                           GDALDatasetH *copy, struct text *kept, sgb_error *error) {
     if (!is_a_database(staging->target))
         return true;
@@ -112,7 +142,7 @@ bool geopackage_open_copy(const struct staging *staging, const OGRLayerH *layers
     gdal_clear();
     *copy = gdal.GDALOpenEx(staging->path, GDAL_OF_VECTOR | GDAL_OF_UPDATE,
                             (const char *const[]){"GPKG", NULL}, NULL, NULL);
-    if (!check_copy(staging, layers, *copy, kept, error))
+    if (!check_copy(staging, newcomers, *copy, kept, error))
         return false;
     if (kept->length)
         return true;

@@ -5,10 +5,17 @@
 #include "adapter/staging.h"
 #include "gis/library.h"
 
+/* In the metadata of a layer of rejected features. */
+#define REJECTS_MARK "SGB_REJECTS"
+
+struct newcomers {
+    const OGRLayerH *layers; /* it ends with NULL */
+    bool are_rejects;
+};
+
 /* Opens a copy of the target, among the staged files, and adds to `kept` the names of its tables
- * that are not among `layers`. `copy` stays NULL when there are none, and the result starts afresh.
- * `layers` ends with NULL. */
-bool geopackage_open_copy(const struct staging *staging, const OGRLayerH *layers,
+ * that no newcomer has. `copy` stays NULL when there are none, and the result starts afresh. */
+bool geopackage_open_copy(const struct staging *staging, const struct newcomers *newcomers,
                           GDALDatasetH *copy, struct text *kept, sgb_error *error);
 
 #endif

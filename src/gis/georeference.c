@@ -21,9 +21,8 @@ static bool read_points(struct sheet *sheet, GDALDatasetH raster, sgb_error *err
 
 /* A file may state one CRS for the raster and another for its points. Theirs is the one to use. */
 static void hold_crs(struct dataset *input, OGRSpatialReferenceH of_points) {
-    static const char *const options[] = {"IGNORE_DATA_AXIS_TO_SRS_AXIS_MAPPING=YES", NULL};
     OGRSpatialReferenceH of_raster = dataset_srs(input, NULL);
-    if (of_points && !(of_raster && gdal.OSRIsSameEx(of_points, of_raster, options)))
+    if (of_points && !(of_raster && srs_are_the_same(of_points, of_raster)))
         input->srs_of_points = gdal.OSRClone(of_points);
 }
 

@@ -5,6 +5,7 @@
 
 #include <errno.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 #include <unistd.h>
@@ -39,19 +40,41 @@ void labels_free(struct labels *labels) {
         text_free(&labels->list[i].words);
     }
     provenance_free(&labels->made);
+    text_free(&labels->remarks);
     *labels = (struct labels){0};
 }
 
 /* ---- Provenance ---- */
 
+#define FINGERPRINT_ENTRY "SGB_FINGERPRINT="
+
+void labels_add_fingerprint(const char *path, struct text *lines) {
+    text_printf(lines, FINGERPRINT_ENTRY "%016llx\n", file_fingerprint(path));
+}
+
+/* A sidecar of version 0.2 has no fingerprint. */
+static bool has_changed(const char *path, const char *lines) {
+    const char *entry = strstr(lines, "\n" FINGERPRINT_ENTRY);
+    return entry &&
+           strtoull(entry + 1 + strlen(FINGERPRINT_ENTRY), NULL, 16) != file_fingerprint(path);
+}
+
+static bool has_provenance(const char *path, char sidecar[PATH_MAX]) {
+    return path_printf(sidecar, "%s" PROVENANCE_SUFFIX, path) &&
+           file_peek(sidecar, (char[1]){0}, 1);
+}
+
+/* A result that was written through a symbolic link has its sidecar beside the real file. */
 bool labels_read_provenance(struct labels *labels, const char *path, sgb_error *error) {
-    char sidecar[PATH_MAX];
+    char resolved[PATH_MAX], sidecar[PATH_MAX];
     struct text lines = {0};
-    if (!path_printf(sidecar, "%s" PROVENANCE_SUFFIX, path) || !file_peek(sidecar, (char[1]){0}, 1))
+    const bool has_one = (realpath(path, resolved) && has_provenance(resolved, sidecar)) ||
+                         has_provenance(path, sidecar);
+    if (!has_one)
         return true;
     const bool ok = file_read(sidecar, MOST_PROVENANCE_BYTES, &lines, error);
-    if (ok)
-        provenance_parse(&labels->made, text_string(&lines), &labels->epoch);
+    provenance_parse(&labels->made, text_string(&lines), &labels->epoch);
+    labels->has_changed = has_changed(path, text_string(&lines));
     text_free(&lines);
     return ok;
 }
@@ -74,6 +97,7 @@ void labels_add_provenance(struct labels *labels) {
     char name[128];
     if (!system)
         return;
+    text_printf(&labels->remarks, "note: %s says that it is in %s\n", origin, target);
     if (projection && strncmp(projection, utm, strlen(utm)) == 0 && !strpbrk(projection, ",;")) {
         snprintf(name, sizeof name, "%s/utm%.3s", system->name, projection + strlen(utm));
         labels_add(labels, STATES_ALL, origin, name, NULL);

@@ -32,12 +32,17 @@ struct labels {
     bool has_a_prj;         /* of its own, beside it */
     double epoch;           /* of the coordinates; 0 for none */
     struct provenance made; /* empty unless the file is a result of sgb */
+    bool has_changed;       /* since its sidecar was written, so that it may be other data now */
+    struct text remarks;    /* lines for the user */
 };
 
 /* `crs` or `words` may be NULL. The same label is kept once. */
 void labels_add(struct labels *labels, enum statement kind, const char *origin, const char *crs,
                 const char *words);
 void labels_free(struct labels *labels);
+
+/* Adds the line of a provenance sidecar by which a change to the file at `path` is told. */
+void labels_add_fingerprint(const char *path, struct text *lines);
 
 /* Reads the provenance in the sidecar of a result of sgb, if `path` has one. */
 bool labels_read_provenance(struct labels *labels, const char *path, sgb_error *error);

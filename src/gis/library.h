@@ -30,12 +30,12 @@
     F(GDALSetMetadataItem) F(GDALSetSpatialRef) F(OCTDestroyCoordinateTransformation) \
     F(OCTNewCoordinateTransformation) F(OCTTransform) F(OGR_FD_GetFieldCount) \
     F(OGR_FD_GetFieldDefn) F(OGR_FD_GetFieldIndex) F(OGR_FD_GetGeomFieldCount) F(OGR_F_Create) \
-    F(OGR_F_Destroy) F(OGR_F_GetFID) F(OGR_F_GetFieldAsInteger) F(OGR_F_GetFieldAsString) \
-    F(OGR_F_GetGeometryRef) F(OGR_F_GetNativeData) F(OGR_F_SetFID) F(OGR_F_SetFieldString) \
-    F(OGR_F_SetFromWithMap) F(OGR_F_SetGeometryDirectly) F(OGR_F_SetNativeData) \
-    F(OGR_F_StealGeometry) F(OGR_Fld_Create) F(OGR_Fld_Destroy) F(OGR_Fld_GetDomainName) \
-    F(OGR_Fld_GetNameRef) F(OGR_Fld_GetType) F(OGR_GT_Flatten) F(OGR_GT_GetCollection) \
-    F(OGR_GT_GetLinear) F(OGR_GT_SetModifier) F(OGR_G_AssignSpatialReference) F(OGR_G_ForceTo) \
+    F(OGR_F_Destroy) F(OGR_F_GetFID) F(OGR_F_GetFieldAsString) F(OGR_F_GetGeometryRef) \
+    F(OGR_F_GetNativeData) F(OGR_F_SetFID) F(OGR_F_SetFieldString) F(OGR_F_SetFromWithMap) \
+    F(OGR_F_SetGeometryDirectly) F(OGR_F_SetNativeData) F(OGR_F_StealGeometry) F(OGR_Fld_Create) \
+    F(OGR_Fld_Destroy) F(OGR_Fld_GetDomainName) F(OGR_Fld_GetNameRef) F(OGR_Fld_GetType) \
+    F(OGR_Fld_GetWidth) F(OGR_GT_Flatten) F(OGR_GT_GetCollection) F(OGR_GT_GetLinear) \
+    F(OGR_GT_SetModifier) F(OGR_G_AssignSpatialReference) F(OGR_G_ForceTo) \
     F(OGR_G_GetGeometryCount) F(OGR_G_GetGeometryRef) F(OGR_G_GetGeometryType) \
     F(OGR_G_GetPointCount) F(OGR_G_GetPointsZM) F(OGR_G_HasCurveGeometry) F(OGR_G_Is3D) \
     F(OGR_G_IsEmpty) F(OGR_G_IsMeasured) F(OGR_G_SetPointsZM) F(OGR_GetFieldTypeName) \
@@ -43,13 +43,13 @@
     F(OGR_L_GetGeomType) F(OGR_L_GetGeometryColumn) F(OGR_L_GetLayerDefn) F(OGR_L_GetName) \
     F(OGR_L_GetNextFeature) F(OGR_L_GetSpatialRef) F(OGR_L_ResetReading) F(OGR_L_SetIgnoredFields) \
     F(OGR_L_TestCapability) F(OSRClone) F(OSRCopyGeogCSFrom) F(OSRDemoteTo2D) F(OSRExportToWktEx) \
-    F(OSRGetAreaOfUse) F(OSRGetAuthorityCode) F(OSRGetCoordinateEpoch) F(OSRGetName) \
-    F(OSRImportFromWkt) F(OSRIsCompound) F(OSRIsLocal) F(OSRIsProjected) F(OSRIsSameEx) \
-    F(OSRNewSpatialReference) F(OSRRelease) F(OSRSetAxisMappingStrategy) F(OSRSetCompoundCS) \
-    F(OSRSetCoordinateEpoch) F(OSRSetFromUserInput) F(OSRSetPROJEnableNetwork) F(OSRSetProjCS) \
-    F(VSIAllocFilesystemPluginCallbacksStruct) F(VSIFCloseL) F(VSIFOpenL) F(VSIFReadL) F(VSIFree) \
-    F(VSIFreeFilesystemPluginCallbacksStruct) F(VSIGetFileSystemsPrefixes) F(VSIIngestFile) \
-    F(VSIInstallPluginHandler) F(VSIReadDir) F(VSIStatL) GDAL_RASTER_FUNCTIONS(F)
+    F(OSRGetAreaOfUse) F(OSRGetAttrValue) F(OSRGetAuthorityCode) F(OSRGetCoordinateEpoch) \
+    F(OSRGetName) F(OSRImportFromWkt) F(OSRIsCompound) F(OSRIsLocal) F(OSRIsProjected) \
+    F(OSRIsSameEx) F(OSRNewSpatialReference) F(OSRRelease) F(OSRSetAxisMappingStrategy) \
+    F(OSRSetCompoundCS) F(OSRSetCoordinateEpoch) F(OSRSetFromUserInput) F(OSRSetPROJEnableNetwork) \
+    F(OSRSetProjCS) F(VSIAllocFilesystemPluginCallbacksStruct) F(VSIFCloseL) F(VSIFOpenL) \
+    F(VSIFReadL) F(VSIFree) F(VSIFreeFilesystemPluginCallbacksStruct) F(VSIGetFileSystemsPrefixes) \
+    F(VSIIngestFile) F(VSIInstallPluginHandler) F(VSIReadDir) F(VSIStatL) GDAL_RASTER_FUNCTIONS(F)
 // clang-format on
 extern struct gdal_functions { GDAL_FUNCTIONS(LOADER_POINTER) } gdal;
 

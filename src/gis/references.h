@@ -3,7 +3,10 @@
 #ifndef SGB_GIS_REFERENCES_H
 #define SGB_GIS_REFERENCES_H
 
-/* Puts each to gis/fence.h, at any depth. */
-void references_follow(const char *vrt);
+#include "base/text.h"
+
+/* Puts each to gis/fence.h, at any depth. Adds to `sources` the path of each that is no VRT, with
+ * its terminator. */
+void references_follow(const char *vrt, struct text *sources);
 
 #endif

@@ -1,6 +1,7 @@
 #include "gis/result.h"
 
 #include "gis/fence.h"
+#include "gis/labels.h"
 #include "gis/likeness.h"
 
 bool result_open(struct staging *staging, const char *target, const struct gis_format *format,
@@ -21,6 +22,7 @@ bool result_label(const struct staging *staging, const struct gis_format *format
     bool ok = true;
     if (!format->holds_metadata) {
         provenance_print(&job->provenance, job->target_epoch, &content);
+        labels_add_fingerprint(staging->path, &content);
         ok = staging_add_suffixed(staging, PROVENANCE_SUFFIX, &content, error);
     }
     if (ok && format->label == LABEL_NONE && job->has_a_loose_prj) {

@@ -1,9 +1,9 @@
 #include "gis/sink.h"
 
 #include "adapter/file.h"
+#include "adapter/json_crs.h"
 #include "gis/fence.h"
 #include "gis/geopackage.h"
-#include "adapter/json_crs.h"
 
 #include <math.h>
 
@@ -52,7 +52,8 @@ bool sink_open(struct sink *sink, struct gis_job *job, const char *path, const O
     if (!result_open(&sink->staging, path, sink->format, error))
         return false;
     if (is_driver(sink, "GPKG") &&
-        !geopackage_open_copy(&sink->staging, layers, &sink->dataset, &sink->kept, error))
+        !geopackage_open_copy(&sink->staging, &(struct newcomers){layers, sink->holds_rejects},
+                              &sink->dataset, &sink->kept, error))
         return false;
     if (!sink->dataset && !create(sink, error))
         return false;
@@ -156,6 +157,9 @@ bool sink_add_layer(struct sink *sink, OGRLayerH source, OGRSpatialReferenceH sr
         return fail_to_write(sink, error);
     if (format->holds_metadata && keeps_its_format(sink))
         gdal.GDALSetMetadata(sink->layer, gdal.GDALGetMetadata(source, NULL), NULL);
+    if (format->holds_metadata)
+        gdal.GDALSetMetadataItem(sink->layer, REJECTS_MARK, sink->holds_rejects ? "YES" : NULL,
+                                 NULL);
     sink->holds_curves = gdal.OGR_L_TestCapability(sink->layer, OLCCurveGeometries);
     sink->holds_m = gdal.OGR_L_TestCapability(sink->layer, OLCMeasuredGeometries);
     return sink->source_dbf[0]

@@ -8,6 +8,7 @@
 #include "gis/survey.h"
 
 struct sink {
+    bool holds_rejects; /* to be set before it is opened */
     struct gis_job *job;
     const struct gis_format *format;
     struct staging staging;

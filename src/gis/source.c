@@ -1,7 +1,9 @@
 #include "gis/source.h"
 
+#include "adapter/sidecars.h"
 #include "catalogue/datum.h"
 #include "gis/likeness.h"
+#include "naming/datum_words.h"
 
 #include <string.h>
 
@@ -30,7 +32,8 @@ static bool check_not_twice(struct source_system *source, const struct labels *l
                             const struct claims *claims, sgb_error *error) {
     const struct provenance *made = &labels->made;
     const char *named = claims->from ? claims->from : claims->datum;
-    if (!named || !made->values[MADE_SOURCE_CRS].length)
+    const bool is_labelled_anew = labels->has_changed && labels->count > 0;
+    if (!named || !made->values[MADE_SOURCE_CRS].length || is_labelled_anew)
         return true;
     sgb_route *given = likeness_open(named, claims->datum, NULL);
     const sgb_end *end = given ? sgb_route_source(given) : NULL;
@@ -39,6 +42,13 @@ static bool check_not_twice(struct source_system *source, const struct labels *l
         text_printf(&source->remarks,
                     "warning: sgb has already converted it to %s, and --datum moves it again\n",
                     provenance_value(made, MADE_TARGET_CRS));
+    else if (is_twice && labels->has_changed)
+        error_set(error, SGB_BAD_DATA,
+                  "it may be already converted: by its " PROVENANCE_SUFFIX " sgb made it from %s, "
+                  "but it has changed since. If it is that result, edited, it is in %s: name that "
+                  "with --from. If it is other data, add --datum %s",
+                  provenance_value(made, MADE_SOURCE_CRS), provenance_value(made, MADE_TARGET_CRS),
+                  name_for_datum_option(end));
     else if (is_twice)
         error_set(error, SGB_BAD_DATA,
                   "it is already converted: sgb made it from %s, and it is now in %s. Leave --from "
@@ -205,6 +215,20 @@ static bool weigh_from(struct source_system *source, const struct reading *state
     return ok;
 }
 
+static bool refuse_a_guess(const struct crs_label *label, sgb_error *error) {
+    const struct system *named = system_of_datum_words(text_string(&label->words));
+    if (named)
+        return FAIL(error, SGB_BAD_DATA,
+                    "%s has the code of another datum, but names %s in words. If the words are "
+                    "right, add --datum %s",
+                    label->origin, named->title, named->name);
+    return FAIL(error, SGB_BAD_DATA,
+                "%s names %s%s%s, and GDAL would put another in its place. Name the datum with "
+                "--datum, like --datum sad69",
+                label->origin, label->words.length ? "the unknown datum '" : "no known datum",
+                text_string(&label->words), label->words.length ? "'" : "");
+}
+
 static bool take_label(struct source_system *source, const struct reading *stated,
                        const struct claims *claims, sgb_error *error) {
     const struct crs_label *label = stated->label;
@@ -215,11 +239,7 @@ static bool take_label(struct source_system *source, const struct reading *state
             "%s. Name the system with --from, like sad69/utm23s, and its datum with --datum",
             stated->why.message);
     if (label->kind == STATES_PROJECTION && !claims->datum)
-        return FAIL(error, SGB_BAD_DATA,
-                    "%s names %s%s%s, and GDAL would put another in its place. Name the datum with "
-                    "--datum, like --datum sad69",
-                    label->origin, label->words.length ? "the unknown datum '" : "no known datum",
-                    text_string(&label->words), label->words.length ? "'" : "");
+        return refuse_a_guess(label, error);
     return true;
 }
 
@@ -230,6 +250,7 @@ static bool overrides_every_label(const struct claims *claims) {
 bool source_settle(struct source_system *source, const struct labels *labels,
                    const struct claims *claims, sgb_error *error) {
     source->name = claims->from;
+    text_add(&source->remarks, text_string(&labels->remarks));
     if (!check_not_twice(source, labels, claims, error))
         return false;
     if (labels->count == 0 && !claims->from)

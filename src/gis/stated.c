@@ -6,6 +6,8 @@
 #include "gis/embedded.h"
 #include "gis/envi.h"
 #include "gis/fence.h"
+#include "gis/guesses.h"
+#include "gis/inherited.h"
 
 #define ITS_CRS "the file itself"
 
@@ -72,6 +74,16 @@ static void add_from_prjs(const struct dataset *dataset, OGRLayerH layer, struct
         add_prjs(dataset, layer, labels);
 }
 
+static void add_reading(const struct dataset *dataset, OGRSpatialReferenceH srs,
+                        struct labels *labels) {
+    struct text words = {0};
+    const bool is_a_guess = datum_is_a_guess(dataset, srs, &words);
+    stated_add_srs(labels, is_a_guess ? STATES_PROJECTION : STATES_ALL, ITS_CRS, srs,
+                   text_string(&words));
+    remark_on_relabelling(dataset, srs, &labels->remarks);
+    text_free(&words);
+}
+
 void stated_read_own(const struct dataset *dataset, OGRLayerH layer, struct labels *labels) {
     OGRSpatialReferenceH srs = dataset_srs(dataset, layer);
     if (has_its_crs_in_a_prj(dataset))
@@ -81,8 +93,7 @@ void stated_read_own(const struct dataset *dataset, OGRLayerH layer, struct labe
     if (strcmp(dataset->driver, "ENVI") == 0)
         envi_add_label(dataset, srs, labels);
     else
-        stated_add_srs(labels, dataset->has_a_guessed_datum ? STATES_PROJECTION : STATES_ALL,
-                       ITS_CRS, srs, NULL);
+        add_reading(dataset, srs, labels);
 }
 
 static bool read_provenance(const struct dataset *dataset, OGRLayerH layer, struct labels *labels,
@@ -102,11 +113,12 @@ static bool read_provenance(const struct dataset *dataset, OGRLayerH layer, stru
 static void add_other_prjs(const struct dataset *dataset, struct labels *labels) {
     const bool is_a_result = labels->made.values[MADE_BY].length > 0;
     const bool holds_a_crs = labels->count > 0 || is_geojson(dataset);
-    if (has_its_crs_in_a_prj(dataset) || (is_a_result && holds_a_crs))
+    if (has_its_crs_in_a_prj(dataset) || (is_a_result && !labels->has_changed && holds_a_crs))
         return;
     labels_add_beside(labels, dataset->path,
                       holds_a_crs || is_a_result ? PRJ_IF_UNSHARED : PRJ_ALWAYS);
-    if (is_a_result && labels->count == 0)
+    const bool has_its_own_record = is_a_result && !labels->has_changed && !dataset->sources.length;
+    if (has_its_own_record && labels->count == 0)
         labels_add_provenance(labels);
 }
 
@@ -117,6 +129,8 @@ bool stated_read(const struct dataset *dataset, OGRLayerH layer, struct labels *
         return false;
     if (srs && gdal.OSRGetCoordinateEpoch(srs) > 0)
         labels->epoch = gdal.OSRGetCoordinateEpoch(srs);
+    if (!inherited_add_labels(dataset, layer, labels, error))
+        return false;
     if (is_geojson(dataset))
         embedded_add_json(dataset, labels);
     else

@@ -302,6 +302,7 @@ bool vector_convert(struct gis_job *job, sgb_error *error) {
     if (!run)
         return FAIL_MEMORY(error);
     run->job = job;
+    run->rejects.holds_rejects = true;
     bool ok =
         open_layers(run, error) &&
         sink_open(&run->output, job, request->output, run->handles, error) &&

@@ -36,6 +36,13 @@ class Labels : public Gis {
               R"({"type":"FeatureCollection",)" + members + R"("features":[)" + features + "]}");
     }
 
+    void write_layer_vrt(const std::string &source, const std::string &layer,
+                         const std::string &more = "") const {
+        write("layer.vrt", "<OGRVRTDataSource><OGRVRTLayer name='" + layer + "'><SrcDataSource>" +
+                               source + "</SrcDataSource>" + more +
+                               "</OGRVRTLayer></OGRVRTDataSource>");
+    }
+
     static std::string feature(const std::string &members = "",
                                const std::string &properties = "") {
         return R"({"type":"Feature","properties":{)" + properties +
@@ -72,6 +79,52 @@ TEST_F(Labels, EnvisHeaderNamesTheDatum) {
             "its header names another projection or zone than --from does");
     ok("gdal_translate -q -of ENVI plain.tif whole.dat; rm whole.dat.aux.xml");
     EXPECT_EQ(ok("sgb inspect --json whole.dat | jq -r '.[0].datum'"), "sad69\n");
+}
+
+TEST_F(Labels, ADatumThatGdalTakesForWgs84WithoutAWordIsRefused) {
+    ok("gdal_create -outsize 100 100 sc.tif; sed -i 's/8, 92,/8, 1099,/' sc.tab");
+    refused("sgb transform unknown.mif -o r.gpkg" + to_utm, 1, "unknown datum 'MapInfo 1099'");
+    refused("sgb transform sc.tif -o r.tif" + to_utm, 1, "unknown datum 'MapInfo 1099'");
+    refused("sgb transform no-ellipsoid.tif -o r.tif" + to_utm, 1, "names no known datum");
+    refused("sgb transform erdas-citation.tif -o r.tif" + to_utm, 1,
+            "names SAD69 in words. If the words are right, add --datum sad69");
+    for (const std::string way_on : {" --datum sad69", " --from sad69/utm23s"}) {
+        expect_layer_starts_at("unknown.mif" + way_on + to_utm, known_east, known_north);
+        for (const std::string file : {"no-ellipsoid.tif", "erdas-citation.tif"})
+            expect_raster_at_the_known_corner(file + way_on);
+    }
+    ok("sed -i 's/8, 1099,/8, 104,/' unknown.mif");
+    expect_layer_starts_at("unknown.mif" + to_utm, 333000, 7395000);
+}
+
+TEST_F(Labels, AnAuxXmlThatRelabelsARasterIsObeyedWithAWarning) {
+    const std::string command = "sgb transform plain.tif -o r.tif" + to_utm + "2>&1";
+    write("plain.tif.aux.xml", "<PAMDataset><SRS>EPSG:29193</SRS></PAMDataset>");
+    EXPECT_THAT(ok(command), Not(HasSubstr("warning")));
+    write("plain.tif.aux.xml", "<PAMDataset><SRS>EPSG:31983</SRS></PAMDataset>");
+    EXPECT_THAT(ok(command), HasSubstr("warning: its .aux.xml says SIRGAS 2000 / UTM zone 23S, "
+                                       "which is used, but the raster itself says SAD69"));
+}
+
+TEST_F(Labels, RastersWithAHeaderInTextAreNotTakenForTables) {
+    ok("gdal_create -outsize 100 100 -burn 65 -a_srs EPSG:29193 -a_ullr 333000 7395000 334000 "
+       "7394000 letters.tif; gdal_translate -q letters.tif scan.png; rm scan.png.aux.xml");
+    for (const std::string file : {"a.ers", "b.bil", "c.sdat", "d.rst"}) {
+        ok("gdal_translate -q letters.tif " + file);
+        expect_raster_at_the_known_corner(file + " --from sad69/utm23s");
+    }
+    expect_raster_at_the_known_corner("oz.map");
+}
+
+TEST_F(Labels, AVrtHasTheLabelsOfTheSourceWhoseCrsItRepeats) {
+    write_layer_vrt("marcos.shp", "marcos");
+    ok("gdalbuildvrt -q raster.vrt cena.dat");
+    for (const std::string from : {"", " --from sad69/utm23s"}) {
+        expect_layer_starts_at("layer.vrt" + from + to_utm, known_east, known_north);
+        expect_raster_at_the_known_corner("raster.vrt" + from);
+    }
+    write_layer_vrt("marcos.shp", "marcos", "<LayerSRS>EPSG:31983</LayerSRS>");
+    expect_layer_starts_at("layer.vrt" + to_utm, 333000, 7395000);
 }
 
 TEST_F(Labels, GeoJsonsOldCrsNamesTheDatum) {
@@ -207,6 +260,27 @@ TEST_F(Labels, AResultThatComesBackIsRefusedInEveryFormat) {
         refused("sgb transform " + result + again + "twice." + extension, 1,
                 "it is already converted: sgb made it from SAD69 / UTM zone 23S");
     }
+}
+
+TEST_F(Labels, AResultIsKnownThroughALinkOrAVrt) {
+    ok("mkdir far; sgb transform lote.shp -o far/d.dxf" + to_utm + "; ln -s far/d.dxf link.dxf");
+    write_layer_vrt("far/d.dxf", "entities");
+    for (const std::string file : {"link.dxf", "layer.vrt"})
+        refused("sgb transform " + file + " --from sad69/utm23s -o r.gpkg" + to_utm, 1,
+                "it is already converted");
+}
+
+TEST_F(Labels, TheProvenanceOfAFileThatHasChangedIsNoLabel) {
+    const std::string from = " --from sad69/utm23s";
+    ok("sgb transform marcos.shp -o d.dxf" + to_utm + "; sgb transform lote.shp -o s.shp" + to_utm);
+    EXPECT_THAT(ok("sgb transform d.dxf -o r.gpkg" + to_utm + "2>&1"),
+                HasSubstr("its .sgb.txt says that it is in SIRGAS 2000 / UTM zone 23S"));
+    ok("ogr2ogr d.dxf marcos.shp; ogr2ogr -overwrite -a_srs EPSG:29193 s.shp marcos.shp");
+    refused("sgb transform d.dxf -o r.gpkg" + to_utm, 1, "it has no CRS");
+    refused("sgb transform d.dxf -o r.gpkg" + from + to_utm, 1,
+            "If it is other data, add --datum sad69");
+    expect_layer_starts_at("d.dxf --datum sad69" + from + to_utm, known_east, known_north);
+    expect_layer_starts_at("s.shp" + from + to_utm, known_east, known_north);
 }
 
 TEST_F(Labels, DatumConvertsAResultAgain) {

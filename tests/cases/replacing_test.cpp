@@ -35,8 +35,16 @@ TEST_F(Replacing, AGeoPackageKeepsItsOtherLayers) {
         EXPECT_EQ(in_d("sqlite3 projeto.gpkg 'SELECT * FROM notes; SELECT count(*) FROM lote'"),
                   "42\n1\n");
     }
-    in_d("sgb transform lote.shp" + to_utm + "-o r.shp --rejects projeto.gpkg");
+}
+
+TEST_F(Replacing, RejectsReplaceOnlyEarlierRejectsAmongOtherLayers) {
+    const std::string command =
+        "sgb transform lote.shp" + to_utm + "-o r.shp --rejects projeto.gpkg";
+    const std::string others = dump("d/projeto.gpkg ruas rios");
+    in_d(command + "; " + command);
     EXPECT_EQ(dump("d/projeto.gpkg ruas rios"), others);
+    in_d("sgb transform lote.shp" + to_utm + "-o projeto.gpkg");
+    expect_refusal_changes_nothing(command, 2, "the rejected features would replace 'lote'");
 }
 
 TEST_F(Replacing, AGeoPackageKeepsItsRaster) {
@@ -45,6 +53,9 @@ TEST_F(Replacing, AGeoPackageKeepsItsRaster) {
     const std::string before = in_d(checksum);
     in_d("sgb transform lote.shp" + to_utm + "-o both.gpkg");
     EXPECT_EQ(in_d(checksum), before);
+    in_d("gdal_translate -q plain.tif lote.gpkg");
+    expect_refusal_changes_nothing("sgb transform lote.shp" + to_utm + "-o lote.gpkg", 2,
+                                   "'lote' in lote.gpkg, which is another kind of table");
 }
 
 TEST_F(Replacing, AGeoPackageThatCannotBeKeptWholeIsRefused) {
@@ -101,6 +112,22 @@ TEST_F(Replacing, ASidecarOfAnotherFileStays) {
                                    "table.dbf, which is a file of its own");
     expect_refusal_changes_nothing("sgb transform sidecar.csv" + to_utm + "-o s.csv", 2,
                                    "s.prj, which belongs to");
+}
+
+TEST_F(Replacing, AResultDoesNotTakeTheNameOfAnothersSidecar) {
+    in_d("cp \"$SOURCE/tests/inputs/labels/guessed/sc.tab\" .; gdal_create -outsize 9 9 sc.tif");
+    expect_refusal_changes_nothing("sgb transform lote.shp --to wgs84 -o sc.tab", 2,
+                                   "sc.tab, which belongs to sc.tif");
+    for (const std::string files : {"-o lote.prj", "-o r.csv --rejects lote.dbf"})
+        expect_refusal_changes_nothing("sgb transform sidecar.csv" + to_utm + files, 2,
+                                       "which belongs to");
+}
+
+TEST_F(Replacing, APngDoesNotBorrowAWorldFile) {
+    in_d("gdal_translate -q -co WORLDFILE=YES plain.tif j.jpg");
+    for (const std::string input : {"j.jpg", "plain.tif"})
+        expect_refusal_changes_nothing("sgb transform " + input + to_utm + "-o j.png", 2,
+                                       "would take its position from j.wld");
 }
 
 TEST_F(Replacing, NoResultBorrowsThePrjOfItsInput) {

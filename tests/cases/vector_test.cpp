@@ -92,6 +92,14 @@ TEST_F(Vectors, MapInfoKeepsMillimetres) {
     EXPECT_THAT(dump("b.tab"), HasSubstr("Açaí"));
 }
 
+// A Shapefile from ogr2ogr gives a real number 24 places.
+TEST_F(Vectors, MapInfoTakesAWideRealAsAFloat) {
+    make("in.shp", "WKT,area\nPOINT (333000 7395000),333000.25\n",
+         "-a_srs EPSG:29193 -oo AUTODETECT_TYPE=YES");
+    ok("sgb transform in.shp --to wgs84/utm23s -o out.tab");
+    EXPECT_THAT(dump("out.tab"), HasSubstr("area (Real) = 333000.25\n"));
+}
+
 TEST_F(Vectors, KmlIsWgs84UnlessTheDatumIsGiven) {
     make("a.kml", "Name,WKT\nmarco,POINT(-47 -20)\n", "-a_srs EPSG:4326");
     refused("sgb transform a.kml --from sad69 --to sirgas2000 -o b.kml", 1, "add --datum sad69");
