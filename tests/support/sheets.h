@@ -27,7 +27,7 @@ class Scan {
 
     // The first four points are near the corners, the next five complete a 3 by 3 lattice, and the
     // others are anywhere.
-    Scan(const Recipe &recipe, unsigned seed);
+    Scan(const Recipe &given, unsigned seed);
 
     // Moves a point's ground coordinates by that many pixels, in any direction.
     void spoil(size_t index, double pixels);
