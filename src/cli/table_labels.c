@@ -5,6 +5,7 @@
 #include "catalogue/fit_format.h"
 #include "gis/likeness.h"
 #include "gis/source.h"
+#include "workbook/history.h"
 
 #include <string.h>
 #include <strings.h>
@@ -77,6 +78,43 @@ bool table_labels_weigh(struct job *job, sgb_error *error) {
     return ok;
 }
 
+/* ---- The sheets that a run leaves ---- */
+
+/* Adds the names of those that hold points, but for any that the workbook records as converted to
+ * `target`. With NULL, any recorded conversion will do. Returns whether there are some. */
+static bool list_sheets_left(const struct job *job, const char *target, struct text *names) {
+    const struct book *book = &job->workbook.book;
+    bool has_some = false;
+    if (!job->workbook.is_rewritten)
+        return false;
+    EACH (const struct sheet, sheet, book->sheets) {
+        if (sheet->is_chosen || !sheet->holds_points)
+            continue;
+        const char *recorded = history_target(book, sheet);
+        if (recorded && (!target || strcmp(recorded, target) == 0))
+            continue;
+        text_printf(names, "%s'%s'", has_some ? ", " : "", text_string(&sheet->name));
+        has_some = true;
+    }
+    return has_some;
+}
+
+bool table_labels_check_sheets(const struct job *job, sgb_error *error) {
+    const char *input = job->arguments->operands[0];
+    struct text names = {0};
+    if (!job->has_a_prj || !file_same(input, option(job->arguments, "output")))
+        return true;
+    const bool loses_a_label = list_sheets_left(job, NULL, &names);
+    if (loses_a_label)
+        error_set(error, SGB_BAD_DATA,
+                  "%s: the .prj beside it labels all its sheets, and could neither stay nor change "
+                  "if only some were converted. Give --all-sheets, or another name to -o. This run "
+                  "would leave %s",
+                  input, text_string(&names));
+    text_free(&names);
+    return !loses_a_label;
+}
+
 /* ---- The result ---- */
 
 void table_labels_hand_on(struct job *job) {
@@ -91,6 +129,16 @@ void table_labels_hand_on(struct job *job) {
         text_add(&job->summary, "note: the result gets no .prj, as no one CRS describes it\n");
         return;
     }
-    likeness_add_prj(target, &job->prj);
-    job->output.prj = &job->prj;
+    struct text left = {0};
+    if (list_sheets_left(job, target->label, &left)) {
+        text_printf(&job->summary,
+                    "note: the result gets no .prj, as that would also label %s. To convert what "
+                    "is left, give its system with --from\n",
+                    text_string(&left));
+    } else {
+        likeness_add_prj(target, &job->prj);
+        job->output.prj = &job->prj;
+    }
+    job->summary.failed |= left.failed;
+    text_free(&left);
 }

@@ -1,5 +1,6 @@
 #include "cli/transform_sheets.h"
 
+#include "cli/table_labels.h"
 #include "convert/items.h"
 #include "workbook/choice.h"
 #include "workbook/history.h"
@@ -255,6 +256,8 @@ bool transform_sheets(struct job *job, sgb_error *error) {
     if (!choose_sheets(&job->workbook.book, job->arguments, error))
         return false;
     if (!settle_output(job, error))
+        return false;
+    if (!table_labels_check_sheets(job, error))
         return false;
     if (!convert_sheets(job, error))
         return false;

@@ -15,11 +15,13 @@ struct sheet_cell {
     uint32_t text;           /* where it starts among the book's texts */
     uint32_t merged_rows;    /* from it down; 0 or 1 for none */
     enum cell_kind kind;
-    bool is_formula : 1;      /* or a cell of an array formula */
-    bool lacks_value : 1;     /* a formula with no stored result */
-    bool sums_its_column : 1; /* in an .xls; other formats keep their formulas' text */
-    bool is_masked : 1;       /* its format suits one unit only */
-    bool is_hidden : 1;       /* under a merged cell */
+    bool is_formula : 1;         /* or a cell of an array formula */
+    bool lacks_value : 1;        /* a formula with no stored result */
+    bool sums_its_column : 1;    /* in an .xls; other formats keep their formulas' text */
+    bool is_masked : 1;          /* its format suits one unit only */
+    bool shows_another_sign : 1; /* than the one stored, through its format */
+    bool suits_one_sign : 1;     /* its format may misprint a number of the other */
+    bool is_hidden : 1;          /* under a merged cell */
     /* Places in the XML: its start tag ends at `content`, and its value lies within. */
     uint32_t start, content, value, value_end, end;
 };

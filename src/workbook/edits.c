@@ -52,6 +52,11 @@ static bool outgrows_its_format(const struct book *book, const struct sheet_cell
            (fabs(old) > 360) != (fabs(value) > 360);
 }
 
+/* A format that prints E after an easting would misprint a longitude west. */
+static bool loses_its_side(const struct book *book, const struct sheet_cell *cell, double value) {
+    return cell && cell->suits_one_sign && (*book_text(book, cell) == '-') != (value < 0);
+}
+
 /* The writer gives a whole column the style of its first row. Here a number stays a number, and
  * degrees, minutes and seconds stay those. */
 static void keep_style_of_angle(struct comparison *comparison, const struct item *item) {
@@ -109,7 +114,9 @@ static struct edit edit_of(const struct comparison *comparison, size_t column, i
         *comma = '.';
     if (is_kept_as_a_number(model, text, &value)) {
         edit.kind = CELL_NUMBER;
-        edit.drops_style = source >= 0 && !is_a_height && outgrows_its_format(book, cell, value);
+        const bool changes_unit =
+            source >= 0 && !is_a_height && outgrows_its_format(book, cell, value);
+        edit.drops_style = changes_unit || loses_its_side(book, cell, value);
         return edit;
     }
     if (comma)

@@ -184,9 +184,14 @@ static const struct past_conversion *history_last(const struct book *book,
     return last;
 }
 
-const struct system *history_system(const struct book *book, const struct sheet *sheet) {
+const char *history_target(const struct book *book, const struct sheet *sheet) {
     const struct past_conversion *last = history_last(book, sheet);
-    return last ? system_titled(title_in(text_string(&last->target))) : NULL;
+    return last ? text_string(&last->target) : NULL;
+}
+
+const struct system *history_system(const struct book *book, const struct sheet *sheet) {
+    const char *target = history_target(book, sheet);
+    return target ? system_titled(title_in(target)) : NULL;
 }
 
 static bool refuse(const struct book *book, const struct sheet *sheet,

@@ -18,6 +18,9 @@ void history_free(struct book *book);
 bool history_record(struct book *book, const struct sheet *sheet,
                     const struct provenance *provenance, sgb_error *error);
 
+/* The label of the CRS that the sheet is known to have been last converted to; or NULL. */
+const char *history_target(const struct book *book, const struct sheet *sheet);
+
 /* The system of the catalogue that the sheet is known to have been last converted to; or NULL. */
 const struct system *history_system(const struct book *book, const struct sheet *sheet);
 

@@ -4,6 +4,7 @@
 #include "base/number.h"
 #include "workbook/ods_meta.h"
 #include "workbook/ranges.h"
+#include "workbook/signs.h"
 
 #include <ctype.h>
 #include <stdio.h>
@@ -84,6 +85,13 @@ static bool shows_an_error(const char *shown) {
            strncmp(shown, "Erro:", strlen("Erro:")) == 0;
 }
 
+/* A spreadsheet saves with each number the text that its format makes of it. */
+static void judge_signs(struct sheet_cell *cell, const char *shown, double stored) {
+    const struct signs signs = signs_shown(shown);
+    cell->shows_another_sign = signs_belie(signs, stored);
+    cell->suits_one_sign = signs.has_south_or_west || signs.has_north_or_east;
+}
+
 static void close_cell(struct content *content, const struct xml_tag *tag) {
     struct sheet_cell *cell = &content->cell;
     const char *shown = text_string(content->shown.length ? &content->shown : &content->stored);
@@ -94,6 +102,8 @@ static void close_cell(struct content *content, const struct xml_tag *tag) {
     if (shows_an_error(shown))
         cell->kind = CELL_TEXT;
     cell->is_masked = cell->kind == CELL_NUMBER && shows_a_unit(shown);
+    if (cell->kind == CELL_NUMBER && cell->value != cell->value_end)
+        judge_signs(cell, shown, content->number);
     cell->text = cell->kind == CELL_NUMBER
                      ? book_add_number(content->book, content->number, is_padded ? (int)length : 0)
                      : book_add_text(content->book, shown);

@@ -1,11 +1,14 @@
 #include "workbook/styles.h"
 
+#include "workbook/signs.h"
+
 #include <math.h>
 #include <time.h>
 
 struct style {
     bool is_date, is_masked;
     int digits; /* of a format that pads with zeros */
+    struct sections sections;
 };
 
 struct number_format {
@@ -49,7 +52,9 @@ static struct style style_of_id(const struct styles *styles, unsigned id) {
 }
 
 struct fault styles_add_format(struct styles *styles, unsigned id, const char *code) {
-    const struct number_format format = {id, style_of_code(code)};
+    struct number_format format = {id, style_of_code(code)};
+    if (!sections_read(code, &format.style.sections))
+        return MEMORY_FAULT;
     if (ARRAY_COUNT(styles->formats, struct number_format) == MAX_NUMBER_FORMATS)
         return over_limit(MAX_NUMBER_FORMATS, "number formats");
     return array_append(&styles->formats, &format, sizeof format) ? NO_FAULT : MEMORY_FAULT;
@@ -101,14 +106,28 @@ static void add_serial_date(struct text *out, double days, bool from_1904) {
         text_printf(out, " %02d:%02d:%02d", date.tm_hour, date.tm_min, date.tm_sec);
 }
 
+static struct style style_at(const struct styles *styles, size_t index) {
+    return index < ARRAY_COUNT(styles->list, struct style)
+               ? ARRAY_OF(styles->list, struct style)[index]
+               : (struct style){0};
+}
+
+void styles_judge_text(const struct styles *styles, size_t index, const struct book *book,
+                       struct sheet_cell *cell) {
+    if (cell->kind != CELL_TEXT || book->texts.failed)
+        return;
+    const struct style style = style_at(styles, index);
+    cell->shows_another_sign = sections_belie_text(&style.sections, book_text(book, cell));
+}
+
 void styles_set_number(const struct styles *styles, size_t index, double number, struct book *book,
                        struct sheet_cell *cell) {
-    const struct style style = index < ARRAY_COUNT(styles->list, struct style)
-                                   ? ARRAY_OF(styles->list, struct style)[index]
-                                   : (struct style){0};
+    const struct style style = style_at(styles, index);
     cell->is_masked = style.is_masked;
     cell->kind = style.is_date ? CELL_DATE : CELL_NUMBER;
     if (!style.is_date) {
+        cell->shows_another_sign = sections_belie_number(&style.sections, number);
+        cell->suits_one_sign = sections_belie_number(&style.sections, number < 0 ? 1 : -1);
         cell->text = book_add_number(book, number, style.digits);
         return;
     }

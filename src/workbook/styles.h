@@ -22,4 +22,8 @@ void styles_free(struct styles *styles);
 void styles_set_number(const struct styles *styles, size_t index, double number, struct book *book,
                        struct sheet_cell *cell);
 
+/* Sets shows_another_sign for a cell of text, to which a format may add a sign too. */
+void styles_judge_text(const struct styles *styles, size_t index, const struct book *book,
+                       struct sheet_cell *cell);
+
 #endif

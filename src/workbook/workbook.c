@@ -126,9 +126,13 @@ static enum cell_state judge(const void *data, size_t line, int column, const ch
     else if (cell->kind == CELL_DATE)
         *cause = "is stored as a time or a date, and what was typed may be lost: format the column "
                  "as text, and type the coordinate again";
+    else if (cell->shows_another_sign)
+        *cause = "is shown with another sign or hemisphere than it holds, by its number format: "
+                 "give the column the format General, and type the right sign in each cell";
     if (is_filled && sums_its_column(workbook, cell, line))
         return CELL_SUMS_ITS_COLUMN;
-    if (would_be_lost)
+    /* Among the rejects, a row would no longer have the sign that its format showed. */
+    if (would_be_lost || (is_filled && cell->shows_another_sign))
         return CELL_FATAL;
     return *cause ? CELL_BAD : CELL_AS_ITS_TEXT;
 }

@@ -2,6 +2,7 @@
 
 #include "adapter/file.h"
 #include "convert/cells.h"
+#include "workbook/xls_properties.h"
 #include "workbook/xls_sheet.h"
 
 enum {
@@ -152,6 +153,8 @@ bool xls_read(struct book *book, sgb_error *error) {
     bool ok = file_read(book->path, MAX_ARCHIVE_BYTES, &file, error);
     if (ok)
         ok = fault_check(find_records(span_of_text(&file), &stream), book->path, error);
+    if (ok)
+        ok = fault_check(xls_read_properties(book, span_of_text(&file)), book->path, error);
     text_free(&file);
     if (ok)
         ok = fault_check(xls_read_records(book, span_of_text(&stream)), book->path, error);

@@ -49,6 +49,7 @@ static void take_place(struct sheet_reading *reading) {
 
 static void add_cell_in_hand(struct sheet_reading *reading) {
     const size_t count = ARRAY_COUNT(reading->cells, struct placed_cell);
+    styles_judge_text(&reading->globals->styles, reading->style, reading->book, &reading->now.cell);
     reading->now.order = (uint32_t)count;
     reading->awaits_string = false;
     if (reading->now.cell.column >= XLS_COLUMNS)
@@ -200,6 +201,7 @@ static void read_formula_string(struct sheet_reading *reading) {
         return;
     biff_string(reading->biff, 2, &reading->string);
     set_text(reading, &formula->cell, text_string(&reading->string));
+    styles_judge_text(&reading->globals->styles, reading->style, reading->book, &formula->cell);
     formula->cell.lacks_value = false;
     reading->awaits_string = false;
 }

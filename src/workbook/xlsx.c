@@ -119,6 +119,7 @@ static struct fault close_cell(struct reading *reading, const struct xml_tag *ta
     cell->end = span_length(tag->bytes) ? (uint32_t)(tag->bytes.end - reading->xml) : cell->content;
     cell->lacks_value = cell->is_formula && !*value && !holds_an_empty_string;
     const struct fault fault = take_value(reading, value);
+    styles_judge_text(&reading->styles, reading->style, reading->book, cell);
     return fault.kind ? fault : sheet_add_cell(reading->book, reading->sheet, cell);
 }
 

@@ -109,7 +109,7 @@ TEST_F(WorkbookDamage, WhatFuzzingFoundStaysMended) {
          std::filesystem::directory_iterator(SOURCE_DIR "/tests/fuzz/seeds/fuzz_workbook"))
         is_read(read_file(entry.path()));
     // The seeds proper are sound, so they reach the writers too.
-    EXPECT_GE(workbook_counts.read, 11U);
+    EXPECT_GE(workbook_counts.read, 14U);
     EXPECT_GE(workbook_counts.rewritten, 5U);
 }
 

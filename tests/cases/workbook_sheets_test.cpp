@@ -58,6 +58,46 @@ TEST_P(Sheets, AResultIsRefusedSheetBySheet) {
     refused(again + to_sirgas + " --sheet A", 1, converted);
 }
 
+const char *const copy_prj = R"(cp "$SOURCE/tests/inputs/workbooks/sad69-utm23s.prj" )";
+
+TEST_P(Sheets, NoPrjLabelsASheetThatIsLeftOnAnotherSystem) {
+    make("two_utm_sheets", in);
+    ok(copy_prj + std::string("in.prj"));
+    const std::string to = " --to sirgas2000/utm23s";
+    ok(command + to + " --all-sheets");
+    EXPECT_THAT(read("out.prj"), HasSubstr("SIRGAS"));
+    refused(command + to + " --sheet A", 0, "no .prj, as that would also label 'B'.");
+    EXPECT_FALSE(has("ls out.prj"));
+    refused("sgb transform " + out + to + " --sheet B", 2, "--from");
+    ok("sgb transform " + out + to_sirgas_utm + " --sheet B -o " + out);
+    for (const int sheet : {1, 2})
+        EXPECT_THAT(show(out, sheet), testing::ContainsRegex("332954.92[89][0-9]*.7394954.278"));
+    ok("sgb transform " + in + to + " --sheet A -o a.csv");
+    EXPECT_THAT(read("a.prj"), HasSubstr("SIRGAS"));
+}
+
+TEST_P(Sheets, ASheetRecordedAsConvertedToTheSameTargetAllowsThePrj) {
+    make("two_utm_sheets", in);
+    ok("sgb transform " + in + to_sirgas_utm + " --sheet A -o " + in);
+    ok(copy_prj + std::string("in.prj"));
+    refused(command + " --to sirgas2000 --sheet B", 0, "would also label 'A'.");
+    EXPECT_FALSE(has("ls out.prj"));
+    ok("sgb transform " + in + " --to sirgas2000/utm23s --sheet B -o " + in);
+    EXPECT_THAT(read("in.prj"), HasSubstr("SIRGAS"));
+}
+
+TEST_P(Sheets, InPlaceTheOnlyLabelOfTheOtherSheetsIsKept) {
+    make("two_utm_sheets", in);
+    ok(copy_prj + std::string("in.prj"));
+    const std::string book = read(in), prj = read("in.prj"),
+                      in_place = "sgb transform " + in + " --to sirgas2000/utm23s -o " + in;
+    refused(in_place + " --sheet A", 1, "Give --all-sheets, or another name to -o");
+    EXPECT_EQ(read(in), book);
+    EXPECT_EQ(read("in.prj"), prj);
+    ok(in_place + " --all-sheets");
+    EXPECT_THAT(read("in.prj"), HasSubstr("SIRGAS"));
+}
+
 TEST_P(Sheets, DatumOverridesTheRecordAndTheWayBackClearsIt) {
     make("one_point", in);
     ok(command + to_sirgas);

@@ -36,6 +36,27 @@ TEST_F(Xls, XlwtsFileHasAllItsRowsAndStrings) {
     }
 }
 
+// LibreOffice saved a result of sgb as this file.
+TEST_F(Xls, AResultIsRefusedAsAlreadyConverted) {
+    const std::string command = transform("converted.xls") + " --sheet A";
+    refused(command + to_sirgas_utm, 1, "is already converted");
+    EXPECT_THAT(ok(command + " --from sirgas2000/utm23s --to sirgas2000"), HasSubstr("-23.547161"));
+    ok(command + to_sirgas_utm + " --datum sad69");
+}
+
+TEST_F(Xls, PropertiesAreReadInTheirCodePage) {
+    for (const std::string name : {"record_in_1252", "record_in_utf16"}) {
+        python("xls_inputs", name + " in.xls");
+        refused("sgb transform in.xls" + to_sirgas, 1, "took it to Córrego Alegre 1961.");
+    }
+}
+
+TEST_F(Xls, DamagedPropertiesMatterOnlyWhenSomeAreOurs) {
+    converted("other_properties_cut_short");
+    python("xls_inputs", "record_cut_short in.xls");
+    refused("sgb transform in.xls" + to_sirgas, 1, "its properties cannot be read");
+}
+
 TEST_F(Xls, Excel95HasItsTextInACodePage) {
     EXPECT_THAT(converted("excel_95"), EndsWith(",Estação\n"));
 }

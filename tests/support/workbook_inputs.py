@@ -138,6 +138,43 @@ def repeated_cells(path: str) -> None:
                    -47, number(0, numbercolumnsrepeated=3)]])
 
 
+def signs(path: str) -> None:
+    """A sheet for each latitude and its format. LibreOffice made signs.ods and signs.xls of it."""
+    cases = {
+        "letter": (3.5, '0.0000"S"'), "minus": (3.5, "-0.0000"), "escaped": (3.5, "0.0\\°\\S"),
+        "word": (3.5, '"Sul "0.0'), "trailing": (3.5, "0.0-"), "typeset": (3.5, '"−"0.0'),
+        "currency": (3.5, "[$S-416] 0.0"), "zero": (0, '0"S"'), "text": ("3.5", '@"S"'),
+        "swapped": (3.5, '0.0"S";0.0"N"'), "condition": (3.5, '[<10]0.0"S";0.0'),
+        "hidden": (-20, "0.0;0.0"), "red": (-20, "0.0;[Red]0.0"), "north": (-20, '0.0;0.0"N"'),
+        "hidden-if": (-20, "[<0]0.0;0.0"),
+        "both": (-20, '0.00"N";0.00"S"'), "both-if": (-20, '[<0]0.00"S";0.00"N"'),
+        "twice": (-20, '0.00"S"'), "brackets": (-20, "0.00_);(0.00)"), "degrees": (-20, '0.0"°"'),
+        "own-minus": (-20, "0.0;[Red]\\-0.0"), "exponent": (-20, "0.00E+00"),
+        "or-text": (-20, "0.0;@"), "plain-text": ("-20", "_-@_-")}
+    header = ["lat", "lon", "h", "saldo"]
+    book = make(path, **{name: [header, [value, -47, 0, 7]] for name, (value, _) in cases.items()})
+    for name, (_, code) in cases.items():
+        book[name]["A2"].number_format = code
+        book[name]["C2"].number_format = '0.00 "m s.n.m."' if name == "both" else '0;-0;"-"??'
+        book[name]["D2"].number_format = '-0"S"'
+    book.save(path)
+
+
+def lettered_utm(path: str) -> None:
+    if path.endswith(".ods"):
+        make(path, A=[["E", "N"], [number(333000, shown="333000 E"),
+                                   number(7395000, shown="7395000 N")]])
+        return
+    book = make(path, A=ONE_UTM_POINT)
+    book["A"]["A2"].number_format = '0" E"'
+    book["A"]["B2"].number_format = '0" N"'
+    book.save(path)
+
+
+def two_utm_sheets(path: str) -> None:
+    make(path, Notas=[["leia-me"]], A=ONE_UTM_POINT, B=ONE_UTM_POINT)
+
+
 if __name__ == "__main__":
     for file in sys.argv[2:]:
         globals()[sys.argv[1]](file)
