@@ -61,6 +61,10 @@ static bool check_names(const char *text, sgb_error *error) {
 
 static bool check_axes(const char *text, sgb_kind kind, sgb_error *error) {
     const char *axes = value_of(text, "axis");
+    if (axes && proj_string_is(text, "topocentric") && strncmp(axes, "enu", 3) != 0)
+        return FAIL(error, SGB_BAD_ARGUMENT,
+                    "its axes are not east, north and up, as a topocentric CRS's must be. Convert "
+                    "those coordinates, and take +axis away");
     const bool is_dropped =
         axes && (kind == SGB_GEOCENTRIC ? strncmp(axes, "enu", 3) != 0
                                         : strnlen(axes, 3) == 3 && axes[2] != 'u');

@@ -109,8 +109,11 @@ static int file_truncate(void *handle, vsi_l_offset size) {
     return -1;
 }
 
+/* A newer GDAL may close a file twice, and the second time has no handle. */
 static int file_close(void *handle) {
     struct open_file *file = handle;
+    if (!file)
+        return 0;
     const int status = fclose(file->stream);
     if (status != 0)
         fence_note_failed_write();

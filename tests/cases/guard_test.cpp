@@ -11,7 +11,8 @@ class Guard : public Shell {
     // Expects no coordinates, and one line of ours that holds `advice`.
     void expect_refusal(const std::string &pair, const std::string &point,
                         const std::string &advice) const {
-        const Result result = run("sgb run cs2cs " + pair, point + "\n" + point + "\n");
+        const Result result =
+            run(knowing_its_grids + "sgb run cs2cs " + pair, point + "\n" + point + "\n");
         EXPECT_THAT(result.out, Not(testing::ContainsRegex("[0-9]"))) << pair;
         size_t lines = 0;
         for (const auto &line : split(result.err, '\n'))
@@ -111,7 +112,9 @@ TEST_F(Guard, AllowBallparkAndThePortableFlavourKeepProjsWay) {
         expect_as_stock("EPSG:5524 EPSG:4674", "-20 -47\n", flags);
         expect_as_stock("EPSG:4208 EPSG:4674", "-15 -48\n", flags);
     }
-    EXPECT_NE(run("sgb run --allow-ballpark sgb run cs2cs EPSG:5524 EPSG:4674", "-20 -47\n").status,
+    EXPECT_NE(run(knowing_its_grids + "sgb run --allow-ballpark sgb run cs2cs EPSG:5524 EPSG:4674",
+                  "-20 -47\n")
+                  .status,
               0);
 }
 

@@ -275,7 +275,8 @@ TEST_F(Labels, TheProvenanceOfAFileThatHasChangedIsNoLabel) {
     ok("sgb transform marcos.shp -o d.dxf" + to_utm + "; sgb transform lote.shp -o s.shp" + to_utm);
     EXPECT_THAT(ok("sgb transform d.dxf -o r.gpkg" + to_utm + "2>&1"),
                 HasSubstr("its .sgb.txt says that it is in SIRGAS 2000 / UTM zone 23S"));
-    ok("ogr2ogr d.dxf marcos.shp; ogr2ogr -overwrite -a_srs EPSG:29193 s.shp marcos.shp");
+    ok("ogr2ogr -select '' d.dxf marcos.shp\n"
+       " ogr2ogr -overwrite -a_srs EPSG:29193 s.shp marcos.shp");
     refused("sgb transform d.dxf -o r.gpkg" + to_utm, 1, "it has no CRS");
     refused("sgb transform d.dxf -o r.gpkg" + from + to_utm, 1,
             "If it is other data, add --datum sad69");

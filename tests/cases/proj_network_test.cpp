@@ -68,7 +68,8 @@ TEST_F(ProjNetwork, NoGridIsFetchedWhereProjItselfWouldFetchOne) {
         for (const std::string &request : requests)
             refused(setting + "sgb transform " + request, 1, "grid", "-20 -47 700\n");
         EXPECT_EQ(connections, 0) << setting;
-        run(setting + "cct +proj=vgridshift +grids=absent.tif", "-47 -20 700\n");
+        run(knowing_its_grids + setting + "cct +proj=vgridshift +grids=absent.tif",
+            "-47 -20 700\n");
         EXPECT_GT(connections, 0) << setting;
     }
 }

@@ -58,6 +58,11 @@ std::vector<std::vector<std::string>> csv_rows(const std::string &text);
 Points csv_points(const std::string &text, size_t first_column);
 std::string example_file(const std::string &name);
 
+// Goes before a command that needs PROJ to know that a grid is missing. Unless its environment is
+// activated, conda-forge's libproj takes every grid for present.
+inline const std::string knowing_its_grids =
+    R"([ "$PROJ_PROGRAMS" = /usr/bin ] || export PROJ_DATA=${PROJ_DB%/*}; )";
+
 // A test that needs something optional skips without it, but never in CI.
 bool in_ci();
 #define NEEDS(condition, what)                                                                     \
