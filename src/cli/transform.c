@@ -130,7 +130,7 @@ const struct command transform_command = {
         "Limits: 1048576 bytes a line, and 1024 columns.\n\n"
         "A workbook (.xlsx, .ods) is written again with only its coordinates and their labels "
         "changed.\n"
-        "A Shapefile, GeoPackage, DXF, KML, raster or other file that GDAL reads needs -o, whose\n"
+        "A Shapefile, GeoPackage, DXF, KML, raster or other file of a GIS needs -o, whose\n"
         "extension chooses the format. Z changes only with --ellipsoidal.\n"
         "A file needs --from only if it has no CRS, in it or in a .prj beside it.\n\n"
         "Examples:\n  sgb transform --from nwl10d --to sirgas2000 wells.csv -o wells-sirgas.csv\n"

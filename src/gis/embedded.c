@@ -1,11 +1,11 @@
 #include "gis/embedded.h"
 
 #include "adapter/disk.h"
+#include "adapter/json_crs.h"
 #include "base/memory.h"
 #include "base/name.h"
 #include "gis/fence.h"
 #include "gis/file_system.h"
-#include "adapter/json_crs.h"
 #include "naming/datum_words.h"
 
 #include <expat.h>
@@ -213,4 +213,29 @@ void embedded_add_gml(const struct dataset *dataset, OGRLayerH layer, struct lab
     XML_ParserFree(parser);
     mark_as_of_features(labels, first);
     text_free(&gml.search.last);
+}
+
+/* ---- GeoPackage ---- */
+
+/* Each geometry repeats its layer's SRS. Where all agree on another, the layer has been relabelled;
+ * where they differ, features of another layer have been added. */
+void embedded_add_geopackage(const struct dataset *dataset, OGRLayerH layer,
+                             struct labels *labels) {
+    struct text query = {0};
+    const size_t first = labels->count;
+    text_add(&query, "WITH used AS (SELECT DISTINCT ST_SRID(");
+    text_add_quoted(&query, gdal.OGR_L_GetGeometryColumn(layer), '"', "\"\"");
+    text_add(&query, ") AS id FROM ");
+    text_add_quoted(&query, gdal.OGR_L_GetName(layer), '"', "\"\"");
+    text_add(&query, ") SELECT definition FROM gpkg_spatial_ref_sys, used WHERE srs_id = id"
+                     " AND id > 0 AND (SELECT count(*) FROM used WHERE id > 0) > 1");
+    OGRLayerH rows = gdal.GDALDatasetExecuteSQL(dataset->handle, text_string(&query), NULL, NULL);
+    for (OGRFeatureH row; rows && (row = gdal.OGR_L_GetNextFeature(rows));) {
+        add_name(labels, "a geometry's SRS", gdal.OGR_F_GetFieldAsString(row, 0));
+        gdal.OGR_F_Destroy(row);
+    }
+    if (rows)
+        gdal.GDALDatasetReleaseResultSet(dataset->handle, rows);
+    mark_as_of_features(labels, first);
+    text_free(&query);
 }

@@ -137,6 +137,8 @@ bool stated_read(const struct dataset *dataset, OGRLayerH layer, struct labels *
         stated_read_own(dataset, layer, labels);
     if (layer && strcmp(dataset->driver, "GML") == 0)
         embedded_add_gml(dataset, layer, labels);
+    if (layer && strcmp(dataset->driver, "GPKG") == 0)
+        embedded_add_geopackage(dataset, layer, labels);
     add_other_prjs(dataset, labels);
     if (is_geojson(dataset) && labels->count == 0 && srs)
         stated_add_srs(labels, STATES_BY_DEFAULT, "the rule of its format", srs, NULL);

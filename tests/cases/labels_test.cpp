@@ -161,6 +161,16 @@ TEST_F(Labels, FeaturesInDifferentCrssAreRefused) {
     expect_layer_starts_at("mix.gml" + to_utm, known_east, known_north);
 }
 
+TEST_F(Labels, AGeoPackageLayerWithGeometriesOfAnotherSrsIsRefused) {
+    ok("ogr2ogr two.gpkg marcos.shp -a_srs EPSG:29193 -nln 'a \"b' -lco SPATIAL_INDEX=NO\n"
+       "ogr2ogr -update two.gpkg Mixed.shp -a_srs EPSG:31983 -nln modern");
+    const std::string arguments = "two.gpkg --layer 'a \"b'" + to_utm;
+    expect_layer_starts_at(arguments, known_east, known_north);
+    ok(R"(sqlite3 two.gpkg 'INSERT INTO "a ""b"(geom) SELECT geom FROM modern')");
+    refused("sgb transform " + arguments + "-o r.gpkg", 1,
+            "its features have different CRSs: SAD69 / UTM zone 23S, and SIRGAS 2000");
+}
+
 TEST_F(Labels, APrjOrQpjCountsInAnyLetterCase) {
     refused("sgb transform Mixed.shp --from sad69/utm23s -o r.shp" + to_utm, 1,
             "by its .prj, its CRS is SIRGAS 2000 / UTM zone 23S, but --from says SAD69");
