@@ -57,8 +57,8 @@ TEST_F(QgisAlgorithms, EveryFaultyCrsGivesTheCommandsAnswerOrRefusal) {
                                              "told.gpkg", "DATUM='SAD-69'"));
     ASSERT_EQ(results.size(), names.size() + 1);
     for (size_t i = 0; i < names.size(); i++) {
-        const bool converts =
-            has("sgb transform " + names[i] + ".shp --to sirgas2000 -o wanted.gpkg");
+        const bool converts = has("rm -f wanted.gpkg; sgb transform " + names[i] +
+                                  ".shp --to sirgas2000 -o wanted.gpkg");
         EXPECT_EQ(results[i] == "done", converts) << names[i] << ": " << results[i];
         EXPECT_EQ(has("ls " + names[i] + ".gpkg"), converts);
         if (converts)
