@@ -73,6 +73,8 @@ static size_t read_nothing(void *buffer, size_t length) {
 
 static size_t file_read(void *handle, void *buffer, size_t size, size_t count) {
     struct open_file *file = handle;
+    if (!buffer)
+        return 0;
     turn(file, READING);
     if (file->is_cut_short)
         return read_nothing(buffer, size * count);
@@ -89,6 +91,8 @@ static size_t file_read(void *handle, void *buffer, size_t size, size_t count) {
 
 static size_t file_write(void *handle, const void *buffer, size_t size, size_t count) {
     struct open_file *file = handle;
+    if (!buffer) /* a Shapefile with no features has no index to write */
+        return 0;
     turn(file, WRITING);
     const size_t wanted = size * count, put = fwrite(buffer, 1, wanted, file->stream);
     file->offset += (off_t)put;
