@@ -38,6 +38,11 @@ void text_add_bytes(struct text *text, const char *bytes, size_t length) {
     text->data[text->length] = '\0';
 }
 
+const char *line_after(const char *line) {
+    const char *end = line + strcspn(line, "\n");
+    return *end ? end + 1 : end;
+}
+
 void text_add(struct text *text, const char *string) {
     text_add_bytes(text, string, strlen(string));
 }

@@ -32,4 +32,7 @@ const char *text_string(const struct text *text);
 void text_clear(struct text *text);
 void text_free(struct text *text);
 
+/* The next line, or the end of the string. A text that ran out of memory may stop in mid-line. */
+const char *line_after(const char *line);
+
 #endif

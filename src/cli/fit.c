@@ -68,7 +68,7 @@ static int write_fit(const sgb_fit *fit, const struct arguments *arguments, int 
     struct text out = {0};
     int status = EXIT_DONE;
     for (const char *line = text_string(&fit->warnings[language < 0 ? ENGLISH : language]); *line;
-         line += strcspn(line, "\n") + 1)
+         line = line_after(line))
         note("%s: %.*s", language == PORTUGUESE ? "aviso" : "warning", (int)strcspn(line, "\n"),
              line);
     if (option(arguments, "report"))

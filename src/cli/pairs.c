@@ -179,7 +179,7 @@ static bool check_bad_rows(const struct reader *reader, size_t rows, sgb_error *
     const char *line = text_string(&reader->bad_lines);
     if (reader->bad_rows && 2 * reader->bad_rows >= rows)
         return FAIL(error, SGB_BAD_DATA, "%.*s", (int)strcspn(line, "\n"), line);
-    for (; *line; line += strcspn(line, "\n") + 1)
+    for (; *line; line = line_after(line))
         note("warning: set aside: %.*s", (int)strcspn(line, "\n"), line);
     return true;
 }

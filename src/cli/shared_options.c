@@ -137,7 +137,7 @@ bool open_table(const struct arguments *arguments, const char *path, struct work
 
 void note_but_keep_warnings(struct text *warnings, struct text *lines) {
     warnings->failed |= lines->failed;
-    for (const char *line = text_string(lines); *line; line += strcspn(line, "\n") + 1) {
+    for (const char *line = text_string(lines); *line; line = line_after(line)) {
         const int length = (int)strcspn(line, "\n");
         if (strncmp(line, "warning:", strlen("warning:")) == 0)
             text_printf(warnings, "%.*s\n", length, line);

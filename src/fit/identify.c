@@ -94,7 +94,7 @@ static size_t judge_group(sgb_ranking *ranking, int index) {
 
 static void add_list(struct text *out, const char *before, const struct text *lines,
                      const char *after) {
-    for (const char *line = text_string(lines); *line; line += strcspn(line, "\n") + 1)
+    for (const char *line = text_string(lines); *line; line = line_after(line))
         text_printf(out, "%s%.*s", line == lines->data ? before : " or ", (int)strcspn(line, "\n"),
                     line);
     text_add(out, lines->length ? after : "");

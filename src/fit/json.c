@@ -136,7 +136,7 @@ static json_t *baselines_json(const sgb_fit *fit) {
 
 static json_t *lines_json(const char *lines) {
     json_t *list = json_array();
-    for (; *lines; lines += strcspn(lines, "\n") + 1)
+    for (; *lines; lines = line_after(lines))
         append(&list, json_stringn(lines, strcspn(lines, "\n")));
     return list;
 }

@@ -26,7 +26,7 @@ void add_line_once(struct text *lines, const char *format, ...) {
     va_end(values);
     for (char *c = line; *c; c++)
         *c = (char)((unsigned char)*c < ' ' ? ' ' : *c);
-    for (const char *old = text_string(lines); *old; old = strchr(old, '\n') + 1)
+    for (const char *old = text_string(lines); *old; old = line_after(old))
         if (strncmp(old, line, strlen(line)) == 0 && old[strlen(line)] == '\n')
             return;
     text_printf(lines, "%s\n", line);

@@ -6,7 +6,7 @@
 #include <math.h>
 
 #define EACH_LINE(line, text)                                                                      \
-    for (const char *(line) = text_string(text); *(line); (line) = strchr(line, '\n') + 1)
+    for (const char *(line) = text_string(text); *(line); (line) = line_after(line))
 
 static void show_lines(const char *name, const struct text *lines, struct text *out) {
     EACH_LINE (line, lines)

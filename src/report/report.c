@@ -228,7 +228,7 @@ static void add_sections(struct page *page, const sgb_fit *fit,
     if (page->html) {
         record_origin(page, fit, request->inputs);
         for (const char *line = text_string(&fit->warnings[SAY(ENGLISH, PORTUGUESE)]); *line;
-             line += strcspn(line, "\n") + 1)
+             line = line_after(line))
             page_paragraph(page, SAY("Warning: %.*s.", "Aviso: %.*s."), (int)strcspn(line, "\n"),
                            line);
         add_map(page, fit);
