@@ -8,9 +8,8 @@
 enum { SCRIPT_BYTES_READ = 1 << 14 };
 
 static bool is_listed(const struct text *programs, const char *path) {
-    const char *line = text_string(programs);
-    for (size_t length; *line; line += length + 1) {
-        length = strcspn(line, "\n");
+    for (const char *line = text_string(programs); *line; line = line_after(line)) {
+        const size_t length = strcspn(line, "\n");
         if (length == strlen(path) && strncmp(line, path, length) == 0)
             return true;
     }

@@ -73,6 +73,8 @@ bool routes_open(struct routes *routes, const struct routes_request *request, sg
     routes->main.owner = &routes->main;
     text_printf(&routes->main.to, "%s%s", text_string(&routes->to),
                 routes->to_own_zone ? "/geo" : "");
+    if (routes->from.failed || routes->to.failed || routes->main.to.failed)
+        return FAIL_MEMORY(error);
     if (!(routes->datum_by_row ? open_by_row : open_named)(routes, error))
         return false;
     if (routes->zone_by_row)
