@@ -50,7 +50,7 @@ TEST_F(Overviews, AMaskNodataAndAPaletteSurviveThem) {
        "gdal_translate -q -srcwin -200 0 400 300 -mask 1 overviews.tif mask.tif; gdaladdo -q "
        "mask.tif 2");
     ok(convert("nodata.tif"));
-    EXPECT_EQ(info("out.tif", ".bands[0].noDataValue"), "3\n");
+    EXPECT_EQ(info("out.tif", ".bands[0].noDataValue == 3"), "true\n");
     ok(convert("mask.tif"));
     EXPECT_EQ(info("out.tif", "[.bands[0].mask.overviews[].size]"), "[[200,150]]\n");
     EXPECT_EQ(ok("gdal_translate -q -of XYZ -b mask out.tif /vsistdout/ | grep -c ' 0$'"),
