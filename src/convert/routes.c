@@ -13,6 +13,15 @@
 
 /* ---- Opening ---- */
 
+static bool end_is_topocentric(const sgb_end *end) {
+    return end->needs_height && end->kind == SGB_PROJECTED;
+}
+
+static bool route_is_topocentric(const sgb_route *route) {
+    return end_is_topocentric(sgb_route_source(route)) ||
+           end_is_topocentric(sgb_route_target(route));
+}
+
 /* Adds the name without a last "/utm", and tells whether it had one. */
 static bool take_utm_suffix(const struct routes_request *request, const char *name,
                             struct text *base) {
@@ -77,6 +86,7 @@ bool routes_open(struct routes *routes, const struct routes_request *request, sg
         return FAIL_MEMORY(error);
     if (!(routes->datum_by_row ? open_by_row : open_named)(routes, error))
         return false;
+    routes->main.is_topocentric = route_is_topocentric(routes->main.route);
     if (routes->zone_by_row)
         routes->source_zone = (struct zone){0};
     routes->target_kind =
@@ -124,7 +134,7 @@ bool routes_check_columns(const struct routes *routes, const struct columns *poi
         return FAIL(error, SGB_BAD_DATA,
                     "/utm alone needs a column headed fuso, zone or MC: name the zone instead, "
                     "like sad69/utm23s");
-    if (point->at[ROLE_Z] < 0 && route_is_topocentric(routes->main.route))
+    if (point->at[ROLE_Z] < 0 && routes->main.is_topocentric)
         return FAIL(
             error, SGB_BAD_DATA,
             "a topocentric CRS needs a column of ellipsoidal heights, or of its own \"up\", "
@@ -243,6 +253,7 @@ static void open_way(struct routes *routes, struct way *way) {
                      ? route_within(from, to, to_datum,
                                     (const char *const[]){"allow-outside=yes", NULL}, &why)
                      : sgb_route_open(from, to, routes->request.options, &why);
+    way->is_topocentric = way->route && route_is_topocentric(way->route);
     if (!way->route)
         text_printf(&way->refusal, "has no route: %s", why.message);
     else if (routes->needs_codes && way->key.use != WAY_COPY)

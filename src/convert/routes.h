@@ -28,7 +28,8 @@ struct way {
     sgb_route *route; /* NULL when such rows are refused */
     struct text refusal;
     enum remedy remedy;
-    bool is_overruled; /* its cell names another datum than --datum */
+    bool is_topocentric; /* at either end */
+    bool is_overruled;   /* its cell names another datum than --datum */
 
     struct way *owner; /* of the route: the first way that has it */
     struct text from, to;
@@ -73,15 +74,6 @@ bool routes_check_columns(const struct routes *routes, const struct columns *poi
 
 static inline bool routes_vary(const struct routes *routes) {
     return routes->datum_by_row || routes->zone_by_row;
-}
-
-static inline bool end_is_topocentric(const sgb_end *end) {
-    return end->needs_height && end->kind == SGB_PROJECTED;
-}
-
-static inline bool route_is_topocentric(const sgb_route *route) {
-    return end_is_topocentric(sgb_route_source(route)) ||
-           end_is_topocentric(sgb_route_target(route));
 }
 
 static inline int signed_zone(struct zone zone) {

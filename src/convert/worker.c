@@ -33,7 +33,7 @@ static inline bool take_point(struct worker *worker, struct line *line, const st
         refuse(line,
                (struct row_problem){point->at[2], "is no height, and geocentric results need one",
                                     REMEDY_NONE});
-    else if (!row->has_z && route_is_topocentric(way->route))
+    else if (!row->has_z && way->is_topocentric)
         refuse(line,
                (struct row_problem){point->at[2], "is no height, and a topocentric CRS needs one",
                                     REMEDY_NONE});
