@@ -54,6 +54,11 @@ size_t file_peek(const char *path, char *head, size_t size) {
     return got > 0 ? (size_t)got : 0;
 }
 
+bool file_has_content(const char *path) {
+    char first = 0;
+    return file_peek(path, &first, 1) == 1;
+}
+
 /* FNV-1a. */
 static unsigned long long hash_piece(unsigned long long hash, int fd, off_t offset) {
     const unsigned long long prime = 0x100000001B3;

@@ -16,6 +16,9 @@ bool file_same(const char *first, const char *second);
 /* Reads the start of a regular file, and returns how many bytes it got: 0 for anything else. */
 size_t file_peek(const char *path, char *head, size_t size);
 
+/* Whether it is a regular file with a byte that can be read. */
+bool file_has_content(const char *path);
+
 /* A hash of its size and of its first and last 64 KiB. It tells new content, not a forgery. */
 unsigned long long file_fingerprint(const char *path);
 

@@ -6,8 +6,8 @@
 #include <string.h>
 
 void moves_add(struct moves *moves, const char *from, const char *to) {
-    text_add_bytes(&moves->paths, from, strlen(from) + 1);
-    text_add_bytes(&moves->paths, to, strlen(to) + 1);
+    text_add_item(&moves->paths, from);
+    text_add_item(&moves->paths, to);
 }
 
 void moves_free(struct moves *moves) {

@@ -37,6 +37,10 @@ bool path_has_extension(const char *path, const char *extensions) {
     return false;
 }
 
+bool path_near(const char *neighbour, const char *name, char path[PATH_MAX]) {
+    return path_printf(path, "%.*s%s", (int)(path_name(neighbour) - neighbour), neighbour, name);
+}
+
 bool path_beside(const char *path, const char *extension, char beside[PATH_MAX]) {
     return path_printf(beside, "%.*s%s", (int)(strlen(path) - strlen(path_extension(path))), path,
                        extension);

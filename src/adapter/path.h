@@ -15,6 +15,8 @@ bool path_has_extension(const char *path, const char *extensions);
 
 /* The name with another extension; with "" it keeps its dot. */
 bool path_beside(const char *path, const char *extension, char beside[PATH_MAX]);
+/* The path of `name` in the folder of `neighbour`; with "" that folder, up to its slash. */
+bool path_near(const char *neighbour, const char *name, char path[PATH_MAX]);
 /* `stream`, such as /dev/stdin, for NULL and "-"; otherwise the path. */
 const char *file_or_stream(const char *path, const char *stream);
 /* Prints a path; false when it does not fit. */

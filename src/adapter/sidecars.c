@@ -75,7 +75,7 @@ bool is_sidecar_of(const char *path, const char *main) {
 /* ---- In a folder ---- */
 
 void namesakes_add(struct namesakes *namesakes, const char *path) {
-    text_add_bytes(&namesakes->paths, path, strlen(path) + 1);
+    text_add_item(&namesakes->paths, path);
 }
 
 /* Where the disk ignores letter case, the main file may be listed in another spelling. */
@@ -85,10 +85,9 @@ static bool is_the_main_file(const char *path, const char *main) {
 
 void namesakes_find(struct namesakes *namesakes, const char *main) {
     const char *name = path_name(main);
-    const int place_length = (int)(name - main);
     char path[PATH_MAX];
     namesakes->main = main;
-    path_printf(path, "%.*s.", place_length, main);
+    path_near(main, ".", path);
     DIR *folder = opendir(path);
     if (!folder && errno == ENOMEM)
         memory_note_failure();
@@ -97,23 +96,25 @@ void namesakes_find(struct namesakes *namesakes, const char *main) {
     for (const struct dirent *entry; (entry = readdir(folder));) {
         const bool is_a_namesake =
             have_one_stem(entry->d_name, name, strncasecmp) || adds_a_suffix(entry->d_name, name);
-        if (is_a_namesake && path_printf(path, "%.*s%s", place_length, main, entry->d_name) &&
-            !is_the_main_file(path, main))
+        if (is_a_namesake && path_near(main, entry->d_name, path) && !is_the_main_file(path, main))
             namesakes_add(namesakes, path);
     }
     closedir(folder);
 }
 
 const char *namesakes_next(const struct namesakes *namesakes, const char *previous) {
-    const struct text *paths = &namesakes->paths;
-    if (paths->length == 0)
-        return NULL;
-    const char *next = previous ? previous + strlen(previous) + 1 : paths->data;
-    return next < paths->data + paths->length ? next : NULL;
+    return text_next_item(&namesakes->paths, previous);
 }
 
 void namesakes_free(struct namesakes *namesakes) {
     text_free(&namesakes->paths);
+}
+
+const char *namesakes_owner_of_main(const struct namesakes *namesakes) {
+    for (const char *other = NULL; (other = namesakes_next(namesakes, other));)
+        if (is_sidecar_of(namesakes->main, other))
+            return other;
+    return NULL;
 }
 
 /* Of Lotes.shp and lotes.shp side by side, only the first owns Lotes.prj. */

@@ -24,6 +24,8 @@ void namesakes_free(struct namesakes *namesakes);
 
 /* Whether programs take `path` to go with `main`. */
 bool is_sidecar_of(const char *path, const char *main);
+/* The file that the main one is itself a sidecar of; or NULL. */
+const char *namesakes_owner_of_main(const struct namesakes *namesakes);
 /* Another file that the sidecar belongs to, as well or instead; or NULL. */
 const char *namesakes_other_owner(const struct namesakes *namesakes, const char *sidecar);
 

@@ -34,11 +34,6 @@ static bool find_target(const char *given, char target[PATH_MAX]) {
     return is_a_link ? path_resolve(given, target) : path_printf(target, "%s", given);
 }
 
-/* The path of `name` in the folder of `neighbour`. */
-static bool path_near(const char *neighbour, const char *name, char path[PATH_MAX]) {
-    return path_printf(path, "%.*s%s", (int)(path_name(neighbour) - neighbour), neighbour, name);
-}
-
 bool staging_open(struct staging *staging, const char *target, sgb_error *error) {
     char folder[PATH_MAX];
     if (!check_replaceable(target, error))

@@ -78,12 +78,9 @@ enum sidecar_fate sidecar_judge(const struct namesakes *namesakes, const char *s
 }
 
 bool sidecar_check_name(const struct namesakes *namesakes, sgb_error *error) {
-    const char *main = namesakes->main;
-    for (const char *other = NULL; (other = namesakes_next(namesakes, other));) {
-        if (file_exists(main) && is_sidecar_of(main, other)) {
-            refuse("replace", main, other, error);
-            return false;
-        }
-    }
-    return true;
+    const char *owner = namesakes_owner_of_main(namesakes);
+    if (!owner || !file_exists(namesakes->main))
+        return true;
+    refuse("replace", namesakes->main, owner, error);
+    return false;
 }

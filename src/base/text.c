@@ -38,6 +38,17 @@ void text_add_bytes(struct text *text, const char *bytes, size_t length) {
     text->data[text->length] = '\0';
 }
 
+void text_add_item(struct text *list, const char *item) {
+    text_add_bytes(list, item, strlen(item) + 1);
+}
+
+const char *text_next_item(const struct text *list, const char *previous) {
+    if (list->length == 0)
+        return NULL;
+    const char *next = previous ? previous + strlen(previous) + 1 : list->data;
+    return next < list->data + list->length ? next : NULL;
+}
+
 const char *line_after(const char *line) {
     const char *end = line + strcspn(line, "\n");
     return *end ? end + 1 : end;

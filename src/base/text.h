@@ -32,6 +32,11 @@ const char *text_string(const struct text *text);
 void text_clear(struct text *text);
 void text_free(struct text *text);
 
+/* A text as a list of strings, each with its terminator. The first comes for NULL, and NULL comes
+ * after the last. */
+void text_add_item(struct text *list, const char *item);
+const char *text_next_item(const struct text *list, const char *previous);
+
 /* The next line, or the end of the string. A text that ran out of memory may stop in mid-line. */
 const char *line_after(const char *line);
 

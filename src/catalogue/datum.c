@@ -36,6 +36,14 @@ static const char *without_esri_prefix(const char *name) {
     return name;
 }
 
+const struct system *system_titled(const char *title, size_t length) {
+    for (const struct system *system = catalogue_systems;
+         system < catalogue_systems + catalogue_system_count; system++)
+        if (strlen(system->title) == length && strncmp(system->title, title, length) == 0)
+            return system;
+    return NULL;
+}
+
 const struct system *system_spelled(const char *name) {
     const struct system *exact = system_find(name);
     if (exact)

@@ -22,6 +22,8 @@ extern const size_t catalogue_datum_count;
 
 /* As a user names it. "Corrego Alegre 1970-72" is then the classical network. */
 const struct system *system_spelled(const char *name);
+/* By its very title, as a provenance records it. The title need not end with a NUL. */
+const struct system *system_titled(const char *title, size_t length);
 /* As a definition names its datum. That never means a classical network with a datum's code. */
 const struct system *system_of_datum_name(const char *name);
 const struct system *system_of_datum_code(const char *code);

@@ -24,7 +24,7 @@ struct inspection {
 static bool has_a_world_file(const char *path) {
     static const char *const extensions[] = {"wld", "pgw", "pngw", "jgw", "jpgw", "bpw", "gfw"};
     char beside[PATH_MAX];
-    bool found = path_printf(beside, "%s.aux.xml", path) && file_peek(beside, (char[1]){0}, 1);
+    bool found = path_printf(beside, "%s.aux.xml", path) && file_has_content(beside);
     for (size_t i = 0; i < COUNT(extensions); i++)
         found = found || path_find_beside(path, extensions[i], beside);
     return found;
@@ -39,10 +39,8 @@ static bool is_sought(const char *path) {
 /* So that `sgb inspect *` reports a Shapefile once. */
 static bool is_a_sidecar(const char *path) {
     struct namesakes namesakes = {0};
-    bool has_an_owner = false;
     namesakes_find(&namesakes, path);
-    for (const char *other = NULL; (other = namesakes_next(&namesakes, other));)
-        has_an_owner |= is_sidecar_of(path, other);
+    const bool has_an_owner = namesakes_owner_of_main(&namesakes);
     namesakes_free(&namesakes);
     return has_an_owner || strstr(path, ".aux.xml") || strstr(path, ".shp.xml") ||
            strstr(path, PROVENANCE_SUFFIX) || path_has_extension(path, "ovr|msk");

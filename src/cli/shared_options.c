@@ -148,11 +148,8 @@ void note_but_keep_warnings(struct text *warnings, struct text *lines) {
 }
 
 void note_lines(struct text *lines) {
-    for (const char *line = text_string(lines); *line;) {
-        size_t length = strcspn(line, "\n");
-        note("%.*s", (int)length, line);
-        line += length + (line[length] == '\n');
-    }
+    for (const char *line = text_string(lines); *line; line = line_after(line))
+        note("%.*s", (int)strcspn(line, "\n"), line);
     text_free(lines);
 }
 

@@ -26,7 +26,6 @@ struct job {
     struct table table;
     struct items items;
     struct atomic_file output, rejects, notes;
-    bool has_outputs;     /* they have been opened */
     struct tally tally;   /* of all its tables */
     struct text summary;  /* it waits until the result is safe */
     struct text warnings; /* they wait for the end, where they are seen */

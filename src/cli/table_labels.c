@@ -8,7 +8,6 @@
 #include "workbook/history.h"
 
 #include <string.h>
-#include <strings.h>
 
 /* ---- The input ---- */
 
@@ -38,18 +37,12 @@ static bool leaves_labels_aside(const char *from) {
 }
 
 /* With NAME/utm the rows give the zones, so only the datum is claimed. */
-static void add_claimed_name(const char *from, struct text *name) {
-    const char *slash = strrchr(from, '/');
-    const bool leaves_the_zone_open = slash && strcasecmp(slash, "/utm") == 0;
-    text_add_bytes(name, from, leaves_the_zone_open ? (size_t)(slash - from) : strlen(from));
-}
-
 static bool settle(struct job *job, const struct labels *labels, sgb_error *error) {
     const char *from = option(job->arguments, "from");
     struct source_system source = {0};
     struct text claimed = {0};
     if (from)
-        add_claimed_name(from, &claimed);
+        name_take_utm_suffix(from, &claimed);
     const struct claims claims = {.from = from ? text_string(&claimed) : NULL,
                                   .datum = option(job->arguments, "datum"),
                                   .is_a_table = true};
@@ -66,7 +59,7 @@ static bool settle(struct job *job, const struct labels *labels, sgb_error *erro
 bool table_labels_weigh(struct job *job, sgb_error *error) {
     const char *input = job->arguments->operands[0], *from = option(job->arguments, "from");
     struct labels labels = {0};
-    if (!input || !file_peek(input, (char[1]){0}, 1))
+    if (!input || !file_has_content(input))
         return true;
     protect_sidecars(input, file_same(input, option(job->arguments, "output")));
     bool ok = read_labels(input, &labels, error);

@@ -199,10 +199,9 @@ static bool convert_into_cells(struct job *job, bool is_one_of_several, sgb_erro
 static void name_the_sheet(struct text *lines, size_t start, const struct sheet *sheet) {
     struct text named = {.failed = lines->failed};
     text_add_bytes(&named, lines->data, start);
-    for (const char *line = text_string(lines) + start; *line;) {
+    for (const char *line = text_string(lines) + start; *line; line = line_after(line)) {
         const size_t length = strcspn(line, "\n");
         text_printf(&named, "%.*s (sheet '%s')\n", (int)length, line, text_string(&sheet->name));
-        line += length + (line[length] == '\n');
     }
     text_free(lines);
     *lines = named;

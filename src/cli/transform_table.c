@@ -202,9 +202,9 @@ static bool check_output_names(const struct job *job, sgb_error *error) {
 
 static bool open_outputs(struct job *job, sgb_error *error) {
     const char *rejects = option(job->arguments, "rejects");
-    if (job->has_outputs)
+    const bool are_open = job->output.fd >= 0;
+    if (are_open)
         return true;
-    job->has_outputs = true;
     if (!atomic_open(&job->output, option(job->arguments, "output"), false, error))
         return false;
     return !rejects || atomic_open(&job->rejects, rejects, false, error);

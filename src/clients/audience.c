@@ -88,7 +88,7 @@ static bool add_packages(struct audience *audience, char *listing, sgb_error *er
     for (size_t i = 0; i < COUNT(packages) && listing; i++) {
         const char *folder = strsep(&listing, "\n");
         char site[PATH_MAX];
-        if (!*folder || !path_printf(site, "%.*s", (int)(path_name(folder) - folder), folder))
+        if (!*folder || !path_near(folder, "", site))
             continue;
         sgb_error *first_error = ok ? error : NULL;
         if (is_a_wheel(&packages[i], folder)) {

@@ -22,13 +22,19 @@ static bool route_is_topocentric(const sgb_route *route) {
            end_is_topocentric(sgb_route_target(route));
 }
 
-/* Adds the name without a last "/utm", and tells whether it had one. */
-static bool take_utm_suffix(const struct routes_request *request, const char *name,
-                            struct text *base) {
+bool name_take_utm_suffix(const char *name, struct text *base) {
     const char *slash = strrchr(name, '/');
-    const bool has_suffix = request->can_follow_rows && slash && strcasecmp(slash, "/utm") == 0;
+    const bool has_suffix = slash && strcasecmp(slash, "/utm") == 0;
     text_add_bytes(base, name, has_suffix ? (size_t)(slash - name) : strlen(name));
     return has_suffix;
+}
+
+static bool take_utm_suffix(const struct routes_request *request, const char *name,
+                            struct text *base) {
+    if (request->can_follow_rows)
+        return name_take_utm_suffix(name, base);
+    text_add(base, name);
+    return false;
 }
 
 static const char *option_named(const struct routes *routes, const char *name) {

@@ -61,6 +61,9 @@ struct routes {
     size_t way_count;
 };
 
+/* Adds the name without a last "/utm", and tells whether it had one. */
+bool name_take_utm_suffix(const char *name, struct text *base);
+
 /* Start them from {0}, and close them whatever the outcome. */
 bool routes_open(struct routes *routes, const struct routes_request *request, sgb_error *error);
 void routes_close(struct routes *routes);

@@ -11,7 +11,7 @@
  * It must not be told so while another program has changes in the log. */
 static bool has_a_log(const char *path) {
     char log[PATH_MAX];
-    return path_printf(log, "%s-wal", path) && file_peek(log, (char[1]){0}, 1);
+    return path_printf(log, "%s-wal", path) && file_has_content(log);
 }
 
 /* GDAL warns of an option that a driver lacks, unless it starts with @. */

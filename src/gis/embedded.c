@@ -71,11 +71,9 @@ static void add_name(struct labels *labels, const char *origin, const char *name
 /* ---- GeoJSON ---- */
 
 static void add_link(const struct name_search *search, const char *origin, const char *link) {
-    const char *own = search->dataset->path;
-    const int folder_length = *link == '/' ? 0 : (int)(path_name(own) - own);
+    const char *neighbour = *link == '/' ? "" : search->dataset->path;
     char path[PATH_MAX], head[512] = "";
-    const bool is_local =
-        !is_an_address(link) && path_printf(path, "%.*s%s", folder_length, own, link);
+    const bool is_local = !is_an_address(link) && path_near(neighbour, link, path);
     if (is_local && fence_lets_read(path) && file_peek(path, head, sizeof head - 1))
         labels_add_prj(search->labels, origin, head, path);
     else if (strstr(link, "opengis.net/def/crs/"))

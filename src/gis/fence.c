@@ -31,8 +31,7 @@ void fence_admit_library_folder(const char *folder) {
 
 static void find_folder_of(const char *path, char folder[PATH_MAX]) {
     char given[PATH_MAX];
-    if (!path_printf(given, "%.*s.", (int)(path_name(path) - path), path) ||
-        !realpath(given, folder))
+    if (!path_near(path, ".", given) || !realpath(given, folder))
         folder[0] = '\0';
 }
 

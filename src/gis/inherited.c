@@ -49,9 +49,8 @@ static bool inherit_from_file(const char *path, OGRSpatialReferenceH of_vrt, boo
 
 bool inherited_add_labels(const struct dataset *vrt, OGRLayerH layer, struct labels *labels,
                           sgb_error *error) {
-    const struct text *paths = &vrt->sources;
-    for (size_t at = 0; at < paths->length; at += strlen(paths->data + at) + 1)
-        if (!inherit_from_file(paths->data + at, dataset_srs(vrt, layer), !layer, labels, error))
+    for (const char *path = NULL; (path = text_next_item(&vrt->sources, path));)
+        if (!inherit_from_file(path, dataset_srs(vrt, layer), !layer, labels, error))
             return false;
     return true;
 }

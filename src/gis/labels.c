@@ -60,8 +60,7 @@ static bool has_changed(const char *path, const char *lines) {
 }
 
 static bool has_provenance(const char *path, char sidecar[PATH_MAX]) {
-    return path_printf(sidecar, "%s" PROVENANCE_SUFFIX, path) &&
-           file_peek(sidecar, (char[1]){0}, 1);
+    return path_printf(sidecar, "%s" PROVENANCE_SUFFIX, path) && file_has_content(sidecar);
 }
 
 /* A result that was written through a symbolic link has its sidecar beside the real file. */
@@ -77,14 +76,6 @@ bool labels_read_provenance(struct labels *labels, const char *path, sgb_error *
     labels->has_changed = has_changed(path, text_string(&lines));
     text_free(&lines);
     return ok;
-}
-
-static const struct system *system_titled(const char *title, size_t length) {
-    for (const struct system *system = catalogue_systems;
-         system < catalogue_systems + catalogue_system_count; system++)
-        if (strlen(system->title) == length && strncmp(system->title, title, length) == 0)
-            return system;
-    return NULL;
 }
 
 /* The target is recorded as "TITLE", "TITLE / UTM zone 23S" or "TITLE / ANOTHER PROJECTION". */

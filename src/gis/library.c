@@ -57,7 +57,7 @@ static void configure(void) {
 static void admit_its_data(void) {
     const char *sample = gdal.CPLFindFile("gdal", "gdalvrt.xsd");
     char folder[PATH_MAX];
-    if (sample && path_printf(folder, "%.*s", (int)(path_name(sample) - sample), sample))
+    if (sample && path_near(sample, "", folder))
         fence_admit_library_folder(folder);
 }
 

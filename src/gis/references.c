@@ -19,8 +19,8 @@ static bool is_relative_to_its_file(const CPLXMLNode *element, const char *name)
 }
 
 static bool is_listed(const struct text *paths, const char *path) {
-    for (size_t at = 0; at < paths->length; at += strlen(paths->data + at) + 1)
-        if (strcmp(paths->data + at, path) == 0)
+    for (const char *listed = NULL; (listed = text_next_item(paths, listed));)
+        if (strcmp(listed, path) == 0)
             return true;
     return false;
 }
@@ -31,7 +31,7 @@ static void follow_local(const char *path, int depth, struct text *sources) {
     if (!fence_lets_read(path))
         return;
     if (!path_has_extension(path, "vrt") && !is_listed(sources, path))
-        text_add_bytes(sources, path, strlen(path) + 1);
+        text_add_item(sources, path);
     else if (path_has_extension(path, "vrt") && !is_known)
         follow_file(path, depth, sources);
 }
@@ -39,12 +39,11 @@ static void follow_local(const char *path, int depth, struct text *sources) {
 static void follow_source(const char *vrt, const CPLXMLNode *element, int depth,
                           struct text *sources) {
     const char *name = gdal.CPLGetXMLValue(element, NULL, "");
-    const int folder_length =
-        is_relative_to_its_file(element, name) ? (int)(path_name(vrt) - vrt) : 0;
+    const char *neighbour = is_relative_to_its_file(element, name) ? vrt : "";
     char path[PATH_MAX];
     if (is_an_address(name)) {
         fence_stop_address(name);
-    } else if (path_printf(path, "%.*s%s", folder_length, vrt, name) && file_exists(path)) {
+    } else if (path_near(neighbour, name, path) && file_exists(path)) {
         follow_local(path, depth, sources);
     } else if (strpbrk(name, ":<{")) { /* a driver's own way to name data, as GPKG:file:table */
         fence_stop_unless_followed("it names its source as", name);

@@ -119,11 +119,10 @@ static bool names_the_system(const char *label, const sgb_end *end) {
     return is_same_text(title, span_of(end->title)) || is_same_text(title, title_in(end->label));
 }
 
-static const struct system *system_titled(struct span title) {
-    for (size_t i = 0; i < catalogue_system_count; i++)
-        if (is_same_text(title, span_of(catalogue_systems[i].title)))
-            return &catalogue_systems[i];
-    return label_of_cell(title).system;
+static const struct system *system_in(const char *label) {
+    const struct span title = title_in(label);
+    const struct system *system = system_titled(title.start, span_length(title));
+    return system ? system : label_of_cell(title).system;
 }
 
 static const char *family_of(const struct system *system) {
@@ -132,7 +131,7 @@ static const char *family_of(const struct system *system) {
 
 /* SAD69, its classical network and its adjustment of 1996 are one datum to a second conversion. */
 static bool names_the_family(const char *label, const sgb_end *end) {
-    const struct system *own = system_of_end(end), *named = system_titled(title_in(label));
+    const struct system *own = system_of_end(end), *named = system_in(label);
     if (own && named && strcmp(family_of(named), family_of(own)) == 0)
         return true;
     return names_the_system(label, end);
@@ -191,7 +190,7 @@ const char *history_target(const struct book *book, const struct sheet *sheet) {
 
 const struct system *history_system(const struct book *book, const struct sheet *sheet) {
     const char *target = history_target(book, sheet);
-    return target ? system_titled(title_in(target)) : NULL;
+    return target ? system_in(target) : NULL;
 }
 
 static bool refuse(const struct book *book, const struct sheet *sheet,
@@ -210,7 +209,7 @@ static bool refuse(const struct book *book, const struct sheet *sheet,
 }
 
 static bool ended_on_another_datum(const struct past_conversion *past, const sgb_end *end) {
-    const struct system *target = system_titled(title_in(text_string(&past->target)));
+    const struct system *target = system_in(text_string(&past->target));
     return end && target && !label_suits(target, end) && ended_elsewhere(past, end);
 }
 

@@ -48,7 +48,7 @@ static void on_workbook_tag(struct xml_reader *reader, const struct xml_tag *tag
     if (!xml_opens(tag, "sheet") || !*id)
         return;
     reader->fault = book_add_sheet(reading->book, decode(reading, xml_attribute(tag, "name")));
-    text_add_bytes(&reading->sheet_ids, id, strlen(id) + 1);
+    text_add_item(&reading->sheet_ids, id);
 }
 
 /* A string is its runs of text, without their Japanese readings. */
