@@ -42,7 +42,7 @@ def as_text(entries: Entries) -> str:
 
 
 def write_sidecar(file: Path, entries: Entries) -> None:
-    """The same file as `sgb transform` writes."""
+    """As `sgb transform` writes it, but with no fingerprint."""
     Path(f"{file}{SIDECAR}").write_bytes(as_text(entries).encode())
 
 
