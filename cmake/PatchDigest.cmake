@@ -1,6 +1,7 @@
 # A private copy of proj.db is current while all that makes the patch is unchanged. A digest of
 # those files tells that at no cost to `sgb run`. The command and the module both compile it in.
-file(GLOB patch_inputs CONFIGURE_DEPENDS data/*.* sql/* src/base/* src/catalogue/* src/geodesy/* src/db/patch.c)
+file(GLOB patch_inputs CONFIGURE_DEPENDS data/*.* sql/* src/core/base/* src/core/catalogue/* src/core/geodesy/*
+     src/adapters/db/patch.c)
 set(patch_digest ${PROJECT_VERSION})
 foreach(file IN LISTS patch_inputs)
   file(SHA256 ${file} file_digest)

@@ -1,4 +1,4 @@
-/* How records name each system: rows of struct datum, described in src/catalogue/datum.h.
+/* How records name each system: rows of struct datum, described in src/core/catalogue/datum.h.
  *
  * Spellings match whatever their case, accents and punctuation, and with Esri's D_ or GCS_ before
  * them. PROJ is stricter, so a spelling may stand twice: the proj.db patch adds those with an

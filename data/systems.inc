@@ -1,4 +1,4 @@
-/* The reference systems: rows of struct system, described in src/catalogue/catalogue.h.
+/* The reference systems: rows of struct system, described in src/core/catalogue/catalogue.h.
  * Their other spellings are in datums.inc. Codes are public. A code once given never changes its meaning. */
 
 #define FIGURE(a, rf, name, code) .ellipsoid = {a, 1 / (rf)}, .ellipsoid_name = name, .ellipsoid_code = code

@@ -1,4 +1,4 @@
-/* The transformations: rows of struct transformation, described in src/catalogue/catalogue.h. */
+/* The transformations: rows of struct transformation, described in src/core/catalogue/catalogue.h. */
 
 #define UNPUBLISHED .accuracy = NAN, .accuracy_basis = "none published"
 

@@ -1,10 +1,10 @@
 # What the module shares with the command: the formulas, the catalogue, and where copies are kept.
-file(GLOB shared_sources CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}/src ../src/geodesy/*.c)
-list(APPEND shared_sources base/error.c base/memory.c base/name.c base/number.c base/text.c catalogue/catalogue.c
-     catalogue/chain.c catalogue/datum.c catalogue/outline.c adapter/disk.c adapter/file.c
-     adapter/inputs.c adapter/moves.c adapter/path.c adapter/sidecars.c adapter/staging.c adapter/stale.c
-     adapter/process.c adapter/search.c db/cache.c db/setting.c db/stamp.c)
-list(TRANSFORM shared_sources PREPEND ${PROJECT_SOURCE_DIR}/src/)
+file(GLOB shared_sources CONFIGURE_DEPENDS ../src/core/geodesy/*.c ../src/core/base/*.c
+     ../src/adapters/system/*.c)
+foreach(name core/catalogue/catalogue core/catalogue/chain core/catalogue/datum core/catalogue/outline
+        adapters/proj/search adapters/db/cache adapters/db/setting adapters/db/stamp)
+  list(APPEND shared_sources ${PROJECT_SOURCE_DIR}/src/${name}.c)
+endforeach()
 file(GLOB own_sources CONFIGURE_DEPENDS *.c)
 set(module_sources ${own_sources} ${shared_sources} PARENT_SCOPE)
 

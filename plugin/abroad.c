@@ -1,6 +1,6 @@
 #include "abroad.h"
 
-#include "base/number.h"
+#include "core/base/number.h"
 
 #include <stdio.h>
 #include <string.h>

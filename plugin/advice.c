@@ -1,8 +1,8 @@
 #include "advice.h"
 
-#include "base/text.h"
-#include "catalogue/catalogue.h"
-#include "db/setting.h"
+#include "adapters/db/setting.h"
+#include "core/base/text.h"
+#include "core/catalogue/catalogue.h"
 
 #include <limits.h>
 #include <pthread.h>

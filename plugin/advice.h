@@ -2,7 +2,7 @@
 #ifndef SGB_PLUGIN_ADVICE_H
 #define SGB_PLUGIN_ADVICE_H
 
-#include "catalogue/pipeline.h"
+#include "core/catalogue/pipeline.h"
 #include "side.h"
 
 /* Why no operation joins the two, and what to do. */

@@ -4,8 +4,8 @@
 #include "graft.h"
 #include "registry.h"
 
-#include "adapter/search.h"
-#include "db/setting.h"
+#include "adapters/db/setting.h"
+#include "adapters/proj/search.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -8,8 +8,8 @@
 #include "survey.h"
 #include "watch.h"
 
-#include "base/number.h"
-#include "base/text.h"
+#include "core/base/number.h"
+#include "core/base/text.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -6,9 +6,9 @@
 #include "advice.h"
 #include "registry.h"
 
-#include "adapter/process.h"
-#include "db/setting.h"
-#include "db/stamp.h"
+#include "adapters/db/setting.h"
+#include "adapters/db/stamp.h"
+#include "adapters/system/process.h"
 
 #include <dlfcn.h>
 #include <errno.h>

@@ -1,6 +1,6 @@
 #include "locator.h"
 
-#include "catalogue/outline.h"
+#include "core/catalogue/outline.h"
 #include "layout.h"
 #include "request.h"
 

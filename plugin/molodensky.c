@@ -1,7 +1,7 @@
 /* +proj=molodensky_sgb */
-#include "base/text.h"
-#include "catalogue/chain.h"
-#include "geodesy/molodensky_point.h"
+#include "core/base/text.h"
+#include "core/catalogue/chain.h"
+#include "core/geodesy/molodensky_point.h"
 #include "operation.h"
 
 #include <string.h>

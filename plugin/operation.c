@@ -1,6 +1,6 @@
 #include "operation.h"
 
-#include "base/number.h"
+#include "core/base/number.h"
 
 #include <stdio.h>
 #include <stdlib.h>

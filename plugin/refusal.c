@@ -2,7 +2,7 @@
 #include "refusal.h"
 
 #include "advice.h"
-#include "base/text.h"
+#include "core/base/text.h"
 #include "operation.h"
 
 struct state {

@@ -2,7 +2,7 @@
 #ifndef SGB_PLUGIN_REFUSAL_H
 #define SGB_PLUGIN_REFUSAL_H
 
-#include "geodesy/ellipsoid.h"
+#include "core/geodesy/ellipsoid.h"
 #include "host.h"
 
 /* With an area, it also says once that a point lies outside every other operation's. NULL when PROJ

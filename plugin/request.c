@@ -1,7 +1,7 @@
 #include "request.h"
 
 #include "abroad.h"
-#include "db/setting.h"
+#include "adapters/db/setting.h"
 #include "restate.h"
 
 #include <dlfcn.h>

@@ -1,7 +1,7 @@
 #include "side.h"
 
-#include "base/name.h"
-#include "catalogue/catalogue.h"
+#include "core/base/name.h"
+#include "core/catalogue/catalogue.h"
 
 #include <stdio.h>
 #include <string.h>

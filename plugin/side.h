@@ -2,7 +2,7 @@
 #ifndef SGB_PLUGIN_SIDE_H
 #define SGB_PLUGIN_SIDE_H
 
-#include "catalogue/datum.h"
+#include "core/catalogue/datum.h"
 #include "host.h"
 
 struct side {

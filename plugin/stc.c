@@ -1,5 +1,5 @@
 /* +proj=ibge_stc_correction */
-#include "geodesy/affine.h"
+#include "core/geodesy/affine.h"
 #include "operation.h"
 
 struct state {

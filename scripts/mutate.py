@@ -11,8 +11,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 ROOT = Path(__file__).resolve().parent.parent
-SOURCES = ["src/table/*.c", "src/convert/*.c", "src/cli/transform.c", "src/cli/transform_table.c",
-           "src/cli/shared_options.c", "src/cli/pairs.c"]
+SOURCES = ["src/formats/table/*.c", "src/formats/convert/*.c", "src/fronts/cli/transform.c", "src/fronts/cli/transform_table.c",
+           "src/fronts/cli/shared_options.c", "src/fronts/cli/pairs.c"]
 # The quickest come first, as a run stops at its first failure.
 SUITES = ["File/Tables.*", "Writing.*:Reading.*:Grids.*", "Fitting.*:Dialects.*",
           "Workbooks.*:Vectors.*:Rasters.*"]

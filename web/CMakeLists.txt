@@ -10,13 +10,11 @@ find_package(Python3 REQUIRED COMPONENTS Interpreter)
 get_filename_component(root ${PROJECT_SOURCE_DIR} DIRECTORY)
 
 file(GLOB sources RELATIVE ${root} CONFIGURE_DEPENDS core/*.c)
-foreach(folder base geodesy catalogue grid naming plan run describe api table convert)
-  file(GLOB more RELATIVE ${root} CONFIGURE_DEPENDS ${root}/src/${folder}/*.c)
-  list(APPEND sources ${more})
-endforeach()
-list(REMOVE_ITEM sources src/grid/geoid_text.c)
-list(APPEND sources src/kernel/formula.c src/kernel/kernel.c src/kernel/portable.c src/adapter/path.c
-     src/adapter/within.c src/cli/command.c src/cli/shared_options.c src/cli/transform_table.c)
+file(GLOB more RELATIVE ${root} CONFIGURE_DEPENDS ${root}/src/core/*/*.c ${root}/src/library/route/*.c
+     ${root}/src/formats/table/*.c ${root}/src/formats/convert/*.c)
+list(FILTER more EXCLUDE REGEX "/(avx[0-9]+|geoid_text|ports)\\.c$")
+list(APPEND sources ${more} src/adapters/system/path.c src/fronts/cli/command.c
+     src/fronts/cli/shared_options.c src/fronts/cli/transform_table.c)
 
 # The scripts are quick, and touch only what has changed.
 function(run_script name)

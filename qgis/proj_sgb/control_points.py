@@ -1,5 +1,5 @@
 """From a raster's pixels to its own coordinates, and what the user is told of its control points
-(src/gis/georeference.c and control_points.c)."""
+(src/formats/gis/georeference.c and control_points.c)."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""Which datum a CRS is on, by the rules of `sgb transform` (src/naming/recognise.c)."""
+"""Which datum a CRS is on, by the rules of `sgb transform` (src/core/naming/recognise.c)."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""A scanned sheet's model, by least squares on its control points. src/fit/sheet.h explains each
+"""A scanned sheet's model, by least squares on its control points. src/library/fit/sheet.h explains each
 name, and the tests hold the two to the same answers."""
 
 from __future__ import annotations

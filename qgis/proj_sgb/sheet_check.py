@@ -1,5 +1,5 @@
 """The simplest model that control points support, and the blunders among them.
-src/fit/sheet_check.c gives each rule's reason under the same name."""
+src/library/fit/sheet_check.c gives each rule's reason under the same name."""
 
 from __future__ import annotations
 

@@ -5,8 +5,8 @@
 
 #undef FAIL // GoogleTest's, as the product has its own
 extern "C" {
-#include "adapter/proj_db.h"
-#include "naming/datum_words.h"
+#include "adapters/proj/proj_db.h"
+#include "core/naming/datum_words.h"
 }
 
 #include <cmath>

@@ -17,10 +17,14 @@ INSTANTIATE_TEST_SUITE_P(Page, Docs,
 
 TEST_F(Recipes, TheLayerCheckSeesAnIncludeThatTheDocsForbid) {
     ok("cp -r \"$SOURCE\"/{src,plugin,docs} . && \"$SOURCE/scripts/layers.sh\" .");
-    refused("echo '#include <proj.h>' >> src/plan/plan.c; \"$SOURCE/scripts/layers.sh\" .", 1,
-            "src/plan/plan.c includes proj");
-    refused("echo '#include \"api/route.h\"' >> src/cli/fit.c; \"$SOURCE/scripts/layers.sh\" .", 1,
-            "src/cli/fit.c includes api");
+    refused("echo '#include <proj.h>' >> src/core/plan/plan.c; \"$SOURCE/scripts/layers.sh\" .", 1,
+            "src/core/plan/plan.c includes proj");
+    refused("echo '#include \"library/route/private.h\"' >> src/fronts/cli/fit.c; "
+            "\"$SOURCE/scripts/layers.sh\" .",
+            1, "which is private to its folder");
+    refused("echo '#include \"fronts/cli/command.h\"' >> src/core/run/ends.c; "
+            "\"$SOURCE/scripts/layers.sh\" .",
+            1, "includes src/fronts/cli/command.h, which is not above it");
 }
 
 } // namespace

@@ -6,7 +6,7 @@
 #include <map>
 
 extern "C" {
-#include "fit/statistics.h"
+#include "library/fit/statistics.h"
 }
 
 using namespace oracle;

@@ -8,7 +8,7 @@
 
 #undef FAIL // the product has its own
 extern "C" {
-#include "kernel/kernel.h"
+#include "core/kernel/kernel.h"
 }
 
 using namespace oracle;

@@ -1,11 +1,11 @@
 #include "fuzz_grid.h"
 
-#include "adapter/file.h"
-#include "adapter/gtiff_grid.h"
-#include "grid/claims.h"
-#include "grid/geoid_text.h"
-#include "grid/ntv2.h"
-#include "kernel/kernel.h"
+#include "adapters/stored/gtiff_grid.h"
+#include "adapters/system/file.h"
+#include "core/grid/claims.h"
+#include "core/grid/geoid_text.h"
+#include "core/grid/ntv2.h"
+#include "core/kernel/kernel.h"
 
 #include <stdio.h>
 #include <stdlib.h>

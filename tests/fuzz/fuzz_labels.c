@@ -1,7 +1,7 @@
 #include "fuzz_labels.h"
 
-#include "adapter/json_crs.h"
-#include "convert/provenance.h"
+#include "adapters/proj/json_crs.h"
+#include "formats/convert/provenance.h"
 
 #include <jansson.h>
 #include <stdio.h>

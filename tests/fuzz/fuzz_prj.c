@@ -1,16 +1,16 @@
 #include "fuzz_prj.h"
 
-#include "adapter/arcinfo.h"
-#include "adapter/crs.h"
-#include "adapter/crs_checks.h"
-#include "adapter/crs_limits.h"
-#include "adapter/ports.h"
-#include "adapter/proj_string.h"
-#include "base/encoding.h"
-#include "catalogue/wkt.h"
-#include "describe/describe.h"
-#include "naming/datum_words.h"
-#include "naming/repair.h"
+#include "adapters/proj/arcinfo.h"
+#include "adapters/proj/crs.h"
+#include "adapters/proj/crs_checks.h"
+#include "adapters/proj/crs_limits.h"
+#include "adapters/proj/proj_string.h"
+#include "core/base/encoding.h"
+#include "core/catalogue/wkt.h"
+#include "core/describe/describe.h"
+#include "core/naming/datum_words.h"
+#include "core/naming/repair.h"
+#include "library/route/ports.h"
 
 #include <stdio.h>
 #include <stdlib.h>

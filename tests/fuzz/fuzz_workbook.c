@@ -3,10 +3,10 @@
 #include "harness.h"
 #include "in_memory.h"
 
-#include "convert/cells.h"
-#include "convert/items.h"
-#include "workbook/save.h"
-#include "workbook/xls.h"
+#include "formats/convert/cells.h"
+#include "formats/convert/items.h"
+#include "formats/workbook/save.h"
+#include "formats/workbook/xls.h"
 
 struct workbook_counts workbook_counts;
 

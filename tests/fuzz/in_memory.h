@@ -2,7 +2,7 @@
 #ifndef SGB_FUZZ_IN_MEMORY_H
 #define SGB_FUZZ_IN_MEMORY_H
 
-#include "convert/convert.h"
+#include "formats/convert/convert.h"
 
 struct in_memory {
     const char *from, *to;

@@ -2,7 +2,7 @@
 #pragma once
 
 extern "C" {
-#include "fit/sheet_check.h"
+#include "library/fit/sheet_check.h"
 }
 
 #include <proj.h>

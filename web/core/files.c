@@ -1,7 +1,7 @@
 /* Files, as the page has them. It offers a result only when the whole run has succeeded. */
-#include "adapter/file.h"
-#include "base/memory.h"
-#include "cli/table_labels.h"
+#include "adapters/system/file.h"
+#include "core/base/memory.h"
+#include "fronts/cli/table_labels.h"
 #include "host.h"
 
 #include <unistd.h>

@@ -1,8 +1,8 @@
 /* The page's core: `transform` as the command runs it on a table, and `list` for the page's
  * choices. */
-#include "catalogue/catalogue.h"
-#include "cli/shared_options.h"
-#include "cli/transform_table.h"
+#include "core/catalogue/catalogue.h"
+#include "fronts/cli/shared_options.h"
+#include "fronts/cli/transform_table.h"
 #include "preview.h"
 
 #include <locale.h>

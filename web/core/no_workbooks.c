@@ -1,7 +1,7 @@
 /* The page reads text alone. The other calls for workbooks are in never_reached.txt, and the worker
  * stops at any of them. */
-#include "gis/gis.h"
-#include "workbook/workbook.h"
+#include "formats/gis/gis.h"
+#include "formats/workbook/workbook.h"
 
 bool is_a_workbook(const char *path) {
     (void)path;

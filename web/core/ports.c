@@ -1,11 +1,11 @@
 /* The core's ports, with no PROJ and no files: EPSG's codes come from a list, and grids from the
  * page. */
-#include "adapter/ports.h"
-#include "adapter/codes.h"
-#include "catalogue/datum.h"
-#include "catalogue/pipeline.h"
-#include "grid/claims.h"
-#include "grid/ntv2.h"
+#include "library/route/ports.h"
+#include "adapters/proj/codes.h"
+#include "core/catalogue/datum.h"
+#include "core/catalogue/pipeline.h"
+#include "core/grid/claims.h"
+#include "core/grid/ntv2.h"
 #include "host.h"
 
 #include <stdlib.h>

@@ -1,7 +1,7 @@
 #include "preview.h"
 
-#include "adapter/within.h"
 #include "host.h"
+#include "library/route/within.h"
 
 #include <string.h>
 

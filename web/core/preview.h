@@ -7,7 +7,7 @@
 #ifndef SGB_WEB_CORE_PREVIEW_H
 #define SGB_WEB_CORE_PREVIEW_H
 
-#include "convert/worker.h"
+#include "formats/convert/worker.h"
 
 group_watcher preview_group;
 void preview_finish(void);

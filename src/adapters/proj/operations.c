@@ -1,0 +1,275 @@
+#include "adapters/proj/operations.h"
+
+#include "adapters/proj/pool.h"
+#include "adapters/proj/registry.h"
+
+#include <pthread.h>
+#include <stdlib.h>
+#include <string.h>
+
+struct choice {
+    struct text name, pipeline;
+    struct text missing_grid;
+    bool downloadable; /* projsync brings every grid that is missing */
+    PJ *operation;     /* NULL when it cannot run */
+    struct area area;
+    double accuracy;
+    size_t list;
+    bool used;
+    bool rivalled; /* took a point that another operation, as accurate, also covers */
+};
+
+struct operations {
+    struct stage stage;
+    pthread_mutex_t lock; /* PROJ's objects serve one thread at a time */
+    struct proj_scope scope;
+    PJ_OBJ_LIST *lists[2]; /* the second holds those to WGS 84, which stands in for SIRGAS2000 */
+    size_t first_of[2];
+    struct choice *choices;
+    size_t count;
+    double meridians[2]; /* of its two systems, from which its longitudes count */
+    double epoch;
+    bool anywhere;
+};
+
+/* Between 2D systems PROJ sets the height aside. We want it transformed. */
+static void add_without_height_guard(struct text *out, const char *pipeline) {
+    static const char *const guards[] = {" +step +proj=push +v_3", " +step +proj=pop +v_3"};
+    while (*pipeline) {
+        size_t skipped = 0;
+        for (size_t i = 0; i < COUNT(guards); i++)
+            if (strncmp(pipeline, guards[i], strlen(guards[i])) == 0)
+                skipped = strlen(guards[i]);
+        text_add_bytes(out, pipeline, skipped ? 0 : 1);
+        pipeline += skipped ? skipped : 1;
+    }
+}
+
+static bool add_choice(struct operations *operations, const PJ *operation, size_t list,
+                       sgb_error *error) {
+    struct proj_scope *scope = &operations->scope;
+    struct choice *choices =
+        operation ? reallocarray(operations->choices, operations->count + 1, sizeof *choices)
+                  : NULL;
+    if (!choices)
+        return FAIL_MEMORY(error);
+    operations->choices = choices;
+    struct choice *choice = &choices[operations->count++];
+    *choice =
+        (struct choice){.area = proj_area_of(scope, operation),
+                        .list = list,
+                        .downloadable = true,
+                        .accuracy = proj.coordoperation_get_accuracy(scope->context, operation)};
+    proj_add_code(&choice->name, operation);
+    text_printf(&choice->name, "%s%s", choice->name.length ? " " : "", proj.get_name(operation));
+    for (int i = 0; i < proj.coordoperation_get_grid_used_count(scope->context, operation); i++) {
+        const char *grid = "", *address = NULL;
+        int available = 0;
+        proj.coordoperation_get_grid_used(scope->context, operation, i, &grid, NULL, NULL, &address,
+                                          NULL, NULL, &available);
+        if (!available) {
+            text_printf(&choice->missing_grid, " %s", grid);
+            choice->downloadable =
+                choice->downloadable && address && strstr(address, "cdn.proj.org");
+        }
+    }
+    const char *pipeline = proj.as_proj_string(scope->context, operation, PJ_PROJ_5, NULL);
+    if (!pipeline || choice->missing_grid.length)
+        return true;
+    if (strstr(pipeline, "t_epoch=") && isnan(operations->epoch))
+        return FAIL(error, SGB_BAD_ARGUMENT, "%s depends on time: give --epoch",
+                    proj.get_name(operation));
+    add_without_height_guard(&choice->pipeline, pipeline);
+    choice->operation =
+        proj_keep(scope, proj.create(scope->context, text_string(&choice->pipeline)));
+    return true;
+}
+
+static const char *how_to_get_grid(const struct choice *choice) {
+    return choice->downloadable ? "download it with projsync, or name its folder with --grids DIR"
+                                : "PROJ does not distribute it. Get it from its publisher, and "
+                                  "name its folder with --grids DIR";
+}
+
+static bool add_named(struct operations *operations, const struct leg *leg, sgb_error *error) {
+    struct proj_scope *scope = &operations->scope;
+    PJ *operation = registry_operation(scope, leg->transformation->operation);
+    if (operation && leg->reversed)
+        operation = proj_keep(scope, proj.coordoperation_create_inverse(scope->context, operation));
+    if (!add_choice(operations, operation, 0, error))
+        return false;
+    const struct choice *only = operations->choices;
+    if (only->missing_grid.length)
+        return FAIL(error, SGB_MISSING_GRID, "%s needs the grid%s: %s", text_string(&only->name),
+                    only->missing_grid.data, how_to_get_grid(only));
+    return only->operation ||
+           FAIL(error, SGB_NO_ROUTE, "PROJ cannot run %s", text_string(&only->name));
+}
+
+static bool add_listed(struct operations *operations, const struct leg *leg, sgb_error *error) {
+    struct proj_scope *scope = &operations->scope;
+    const struct system *sirgas = system_find("sirgas2000"), *wgs84 = system_find("wgs84");
+    for (size_t n = 0; n < (leg->from == sirgas || leg->to == sirgas ? 2U : 1U); n++) {
+        const struct system *from = n && leg->from == sirgas ? wgs84 : leg->from;
+        const struct system *to = n && leg->to == sirgas ? wgs84 : leg->to;
+        PJ_OBJ_LIST *list = operations->lists[n] =
+            registry_between(scope, from->crs[FORM_2D], to->crs[FORM_2D], false);
+        operations->first_of[n] = operations->count;
+        for (int i = 0; list && i < proj.list_get_count(list); i++)
+            if (!add_choice(operations, proj_keep(scope, proj.list_get(scope->context, list, i)), n,
+                            error))
+                return false;
+    }
+    return operations->count ||
+           FAIL(error, SGB_NO_ROUTE,
+                "no published transformation joins %s and %s. PROJ would return the "
+                "coordinates unchanged (a ballpark answer), which sgb never does",
+                leg->from->title, leg->to->title);
+}
+
+static void close_stage(struct stage *stage) {
+    struct operations *operations = (struct operations *)stage;
+    for (size_t i = 0; i < operations->count; i++) {
+        text_free(&operations->choices[i].name);
+        text_free(&operations->choices[i].pipeline);
+        text_free(&operations->choices[i].missing_grid);
+    }
+    for (size_t n = 0; n < COUNT(operations->lists); n++)
+        if (operations->lists[n])
+            proj.list_destroy(operations->lists[n]);
+    proj_end(&operations->scope);
+    pthread_mutex_destroy(&operations->lock);
+    free(operations->choices);
+    free(operations);
+}
+
+/* The operation that cs2cs would take, but never one from outside its area. */
+static struct choice *choose(struct operations *operations, PJ_COORD point, bool *rivalled) {
+    double lat = point.v[0], lon = remainder(point.v[1] + operations->meridians[SOURCE], 360);
+    struct choice *chosen = NULL;
+    for (size_t n = 0;
+         n < COUNT(operations->lists) && operations->lists[n] && operations->count > 1 && !chosen;
+         n++) {
+        int index = proj.get_suggested_operation(operations->scope.context, operations->lists[n],
+                                                 PJ_FWD, point);
+        if (index >= 0 &&
+            area_contains(operations->choices[operations->first_of[n] + (size_t)index].area, lat,
+                          lon))
+            chosen = &operations->choices[operations->first_of[n] + (size_t)index];
+    }
+    for (struct choice *other = operations->choices;
+         other < operations->choices + operations->count; other++) {
+        if (other == chosen || !area_contains(other->area, lat, lon))
+            continue;
+        if (!chosen)
+            chosen = other;
+        else if (other->list == chosen->list && other->accuracy == chosen->accuracy)
+            *rivalled = true;
+    }
+    return chosen || !operations->anywhere ? chosen : operations->choices;
+}
+
+static void run(struct stage *stage, struct batch *batch) {
+    struct operations *operations = (struct operations *)stage;
+    pthread_mutex_lock(&operations->lock);
+    for (size_t i = 0; i < batch->count; i++) {
+        if (!batch_alive(batch, i))
+            continue;
+        PJ_COORD point = {{batch->x[i], remainder(batch->y[i] - operations->meridians[SOURCE], 360),
+                           batch->z[i], isnan(operations->epoch) ? HUGE_VAL : operations->epoch}};
+        bool rivalled = false;
+        struct choice *choice = choose(operations, point, &rivalled);
+        if (choice && !batch->trial) {
+            choice->used = true;
+            choice->rivalled = choice->rivalled || rivalled;
+        }
+        if (choice && choice->operation && operation_run(choice->operation, PJ_FWD, &point)) {
+            batch->x[i] = point.v[0];
+            batch->y[i] = remainder(point.v[1] + operations->meridians[TARGET], 360);
+            batch->z[i] = point.v[2];
+        } else {
+            batch_fail(batch, i,
+                       !choice                       ? SGB_OUTSIDE_AREA
+                       : choice->operation           ? SGB_OUTSIDE_GRID
+                       : choice->missing_grid.length ? SGB_MISSING_GRID
+                                                     : SGB_NO_ROUTE);
+        }
+    }
+    pthread_mutex_unlock(&operations->lock);
+}
+
+static void describe_used(struct stage *stage, struct text *out) {
+    struct operations *operations = (struct operations *)stage;
+    pthread_mutex_lock(&operations->lock);
+    for (const struct choice *c = operations->choices;
+         operations->lists[0] && c < operations->choices + operations->count; c++) {
+        if (!c->used)
+            continue;
+        text_printf(out, "used: %s; accuracy ", text_string(&c->name));
+        if (c->accuracy < 0)
+            text_add(out, "unpublished\n");
+        else
+            text_printf(out, "%g m\n", c->accuracy);
+        if (c->missing_grid.length)
+            text_printf(out, "warning: it needs the grid%s: %s\n", c->missing_grid.data,
+                        how_to_get_grid(c));
+        else if (!c->operation)
+            text_add(out, "warning: this PROJ cannot run it\n");
+        if (c->rivalled)
+            text_add(
+                out,
+                "warning: another operation of the same accuracy also covers some of its points. "
+                "The choice is the one cs2cs makes; `sgb explain --from --to` lists them all, "
+                "and --via settles it\n");
+    }
+    pthread_mutex_unlock(&operations->lock);
+}
+
+static void list_choices(const struct stage *stage, struct text *out) {
+    const struct operations *operations = (const struct operations *)stage;
+    for (const struct choice *c = operations->choices; c < operations->choices + operations->count;
+         c++)
+        text_printf(out, "  %s: latitude %g to %g, longitude %g to %g\n", text_string(&c->name),
+                    c->area.south, c->area.north, c->area.west, c->area.east);
+}
+
+static bool check_memory(const struct operations *operations, sgb_error *error) {
+    for (const struct choice *c = operations->choices; c < operations->choices + operations->count;
+         c++)
+        if (c->name.failed || c->pipeline.failed || c->missing_grid.failed)
+            return FAIL_MEMORY(error);
+    return proj_check_memory(&operations->scope, error);
+}
+
+/* An operation that was lost for want of memory would leave its points to another. */
+static bool add_choices(struct operations *operations, const struct leg *leg, sgb_error *error) {
+    const bool ok = leg->transformation->operation ? add_named(operations, leg, error)
+                                                   : add_listed(operations, leg, error);
+    return check_memory(operations, error) && ok;
+}
+
+struct stage *operations_open(const struct leg *leg, const struct route_options *options,
+                              double epoch, sgb_error *error) {
+    struct operations *operations = calloc(1, sizeof *operations);
+    if (!operations) {
+        (void)FAIL_MEMORY(error);
+        return NULL;
+    }
+    operations->stage = (struct stage){.run = run,
+                                       .close = close_stage,
+                                       .describe_used = describe_used,
+                                       .describe_choices = list_choices};
+    pthread_mutex_init(&operations->lock, NULL);
+    operations->meridians[SOURCE] = leg->from->meridian;
+    operations->meridians[TARGET] = leg->to->meridian;
+    operations->epoch = epoch;
+    operations->anywhere = options->allow_outside;
+    if (!proj_begin(&operations->scope, options->grids, error) ||
+        !add_choices(operations, leg, error)) {
+        close_stage(&operations->stage);
+        return NULL;
+    }
+    if (operations->count == 1 && operations->choices->operation)
+        operations->stage.pipeline = operations->choices->pipeline.data;
+    return &operations->stage;
+}

@@ -1,0 +1,184 @@
+#include "adapters/stored/grid_files.h"
+
+#include "adapters/proj/pointwise.h"
+#include "adapters/proj/search.h"
+#include "adapters/stored/gtiff_grid.h"
+#include "adapters/system/inputs.h"
+#include "core/grid/claims.h"
+#include "core/grid/geoid_text.h"
+#include "core/grid/ntv2.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+enum { MAX_GRID_BYTES = 128 << 20, START_BYTES = 512 };
+
+static bool find_in(const char *folder, const char *name, char path[PATH_MAX]) {
+    return folder ? path_printf(path, "%s/%s", folder, name) && access(path, F_OK) == 0
+                  : search_proj_file(name, path);
+}
+
+static bool find_any_name(const struct transformation *wanted, const char *folder,
+                          char path[PATH_MAX]) {
+    char upper[32], mixed[32], lower[32] = "";
+    snprintf(upper, sizeof upper, "%s.GSB", wanted->ibge_file);
+    snprintf(mixed, sizeof mixed, "%s.gsb", wanted->ibge_file);
+    for (size_t i = 0; mixed[i]; i++)
+        lower[i] = (char)(mixed[i] >= 'A' && mixed[i] <= 'Z' ? mixed[i] - 'A' + 'a' : mixed[i]);
+    return find_in(folder, wanted->grid, path) || find_in(folder, upper, path) ||
+           find_in(folder, mixed, path) || find_in(folder, lower, path);
+}
+
+bool grid_file_find(const struct transformation *wanted, const char *folder, char path[PATH_MAX]) {
+    return (folder && find_any_name(wanted, folder, path)) || find_any_name(wanted, NULL, path);
+}
+
+/* Returns how many bytes there are. */
+static size_t read_start(const char *path, char start[START_BYTES]) {
+    inputs_add(path);
+    FILE *file = fopen(path, "rbe");
+    size_t length = file ? fread(start, 1, START_BYTES, file) : 0;
+    if (file)
+        fclose(file);
+    return length;
+}
+
+/* A file that is too large is refused before any of it takes memory. */
+static bool read_whole(const char *path, struct text *bytes, sgb_error *error) {
+    struct stat status;
+    if (stat(path, &status) == 0 && status.st_size > MAX_GRID_BYTES)
+        return FAIL(error, SGB_BAD_DATA, "it is over the limit of %d bytes", MAX_GRID_BYTES);
+    return file_read(path, MAX_GRID_BYTES, bytes, error);
+}
+
+static bool read_grid(const char *path, struct grid *grid, struct grid_claims *claims,
+                      sgb_error *error) {
+    char start[START_BYTES];
+    if (!ntv2_recognise(start, read_start(path, start)))
+        return gtiff_grid_read(path, grid, claims, error);
+    struct text bytes = {0};
+    bool ok =
+        read_whole(path, &bytes, error) && ntv2_read(bytes.data, bytes.length, grid, claims, error);
+    text_free(&bytes);
+    return ok;
+}
+
+/* A grid that is there to be read is not missing because memory or the disk failed. */
+static sgb_status status_of_failure(const char *path, const sgb_error *why) {
+    const bool is_the_systems = why->status == SGB_SYSTEM_ERROR && access(path, R_OK) == 0;
+    return is_the_systems ? SGB_SYSTEM_ERROR : SGB_MISSING_GRID;
+}
+
+bool grid_file_load(const struct transformation *wanted, const struct route_options *options,
+                    struct grid *grid, sgb_error *error) {
+    char path[PATH_MAX];
+    const char *folder = options->grids;
+    struct grid_claims claims = {0};
+    sgb_error why;
+    *grid = (struct grid){0};
+    if (!grid_file_find(wanted, folder, path))
+        return FAIL(
+            error, SGB_MISSING_GRID,
+            "IBGE's grid %s, or its own %s.GSB, is not on PROJ's search path%s%s. Download it with "
+            "`projsync --source-id br_ibge`, or name its folder with --grids DIR",
+            wanted->grid, wanted->ibge_file, folder ? " or in " : "", folder ? folder : "");
+    if (read_grid(path, grid, &claims, &why) && grid_accept(grid, &claims, wanted, &why))
+        return true;
+    if (why.status == SGB_SYSTEM_ERROR) /* the fault is not in the file's content */
+        return FAIL(error, status_of_failure(path, &why), "cannot use the grid %s: %s", path,
+                    why.message);
+    return FAIL(error, SGB_MISSING_GRID,
+                "cannot use the grid %s: %s. Take that file away, and download the grid with "
+                "`projsync --source-id br_ibge`",
+                path, why.message);
+}
+
+/* ---- Geoids ---- */
+
+struct text_geoid {
+    struct stage stage;
+    struct grid grid;
+};
+
+static void run_text_geoid(struct stage *stage, struct batch *batch) {
+    for (size_t i = 0; i < batch->count; i++) {
+        double bands[GRID_BANDS];
+        if (grid_values(&((struct text_geoid *)stage)->grid, batch->x[i], batch->y[i], bands))
+            batch->z[i] -= bands[GRID_UNDULATION];
+        else
+            batch_fail(batch, i, SGB_OUTSIDE_GRID);
+    }
+}
+
+static void close_text_geoid(struct stage *stage) {
+    grid_free(&((struct text_geoid *)stage)->grid);
+    free(stage);
+}
+
+static struct stage *open_text_geoid(const char *path, sgb_error *error) {
+    struct text_geoid *geoid = calloc(1, sizeof *geoid);
+    struct text content = {0};
+    bool ok = (geoid || FAIL_MEMORY(error)) &&
+              /* hgeoHNOR2020 comes with a grid of the same form that holds its uncertainty. */
+              (!strcasestr(basename(path), "incerteza") ||
+               FAIL(error, SGB_BAD_DATA,
+                    "by its name it holds uncertainties: give the file fator-conversao")) &&
+              read_whole(path, &content, error) &&
+              (strlen(content.data) == content.length ||
+               FAIL(error, SGB_BAD_DATA, "it is not all text")) &&
+              geoid_text_read(content.data, &geoid->grid, error);
+    text_free(&content);
+    if (ok) {
+        geoid->stage = (struct stage){.run = run_text_geoid, .close = close_text_geoid};
+        return &geoid->stage;
+    }
+    if (geoid)
+        close_text_geoid(&geoid->stage);
+    return NULL;
+}
+
+/* PROJ gives @name, null and a list meanings of their own. */
+static bool may_be_an_alias(const char *name) {
+    return !strpbrk(name, "@,/") && strchr(name, '.');
+}
+
+static struct stage *open_found_geoid(const char *path, sgb_error *error) {
+    char start[START_BYTES];
+    sgb_error why = {SGB_OK, "PROJ cannot open a grid with a comma in its path"};
+    struct stage *stage = NULL;
+    const bool is_text = geoid_text_recognise(start, read_start(path, start));
+    if (is_text)
+        stage = open_text_geoid(path, &why);
+    else if (!strchr(path, ','))
+        stage = pointwise_geoid(path, NULL, &why);
+    const bool is_of_no_known_form = !is_text && why.status != SGB_SYSTEM_ERROR;
+    if (!stage)
+        error_set(
+            error, status_of_failure(path, &why), "cannot read %s as a geoid grid: %s%s", path,
+            is_of_no_known_form ? "it is neither UTF-8 text nor a grid that PROJ opens: " : "",
+            why.message);
+    return stage;
+}
+
+struct stage *geoid_file_open(const struct route_options *options, sgb_error *error) {
+    const char *name = options->geoid;
+    char found[PATH_MAX], path[PATH_MAX];
+    if (realpath(name, path) ||
+        (((options->grids && find_in(options->grids, name, found)) || find_in(NULL, name, found)) &&
+         realpath(found, path)))
+        return open_found_geoid(path, error);
+    sgb_error why = {SGB_OK, ""};
+    struct stage *stage =
+        may_be_an_alias(name) ? pointwise_geoid(name, options->grids, &why) : NULL;
+    if (why.status == SGB_SYSTEM_ERROR)
+        error_set(error, why.status, "%s", why.message);
+    else if (!stage)
+        error_set(
+            error, SGB_MISSING_GRID,
+            "the geoid grid %s is neither a file nor on PROJ's search path, under any of its names",
+            name);
+    return stage;
+}

@@ -1,0 +1,364 @@
+#include "adapters/stored/gtiff_grid.h"
+
+#include "adapters/stored/tiff.h"
+#include "core/base/name.h"
+#include "core/base/number.h"
+#include "core/base/text.h"
+
+#include <fcntl.h>
+#include <float.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+enum { WHOLE_FILE = -1, MAX_SAMPLES = 16, ITEM_SIZE = 64 };
+enum { MAX_METADATA_BYTES = 64 << 10, MAX_BLOCK_BYTES = 128 << 20, MAX_PLANE_BYTES = 256 << 20 };
+enum { MAX_IMAGES = 64 };
+
+/* Where a band is in the file, and how a raw value becomes arcseconds or metres. */
+struct band {
+    int sample; /* -1 when the file lacks it */
+    double scale, offset;
+};
+
+struct reader {
+    TIFF *file;
+    struct text metadata;
+    uint16_t samples, bits, format;
+    bool interleaved;
+    double nodata; /* NaN for none */
+    struct band bands[GRID_BANDS];
+};
+
+/* ---- GDAL's metadata: <Item name="UNITTYPE" sample="0" role="unittype">degree</Item> ---- */
+
+static bool attribute(const char *tag, const char *end, const char *name, char value[ITEM_SIZE]) {
+    for (const char *at = tag; (at = memmem(at, (size_t)(end - at), name, strlen(name))); at++) {
+        const char *quote = at + strlen(name) + 1;
+        if ((unsigned char)at[-1] <= ' ' && quote[-1] == '=' && (*quote == '"' || *quote == '\'')) {
+            snprintf(value, ITEM_SIZE, "%.*s", (int)strcspn(quote + 1, "\"'"), quote + 1);
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Leaves `value` empty when there is no such item. */
+static bool item(const struct reader *reader, const char *name, int sample, char value[ITEM_SIZE]) {
+    for (const char *tag = text_string(&reader->metadata), *end;
+         (tag = strstr(tag, "<Item")) && (end = strchr(tag, '>')); tag = end) {
+        const long own_sample =
+            attribute(tag, end, "sample", value) ? strtol(value, NULL, 10) : WHOLE_FILE;
+        if (own_sample == sample && attribute(tag, end, "name", value) &&
+            strcmp(value, name) == 0) {
+            snprintf(value, ITEM_SIZE, "%.*s", (int)strcspn(end + 1, "<"), end + 1);
+            return true;
+        }
+    }
+    value[0] = '\0';
+    return false;
+}
+
+static bool number_item(const struct reader *reader, const char *name, int sample, double *number,
+                        sgb_error *error) {
+    char value[ITEM_SIZE];
+    return !item(reader, name, sample, value) || number_parse(value, number) ||
+           FAIL(error, SGB_BAD_DATA, "its %s is not a number", name);
+}
+
+static void add_text_tag(TIFF *file, uint32_t tag, struct text *out) {
+    size_t count = 0;
+    const char *text = tiff_tag(file, tag, TIFF_ASCII, &count);
+    if (text)
+        text_add_bytes(out, text, strnlen(text, count));
+}
+
+/* ---- Bands ---- */
+
+static bool find_bands(struct reader *reader, sgb_error *error) {
+    static const char names[] =
+        "latitude_offset|longitude_offset|latitude_offset_accuracy|longitude_offset_accuracy";
+    char value[ITEM_SIZE];
+    bool described = false;
+    if (item(reader, "TYPE", WHOLE_FILE, value) && strcmp(value, "HORIZONTAL_OFFSET") != 0)
+        return FAIL(error, SGB_BAD_DATA, "its TYPE is not HORIZONTAL_OFFSET");
+    for (int band = 0; band < GRID_BANDS; band++)
+        reader->bands[band] = (struct band){.sample = -1, .scale = 1};
+    for (int sample = 0; sample < reader->samples; sample++) {
+        described = item(reader, "DESCRIPTION", sample, value) || described;
+        int band = name_index(value, names);
+        if (band >= 0)
+            reader->bands[band].sample = sample;
+    }
+    for (int band = GRID_DLAT; !described && band <= GRID_DLON && band < reader->samples; band++)
+        reader->bands[band].sample = band;
+    return (reader->bands[GRID_DLAT].sample >= 0 && reader->bands[GRID_DLON].sample >= 0) ||
+           FAIL(error, SGB_BAD_DATA, "it lacks the band latitude_offset or longitude_offset");
+}
+
+/* What turns the band's unit into ours; 0 for a unit that we do not know. */
+static double unit_factor(const struct reader *reader, int band) {
+    static const double arcseconds[] = {1, 1, 3600, 1 / ARCSECOND};
+    char unit[ITEM_SIZE];
+    if (!item(reader, "UNITTYPE", reader->bands[band].sample, unit) &&
+        !(band == GRID_DLON && item(reader, "UNITTYPE", reader->bands[GRID_DLAT].sample, unit)))
+        return 1;
+    if (band >= GRID_SIGMA_N)
+        return name_among(unit, "metre|meter|m") ? 1 : 0;
+    const int index = name_index(unit, "arc-second|arc-seconds|degree|radian");
+    return index < 0 ? 0 : arcseconds[index];
+}
+
+static bool scale_band(struct reader *reader, int index, sgb_error *error) {
+    struct band *band = &reader->bands[index];
+    char side[ITEM_SIZE];
+    if (band->sample < 0)
+        return true;
+    double factor = unit_factor(reader, index);
+    if (factor == 0 && index >= GRID_SIGMA_N) {
+        band->sample = -1;
+        return true;
+    }
+    if (factor == 0)
+        return FAIL(error, SGB_BAD_DATA, "its offsets are not in arc-second, degree or radian");
+    if (index == GRID_DLON && (item(reader, "positive_value", band->sample, side) ||
+                               item(reader, "positive_value", WHOLE_FILE, side))) {
+        if (!name_among(side, "east|west"))
+            return FAIL(error, SGB_BAD_DATA, "its positive_value is neither east nor west");
+        factor *= name_among(side, "west") ? -1 : 1;
+    }
+    if (!number_item(reader, "SCALE", band->sample, &band->scale, error) ||
+        !number_item(reader, "OFFSET", band->sample, &band->offset, error))
+        return false;
+    band->scale *= factor;
+    band->offset *= factor;
+    return true;
+}
+
+static bool read_nodata(struct reader *reader, sgb_error *error) {
+    struct text text = {0};
+    add_text_tag(reader->file, TAG_GDAL_NODATA, &text);
+    reader->nodata = NAN;
+    bool ok = !text.length || name_among(text.data, "nan") ||
+              number_parse(text.data, &reader->nodata) ||
+              FAIL(error, SGB_BAD_DATA, "its nodata value is not a number");
+    if (text.failed)
+        ok = FAIL_MEMORY(error);
+    text_free(&text);
+    if (reader->format == SAMPLEFORMAT_IEEEFP && reader->bits == 32 &&
+        fabs(reader->nodata) <= FLT_MAX * (1 + 1e-6))
+        reader->nodata = (float)fmax(-FLT_MAX, fmin(reader->nodata, FLT_MAX));
+    return ok;
+}
+
+static bool read_bands(struct reader *reader, sgb_error *error) {
+    uint16_t planes = 0;
+    TIFFGetFieldDefaulted(reader->file, TIFFTAG_SAMPLESPERPIXEL, &reader->samples);
+    TIFFGetFieldDefaulted(reader->file, TIFFTAG_BITSPERSAMPLE, &reader->bits);
+    TIFFGetFieldDefaulted(reader->file, TIFFTAG_SAMPLEFORMAT, &reader->format);
+    TIFFGetFieldDefaulted(reader->file, TIFFTAG_PLANARCONFIG, &planes);
+    reader->interleaved = planes == PLANARCONFIG_CONTIG;
+    const bool is_float =
+        reader->format == SAMPLEFORMAT_IEEEFP && (reader->bits == 32 || reader->bits == 64);
+    const bool is_integer =
+        (reader->format == SAMPLEFORMAT_INT || reader->format == SAMPLEFORMAT_UINT) &&
+        (reader->bits == 16 || reader->bits == 32);
+    if ((!is_float && !is_integer) || reader->samples > MAX_SAMPLES)
+        return FAIL(error, SGB_BAD_DATA,
+                    "its bands are not up to %d of 16- or 32-bit integers or of floats",
+                    MAX_SAMPLES);
+    bool ok = find_bands(reader, error) && read_nodata(reader, error);
+    for (int band = 0; ok && band < GRID_BANDS; band++)
+        ok = scale_band(reader, band, error);
+    return ok;
+}
+
+/* ---- Georeferencing ---- */
+
+/* 0 when the key is absent. */
+static double geo_key(TIFF *file, uint16_t key) {
+    size_t count = 0, doubles_count = 0;
+    const uint16_t(*keys)[4] = tiff_tag(file, TAG_GEO_KEYS, TIFF_SHORT, &count);
+    const double *doubles = tiff_tag(file, TAG_GEO_DOUBLES, TIFF_DOUBLE, &doubles_count);
+    for (size_t i = 1; i < count / 4; i++) {
+        const uint16_t id = keys[i][0], place = keys[i][1], value = keys[i][3];
+        if (id == key)
+            return place == 0                                          ? value
+                   : place == TAG_GEO_DOUBLES && value < doubles_count ? doubles[value]
+                                                                       : 0;
+    }
+    return 0;
+}
+
+static bool read_lattice(TIFF *file, struct grid *grid, sgb_error *error) {
+    uint32_t columns = 0, rows = 0;
+    size_t steps = 0, ties = 0;
+    const double *step = tiff_tag(file, TAG_PIXEL_SCALE, TIFF_DOUBLE, &steps),
+                 *tie = tiff_tag(file, TAG_TIEPOINT, TIFF_DOUBLE, &ties);
+    const double model = geo_key(file, KEY_MODEL), raster = geo_key(file, KEY_RASTER),
+                 unit = geo_key(file, KEY_ANGLE_UNIT);
+    TIFFGetField(file, TIFFTAG_IMAGEWIDTH, &columns);
+    TIFFGetField(file, TIFFTAG_IMAGELENGTH, &rows);
+    if (steps < 2 || ties != 6 || !(step[0] > 0 && step[1] > 0))
+        return FAIL(error, SGB_BAD_DATA, "it has no tie point and pixel scale, with north up");
+    if ((model != 0 && model != MODEL_GEOGRAPHIC) || (unit != 0 && unit != UNIT_DEGREE))
+        return FAIL(error, SGB_BAD_DATA, "its nodes are not in degrees of latitude and longitude");
+    if (raster != PIXEL_IS_AREA && raster != PIXEL_IS_POINT)
+        return FAIL(error, SGB_BAD_DATA, "it says neither PixelIsPoint nor PixelIsArea");
+    const double to_node = raster == PIXEL_IS_AREA ? 0.5 : 0;
+    const double west = tie[3] + (to_node - tie[0]) * step[0],
+                 north = tie[4] - (to_node - tie[1]) * step[1];
+    return grid_create(grid, columns, rows,
+                       (struct area){north - step[1] * (rows - 1.0), north, west,
+                                     west + step[0] * (columns - 1.0)},
+                       error);
+}
+
+static void read_claims(const struct reader *reader, struct grid_claims *claims) {
+    char value[ITEM_SIZE];
+    const double code = geo_key(reader->file, KEY_CRS), a = geo_key(reader->file, KEY_SEMI_MAJOR),
+                 b = geo_key(reader->file, KEY_SEMI_MINOR),
+                 rf = geo_key(reader->file, KEY_INVERSE_FLATTENING);
+    *claims = (struct grid_claims){.source_code = code > 0 && code < USER_DEFINED ? (int)code : 0};
+    if (a > 0)
+        claims->source = (struct ellipsoid){a, rf > 0 ? 1 / rf : 1 - b / a};
+    if (item(reader, "target_crs_epsg_code", WHOLE_FILE, value))
+        claims->target_code = (int)strtol(value, NULL, 10);
+    if (item(reader, "target_crs_wkt", WHOLE_FILE, value) && !strstr(value, "SIRGAS") &&
+        !strstr(value, "WGS 84"))
+        claims->target_code = USER_DEFINED;
+    item(reader, "grid_name", WHOLE_FILE, value);
+    snprintf(claims->name, sizeof claims->name, "%.31s", value);
+}
+
+/* ---- Values ---- */
+
+static double raw_value(const struct reader *reader, const void *block, size_t index) {
+    if (reader->format == SAMPLEFORMAT_IEEEFP)
+        return reader->bits == 32 ? ((const float *)block)[index] : ((const double *)block)[index];
+    if (reader->format == SAMPLEFORMAT_INT)
+        return reader->bits == 16 ? ((const int16_t *)block)[index]
+                                  : ((const int32_t *)block)[index];
+    return reader->bits == 16 ? ((const uint16_t *)block)[index] : ((const uint32_t *)block)[index];
+}
+
+/* A tile, or a strip as a tile of the full width. */
+struct block {
+    uint32_t width, height, left, top;
+    void *bytes;
+    tmsize_t size;
+};
+
+static bool read_block(const struct reader *reader, const struct block *block, int index,
+                       struct grid *grid) {
+    const struct band *band = &reader->bands[index];
+    TIFF *file = reader->file;
+    const uint16_t plane = reader->interleaved ? 0 : (uint16_t)band->sample;
+    const size_t stride = reader->interleaved ? reader->samples : 1,
+                 first = reader->interleaved ? (size_t)band->sample : 0;
+    const size_t rows =
+        grid->rows - block->top < block->height ? grid->rows - block->top : block->height;
+    const tmsize_t got = TIFFIsTiled(file)
+                             ? TIFFReadTile(file, block->bytes, block->left, block->top, 0, plane)
+                             : TIFFReadEncodedStrip(file, TIFFComputeStrip(file, block->top, plane),
+                                                    block->bytes, block->size);
+    if (got < 0 || (size_t)got < rows * block->width * stride * reader->bits / 8)
+        return false;
+    for (size_t row = 0; row < rows; row++)
+        for (size_t column = 0; column < block->width && block->left + column < grid->columns;
+             column++) {
+            const double raw =
+                raw_value(reader, block->bytes, (row * block->width + column) * stride + first);
+            const double value = fmax(-FLT_MAX, fmin(band->offset + band->scale * raw, FLT_MAX));
+            grid->nodes[(block->top + row) * grid->columns + block->left + column][index] =
+                raw == reader->nodata || isnan(raw) ? NAN : (float)value;
+        }
+    return true;
+}
+
+static struct block first_block(TIFF *file, const struct grid *grid) {
+    struct block block = {.width = (uint32_t)grid->columns,
+                          .size = TIFFIsTiled(file) ? TIFFTileSize(file) : TIFFStripSize(file)};
+    if (TIFFIsTiled(file)) {
+        TIFFGetField(file, TIFFTAG_TILEWIDTH, &block.width);
+        TIFFGetField(file, TIFFTAG_TILELENGTH, &block.height);
+    } else {
+        TIFFGetFieldDefaulted(file, TIFFTAG_ROWSPERSTRIP, &block.height);
+        block.height = block.height < grid->rows ? block.height : (uint32_t)grid->rows;
+    }
+    return block;
+}
+
+/* Tiles may be far larger than the image, and a small file may unpack to all of them. */
+static bool is_within_limits(const struct block *block, const struct grid *grid) {
+    if (!block->width || !block->height || block->size <= 0 || block->size > MAX_BLOCK_BYTES)
+        return false;
+    const size_t count =
+        ((grid->columns - 1) / block->width + 1) * ((grid->rows - 1) / block->height + 1);
+    return count <= MAX_PLANE_BYTES / (size_t)block->size;
+}
+
+static bool read_values(const struct reader *reader, struct grid *grid, const sgb_error *complaint,
+                        sgb_error *error) {
+    struct block block = first_block(reader->file, grid);
+    if (!is_within_limits(&block, grid))
+        return FAIL(error, SGB_BAD_DATA,
+                    "its tiles or strips are empty, or unpack to over the limits of %d bytes each "
+                    "and %d in all",
+                    MAX_BLOCK_BYTES, MAX_PLANE_BYTES);
+    block.bytes = malloc((size_t)block.size);
+    if (!block.bytes)
+        return FAIL_MEMORY(error);
+    bool ok = true;
+    for (int band = 0; band < GRID_BANDS; band++)
+        for (block.top = 0; ok && reader->bands[band].sample >= 0 && block.top < grid->rows;
+             block.top += block.height)
+            for (block.left = 0; ok && block.left < grid->columns; block.left += block.width)
+                ok = read_block(reader, &block, band, grid);
+    free(block.bytes);
+    return ok || FAIL(error, SGB_BAD_DATA, "its values are damaged (%s)", complaint->message);
+}
+
+/* Overviews and masks do not count as grids. */
+static bool check_other_images(TIFF *file, sgb_error *error) {
+    for (int count = 1; TIFFReadDirectory(file); count++) {
+        uint32_t kind = 0;
+        TIFFGetFieldDefaulted(file, TIFFTAG_SUBFILETYPE, &kind);
+        if (kind == 0)
+            return FAIL(error, SGB_BAD_DATA, "it has sub-grids, and IBGE's files have none");
+        if (count == MAX_IMAGES)
+            return FAIL(error, SGB_BAD_DATA, "it has over the limit of %d images", MAX_IMAGES);
+    }
+    return true;
+}
+
+static bool read_metadata(struct reader *reader, struct grid_claims *claims, sgb_error *error) {
+    add_text_tag(reader->file, TAG_GDAL_METADATA, &reader->metadata);
+    if (reader->metadata.failed)
+        return FAIL_MEMORY(error);
+    if (reader->metadata.length > MAX_METADATA_BYTES)
+        return FAIL(error, SGB_BAD_DATA, "its metadata is over the limit of %d bytes",
+                    MAX_METADATA_BYTES);
+    read_claims(reader, claims);
+    return true;
+}
+
+bool gtiff_grid_read(const char *path, struct grid *grid, struct grid_claims *claims,
+                     sgb_error *error) {
+    sgb_error complaint = {SGB_OK, "it cannot be read"};
+    const int fd = open(path, O_RDONLY | O_CLOEXEC);
+    struct reader reader = {.file = fd < 0 ? NULL : tiff_open(fd, path, "rm", &complaint)};
+    if (fd >= 0)
+        close(fd);
+    *grid = (struct grid){0};
+    if (!reader.file)
+        return FAIL(error, SGB_BAD_DATA, "it is neither NTv2 nor a readable TIFF (%s)",
+                    complaint.message);
+    const bool ok = read_metadata(&reader, claims, error) && read_bands(&reader, error) &&
+                    read_lattice(reader.file, grid, error) &&
+                    read_values(&reader, grid, &complaint, error) &&
+                    check_other_images(reader.file, error);
+    TIFFClose(reader.file);
+    text_free(&reader.metadata);
+    return ok;
+}

@@ -1,0 +1,207 @@
+#include "adapters/system/file.h"
+
+#include "adapters/system/inputs.h"
+#include "core/base/memory.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <libgen.h>
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+/* Where the file system has no files without a name. */
+static bool create_named(struct atomic_file *file) {
+    for (int attempt = 0; attempt < 1000; attempt++) {
+        if (!path_printf(file->temporary, "%s.%d-%d.tmp", file->target, (int)getpid(), attempt))
+            break;
+        file->fd = open(file->temporary, O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+        if (file->fd >= 0)
+            return true;
+        if (errno != EEXIST)
+            break;
+    }
+    file->temporary[0] = '\0';
+    return false;
+}
+
+static bool is_same_inode(const struct stat *a, const struct stat *b) {
+    return a->st_dev == b->st_dev && a->st_ino == b->st_ino;
+}
+
+/* The descriptor that the shell opened for this file, or -1. To replace such a file would lose what
+ * `>>` was meant to keep. */
+static int open_descriptor(const char *path) {
+    const int most_of_a_shell = 9;
+    struct stat file, stream;
+    if (!path || strcmp(path, "-") == 0)
+        return STDOUT_FILENO;
+    const bool exists = stat(path, &file) == 0;
+    for (int fd = STDOUT_FILENO; exists && fd <= most_of_a_shell; fd++) {
+        const bool is_inherited =
+            fcntl(fd, F_GETFD) == 0 && (fcntl(fd, F_GETFL) & O_ACCMODE) != O_RDONLY;
+        if (is_inherited && fstat(fd, &stream) == 0 && is_same_inode(&file, &stream))
+            return fd;
+    }
+    return -1;
+}
+
+bool atomic_open(struct atomic_file *file, const char *path, bool seekable, sgb_error *error) {
+    *file = (struct atomic_file){.fd = -1};
+    struct stat old;
+    const int stream = open_descriptor(path);
+    const bool standard = stream >= 0;
+    bool exists = !standard && stat(path, &old) == 0;
+    if (standard || (exists && !S_ISREG(old.st_mode))) {
+        path_printf(file->target, "%s", stream == STDOUT_FILENO ? "standard output" : path);
+        if (seekable)
+            return FAIL(error, SGB_BAD_ARGUMENT, "%s is not a regular file", file->target);
+        file->direct = true;
+        file->fd = standard ? fcntl(stream, F_DUPFD_CLOEXEC, 0) : open(path, O_WRONLY | O_CLOEXEC);
+        return file->fd >= 0 || fail_errno(error, "write", file->target);
+    }
+    char folder[PATH_MAX];
+    if (!inputs_check_output(path, error))
+        return false;
+    if (!path_resolve(path, file->target) || !path_printf(folder, "%s", file->target) ||
+        (exists && access(path, W_OK) != 0))
+        return fail_errno(error, "write", path);
+    if (access("/proc/self/fd", X_OK) == 0)
+        file->fd = open(dirname(folder), O_TMPFILE | O_RDWR | O_CLOEXEC, 0666);
+    if (file->fd < 0 && !create_named(file))
+        return fail_errno(error, "write", path);
+    /* The new content is never open to more readers than the old. */
+    if (exists)
+        fchmod(file->fd, old.st_mode & 0777);
+    return true;
+}
+
+bool atomic_write(struct atomic_file *file, const void *bytes, size_t length, sgb_error *error) {
+    for (size_t done = 0; done < length;) {
+        ssize_t written = write(file->fd, (const char *)bytes + done, length - done);
+        if (written < 0 && errno != EINTR)
+            return fail_errno(error, "write", file->target);
+        done += written > 0 ? (size_t)written : 0;
+    }
+    return true;
+}
+
+/* Gives the file its first name, as the main file of `staging`. */
+static bool stage(struct atomic_file *file, struct staging *staging, sgb_error *error) {
+    char nameless[64];
+    snprintf(nameless, sizeof nameless, "/proc/self/fd/%d", file->fd);
+    if (!staging_open(staging, file->target, error))
+        return false;
+    const int status = file->temporary[0]
+                           ? rename(file->temporary, staging->path)
+                           : linkat(AT_FDCWD, nameless, AT_FDCWD, staging->path, AT_SYMLINK_FOLLOW);
+    if (status != 0)
+        return fail_errno(error, "write", file->target);
+    file->temporary[0] = '\0';
+    staging->kind = file->kind;
+    return !file->prj || staging_add_beside(staging, "prj", file->prj, error);
+}
+
+static bool commit_staged(struct atomic_file *const *files, size_t count, struct text *remarks,
+                          sgb_error *error) {
+    struct staging stagings[MOST_RESULTS] = {0}, *staged[MOST_RESULTS];
+    size_t used = 0;
+    bool ok = true;
+    for (size_t i = 0; ok && i < count; i++) {
+        if (files[i]->direct)
+            continue;
+        staged[used] = &stagings[used];
+        ok = stage(files[i], staged[used++], error);
+    }
+    ok = ok && (used == 0 || staging_commit(staged, used, remarks, error));
+    for (size_t i = 0; i < used; i++)
+        staging_close(staged[i]);
+    return ok;
+}
+
+bool atomic_commit_all(struct atomic_file *const *files, size_t count, struct text *remarks,
+                       sgb_error *error) {
+    bool ok = memory_check(error);
+    for (size_t i = 0; ok && i < count; i++)
+        if (!files[i]->direct && fsync(files[i]->fd) != 0)
+            ok = fail_errno(error, "write", files[i]->target);
+    /* An interrupt waits while the files have temporary names. */
+    sigset_t all, before;
+    sigfillset(&all);
+    pthread_sigmask(SIG_BLOCK, &all, &before);
+    ok = ok && commit_staged(files, count, remarks, error);
+    for (size_t i = 0; i < count; i++)
+        atomic_abort(files[i]);
+    pthread_sigmask(SIG_SETMASK, &before, NULL);
+    return ok;
+}
+
+bool atomic_commit(struct atomic_file *file, sgb_error *error) {
+    return atomic_commit_all(&file, 1, NULL, error);
+}
+
+void atomic_abort(struct atomic_file *file) {
+    if (file->fd >= 0)
+        close(file->fd);
+    if (file->temporary[0])
+        unlink(file->temporary);
+    file->fd = -1;
+    file->temporary[0] = '\0';
+}
+
+bool scratch_open(struct atomic_file *file, const struct text *content, sgb_error *error) {
+    *file = (struct atomic_file){
+        .fd = memfd_create("sgb", MFD_CLOEXEC), .direct = true, .target = "memory"};
+    if (file->fd >= 0 &&
+        (!content ||
+         (!content->failed && atomic_write(file, content->data, content->length, error))) &&
+        lseek(file->fd, 0, SEEK_SET) == 0)
+        return true;
+    atomic_abort(file);
+    return FAIL_MEMORY(error);
+}
+
+bool scratch_read(const struct atomic_file *file, struct text *content, sgb_error *error) {
+    const off_t size = lseek(file->fd, 0, SEEK_END);
+    if (size < 0 || !text_reserve(content, (size_t)size) ||
+        pread(file->fd, content->data + content->length, (size_t)size, 0) != size)
+        return FAIL_MEMORY(error);
+    content->length += (size_t)size;
+    return true;
+}
+
+bool file_replace(const char *path, const struct text *content, sgb_error *error) {
+    if (content->failed)
+        return FAIL_MEMORY(error);
+    struct atomic_file file;
+    bool ok = atomic_open(&file, path, false, error) &&
+              atomic_write(&file, content->data, content->length, error) &&
+              atomic_commit(&file, error);
+    atomic_abort(&file);
+    return ok;
+}
+
+bool file_read(const char *path, size_t limit, struct text *content, sgb_error *error) {
+    FILE *file = fopen(path, "rbe");
+    if (!file)
+        return fail_errno(error, "read", path);
+    char block[8192];
+    size_t got = 0, total = 0;
+    while (total <= limit && (got = fread(block, 1, sizeof block, file)) > 0) {
+        text_add_bytes(content, block, got);
+        total += got;
+    }
+    bool ok = !ferror(file) || fail_errno(error, "read", path);
+    fclose(file);
+    if (ok && total > limit)
+        return FAIL(error, SGB_BAD_DATA, "%s is over the limit of %zu bytes", path, limit);
+    return ok && (!content->failed || FAIL_MEMORY(error));
+}
+
+bool file_is_a_stream(const char *path) {
+    return open_descriptor(path) >= 0;
+}

@@ -1,0 +1,171 @@
+#include "adapters/system/sidecars.h"
+
+#include "core/base/memory.h"
+
+#include <dirent.h>
+#include <errno.h>
+#include <string.h>
+#include <strings.h>
+
+#define LABELS "prj|qpj"
+#define OF_RASTERS LABELS "|wld|aux|rrd|tab"
+
+/* Sidecars whose extension takes the place of the main file's. */
+static const struct {
+    const char *main, *sidecars;
+} families[] = {
+    {"shp", LABELS "|shx|dbf|cpg|qix|sbn|sbx|fbn|fbx|ain|aih|ixs|mxs|idm|ind"},
+    {"tab", "dat|map|id|ind"},
+    {"mif", "mid"},
+    {"gml", "xsd|gfs"},
+    {"dxf|dwg|dgn", LABELS "|wld"},
+    {"csv|tsv", LABELS "|csvt"},
+    {"txt|xyz|pts|xlsx|xlsm|xls|ods", LABELS},
+    {"tif|tiff", OF_RASTERS "|tfw|tifw|tiffw|rpb"},
+    {"img", OF_RASTERS "|igw|imgw|ige|rde|hdr"},
+    {"png", OF_RASTERS "|pgw|pngw"},
+    {"jpg|jpeg", OF_RASTERS "|jgw|jpgw|jpegw"},
+    {"bmp|gif|jp2|ecw|sid|asc|sdat", OF_RASTERS "|bpw|gfw|j2w|eww|sdw"},
+    {"bil|bip|bsq|flt|dat|raw|bin", OF_RASTERS "|hdr|blw"},
+};
+
+/* Sidecars of any format, which add to its whole name. */
+static const char *const suffixes[] = {
+    PROVENANCE_SUFFIX, ".aux.xml", ".aux",     ".xml",     ".ovr", ".ovr.aux.xml", ".msk",
+    ".msk.ovr",        ".vat.dbf", ".vat.cpg", "-journal", "-wal", "-shm"};
+
+static size_t stem_length(const char *name) {
+    const char *dot = strrchr(name, '.');
+    return dot ? (size_t)(dot - name) : strlen(name);
+}
+
+static bool have_one_stem(const char *a, const char *b,
+                          int (*compare)(const char *, const char *, size_t)) {
+    return stem_length(a) == stem_length(b) && compare(a, b, stem_length(a)) == 0;
+}
+
+static bool adds_a_suffix(const char *name, const char *main) {
+    if (strncasecmp(name, main, strlen(main)) != 0)
+        return false;
+    for (size_t i = 0; i < COUNT(suffixes); i++)
+        if (strcasecmp(name + strlen(main), suffixes[i]) == 0)
+            return true;
+    return false;
+}
+
+/* A MapInfo table is a file in its own right, unless all that it does is to place that picture. */
+static bool places_the_picture(const char *table, const char *picture) {
+    char head[1024] = "";
+    file_peek(table, head, sizeof head - 1);
+    return strcasestr(head, "\"RASTER\"") && strcasestr(head, path_name(picture));
+}
+
+bool is_sidecar_of(const char *path, const char *main) {
+    if (adds_a_suffix(path_name(path), path_name(main)))
+        return true;
+    if (!have_one_stem(path_name(path), path_name(main), strncasecmp))
+        return false;
+    for (size_t i = 0; i < COUNT(families); i++)
+        if (path_has_extension(main, families[i].main) &&
+            path_has_extension(path, families[i].sidecars))
+            return !path_has_extension(path, "tab") || places_the_picture(path, main);
+    return false;
+}
+
+/* ---- In a folder ---- */
+
+void namesakes_add(struct namesakes *namesakes, const char *path) {
+    text_add_item(&namesakes->paths, path);
+}
+
+/* Where the disk ignores letter case, the main file may be listed in another spelling. */
+static bool is_the_main_file(const char *path, const char *main) {
+    return strcmp(path, main) == 0 || (strcasecmp(path, main) == 0 && file_same(path, main));
+}
+
+void namesakes_find(struct namesakes *namesakes, const char *main) {
+    const char *name = path_name(main);
+    char path[PATH_MAX];
+    namesakes->main = main;
+    path_near(main, ".", path);
+    DIR *folder = opendir(path);
+    if (!folder && errno == ENOMEM)
+        memory_note_failure();
+    if (!folder)
+        return;
+    for (const struct dirent *entry; (entry = readdir(folder));) {
+        const bool is_a_namesake =
+            have_one_stem(entry->d_name, name, strncasecmp) || adds_a_suffix(entry->d_name, name);
+        if (is_a_namesake && path_near(main, entry->d_name, path) && !is_the_main_file(path, main))
+            namesakes_add(namesakes, path);
+    }
+    closedir(folder);
+}
+
+const char *namesakes_next(const struct namesakes *namesakes, const char *previous) {
+    return text_next_item(&namesakes->paths, previous);
+}
+
+void namesakes_free(struct namesakes *namesakes) {
+    text_free(&namesakes->paths);
+}
+
+const char *namesakes_owner_of_main(const struct namesakes *namesakes) {
+    for (const char *other = NULL; (other = namesakes_next(namesakes, other));)
+        if (is_sidecar_of(namesakes->main, other))
+            return other;
+    return NULL;
+}
+
+/* Of Lotes.shp and lotes.shp side by side, only the first owns Lotes.prj. */
+static bool is_spelled_closer(const char *sidecar, const char *owner, const char *rival) {
+    const char *name = path_name(sidecar);
+    const size_t length = stem_length(path_name(owner));
+    return strncmp(name, path_name(owner), length) == 0 &&
+           strncmp(name, path_name(rival), length) != 0;
+}
+
+/* A Shapefile needs its .prj, which a table or a drawing of that name merely may have. */
+static bool has_first_claim(const char *owner, const char *rival) {
+    return path_has_extension(owner, "shp") && !path_has_extension(rival, "shp") &&
+           file_exists(owner);
+}
+
+const char *namesakes_other_owner(const struct namesakes *namesakes, const char *sidecar) {
+    const char *main = namesakes->main, *owner = NULL;
+    for (const char *other = NULL; (other = namesakes_next(namesakes, other));) {
+        const bool is_an_owner = is_sidecar_of(sidecar, other) && !is_sidecar_of(other, main);
+        const bool is_outranked =
+            is_spelled_closer(sidecar, main, other) || has_first_claim(main, other);
+        if (is_an_owner && !is_outranked && (!owner || has_first_claim(other, owner)))
+            owner = other;
+    }
+    return owner;
+}
+
+bool namesakes_pick(const struct namesakes *namesakes, const char *extension,
+                    char beside[PATH_MAX]) {
+    if (!path_beside(namesakes->main, extension, beside))
+        return false;
+    if (file_exists(beside))
+        return true;
+    for (const char *path = NULL; (path = namesakes_next(namesakes, path));) {
+        if (strcasecmp(path, beside) != 0)
+            continue;
+        const char *owner = namesakes_other_owner(namesakes, path);
+        if (!owner || !is_spelled_closer(path, owner, namesakes->main))
+            return path_printf(beside, "%s", path);
+    }
+    return false;
+}
+
+/* The usual spelling needs no listing of the folder. */
+bool path_find_beside(const char *path, const char *extension, char beside[PATH_MAX]) {
+    struct namesakes namesakes = {.main = path};
+    if (namesakes_pick(&namesakes, extension, beside))
+        return true;
+    namesakes_find(&namesakes, path);
+    const bool is_found = namesakes_pick(&namesakes, extension, beside);
+    namesakes_free(&namesakes);
+    return is_found;
+}

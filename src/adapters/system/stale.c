@@ -1,0 +1,86 @@
+#include "adapters/system/stale.h"
+
+#include "adapters/system/inputs.h"
+
+static const char *accepted_label;
+
+void sidecar_accept_label(const char *path) {
+    accepted_label = path;
+}
+
+static bool is_a_label(const char *sidecar) {
+    return path_has_extension(sidecar, "prj|qpj");
+}
+
+/* The file itself, or what remains when only it was deleted. */
+static bool replaces_a_file(const struct namesakes *namesakes) {
+    for (const char *path = NULL; (path = namesakes_next(namesakes, path));)
+        if (is_sidecar_of(path, namesakes->main) && path_has_extension(path, "shx|id|txt"))
+            return true;
+    return file_exists(namesakes->main);
+}
+
+/* A .dbf may be a table and a .prj a CRS that the user keeps, where an index is nothing alone. */
+static bool may_stand_alone(const char *sidecar, const char *main) {
+    return path_has_extension(sidecar, "dbf|dat|map|mid|xsd|hdr") ||
+           (is_a_label(sidecar) && !path_has_extension(main, "shp"));
+}
+
+static bool would_mislabel(const char *sidecar, enum result_kind kind) {
+    return is_a_label(sidecar) && kind != RESULT_SELF_LABELLED &&
+           !file_same(sidecar, accepted_label);
+}
+
+/* GDAL prefers a world file to the .aux.xml that places a PNG. */
+static bool would_misplace(const char *sidecar, const char *main) {
+    return path_has_extension(sidecar, "wld") && path_has_extension(main, "png");
+}
+
+static enum sidecar_fate refuse(const char *verb, const char *sidecar, const char *owner,
+                                sgb_error *error) {
+    if (inputs_include(sidecar))
+        error_set(error, SGB_BAD_ARGUMENT,
+                  "the result would %s %s, which is part of the input: give it another name", verb,
+                  sidecar);
+    else if (owner)
+        error_set(error, SGB_BAD_ARGUMENT,
+                  "the result would %s %s, which belongs to %s: give the result another name", verb,
+                  sidecar, owner);
+    else
+        error_set(error, SGB_BAD_ARGUMENT,
+                  "the result would %s %s, which is a file of its own: move that away, or give the "
+                  "result another name",
+                  verb, sidecar);
+    return SIDECAR_REFUSES;
+}
+
+enum sidecar_fate sidecar_judge(const struct namesakes *namesakes, const char *sidecar,
+                                enum result_kind kind, bool is_written, struct text *remarks,
+                                sgb_error *error) {
+    const char *owner = namesakes_other_owner(namesakes, sidecar);
+    const bool stands_alone =
+        may_stand_alone(sidecar, namesakes->main) && !replaces_a_file(namesakes);
+    if (!owner && !stands_alone && !inputs_include(sidecar))
+        return SIDECAR_GOES;
+    if (is_written)
+        return refuse("replace", sidecar, owner, error);
+    if (would_misplace(sidecar, namesakes->main))
+        return refuse("take its position from", sidecar, owner, error);
+    if (!would_mislabel(sidecar, kind))
+        return SIDECAR_STAYS;
+    if (!owner || kind == RESULT_READ_WITH_PRJ)
+        return refuse("take its CRS from", sidecar, owner, error);
+    text_printf(remarks,
+                "warning: %s belongs to %s, but some programs will take it for the CRS of %s too. "
+                "Rename the result, or keep it in another folder\n",
+                sidecar, owner, namesakes->main);
+    return SIDECAR_STAYS;
+}
+
+bool sidecar_check_name(const struct namesakes *namesakes, sgb_error *error) {
+    const char *owner = namesakes_owner_of_main(namesakes);
+    if (!owner || !file_exists(namesakes->main))
+        return true;
+    refuse("replace", namesakes->main, owner, error);
+    return false;
+}

@@ -1,0 +1,12 @@
+/* Whether memory has ever run out. No result is kept after that, since it may lack a name, an
+ * option or a label. */
+#ifndef SGB_BASE_MEMORY_H
+#define SGB_BASE_MEMORY_H
+
+#include "core/base/error.h"
+
+void memory_note_failure(void);
+/* Fails once one has been noted, in any thread. */
+bool memory_check(sgb_error *error);
+
+#endif

@@ -1,0 +1,107 @@
+#include "core/catalogue/catalogue.h"
+
+#include "core/base/name.h"
+
+#include <string.h>
+#include <strings.h>
+
+const struct system catalogue_systems[] = {
+#include "systems.inc"
+};
+
+const struct transformation catalogue_transformations[] = {
+#include "transformations.inc"
+};
+
+const size_t catalogue_system_count = COUNT(catalogue_systems);
+const size_t catalogue_transformation_count = COUNT(catalogue_transformations);
+const struct area catalogue_area = {BRAZIL_SOUTH, BRAZIL_NORTH, BRAZIL_WEST, BRAZIL_EAST};
+
+const struct system *system_find(const char *name) {
+    for (size_t i = 0; i < catalogue_system_count; i++)
+        if (strcmp(name, catalogue_systems[i].name) == 0)
+            return &catalogue_systems[i];
+    return NULL;
+}
+
+const struct transformation *transformation_find(const char *id) {
+    for (size_t i = 0; i < catalogue_transformation_count; i++)
+        if (strcmp(id, catalogue_transformations[i].id) == 0)
+            return &catalogue_transformations[i];
+    for (const struct transformation *t = catalogue_transformations;
+         t < catalogue_transformations + catalogue_transformation_count; t++)
+        if (name_among(id, t->id) || (t->codes && name_among(id, t->codes)))
+            return t;
+    return NULL;
+}
+
+const struct transformation *transformation_region(const struct transformation *whole,
+                                                   size_t index) {
+    for (size_t i = 0; i < catalogue_transformation_count; i++)
+        if (name_index(catalogue_transformations[i].id, whole->regions) == (int)index)
+            return &catalogue_transformations[i];
+    return NULL;
+}
+
+bool system_is_regional(const struct system *system) {
+    return system->link && transformation_find(system->link)->method == METHOD_REGIONS;
+}
+
+const struct system *system_find_crs(const char *code, enum form *form) {
+    for (size_t i = 0; i < catalogue_system_count; i++)
+        for (*form = FORM_2D; *form < FORM_COUNT; (*form)++) {
+            const char *own = catalogue_systems[i].crs[*form];
+            if (own && strcasecmp(own, code) == 0)
+                return &catalogue_systems[i];
+        }
+    return NULL;
+}
+
+const char *system_unsupported(const char *name) {
+    if (name_among(name, "APL-4.5|APL"))
+        return "APL-4.5, the frame of TRANSIT broadcast ephemerides from June 1968 to December "
+               "1975, has no published parameters, so its coordinates cannot be transformed";
+    return NULL;
+}
+
+bool transformation_is_default(const struct transformation *transformation) {
+    for (size_t i = 0; i < catalogue_system_count; i++)
+        if (catalogue_systems[i].link && strcmp(catalogue_systems[i].link, transformation->id) == 0)
+            return true;
+    return false;
+}
+
+const char *method_name(const struct transformation *transformation) {
+    const struct helmert *h = &transformation->helmert;
+    switch (transformation->method) {
+    case METHOD_PLANE:
+        return "plane similarity";
+    case METHOD_HELMERT:
+        if (transformation->parts.surface)
+            return "Helmert with a surface of residuals";
+        if (transformation->epoch != 0)
+            return "time-dependent Helmert";
+        if (h->scale != 0 || h->rotation[0] != 0 || h->rotation[1] != 0 || h->rotation[2] != 0)
+            return "seven-parameter Helmert";
+        return h->shift[0] != 0 || h->shift[1] != 0 || h->shift[2] != 0 ? "translation"
+                                                                        : "no shift";
+    case METHOD_STC:
+        return "STC correction, then translation";
+    case METHOD_MOLODENSKY:
+        return "simplified Molodensky";
+    case METHOD_DIRECT:
+        return "direct offsets";
+    case METHOD_GRID:
+        return "shift grid";
+    case METHOD_REGIONS:
+        return "translation by area";
+    case METHOD_PLATE:
+        return "change of ITRF and plate motion";
+    default:
+        return "operation of proj.db";
+    }
+}
+
+int system_utm_code(const struct system *system, int zone, bool south) {
+    return system->utm_base + (south ? 100 : 0) + zone;
+}

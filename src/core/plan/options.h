@@ -1,0 +1,24 @@
+/* The options of sgb_route_open. */
+#ifndef SGB_PLAN_OPTIONS_H
+#define SGB_PLAN_OPTIONS_H
+
+#include "core/catalogue/chain.h"
+
+enum velocity { VELOCITY_PLATE, VELOCITY_XYZ, VELOCITY_NEU };
+enum { ORTHOMETRIC_IN = 1, ORTHOMETRIC_OUT = 2 };
+
+struct route_options {
+    char *vias[CHAIN_MAX_VIAS], *grids, *geoid;
+    char *datums[2]; /* of the source and the target */
+    size_t via_count;
+    double epoch, to_epoch; /* NaN when not given */
+    enum velocity velocity;
+    int orthometric;
+    bool allow_outside, remarks;
+};
+
+/* Free them whatever the outcome. */
+bool route_options_parse(struct route_options *options, const char *const *words, sgb_error *error);
+void route_options_free(struct route_options *options);
+
+#endif

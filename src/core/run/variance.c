@@ -1,0 +1,42 @@
+#include "core/run/variance.h"
+
+/* All the legs with a published sigma share the one translation of 1989, so where one undoes
+ * another its error cancels. What then remains has no published sigma. */
+struct variance variance_of_plan(const struct plan *plan) {
+    struct variance variance = {0};
+    double net[3] = {0}, *neu = variance.neu;
+    bool published = !plan_moves_points(plan), translated = false, grid = false;
+    for (size_t i = 0; i < plan->chain.count; i++) {
+        const struct leg *leg = &plan->chain.legs[i];
+        const struct transformation *t = leg->transformation;
+        for (int axis = 0; axis < 3; axis++) {
+            net[axis] += leg->reversed ? -t->sigma[axis] : t->sigma[axis];
+            neu[axis] += t->error_neu[axis] * t->error_neu[axis];
+        }
+        translated = translated || t->sigma[0] > 0;
+        grid = grid || t->method == METHOD_GRID;
+        published = published && (t->sigma[0] > 0 || t->method == METHOD_GRID || t->fitted ||
+                                  (t->accuracy == 0 && t->method != METHOD_PROJ));
+    }
+    for (int axis = 0; axis < 3; axis++) {
+        variance.xyz[axis] = net[axis] * net[axis];
+        if (!published || (translated && net[0] == 0))
+            neu[axis] = NAN;
+    }
+    if (grid || plan->options.geoid)
+        neu[2] = NAN;
+    return variance;
+}
+
+void variance_add(const struct variance *variance, struct batch *batch) {
+    for (size_t i = 0; i < batch->count; i++) {
+        double axes[3][3] = {{0}};
+        if (variance->xyz[0] > 0)
+            local_axes(batch_point(batch, i), axes);
+        for (int row = 0; row < 3; row++) {
+            batch->variance[row][i] += variance->neu[row];
+            for (int axis = 0; axis < 3; axis++)
+                batch->variance[row][i] += axes[row][axis] * axes[row][axis] * variance->xyz[axis];
+        }
+    }
+}

@@ -1,0 +1,40 @@
+/* What the threads of a conversion share. */
+#ifndef SGB_CONVERT_CONVERSION_H
+#define SGB_CONVERT_CONVERSION_H
+
+#include "adapters/system/file.h"
+#include "formats/convert/items.h"
+#include "formats/convert/routes.h"
+
+enum { MAX_THREADS = 8 };
+/* Standard error names this many rejected lines, so that a warning after them is still seen. */
+enum { MAX_NAMED_REJECTS = 20 };
+
+/* Every line of the input is one of the first three. */
+struct tally {
+    size_t rows, bad_rows, other_lines;
+    size_t far_from_zone; /* points that lie well outside their UTM zone, before or after */
+    double height_change; /* the largest, in metres */
+};
+
+struct worker;
+
+/* Sees a worker's first `count` lines when their points have been transformed, before they are
+ * written. */
+typedef void group_watcher(const struct worker *worker, size_t count);
+
+struct conversion {
+    struct table *table;
+    struct routes *routes;
+    const struct items *items;
+    struct atomic_file *output;
+    struct atomic_file *rejects; /* NULL to stop at the first bad row */
+    struct atomic_file *notes;   /* takes the line and cause of rejected rows */
+    bool marks_rejects;          /* each leaves an empty line in the output */
+    bool show_progress;
+    int threads;
+    group_watcher *watch; /* or NULL */
+    struct tally tally;
+};
+
+#endif

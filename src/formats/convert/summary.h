@@ -1,0 +1,16 @@
+/* What a conversion has to tell, as lines. */
+#ifndef SGB_CONVERT_SUMMARY_H
+#define SGB_CONVERT_SUMMARY_H
+
+#include "formats/convert/conversion.h"
+
+/* A leg's period and the basis of its accuracy are left to `sgb explain`. */
+void summary_of_route(const sgb_route *route, struct text *out);
+
+/* Before it runs: the route, where all rows share one, and how the table is read. */
+void summary_before(const struct conversion *conversion, struct text *out);
+
+/* After it: each route that the rows chose, and what the points met. */
+void summary_after(const struct conversion *conversion, struct text *out);
+
+#endif

@@ -1,0 +1,39 @@
+/* Routes in forms that other software reads. Each adds lines for the user to `notes`. */
+#ifndef SGB_EXPORT_EXPORT_H
+#define SGB_EXPORT_EXPORT_H
+
+#include "core/base/text.h"
+#include "core/catalogue/catalogue.h"
+#include "core/grid/grid.h"
+
+/* A portable pipeline between the route's two kinds of coordinates, in the order of sgb_kind. */
+bool export_pipeline(const sgb_route *route, struct text *out, sgb_error *error);
+
+/* That pipeline as a coordinate operation in WKT 2 or PROJJSON. `grids` is as for the route. */
+bool export_operation(const sgb_route *route, bool json, const char *grids, struct text *out,
+                      sgb_error *error);
+
+/* The source as a PROJ string with +towgs84. The route must allow points outside its area. */
+bool export_towgs84(const sgb_route *route, struct text *out, struct text *notes, sgb_error *error);
+
+/* A shift grid at height 0. The route must allow points outside its area. */
+struct sampled {
+    const sgb_route *route;
+    struct grid grid;        /* its accuracy bands hold -1 where nothing is published */
+    struct text description; /* the route, and the errors of the grid */
+};
+
+/* Free it whatever the outcome. */
+bool export_sample(struct sampled *sampled, const sgb_route *route, sgb_error *error);
+void sampled_free(struct sampled *sampled);
+
+bool export_ntv2(const struct sampled *sampled, const char *path, sgb_error *error);
+bool export_gtiff(const struct sampled *sampled, const char *path, sgb_error *error);
+
+/* Runs one geographic point, in degrees, through the route's datum shift. False when it fails. */
+bool export_probe(const sgb_route *route, double point[3], double sigma[2]);
+
+/* Where the route applies: its area, within that of its grid. */
+struct area export_area(const sgb_route *route);
+
+#endif

@@ -1,0 +1,171 @@
+/* Sampling a route on a lattice that is fine enough for bilinear interpolation. */
+#include "formats/export/export.h"
+
+/* Metres. The promise is 1 mm; the rest is margin for what lies between the points checked. */
+#define GRID_TOLERANCE 0.7e-3
+enum { MAX_NODES = 1500000 };
+
+bool export_probe(const sgb_route *route, double point[3], double sigma[2]) {
+    double own[3] = {0};
+    double *const sigmas[] = {own, own + 1, own + 2};
+    const size_t failures =
+        sgb_route_shift(route, 1, point, point + 1, point + 2, NULL, sigma ? sigmas : NULL);
+    if (sigma) {
+        sigma[0] = own[0];
+        sigma[1] = own[1];
+    }
+    return failures == 0;
+}
+
+static struct area area_of(const sgb_area *area) {
+    return (struct area){area->south, area->north, area->west, area->east};
+}
+
+struct area export_area(const sgb_route *route) {
+    struct area area = area_of(sgb_route_area(route));
+    const sgb_leg *leg = NULL;
+    for (size_t i = 0; (leg = sgb_route_leg(route, i)); i++)
+        if (leg->grid)
+            area = area_intersection(area, area_of(&leg->grid_area));
+    return area;
+}
+
+static double horizontal_distance(const sgb_route *route, const double a[2], const double b[2]) {
+    double neu[3];
+    geodetic_difference(end_ellipsoid(sgb_route_target(route)),
+                        (struct geodetic){a[0] * DEGREE, a[1] * DEGREE, 0},
+                        (struct geodetic){b[0] * DEGREE, b[1] * DEGREE, 0}, neu);
+    return hypot(neu[0], neu[1]);
+}
+
+/* Nodes lie on multiples of the step, as ProGriD's do, so a route through such a grid is copied
+ * exactly. The lattice covers the area with a margin, except where that grid ends. */
+static struct area lattice_area(const sgb_route *route, double step) {
+    const double slack = 1e-6;
+    const sgb_leg *first = sgb_route_leg(route, 0);
+    struct area a = area_of(sgb_route_area(route));
+    a = (struct area){floor(a.south / step - slack), ceil(a.north / step + slack),
+                      floor(a.west / step - slack), ceil(a.east / step + slack)};
+    if (first && first->grid) {
+        const sgb_area g = first->grid_area;
+        a = area_intersection(
+            a, (struct area){ceil(g.south / step - slack), floor(g.north / step + slack),
+                             ceil(g.west / step - slack), floor(g.east / step + slack)});
+    }
+    return (struct area){a.south * step, a.north * step, a.west * step, a.east * step};
+}
+
+static bool fill(struct grid *grid, const sgb_route *route, double step, sgb_error *error) {
+    size_t nodes = grid->rows * grid->columns;
+    double accuracy = isnan(sgb_route_accuracy(route)) ? -1 : sgb_route_accuracy(route);
+    for (size_t node = 0; node < nodes; node++) {
+        size_t row = node / grid->columns, column = node % grid->columns;
+        const double start[] = {grid->area.north - step * (double)row,
+                                grid->area.west + step * (double)column};
+        double point[3] = {start[0], start[1], 0}, sigma[2];
+        if (!export_probe(route, point, sigma))
+            return FAIL(error, SGB_BAD_DATA, "the route fails at latitude %.4f, longitude %.4f",
+                        start[0], start[1]);
+        for (size_t axis = 0; axis < 2; axis++) {
+            grid->nodes[node][GRID_DLAT + axis] =
+                (float)(remainder(point[axis] - start[axis], 360) * 3600);
+            grid->nodes[node][GRID_SIGMA_N + axis] =
+                (float)(isnan(sigma[axis]) ? accuracy : sigma[axis]);
+        }
+    }
+    return true;
+}
+
+/* The largest miss at the middle of every cell and of its edges, for points at this height. */
+static double largest_miss(const struct grid *grid, const sgb_route *route, double step,
+                           double height, size_t stride) {
+    double worst = 0;
+    for (size_t row = 0; row < 2 * grid->rows - 1; row += stride)
+        for (size_t column = 0; column < 2 * grid->columns - 1; column += stride) {
+            double exact[3] = {grid->area.north - step * (double)row / 2,
+                               grid->area.west + step * (double)column / 2, height};
+            double bands[GRID_BANDS];
+            const bool covered = grid_values(grid, exact[0], exact[1], bands);
+            const double read[] = {exact[0] + bands[GRID_DLAT] / 3600,
+                                   exact[1] + bands[GRID_DLON] / 3600};
+            if (!covered || !export_probe(route, exact, NULL))
+                return INFINITY;
+            worst = fmax(worst, horizontal_distance(route, exact, read));
+        }
+    return worst;
+}
+
+static bool check_route(const sgb_route *route, sgb_error *error) {
+    const sgb_end *source = sgb_route_source(route), *target = sgb_route_target(route);
+    const sgb_area *area = sgb_route_area(route);
+    const sgb_leg *leg = NULL;
+    if (source->kind != SGB_GEOGRAPHIC || target->kind != SGB_GEOGRAPHIC)
+        return FAIL(error, SGB_BAD_ARGUMENT,
+                    "a shift grid joins geographic systems: leave out the projection");
+    if (source->prime_meridian != 0 || target->prime_meridian != 0)
+        return FAIL(error, SGB_BAD_ARGUMENT, "a shift grid needs longitudes from Greenwich");
+    for (size_t i = 0; (leg = sgb_route_leg(route, i)); i++) {
+        if (leg->grid && (i > 0 || leg->reversed))
+            return FAIL(error, SGB_BAD_ARGUMENT,
+                        "in this direction no grid can match %s to 1 mm, as its nodes would not "
+                        "coincide. Export the route from the classical network: programs apply a "
+                        "grid both ways",
+                        leg->grid);
+        if (leg->chosen_by_point)
+            return FAIL(error, SGB_BAD_ARGUMENT,
+                        "name one operation with --via (`sgb explain --from --to` lists them)");
+    }
+    return (area->south < area->north && area->west < area->east) ||
+           FAIL(error, SGB_BAD_ARGUMENT, "the legs of this route have no area in common");
+}
+
+/* A coarser lattice than that of a surface could miss its features, and seem to match. */
+static bool skips_a_surface(const sgb_route *route, double step) {
+    const sgb_leg *leg = NULL;
+    for (size_t i = 0; (leg = sgb_route_leg(route, i)); i++)
+        if (leg->surface_step > 0 && step > 1.5 * leg->surface_step)
+            return true;
+    return false;
+}
+
+bool export_sample(struct sampled *sampled, const sgb_route *route, sgb_error *error) {
+    *sampled = (struct sampled){.route = route};
+    struct grid *grid = &sampled->grid;
+    if (!check_route(route, error))
+        return false;
+    for (int halvings = 0; halvings < 8; halvings++) {
+        double minutes = ldexp(10, -halvings), step = minutes / 60;
+        if (skips_a_surface(route, step))
+            continue;
+        const struct area area = lattice_area(route, step);
+        const size_t rows = (size_t)lround(fmax(0, area.north - area.south) / step) + 1,
+                     columns = (size_t)lround(fmax(0, area.east - area.west) / step) + 1;
+        if (rows * columns > MAX_NODES || rows < 2 || columns < 2)
+            break;
+        grid_free(grid);
+        if (!grid_create(grid, columns, rows, area, error) || !fill(grid, route, step, error))
+            return false;
+        double miss = largest_miss(grid, route, step, 0, 1);
+        if (miss > GRID_TOLERANCE)
+            continue;
+        text_take(&sampled->description, sgb_route_text(route, SGB_TEXT_ROUTE, NULL));
+        text_printf(&sampled->description,
+                    "grid: %zu by %zu nodes, %g minutes apart. It matches the route within %.2f mm "
+                    "at height 0, and "
+                    "within %.0f mm at 1000 m; the error grows in proportion to height. It leaves "
+                    "heights unchanged.\n",
+                    grid->columns, grid->rows, minutes, ceil(miss * 1e5) / 100,
+                    ceil(largest_miss(grid, route, step, 1000, 5) * 1e3));
+        return !sampled->description.failed || FAIL_MEMORY(error);
+    }
+    return FAIL(error, SGB_BAD_DATA, "no grid of up to %d nodes matches this route to 1 mm%s",
+                MAX_NODES,
+                skips_a_surface(route, INFINITY)
+                    ? ". Export a surface from its own source: programs apply a grid both ways"
+                    : "");
+}
+
+void sampled_free(struct sampled *sampled) {
+    grid_free(&sampled->grid);
+    text_free(&sampled->description);
+}

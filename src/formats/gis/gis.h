@@ -1,0 +1,30 @@
+/* Converting the files of a GIS. This header needs none of GDAL's. */
+#ifndef SGB_GIS_GIS_H
+#define SGB_GIS_GIS_H
+
+#include "core/base/text.h"
+
+struct gis_request {
+    const char *input, *output;
+    const char *rejects;        /* NULL to stop at the first feature that fails */
+    const char *from, *to;      /* `from` may be NULL */
+    const char *const *options; /* for sgb_route_open */
+    const char *layer;          /* NULL for all */
+    int resampling;             /* its place in RESAMPLING_NAMES; -1 when it is not given */
+    bool shifts_z;
+    bool follows_references; /* out of the input's folder */
+    bool show_progress;
+    void (*tell)(void *listener, struct text *lines); /* it frees them */
+    void *listener;
+};
+
+#define RESAMPLING_NAMES "nearest|bilinear|cubic|cubicspline|lanczos|average|mode"
+
+/* Whether the file is for GDAL, and not for the table reader. It loads nothing. */
+bool is_a_gis_file(const char *path);
+/* Whether the name is that of a format which only GDAL writes. */
+bool is_a_gis_name(const char *path);
+
+bool gis_convert(const struct gis_request *request, size_t *rejected, sgb_error *error);
+
+#endif

@@ -1,0 +1,213 @@
+#include "formats/table/lines.h"
+
+#include "formats/table/spot.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#define TEXT_OF(number) #number
+#define LIMIT_TEXT(number) TEXT_OF(number)
+
+static enum line_kind refuse(struct line *line, enum line_kind kind, const char *cause) {
+    line->problem =
+        (struct row_problem){-1, cause, kind == LINE_FATAL ? REMEDY_IN_CAUSE : REMEDY_NONE};
+    return kind;
+}
+
+static void split(const struct layout *layout, struct span text, struct span *fields,
+                  struct line *line) {
+    record_read(text, layout->dialect, fields, layout->column_count, &line->record);
+    line->cells =
+        (struct cells){fields, line->record.count < layout->column_count ? line->record.count
+                                                                         : layout->column_count};
+}
+
+static struct span first_line_of(struct span text) {
+    const char *end = text.start;
+    while (end < text.end && *end != '\n' && *end != '\r')
+        end++;
+    return (struct span){text.start, end};
+}
+
+/* Two ditto marks read as one quoted cell, which joins several lines that each hold a point. */
+static bool hides_a_row(const struct layout *layout, struct span text) {
+    struct span fields[MAX_COLUMNS];
+    struct line inner;
+    size_t rows = 0;
+    for (; text.start < text.end; text.start = inner.record.text.end + 1) {
+        split(layout, first_line_of(text), fields, &inner);
+        const int signs = row_has_numbers(layout->points, inner.cells, NULL) +
+                          (inner.record.count >= layout->column_count) +
+                          spot_in_line(inner.record.text);
+        rows += signs >= 2;
+    }
+    return rows > 1;
+}
+
+static void keep_first_line(const struct layout *layout, struct span text, struct span *fields,
+                            struct line *line) {
+    const struct span first = first_line_of(text);
+    split(layout, first, fields, line);
+    line->record.next =
+        first.end +
+        (first.end[0] == '\r' && first.end + 1 < text.end && first.end[1] == '\n' ? 2 : 1);
+    line->record.stray_quote = true;
+}
+
+static bool is_same(struct span a, struct span b) {
+    return span_length(a) && span_length(a) == span_length(b) &&
+           memcmp(a.start, b.start, span_length(a)) == 0;
+}
+
+static bool starts_another_table(const struct layout *layout, struct span text) {
+    struct header *scratch = malloc(sizeof *scratch);
+    const bool is_header =
+        scratch && line_is_a_header(text, layout->dialect, &layout->request, scratch);
+    free(scratch);
+    return is_header;
+}
+
+static inline bool has_the_tables_shape(const struct layout *layout, struct line *line) {
+    const struct record *record = &line->record;
+    const struct dialect dialect = layout->dialect;
+    const char *cause = NULL;
+    if (record->stray_quote)
+        cause = "a quote opens a field and does not close it, or closes it only after other rows";
+    else if (record->count > line->cells.count &&
+             !text_is_blank(
+                 (struct span){line->cells.fields[line->cells.count - 1].end, record->text.end},
+                 dialect))
+        cause = dialect.delimiter == ','
+                    ? "more fields than the table has columns: do decimal commas split its numbers?"
+                    : "more fields than the table has columns";
+    else if (dialect.delimiter == ' ' && layout->header.count &&
+             record->count < layout->column_count)
+        cause = "fewer fields than the header, and spaces do not show which is missing";
+    if (cause)
+        refuse(line, LINE_BAD, cause);
+    return !cause;
+}
+
+static inline bool is_row(const struct layout *layout, struct line *line, struct row *rows) {
+    return has_the_tables_shape(layout, line) &&
+           row_read(&layout->points[0], line->cells, &rows[0], &line->problem) &&
+           (layout->request.point_count == 1 ||
+            row_read(&layout->points[1], line->cells, &rows[1], &line->problem));
+}
+
+static enum line_kind judge_title(const struct layout *layout, struct line *line) {
+    if (!spot_in_line(line->record.text) &&
+        !(layout->dialect.delimiter != ' ' && row_has_numbers(layout->points, line->cells, NULL)))
+        return LINE_OTHER;
+    return refuse(line, LINE_BAD,
+                  layout->header.count
+                      ? "a point stands above the header"
+                      : "a point stands above the table, in another form than its rows");
+}
+
+/* A name may start with #, and the coordinates after it be misspelt. */
+static bool is_meant_as_a_row(const struct layout *layout, struct cells cells) {
+    const int *at = layout->points->at;
+    return row_has_numbers(layout->points, cells, NULL) ||
+           (layout->dialect.delimiter != ' ' && cell_starts_with_a_digit(cell_at(cells, at[0])) &&
+            cell_starts_with_a_digit(cell_at(cells, at[1])));
+}
+
+static enum line_kind judge_comment(const struct layout *layout, struct line *line) {
+    const struct zone given = layout->points->request.zone;
+    if (spot_in_line(line->record.text))
+        return refuse(line, LINE_BAD,
+                      "a comment holds a point, which would stay in the old system");
+    const struct stated_zone stated =
+        given.number ? label_read(line->record.text).zone : (struct stated_zone){0};
+    if (stated.zone.number && !zone_agrees(stated, given))
+        return refuse(line, LINE_FATAL,
+                      "a comment says another zone than that of the system given: put each zone's "
+                      "rows in a file of their own, or take the comment away");
+    return LINE_OTHER;
+}
+
+/* For a line of the table that is no row. It stays a bad one unless it is known to hold no point.
+ */
+static enum line_kind judge_other(const struct layout *layout, struct line *line) {
+    const struct span text = line->record.text;
+    if (line->number == layout->header_line || is_same(text, layout->header_text))
+        return LINE_HEADER;
+    if (is_same(text, layout->units_text))
+        return LINE_UNITS;
+    if (text_is_blank(text, layout->dialect))
+        return LINE_OTHER;
+    if (text_is_comment(text) && line->record.lines == 1 && !is_meant_as_a_row(layout, line->cells))
+        return judge_comment(layout, line);
+    if (starts_another_table(layout, text))
+        return refuse(
+            line, LINE_FATAL,
+            "another table starts here, under other headings: put each table in a file of its own");
+    return LINE_BAD;
+}
+
+static inline enum line_kind judge(const struct layout *layout, struct line *line,
+                                   struct row *rows) {
+    if (span_length(line->record.text) > MAX_RECORD_BYTES)
+        return refuse(line, LINE_FATAL,
+                      "longer than the limit of " LIMIT_TEXT(MAX_RECORD_BYTES) " bytes");
+    if (line->number < layout->first_line)
+        return judge_title(layout, line);
+    if (line->record.count > MAX_COLUMNS && !text_is_comment(line->record.text))
+        return refuse(line, LINE_FATAL,
+                      "more than the limit of " LIMIT_TEXT(MAX_COLUMNS) " columns");
+    return line->number != layout->header_line && is_row(layout, line, rows)
+               ? LINE_ROW
+               : judge_other(layout, line);
+}
+
+static bool is_a_summary(const struct layout *layout, const struct line *line) {
+    const struct sheet_port *sheet = layout->request.sheet;
+    const char *cause = NULL;
+    int sums = 0, others = 0;
+    for (int axis = 0; axis < 2; axis++) {
+        const int column = layout->points->at[axis];
+        if (sheet->judge(sheet->data, line->number, column, &cause) == CELL_SUMS_ITS_COLUMN)
+            sums++;
+        else
+            others += cell_has_a_digit(cell_at(line->cells, column));
+    }
+    return sums && !others;
+}
+
+static bool check_sheet_cell(const struct sheet_port *sheet, int column, struct line *line) {
+    const char *cause = NULL;
+    const enum cell_state state = sheet->judge(sheet->data, line->number, column, &cause);
+    if (state == CELL_AS_ITS_TEXT || !cause)
+        return true;
+    line->kind = state == CELL_BAD ? LINE_BAD : LINE_FATAL;
+    line->problem = (struct row_problem){column, cause, REMEDY_IN_CAUSE};
+    return false;
+}
+
+static void check_sheet_cells(const struct layout *layout, struct line *line) {
+    const size_t count = layout->request.point_count;
+    if (is_a_summary(layout, line)) {
+        line->kind = LINE_OTHER;
+        return;
+    }
+    for (size_t i = 0; i < count + (layout->request.all_copies ? layout->copy_count : 0); i++) {
+        const struct columns *point = i < count ? &layout->points[i] : &layout->copies[i - count];
+        for (int axis = 0; axis < 3 && point->at[axis] >= 0; axis++)
+            for (int part = 0; part < columns_width(point, axis); part++)
+                if (!check_sheet_cell(layout->request.sheet, point->at[axis] + part, line))
+                    return;
+    }
+}
+
+void line_read(const struct layout *layout, struct span text, struct span *fields,
+               struct line *line, struct row *rows) {
+    split(layout, text, fields, line);
+    if (line->record.lines > 1 && line->number != layout->header_line &&
+        hides_a_row(layout, line->record.text))
+        keep_first_line(layout, text, fields, line);
+    line->kind = judge(layout, line, rows);
+    if (layout->request.sheet && line->number >= layout->first_line && line->kind != LINE_HEADER &&
+        line->kind != LINE_UNITS)
+        check_sheet_cells(layout, line);
+}

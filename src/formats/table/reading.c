@@ -1,0 +1,225 @@
+/* The choice between readings. One with a header outranks any without. Of two that read one line,
+ * the one that explains all its numbers wins, and then the one with more points around Brazil. If
+ * two are left that give different points, the file is refused. */
+#include "formats/table/candidates.h"
+
+#include "formats/table/chosen.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static bool is_loose(const struct reading *reading) {
+    return reading->loose * 2 > reading->rows;
+}
+
+enum overlap { APART, AGREE, DISAGREE };
+
+/* Signs are left out: one reading may have a hemisphere in the cell, and another beside it. */
+static enum overlap compare(const struct reading *a, const struct reading *b) {
+    enum overlap overlap = APART;
+    for (size_t line = 0; line < LINES_JUDGED; line++) {
+        const double apart = fabs(fabs(a->xy[line][0]) - fabs(b->xy[line][0])) +
+                             fabs(fabs(a->xy[line][1]) - fabs(b->xy[line][1]));
+        if (apart > 1e-9)
+            return DISAGREE;
+        overlap = isnan(apart) ? overlap : AGREE;
+    }
+    return overlap;
+}
+
+static bool outranks(const struct reading *a, const struct reading *b) {
+    if (is_loose(a) != is_loose(b))
+        return is_loose(b);
+    if (a->likely != b->likely)
+        return a->likely > b->likely;
+    /* Far from Brazil nothing tells, and the point is taken to come first. */
+    return a->likely == 0 && a->dialect.delimiter == b->dialect.delimiter &&
+           a->points->at[0] < b->points->at[0];
+}
+
+static bool stands(const struct candidates *candidates, const struct reading *reading) {
+    for (const struct reading *other = candidates->list;
+         other < candidates->list + candidates->count; other++)
+        if (outranks(other, reading) && compare(other, reading) == DISAGREE)
+            return false;
+    return reading->rows;
+}
+
+/* Lines that the others would read are not lost: each is then rejected, as it holds a point. */
+static const struct reading *widest_standing(const struct candidates *candidates) {
+    const struct reading *best = NULL;
+    for (const struct reading *one = candidates->list; one < candidates->list + candidates->count;
+         one++)
+        if ((!best || one->rows > best->rows) && stands(candidates, one))
+            best = one;
+    return best;
+}
+
+static size_t first_line_of(const struct reading *reading) {
+    size_t line = 0;
+    while (line + 1 < LINES_JUDGED && isnan(reading->xy[line][0]))
+        line++;
+    return line + 1;
+}
+
+static void add_option_for(const struct reading *reading, const struct reading *other,
+                           struct text *out) {
+    static const char delimiters[] = ",;\t| ", *const names[] = {"comma", "semicolon", "tab", "bar",
+                                                                 "space"};
+    if (other->dialect.delimiter != reading->dialect.delimiter)
+        text_printf(out, "--delimiter %s",
+                    names[strchr(delimiters, reading->dialect.delimiter) - delimiters]);
+    else
+        chosen_add_option(reading->points, out);
+}
+
+/* The reading that gives the point a name is offered first. */
+static bool refuse_tie(const struct reading *first, const struct reading *second,
+                       sgb_error *error) {
+    if (second->points->at[0] > first->points->at[0])
+        return refuse_tie(second, first, error);
+    struct text options = {0};
+    add_option_for(first, second, &options);
+    text_add(&options, " or ");
+    add_option_for(second, first, &options);
+    error_set(error, SGB_BAD_DATA,
+              "line %zu: these numbers can be read in more than one way: give %s",
+              first_line_of(first), text_string(&options));
+    text_free(&options);
+    return false;
+}
+
+static bool take_if_alone(const struct candidates *candidates, const struct reading *best,
+                          struct reading *reading, sgb_error *error) {
+    if (is_loose(best))
+        return chosen_refuse(
+            best->points, first_line_of(best),
+            best->dialect.delimiter == ','
+                ? "there is no header, and these numbers can be read in more than one "
+                  "way (do decimal commas split them?)"
+                : "there is no header, and these numbers can be read in more than one way",
+            error);
+    for (const struct reading *other = candidates->list;
+         other < candidates->list + candidates->count; other++)
+        if (compare(best, other) == DISAGREE && stands(candidates, other))
+            return refuse_tie(best, other, error);
+    *reading = *best;
+    return true;
+}
+
+/* ---- No reading ---- */
+
+static const char *const kind_names[] = {"latitude and longitude", "easting and northing",
+                                         "geocentric X, Y and Z"};
+
+static void list(struct candidates *candidates, const struct table_request *request, bool headed) {
+    candidates->request = request;
+    candidates->count = 0;
+    for (const struct dialect *dialect = every_dialect; dialect < every_dialect + DIALECT_COUNT;
+         dialect++) {
+        if (request->delimiter && request->delimiter != dialect->delimiter)
+            continue;
+        if (!headed)
+            candidates_add_bare(candidates, *dialect);
+        else if (!dialect->names)
+            candidates_add_headed(candidates, *dialect);
+    }
+}
+
+static bool check_kind(struct candidates *candidates, const struct table_request *request,
+                       sgb_error *error) {
+    struct table_request other = *request;
+    const sgb_kind wanted = request->points->kind,
+                   kind = wanted == SGB_GEOGRAPHIC ? SGB_PROJECTED : SGB_GEOGRAPHIC;
+    other.points[0].kind = other.points[1].kind = kind;
+    list(candidates, &other, true);
+    const struct reading *reading = widest_standing(candidates);
+    if (reading && !request->points->chosen)
+        return FAIL(error, SGB_BAD_DATA,
+                    "line %zu: the columns are %s, but the system has %s: name it like sad69%s",
+                    reading->header_line, kind_names[kind], kind_names[wanted],
+                    kind == SGB_PROJECTED ? "/utm23s" : "");
+    return true;
+}
+
+static bool check_width(struct candidates *candidates, sgb_error *error) {
+    struct walk *walk = &candidates->walk;
+    for (const struct dialect *dialect = every_dialect; dialect->delimiter != ' '; dialect++)
+        for (walk_begin(walk, candidates->head, 1, *dialect); walk_next(walk, 2);)
+            if (walk->record.count > MAX_COLUMNS && !text_is_comment(walk->record.text))
+                return FAIL(error, SGB_BAD_DATA, "line %zu: more than the limit of %d columns",
+                            walk->line, MAX_COLUMNS);
+    return true;
+}
+
+static bool refuse_unreadable(struct span head, const struct table_request *request,
+                              sgb_error *error) {
+    const sgb_kind first = request->points[0].kind, second = request->points[1].kind;
+    struct span line;
+    struct record record;
+    record_read(head, every_dialect[0], &line, 1, &record);
+    if (span_length(line) > 2 && *line.start == '"' &&
+        memchr(line.start + 1, '"', span_length(line) - 1) == record.text.end - 1)
+        return FAIL(error, SGB_BAD_DATA,
+                    "line 1 is one quoted cell: split the text into columns, and save it again");
+    if (request->points->chosen)
+        return FAIL(error, SGB_BAD_DATA, "no line has %s as different columns of coordinates",
+                    request->points->chosen);
+    if (request->point_count == 2)
+        return FAIL(error, SGB_BAD_DATA,
+                    "no header names a pair of points, like id, src_%s, src_%s, src_%s, dst_%s, "
+                    "dst_%s, dst_%s: "
+                    "head them so, or give --columns",
+                    axis_name(first, 0), axis_name(first, 1), axis_name(first, 2),
+                    axis_name(second, 0), axis_name(second, 1), axis_name(second, 2));
+    return FAIL(error, SGB_BAD_DATA,
+                "no columns of %s in its first %d lines: head them %s and %s, or give --columns",
+                kind_names[first], LINES_TRIED, axis_name(first, 0), axis_name(first, 1));
+}
+
+/* ---- The choice ---- */
+
+/* A header with no row that reads still heads an empty table, or one whose rows are all bad. */
+static bool take_empty_header(const struct candidates *candidates, struct reading *reading) {
+    const struct reading *best = NULL;
+    for (const struct reading *one = candidates->list; one < candidates->list + candidates->count;
+         one++)
+        best = !best || (best->loose && !one->loose) ? one : best;
+    if (best)
+        *reading = *best;
+    return best;
+}
+
+static bool choose(struct candidates *candidates, const struct table_request *request,
+                   struct reading *reading, sgb_error *error) {
+    if (!check_width(candidates, error))
+        return false;
+    list(candidates, request, true);
+    const struct reading *best = widest_standing(candidates);
+    if (best)
+        return take_if_alone(candidates, best, reading, error);
+    const bool has_header = take_empty_header(candidates, reading);
+    if (!check_kind(candidates, request, error))
+        return false;
+    list(candidates, request, false);
+    best = widest_standing(candidates);
+    if (has_header &&
+        (!best || (!reading->loose && reading->dialect.delimiter == best->dialect.delimiter)))
+        return true;
+    return best ? take_if_alone(candidates, best, reading, error)
+                : refuse_unreadable(candidates->head, request, error);
+}
+
+bool reading_choose(struct span head, const struct table_request *request, struct reading *reading,
+                    sgb_error *error) {
+    for (size_t i = 0; i < request->point_count; i++)
+        if (request->points[i].chosen && !chosen_check(&request->points[i], error))
+            return false;
+    struct candidates *candidates = malloc(sizeof *candidates);
+    if (!candidates)
+        return FAIL_MEMORY(error);
+    candidates->head = head;
+    const bool ok = choose(candidates, request, reading, error);
+    free(candidates);
+    return ok;
+}

@@ -1,0 +1,167 @@
+#include "formats/table/source.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdint.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+enum { CHUNK_BYTES = 128 << 10 };
+
+static struct span whole(const struct text *text) {
+    const char *start = text_string(text);
+    return (struct span){start, start + text->length};
+}
+
+static void drop_front(struct text *text, size_t length) {
+    if (length == 0)
+        return;
+    text->length -= length;
+    memmove(text->data, text->data + length, text->length);
+}
+
+static bool read_block(struct source *source, struct text *into, sgb_error *error) {
+    if (!text_reserve(into, CHUNK_BYTES + TEXT_MARGIN))
+        return FAIL_MEMORY(error);
+    for (size_t total = 0; total < CHUNK_BYTES && !source->at_end;) {
+        ssize_t got = read(source->fd, into->data + into->length, CHUNK_BYTES - total);
+        if (got < 0 && errno == EINTR)
+            continue;
+        if (got < 0)
+            return FAIL(error, SGB_SYSTEM_ERROR, "cannot read %s: %s", source->name,
+                        strerror(errno));
+        source->at_end = got == 0;
+        total += (size_t)got;
+        into->length += (size_t)got;
+        source->bytes_read += (size_t)got;
+    }
+    return true;
+}
+
+static bool decode(struct source *source, struct text *into, sgb_error *error) {
+    size_t in_left = source->undecoded.length, out_left = 2 * in_left;
+    if (!text_reserve(into, out_left + TEXT_MARGIN))
+        return FAIL_MEMORY(error);
+    char *in = source->undecoded.data, *out = into->data + into->length;
+    bool broken = iconv(source->decoder, &in, &in_left, &out, &out_left) == (size_t)-1 &&
+                  (errno != EINVAL || source->at_end);
+    into->length = (size_t)(out - into->data);
+    drop_front(&source->undecoded, source->undecoded.length - in_left);
+    return !broken ||
+           FAIL(error, SGB_BAD_DATA, "%s: line %zu: the UTF-16 text is damaged or cut short",
+                source->name, source->line + text_count_lines((struct span){into->data, out}));
+}
+
+static bool refuse_binary(const struct source *source, sgb_error *error) {
+    const struct text *head = &source->pending;
+    const bool is_an_archive =
+        head->length >= 4 &&
+        (memcmp(head->data, "PK\3\4", 4) == 0 || memcmp(head->data, "\xD0\xCF\x11\xE0", 4) == 0);
+    if (is_an_archive || memchr(text_string(head), '\0', head->length))
+        return FAIL(error, SGB_BAD_DATA,
+                    "%s is not a text file. If it is a workbook, give its name, and not a pipe",
+                    source->name);
+    return true;
+}
+
+static bool detect_encoding(struct source *source, sgb_error *error) {
+    struct text *head = &source->pending;
+    const char *b = head->data;
+    bool pair = head->length >= 2, quad = head->length >= 4;
+    bool little_bom = pair && memcmp(b, "\xFF\xFE", 2) == 0,
+         big_bom = pair && memcmp(b, "\xFE\xFF", 2) == 0;
+    bool little = little_bom || (quad && b[0] && !b[1] && b[2] && !b[3]);
+    if (little || big_bom || (quad && !b[0] && b[1] && !b[2] && b[3])) {
+        source->encoding = little ? ENCODING_UTF16LE : ENCODING_UTF16BE;
+        source->decoder = iconv_open("UTF-8", encoding_name(source->encoding));
+        source->decoding = (intptr_t)source->decoder != -1;
+        source->undecoded = *head;
+        *head = (struct text){0};
+        if (!(source->decoding || FAIL(error, SGB_SYSTEM_ERROR, "iconv cannot read UTF-16")) ||
+            !decode(source, head, error))
+            return false;
+    }
+    while (head->length >= 3 && memcmp(head->data, "\xEF\xBB\xBF", 3) == 0) {
+        source->has_bom = true;
+        drop_front(head, 3);
+    }
+    if (!source->decoding && !source->has_bom && !text_is_utf8(source_head(source)))
+        source->encoding = ENCODING_1252;
+    return refuse_binary(source, error);
+}
+
+static bool read_more(struct source *source, struct text *into, sgb_error *error) {
+    return source->decoding
+               ? read_block(source, &source->undecoded, error) && decode(source, into, error)
+               : read_block(source, into, error);
+}
+
+static bool refuse_long_line(const struct source *source, size_t line, sgb_error *error) {
+    return FAIL(error, SGB_BAD_DATA,
+                "%s: line %zu: longer than the limit of %d bytes, or a quote is never closed",
+                source->name, line, MAX_RECORD_BYTES);
+}
+
+bool source_open(struct source *source, const char *path, sgb_error *error) {
+    const bool standard = !path || strcmp(path, "-") == 0;
+    return source_adopt(source,
+                        standard ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0)
+                                 : open(path, O_RDONLY | O_CLOEXEC),
+                        standard ? "standard input" : path, error);
+}
+
+bool source_adopt(struct source *source, int fd, const char *name, sgb_error *error) {
+    *source = (struct source){.name = name, .line = 1, .fd = fd};
+    struct stat status;
+    if (source->fd < 0 || fstat(source->fd, &status) != 0)
+        return FAIL(error, SGB_SYSTEM_ERROR, "cannot read %s: %s", source->name, strerror(errno));
+    source->size = S_ISREG(status.st_mode) ? (size_t)status.st_size : 0;
+    if (!read_block(source, &source->pending, error) || !detect_encoding(source, error))
+        return false;
+    /* The head must show a few whole lines, however long they are. */
+    while (!source->at_end && text_count_lines(whole(&source->pending)) < 4) {
+        if ((size_t)(whole(&source->pending).end - source_head(source).end) > MAX_RECORD_BYTES)
+            return refuse_long_line(source, 1 + text_count_lines(source_head(source)), error);
+        if (!read_more(source, &source->pending, error))
+            return false;
+    }
+    return true;
+}
+
+void source_close(struct source *source) {
+    if (source->fd >= 0)
+        close(source->fd);
+    if (source->decoding)
+        iconv_close(source->decoder);
+    text_free(&source->pending);
+    text_free(&source->undecoded);
+}
+
+struct span source_head(const struct source *source) {
+    struct span head = whole(&source->pending);
+    return source->at_end ? head : (struct span){head.start, text_last_line_end(head)};
+}
+
+bool source_next(struct source *source, struct dialect dialect, struct chunk *chunk,
+                 sgb_error *error) {
+    struct text *buffer = &chunk->buffer;
+    text_clear(buffer);
+    text_add_bytes(buffer, source->pending.data, source->pending.length);
+    text_clear(&source->pending);
+    struct span text;
+    do {
+        if (!read_more(source, buffer, error))
+            return false;
+        text = (struct span){buffer->data, buffer->data + buffer->length};
+        chunk->text = (struct span){
+            text.start, source->at_end ? text.end : text_last_record_end(text, dialect)};
+        if (chunk->text.end == text.start && span_length(text) > MAX_RECORD_BYTES + 1)
+            return refuse_long_line(source, source->line, error);
+    } while (chunk->text.end == text.start && !source->at_end);
+    memset(buffer->data + buffer->length, 0, TEXT_MARGIN);
+    text_add_bytes(&source->pending, chunk->text.end, (size_t)(text.end - chunk->text.end));
+    chunk->first_line = source->line;
+    source->line += text_count_lines(chunk->text);
+    return !source->pending.failed || FAIL_MEMORY(error);
+}

@@ -1,0 +1,19 @@
+/* A file of points whose dialect and columns have been worked out from its first lines. */
+#ifndef SGB_TABLE_TABLE_H
+#define SGB_TABLE_TABLE_H
+
+#include "formats/table/lines.h"
+#include "formats/table/source.h"
+
+struct table {
+    struct source source;
+    struct layout layout;
+};
+
+/* Opening is in two stages, so that a caller may try more than one request on the same head. Start
+ * from {0}, and close the table whatever the outcome. */
+bool table_open(struct table *table, const char *path, sgb_error *error);
+bool table_read_layout(struct table *table, const struct table_request *request, sgb_error *error);
+void table_close(struct table *table);
+
+#endif

@@ -1,0 +1,158 @@
+#include "formats/workbook/choice.h"
+
+#include "core/base/name.h"
+#include "formats/convert/cells.h"
+#include "formats/table/reading.h"
+#include "formats/table/spot.h"
+#include "formats/workbook/text.h"
+
+#include <stdlib.h>
+
+enum { MOST_BYTES_JUDGED = 1 << 18 };
+
+struct judging {
+    struct reading reading; /* room to work in */
+    bool lacks_memory;
+};
+
+static bool has_a_likely_reading(struct span head, sgb_kind kind, struct judging *judging) {
+    struct table_request request = table_request_for_any(kind);
+    sgb_error why;
+    request.delimiter = SHEET_DELIMITER;
+    if (reading_choose(head, &request, &judging->reading, &why))
+        return judging->reading.header_line && judging->reading.rows;
+    judging->lacks_memory |= why.status == SGB_SYSTEM_ERROR;
+    return false;
+}
+
+static bool has_points(struct span head, struct judging *judging) {
+    for (const char *line = head.start; line < head.end; line = strchr(line, '\n') + 1)
+        if (spot_in_fields((struct span){line, strchr(line, '\n')},
+                           (struct dialect){.delimiter = SHEET_DELIMITER}))
+            return true;
+    for (sgb_kind kind = SGB_GEOGRAPHIC; span_length(head) && kind <= SGB_GEOCENTRIC; kind++)
+        if (has_a_likely_reading(head, kind, judging))
+            return true;
+    return false;
+}
+
+static struct extent first_rows(const struct sheet *sheet) {
+    const struct extent whole = sheet_extent(sheet);
+    return (struct extent){.rows = whole.rows < LINES_JUDGED ? whole.rows : LINES_JUDGED,
+                           .columns = whole.columns < MAX_COLUMNS ? whole.columns : MAX_COLUMNS};
+}
+
+static void make_head(const struct book *book, const struct sheet *sheet, struct text *head) {
+    text_clear(head);
+    sheet_add_lines(book, sheet, first_rows(sheet), MOST_BYTES_JUDGED, head);
+}
+
+/* A small file may repeat a cell all over thousands of sheets, and judging is far slower than this.
+ */
+static struct fault measure_heads(const struct book *book) {
+    struct text head = {0};
+    size_t bytes = 0;
+    EACH (const struct sheet, sheet, book->sheets) {
+        make_head(book, sheet, &head);
+        bytes += head.length;
+        if (bytes > MAX_HEAD_BYTES)
+            break;
+    }
+    const bool failed = head.failed;
+    text_free(&head);
+    if (bytes > MAX_HEAD_BYTES)
+        return over_limit(MAX_HEAD_BYTES >> 20, "MiB of text in the first rows of its sheets");
+    return failed ? MEMORY_FAULT : NO_FAULT;
+}
+
+bool book_look_for_points(struct book *book, sgb_error *error) {
+    if (!fault_check(measure_heads(book), book->path, error))
+        return false;
+    struct judging *judging = calloc(1, sizeof *judging);
+    if (!judging)
+        return FAIL_MEMORY(error);
+    struct text head = {0};
+    EACH (struct sheet, sheet, book->sheets) {
+        make_head(book, sheet, &head);
+        sheet->holds_points = !head.failed && has_points(span_of_text(&head), judging);
+    }
+    const bool failed = head.failed || judging->lacks_memory;
+    text_free(&head);
+    free(judging);
+    return !failed || FAIL_MEMORY(error);
+}
+
+size_t book_list_sheets(const struct book *book, bool (*test)(const struct sheet *),
+                        struct text *names) {
+    size_t count = 0;
+    EACH (const struct sheet, sheet, book->sheets) {
+        if (!test(sheet))
+            continue;
+        if (names)
+            text_printf(names, "%s'%s'", count ? ", " : "", text_string(&sheet->name));
+        count++;
+    }
+    return count;
+}
+
+static bool is_any_sheet(const struct sheet *sheet) {
+    return sheet != NULL;
+}
+
+/* The very name, or else the first that differs only in case, accents and spaces. */
+static struct sheet *sheet_named(const struct book *book, const char *name) {
+    struct sheet *alike = NULL;
+    EACH (struct sheet, sheet, book->sheets) {
+        const char *own = text_string(&sheet->name);
+        if (strcmp(own, name) == 0)
+            return sheet;
+        if (!alike && !strchr(own, '|') && name_among(name, own))
+            alike = sheet;
+    }
+    return alike;
+}
+
+bool book_choose_named(struct book *book, const char *name, sgb_error *error) {
+    struct sheet *sheet = sheet_named(book, name);
+    if (sheet) {
+        sheet->is_chosen = true;
+        return true;
+    }
+    struct text names = {0};
+    book_list_sheets(book, is_any_sheet, &names);
+    error_set(error, SGB_BAD_ARGUMENT, "%s has no sheet '%s', only %s", book->path, name,
+              text_string(&names));
+    text_free(&names);
+    return false;
+}
+
+bool book_choose_all_with_points(struct book *book, sgb_error *error) {
+    EACH (struct sheet, sheet, book->sheets)
+        sheet->is_chosen = sheet->holds_points;
+    if (book_first_chosen(book))
+        return true;
+    EACH (struct sheet, sheet, book->sheets) {
+        sheet->is_chosen = sheet_extent(sheet).rows > 0;
+        if (sheet->is_chosen)
+            return true;
+    }
+    return FAIL(error, SGB_BAD_DATA, "%s is empty", book->path);
+}
+
+bool book_choose_the_one(struct book *book, const char *advice, sgb_error *error) {
+    if (book_list_sheets(book, sheet_holds_points, NULL) <= 1)
+        return book_choose_all_with_points(book, error);
+    struct text names = {0};
+    book_list_sheets(book, sheet_holds_points, &names);
+    error_set(error, SGB_BAD_DATA, "%s has points in the sheets %s: %s", book->path,
+              text_string(&names), advice);
+    text_free(&names);
+    return false;
+}
+
+struct sheet *book_first_chosen(const struct book *book) {
+    EACH (struct sheet, sheet, book->sheets)
+        if (sheet->is_chosen)
+            return sheet;
+    return NULL;
+}

@@ -1,0 +1,66 @@
+/* The commands of sgb: each declares its options in a table, which drives parsing and help. */
+#ifndef SGB_CLI_COMMAND_H
+#define SGB_CLI_COMMAND_H
+
+#include "core/base/text.h"
+
+enum { EXIT_DONE = 0, EXIT_FAILED = 1, EXIT_USAGE = 2 };
+enum { MAX_GIVEN = 64 };
+
+struct flag {
+    const char *name;  /* without the dashes; NULL ends a table */
+    const char *value; /* what help calls its value; NULL for a switch */
+    const char *help;
+    char letter;
+    bool repeats;
+};
+
+struct arguments {
+    const struct command *command;
+    struct {
+        const struct flag *flag;
+        const char *value;
+    } given[MAX_GIVEN];
+    size_t given_count;
+    char **operands; /* ends with NULL */
+    int operand_count;
+};
+
+struct command {
+    const char *name, *summary;
+    const char *usage;   /* what follows "sgb NAME" */
+    const char *details; /* paragraphs and examples, printed after the options */
+    const struct flag *flags[5];
+    int least_operands, most_operands;
+    bool runs_program; /* the first operand ends the options */
+    int (*run)(const struct arguments *arguments);
+};
+
+/* Parses the words after the command's name, and runs it or prints its help. */
+int command_main(const struct command *command, char **words);
+
+/* The value of an option: "" for a switch, NULL when it was not given. */
+const char *option(const struct arguments *arguments, const char *name);
+
+/* How many times it was given. */
+size_t option_count(const struct arguments *arguments, const char *name);
+
+/* The position of the option's value among `choices`, "a|b|c". Unchanged when it was not given. */
+bool option_choice(const struct arguments *arguments, const char *name, const char *choices,
+                   int *choice, sgb_error *error);
+
+/* Prints "sgb: " and a line to standard error. */
+void note(const char *format, ...) PRINTF_LIKE(1, 2);
+
+/* These print their message and return the exit status for it. */
+int report(const sgb_error *error);
+int usage_error(const struct arguments *arguments, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* Writes and frees the result of a command, to `path` or else to standard output. */
+int finish_with(struct text *result, const char *path);
+
+extern const struct command run_command, env_command, db_command, doctor_command, list_command,
+    explain_command, inspect_command, transform_command, export_command, qgis_command, fit_command,
+    identify_command;
+
+#endif

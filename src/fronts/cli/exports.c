@@ -1,0 +1,104 @@
+/* sgb env. */
+#include "adapters/proj/search.h"
+#include "fronts/cli/command.h"
+#include "fronts/cli/environment.h"
+
+#include <string.h>
+
+static void add_shell_word(struct text *out, const char *word) {
+    text_add_quoted(out, word, '\'', "'\\''");
+}
+
+static void add_export(struct text *out, const char *name, const char *value) {
+    text_printf(out, "export %s=", name);
+    add_shell_word(out, value);
+}
+
+/* Gives each variable the value that it has now. */
+static void add_undoing(struct text *out, const struct environment *environment) {
+    text_add(out, "{ ");
+    for (size_t i = 0; i < environment->count; i++) {
+        const char *name = environment->variables[i].name, *value = environment_value(name);
+        if (value)
+            add_export(out, name, value);
+        else
+            text_printf(out, "unset %s", name);
+        text_add(out, "; ");
+    }
+    text_add(out, "}");
+}
+
+/* A copy made for one PROJ breaks a newer one. So saved exports bring the copy up to date whenever
+ * they are read, and step aside when that fails. */
+static void add_refresh(struct text *out, const struct environment *environment,
+                        const char *command, const char *program) {
+    const char *cache = environment_value("SGB_CACHE_DIR");
+    if (cache) {
+        text_add(out, "SGB_CACHE_DIR=");
+        add_shell_word(out, cache);
+        text_add(out, " ");
+    }
+    add_shell_word(out, command);
+    text_add(out, " env --refresh ");
+    add_shell_word(out, environment->copy.folder);
+    if (program) {
+        text_add(out, " -- ");
+        add_shell_word(out, program);
+    }
+    text_add(out, " || ");
+    add_undoing(out, environment);
+    text_add(out, "\n");
+}
+
+static bool prepare(struct environment *environment, char *const *words, sgb_error *error) {
+    if (!environment_prepare_portable(environment, words, error))
+        return false;
+    if (environment->left_alone.status == SGB_OK)
+        return true;
+    return FAIL(error, SGB_BAD_DATA,
+                "PROJ's data is left alone, without IBGE's chains: %s. Use `sgb run`, which serves "
+                "each PROJ by itself%s",
+                environment->left_alone.message,
+                words[0] ? "" : "; or name the one program that matters, as in `sgb env cs2cs`");
+}
+
+static int print_exports(const struct arguments *arguments) {
+    sgb_error error;
+    struct environment environment = {0};
+    struct text out = {0};
+    char command[PATH_MAX];
+    const char *saved = option(arguments, "refresh"), *program = arguments->operands[0];
+    bool ok = prepare(&environment, arguments->operands, &error) && own_program(command, &error);
+    if (ok && saved && strcmp(saved, environment.copy.folder) != 0)
+        ok = FAIL(&error, SGB_BAD_DATA, "saved exports name an old copy: run `sgb env` again");
+    for (size_t i = 0; ok && !saved && i < environment.count; i++) {
+        const struct variable *variable = &environment.variables[i];
+        add_export(&out, variable->name, text_string(&variable->value));
+        text_add(&out, "\n");
+        out.failed |= variable->value.failed;
+    }
+    if (ok && !saved) {
+        add_refresh(&out, &environment, command, program);
+        environment_note_deaf_wheels(&environment);
+    }
+    environment_free(&environment);
+    return ok ? finish_with(&out, NULL) : report(&error);
+}
+
+const struct command env_command = {
+    .name = "env",
+    .summary = "Print shell exports for the portable definitions",
+    .usage = "[--refresh FOLDER] [PROGRAM]",
+    .flags = {(const struct flag[]){
+        {"refresh", "FOLDER", .help = "print nothing; bring the copy in FOLDER up to date"}, {0}}},
+    .details =
+        "Programs started from that shell then run IBGE's chains, without the module and so\n"
+        "without its guard against ballpark answers. The last line printed keeps saved exports\n"
+        "safe across upgrades of PROJ.\n\n"
+        "The exports suit one installation of PROJ: that of PROGRAM, or else that of cs2cs, GDAL\n"
+        "and Python on your PATH. If those differ, nothing is printed. To use several, take\n"
+        "`sgb run bash` instead.\n\n"
+        "Example:\n  eval \"$(sgb env)\"\n",
+    .most_operands = 1,
+    .run = print_exports,
+};

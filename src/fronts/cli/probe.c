@@ -1,0 +1,123 @@
+#include "fronts/cli/probe.h"
+
+#include "adapters/db/setting.h"
+#include "adapters/system/process.h"
+#include "core/base/number.h"
+#include "fronts/cli/environment.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { MOST_WORDS = 12 };
+
+/* Runs a command on one point, as the user would. Returns its exit status, or -1. */
+static int ask(enum way way, const char *const *command, const double point[3],
+               struct text *answer) {
+    char sgb[PATH_MAX], input[128];
+    const char *words[MOST_WORDS] = {0};
+    size_t count = 0;
+    if (!own_program(sgb, NULL))
+        return -1;
+    if (way != PLAINLY) {
+        words[count++] = sgb;
+        words[count++] = "run";
+    }
+    if (way == UNDER_PORTABLE)
+        words[count++] = "--portable";
+    while (*command)
+        words[count++] = *command++;
+    snprintf(input, sizeof input, "%.0f %.0f %.0f\n", point[0], point[1], point[2]);
+    return process_run(&(struct process){.words = words, .input = input, .with_messages = true},
+                       answer);
+}
+
+static int ask_cs2cs(const struct probe *probe, enum way way, struct text *answer) {
+    const char *const command[] = {"cs2cs", "-d", "11", probe->from, "+to", probe->to, NULL};
+    return ask(way, command, probe->point, answer);
+}
+
+/* Messages come before it. */
+static char *last_line(const struct text *answer) {
+    char *before = answer->length ? memrchr(answer->data, '\n', answer->length - 1) : NULL;
+    return before ? before + 1 : answer->data;
+}
+
+static bool read_point(char *answer, double point[3]) {
+    char *rest = NULL;
+    for (size_t axis = 0; axis < 3; axis++) {
+        const char *word = strtok_r(axis ? NULL : answer, " \t\n", &rest);
+        if (!word || !number_parse(word, &point[axis]))
+            return false;
+    }
+    return true;
+}
+
+static bool matches_the_route(const struct probe *probe, const double got[3]) {
+    const double millimetre = 1e-3, millimetre_in_degrees = 9e-9;
+    double known[3] = {probe->point[0], probe->point[1], probe->point[2]};
+    sgb_route *route =
+        sgb_route_open(probe->route_from ? probe->route_from : probe->from, probe->to, NULL, NULL);
+    bool ok = route && sgb_transform(route, 1, known, known + 1, known + 2, NULL) == 0;
+    double tolerance =
+        ok && sgb_route_target_kind(route) == SGB_GEOGRAPHIC ? millimetre_in_degrees : millimetre;
+    sgb_route_close(route);
+    size_t first = probe->longitude_first ? 1 : 0;
+    bool height_is_given = probe->point[2] != 0; /* only between 3D systems */
+    return ok && fabs(got[first] - known[0]) < tolerance &&
+           fabs(got[1 - first] - known[1]) < tolerance &&
+           (!height_is_given || fabs(got[2] - known[2]) < millimetre);
+}
+
+static enum outcome judge(const struct probe *probe, const struct text *answer) {
+    double got[3];
+    if (answer->length == 0 || !read_point(last_line(answer), got))
+        return REFUSED;
+    if (got[0] == probe->point[0] && got[1] == probe->point[1])
+        return UNCHANGED;
+    return matches_the_route(probe, got) ? RIGHT : WRONG;
+}
+
+enum outcome probe_answer(const struct probe *probe, enum way way, struct text *message) {
+    struct text answer = {0};
+    const int status = ask_cs2cs(probe, way, &answer);
+    const char *said = text_string(&answer);
+    if (message && (status != 0 || last_line(&answer) != said))
+        text_add_bytes(message, said, strcspn(said, "\n"));
+    const enum outcome outcome = status == 0 ? judge(probe, &answer) : REFUSED;
+    text_free(&answer);
+    return outcome;
+}
+
+bool probe_is_guarded(const struct probe *probe) {
+    struct text answer = {0};
+    const int status = ask_cs2cs(probe, UNDER_RUN, &answer);
+    const char *said = text_string(&answer);
+    const bool guarded = strstr(said, "proj-sgb: ") && (status > 0 || strstr(said, "*\t*"));
+    text_free(&answer);
+    return guarded;
+}
+
+bool probe_runs_operation(const char *operation, const char *parameter) {
+    const double point[3] = {-47, -20, 700};
+    struct text answer = {0};
+    const int status =
+        ask(UNDER_RUN, (const char *const[]){"cct", operation, parameter, NULL}, point, &answer);
+    text_free(&answer);
+    return status == 0;
+}
+
+bool probe_service(const struct probe *probe, struct text *service) {
+    struct text answer = {0};
+    setenv(SETTING_EXPLAIN, "yes", 1);
+    ask_cs2cs(probe, UNDER_RUN, &answer);
+    unsetenv(SETTING_EXPLAIN);
+    const char *line = strstr(text_string(&answer), SETTING_EXPLANATION);
+    const bool found = line;
+    if (found) {
+        line += strlen(SETTING_EXPLANATION);
+        text_add_bytes(service, line, strcspn(line, "\n"));
+    }
+    text_free(&answer);
+    return found;
+}

@@ -1,0 +1,158 @@
+#include "fronts/cli/shared_options.h"
+
+#include "core/base/name.h"
+#include "formats/workbook/choice.h"
+
+#include <string.h>
+
+const struct flag end_flags[] = {
+    {"from", "SYSTEM", .help = "a name of `sgb list`, a CRS or a .prj; NAME/utm23s, NAME/xyz"},
+    {"to", "SYSTEM", .help = "likewise; a zone may also be 23K or mc45"},
+    {"datum", "NAME", .help = "the datum of --from, whatever its CRS says; its projection stays"},
+    {"to-datum", "NAME", .help = "the same for --to"},
+    {"grids", "DIR", .help = "look for grids here before PROJ's search path"},
+    {0}};
+
+const struct flag route_flags[] = {
+    {"via", "ID", .help = "use this transformation, EPSG operation or saved fit", .repeats = true},
+    {"epoch", "YEAR", .help = "year or date of the input, needed with an ITRF"},
+    {"to-epoch", "YEAR", .help = "move the points, by their velocities or the plate model"},
+    {0}};
+
+const struct flag reading_flags[] = {
+    {"sheet", "NAME", .help = "the sheet of a workbook, where several hold points",
+     .repeats = true},
+    {"delimiter", "WHICH", .help = "comma, semicolon, tab, bar or space"},
+    {"decimal", "MARK", .help = "point or comma: settles a number like 1.234"},
+    {"angles", "HOW", .help = "degrees, ddmmss or dd.mmss: how to read a bare number"},
+    {"hemisphere", "WHICH", .help = "sw or nw: where unsigned angles lie"},
+    {"columns", "LIST", .help = "the coordinates by heading or number: lat=NAME,lon=3,h=4"},
+    {"no-height", .help = "pass the height column through untouched; the result is 2D"},
+    {"ellipsoidal", .help = "the height is above the ellipsoid, whatever its heading"},
+    {"allow-outside", .help = "accept points outside the area of use, and extreme heights"},
+    {"swap-axes", .help = "the first two coordinates are in each other's column"},
+    {0}};
+
+void library_options_collect(struct library_options *options, const struct arguments *arguments,
+                             const char *names) {
+    *options = (struct library_options){0};
+    for (size_t i = 0; i < arguments->given_count; i++) {
+        const struct flag *flag = arguments->given[i].flag;
+        struct text *word = &options->words[options->count];
+        if (!name_among(flag->name, names))
+            continue;
+        text_printf(word, "%s=%s", flag->name, flag->value ? arguments->given[i].value : "yes");
+        options->list[options->count++] = text_string(word);
+    }
+}
+
+void library_options_free(struct library_options *options) {
+    while (options->count)
+        text_free(&options->words[--options->count]);
+}
+
+bool refuse_missing_ends(const struct arguments *arguments, sgb_error *error) {
+    return FAIL(error, SGB_BAD_ARGUMENT, "give --from and --to; `sgb %s --help` tells more",
+                arguments->command->name);
+}
+
+sgb_route *open_route(const struct arguments *arguments, const char *extra, sgb_error *error) {
+    const char *from = option(arguments, "from"), *to = option(arguments, "to");
+    struct library_options options;
+    if (!from || !to) {
+        refuse_missing_ends(arguments, error);
+        return NULL;
+    }
+    library_options_collect(&options, arguments, ROUTE_OPTIONS);
+    options.list[options.count] = extra;
+    sgb_route *route = sgb_route_open(from, to, options.list, error);
+    library_options_free(&options);
+    return route;
+}
+
+/* A choice that may also be given as the character itself. */
+static bool read_character(const struct arguments *arguments, const char *name, const char *choices,
+                           const char *characters, char *character, sgb_error *error) {
+    const char *value = option(arguments, name);
+    int choice = -1;
+    if (value && strlen(value) == 1 && strchr(characters, *value))
+        *character = *value;
+    else if (!option_choice(arguments, name, choices, &choice, error))
+        return false;
+    else if (choice >= 0)
+        *character = characters[choice];
+    return true;
+}
+
+bool read_table_options(const struct arguments *arguments, struct table_request *request,
+                        sgb_error *error) {
+    int packing = PACKING_UNSTATED, hemisphere = HEMISPHERE_UNSTATED;
+
+    *request = (struct table_request){{{.swap = option(arguments, "swap-axes"),
+                                        .chosen = option(arguments, "columns"),
+                                        .anywhere = option(arguments, "allow-outside"),
+                                        .no_height = option(arguments, "no-height"),
+                                        .ellipsoidal = option(arguments, "ellipsoidal")}},
+                                      .point_count = 1};
+    if (request->points->no_height && request->points->ellipsoidal)
+        return FAIL(error, SGB_BAD_ARGUMENT, "--no-height and --ellipsoidal exclude each other");
+    bool ok = read_character(arguments, "delimiter", "comma|semicolon|tab|bar|space", ",;\t| ",
+                             &request->delimiter, error) &&
+              read_character(arguments, "decimal", "point|comma", ".,", &request->points[0].decimal,
+                             error) &&
+              option_choice(arguments, "angles", "degrees|ddmmss|dd.mmss", &packing, error) &&
+              option_choice(arguments, "hemisphere", "sw|nw", &hemisphere, error);
+    request->points[0].packing = (enum packing)packing;
+    request->points[0].hemisphere = (enum hemisphere)hemisphere;
+    return ok;
+}
+
+static bool open_one_sheet(const struct arguments *arguments, const char *path,
+                           struct workbook *workbook, struct table *table, sgb_error *error) {
+    const char *sheet = option(arguments, "sheet");
+    struct book *book = &workbook->book;
+    if (option_count(arguments, "sheet") > 1)
+        return FAIL(error, SGB_BAD_ARGUMENT, "sgb %s reads one sheet, so give --sheet once",
+                    arguments->command->name);
+    if (!workbook_open(workbook, path, error))
+        return false;
+    const bool is_chosen = sheet ? book_choose_named(book, sheet, error)
+                                 : book_choose_the_one(book, "choose one with --sheet NAME", error);
+    return is_chosen && workbook_open_table(workbook, book_first_chosen(book), table, error);
+}
+
+bool open_table(const struct arguments *arguments, const char *path, struct workbook *workbook,
+                struct table *table, sgb_error *error) {
+    if (is_a_workbook(path))
+        return open_one_sheet(arguments, path, workbook, table, error);
+    const bool has_a_workbook =
+        arguments->operand_count == 2 &&
+        (is_a_workbook(arguments->operands[0]) || is_a_workbook(arguments->operands[1]));
+    if (option(arguments, "sheet") && !has_a_workbook)
+        return FAIL(error, SGB_BAD_ARGUMENT, "--sheet applies only to a workbook");
+    if (option(arguments, "all-sheets"))
+        return FAIL(error, SGB_BAD_ARGUMENT, "--all-sheets applies only to a workbook");
+    return table_open(table, path, error);
+}
+
+void note_but_keep_warnings(struct text *warnings, struct text *lines) {
+    warnings->failed |= lines->failed;
+    for (const char *line = text_string(lines); *line; line = line_after(line)) {
+        const int length = (int)strcspn(line, "\n");
+        if (strncmp(line, "warning:", strlen("warning:")) == 0)
+            text_printf(warnings, "%.*s\n", length, line);
+        else
+            note("%.*s", length, line);
+    }
+    text_free(lines);
+}
+
+void note_lines(struct text *lines) {
+    for (const char *line = text_string(lines); *line; line = line_after(line))
+        note("%.*s", (int)strcspn(line, "\n"), line);
+    text_free(lines);
+}
+
+void add_route_text(struct text *out, const sgb_route *route, sgb_text which) {
+    text_take(out, sgb_route_text(route, which, NULL));
+}

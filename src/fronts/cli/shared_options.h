@@ -1,0 +1,48 @@
+/* The options that several commands share: those of a route, and those for reading a file. */
+#ifndef SGB_CLI_SHARED_OPTIONS_H
+#define SGB_CLI_SHARED_OPTIONS_H
+
+#include "formats/workbook/workbook.h"
+#include "fronts/cli/command.h"
+
+extern const struct flag end_flags[], route_flags[], reading_flags[];
+
+/* Those of end_flags that the library takes as options. */
+#define END_OPTIONS "datum|to-datum|grids"
+#define ROUTE_OPTIONS END_OPTIONS "|via|epoch|to-epoch|geoid|orthometric|allow-outside"
+
+/* The given options among `names`, "a|b", as the library takes them. */
+struct library_options {
+    struct text words[MAX_GIVEN];
+    const char *list[MAX_GIVEN + 3]; /* ends with NULL, and has room for two more */
+    size_t count;
+};
+
+void library_options_collect(struct library_options *options, const struct arguments *arguments,
+                             const char *names);
+void library_options_free(struct library_options *options);
+
+/* Says that --from and --to are needed, and is false. */
+bool refuse_missing_ends(const struct arguments *arguments, sgb_error *error);
+
+/* Opens --from and --to with the route's options. `extra` is one more library option, or NULL. */
+sgb_route *open_route(const struct arguments *arguments, const char *extra, sgb_error *error);
+
+void add_route_text(struct text *out, const sgb_route *route, sgb_text which);
+
+/* Fills in a request for one point a row, all but its kind and zone. */
+bool read_table_options(const struct arguments *arguments, struct table_request *request,
+                        sgb_error *error);
+
+/* A text file, or the sheet of a workbook. Start both from {0}, and close both whatever the
+ * outcome. */
+bool open_table(const struct arguments *arguments, const char *path, struct workbook *workbook,
+                struct table *table, sgb_error *error);
+
+/* As note_lines, but the warnings are added to those that wait for the end of the run. */
+void note_but_keep_warnings(struct text *warnings, struct text *lines);
+
+/* Prints each line as a note, and frees the text. */
+void note_lines(struct text *lines);
+
+#endif

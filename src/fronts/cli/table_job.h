@@ -1,0 +1,45 @@
+/* What transform_table.c, which converts one table and owns the output files, shares with
+ * transform_sheets.c, which takes it through the sheets of a workbook. */
+#ifndef SGB_CLI_TABLE_JOB_H
+#define SGB_CLI_TABLE_JOB_H
+
+#include "formats/convert/conversion.h"
+#include "fronts/cli/shared_options.h"
+
+#define EXCEL_EXTENSIONS "xlsx|xlsm|xltx|xltm"
+#define WORKBOOK_EXTENSIONS EXCEL_EXTENSIONS "|xls|ods|ots"
+#define ONLY_ITS_OWN_FORMAT                                                                        \
+    "only an .xlsx or an .ods is written again, and only in its own format: give -o FILE.%s"
+
+struct job {
+    group_watcher *watch;
+    const struct arguments *arguments;
+    struct text from; /* --from, or else what lies beside the table */
+    bool has_a_prj;   /* beside the table */
+    struct text prj;  /* of the result */
+    struct library_options options;
+    struct routes routes;
+    struct table_request reading;
+    struct output_request writing;
+    int threads;
+    struct workbook workbook;
+    struct table table;
+    struct items items;
+    struct atomic_file output, rejects, notes;
+    struct tally tally;   /* of all its tables */
+    struct text summary;  /* it waits until the result is safe */
+    struct text warnings; /* they wait for the end, where they are seen */
+};
+
+/* Opens the routes afresh, as --from and --to give them. */
+bool job_open_routes(struct job *job, sgb_error *error);
+
+/* Works out the dialect and columns of the open table. */
+bool job_read_layout(struct job *job, sgb_error *error);
+
+/* Converts the open table into those files, which may be the job's own: the first call opens these.
+ * `rejects` is unused without --rejects. */
+bool job_convert(struct job *job, struct atomic_file *output, struct atomic_file *rejects,
+                 sgb_error *error);
+
+#endif

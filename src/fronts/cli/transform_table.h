@@ -1,0 +1,13 @@
+/* sgb transform, for a text table or a workbook. */
+#ifndef SGB_CLI_TRANSFORM_TABLE_H
+#define SGB_CLI_TRANSFORM_TABLE_H
+
+#include "formats/convert/conversion.h"
+#include "fronts/cli/command.h"
+
+extern const struct flag table_flags[];
+
+/* `watch` may be NULL. */
+int transform_table(const struct arguments *arguments, group_watcher *watch);
+
+#endif

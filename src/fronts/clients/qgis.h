@@ -1,0 +1,11 @@
+/* Setting up a QGIS user profile: our systems as user CRSs, and the plugin in qgis/. */
+#ifndef SGB_CLIENTS_QGIS_H
+#define SGB_CLIENTS_QGIS_H
+
+#include "core/base/error.h"
+
+/* `profile` is the profile's folder. Both may be repeated. */
+bool qgis_install(const char *profile, sgb_error *error);
+bool qgis_remove(const char *profile, sgb_error *error);
+
+#endif

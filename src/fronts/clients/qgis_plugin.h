@@ -1,0 +1,17 @@
+/* The files of the QGIS plugin, in a zip or in a folder. */
+#ifndef SGB_CLIENTS_QGIS_PLUGIN_H
+#define SGB_CLIENTS_QGIS_PLUGIN_H
+
+#include "core/base/error.h"
+
+#define QGIS_PLUGIN_NAME "proj_sgb"
+
+/* What QGIS's plugin repository asks of whoever publishes it. Each may be NULL. */
+struct qgis_publisher {
+    const char *email, *repository;
+};
+
+bool qgis_plugin_pack(const char *path, const struct qgis_publisher *publisher, sgb_error *error);
+bool qgis_plugin_unpack(const char *folder, sgb_error *error);
+
+#endif

@@ -1,9 +1,0 @@
-/* Converting a raster, by GDAL's warper on our route. */
-#ifndef SGB_GIS_RASTER_H
-#define SGB_GIS_RASTER_H
-
-#include "gis/job.h"
-
-bool raster_convert(struct gis_job *job, sgb_error *error);
-
-#endif

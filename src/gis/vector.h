@@ -1,9 +1,0 @@
-/* Converting the layers of a vector file. */
-#ifndef SGB_GIS_VECTOR_H
-#define SGB_GIS_VECTOR_H
-
-#include "gis/job.h"
-
-bool vector_convert(struct gis_job *job, sgb_error *error);
-
-#endif

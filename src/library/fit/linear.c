@@ -1,0 +1,56 @@
+#include "library/fit/linear.h"
+
+#include <dlfcn.h>
+#include <limits.h>
+#include <pthread.h>
+#include <stdlib.h>
+
+/* Fortran's conventions: all by reference, then the length of each character argument. */
+typedef void svd_routine(const char *jobu, const char *jobvt, const int *m, const int *n, double *a,
+                         const int *lda, double *s, double *u, const int *ldu, double *vt,
+                         const int *ldvt, double *work, const int *lwork, int *info, size_t,
+                         size_t);
+typedef void solve_routine(const char *uplo, const int *n, const int *nrhs, double *a,
+                           const int *lda, double *b, const int *ldb, int *info, size_t);
+
+static svd_routine *dgesvd;
+static solve_routine *dposv;
+
+static void load(void) {
+    void *library = dlopen("liblapack.so.3", RTLD_LAZY);
+    dgesvd = library ? (svd_routine *)dlsym(library, "dgesvd_") : NULL;
+    dposv = library ? (solve_routine *)dlsym(library, "dposv_") : NULL;
+}
+
+bool linear_load(sgb_error *error) {
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    pthread_once(&once, load);
+    return (dgesvd && dposv) ||
+           FAIL(error, SGB_SYSTEM_ERROR, "a fit needs LAPACK, liblapack.so.3 (Debian: liblapack3)");
+}
+
+bool linear_decompose(double *matrix, size_t rows, size_t columns, double *singular, double *right,
+                      sgb_error *error) {
+    if (rows * columns > INT_MAX / 2)
+        return FAIL(error, SGB_BAD_DATA, "too many points for LAPACK");
+    const int m = (int)rows, n = (int)columns, one = 1, size = m + 64 * n;
+    int info = 0;
+    double *work = calloc((size_t)size, sizeof *work), unused = 0;
+    if (!work)
+        return FAIL_MEMORY(error);
+    dgesvd("O", "S", &m, &n, matrix, &m, singular, &unused, &one, right, &n, work, &size, &info, 1,
+           1);
+    free(work);
+    return info == 0 ||
+           FAIL(error, SGB_BAD_DATA, "the singular value decomposition did not converge");
+}
+
+bool linear_solve(double *matrix, size_t order, size_t stride, double *vectors, size_t count,
+                  double least_pivot) {
+    const int n = (int)order, apart = (int)stride, sides = (int)count;
+    int info = 0;
+    dposv("L", &n, &sides, matrix, &apart, vectors, &apart, &info, 1);
+    for (size_t i = 0; i < order && info == 0; i++)
+        info = !(matrix[i * stride + i] >= least_pivot);
+    return info == 0;
+}

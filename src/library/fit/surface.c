@@ -1,0 +1,326 @@
+#include "library/fit/surface.h"
+
+#include "library/fit/collocation.h"
+#include "library/fit/statistics.h"
+
+#include <stdlib.h>
+
+enum { MOST_JUDGES = 250, MOST_NODES = 150000, MOST_HALVINGS = 7, MAX_ROUNDS = 100 };
+
+/* The distortions of old networks have long tails, so only a miss of this many sigmas is a blunder.
+ */
+#define BLUNDER_SIGMAS 8.0
+
+/* Metres: a hole that holds one mark. */
+#define ITSELF 1e-4
+
+struct field {
+    double gap; /* from a place among the marks to the nearest, as a median */
+    struct mark *marks;
+    size_t count;
+    double *scratch; /* one for each mark */
+    struct covariance covariance;
+};
+
+/* The places lie midway between pairs of marks, so that they are within the network whatever its
+ * shape. */
+static double measure_gap(const struct field *field) {
+    enum { PLACES = 200, STRIDE = 7919 };
+    double gaps[PLACES];
+    for (size_t i = 0; i < PLACES; i++) {
+        const struct mark *a = &field->marks[i * field->count / PLACES],
+                          *b = &field->marks[(i * i + i * STRIDE) % field->count];
+        double middle[3], length = 0, radius = 0;
+        struct neighbours near;
+        for (int axis = 0; axis < 3; axis++) {
+            middle[axis] = a->xyz[axis] + b->xyz[axis];
+            length = hypot(length, middle[axis]);
+            radius = hypot(radius, hypot(a->xyz[axis], b->xyz[axis]) / M_SQRT2);
+        }
+        for (int axis = 0; axis < 3; axis++)
+            middle[axis] *= radius / length;
+        marks_near(field->marks, field->count, middle, 0, &near);
+        gaps[i] = near.distances[0];
+    }
+    return fmax(median_of(gaps, PLACES), ITSELF);
+}
+
+static bool field_open(struct field *field, const sgb_fit *fit, sgb_error *error) {
+    const struct network *network = &fit->network;
+    *field = (struct field){.marks = calloc(network->count, sizeof *field->marks),
+                            .count = network->count,
+                            .scratch = calloc(network->count, sizeof *field->scratch)};
+    if (!field->marks || !field->scratch)
+        return FAIL_MEMORY(error);
+    for (size_t i = 0; i < field->count; i++) {
+        const struct station *station = &network->stations[i];
+        const struct verdict *verdict = &fit->verdicts[i];
+        field->scratch[i] = pow(station->sigma[0], 2) + pow(station->sigma[1], 2);
+        field->marks[i] = (struct mark){.value = {verdict->residual[0], verdict->residual[1]},
+                                        .noise = field->scratch[i],
+                                        .station = i,
+                                        .is_left_out = !verdict->used};
+        geodetic_to_xyz(network_ellipsoid(network, 0),
+                        (struct geodetic){station->at[0].lat, station->at[0].lon, 0},
+                        field->marks[i].xyz);
+    }
+    const double usual = median_of(field->scratch, field->count);
+    for (size_t i = 0; i < field->count; i++)
+        field->marks[i].noise /= usual;
+    marks_sort(field->marks, field->count);
+    field->gap = measure_gap(field);
+    return true;
+}
+
+static void field_close(struct field *field) {
+    free(field->marks);
+    free(field->scratch);
+}
+
+/* What the other marks leave of one. Its variance includes the mark's own noise. */
+static struct prediction miss_of(const struct covariance *covariance, const struct neighbours *near,
+                                 const struct mark *mark) {
+    struct prediction miss = collocate(covariance, near);
+    for (int axis = 0; axis < 2; axis++)
+        miss.value[axis] = mark->value[axis] - miss.value[axis];
+    miss.variance += covariance->noise * mark->noise;
+    return miss;
+}
+
+static struct prediction leave_out(const struct field *field, const struct mark *mark) {
+    struct neighbours near;
+    marks_near(field->marks, field->count, mark->xyz, ITSELF, &near);
+    return miss_of(&field->covariance, &near, mark);
+}
+
+static double size_of(struct prediction miss) {
+    return hypot(miss.value[0], miss.value[1]);
+}
+
+/* ---- The covariance with the least leave-one-out error ---- */
+
+/* Marks in clusters check each other only at close range. So each is also predicted with a hole of
+ * the usual gap around it, and the two errors count alike. */
+
+static void choose_covariance(struct field *field, double radius) {
+    static const double lengths[] = {1.0 / 27, 1.0 / 9, 1.0 / 3, 1, 3},
+                        noises[] = {1e-6, 1e-5, 1e-4, 1e-3, 4e-3, 0.015, 0.06, 0.25, 1, 10};
+    struct covariance choices[SHAPES * COUNT(lengths) * COUNT(noises)];
+    double errors[COUNT(choices)][2] = {{0}};
+    for (size_t c = 0; c < COUNT(choices); c++)
+        choices[c] = (struct covariance){(enum shape)(c % SHAPES),
+                                         radius * lengths[c / SHAPES % COUNT(lengths)],
+                                         noises[c / SHAPES / COUNT(lengths)]};
+    for (size_t i = 0; i < field->count; i += (field->count + MOST_JUDGES - 1) / MOST_JUDGES) {
+        const struct mark *mark = &field->marks[i];
+        for (int wide = 0; wide < 2 && !mark->is_left_out; wide++) {
+            struct neighbours near;
+            marks_near(field->marks, field->count, mark->xyz, wide ? field->gap : ITSELF, &near);
+            for (size_t c = 0; c < COUNT(choices); c++)
+                errors[c][wide] += size_of(miss_of(&choices[c], &near, mark));
+        }
+    }
+    size_t best = 0;
+    for (size_t c = 1; c < COUNT(choices); c++)
+        best = errors[c][0] * errors[c][1] < errors[best][0] * errors[best][1] ? c : best;
+    field->covariance = choices[best];
+}
+
+/* ---- Outliers ---- */
+
+/* The median of the size of two standard normal numbers. */
+#define RAYLEIGH_MEDIAN 1.1774
+
+static double standardised(struct prediction miss) {
+    return size_of(miss) > LEAST_BLUNDER ? size_of(miss) / sqrt(miss.variance) : 0;
+}
+
+static double blunder_limit(const struct field *field) {
+    for (size_t i = 0; i < field->count; i++) {
+        const struct prediction miss = leave_out(field, &field->marks[i]);
+        field->scratch[i] = size_of(miss) / sqrt(miss.variance);
+    }
+    return BLUNDER_SIGMAS * median_of(field->scratch, field->count) / RAYLEIGH_MEDIAN;
+}
+
+/* A blunder makes its neighbours look wrong too, so only the worst among them goes out. */
+static bool put_out_worst(struct field *field, double limit) {
+    bool changed = false;
+    for (size_t i = 0; i < field->count; i++)
+        field->scratch[i] =
+            field->marks[i].is_left_out ? 0 : standardised(leave_out(field, &field->marks[i]));
+    for (size_t i = 0; i < field->count; i++) {
+        struct neighbours near = {0};
+        bool is_worst = field->scratch[i] > limit;
+        if (is_worst)
+            marks_near(field->marks, field->count, field->marks[i].xyz, ITSELF, &near);
+        for (size_t j = 0; j < near.count; j++)
+            is_worst =
+                is_worst && field->scratch[i] >= field->scratch[near.marks[j] - field->marks];
+        field->scratch[i] = is_worst ? INFINITY : field->scratch[i];
+    }
+    for (size_t i = 0; i < field->count; i++)
+        if (isinf(field->scratch[i]))
+            changed = field->marks[i].is_left_out = true;
+    return changed;
+}
+
+/* Marks that agree with each other are a distorted district, and no blunders. */
+static void let_in(struct field *field, double limit) {
+    for (size_t i = 0; i < field->count; i++)
+        field->scratch[i] =
+            field->marks[i].is_left_out ? standardised(leave_out(field, &field->marks[i])) : 0;
+    for (size_t i = 0; i < field->count; i++)
+        field->marks[i].is_left_out = false;
+    for (size_t i = 0; i < field->count; i++)
+        if (field->scratch[i] > limit)
+            field->scratch[i] = standardised(leave_out(field, &field->marks[i]));
+    for (size_t i = 0; i < field->count; i++)
+        field->marks[i].is_left_out = field->scratch[i] > limit;
+}
+
+bool surface_find_outliers(sgb_fit *fit, sgb_error *error) {
+    struct field field;
+    const bool ok = field_open(&field, fit, error);
+    /* Without the first blunders, a closer surface shows smaller ones. */
+    for (int pass = 0; ok && pass < 2; pass++) {
+        choose_covariance(&field, fit->radius);
+        const double limit = blunder_limit(&field);
+        let_in(&field, limit);
+        for (int round = 0; round < MAX_ROUNDS && put_out_worst(&field, limit); round++)
+            continue;
+    }
+    for (const struct mark *mark = field.marks; ok && mark < field.marks + field.count; mark++) {
+        struct verdict *verdict = &fit->verdicts[mark->station];
+        const bool by_its_height =
+            verdict->outlier && fabs(verdict->residual[2]) > hypot(mark->value[0], mark->value[1]);
+        verdict->outlier = mark->is_left_out || by_its_height;
+    }
+    field_close(&field);
+    return ok;
+}
+
+/* ---- The lattice ---- */
+
+/* Returns the signal's variance: that with which the leave-one-out misses are one sigma. */
+static double measure_left_out(const struct field *field, sgb_fit *fit) {
+    double variance = 0;
+    for (const struct mark *mark = field->marks; mark < field->marks + field->count; mark++) {
+        if (mark->is_left_out)
+            continue;
+        const struct prediction miss = leave_out(field, mark);
+        for (int axis = 0; axis < 2; axis++)
+            fit->verdicts[mark->station].left_out[axis] = miss.value[axis];
+        variance += pow(size_of(miss), 2) / miss.variance / 2 / (double)fit->used;
+    }
+    return variance;
+}
+
+/* Returns the same for the misses across the usual gap. */
+static double measure_across_gaps(const struct field *field, sgb_fit *fit) {
+    double variance = 0, squares = 0;
+    for (const struct mark *mark = field->marks; mark < field->marks + field->count; mark++) {
+        struct neighbours near;
+        if (mark->is_left_out)
+            continue;
+        marks_near(field->marks, field->count, mark->xyz, field->gap, &near);
+        const struct prediction miss = miss_of(&field->covariance, &near, mark);
+        squares += pow(size_of(miss), 2);
+        variance += pow(size_of(miss), 2) / miss.variance / 2;
+    }
+    fit->surface.gap = field->gap;
+    fit->surface.gap_rms = sqrt(squares / (double)fit->used);
+    return variance / (double)fit->used;
+}
+
+static double usual_spacing(const struct field *field) {
+    for (size_t i = 0; i < field->count; i++) {
+        struct neighbours near;
+        marks_near(field->marks, field->count, field->marks[i].xyz, ITSELF, &near);
+        field->scratch[i] = near.distances[0];
+    }
+    return median_of(field->scratch, field->count);
+}
+
+/* Its step is one of those of an exported grid, and its nodes lie on multiples of that, so that the
+ * export is exact. */
+static bool create_lattice(struct grid *grid, struct area area, double spacing, sgb_error *error) {
+    const double nodes_between_marks = 3, metres_a_degree = 111e3, widest_step = 10.0 / 60;
+    const double size = (area.north - area.south) * (area.east - area.west);
+    double step = widest_step;
+    for (int halvings = 0;
+         halvings < MOST_HALVINGS && step * metres_a_degree > spacing / nodes_between_marks &&
+         size / pow(step / 2, 2) < MOST_NODES;
+         halvings++)
+        step /= 2;
+    const struct area in_steps = {floor(area.south / step), ceil(area.north / step),
+                                  floor(area.west / step), ceil(area.east / step)};
+    return grid_create(grid, (size_t)(in_steps.east - in_steps.west) + 1,
+                       (size_t)(in_steps.north - in_steps.south) + 1,
+                       (struct area){in_steps.south * step, in_steps.north * step,
+                                     in_steps.west * step, in_steps.east * step},
+                       error);
+}
+
+static bool fill_lattice(const struct field *field, sgb_fit *fit, sgb_error *error) {
+    struct grid *grid = &fit->surface.grid;
+    const double step = (grid->area.north - grid->area.south) / (double)(grid->rows - 1);
+    for (size_t node = 0; node < grid->rows * grid->columns; node++) {
+        const size_t row = node / grid->columns, column = node % grid->columns;
+        const struct geodetic at = {(grid->area.north - step * (double)row) * DEGREE,
+                                    (grid->area.west + step * (double)column) * DEGREE, 0};
+        double xyz[3];
+        struct neighbours near;
+        geodetic_to_xyz(network_ellipsoid(&fit->network, 0), at, xyz);
+        marks_near(field->marks, field->count, xyz, 0, &near);
+        const struct prediction there = collocate(&field->covariance, &near);
+        const double sigma = hypot(fit->surface.signal * sqrt(there.variance), fit->surface.noise);
+        const double bands[GRID_BANDS] = {there.value[0], there.value[1], sigma, sigma};
+        for (int band = 0; band < GRID_BANDS; band++) {
+            if (!(fabs(bands[band]) < SURFACE_LIMIT - 1))
+                return FAIL(error, SGB_BAD_DATA,
+                            "the residuals reach %g m, which is no distortion: check that the ids "
+                            "match, or give --drop-outliers",
+                            SURFACE_LIMIT);
+            grid->nodes[node][band] = (float)(round(bands[band] / SURFACE_UNIT) * SURFACE_UNIT);
+        }
+    }
+    return true;
+}
+
+static void take_off_residuals(sgb_fit *fit) {
+    const struct grid *grid = &fit->surface.grid;
+    double squares = 0;
+    for (size_t i = 0; i < fit->network.count; i++) {
+        const struct geodetic at = fit->network.stations[i].at[0];
+        double bands[GRID_BANDS], *residual = fit->verdicts[i].residual;
+        squares += fit->verdicts[i].used ? pow(hypot(residual[0], residual[1]), 2) : 0;
+        if (grid_values(grid, at.lat / DEGREE, at.lon / DEGREE, bands))
+            for (int axis = 0; axis < 2; axis++)
+                residual[axis] -= bands[GRID_DLAT + axis];
+    }
+    fit->surface.rigid_rms = sqrt(squares / (double)fit->used);
+}
+
+bool surface_make(sgb_fit *fit, sgb_error *error) {
+    static const char *const shape_names[SHAPES] = {"exponential", "Matérn 3/2"};
+    struct surface *surface = &fit->surface;
+    struct field field;
+    bool ok = field_open(&field, fit, error) &&
+              create_lattice(&surface->grid, fit->areas[0], usual_spacing(&field), error);
+    if (ok) {
+        choose_covariance(&field, fit->radius);
+        const double variance = measure_left_out(&field, fit);
+        surface->covariance = shape_names[field.covariance.shape];
+        surface->length = field.covariance.length;
+        surface->signal = sqrt(fmax(variance, measure_across_gaps(&field, fit)));
+        surface->noise = sqrt(variance * field.covariance.noise);
+        ok = fill_lattice(&field, fit, error);
+    }
+    if (ok)
+        take_off_residuals(fit);
+    /* Those tests take the rigid fit's residuals to be independent. */
+    fit->variance_p = fit->rotation_p = fit->scale_p = NAN;
+    field_close(&field);
+    return ok;
+}

@@ -1,0 +1,12 @@
+/* A route within one system: to itself, which locates and checks points, or to another of its
+ * forms. */
+#ifndef SGB_ROUTE_WITHIN_H
+#define SGB_ROUTE_WITHIN_H
+
+#include "core/base/error.h"
+
+/* `datum` is NULL, or that of both ends. `options` are as for sgb_route_open, eight at most. */
+sgb_route *route_within(const char *from, const char *to, const char *datum,
+                        const char *const *options, sgb_error *error);
+
+#endif
