@@ -1,4 +1,4 @@
-# embed_files(NAME FILE...) compiles text files into the library NAME. Its header NAME.h declares
+# embed_files(NAME FILE...) compiles files into the library NAME. Its header NAME.h declares
 # each as a string: sql/install.sql becomes embedded_install_sql. The list NAME has each file's name
 # and then its text, and ends with NULL.
 function(embed_files name)
@@ -14,7 +14,10 @@ function(embed_files name)
     string(APPEND header "extern const char ${symbol}[];\n")
     string(APPEND source "const char ${symbol}[] = {${bytes}0};\n")
     string(APPEND list "\"${file_name}\", ${symbol}, ")
-    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${file})
+    cmake_path(IS_PREFIX CMAKE_BINARY_DIR ${file} is_generated)
+    if(NOT is_generated)
+      set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${file})
+    endif()
   endforeach()
   file(GENERATE OUTPUT ${folder}/${name}.h CONTENT "${header}")
   file(GENERATE OUTPUT ${folder}/embedded.c CONTENT "${source}const char *const ${name}[] = {${list}0};\n")

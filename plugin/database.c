@@ -29,19 +29,19 @@ static struct seat {
 
 /* The module has no SQLite to patch with, so the command makes the copy. `error` gets what it
  * said, in case it has failed. */
-static void have_copy_made(const struct copy *copy, sgb_error *error) {
+static void have_copy_made(const struct copy *copy, struct message *error) {
     const char *flavour = copy->flavour == FLAVOUR_NATIVE ? "--native" : "--portable";
     const char *const words[] = {setting_command(), "db",         "install", flavour,
                                  "--copy-of",       copy->source, NULL};
     struct text output = {0};
     process_run(&(struct process){.words = words, .with_messages = true}, &output);
     const char *cause = output.length ? text_string(&output) : "sgb cannot be run";
-    error_set(error, SGB_SYSTEM_ERROR, "%.*s", (int)strcspn(cause, "\n"), cause);
+    error_set(error, SGB_SYSTEM_ERROR, "?", "%.*s", (int)strcspn(cause, "\n"), cause);
     text_free(&output);
 }
 
 static bool find_copy(const struct host *host, const char *original, char path[PATH_MAX],
-                      sgb_error *error) {
+                      struct message *error) {
     struct copy copy = {.flavour = registry_serves(host) ? FLAVOUR_NATIVE : FLAVOUR_PORTABLE};
     if (!stamp_name_source(&copy, original, error))
         return false;
@@ -62,10 +62,11 @@ static bool names_a_proj_db(const char *name) {
 /* The name to use in place of `original`: `path`, once it is filled in, or else the same. */
 static const char *patched(const struct host *host, const char *original, char path[PATH_MAX]) {
     const int programs_errno = errno;
-    sgb_error error = {SGB_SYSTEM_ERROR, "its path is too long"};
+    struct message error;
+    error_set(&error, SGB_SYSTEM_ERROR, "?", "its path is too long");
     const bool found = find_copy(host, original, path, &error);
     if (!found)
-        advise_on_unpatched_database(host, error.message);
+        advise_on_unpatched_database(host, legacy_text(&error));
     errno = programs_errno;
     return found ? path : original;
 }

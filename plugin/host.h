@@ -2,7 +2,7 @@
 #ifndef SGB_PLUGIN_HOST_H
 #define SGB_PLUGIN_HOST_H
 
-#include "core/base/error.h"
+#include "core/base/message.h"
 #include "object.h"
 
 #include <proj.h>

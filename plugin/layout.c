@@ -64,11 +64,11 @@ static bool runs_probes(const struct host *host, PJ *operation) {
     return forward && *called == 'i';
 }
 
-bool layout_verify(const struct host *host, sgb_error *error) {
+bool layout_verify(const struct host *host, struct message *error) {
     if (!host->angular || !host->cartesian)
-        return FAIL(error, SGB_SYSTEM_ERROR, "it lacks geogoffset or helmert");
+        return FAIL(error, SGB_SYSTEM_ERROR, "?", "it lacks geogoffset or helmert");
     if (!host->can_operate)
-        return FAIL(error, SGB_SYSTEM_ERROR, "it lacks functions of PROJ's public interface");
+        return FAIL(error, SGB_SYSTEM_ERROR, "?", "it lacks functions of PROJ's public interface");
     PJ_CONTEXT *context = host->context_create();
     if (!context)
         return FAIL_MEMORY(error);
@@ -80,5 +80,5 @@ bool layout_verify(const struct host *host, sgb_error *error) {
     host->destroy(helmert);
     host->destroy(cart);
     host->context_destroy(context);
-    return holds || FAIL(error, SGB_SYSTEM_ERROR, "its PJ structure has an unknown layout");
+    return holds || FAIL(error, SGB_SYSTEM_ERROR, "?", "its PJ structure has an unknown layout");
 }

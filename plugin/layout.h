@@ -37,7 +37,7 @@ static inline struct pj_head *pj_head(PJ *operation) {
 }
 
 /* Checks struct pj_head against this libproj, reading before it writes. */
-bool layout_verify(const struct host *host, sgb_error *error);
+bool layout_verify(const struct host *host, struct message *error);
 
 /* Turns a stock operation into ours. PROJ runs 2D and 4D coordinates through the 3D functions. */
 void layout_take_over(PJ *operation, void *opaque, forward_3d forward, inverse_3d inverse);

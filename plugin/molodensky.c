@@ -37,7 +37,7 @@ static bool ellipsoid_is_known(const struct host *host, const char *name) {
 /* PROJ has read the ellipsoid already, but it reads 298,25 as 298 and falls back on WGS 84 when it
  * dislikes a value. `given` is false for the GRS80 that PROJ adds to a definition without one. */
 static bool read_ellipsoid(const struct host *host, PJ *definition, struct ellipsoid *ellipsoid,
-                           bool *given, sgb_error *error) {
+                           bool *given, struct message *error) {
     static const struct {
         const char *name;
         double least, most;
@@ -45,7 +45,7 @@ static bool read_ellipsoid(const struct host *host, PJ *definition, struct ellip
                   {"f", 0, 0.5}, {"es", 0, 0.75}, {"e", 0, 0.86}};
     const char *name = operation_argument(definition, "ellps");
     if (name && !ellipsoid_is_known(host, name))
-        return FAIL(error, SGB_BAD_ARGUMENT, "unknown ellipsoid +ellps=%s", name);
+        return FAIL(error, SGB_BAD_ARGUMENT, "?", "unknown ellipsoid +ellps=%s", name);
     int sizes = 0, shapes = 0;
     for (size_t i = 0; i < COUNT(ranges); i++) {
         double value = 0;
@@ -54,32 +54,33 @@ static bool read_ellipsoid(const struct host *host, PJ *definition, struct ellip
         if (!operation_number(definition, ranges[i].name, &value, error))
             return false;
         if (value < ranges[i].least || value > ranges[i].most)
-            return FAIL(error, SGB_BAD_ARGUMENT, "+%s is out of range", ranges[i].name);
+            return FAIL(error, SGB_BAD_ARGUMENT, "?", "+%s is out of range", ranges[i].name);
         sizes += i <= 1;
         shapes += i >= 1;
     }
     if (!name && (!sizes || !shapes))
-        return FAIL(error, SGB_BAD_DATA, "missing %s", sizes ? "+rf" : "+ellps, or +a and +rf");
+        return FAIL(error, SGB_BAD_DATA, "?", "missing %s",
+                    sizes ? "+rf" : "+ellps, or +a and +rf");
     const struct geod_geodesic *figure = pj_head(definition)->geodesic;
     if (!figure)
-        return FAIL(error, SGB_SYSTEM_ERROR, "this PROJ does not show its ellipsoid");
+        return FAIL(error, SGB_SYSTEM_ERROR, "?", "this PROJ does not show its ellipsoid");
     *ellipsoid = (struct ellipsoid){figure->a, figure->f};
     *given = sizes || shapes || strcmp(name, "GRS80") != 0;
     return true;
 }
 
-static bool refuse_set(const char *id, sgb_error *error) {
+static bool refuse_set(const char *id, struct message *error) {
     struct text known = {0};
     for (size_t i = 0; i < catalogue_transformation_count; i++)
         if (catalogue_transformations[i].method == METHOD_MOLODENSKY)
             text_printf(&known, " %s", catalogue_transformations[i].id);
-    error_set(error, SGB_BAD_ARGUMENT, "unknown +set=%s; the Molodensky sets are:%s", id,
+    error_set(error, SGB_BAD_ARGUMENT, "?", "unknown +set=%s; the Molodensky sets are:%s", id,
               text_string(&known));
     text_free(&known);
     return false;
 }
 
-static bool configure(PJ *definition, void *memory, sgb_error *error) {
+static bool configure(PJ *definition, void *memory, struct message *error) {
     struct state *state = memory;
     struct molodensky *set = &state->set;
     const struct {
@@ -96,7 +97,7 @@ static bool configure(PJ *definition, void *memory, sgb_error *error) {
     const char *id = operation_argument(definition, "set");
     for (size_t i = 0; i < COUNT(numbers); i++) {
         if (id && operation_argument(definition, numbers[i].name))
-            return FAIL(error, SGB_BAD_ARGUMENT, "+%s conflicts with +set", numbers[i].name);
+            return FAIL(error, SGB_BAD_ARGUMENT, "?", "+%s conflicts with +set", numbers[i].name);
         if (!id && !operation_number(definition, numbers[i].name, numbers[i].value, error))
             return false;
     }
@@ -110,7 +111,7 @@ static bool configure(PJ *definition, void *memory, sgb_error *error) {
     struct leg leg = leg_published(published);
     if (given &&
         (set->from.a != leg.from->ellipsoid.a || fabs(set->from.f - leg.from->ellipsoid.f) > 1e-12))
-        return FAIL(error, SGB_BAD_ARGUMENT,
+        return FAIL(error, SGB_BAD_ARGUMENT, "?",
                     "the ellipsoid (+ellps or +a) conflicts with +set=%s, which starts on %s", id,
                     leg.from->ellipsoid_name);
     *set = leg_molodensky(&leg);

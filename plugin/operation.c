@@ -27,32 +27,32 @@ const char *operation_argument(PJ *definition, const char *name) {
     return NULL;
 }
 
-bool operation_number(PJ *definition, const char *name, double *value, sgb_error *error) {
+bool operation_number(PJ *definition, const char *name, double *value, struct message *error) {
     const char *text = operation_argument(definition, name);
     if (!text)
-        return FAIL(error, SGB_BAD_DATA, "missing +%s", name);
+        return FAIL(error, SGB_BAD_DATA, "?", "missing +%s", name);
     return number_parse(text, value) ||
-           FAIL(error, SGB_BAD_ARGUMENT, "+%s=%s is not a number%s", name, text,
+           FAIL(error, SGB_BAD_ARGUMENT, "?", "+%s=%s is not a number%s", name, text,
                 strchr(text, ',') ? ": write it with a decimal point" : "");
 }
 
 static bool only_known_parameters(const struct operation *operation, PJ *definition,
-                                  sgb_error *error) {
+                                  struct message *error) {
     for (const struct pj_argument *a = pj_head(definition)->arguments; a; a = a->next) {
         size_t length = strcspn(a->text, "=");
         if (!listed(general_parameters, a->text, length) &&
             !listed(operation->parameters, a->text, length))
-            return FAIL(error, SGB_BAD_ARGUMENT, "unknown parameter +%s", a->text);
+            return FAIL(error, SGB_BAD_ARGUMENT, "?", "unknown parameter +%s", a->text);
     }
     return true;
 }
 
 static PJ *refuse(const struct operation *operation, const struct host *host, PJ *definition,
-                  const sgb_error *error) {
+                  const struct message *error) {
     /* PROJ keeps only the last message, and a pipeline adds its own: so print it as well. */
-    fprintf(stderr, "proj-sgb: %s: %s\n", operation->name, error->message);
+    fprintf(stderr, "proj-sgb: %s: %s\n", operation->name, legacy_text(error));
     if (host->log_error)
-        host->log_error(definition, "%s", error->message);
+        host->log_error(definition, "%s", legacy_text(error));
     int code = error->status == SGB_BAD_DATA       ? PROJ_ERR_INVALID_OP_MISSING_ARG
                : error->status == SGB_BAD_ARGUMENT ? PROJ_ERR_INVALID_OP_ILLEGAL_ARG_VALUE
                                                    : PROJ_ERR_OTHER;
@@ -70,7 +70,7 @@ PJ *operation_construct(const struct operation *operation, const struct host *ho
         }
         return definition;
     }
-    sgb_error error;
+    struct message error;
     const struct host **state = calloc(1, operation->state_size);
     if (state)
         *state = host;

@@ -15,7 +15,7 @@ struct operation {
     forward_3d forward;
     inverse_3d inverse;
     size_t state_size; /* of a structure that starts with a `const struct host *` */
-    bool (*configure)(PJ *definition, void *state, sgb_error *error);
+    bool (*configure)(PJ *definition, void *state, struct message *error);
 };
 
 extern const struct operation stc_operation, molodensky_operation, refusal_operation;
@@ -29,7 +29,7 @@ PJ *operation_construct(const struct operation *operation, const struct host *ho
 
 /* The value of a parameter: "" when it has none, NULL when it is absent. */
 const char *operation_argument(PJ *definition, const char *name);
-bool operation_number(PJ *definition, const char *name, double *value, sgb_error *error);
+bool operation_number(PJ *definition, const char *name, double *value, struct message *error);
 
 /* PROJ reads x and y back with one wide load, which stalls unless one wide store wrote them. */
 static inline PJ_XYZ operation_result(double x, double y, double z) {

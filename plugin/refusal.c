@@ -27,7 +27,7 @@ static PJ_LPZ inverse(PJ_XYZ point, PJ *operation) {
     return (PJ_LPZ){fail(operation), HUGE_VAL, HUGE_VAL};
 }
 
-static bool configure(PJ *definition, void *memory, sgb_error *error) {
+static bool configure(PJ *definition, void *memory, struct message *error) {
     (void)error;
     struct state *state = memory;
     state->outside = operation_argument(definition, "outside");

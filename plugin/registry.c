@@ -38,13 +38,14 @@ static size_t table_length(const PJ_OPERATIONS *table) {
     return length;
 }
 
-static bool can_register(const struct host *host, sgb_error *error) {
+static bool can_register(const struct host *host, struct message *error) {
     if (table_length(host->stock) + OUR_OPERATION_COUNT >= MAX_OPERATIONS)
-        return FAIL(error, SGB_SYSTEM_ERROR, "the module has no room for its table");
+        return FAIL(error, SGB_SYSTEM_ERROR, "?", "the module has no room for its table");
     if (!layout_verify(host, error))
         return false;
     if (host->binds_itself && !graft_has_taken(host))
-        return FAIL(error, SGB_SYSTEM_ERROR, "it binds its own symbols, and its table is fixed");
+        return FAIL(error, SGB_SYSTEM_ERROR, "?",
+                    "it binds its own symbols, and its table is fixed");
     return true;
 }
 
@@ -72,10 +73,10 @@ static const PJ_OPERATIONS *table_for(const struct host *host) {
     if (answer)
         return answer;
     /* Racing threads may each verify the library; one of them publishes. */
-    sgb_error error;
+    struct message error;
     const bool usable = can_register(host, &error);
     if (!usable)
-        advise_on_missing_operations(host, error.message);
+        advise_on_missing_operations(host, legacy_text(&error));
     pthread_mutex_lock(&lock);
     if (!seat->answer && usable)
         fill_seat(host);

@@ -26,7 +26,7 @@ static PJ_LPZ inverse(PJ_XYZ point, PJ *operation) {
     return (PJ_LPZ){point.x, point.y, point.z};
 }
 
-static bool configure(PJ *definition, void *memory, sgb_error *error) {
+static bool configure(PJ *definition, void *memory, struct message *error) {
     (void)definition;
     (void)error;
     struct state *state = memory;

@@ -41,6 +41,7 @@ embed_files(sgb_embedded ${embedded_files})
 file(GLOB command_sources CONFIGURE_DEPENDS adapters/db/*.c formats/export/*.c formats/gis/*.c
      fronts/*/*.c)
 add_executable(sgb_command ${command_sources})
-target_link_libraries(sgb_command PRIVATE sgb_workbooks sgb_embedded sgb_qgis_files PkgConfig::SQLITE)
+target_link_libraries(sgb_command PRIVATE sgb_workbooks sgb_embedded sgb_qgis_files sgb_catalogue
+                      PkgConfig::SQLITE)
 set_target_properties(sgb_command PROPERTIES OUTPUT_NAME sgb)
 add_dependencies(sgb_command proj_sgb)

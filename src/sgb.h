@@ -33,7 +33,8 @@ typedef enum sgb_status {
     SGB_OUTSIDE_GRID = 9  /* the point is outside a shift or geoid grid */
 } sgb_status;
 
-/* Why a call failed: a UTF-8 sentence for the user. Every sgb_error argument may be NULL. */
+/* Why a call failed: an English sentence in UTF-8. Every sgb_error argument may be NULL. The bytes
+ * after the sentence's terminator are the library's, so copy the whole structure. */
 typedef struct sgb_error {
     sgb_status status;
     char message[1020];
@@ -54,6 +55,18 @@ SGB_API void sgb_free(void *text);
 
 /* A few words on a status; never NULL. */
 SGB_API const char *sgb_status_text(sgb_status status);
+
+/* The code of a failure, such as "unknown-system" (since 0.3). A code keeps its meaning in every
+ * later release, while the sentence may change. It points into `error`, and is never NULL. */
+SGB_API const char *sgb_error_code(const sgb_error *error);
+
+/* One argument of one of its remedies, both counted from 0; NULL past the last (since 0.3).
+ *
+ * A remedy is a list of arguments of the sgb command, such as "--datum", "sad69". There, --from and
+ * --to are the two systems, "--NAME", "VALUE" is the option NAME=VALUE, and a lone "--NAME" is
+ * NAME=yes. Each takes the place of any that was given. A value with a word in capitals, such as
+ * YEAR, is for the user to fill in. Remedies that find no room after the sentence are left out. */
+SGB_API const char *sgb_error_remedy(const sgb_error *error, size_t remedy, size_t argument);
 
 /* ---- Routes ---------------------------------------------------------------------------------- */
 

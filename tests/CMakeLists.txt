@@ -27,7 +27,7 @@ target_compile_definitions(
   GRID_DIR="${SGB_TEST_GRIDS}" PROJ_DB="${SGB_PROJ_DATA_DIR}/proj.db" PROJ_LIBRARY="${proj_library}")
 
 add_executable(module_tests module/in_process_test.cpp module/watch_test.cpp ${module_sources})
-target_link_libraries(module_tests PRIVATE test_support m ${CMAKE_DL_LIBS})
+target_link_libraries(module_tests PRIVATE test_support sgb_catalogue m ${CMAKE_DL_LIBS})
 gtest_discover_tests(module_tests DISCOVERY_MODE PRE_TEST)
 
 file(GLOB case_sources CONFIGURE_DEPENDS cases/*.cpp fuzz/*.c)

@@ -2,6 +2,7 @@
  * right or be rejected, and nothing else may change. */
 #include "harness.h"
 #include "in_memory.h"
+#include "library/route/route.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -224,7 +225,7 @@ static bool take_row(const struct file *file, const struct known_line *line, con
 
 static bool check(const struct file *file, const struct in_memory *job) {
     const char *output = text_string(&job->output), *rejects = text_string(&job->rejects);
-    sgb_route *route = sgb_route_open(job->from, job->to, NULL, NULL);
+    sgb_route *route = route_open(job->from, job->to, NULL, NULL);
     bool right = !file->has_header || take(&rejects, file->lines[file->header].whole.data,
                                            file->lines[file->header].whole.length);
     size_t rows = 0;

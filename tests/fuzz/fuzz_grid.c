@@ -18,7 +18,7 @@ static void require(bool holds, const char *rule) {
 }
 
 static bool read_as_tiff(const struct text *bytes, struct grid *grid, struct grid_claims *claims,
-                         sgb_error *error) {
+                         struct message *error) {
     struct atomic_file file;
     char path[64];
     require(scratch_open(&file, bytes, error), "a file in memory can be made");
@@ -70,7 +70,7 @@ int fuzz_grid_is_read(const uint8_t *data, size_t size) {
     struct text bytes = {0};
     struct grid grid;
     struct grid_claims claims = {0};
-    sgb_error error = {SGB_OK, ""};
+    struct message error = {0};
     text_add_bytes(&bytes, (const char *)data, size);
     const bool is_ntv2 = ntv2_recognise((const char *)data, size),
                is_geoid = !is_ntv2 && geoid_text_recognise((const char *)data, size);
@@ -81,7 +81,7 @@ int fuzz_grid_is_read(const uint8_t *data, size_t size) {
         is_read = geoid_text_read(text_string(&bytes), &grid, &error);
     else
         is_read = read_as_tiff(&bytes, &grid, &claims, &error);
-    require(is_read || (error.status != SGB_OK && error.message[0]), "a refusal says why");
+    require(is_read || (error.status != SGB_OK && !message_is_empty(&error)), "a refusal says why");
     if (is_read)
         check_values(&grid);
     if (is_read && !is_geoid &&

@@ -46,7 +46,7 @@ static bool read_numbers_of(const char *wkt, const char *keyword, double *number
     return true;
 }
 
-static bool pick_from_wkt(const char *wkt, struct definition *definition, sgb_error *error) {
+static bool pick_from_wkt(const char *wkt, struct definition *definition, struct message *error) {
     double figure[2] = {0}, v[7] = {0};
     add_name_after(wkt, "PROJCS[\"", &definition->name);
     add_name_after(wkt, "GEOGCS[\"", &definition->geographic_name);
@@ -59,7 +59,8 @@ static bool pick_from_wkt(const char *wkt, struct definition *definition, sgb_er
     return crs_check_figures(definition, error);
 }
 
-static bool read_without_proj(const char *text, struct definition *definition, sgb_error *error) {
+static bool read_without_proj(const char *text, struct definition *definition,
+                              struct message *error) {
     if (!crs_check_limits(text, error) || !proj_string_check(text, definition, error))
         return false;
     if (!arcinfo_recognise(text))
@@ -76,7 +77,7 @@ static bool read_without_proj(const char *text, struct definition *definition, s
 
 /* ---- The checks ---- */
 
-static bool read_no_file(const char *name, struct text *content, sgb_error *error) {
+static bool read_no_file(const char *name, struct text *content, struct message *error) {
     (void)name, (void)content, (void)error;
     return true;
 }
@@ -120,10 +121,10 @@ static bool check_route(const char *text, bool with_proj) {
     const struct naming_port naming = {.read_file = read_no_file,
                                        .read_crs = with_proj ? crs_read : read_without_proj};
     struct plan plan;
-    sgb_error error = {SGB_OK, ""};
+    struct message error = {0};
     const bool opens =
         plan_make(&plan, text, "sirgas2000", NULL, &(struct plan_port){.naming = &naming}, &error);
-    require(opens || (error.status != SGB_OK && error.message[0]), "a refusal says why");
+    require(opens || (error.status != SGB_OK && !message_is_empty(&error)), "a refusal says why");
     if (opens)
         check_plan(&plan, text);
     if (opens && with_proj)

@@ -13,8 +13,9 @@ struct workbook_counts workbook_counts;
 /* Repeated cells make a long table of few bytes, which would only slow the fuzzer. */
 enum { MOST_BYTES_CONVERTED = 1 << 14, MOST_MEMBERS = 32 };
 
-static void require_a_cause(bool ok, const sgb_error *error) {
-    require(ok || (error->status == SGB_BAD_DATA && error->message[0]), "a failure with no cause");
+static void require_a_cause(bool ok, const struct message *error) {
+    require(ok || (error->status == SGB_BAD_DATA && !message_is_empty(error)),
+            "a failure with no cause");
 }
 
 static bool starts_with(struct span bytes, const char *start) {
@@ -47,13 +48,14 @@ static bool pack_members(struct span bytes, struct text *file) {
     return ok;
 }
 
-static bool open_file(struct workbook *workbook, const struct atomic_file *file, sgb_error *error) {
+static bool open_file(struct workbook *workbook, const struct atomic_file *file,
+                      struct message *error) {
     static char path[PATH_MAX];
     require(path_printf(path, "/proc/self/fd/%d", file->fd), "no path");
     return workbook_open(workbook, path, error);
 }
 
-static bool open_bytes(struct workbook *workbook, struct span bytes, sgb_error *error) {
+static bool open_bytes(struct workbook *workbook, struct span bytes, struct message *error) {
     static struct atomic_file file;
     const char *const start_of_records = "\x09\x08";
     if (starts_with(bytes, start_of_records)) {
@@ -74,7 +76,7 @@ static bool open_bytes(struct workbook *workbook, struct span bytes, sgb_error *
 }
 
 static bool take_results(struct workbook *workbook, const struct conversion *conversion,
-                         sgb_error *error) {
+                         struct message *error) {
     struct text lines = {0};
     require(scratch_read(conversion->output, &lines, NULL), "cannot read the output");
     require(text_reserve(&lines, TEXT_MARGIN), "no memory");
@@ -86,7 +88,7 @@ static bool take_results(struct workbook *workbook, const struct conversion *con
 }
 
 static bool convert_table(struct workbook *workbook, struct table *table, bool keeps_original,
-                          sgb_error *error) {
+                          struct message *error) {
     static const char *const no_options[] = {NULL};
     static struct routes routes;
     static struct atomic_file output, rest;
@@ -123,7 +125,7 @@ static bool convert_table(struct workbook *workbook, struct table *table, bool k
     return ok;
 }
 
-static bool convert_sheets(struct workbook *workbook, bool keeps_original, sgb_error *error) {
+static bool convert_sheets(struct workbook *workbook, bool keeps_original, struct message *error) {
     static struct table table;
     EACH (struct sheet, sheet, workbook->book.sheets) {
         if (!sheet->holds_points ||
@@ -141,14 +143,14 @@ static bool convert_sheets(struct workbook *workbook, bool keeps_original, sgb_e
     return true;
 }
 
-static bool write_and_read_back(struct workbook *workbook, sgb_error *error) {
+static bool write_and_read_back(struct workbook *workbook, struct message *error) {
     static struct atomic_file file;
     if (!workbook_rewrite(workbook, error))
         return false;
     require(scratch_open(&file, NULL, NULL), "no file in memory");
-    require(workbook_pack(workbook, &file, error), error->message);
+    require(workbook_pack(workbook, &file, error), "it cannot be saved and opened again");
     struct workbook result = {0};
-    require(open_file(&result, &file, error), error->message);
+    require(open_file(&result, &file, error), "it cannot be saved and opened again");
     require(result.book.sheets.length == workbook->book.sheets.length, "a sheet is lost");
     workbook_close(&result);
     atomic_abort(&file);
@@ -159,7 +161,7 @@ static bool write_and_read_back(struct workbook *workbook, sgb_error *error) {
 int fuzz_workbook(const uint8_t *data, size_t size) {
     const struct span bytes = {(const char *)data, (const char *)data + size};
     struct workbook workbook = {0};
-    sgb_error error = {0};
+    struct message error = {0};
     bool ok = open_bytes(&workbook, bytes, &error);
     workbook_counts.read += ok;
     workbook.is_rewritten = workbook.book.format != NULL;

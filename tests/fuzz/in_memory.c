@@ -46,7 +46,7 @@ bool convert_in_memory(struct in_memory *job, struct span input) {
                     table_read_layout(&table, &job->reading, &job->error) &&
                     items_plan(&items, &table, &job->writing, &job->error) &&
                     convert(&conversion, &job->error);
-    require(ok || (job->error.status == SGB_BAD_DATA && job->error.message[0]),
+    require(ok || (job->error.status == SGB_BAD_DATA && !message_is_empty(&job->error)),
             "a failure with no cause");
     job->tally = conversion.tally;
     require(file_read(path_of(files[0].fd, path), SIZE_MAX - 1, &job->output, NULL) &&

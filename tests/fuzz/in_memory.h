@@ -10,7 +10,7 @@ struct in_memory {
     struct output_request writing;
     struct text output, rejects;
     struct tally tally;
-    sgb_error error;
+    struct message error;
 };
 
 /* Aborts unless it holds. */

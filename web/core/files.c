@@ -7,24 +7,25 @@
 #include <unistd.h>
 
 /* The only file that the page names is that of the rejects. */
-bool atomic_open(struct atomic_file *file, const char *path, bool seekable, sgb_error *error) {
+bool atomic_open(struct atomic_file *file, const char *path, bool seekable, struct message *error) {
     (void)seekable, (void)error;
     *file = (struct atomic_file){.fd = path ? FD_REJECTS : STDOUT_FILENO, .direct = true};
     return true;
 }
 
-bool atomic_write(struct atomic_file *file, const void *bytes, size_t length, sgb_error *error) {
+bool atomic_write(struct atomic_file *file, const void *bytes, size_t length,
+                  struct message *error) {
     return write(file->fd, bytes, length) == (ssize_t)length || FAIL_MEMORY(error);
 }
 
-bool atomic_commit_all(struct atomic_file *const *files, size_t count, struct text *remarks,
-                       sgb_error *error) {
+bool atomic_commit_all(struct atomic_file *const *files, size_t count, struct messages *remarks,
+                       struct message *error) {
     (void)files, (void)count, (void)remarks;
     return memory_check(error);
 }
 
 /* Nothing lies beside a file of the page. */
-bool table_labels_weigh(struct job *job, sgb_error *error) {
+bool table_labels_weigh(struct job *job, struct message *error) {
     (void)job, (void)error;
     return true;
 }

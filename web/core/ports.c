@@ -20,7 +20,7 @@ static const struct known_crs {
 #include "codes.inc"
 };
 
-static bool read_crs(const char *text, struct definition *definition, sgb_error *error) {
+static bool read_crs(const char *text, struct definition *definition, struct message *error) {
     for (const struct known_crs *crs = known; crs < known + COUNT(known); crs++) {
         const struct system *system =
             strcmp(crs->code, text) == 0 ? system_of_datum_code(crs->datum) : NULL;
@@ -35,7 +35,7 @@ static bool read_crs(const char *text, struct definition *definition, sgb_error 
             pipeline_utm(&definition->projection, system->ellipsoid, abs(crs->zone), crs->zone < 0);
         return true;
     }
-    return FAIL(error, SGB_BAD_ARGUMENT, "only the sgb command knows it");
+    return FAIL(error, SGB_BAD_ARGUMENT, "?", "only the sgb command knows it");
 }
 
 void registry_add_crs_code(const sgb_end *end, struct text *code) {
@@ -52,32 +52,32 @@ bool registry_alternatives(const struct system *system, struct alternative *list
     return true;
 }
 
-static bool read_no_file(const char *name, struct text *content, sgb_error *error) {
+static bool read_no_file(const char *name, struct text *content, struct message *error) {
     (void)name, (void)content, (void)error;
     return true;
 }
 
 static bool read_no_via(const char *id, const struct endpoint ends[2],
-                        struct own_transformation *own, struct leg *leg, sgb_error *error) {
+                        struct own_transformation *own, struct leg *leg, struct message *error) {
     (void)id, (void)ends, (void)own, (void)leg;
-    return FAIL(error, SGB_NO_ROUTE, "only the sgb command knows it");
+    return FAIL(error, SGB_NO_ROUTE, "?", "only the sgb command knows it");
 }
 
-static bool accept_options(const struct route_options *options, sgb_error *error) {
+static bool accept_options(const struct route_options *options, struct message *error) {
     (void)options, (void)error;
     return true;
 }
 
 static bool load_grid(const struct transformation *wanted, const struct route_options *options,
-                      struct grid *grid, sgb_error *error) {
+                      struct grid *grid, struct message *error) {
     (void)options;
     const char *name = wanted->ibge_file;
     const size_t size = host_read_grid(name, strlen(name), NULL, 0);
     struct grid_claims claims = {0};
-    sgb_error why;
+    struct message why;
     *grid = (struct grid){0};
     if (size == 0)
-        return FAIL(error, SGB_MISSING_GRID,
+        return FAIL(error, SGB_MISSING_GRID, "?",
                     "this route needs %s.GSB, a grid that comes with IBGE's ProGriD: give --grids",
                     name);
     char *bytes = malloc(size);
@@ -87,7 +87,8 @@ static bool load_grid(const struct transformation *wanted, const struct route_op
     const bool ok =
         ntv2_read(bytes, size, grid, &claims, &why) && grid_accept(grid, &claims, wanted, &why);
     free(bytes);
-    return ok || FAIL(error, SGB_MISSING_GRID, "cannot use the grid %s.GSB: %s", name, why.message);
+    return ok || FAIL(error, SGB_MISSING_GRID, "?", "cannot use the grid %s.GSB: %s", name,
+                      legacy_text(&why));
 }
 
 static const struct naming_port naming_port = {.read_file = read_no_file, .read_crs = read_crs};

@@ -34,17 +34,17 @@ static const char *temporary_folder(void) {
     return chosen ? chosen : "/tmp";
 }
 
-bool cache_root(char root[PATH_MAX], sgb_error *error) {
+bool cache_root(char root[PATH_MAX], struct message *error) {
     const char *chosen = environment_value("SGB_CACHE_DIR"), *home = environment_value("HOME");
     const char *cache = environment_value("XDG_CACHE_HOME");
     if (chosen)
         return (path_printf(root, "%s", chosen) && usable_root(root)) ||
-               FAIL(error, SGB_SYSTEM_ERROR,
+               FAIL(error, SGB_SYSTEM_ERROR, "?",
                     "SGB_CACHE_DIR=%s must be a writable absolute path without ':'", chosen);
     return (cache && path_printf(root, "%s/proj-sgb", cache) && usable_root(root)) ||
            (home && path_printf(root, "%s/.cache/proj-sgb", home) && usable_root(root)) ||
            private_folder_in(temporary_folder(), root) ||
-           FAIL(error, SGB_SYSTEM_ERROR,
+           FAIL(error, SGB_SYSTEM_ERROR, "?",
                 "no folder to keep the patched copy of proj.db in: set SGB_CACHE_DIR");
 }
 
@@ -55,14 +55,14 @@ static bool root_without(const char *avoid, char root[PATH_MAX]) {
     return (cache_root(root, NULL) && !strpbrk(root, avoid)) || private_folder_in(temporary, root);
 }
 
-bool cache_link(const char *target, const char *avoid, char link[PATH_MAX], sgb_error *error) {
+bool cache_link(const char *target, const char *avoid, char link[PATH_MAX], struct message *error) {
     char root[PATH_MAX], path[PATH_MAX];
     bool ok =
         root_without(avoid, root) &&
         path_printf(path, "%s/%016" PRIx64 "-%s", root, cache_key(target), basename(target)) &&
         (symlink(target, path) == 0 || errno == EEXIST) && file_same(path, target);
     return (ok && path_printf(link, "%s", path)) ||
-           FAIL(error, SGB_SYSTEM_ERROR,
+           FAIL(error, SGB_SYSTEM_ERROR, "?",
                 "cannot link to %s from a path without '%s': set SGB_CACHE_DIR to one", target,
                 avoid);
 }

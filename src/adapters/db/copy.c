@@ -18,7 +18,7 @@
 /* An empty file that records the version's side of 9.1, as opening a proj.db takes some 12 ms. */
 #define OLD_PROJ_MARK "proj-sgb.before-9.1"
 
-bool copy_find_source(char source[PATH_MAX], sgb_error *error) {
+bool copy_find_source(char source[PATH_MAX], struct message *error) {
     return search_proj_file("proj.db", source) || search_fail_for_database(error);
 }
 
@@ -62,7 +62,7 @@ static bool link_once(const char *original, const struct copy *copy, const char 
 }
 
 /* Grids come and go while proj.db stays, so this is done at every use. */
-static bool link_other_files(const struct copy *copy, sgb_error *error) {
+static bool link_other_files(const struct copy *copy, struct message *error) {
     char source[PATH_MAX];
     path_printf(source, "%s", copy->source);
     const char *original = dirname(source);
@@ -72,8 +72,8 @@ static bool link_other_files(const struct copy *copy, sgb_error *error) {
         if (deserves_a_link(entry->d_name))
             ok = link_once(original, copy, entry->d_name);
     if (!ok)
-        error_set(error, SGB_SYSTEM_ERROR, "cannot link to the files of %s from %s: %s", original,
-                  copy->folder, strerror(errno));
+        error_set(error, SGB_SYSTEM_ERROR, "?", "cannot link to the files of %s from %s: %s",
+                  original, copy->folder, strerror(errno));
     if (entries)
         closedir(entries);
     return ok;
@@ -90,7 +90,7 @@ static void remove_from(const struct copy *copy, const char *name) {
         unlink(path);
 }
 
-static bool mark_if_old(const struct copy *copy, sgb_error *error) {
+static bool mark_if_old(const struct copy *copy, struct message *error) {
     char mark[PATH_MAX];
     struct text version = {0};
     const bool is_old = database_metadata(copy->source, "PROJ.VERSION", &version) &&
@@ -102,10 +102,10 @@ static bool mark_if_old(const struct copy *copy, sgb_error *error) {
     return file_replace(mark, &(struct text){0}, error);
 }
 
-static bool patch_into_place(const struct copy *copy, sgb_error *error) {
+static bool patch_into_place(const struct copy *copy, struct message *error) {
     char database[PATH_MAX];
     if (!path_printf(database, "%s/proj.db", copy->folder))
-        return FAIL(error, SGB_SYSTEM_ERROR, "the path %s is too long", copy->folder);
+        return FAIL(error, SGB_SYSTEM_ERROR, "?", "the path %s is too long", copy->folder);
     if (is_link(database))
         unlink(database); /* or the original would be replaced through it */
     struct text stamp = {0}, sql = {0};
@@ -124,7 +124,7 @@ static bool patch_into_place(const struct copy *copy, sgb_error *error) {
     return ok;
 }
 
-static bool remake(const struct copy *copy, sgb_error *error) {
+static bool remake(const struct copy *copy, struct message *error) {
     if (!make_directories(copy->folder, error))
         return false;
     int lock = open(copy->folder, O_RDONLY | O_CLOEXEC);
@@ -137,7 +137,8 @@ static bool remake(const struct copy *copy, sgb_error *error) {
     return ok;
 }
 
-bool copy_ensure(struct copy *copy, const char *database, enum flavour flavour, sgb_error *error) {
+bool copy_ensure(struct copy *copy, const char *database, enum flavour flavour,
+                 struct message *error) {
     copy->flavour = flavour;
     if (!stamp_name_source(copy, database, error))
         return false;
@@ -151,7 +152,7 @@ bool copy_ensure(struct copy *copy, const char *database, enum flavour flavour, 
     return false;
 }
 
-bool copy_remove(const char *database, sgb_error *error) {
+bool copy_remove(const char *database, struct message *error) {
     struct copy copy;
     if (!stamp_name_source(&copy, database, error))
         return false;
@@ -163,7 +164,7 @@ bool copy_remove(const char *database, sgb_error *error) {
         remove_from(&copy, OLD_PROJ_MARK);
         remove_from(&copy, COPY_STAMP_NAME);
         if (rmdir(copy.folder) != 0 && errno != ENOENT)
-            return FAIL(error, SGB_SYSTEM_ERROR, "cannot remove %s: %s", copy.folder,
+            return FAIL(error, SGB_SYSTEM_ERROR, "?", "cannot remove %s: %s", copy.folder,
                         strerror(errno));
     }
     return true;

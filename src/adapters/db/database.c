@@ -27,10 +27,11 @@ static bool is_in_wal_mode(sqlite3 *database) {
 
 /* A new file under the old one's log would be corrupt, so SQLite's own transaction does the work.
  */
-static bool change_through_the_log(const char *path, const char *sql, sgb_error *error) {
+static bool change_through_the_log(const char *path, const char *sql, struct message *error) {
     sqlite3 *database = NULL;
-    bool ok = (open_existing(path, SQLITE_OPEN_READWRITE, &database) && execute(database, sql)) ||
-              FAIL(error, SGB_SYSTEM_ERROR, "cannot patch %s: %s", path, sqlite3_errmsg(database));
+    bool ok =
+        (open_existing(path, SQLITE_OPEN_READWRITE, &database) && execute(database, sql)) ||
+        FAIL(error, SGB_SYSTEM_ERROR, "?", "cannot patch %s: %s", path, sqlite3_errmsg(database));
     if (ok)
         sqlite3_wal_checkpoint_v2(database, NULL, SQLITE_CHECKPOINT_PASSIVE, NULL, NULL);
     sqlite3_close(database);
@@ -43,7 +44,7 @@ static bool copy_database(sqlite3 *from, sqlite3 *to) {
     return sqlite3_backup_finish(backup) == SQLITE_OK && step == SQLITE_DONE;
 }
 
-static bool write_database(sqlite3 *database, const char *path, sgb_error *error) {
+static bool write_database(sqlite3 *database, const char *path, struct message *error) {
     /* Two bytes of the header give the journal mode. A file in WAL mode needs a writable folder. */
     enum { WRITE_VERSION_AT = 18, READ_VERSION_AT = 19, ROLLBACK_JOURNAL = 1 };
     sqlite3_int64 size = 0;
@@ -61,25 +62,25 @@ static bool write_database(sqlite3 *database, const char *path, sgb_error *error
 
 /* The copy is changed in memory, so an interrupt leaves no file behind. */
 static bool change_a_copy(sqlite3 *from, const char *source, const char *target, const char *sql,
-                          sgb_error *error) {
+                          struct message *error) {
     sqlite3 *to = NULL;
-    bool ok =
-        (sqlite3_open(":memory:", &to) == SQLITE_OK && copy_database(from, to) &&
-         execute(to, sql)) ||
-        FAIL(error, SGB_SYSTEM_ERROR, "cannot patch a copy of %s: %s", source, sqlite3_errmsg(to));
+    bool ok = (sqlite3_open(":memory:", &to) == SQLITE_OK && copy_database(from, to) &&
+               execute(to, sql)) ||
+              FAIL(error, SGB_SYSTEM_ERROR, "?", "cannot patch a copy of %s: %s", source,
+                   sqlite3_errmsg(to));
     ok = ok && write_database(to, target, error);
     sqlite3_close(to);
     return ok;
 }
 
 bool database_rewrite(const char *source, const char *target, const char *kind,
-                      const struct text *sql, sgb_error *error) {
+                      const struct text *sql, struct message *error) {
     if (sql->failed)
         return FAIL_MEMORY(error);
     sqlite3 *from = NULL;
-    bool ok =
-        open_existing(source, SQLITE_OPEN_READONLY, &from) ||
-        FAIL(error, SGB_BAD_DATA, "%s is not a usable %s: %s", source, kind, sqlite3_errmsg(from));
+    bool ok = open_existing(source, SQLITE_OPEN_READONLY, &from) ||
+              FAIL(error, SGB_BAD_DATA, "?", "%s is not a usable %s: %s", source, kind,
+                   sqlite3_errmsg(from));
     bool through_the_log = ok && file_same(source, target) && is_in_wal_mode(from);
     if (ok && !through_the_log)
         ok = change_a_copy(from, source, target, sql->data, error);

@@ -7,7 +7,7 @@
 /* Replaces `target` atomically with a copy of `source` that `sql` has changed. They may be one
  * file, and `sql` is one transaction. `kind` says what the source should be, for messages. */
 bool database_rewrite(const char *source, const char *target, const char *kind,
-                      const struct text *sql, sgb_error *error);
+                      const struct text *sql, struct message *error);
 
 /* Adds the value of a key of the metadata table to `value`; false when there is none. */
 bool database_metadata(const char *path, const char *key, struct text *value);

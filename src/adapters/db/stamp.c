@@ -16,14 +16,14 @@
 #define SHARED_ROOT "/var/lib/proj-sgb"
 
 /* The file's own name is not resolved: two folders with links to one proj.db hold other grids. */
-bool stamp_name_source(struct copy *copy, const char *database, sgb_error *error) {
+bool stamp_name_source(struct copy *copy, const char *database, struct message *error) {
     char given[PATH_MAX], original[PATH_MAX], folder[PATH_MAX];
     const bool named = path_printf(given, "%s", database) &&
                        search_original_folder(dirname(given), original) &&
                        realpath(original, folder) &&
                        path_printf(copy->source, "%s/%s", folder, path_name(database));
     if (!named || access(copy->source, R_OK) != 0)
-        return FAIL(error, SGB_SYSTEM_ERROR, "cannot read %s: %s", database, strerror(errno));
+        return FAIL(error, SGB_SYSTEM_ERROR, "?", "cannot read %s: %s", database, strerror(errno));
     return true;
 }
 
@@ -36,12 +36,12 @@ bool stamp_name_shared_folder(struct copy *copy) {
     return !environment_value("SGB_CACHE_DIR") && name_folder_under(copy, SHARED_ROOT);
 }
 
-bool stamp_name_own_folder(struct copy *copy, sgb_error *error) {
+bool stamp_name_own_folder(struct copy *copy, struct message *error) {
     char root[PATH_MAX];
     if (!cache_root(root, error))
         return false;
     return name_folder_under(copy, root) ||
-           FAIL(error, SGB_SYSTEM_ERROR, "the path %s is too long", root);
+           FAIL(error, SGB_SYSTEM_ERROR, "?", "the path %s is too long", root);
 }
 
 static void add_identity(struct text *stamp, const char *path) {
@@ -77,7 +77,7 @@ static bool complete(const struct copy *copy, struct text *stamp, char path[PATH
     return !stamp->failed && path_printf(path, "%s/" COPY_STAMP_NAME, copy->folder);
 }
 
-bool stamp_finish(const struct copy *copy, struct text *stamp, sgb_error *error) {
+bool stamp_finish(const struct copy *copy, struct text *stamp, struct message *error) {
     char path[PATH_MAX];
     return complete(copy, stamp, path) ? file_replace(path, stamp, error) : FAIL_MEMORY(error);
 }

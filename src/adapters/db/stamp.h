@@ -13,11 +13,11 @@ struct copy {
 };
 
 /* Sets the source to this proj.db; or to its original, if it is one of our copies. */
-bool stamp_name_source(struct copy *copy, const char *database, sgb_error *error);
+bool stamp_name_source(struct copy *copy, const char *database, struct message *error);
 
 /* Each sets the folder: among the Debian package's copies for all users, or among this user's. */
 bool stamp_name_shared_folder(struct copy *copy);
-bool stamp_name_own_folder(struct copy *copy, sgb_error *error);
+bool stamp_name_own_folder(struct copy *copy, struct message *error);
 
 bool stamp_is_current(const struct copy *copy);
 
@@ -26,6 +26,6 @@ bool stamp_find_current(struct copy *copy);
 
 /* Begin before the original is read, and finish once the copy is in place. */
 void stamp_begin(const struct copy *copy, struct text *stamp);
-bool stamp_finish(const struct copy *copy, struct text *stamp, sgb_error *error);
+bool stamp_finish(const struct copy *copy, struct text *stamp, struct message *error);
 
 #endif

@@ -76,14 +76,14 @@ static void find_datum(const char *value, struct geodetic_part *part) {
 
 /* A stated spheroid is kept even where it is not the datum's, so that the contradiction is seen. */
 static bool read_geodetic(const struct arcinfo_lines *lines, struct geodetic_part *part,
-                          sgb_error *error) {
+                          struct message *error) {
     const char *axes_text = lines->values[ARCINFO_PARAMETERS],
                *spheroid = lines->values[ARCINFO_SPHEROID];
     double axes[2];
     find_datum(lines->values[ARCINFO_DATUM], part);
     if (*axes_text) {
         if (arcinfo_numbers(axes_text, axes, 2) != 2 || !(axes[1] > 0 && axes[1] <= axes[0]))
-            return FAIL(error, SGB_BAD_DATA,
+            return FAIL(error, SGB_BAD_DATA, "?",
                         "what follows Parameters on its line is not the two axes of a spheroid");
         part->ellipsoid = (struct ellipsoid){axes[0], 1 - axes[1] / axes[0]};
         return true;
@@ -163,7 +163,7 @@ static bool is_shifted_south(const struct arcinfo_lines *lines) {
 }
 
 /* Zone gives it, with a minus sign in the south; or else the parameters are a point in it. */
-static bool read_zone(const struct arcinfo_lines *lines, struct zone *zone, sgb_error *error) {
+static bool read_zone(const struct arcinfo_lines *lines, struct zone *zone, struct message *error) {
     const double number = number_of(lines, ARCINFO_ZONE), lon = lines->parameters[0],
                  lat = lines->parameters[1];
     const bool by_number = number == round(number) && fabs(number) >= 1 && fabs(number) <= 60 &&
@@ -171,7 +171,7 @@ static bool read_zone(const struct arcinfo_lines *lines, struct zone *zone, sgb_
     const bool by_point =
         number == 0 && lines->parameter_count == 2 && fabs(lon) <= 180 && fabs(lat) <= 90;
     if (!by_number && !by_point)
-        return FAIL(error, SGB_BAD_DATA,
+        return FAIL(error, SGB_BAD_DATA, "?",
                     "UTM takes either a Zone from 1 to 60, or a longitude and a latitude as its "
                     "parameters");
     *zone = by_number ? (struct zone){(int)fabs(number), number < 0} : zone_at(lat, lon);
@@ -179,7 +179,8 @@ static bool read_zone(const struct arcinfo_lines *lines, struct zone *zone, sgb_
     return true;
 }
 
-static bool read_utm(const struct arcinfo_lines *lines, struct plane_part *part, sgb_error *error) {
+static bool read_utm(const struct arcinfo_lines *lines, struct plane_part *part,
+                     struct message *error) {
     struct zone zone;
     if (!read_zone(lines, &zone, error))
         return false;
@@ -192,19 +193,19 @@ static bool read_utm(const struct arcinfo_lines *lines, struct plane_part *part,
 }
 
 static bool read_method(const struct arcinfo_lines *lines, struct plane_part *part,
-                        sgb_error *error) {
+                        struct message *error) {
     const char *name = lines->values[ARCINFO_PROJECTION];
     const struct map_method *method = methods;
     while (method < methods + COUNT(methods) && !name_among(name, method->names))
         method++;
     if (method == methods + COUNT(methods))
-        return FAIL(error, SGB_BAD_DATA,
+        return FAIL(error, SGB_BAD_DATA, "?",
                     "its Projection is none of GEOGRAPHIC, UTM, TRANSVERSE, POLYCONIC, ALBERS, "
                     "LAMBERT and MERCATOR");
     const size_t own = own_parameter_count(method);
     if (lines->parameter_count != own + 2)
-        return FAIL(error, SGB_BAD_DATA, "%s takes %zu parameters, and it has %zu", method->title,
-                    own + 2, lines->parameter_count);
+        return FAIL(error, SGB_BAD_DATA, "?", "%s takes %zu parameters, and it has %zu",
+                    method->title, own + 2, lines->parameter_count);
     *part = (struct plane_part){.method = method,
                                 .false_easting = lines->parameters[own],
                                 .false_northing = lines->parameters[own + 1]};
@@ -216,7 +217,7 @@ static bool read_method(const struct arcinfo_lines *lines, struct plane_part *pa
 }
 
 /* FEET are those of the US survey, and a number tells how many units make a metre. */
-static bool read_unit(const struct arcinfo_lines *lines, double *metres, sgb_error *error) {
+static bool read_unit(const struct arcinfo_lines *lines, double *metres, struct message *error) {
     const char *name = lines->values[ARCINFO_UNITS];
     const double in_a_metre = number_of(lines, ARCINFO_UNITS);
     if (!*name || name_among(name, "METERS|METER|METRES|METRE"))
@@ -226,12 +227,12 @@ static bool read_unit(const struct arcinfo_lines *lines, double *metres, sgb_err
     else if (in_a_metre >= 1e-6 && in_a_metre <= 1e6)
         *metres = 1 / in_a_metre;
     else
-        return FAIL(error, SGB_BAD_DATA, "its Units are not METERS, FEET or a number");
+        return FAIL(error, SGB_BAD_DATA, "?", "its Units are not METERS, FEET or a number");
     return true;
 }
 
 static bool read_plane(const struct arcinfo_lines *lines, struct plane_part *part,
-                       sgb_error *error) {
+                       struct message *error) {
     const bool is_utm = name_among(lines->values[ARCINFO_PROJECTION], "UTM");
     if (!(is_utm ? read_utm(lines, part, error) : read_method(lines, part, error)))
         return false;
@@ -262,13 +263,13 @@ static void add_projcs(struct text *wkt, const struct geodetic_part *geodetic,
 /* ArcInfo adds Xshift and Yshift to the coordinates. GDAL does not, and files made by hand repeat
  * the false easting there, so only the shift that marks the southern hemisphere is sure. */
 static bool check_shifts(const struct arcinfo_lines *lines, const struct plane_part *plane,
-                         sgb_error *error) {
+                         struct message *error) {
     const bool marks_the_south = is_shifted_south(lines) && plane->unit == 1 &&
                                  plane->false_northing == SOUTHERN_FALSE_NORTHING;
     if (number_of(lines, ARCINFO_XSHIFT) != 0)
-        return FAIL(error, SGB_BAD_DATA, "programs disagree on an Xshift that is not 0");
+        return FAIL(error, SGB_BAD_DATA, "?", "programs disagree on an Xshift that is not 0");
     if (number_of(lines, ARCINFO_YSHIFT) != 0 && !marks_the_south)
-        return FAIL(error, SGB_BAD_DATA,
+        return FAIL(error, SGB_BAD_DATA, "?",
                     "programs disagree on a Yshift that is neither 0 nor the false northing of "
                     "10000000");
     return true;
@@ -279,24 +280,24 @@ static bool is_absent_or(const struct arcinfo_lines *lines, enum arcinfo_keyword
     return !*lines->values[keyword] || name_among(lines->values[keyword], names);
 }
 
-static bool check_axes(const struct arcinfo_lines *lines, sgb_error *error) {
+static bool check_axes(const struct arcinfo_lines *lines, struct message *error) {
     if (!is_absent_or(lines, ARCINFO_ZUNITS, "NO|METERS|METER|METRES|METRE") &&
         number_of(lines, ARCINFO_ZUNITS) != 1)
-        return FAIL(error, SGB_BAD_DATA, "its Zunits are not metres");
+        return FAIL(error, SGB_BAD_DATA, "?", "its Zunits are not metres");
     if (!is_absent_or(lines, ARCINFO_QUADRANT, "NE"))
-        return FAIL(error, SGB_BAD_DATA, "its Quadrant turns the signs of its coordinates");
+        return FAIL(error, SGB_BAD_DATA, "?", "its Quadrant turns the signs of its coordinates");
     return true;
 }
 
-static bool check_geographic(const struct arcinfo_lines *lines, sgb_error *error) {
+static bool check_geographic(const struct arcinfo_lines *lines, struct message *error) {
     if (!is_absent_or(lines, ARCINFO_UNITS, "DD|DEGREES|DEGREE"))
-        return FAIL(error, SGB_BAD_DATA, "its Units are not DD, decimal degrees");
+        return FAIL(error, SGB_BAD_DATA, "?", "its Units are not DD, decimal degrees");
     if (lines->parameter_count)
-        return FAIL(error, SGB_BAD_DATA, "GEOGRAPHIC takes no parameters");
+        return FAIL(error, SGB_BAD_DATA, "?", "GEOGRAPHIC takes no parameters");
     return true;
 }
 
-static bool translate(const char *text, struct text *wkt, sgb_error *error) {
+static bool translate(const char *text, struct text *wkt, struct message *error) {
     struct arcinfo_lines lines;
     struct geodetic_part geodetic;
     struct plane_part plane = {0};
@@ -314,12 +315,12 @@ static bool translate(const char *text, struct text *wkt, sgb_error *error) {
     return true;
 }
 
-bool arcinfo_to_wkt(const char *text, struct text *wkt, sgb_error *error) {
-    sgb_error why;
+bool arcinfo_to_wkt(const char *text, struct text *wkt, struct message *error) {
+    struct message why;
     if (!translate(text, wkt, &why))
-        return FAIL(error, why.status,
+        return FAIL(error, why.status, "?",
                     "it is in ArcInfo's form, but %s. Correct it, or name the system instead, as "
                     "in sad69/utm23s",
-                    why.message);
+                    legacy_text(&why));
     return !wkt->failed || FAIL_MEMORY(error);
 }

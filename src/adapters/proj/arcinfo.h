@@ -6,6 +6,6 @@
 #include "core/base/text.h"
 
 /* Adds the same CRS in WKT 1. A datum that we do not know keeps the name that it has there. */
-bool arcinfo_to_wkt(const char *text, struct text *wkt, sgb_error *error);
+bool arcinfo_to_wkt(const char *text, struct text *wkt, struct message *error);
 
 #endif

@@ -79,22 +79,23 @@ static bool is_minutes_or_seconds(double number) {
     return number >= 0 && number <= 60;
 }
 
-static bool add_parameter(struct arcinfo_lines *lines, const struct line *line, sgb_error *error) {
+static bool add_parameter(struct arcinfo_lines *lines, const struct line *line,
+                          struct message *error) {
     double n[3] = {0};
     const size_t count = arcinfo_numbers(line->text, n, COUNT(n));
     const bool is_an_angle =
         count == 3 && is_minutes_or_seconds(n[1]) && is_minutes_or_seconds(n[2]);
     if (count != 1 && !is_an_angle)
-        return FAIL(error, SGB_BAD_DATA,
+        return FAIL(error, SGB_BAD_DATA, "?",
                     "line %zu is neither a number nor degrees, minutes and seconds", line->number);
     if (lines->parameter_count == ARCINFO_MOST_PARAMETERS)
-        return FAIL(error, SGB_BAD_DATA, "it has over %d parameters", ARCINFO_MOST_PARAMETERS);
+        return FAIL(error, SGB_BAD_DATA, "?", "it has over %d parameters", ARCINFO_MOST_PARAMETERS);
     const double size = fabs(n[0]) + n[1] / 60 + n[2] / 3600;
     lines->parameters[lines->parameter_count++] = line->text[0] == '-' ? -size : size;
     return true;
 }
 
-bool arcinfo_read_lines(const char *text, struct arcinfo_lines *lines, sgb_error *error) {
+bool arcinfo_read_lines(const char *text, struct arcinfo_lines *lines, struct message *error) {
     bool seen[ARCINFO_KEYWORDS] = {false};
     *lines = (struct arcinfo_lines){0};
     text = after_byte_order_mark(text);
@@ -102,8 +103,8 @@ bool arcinfo_read_lines(const char *text, struct arcinfo_lines *lines, sgb_error
         const char *value = NULL;
         const int keyword = keyword_of(&line, &value);
         if (line.is_cut)
-            return FAIL(error, SGB_BAD_DATA, "line %zu is over the limit of %d bytes", line.number,
-                        ARCINFO_LINE_SIZE - 1);
+            return FAIL(error, SGB_BAD_DATA, "?", "line %zu is over the limit of %d bytes",
+                        line.number, ARCINFO_LINE_SIZE - 1);
         if (name_among(line.text, "end"))
             continue;
         if (keyword < 0 && seen[ARCINFO_PARAMETERS]) {
@@ -112,10 +113,10 @@ bool arcinfo_read_lines(const char *text, struct arcinfo_lines *lines, sgb_error
             continue;
         }
         if (keyword < 0)
-            return FAIL(error, SGB_BAD_DATA, "line %zu has a keyword that sgb does not read",
+            return FAIL(error, SGB_BAD_DATA, "?", "line %zu has a keyword that sgb does not read",
                         line.number);
         if (seen[keyword])
-            return FAIL(error, SGB_BAD_DATA, "line %zu repeats a keyword", line.number);
+            return FAIL(error, SGB_BAD_DATA, "?", "line %zu repeats a keyword", line.number);
         seen[keyword] = true;
         snprintf(lines->values[keyword], ARCINFO_LINE_SIZE, "%s", value);
     }

@@ -2,7 +2,7 @@
 #ifndef SGB_PROJ_ARCINFO_LINES_H
 #define SGB_PROJ_ARCINFO_LINES_H
 
-#include "core/base/error.h"
+#include "core/base/message.h"
 
 enum arcinfo_keyword {
     ARCINFO_PROJECTION,
@@ -29,7 +29,7 @@ struct arcinfo_lines {
 /* Whether the first line that is no comment is one of ArcInfo's keywords and a value. */
 bool arcinfo_recognise(const char *text);
 
-bool arcinfo_read_lines(const char *text, struct arcinfo_lines *lines, sgb_error *error);
+bool arcinfo_read_lines(const char *text, struct arcinfo_lines *lines, struct message *error);
 
 /* Reads numbers between blanks, and returns how many; 0 for any other text, or for too many. */
 size_t arcinfo_numbers(const char *text, double *numbers, size_t room);

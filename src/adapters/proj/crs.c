@@ -218,8 +218,8 @@ static bool read_projection(struct proj_scope *scope, const PJ *geographic, cons
 }
 
 static bool fail_as_unusable(const struct proj_scope *scope, const struct definition *definition,
-                             sgb_error *error) {
-    return FAIL(error, SGB_BAD_ARGUMENT, "PROJ cannot use %.100s: %s",
+                             struct message *error) {
+    return FAIL(error, SGB_BAD_ARGUMENT, "?", "PROJ cannot use %.100s: %s",
                 text_string(&definition->name), scope->complaint);
 }
 
@@ -235,7 +235,7 @@ static const char *string_behind(struct proj_scope *scope, const char *text, con
 
 static bool read_coordinates(struct proj_scope *scope, const char *text, const PJ *crs,
                              const PJ *geographic, struct definition *definition,
-                             sgb_error *error) {
+                             struct message *error) {
     const char *string = string_behind(scope, text, crs);
     if (!proj_string_check_values(string, definition->kind, error))
         return false;
@@ -251,14 +251,14 @@ static bool read_coordinates(struct proj_scope *scope, const char *text, const P
 }
 
 static bool read_all(struct proj_scope *scope, const char *text, struct definition *definition,
-                     sgb_error *error) {
+                     struct message *error) {
     if (proj_string_recognise(text) && proj_string_is(text, "pipeline"))
-        return FAIL(error, SGB_BAD_ARGUMENT,
+        return FAIL(error, SGB_BAD_ARGUMENT, "?",
                     "it is a pipeline, which says nothing of its datum. Give the CRS that it leads "
                     "to, or run it with cct");
     const PJ *crs = create_crs(scope, text), *bound = NULL;
     if (!crs)
-        return FAIL(error, SGB_NO_ROUTE, "%s",
+        return FAIL(error, SGB_NO_ROUTE, "?", "%s",
                     scope->complaint[0] ? scope->complaint : "it is no CRS");
     if (proj.get_type(crs) == PJ_TYPE_BOUND_CRS) {
         bound = crs;
@@ -280,7 +280,7 @@ static bool read_all(struct proj_scope *scope, const char *text, struct definiti
            read_coordinates(scope, text, crs, geographic, definition, error);
 }
 
-static bool read_with_proj(const char *text, struct definition *definition, sgb_error *error) {
+static bool read_with_proj(const char *text, struct definition *definition, struct message *error) {
     struct proj_scope scope;
     bool ok = proj_begin_with_database(&scope, error) && read_all(&scope, text, definition, error);
     scope.lacked_memory |= definition_lacked_memory(definition);
@@ -289,7 +289,7 @@ static bool read_with_proj(const char *text, struct definition *definition, sgb_
     return ok;
 }
 
-bool crs_read(const char *text, struct definition *definition, sgb_error *error) {
+bool crs_read(const char *text, struct definition *definition, struct message *error) {
     if (!crs_check_limits(text, error))
         return false;
     if (!arcinfo_recognise(text))

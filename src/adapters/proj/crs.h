@@ -6,7 +6,7 @@
 #include "core/naming/definition.h"
 
 /* As naming_port.read_crs. */
-bool crs_read(const char *text, struct definition *definition, sgb_error *error);
+bool crs_read(const char *text, struct definition *definition, struct message *error);
 
 /* Adds the code of the CRS's datum, or else its name. */
 void crs_add_datum(struct proj_scope *scope, const PJ *crs, struct text *datum);

@@ -19,40 +19,41 @@ static bool points(struct axis axis, const char *direction) {
     return strcmp(axis.direction, direction) == 0;
 }
 
-static bool check_kind(struct proj_scope *scope, const PJ *crs, sgb_kind *kind, sgb_error *error) {
+static bool check_kind(struct proj_scope *scope, const PJ *crs, sgb_kind *kind,
+                       struct message *error) {
     const PJ_TYPE type = proj.get_type(crs);
     const bool angular = type == PJ_TYPE_GEOGRAPHIC_2D_CRS || type == PJ_TYPE_GEOGRAPHIC_3D_CRS;
     *kind = angular                         ? SGB_GEOGRAPHIC
             : type == PJ_TYPE_PROJECTED_CRS ? SGB_PROJECTED
                                             : SGB_GEOCENTRIC;
     if (type == PJ_TYPE_COMPOUND_CRS)
-        return FAIL(error, SGB_BAD_ARGUMENT,
+        return FAIL(error, SGB_BAD_ARGUMENT, "?",
                     "%.100s has heights above a geoid. Name its horizontal CRS alone, and give "
                     "--no-height to "
                     "pass them through, or --geoid to convert them",
                     proj.get_name(crs));
     const char *wkt = proj.as_wkt(scope->context, crs, PJ_WKT2_2019, NULL);
     if (wkt && strstr(wkt, "DERIVINGCONVERSION["))
-        return FAIL(error, SGB_BAD_ARGUMENT,
+        return FAIL(error, SGB_BAD_ARGUMENT, "?",
                     "it is derived from another CRS, as a rotated pole is. Convert to that one "
                     "with cs2cs first");
     return angular || type == PJ_TYPE_PROJECTED_CRS || type == PJ_TYPE_GEOCENTRIC_CRS ||
-           FAIL(error, SGB_BAD_ARGUMENT,
+           FAIL(error, SGB_BAD_ARGUMENT, "?",
                 "%.100s is not geographic, projected or geocentric, so it has no place on Earth. "
                 "Name the system instead, as in sad69/utm23s; a local grid is `local`, with a fit "
                 "from `sgb fit --model similarity` as --via",
                 proj.get_name(crs));
 }
 
-static bool check_angles(struct proj_scope *scope, const PJ *crs, sgb_error *error) {
+static bool check_angles(struct proj_scope *scope, const PJ *crs, struct message *error) {
     for (int index = 0; index < 2; index++) {
         const struct axis axis = crs_axis(scope, crs, index);
         if (fabs(axis.unit - DEGREE) > 1e-9)
-            return FAIL(error, SGB_BAD_ARGUMENT, "the angles of %.100s are not degrees",
+            return FAIL(error, SGB_BAD_ARGUMENT, "?", "the angles of %.100s are not degrees",
                         proj.get_name(crs));
         if (!points(axis, "north") && !points(axis, "east"))
             return FAIL(
-                error, SGB_BAD_ARGUMENT,
+                error, SGB_BAD_ARGUMENT, "?",
                 "its angles grow to the %s. Give the CRS with north and east axes; for angles "
                 "without a sign, --hemisphere says where they lie",
                 axis.direction);
@@ -62,35 +63,35 @@ static bool check_angles(struct proj_scope *scope, const PJ *crs, sgb_error *err
     static const char *const extras[] = {" +lon_wrap", " +geoc", " +lon_0", " +to_meter"};
     for (size_t i = 0; text && i < COUNT(extras); i++)
         if (strstr(text, extras[i]))
-            return FAIL(error, SGB_BAD_ARGUMENT,
+            return FAIL(error, SGB_BAD_ARGUMENT, "?",
                         "it has%s, and sgb takes plain latitude and longitude", extras[i]);
     return true;
 }
 
 /* PROJ puts the east axis first, but not a west one, nor one after a south axis. */
-static bool check_plane(struct proj_scope *scope, const PJ *crs, sgb_error *error) {
+static bool check_plane(struct proj_scope *scope, const PJ *crs, struct message *error) {
     const struct axis first = crs_axis(scope, crs, 0), second = crs_axis(scope, crs, 1);
     const bool northing_first = points(second, "east") || points(second, "west");
     return !northing_first || (points(first, "north") && points(second, "east")) ||
-           FAIL(error, SGB_BAD_ARGUMENT,
+           FAIL(error, SGB_BAD_ARGUMENT, "?",
                 "its axes are %s, then %s. Give the CRS with the east or west axis first",
                 first.direction, second.direction);
 }
 
 static bool check_lengths(struct proj_scope *scope, const PJ *crs, sgb_kind kind,
-                          sgb_error *error) {
+                          struct message *error) {
     static const char *const geocentric[] = {"geocentricX", "geocentricY", "geocentricZ"};
     for (int index = kind == SGB_GEOCENTRIC ? 0 : 2; index < 3; index++) {
         const struct axis axis = crs_axis(scope, crs, index);
         const char *what = kind == SGB_GEOCENTRIC ? "coordinates" : "heights";
         if (axis.unit != 0 && axis.unit != 1)
-            return FAIL(error, SGB_BAD_ARGUMENT,
+            return FAIL(error, SGB_BAD_ARGUMENT, "?",
                         "its %s are in the unit %.40s, and sgb takes metres. Convert them, and "
                         "give the CRS in metres",
                         what, axis.unit_name);
         if (axis.unit != 0 && !points(axis, kind == SGB_GEOCENTRIC ? geocentric[index] : "up"))
             return FAIL(
-                error, SGB_BAD_ARGUMENT,
+                error, SGB_BAD_ARGUMENT, "?",
                 "its axis %d points %s. Convert its %s, and give the CRS with the usual axes",
                 index + 1, axis.direction, what);
     }
@@ -132,7 +133,7 @@ static bool is_passed_over(struct proj_scope *scope, const PJ *crs,
 }
 
 /* A program that turns degrees into degrees again writes a meridian such as -2578. */
-bool crs_check_parameters(struct proj_scope *scope, const PJ *crs, sgb_error *error) {
+bool crs_check_parameters(struct proj_scope *scope, const PJ *crs, struct message *error) {
     static const char remedy[] = "Correct it, or name the system instead, as in sad69/utm23s";
     struct crs_parameter given;
     for (int i = 0; crs_parameter(scope, crs, i, &given); i++) {
@@ -140,11 +141,11 @@ bool crs_check_parameters(struct proj_scope *scope, const PJ *crs, sgb_error *er
                      degrees = given.value * given.unit / DEGREE;
         if (given.category && strcmp(given.category, "angular") == 0 &&
             !(fabs(degrees) <= most_degrees + 1e-9))
-            return FAIL(error, SGB_BAD_DATA,
+            return FAIL(error, SGB_BAD_DATA, "?",
                         "its parameter '%.60s' is %g degrees, which is out of range. %s",
                         given.name, degrees, remedy);
         if (is_passed_over(scope, crs, &given))
-            return FAIL(error, SGB_BAD_DATA,
+            return FAIL(error, SGB_BAD_DATA, "?",
                         "PROJ does not know its parameter '%.60s', and would pass over it. %s",
                         given.name, remedy);
     }
@@ -152,7 +153,7 @@ bool crs_check_parameters(struct proj_scope *scope, const PJ *crs, sgb_error *er
 }
 
 /* PROJ passes over a grid written @name when it is not installed. */
-static bool check_grids(struct proj_scope *scope, const PJ *bound, sgb_error *error) {
+static bool check_grids(struct proj_scope *scope, const PJ *bound, struct message *error) {
     const PJ *operation =
         bound ? proj_keep(scope, proj.crs_get_coordoperation(scope->context, bound)) : NULL;
     for (int i = 0;
@@ -161,7 +162,7 @@ static bool check_grids(struct proj_scope *scope, const PJ *bound, sgb_error *er
         proj.coordoperation_get_grid_used(scope->context, operation, i, &grid, NULL, NULL, NULL,
                                           NULL, NULL, NULL);
         if (strchr(grid, '@') && strcmp(grid, "@null") != 0)
-            return FAIL(error, SGB_BAD_ARGUMENT,
+            return FAIL(error, SGB_BAD_ARGUMENT, "?",
                         "its grid %.100s is optional, so the result would depend on what is "
                         "installed. Take the @ away",
                         grid);
@@ -170,7 +171,7 @@ static bool check_grids(struct proj_scope *scope, const PJ *bound, sgb_error *er
 }
 
 bool crs_check(struct proj_scope *scope, const PJ *crs, const PJ *bound, sgb_kind *kind,
-               sgb_error *error) {
+               struct message *error) {
     return check_kind(scope, crs, kind, error) && check_lengths(scope, crs, *kind, error) &&
            (*kind != SGB_GEOGRAPHIC || check_angles(scope, crs, error)) &&
            (*kind != SGB_PROJECTED || check_plane(scope, crs, error)) &&
@@ -205,32 +206,34 @@ static bool depends_on_height(const char *steps) {
     return false;
 }
 
-bool crs_check_steps(const char *steps, sgb_error *error) {
+bool crs_check_steps(const char *steps, struct message *error) {
     static const char remedy[] = "Convert between it and latitude and longitude with cct";
     if (depends_on_height(steps))
-        return FAIL(error, SGB_BAD_ARGUMENT,
+        return FAIL(error, SGB_BAD_ARGUMENT, "?",
                     "its projection depends on the height, which sgb honours only in a topocentric "
                     "CRS. %s",
                     remedy);
     return has_a_map_projection(steps) ||
-           FAIL(error, SGB_BAD_ARGUMENT, "it is an operation of PROJ, and no map projection. %s",
-                remedy);
+           FAIL(error, SGB_BAD_ARGUMENT, "?",
+                "it is an operation of PROJ, and no map projection. %s", remedy);
 }
 
-bool crs_check_figures(const struct definition *definition, sgb_error *error) {
+bool crs_check_figures(const struct definition *definition, struct message *error) {
     const double earth = 6.37e6, most_shift_m = 1e5, most_rotation_arcsec = 3600,
                  most_scale_ppm = 1e4;
     const struct helmert *set = &definition->to_wgs84;
     if (!(fabs(definition->ellipsoid.a / earth - 1) < 0.01 && definition->ellipsoid.f < 0.01))
-        return FAIL(error, SGB_BAD_DATA, "its ellipsoid (a = %.10g m, f = %g) is not the Earth's",
+        return FAIL(error, SGB_BAD_DATA, "?",
+                    "its ellipsoid (a = %.10g m, f = %g) is not the Earth's",
                     definition->ellipsoid.a, definition->ellipsoid.f);
     if (!(fabs(definition->meridian) <= 180))
-        return FAIL(error, SGB_BAD_DATA, "its prime meridian is %g degrees, which is out of range",
+        return FAIL(error, SGB_BAD_DATA, "?",
+                    "its prime meridian is %g degrees, which is out of range",
                     definition->meridian);
     bool possible = fabs(set->scale) < most_scale_ppm;
     for (int axis = 0; axis < 3; axis++)
         possible = possible && fabs(set->shift[axis]) < most_shift_m &&
                    fabs(set->rotation[axis]) < most_rotation_arcsec;
     return possible ||
-           FAIL(error, SGB_BAD_DATA, "its TOWGS84 is far beyond any shift between datums");
+           FAIL(error, SGB_BAD_DATA, "?", "its TOWGS84 is far beyond any shift between datums");
 }

@@ -23,15 +23,15 @@ bool crs_parameter(struct proj_scope *scope, const PJ *crs, int index, struct cr
 
 /* `bound` is the CRS's binding, or NULL. */
 bool crs_check(struct proj_scope *scope, const PJ *crs, const PJ *bound, sgb_kind *kind,
-               sgb_error *error);
+               struct message *error);
 
 /* Refuses a projection's parameter that is out of range, or that PROJ would pass over. */
-bool crs_check_parameters(struct proj_scope *scope, const PJ *crs, sgb_error *error);
+bool crs_check_parameters(struct proj_scope *scope, const PJ *crs, struct message *error);
 
 /* Refuses a projected CRS's steps unless they take latitude and longitude alone to a plane. */
-bool crs_check_steps(const char *steps, sgb_error *error);
+bool crs_check_steps(const char *steps, struct message *error);
 
 /* Refuses an ellipsoid, a meridian or a TOWGS84 that cannot be the Earth's. */
-bool crs_check_figures(const struct definition *definition, sgb_error *error);
+bool crs_check_figures(const struct definition *definition, struct message *error);
 
 #endif

@@ -20,13 +20,13 @@ static bool is_too_deep(const char *text) {
     return depth > CRS_MOST_DEPTH;
 }
 
-bool crs_check_limits(const char *text, sgb_error *error) {
+bool crs_check_limits(const char *text, struct message *error) {
     static const char remedy[] = "Name the system instead, as in sad69/utm23s";
     if (strnlen(text, CRS_MOST_BYTES + 1) > CRS_MOST_BYTES)
-        return FAIL(error, SGB_BAD_DATA, "its text is over the limit of %d bytes. %s",
+        return FAIL(error, SGB_BAD_DATA, "?", "its text is over the limit of %d bytes. %s",
                     CRS_MOST_BYTES, remedy);
     if (is_too_deep(text))
-        return FAIL(error, SGB_BAD_DATA, "its brackets nest beyond the limit of %d levels. %s",
+        return FAIL(error, SGB_BAD_DATA, "?", "its brackets nest beyond the limit of %d levels. %s",
                     CRS_MOST_DEPTH, remedy);
     return true;
 }

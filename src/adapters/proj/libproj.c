@@ -10,14 +10,14 @@
 #include <string.h>
 
 struct proj_functions proj;
-static sgb_error load_failure;
+static struct message load_failure;
 
 static void load(void) {
     void *library = dlopen(SGB_PROJ_SONAME, RTLD_LAZY);
     library = library ? library : dlopen(SGB_PROJ_LIBRARY_DIR "/" SGB_PROJ_SONAME, RTLD_LAZY);
 #define PROJ_BIND(name) &&(proj.name = (__typeof__(proj.name))dlsym(library, "proj_" #name))
     if (!(library PROJ_FUNCTIONS(PROJ_BIND)))
-        error_set(&load_failure, SGB_SYSTEM_ERROR, "cannot load PROJ: %s", dlerror());
+        error_set(&load_failure, SGB_SYSTEM_ERROR, "?", "cannot load PROJ: %s", dlerror());
 }
 
 static void remember(void *data, int level, const char *message) {
@@ -53,12 +53,12 @@ static void set_search_paths(struct proj_scope *scope, const char *grids) {
     text_free(&folders);
 }
 
-bool proj_begin(struct proj_scope *scope, const char *grids, sgb_error *error) {
+bool proj_begin(struct proj_scope *scope, const char *grids, struct message *error) {
     static pthread_once_t once = PTHREAD_ONCE_INIT;
     *scope = (struct proj_scope){0};
     pthread_once(&once, load);
     if (load_failure.status != SGB_OK)
-        return FAIL(error, load_failure.status, "%s", load_failure.message);
+        return fail_with(error, &load_failure);
     scope->context = proj.context_create();
     if (!scope->context)
         return FAIL_MEMORY(error);
@@ -70,7 +70,7 @@ bool proj_begin(struct proj_scope *scope, const char *grids, sgb_error *error) {
     return proj_check_memory(scope, error);
 }
 
-bool proj_check_memory(const struct proj_scope *scope, sgb_error *error) {
+bool proj_check_memory(const struct proj_scope *scope, struct message *error) {
     return !scope->lacked_memory || FAIL_MEMORY(error);
 }
 

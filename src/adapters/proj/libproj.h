@@ -52,13 +52,13 @@ struct proj_scope {
 
 /* `grids`, if not NULL, is a folder to search before PROJ's own. The context never uses PROJ's
  * network, whatever PROJ_NETWORK and proj.ini say. */
-bool proj_begin(struct proj_scope *scope, const char *grids, sgb_error *error);
+bool proj_begin(struct proj_scope *scope, const char *grids, struct message *error);
 /* Returns `object`, which may be NULL, and destroys it at proj_end. */
 PJ *proj_keep(struct proj_scope *scope, PJ *object);
 /* Takes a zeroed scope too. */
 void proj_end(struct proj_scope *scope);
 /* Fails if memory ran out in the scope. That is then the cause, whatever else has failed. */
-bool proj_check_memory(const struct proj_scope *scope, sgb_error *error);
+bool proj_check_memory(const struct proj_scope *scope, struct message *error);
 
 /* The area of use of a CRS or operation, with longitudes from Greenwich; the world when it has
  * none. */

@@ -46,7 +46,7 @@ static void add_without_height_guard(struct text *out, const char *pipeline) {
 }
 
 static bool add_choice(struct operations *operations, const PJ *operation, size_t list,
-                       sgb_error *error) {
+                       struct message *error) {
     struct proj_scope *scope = &operations->scope;
     struct choice *choices =
         operation ? reallocarray(operations->choices, operations->count + 1, sizeof *choices)
@@ -77,7 +77,7 @@ static bool add_choice(struct operations *operations, const PJ *operation, size_
     if (!pipeline || choice->missing_grid.length)
         return true;
     if (strstr(pipeline, "t_epoch=") && isnan(operations->epoch))
-        return FAIL(error, SGB_BAD_ARGUMENT, "%s depends on time: give --epoch",
+        return FAIL(error, SGB_BAD_ARGUMENT, "?", "%s depends on time: give --epoch",
                     proj.get_name(operation));
     add_without_height_guard(&choice->pipeline, pipeline);
     choice->operation =
@@ -91,7 +91,7 @@ static const char *how_to_get_grid(const struct choice *choice) {
                                   "name its folder with --grids DIR";
 }
 
-static bool add_named(struct operations *operations, const struct leg *leg, sgb_error *error) {
+static bool add_named(struct operations *operations, const struct leg *leg, struct message *error) {
     struct proj_scope *scope = &operations->scope;
     PJ *operation = registry_operation(scope, leg->transformation->operation);
     if (operation && leg->reversed)
@@ -100,13 +100,14 @@ static bool add_named(struct operations *operations, const struct leg *leg, sgb_
         return false;
     const struct choice *only = operations->choices;
     if (only->missing_grid.length)
-        return FAIL(error, SGB_MISSING_GRID, "%s needs the grid%s: %s", text_string(&only->name),
-                    only->missing_grid.data, how_to_get_grid(only));
+        return FAIL(error, SGB_MISSING_GRID, "?", "%s needs the grid%s: %s",
+                    text_string(&only->name), only->missing_grid.data, how_to_get_grid(only));
     return only->operation ||
-           FAIL(error, SGB_NO_ROUTE, "PROJ cannot run %s", text_string(&only->name));
+           FAIL(error, SGB_NO_ROUTE, "?", "PROJ cannot run %s", text_string(&only->name));
 }
 
-static bool add_listed(struct operations *operations, const struct leg *leg, sgb_error *error) {
+static bool add_listed(struct operations *operations, const struct leg *leg,
+                       struct message *error) {
     struct proj_scope *scope = &operations->scope;
     const struct system *sirgas = system_find("sirgas2000"), *wgs84 = system_find("wgs84");
     for (size_t n = 0; n < (leg->from == sirgas || leg->to == sirgas ? 2U : 1U); n++) {
@@ -121,7 +122,7 @@ static bool add_listed(struct operations *operations, const struct leg *leg, sgb
                 return false;
     }
     return operations->count ||
-           FAIL(error, SGB_NO_ROUTE,
+           FAIL(error, SGB_NO_ROUTE, "?",
                 "no published transformation joins %s and %s. PROJ would return the "
                 "coordinates unchanged (a ballpark answer), which sgb never does",
                 leg->from->title, leg->to->title);
@@ -233,7 +234,7 @@ static void list_choices(const struct stage *stage, struct text *out) {
                     c->area.south, c->area.north, c->area.west, c->area.east);
 }
 
-static bool check_memory(const struct operations *operations, sgb_error *error) {
+static bool check_memory(const struct operations *operations, struct message *error) {
     for (const struct choice *c = operations->choices; c < operations->choices + operations->count;
          c++)
         if (c->name.failed || c->pipeline.failed || c->missing_grid.failed)
@@ -242,14 +243,15 @@ static bool check_memory(const struct operations *operations, sgb_error *error) 
 }
 
 /* An operation that was lost for want of memory would leave its points to another. */
-static bool add_choices(struct operations *operations, const struct leg *leg, sgb_error *error) {
+static bool add_choices(struct operations *operations, const struct leg *leg,
+                        struct message *error) {
     const bool ok = leg->transformation->operation ? add_named(operations, leg, error)
                                                    : add_listed(operations, leg, error);
     return check_memory(operations, error) && ok;
 }
 
 struct stage *operations_open(const struct leg *leg, const struct route_options *options,
-                              double epoch, sgb_error *error) {
+                              double epoch, struct message *error) {
     struct operations *operations = calloc(1, sizeof *operations);
     if (!operations) {
         (void)FAIL_MEMORY(error);

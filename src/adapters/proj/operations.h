@@ -7,6 +7,6 @@
 /* As run_port.open_operations. With allow-outside, areas of use choose between operations but
  * refuse nothing. */
 struct stage *operations_open(const struct leg *leg, const struct route_options *options,
-                              double epoch, sgb_error *error);
+                              double epoch, struct message *error);
 
 #endif

@@ -66,7 +66,7 @@ static void close_stage(struct stage *stage) {
 
 /* Frees the definition. */
 static struct stage *open_stage(struct text *definition, const char *folder, mover *move,
-                                sgb_status failure, sgb_error *error) {
+                                sgb_status failure, struct message *error) {
     struct pointwise *self = definition->failed ? NULL : malloc(sizeof *self);
     struct pool *pool =
         self || FAIL_MEMORY(error) ? pool_open(definition->data, folder, error) : NULL;
@@ -82,14 +82,14 @@ static struct stage *open_stage(struct text *definition, const char *folder, mov
     return &self->stage;
 }
 
-struct stage *pointwise_projection(const char *steps, bool to_plane, sgb_error *error) {
+struct stage *pointwise_projection(const char *steps, bool to_plane, struct message *error) {
     struct text definition = {0};
     text_printf(&definition, "+proj=pipeline%s", steps);
     return open_stage(&definition, NULL, to_plane ? to_plane_point : from_plane_point,
                       SGB_OUTSIDE_AREA, error);
 }
 
-struct stage *pointwise_geoid(const char *grid, const char *folder, sgb_error *error) {
+struct stage *pointwise_geoid(const char *grid, const char *folder, struct message *error) {
     struct text definition = {0};
     text_add(&definition, "+proj=vgridshift +multiplier=1 +grids=");
     text_add_quoted(&definition, grid, '"', "\"\"");

@@ -17,7 +17,7 @@ static void loan_destroy(struct loan *loan) {
     free(loan);
 }
 
-static struct loan *loan_create(const struct pool *pool, sgb_error *error) {
+static struct loan *loan_create(const struct pool *pool, struct message *error) {
     struct loan *loan = calloc(1, sizeof *loan);
     if (!loan) {
         (void)FAIL_MEMORY(error);
@@ -29,13 +29,13 @@ static struct loan *loan_create(const struct pool *pool, sgb_error *error) {
         if (loan->operation)
             return loan;
         if (proj_check_memory(&loan->scope, error))
-            error_set(error, SGB_BAD_DATA, "%s", loan->scope.complaint);
+            error_set(error, SGB_BAD_DATA, "?", "%s", loan->scope.complaint);
     }
     loan_destroy(loan);
     return NULL;
 }
 
-struct pool *pool_open(const char *definition, const char *grids, sgb_error *error) {
+struct pool *pool_open(const char *definition, const char *grids, struct message *error) {
     size_t size = strlen(definition) + 1;
     struct pool *pool = malloc(sizeof *pool + size);
     if (!pool) {

@@ -15,7 +15,7 @@ struct loan {
 
 /* Fails, with PROJ's complaint, unless the definition can be built. `grids` is as for proj_begin,
  * and must outlive the pool. */
-struct pool *pool_open(const char *definition, const char *grids, sgb_error *error);
+struct pool *pool_open(const char *definition, const char *grids, struct message *error);
 void pool_close(struct pool *pool);
 
 /* NULL when another copy cannot be built. */

@@ -48,28 +48,28 @@ static bool is_parameter(const char *name, size_t length) {
     return false;
 }
 
-static bool check_names(const char *text, sgb_error *error) {
+static bool check_names(const char *text, struct message *error) {
     for (size_t length; (length = next_name(&text)) || *text; skip_word(&text)) {
         if (!is_parameter(text, length))
             return FAIL(
-                error, SGB_BAD_ARGUMENT,
+                error, SGB_BAD_ARGUMENT, "?",
                 "PROJ has no parameter +%.*s, and would pass over it. Correct it or take it away",
                 (int)(length < 40 ? length : 40), text);
     }
     return true;
 }
 
-static bool check_axes(const char *text, sgb_kind kind, sgb_error *error) {
+static bool check_axes(const char *text, sgb_kind kind, struct message *error) {
     const char *axes = value_of(text, "axis");
     if (axes && proj_string_is(text, "topocentric") && strncmp(axes, "enu", 3) != 0)
-        return FAIL(error, SGB_BAD_ARGUMENT,
+        return FAIL(error, SGB_BAD_ARGUMENT, "?",
                     "its axes are not east, north and up, as a topocentric CRS's must be. Convert "
                     "those coordinates, and take +axis away");
     const bool is_dropped =
         axes && (kind == SGB_GEOCENTRIC ? strncmp(axes, "enu", 3) != 0
                                         : strnlen(axes, 3) == 3 && axes[2] != 'u');
     return !is_dropped ||
-           FAIL(error, SGB_BAD_ARGUMENT,
+           FAIL(error, SGB_BAD_ARGUMENT, "?",
                 "its +axis=%.3s turns a height or a geocentric axis round. Convert those "
                 "coordinates, and give the CRS with the usual axes",
                 axes);
@@ -180,16 +180,16 @@ static const char *passed_over(const char *text, sgb_kind kind) {
     return kind == SGB_PROJECTED ? passed_over_in_projected(text) : NULL;
 }
 
-bool proj_string_check_values(const char *text, sgb_kind kind, sgb_error *error) {
+bool proj_string_check_values(const char *text, sgb_kind kind, struct message *error) {
     const char *name = passed_over(text, kind);
-    return !name || FAIL(error, SGB_BAD_ARGUMENT,
+    return !name || FAIL(error, SGB_BAD_ARGUMENT, "?",
                          "its +%s would have no effect in such a CRS. Take it away, and convert "
                          "the coordinates first if they need it",
                          name);
 }
 
 /* PROJ takes the first value of a name. */
-static bool check_repeats(const char *text, sgb_error *error) {
+static bool check_repeats(const char *text, struct message *error) {
     const char *whole = text;
     for (size_t length; (length = next_name(&text)) || *text; skip_word(&text)) {
         char name[24];
@@ -198,12 +198,13 @@ static bool check_repeats(const char *text, sgb_error *error) {
                    *own = text + length + 1;
         if (first &&
             (word_length(first) != word_length(own) || strncmp(first, own, word_length(own)) != 0))
-            return FAIL(error, SGB_BAD_ARGUMENT, "it has two values for +%s. Take one away", name);
+            return FAIL(error, SGB_BAD_ARGUMENT, "?", "it has two values for +%s. Take one away",
+                        name);
     }
     return true;
 }
 
-bool proj_string_check(const char *text, struct definition *definition, sgb_error *error) {
+bool proj_string_check(const char *text, struct definition *definition, struct message *error) {
     if (!proj_string_recognise(text))
         return true;
     const char *datum = value_of(text, "datum"), *ellipsoid = value_of(text, "ellps");

@@ -14,10 +14,10 @@ bool proj_string_is(const char *text, const char *projection);
 bool proj_string_number(const char *text, const char *name, double *number);
 
 /* Refuses a parameter that would have no effect in a CRS of this kind. */
-bool proj_string_check_values(const char *text, sgb_kind kind, sgb_error *error);
+bool proj_string_check_values(const char *text, sgb_kind kind, struct message *error);
 
 /* Refuses what PROJ drops, or records it in a definition whose kind is known. Any other text
  * passes. */
-bool proj_string_check(const char *text, struct definition *definition, sgb_error *error);
+bool proj_string_check(const char *text, struct definition *definition, struct message *error);
 
 #endif

@@ -39,10 +39,10 @@ static double accuracy_of(struct proj_scope *scope, const PJ *operation) {
 }
 
 static bool read_via(struct proj_scope *scope, const char *code, const struct endpoint ends[2],
-                     struct own_transformation *own, struct leg *leg, sgb_error *error) {
+                     struct own_transformation *own, struct leg *leg, struct message *error) {
     const PJ *operation = registry_operation(scope, code);
     if (!operation)
-        return FAIL(error, SGB_BAD_ARGUMENT, "proj.db has no operation %s", code);
+        return FAIL(error, SGB_BAD_ARGUMENT, "?", "proj.db has no operation %s", code);
     const PJ *source = proj_keep(scope, proj.get_source_crs(scope->context, operation));
     const PJ *target = proj_keep(scope, proj.get_target_crs(scope->context, operation));
     const double accuracy = accuracy_of(scope, operation);
@@ -59,16 +59,16 @@ static bool read_via(struct proj_scope *scope, const char *code, const struct en
     *leg = (struct leg){&own->transformation, system_of(scope, source, ends),
                         system_of(scope, target, ends), false};
     if (!leg->from || !leg->to)
-        return FAIL(error, SGB_BAD_ARGUMENT, "%s is %s, which is not on the way from %s to %s",
+        return FAIL(error, SGB_BAD_ARGUMENT, "?", "%s is %s, which is not on the way from %s to %s",
                     code, own->transformation.source, ends[SOURCE].system->name,
                     ends[TARGET].system->name);
     return (crs_is_latitude_first(scope, source) && crs_is_latitude_first(scope, target)) ||
-           FAIL(error, SGB_BAD_ARGUMENT, "%s does not join two geographic systems in degrees",
+           FAIL(error, SGB_BAD_ARGUMENT, "?", "%s does not join two geographic systems in degrees",
                 code);
 }
 
 bool registry_via(const char *code, const struct endpoint ends[2], struct own_transformation *own,
-                  struct leg *leg, sgb_error *error) {
+                  struct leg *leg, struct message *error) {
     struct proj_scope scope;
     bool ok =
         proj_begin_with_database(&scope, error) && read_via(&scope, code, ends, own, leg, error);
@@ -102,7 +102,8 @@ PJ_OBJ_LIST *registry_between(struct proj_scope *scope, const char *from, const 
     return list;
 }
 
-bool registry_list_codes(const char *from, const char *to, struct text *codes, sgb_error *error) {
+bool registry_list_codes(const char *from, const char *to, struct text *codes,
+                         struct message *error) {
     struct proj_scope scope;
     const bool has_begun = proj_begin_with_database(&scope, error);
     PJ_OBJ_LIST *list = has_begun ? registry_between(&scope, from, to, true) : NULL;
@@ -113,7 +114,7 @@ bool registry_list_codes(const char *from, const char *to, struct text *codes, s
         text_add(codes, "\n");
     }
     if (has_begun && !list)
-        error_set(error, SGB_SYSTEM_ERROR, "cannot search proj.db: %s", scope.complaint);
+        error_set(error, SGB_SYSTEM_ERROR, "?", "cannot search proj.db: %s", scope.complaint);
     scope.lacked_memory |= codes->failed;
     const bool ok = proj_check_memory(&scope, error) && list;
     if (list)

@@ -15,9 +15,10 @@ PJ_OBJ_LIST *registry_between(struct proj_scope *scope, const char *from, const 
 
 /* Makes the leg for an operation given as AUTHORITY:code. */
 bool registry_via(const char *code, const struct endpoint ends[2], struct own_transformation *own,
-                  struct leg *leg, sgb_error *error);
+                  struct leg *leg, struct message *error);
 
 /* Adds, a line each, the code of every direct operation between two CRSs. */
-bool registry_list_codes(const char *from, const char *to, struct text *codes, sgb_error *error);
+bool registry_list_codes(const char *from, const char *to, struct text *codes,
+                         struct message *error);
 
 #endif

@@ -36,7 +36,7 @@ const char *search_in(const char *folders, const char *name, char path[PATH_MAX]
 bool search_proj_file(const char *name, char path[PATH_MAX]);
 
 /* Records that proj.db is nowhere to be found, and is false. */
-bool search_fail_for_database(sgb_error *error);
+bool search_fail_for_database(struct message *error);
 
 /* The value of a variable; NULL when it is unset or empty. */
 const char *environment_value(const char *name);

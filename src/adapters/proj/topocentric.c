@@ -35,12 +35,12 @@ bool topocentric_recognise(struct proj_scope *scope, const PJ *crs, const char *
                                      "Geocentric/topocentric conversions"));
 }
 
-static bool origin_of_string(const char *string, struct origin *origin, sgb_error *error) {
+static bool origin_of_string(const char *string, struct origin *origin, struct message *error) {
     for (int part = 0; part < ORIGIN_PARTS; part++) {
         origin->given[part] =
             proj_string_number(string, parts[part].in_a_string, &origin->values[part]);
         if (isnan(origin->values[part]))
-            return FAIL(error, SGB_BAD_ARGUMENT, "its +%s is not a decimal number",
+            return FAIL(error, SGB_BAD_ARGUMENT, "?", "its +%s is not a decimal number",
                         parts[part].in_a_string);
     }
     return true;
@@ -52,14 +52,14 @@ static bool is_part(const struct crs_parameter *given, int part) {
 }
 
 static bool origin_of_parameters(struct proj_scope *scope, const PJ *crs, struct origin *origin,
-                                 sgb_error *error) {
+                                 struct message *error) {
     struct crs_parameter given;
     for (int i = 0; crs_parameter(scope, crs, i, &given); i++) {
         int part = 0;
         while (part < ORIGIN_PARTS && !is_part(&given, part))
             part++;
         if (part == ORIGIN_PARTS || origin->given[part])
-            return FAIL(error, SGB_BAD_DATA,
+            return FAIL(error, SGB_BAD_DATA, "?",
                         "its parameter '%.60s' has no place in a topocentric CRS. Take it away",
                         given.name);
         origin->values[part] = given.value * (part <= LON ? given.unit / DEGREE : given.unit);
@@ -70,13 +70,13 @@ static bool origin_of_parameters(struct proj_scope *scope, const PJ *crs, struct
 
 /* As in PROJ, a height that is not given is 0. */
 static bool locate_origin(const struct origin *origin, struct ellipsoid ellipsoid,
-                          struct geodetic *place, sgb_error *error) {
+                          struct geodetic *place, struct message *error) {
     const bool *has = origin->given;
     const double *values = origin->values;
     const bool is_geographic = has[LAT] && has[LON] && !has[X] && !has[Y] && !has[Z],
                is_geocentric = has[X] && has[Y] && has[Z] && !has[LAT] && !has[LON] && !has[HEIGHT];
     if (!is_geographic && !is_geocentric)
-        return FAIL(error, SGB_BAD_ARGUMENT,
+        return FAIL(error, SGB_BAD_ARGUMENT, "?",
                     "a topocentric CRS needs one origin: a latitude, a longitude and a height "
                     "(+lat_0, +lon_0, +h_0), or X, Y and Z (+X_0, +Y_0, +Z_0)");
     *place = is_geocentric
@@ -84,8 +84,8 @@ static bool locate_origin(const struct origin *origin, struct ellipsoid ellipsoi
                  : (struct geodetic){values[LAT] * DEGREE, values[LON] * DEGREE, values[HEIGHT]};
     const bool is_on_earth = fabs(place->lat) <= 90 * DEGREE && fabs(place->lon) <= 360 * DEGREE &&
                              fabs(place->h) <= SGB_HEIGHT_LIMIT;
-    return is_on_earth ||
-           FAIL(error, SGB_BAD_DATA, "its topocentric origin is no position on Earth. Correct it");
+    return is_on_earth || FAIL(error, SGB_BAD_DATA, "?",
+                               "its topocentric origin is no position on Earth. Correct it");
 }
 
 static bool has_plain_axes(struct proj_scope *scope, const PJ *crs) {
@@ -132,7 +132,7 @@ static void add_wkt(struct definition *definition, struct geodetic origin) {
 }
 
 bool topocentric_read(struct proj_scope *scope, const PJ *crs, const char *string,
-                      struct definition *definition, sgb_error *error) {
+                      struct definition *definition, struct message *error) {
     struct origin origin = {0};
     struct geodetic place;
     const bool is_read = proj_string_is(string, "topocentric")
@@ -141,7 +141,7 @@ bool topocentric_read(struct proj_scope *scope, const PJ *crs, const char *strin
     if (!is_read || !locate_origin(&origin, definition->ellipsoid, &place, error))
         return false;
     if (!has_plain_axes(scope, crs))
-        return FAIL(error, SGB_BAD_ARGUMENT,
+        return FAIL(error, SGB_BAD_ARGUMENT, "?",
                     "a topocentric CRS must be east, north and up in metres. Convert its "
                     "coordinates, and give it those axes");
     add_steps(&definition->projection, definition->ellipsoid, place);

@@ -12,6 +12,6 @@ bool topocentric_recognise(struct proj_scope *scope, const PJ *crs, const char *
 
 /* Adds the projection and its WKT to a definition that has its ellipsoid. */
 bool topocentric_read(struct proj_scope *scope, const PJ *crs, const char *string,
-                      struct definition *definition, sgb_error *error);
+                      struct definition *definition, struct message *error);
 
 #endif

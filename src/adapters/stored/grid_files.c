@@ -47,15 +47,15 @@ static size_t read_start(const char *path, char start[START_BYTES]) {
 }
 
 /* A file that is too large is refused before any of it takes memory. */
-static bool read_whole(const char *path, struct text *bytes, sgb_error *error) {
+static bool read_whole(const char *path, struct text *bytes, struct message *error) {
     struct stat status;
     if (stat(path, &status) == 0 && status.st_size > MAX_GRID_BYTES)
-        return FAIL(error, SGB_BAD_DATA, "it is over the limit of %d bytes", MAX_GRID_BYTES);
+        return FAIL(error, SGB_BAD_DATA, "?", "it is over the limit of %d bytes", MAX_GRID_BYTES);
     return file_read(path, MAX_GRID_BYTES, bytes, error);
 }
 
 static bool read_grid(const char *path, struct grid *grid, struct grid_claims *claims,
-                      sgb_error *error) {
+                      struct message *error) {
     char start[START_BYTES];
     if (!ntv2_recognise(start, read_start(path, start)))
         return gtiff_grid_read(path, grid, claims, error);
@@ -67,33 +67,33 @@ static bool read_grid(const char *path, struct grid *grid, struct grid_claims *c
 }
 
 /* A grid that is there to be read is not missing because memory or the disk failed. */
-static sgb_status status_of_failure(const char *path, const sgb_error *why) {
+static sgb_status status_of_failure(const char *path, const struct message *why) {
     const bool is_the_systems = why->status == SGB_SYSTEM_ERROR && access(path, R_OK) == 0;
     return is_the_systems ? SGB_SYSTEM_ERROR : SGB_MISSING_GRID;
 }
 
 bool grid_file_load(const struct transformation *wanted, const struct route_options *options,
-                    struct grid *grid, sgb_error *error) {
+                    struct grid *grid, struct message *error) {
     char path[PATH_MAX];
     const char *folder = options->grids;
     struct grid_claims claims = {0};
-    sgb_error why;
+    struct message why;
     *grid = (struct grid){0};
     if (!grid_file_find(wanted, folder, path))
         return FAIL(
-            error, SGB_MISSING_GRID,
+            error, SGB_MISSING_GRID, "?",
             "IBGE's grid %s, or its own %s.GSB, is not on PROJ's search path%s%s. Download it with "
             "`projsync --source-id br_ibge`, or name its folder with --grids DIR",
             wanted->grid, wanted->ibge_file, folder ? " or in " : "", folder ? folder : "");
     if (read_grid(path, grid, &claims, &why) && grid_accept(grid, &claims, wanted, &why))
         return true;
     if (why.status == SGB_SYSTEM_ERROR) /* the fault is not in the file's content */
-        return FAIL(error, status_of_failure(path, &why), "cannot use the grid %s: %s", path,
-                    why.message);
-    return FAIL(error, SGB_MISSING_GRID,
+        return FAIL(error, status_of_failure(path, &why), "?", "cannot use the grid %s: %s", path,
+                    legacy_text(&why));
+    return FAIL(error, SGB_MISSING_GRID, "?",
                 "cannot use the grid %s: %s. Take that file away, and download the grid with "
                 "`projsync --source-id br_ibge`",
-                path, why.message);
+                path, legacy_text(&why));
 }
 
 /* ---- Geoids ---- */
@@ -118,17 +118,17 @@ static void close_text_geoid(struct stage *stage) {
     free(stage);
 }
 
-static struct stage *open_text_geoid(const char *path, sgb_error *error) {
+static struct stage *open_text_geoid(const char *path, struct message *error) {
     struct text_geoid *geoid = calloc(1, sizeof *geoid);
     struct text content = {0};
     bool ok = (geoid || FAIL_MEMORY(error)) &&
               /* hgeoHNOR2020 comes with a grid of the same form that holds its uncertainty. */
               (!strcasestr(basename(path), "incerteza") ||
-               FAIL(error, SGB_BAD_DATA,
+               FAIL(error, SGB_BAD_DATA, "?",
                     "by its name it holds uncertainties: give the file fator-conversao")) &&
               read_whole(path, &content, error) &&
               (strlen(content.data) == content.length ||
-               FAIL(error, SGB_BAD_DATA, "it is not all text")) &&
+               FAIL(error, SGB_BAD_DATA, "?", "it is not all text")) &&
               geoid_text_read(content.data, &geoid->grid, error);
     text_free(&content);
     if (ok) {
@@ -145,9 +145,9 @@ static bool may_be_an_alias(const char *name) {
     return !strpbrk(name, "@,/") && strchr(name, '.');
 }
 
-static struct stage *open_found_geoid(const char *path, sgb_error *error) {
+static struct stage *open_found_geoid(const char *path, struct message *error) {
     char start[START_BYTES];
-    sgb_error why = {SGB_OK, "PROJ cannot open a grid with a comma in its path"};
+    struct message why = *PHRASE("PROJ cannot open a grid with a comma in its path");
     struct stage *stage = NULL;
     const bool is_text = geoid_text_recognise(start, read_start(path, start));
     if (is_text)
@@ -157,27 +157,27 @@ static struct stage *open_found_geoid(const char *path, sgb_error *error) {
     const bool is_of_no_known_form = !is_text && why.status != SGB_SYSTEM_ERROR;
     if (!stage)
         error_set(
-            error, status_of_failure(path, &why), "cannot read %s as a geoid grid: %s%s", path,
+            error, status_of_failure(path, &why), "?", "cannot read %s as a geoid grid: %s%s", path,
             is_of_no_known_form ? "it is neither UTF-8 text nor a grid that PROJ opens: " : "",
-            why.message);
+            legacy_text(&why));
     return stage;
 }
 
-struct stage *geoid_file_open(const struct route_options *options, sgb_error *error) {
+struct stage *geoid_file_open(const struct route_options *options, struct message *error) {
     const char *name = options->geoid;
     char found[PATH_MAX], path[PATH_MAX];
     if (realpath(name, path) ||
         (((options->grids && find_in(options->grids, name, found)) || find_in(NULL, name, found)) &&
          realpath(found, path)))
         return open_found_geoid(path, error);
-    sgb_error why = {SGB_OK, ""};
+    struct message why = {0};
     struct stage *stage =
         may_be_an_alias(name) ? pointwise_geoid(name, options->grids, &why) : NULL;
     if (why.status == SGB_SYSTEM_ERROR)
-        error_set(error, why.status, "%s", why.message);
+        error_set(error, why.status, "?", "%s", legacy_text(&why));
     else if (!stage)
         error_set(
-            error, SGB_MISSING_GRID,
+            error, SGB_MISSING_GRID, "?",
             "the geoid grid %s is neither a file nor on PROJ's search path, under any of its names",
             name);
     return stage;

@@ -10,7 +10,7 @@ bool grid_file_find(const struct transformation *wanted, const char *folder, cha
 
 /* As run_port.load_grid and run_port.open_geoid. */
 bool grid_file_load(const struct transformation *wanted, const struct route_options *options,
-                    struct grid *grid, sgb_error *error);
-struct stage *geoid_file_open(const struct route_options *options, sgb_error *error);
+                    struct grid *grid, struct message *error);
+struct stage *geoid_file_open(const struct route_options *options, struct message *error);
 
 #endif

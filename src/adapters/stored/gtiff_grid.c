@@ -60,10 +60,10 @@ static bool item(const struct reader *reader, const char *name, int sample, char
 }
 
 static bool number_item(const struct reader *reader, const char *name, int sample, double *number,
-                        sgb_error *error) {
+                        struct message *error) {
     char value[ITEM_SIZE];
     return !item(reader, name, sample, value) || number_parse(value, number) ||
-           FAIL(error, SGB_BAD_DATA, "its %s is not a number", name);
+           FAIL(error, SGB_BAD_DATA, "?", "its %s is not a number", name);
 }
 
 static void add_text_tag(TIFF *file, uint32_t tag, struct text *out) {
@@ -75,13 +75,13 @@ static void add_text_tag(TIFF *file, uint32_t tag, struct text *out) {
 
 /* ---- Bands ---- */
 
-static bool find_bands(struct reader *reader, sgb_error *error) {
+static bool find_bands(struct reader *reader, struct message *error) {
     static const char names[] =
         "latitude_offset|longitude_offset|latitude_offset_accuracy|longitude_offset_accuracy";
     char value[ITEM_SIZE];
     bool described = false;
     if (item(reader, "TYPE", WHOLE_FILE, value) && strcmp(value, "HORIZONTAL_OFFSET") != 0)
-        return FAIL(error, SGB_BAD_DATA, "its TYPE is not HORIZONTAL_OFFSET");
+        return FAIL(error, SGB_BAD_DATA, "?", "its TYPE is not HORIZONTAL_OFFSET");
     for (int band = 0; band < GRID_BANDS; band++)
         reader->bands[band] = (struct band){.sample = -1, .scale = 1};
     for (int sample = 0; sample < reader->samples; sample++) {
@@ -93,7 +93,7 @@ static bool find_bands(struct reader *reader, sgb_error *error) {
     for (int band = GRID_DLAT; !described && band <= GRID_DLON && band < reader->samples; band++)
         reader->bands[band].sample = band;
     return (reader->bands[GRID_DLAT].sample >= 0 && reader->bands[GRID_DLON].sample >= 0) ||
-           FAIL(error, SGB_BAD_DATA, "it lacks the band latitude_offset or longitude_offset");
+           FAIL(error, SGB_BAD_DATA, "?", "it lacks the band latitude_offset or longitude_offset");
 }
 
 /* What turns the band's unit into ours; 0 for a unit that we do not know. */
@@ -109,7 +109,7 @@ static double unit_factor(const struct reader *reader, int band) {
     return index < 0 ? 0 : arcseconds[index];
 }
 
-static bool scale_band(struct reader *reader, int index, sgb_error *error) {
+static bool scale_band(struct reader *reader, int index, struct message *error) {
     struct band *band = &reader->bands[index];
     char side[ITEM_SIZE];
     if (band->sample < 0)
@@ -120,11 +120,12 @@ static bool scale_band(struct reader *reader, int index, sgb_error *error) {
         return true;
     }
     if (factor == 0)
-        return FAIL(error, SGB_BAD_DATA, "its offsets are not in arc-second, degree or radian");
+        return FAIL(error, SGB_BAD_DATA, "?",
+                    "its offsets are not in arc-second, degree or radian");
     if (index == GRID_DLON && (item(reader, "positive_value", band->sample, side) ||
                                item(reader, "positive_value", WHOLE_FILE, side))) {
         if (!name_among(side, "east|west"))
-            return FAIL(error, SGB_BAD_DATA, "its positive_value is neither east nor west");
+            return FAIL(error, SGB_BAD_DATA, "?", "its positive_value is neither east nor west");
         factor *= name_among(side, "west") ? -1 : 1;
     }
     if (!number_item(reader, "SCALE", band->sample, &band->scale, error) ||
@@ -135,13 +136,13 @@ static bool scale_band(struct reader *reader, int index, sgb_error *error) {
     return true;
 }
 
-static bool read_nodata(struct reader *reader, sgb_error *error) {
+static bool read_nodata(struct reader *reader, struct message *error) {
     struct text text = {0};
     add_text_tag(reader->file, TAG_GDAL_NODATA, &text);
     reader->nodata = NAN;
     bool ok = !text.length || name_among(text.data, "nan") ||
               number_parse(text.data, &reader->nodata) ||
-              FAIL(error, SGB_BAD_DATA, "its nodata value is not a number");
+              FAIL(error, SGB_BAD_DATA, "?", "its nodata value is not a number");
     if (text.failed)
         ok = FAIL_MEMORY(error);
     text_free(&text);
@@ -151,7 +152,7 @@ static bool read_nodata(struct reader *reader, sgb_error *error) {
     return ok;
 }
 
-static bool read_bands(struct reader *reader, sgb_error *error) {
+static bool read_bands(struct reader *reader, struct message *error) {
     uint16_t planes = 0;
     TIFFGetFieldDefaulted(reader->file, TIFFTAG_SAMPLESPERPIXEL, &reader->samples);
     TIFFGetFieldDefaulted(reader->file, TIFFTAG_BITSPERSAMPLE, &reader->bits);
@@ -164,7 +165,7 @@ static bool read_bands(struct reader *reader, sgb_error *error) {
         (reader->format == SAMPLEFORMAT_INT || reader->format == SAMPLEFORMAT_UINT) &&
         (reader->bits == 16 || reader->bits == 32);
     if ((!is_float && !is_integer) || reader->samples > MAX_SAMPLES)
-        return FAIL(error, SGB_BAD_DATA,
+        return FAIL(error, SGB_BAD_DATA, "?",
                     "its bands are not up to %d of 16- or 32-bit integers or of floats",
                     MAX_SAMPLES);
     bool ok = find_bands(reader, error) && read_nodata(reader, error);
@@ -190,7 +191,7 @@ static double geo_key(TIFF *file, uint16_t key) {
     return 0;
 }
 
-static bool read_lattice(TIFF *file, struct grid *grid, sgb_error *error) {
+static bool read_lattice(TIFF *file, struct grid *grid, struct message *error) {
     uint32_t columns = 0, rows = 0;
     size_t steps = 0, ties = 0;
     const double *step = tiff_tag(file, TAG_PIXEL_SCALE, TIFF_DOUBLE, &steps),
@@ -200,11 +201,12 @@ static bool read_lattice(TIFF *file, struct grid *grid, sgb_error *error) {
     TIFFGetField(file, TIFFTAG_IMAGEWIDTH, &columns);
     TIFFGetField(file, TIFFTAG_IMAGELENGTH, &rows);
     if (steps < 2 || ties != 6 || !(step[0] > 0 && step[1] > 0))
-        return FAIL(error, SGB_BAD_DATA, "it has no tie point and pixel scale, with north up");
+        return FAIL(error, SGB_BAD_DATA, "?", "it has no tie point and pixel scale, with north up");
     if ((model != 0 && model != MODEL_GEOGRAPHIC) || (unit != 0 && unit != UNIT_DEGREE))
-        return FAIL(error, SGB_BAD_DATA, "its nodes are not in degrees of latitude and longitude");
+        return FAIL(error, SGB_BAD_DATA, "?",
+                    "its nodes are not in degrees of latitude and longitude");
     if (raster != PIXEL_IS_AREA && raster != PIXEL_IS_POINT)
-        return FAIL(error, SGB_BAD_DATA, "it says neither PixelIsPoint nor PixelIsArea");
+        return FAIL(error, SGB_BAD_DATA, "?", "it says neither PixelIsPoint nor PixelIsArea");
     const double to_node = raster == PIXEL_IS_AREA ? 0.5 : 0;
     const double west = tie[3] + (to_node - tie[0]) * step[0],
                  north = tie[4] - (to_node - tie[1]) * step[1];
@@ -298,11 +300,11 @@ static bool is_within_limits(const struct block *block, const struct grid *grid)
     return count <= MAX_PLANE_BYTES / (size_t)block->size;
 }
 
-static bool read_values(const struct reader *reader, struct grid *grid, const sgb_error *complaint,
-                        sgb_error *error) {
+static bool read_values(const struct reader *reader, struct grid *grid,
+                        const struct message *complaint, struct message *error) {
     struct block block = first_block(reader->file, grid);
     if (!is_within_limits(&block, grid))
-        return FAIL(error, SGB_BAD_DATA,
+        return FAIL(error, SGB_BAD_DATA, "?",
                     "its tiles or strips are empty, or unpack to over the limits of %d bytes each "
                     "and %d in all",
                     MAX_BLOCK_BYTES, MAX_PLANE_BYTES);
@@ -316,44 +318,46 @@ static bool read_values(const struct reader *reader, struct grid *grid, const sg
             for (block.left = 0; ok && block.left < grid->columns; block.left += block.width)
                 ok = read_block(reader, &block, band, grid);
     free(block.bytes);
-    return ok || FAIL(error, SGB_BAD_DATA, "its values are damaged (%s)", complaint->message);
+    return ok ||
+           FAIL(error, SGB_BAD_DATA, "?", "its values are damaged (%s)", legacy_text(complaint));
 }
 
 /* Overviews and masks do not count as grids. */
-static bool check_other_images(TIFF *file, sgb_error *error) {
+static bool check_other_images(TIFF *file, struct message *error) {
     for (int count = 1; TIFFReadDirectory(file); count++) {
         uint32_t kind = 0;
         TIFFGetFieldDefaulted(file, TIFFTAG_SUBFILETYPE, &kind);
         if (kind == 0)
-            return FAIL(error, SGB_BAD_DATA, "it has sub-grids, and IBGE's files have none");
+            return FAIL(error, SGB_BAD_DATA, "?", "it has sub-grids, and IBGE's files have none");
         if (count == MAX_IMAGES)
-            return FAIL(error, SGB_BAD_DATA, "it has over the limit of %d images", MAX_IMAGES);
+            return FAIL(error, SGB_BAD_DATA, "?", "it has over the limit of %d images", MAX_IMAGES);
     }
     return true;
 }
 
-static bool read_metadata(struct reader *reader, struct grid_claims *claims, sgb_error *error) {
+static bool read_metadata(struct reader *reader, struct grid_claims *claims,
+                          struct message *error) {
     add_text_tag(reader->file, TAG_GDAL_METADATA, &reader->metadata);
     if (reader->metadata.failed)
         return FAIL_MEMORY(error);
     if (reader->metadata.length > MAX_METADATA_BYTES)
-        return FAIL(error, SGB_BAD_DATA, "its metadata is over the limit of %d bytes",
+        return FAIL(error, SGB_BAD_DATA, "?", "its metadata is over the limit of %d bytes",
                     MAX_METADATA_BYTES);
     read_claims(reader, claims);
     return true;
 }
 
 bool gtiff_grid_read(const char *path, struct grid *grid, struct grid_claims *claims,
-                     sgb_error *error) {
-    sgb_error complaint = {SGB_OK, "it cannot be read"};
+                     struct message *error) {
+    struct message complaint = *PHRASE("it cannot be read");
     const int fd = open(path, O_RDONLY | O_CLOEXEC);
     struct reader reader = {.file = fd < 0 ? NULL : tiff_open(fd, path, "rm", &complaint)};
     if (fd >= 0)
         close(fd);
     *grid = (struct grid){0};
     if (!reader.file)
-        return FAIL(error, SGB_BAD_DATA, "it is neither NTv2 nor a readable TIFF (%s)",
-                    complaint.message);
+        return FAIL(error, SGB_BAD_DATA, "?", "it is neither NTv2 nor a readable TIFF (%s)",
+                    legacy_text(&complaint));
     const bool ok = read_metadata(&reader, claims, error) && read_bands(&reader, error) &&
                     read_lattice(reader.file, grid, error) &&
                     read_values(&reader, grid, &complaint, error) &&

@@ -7,6 +7,6 @@
 /* We read these ourselves because PROJ does not hand out their sigma bands. Free the grid whatever
  * the outcome. */
 bool gtiff_grid_read(const char *path, struct grid *grid, struct grid_claims *claims,
-                     sgb_error *error);
+                     struct message *error);
 
 #endif

@@ -67,34 +67,34 @@ static void allow_for_ellipsoid(const struct endpoint ends[2], const json_t *nam
 
 /* ---- Its numbers ---- */
 
-static bool read_set(json_t *fit, enum model *model, struct helmert *set, sgb_error *why) {
+static bool read_set(json_t *fit, enum model *model, struct helmert *set, struct message *why) {
     const char *name = "";
     json_error_t complaint;
     if (json_unpack_ex(fit, &complaint, 0, "{s:s, s:{s:F, s:F, s:F, s:F, s:F, s:F, s:F}}", "model",
                        &name, "parameters", "tx", set->shift, "ty", set->shift + 1, "tz",
                        set->shift + 2, "rx", set->rotation, "ry", set->rotation + 1, "rz",
                        set->rotation + 2, "s", &set->scale) != 0)
-        return FAIL(why, SGB_BAD_DATA, "%s", complaint.text);
+        return FAIL(why, SGB_BAD_DATA, "?", "%s", complaint.text);
     const int index = name_index(name, FIT_MODELS);
     *model = index < 0 ? MODEL_TRANSLATION : (enum model)index;
-    return index >= 0 || FAIL(why, SGB_BAD_DATA, "its model is not one of " FIT_MODELS);
+    return index >= 0 || FAIL(why, SGB_BAD_DATA, "?", "its model is not one of " FIT_MODELS);
 }
 
-static bool check_set(enum model model, const struct helmert *set, sgb_error *why) {
+static bool check_set(enum model model, const struct helmert *set, struct message *why) {
     const bool only_shifts =
         set->scale == 0 && set->rotation[0] == 0 && set->rotation[1] == 0 && set->rotation[2] == 0;
     if (!model_is_in_range(model, set))
-        return FAIL(why, SGB_BAD_DATA, "its parameters are out of range");
+        return FAIL(why, SGB_BAD_DATA, "?", "its parameters are out of range");
     return model_has_rotation(model) || only_shifts ||
-           FAIL(why, SGB_BAD_DATA, "it has a rotation or scale, which its model lacks");
+           FAIL(why, SGB_BAD_DATA, "?", "it has a rotation or scale, which its model lacks");
 }
 
-static bool read_area(json_t *fit, const char *key, struct area *a, sgb_error *why) {
+static bool read_area(json_t *fit, const char *key, struct area *a, struct message *why) {
     return (json_unpack(fit, "{s:{s:F, s:F, s:F, s:F}}", key, "south", &a->south, "north",
                         &a->north, "west", &a->west, "east", &a->east) == 0 &&
             a->south >= -90 && a->south < a->north && a->north <= 90 && a->west >= -180 &&
             a->west < a->east && a->east <= 180) ||
-           FAIL(why, SGB_BAD_DATA, "its %s is not a range of latitude and longitude", key);
+           FAIL(why, SGB_BAD_DATA, "?", "its %s is not a range of latitude and longitude", key);
 }
 
 /* Steps with no file in them, and nothing that a pipeline would take for more than steps. */
@@ -107,14 +107,14 @@ static bool is_a_projection(const char *steps) {
            !strstr(steps, "init");
 }
 
-static bool read_plane(json_t *fit, struct own_transformation *own, sgb_error *why) {
+static bool read_plane(json_t *fit, struct own_transformation *own, struct message *why) {
     struct transformation *t = &own->transformation;
     const char *steps[2];
     double centre[3];
     if (json_unpack(fit, "{s:[FFF!], s:[ss!]}", "centroid", centre, centre + 1, centre + 2,
                     "projections", steps, steps + 1) != 0 ||
         !is_a_projection(steps[SOURCE]) || !is_a_projection(steps[TARGET]))
-        return FAIL(why, SGB_BAD_DATA, "it lacks its centroid or its two projections");
+        return FAIL(why, SGB_BAD_DATA, "?", "it lacks its centroid or its two projections");
     t->parts.plane =
         plane_map_of(centre, t->helmert.shift, t->helmert.rotation[2], t->helmert.scale);
     for (int side = SOURCE; side <= TARGET; side++) {
@@ -126,14 +126,14 @@ static bool read_plane(json_t *fit, struct own_transformation *own, sgb_error *w
 }
 
 /* Badekas turns about the centroid, and a leg about the Earth's centre. */
-static bool move_to_origin(json_t *fit, struct helmert *set, sgb_error *why) {
+static bool move_to_origin(json_t *fit, struct helmert *set, struct message *why) {
     const double most_radius_m = 6.5e6;
     double centre[3];
     if (json_unpack(fit, "{s:[FFF!]}", "centroid", centre, centre + 1, centre + 2) != 0)
-        return FAIL(why, SGB_BAD_DATA, "it has no centroid of three numbers");
+        return FAIL(why, SGB_BAD_DATA, "?", "it has no centroid of three numbers");
     const double radius = hypot(hypot(centre[0], centre[1]), centre[2]);
     if (!(radius > 0 && radius < most_radius_m))
-        return FAIL(why, SGB_BAD_DATA, "its centroid is not that of points on Earth");
+        return FAIL(why, SGB_BAD_DATA, "?", "its centroid is not that of points on Earth");
     const struct affine map = affine_from_helmert(set);
     for (int i = 0; i < 3; i++)
         for (int j = 0; j < 3; j++)
@@ -141,13 +141,13 @@ static bool move_to_origin(json_t *fit, struct helmert *set, sgb_error *why) {
     return true;
 }
 
-static bool read_errors(json_t *fit, struct transformation *t, sgb_error *why) {
+static bool read_errors(json_t *fit, struct transformation *t, struct message *why) {
     static const char *const axes[] = {"north", "east", "up"};
     for (int i = 0; i < 3; i++) {
         const json_t *error = json_object_get(json_object_get(fit, "leave_one_out_rms_m"), axes[i]);
         t->error_neu[i] = json_is_number(error) ? json_number_value(error) : NAN;
         if (t->error_neu[i] < 0 || (error && !json_is_number(error) && !json_is_null(error)))
-            return FAIL(why, SGB_BAD_DATA, "its leave-one-out error is not a length");
+            return FAIL(why, SGB_BAD_DATA, "?", "its leave-one-out error is not a length");
     }
     const bool has_heights = !isnan(t->error_neu[2]);
     t->accuracy = hypot(hypot(t->error_neu[0], t->error_neu[1]), has_heights ? t->error_neu[2] : 0);
@@ -174,7 +174,7 @@ static size_t count_kept_outliers(const json_t *fit) {
     return count;
 }
 
-static bool read_numbers(json_t *fit, struct own_transformation *own, sgb_error *why) {
+static bool read_numbers(json_t *fit, struct own_transformation *own, struct message *why) {
     struct transformation *t = &own->transformation;
     enum model model = MODEL_TRANSLATION;
     if (!read_set(fit, &model, &t->helmert, why) || !check_set(model, &t->helmert, why) ||
@@ -201,16 +201,16 @@ static bool read_numbers(json_t *fit, struct own_transformation *own, sgb_error 
 }
 
 static bool read_fit(const struct endpoint ends[2], const char *path, json_t *fit,
-                     struct own_transformation *own, struct leg *leg, sgb_error *error) {
+                     struct own_transformation *own, struct leg *leg, struct message *error) {
     const char *format = json_string_value(json_object_get(fit, "format"));
     json_int_t version = json_integer_value(json_object_get(fit, "format_version"));
-    sgb_error why;
+    struct message why;
     if (!format || strcmp(format, FIT_FORMAT) != 0 || version < 1)
-        return FAIL(error, SGB_BAD_DATA, "%s is not a saved fit: make one with `sgb fit --json`",
-                    path);
+        return FAIL(error, SGB_BAD_DATA, "?",
+                    "%s is not a saved fit: make one with `sgb fit --json`", path);
     if (version > FIT_LATEST_VERSION)
-        return FAIL(error, SGB_BAD_DATA, "%s was saved by a later proj-sgb: upgrade to read it",
-                    path);
+        return FAIL(error, SGB_BAD_DATA, "?",
+                    "%s was saved by a later proj-sgb: upgrade to read it", path);
     text_printf(&own->words, "a fit to %lld common points%s",
                 (long long)json_integer_value(json_object_get(fit, "points")),
                 read_height_rule(fit) == HEIGHT_MOVED
@@ -221,22 +221,22 @@ static bool read_fit(const struct endpoint ends[2], const char *path, json_t *fi
     if (!read_numbers(fit, own, &why))
         return why.status == SGB_SYSTEM_ERROR
                    ? FAIL_MEMORY(error)
-                   : FAIL(error, SGB_BAD_DATA, "the saved fit %s is damaged: %s", path,
-                          why.message);
+                   : FAIL(error, SGB_BAD_DATA, "?", "the saved fit %s is damaged: %s", path,
+                          legacy_text(&why));
     const json_t *const named[] = {json_object_get(fit, "from"), json_object_get(fit, "to")};
     for (int side = SOURCE; side <= TARGET; side++)
         allow_for_ellipsoid(ends, named[side], side, &own->transformation);
     *leg = (struct leg){&own->transformation, system_of(ends, named[SOURCE], SOURCE),
                         system_of(ends, named[TARGET], TARGET), false};
     return (leg->from && leg->to) ||
-           FAIL(error, SGB_BAD_ARGUMENT,
+           FAIL(error, SGB_BAD_ARGUMENT, "?",
                 "the fit %s is for other systems than %s and %s: it goes from %s to %s", path,
                 ends[SOURCE].system->name, ends[TARGET].system->name, name_of(named[SOURCE]),
                 name_of(named[TARGET]));
 }
 
 bool saved_fit_read(const char *path, const struct endpoint ends[2], struct own_transformation *own,
-                    struct leg *leg, sgb_error *error) {
+                    struct leg *leg, struct message *error) {
     struct text content = {0};
     json_error_t why;
     json_t *fit = NULL;
@@ -244,8 +244,9 @@ bool saved_fit_read(const char *path, const struct endpoint ends[2], struct own_
     size_t bom = strncmp(text_string(&content), "\uFEFF", 3) == 0 ? 3 : 0;
     if (ok && !(fit = json_loadb(text_string(&content) + bom, content.length - bom,
                                  JSON_REJECT_DUPLICATES, &why)))
-        ok = FAIL(error, SGB_BAD_DATA, "%s: line %d: not a saved fit, which is JSON in UTF-8: %s",
-                  path, why.line, why.text);
+        ok = FAIL(error, SGB_BAD_DATA, "?",
+                  "%s: line %d: not a saved fit, which is JSON in UTF-8: %s", path, why.line,
+                  why.text);
     text_free(&content);
     ok = ok && read_fit(ends, path, fit, own, leg, error);
     json_decref(fit);

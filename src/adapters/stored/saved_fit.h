@@ -5,6 +5,6 @@
 #include "core/plan/plan.h"
 
 bool saved_fit_read(const char *path, const struct endpoint ends[2], struct own_transformation *own,
-                    struct leg *leg, sgb_error *error);
+                    struct leg *leg, struct message *error);
 
 #endif

@@ -11,6 +11,6 @@
 json_t *saved_surface_json(const struct grid *surface);
 
 /* Free the grid whatever the outcome. */
-bool saved_surface_read(json_t *json, struct grid *surface, sgb_error *why);
+bool saved_surface_read(json_t *json, struct grid *surface, struct message *why);
 
 #endif

@@ -8,13 +8,14 @@ static int keep_message(TIFF *file, void *data, const char *module, const char *
                         va_list values) {
     (void)file;
     (void)module;
-    sgb_error *complaint = data;
-    if (complaint)
-        vsnprintf(complaint->message, sizeof complaint->message, format, values);
+    struct message *complaint = data;
+    char words[400];
+    vsnprintf(words, sizeof words, format, values);
+    message_reword(complaint, "%s", words);
     return 1;
 }
 
-TIFF *tiff_open(int fd, const char *name, const char *mode, sgb_error *complaint) {
+TIFF *tiff_open(int fd, const char *name, const char *mode, struct message *complaint) {
     TIFFOpenOptions *options = TIFFOpenOptionsAlloc();
     if (!options)
         return NULL;

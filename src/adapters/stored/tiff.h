@@ -2,7 +2,7 @@
 #ifndef SGB_STORED_TIFF_H
 #define SGB_STORED_TIFF_H
 
-#include "core/base/error.h"
+#include "core/base/message.h"
 
 #include <tiffio.h>
 
@@ -42,6 +42,6 @@ const void *tiff_tag(TIFF *file, uint32_t tag, TIFFDataType type, size_t *count)
 
 /* `fd` stays the caller's to close. libtiff's errors on this file go to `complaint`, which must
  * outlive it; its warnings are dropped. */
-TIFF *tiff_open(int fd, const char *name, const char *mode, sgb_error *complaint);
+TIFF *tiff_open(int fd, const char *name, const char *mode, struct message *complaint);
 
 #endif

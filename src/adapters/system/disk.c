@@ -12,8 +12,13 @@
 
 enum { FINGERPRINT_PIECE = 1 << 16 };
 
-bool fail_errno(sgb_error *error, const char *verb, const char *path) {
-    return FAIL(error, SGB_SYSTEM_ERROR, "cannot %s %s: %s", verb, path, strerror(errno));
+bool fail_errno(struct message *error, enum attempt attempt, const char *path) {
+    const struct message_part *file = AT_FILE(path), *cause = SYSTEM_CAUSE(errno);
+    if (attempt == TO_READ)
+        return FAIL(error, SGB_SYSTEM_ERROR, "cannot-read", "cannot read %p: %p", file, cause);
+    if (attempt == TO_WRITE)
+        return FAIL(error, SGB_SYSTEM_ERROR, "cannot-write", "cannot write %p: %p", file, cause);
+    return FAIL(error, SGB_SYSTEM_ERROR, "cannot-create", "cannot create %p: %p", file, cause);
 }
 
 bool path_resolve(const char *path, char resolved[PATH_MAX]) {
@@ -80,7 +85,7 @@ unsigned long long file_fingerprint(const char *path) {
     return hash;
 }
 
-bool make_directories(const char *path, sgb_error *error) {
+bool make_directories(const char *path, struct message *error) {
     char partial[PATH_MAX];
     size_t length = strlen(path);
     for (size_t end = 1; end <= length; end++) {
@@ -88,7 +93,7 @@ bool make_directories(const char *path, sgb_error *error) {
             continue;
         if (!path_printf(partial, "%.*s", (int)end, path) ||
             (mkdir(partial, 0755) != 0 && errno != EEXIST))
-            return fail_errno(error, "create", path);
+            return fail_errno(error, TO_CREATE, path);
     }
     return true;
 }

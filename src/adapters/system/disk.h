@@ -22,11 +22,12 @@ bool file_has_content(const char *path);
 /* A hash of its size and of its first and last 64 KiB. It tells new content, not a forgery. */
 unsigned long long file_fingerprint(const char *path);
 
-bool make_directories(const char *path, sgb_error *error);
+bool make_directories(const char *path, struct message *error);
 /* A folder and all that is in it. On failure, errno tells why. */
 bool remove_tree(const char *path);
 
-/* Records "cannot VERB PATH" with the cause in errno, and is false. */
-bool fail_errno(sgb_error *error, const char *verb, const char *path);
+/* Records that the file cannot be read, written or created, with the cause in errno. Is false. */
+enum attempt { TO_READ, TO_WRITE, TO_CREATE };
+bool fail_errno(struct message *error, enum attempt attempt, const char *path);
 
 #endif

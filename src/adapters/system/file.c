@@ -50,7 +50,7 @@ static int open_descriptor(const char *path) {
     return -1;
 }
 
-bool atomic_open(struct atomic_file *file, const char *path, bool seekable, sgb_error *error) {
+bool atomic_open(struct atomic_file *file, const char *path, bool seekable, struct message *error) {
     *file = (struct atomic_file){.fd = -1};
     struct stat old;
     const int stream = open_descriptor(path);
@@ -59,39 +59,41 @@ bool atomic_open(struct atomic_file *file, const char *path, bool seekable, sgb_
     if (standard || (exists && !S_ISREG(old.st_mode))) {
         path_printf(file->target, "%s", stream == STDOUT_FILENO ? "standard output" : path);
         if (seekable)
-            return FAIL(error, SGB_BAD_ARGUMENT, "%s is not a regular file", file->target);
+            return FAIL(error, SGB_BAD_ARGUMENT, "not-a-regular-file", "%p is not a regular file",
+                        AT_FILE(file->target));
         file->direct = true;
         file->fd = standard ? fcntl(stream, F_DUPFD_CLOEXEC, 0) : open(path, O_WRONLY | O_CLOEXEC);
-        return file->fd >= 0 || fail_errno(error, "write", file->target);
+        return file->fd >= 0 || fail_errno(error, TO_WRITE, file->target);
     }
     char folder[PATH_MAX];
     if (!inputs_check_output(path, error))
         return false;
     if (!path_resolve(path, file->target) || !path_printf(folder, "%s", file->target) ||
         (exists && access(path, W_OK) != 0))
-        return fail_errno(error, "write", path);
+        return fail_errno(error, TO_WRITE, path);
     if (access("/proc/self/fd", X_OK) == 0)
         file->fd = open(dirname(folder), O_TMPFILE | O_RDWR | O_CLOEXEC, 0666);
     if (file->fd < 0 && !create_named(file))
-        return fail_errno(error, "write", path);
+        return fail_errno(error, TO_WRITE, path);
     /* The new content is never open to more readers than the old. */
     if (exists)
         fchmod(file->fd, old.st_mode & 0777);
     return true;
 }
 
-bool atomic_write(struct atomic_file *file, const void *bytes, size_t length, sgb_error *error) {
+bool atomic_write(struct atomic_file *file, const void *bytes, size_t length,
+                  struct message *error) {
     for (size_t done = 0; done < length;) {
         ssize_t written = write(file->fd, (const char *)bytes + done, length - done);
         if (written < 0 && errno != EINTR)
-            return fail_errno(error, "write", file->target);
+            return fail_errno(error, TO_WRITE, file->target);
         done += written > 0 ? (size_t)written : 0;
     }
     return true;
 }
 
 /* Gives the file its first name, as the main file of `staging`. */
-static bool stage(struct atomic_file *file, struct staging *staging, sgb_error *error) {
+static bool stage(struct atomic_file *file, struct staging *staging, struct message *error) {
     char nameless[64];
     snprintf(nameless, sizeof nameless, "/proc/self/fd/%d", file->fd);
     if (!staging_open(staging, file->target, error))
@@ -100,14 +102,14 @@ static bool stage(struct atomic_file *file, struct staging *staging, sgb_error *
                            ? rename(file->temporary, staging->path)
                            : linkat(AT_FDCWD, nameless, AT_FDCWD, staging->path, AT_SYMLINK_FOLLOW);
     if (status != 0)
-        return fail_errno(error, "write", file->target);
+        return fail_errno(error, TO_WRITE, file->target);
     file->temporary[0] = '\0';
     staging->kind = file->kind;
     return !file->prj || staging_add_beside(staging, "prj", file->prj, error);
 }
 
-static bool commit_staged(struct atomic_file *const *files, size_t count, struct text *remarks,
-                          sgb_error *error) {
+static bool commit_staged(struct atomic_file *const *files, size_t count, struct messages *remarks,
+                          struct message *error) {
     struct staging stagings[MOST_RESULTS] = {0}, *staged[MOST_RESULTS];
     size_t used = 0;
     bool ok = true;
@@ -123,12 +125,12 @@ static bool commit_staged(struct atomic_file *const *files, size_t count, struct
     return ok;
 }
 
-bool atomic_commit_all(struct atomic_file *const *files, size_t count, struct text *remarks,
-                       sgb_error *error) {
+bool atomic_commit_all(struct atomic_file *const *files, size_t count, struct messages *remarks,
+                       struct message *error) {
     bool ok = memory_check(error);
     for (size_t i = 0; ok && i < count; i++)
         if (!files[i]->direct && fsync(files[i]->fd) != 0)
-            ok = fail_errno(error, "write", files[i]->target);
+            ok = fail_errno(error, TO_WRITE, files[i]->target);
     /* An interrupt waits while the files have temporary names. */
     sigset_t all, before;
     sigfillset(&all);
@@ -140,7 +142,7 @@ bool atomic_commit_all(struct atomic_file *const *files, size_t count, struct te
     return ok;
 }
 
-bool atomic_commit(struct atomic_file *file, sgb_error *error) {
+bool atomic_commit(struct atomic_file *file, struct message *error) {
     return atomic_commit_all(&file, 1, NULL, error);
 }
 
@@ -153,7 +155,7 @@ void atomic_abort(struct atomic_file *file) {
     file->temporary[0] = '\0';
 }
 
-bool scratch_open(struct atomic_file *file, const struct text *content, sgb_error *error) {
+bool scratch_open(struct atomic_file *file, const struct text *content, struct message *error) {
     *file = (struct atomic_file){
         .fd = memfd_create("sgb", MFD_CLOEXEC), .direct = true, .target = "memory"};
     if (file->fd >= 0 &&
@@ -165,7 +167,7 @@ bool scratch_open(struct atomic_file *file, const struct text *content, sgb_erro
     return FAIL_MEMORY(error);
 }
 
-bool scratch_read(const struct atomic_file *file, struct text *content, sgb_error *error) {
+bool scratch_read(const struct atomic_file *file, struct text *content, struct message *error) {
     const off_t size = lseek(file->fd, 0, SEEK_END);
     if (size < 0 || !text_reserve(content, (size_t)size) ||
         pread(file->fd, content->data + content->length, (size_t)size, 0) != size)
@@ -174,7 +176,7 @@ bool scratch_read(const struct atomic_file *file, struct text *content, sgb_erro
     return true;
 }
 
-bool file_replace(const char *path, const struct text *content, sgb_error *error) {
+bool file_replace(const char *path, const struct text *content, struct message *error) {
     if (content->failed)
         return FAIL_MEMORY(error);
     struct atomic_file file;
@@ -185,20 +187,21 @@ bool file_replace(const char *path, const struct text *content, sgb_error *error
     return ok;
 }
 
-bool file_read(const char *path, size_t limit, struct text *content, sgb_error *error) {
+bool file_read(const char *path, size_t limit, struct text *content, struct message *error) {
     FILE *file = fopen(path, "rbe");
     if (!file)
-        return fail_errno(error, "read", path);
+        return fail_errno(error, TO_READ, path);
     char block[8192];
     size_t got = 0, total = 0;
     while (total <= limit && (got = fread(block, 1, sizeof block, file)) > 0) {
         text_add_bytes(content, block, got);
         total += got;
     }
-    bool ok = !ferror(file) || fail_errno(error, "read", path);
+    bool ok = !ferror(file) || fail_errno(error, TO_READ, path);
     fclose(file);
     if (ok && total > limit)
-        return FAIL(error, SGB_BAD_DATA, "%s is over the limit of %zu bytes", path, limit);
+        return FAIL(error, SGB_BAD_DATA, "file-too-large", "%p is over the limit of %zu bytes",
+                    AT_FILE(path), limit);
     return ok && (!content->failed || FAIL_MEMORY(error));
 }
 

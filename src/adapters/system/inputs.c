@@ -52,9 +52,9 @@ bool inputs_include(const char *path) {
     return is_included;
 }
 
-bool inputs_check_output(const char *path, sgb_error *error) {
+bool inputs_check_output(const char *path, struct message *error) {
     if (inputs_include(path))
-        return FAIL(error, SGB_BAD_ARGUMENT,
+        return FAIL(error, SGB_BAD_ARGUMENT, "replaces-input",
                     "the result would replace %s, which is part of the input: give it another name",
                     path);
     return true;

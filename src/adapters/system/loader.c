@@ -4,7 +4,7 @@
 #include <string.h>
 
 bool loader_bind(const char *path, const char *purpose, const char *const *names, void *pointers,
-                 sgb_error *error) {
+                 struct message *error) {
     const char *soname = strrchr(path, '/') + 1;
     void *library = dlopen(soname, RTLD_LAZY);
     library = library ? library : dlopen(path, RTLD_LAZY);
@@ -13,6 +13,7 @@ bool loader_bind(const char *path, const char *purpose, const char *const *names
         function = dlsym(library, names[i]);
         memcpy((char *)pointers + i * sizeof function, &function, sizeof function);
     }
-    return function || FAIL(error, SGB_SYSTEM_ERROR, "%s, which cannot be loaded: install %s (%s)",
-                            purpose, soname, dlerror());
+    return function ||
+           FAIL(error, SGB_SYSTEM_ERROR, "library-missing",
+                "%p, which cannot be loaded: install %s (%s)", WORDS(purpose), soname, dlerror());
 }

@@ -2,7 +2,7 @@
 #ifndef SGB_SYSTEM_LOADER_H
 #define SGB_SYSTEM_LOADER_H
 
-#include "core/base/error.h"
+#include "core/base/message.h"
 
 /* For a list of function names, as in LIST(LOADER_POINTER). */
 #define LOADER_POINTER(name) __typeof__(name) *(name);
@@ -11,6 +11,6 @@
 /* Fills in `pointers`, a struct with one for each of `names`, which end with NULL. `purpose` says
  * what needs the library. */
 bool loader_bind(const char *path, const char *purpose, const char *const *names, void *pointers,
-                 sgb_error *error);
+                 struct message *error);
 
 #endif

@@ -2,7 +2,7 @@
 #ifndef SGB_SYSTEM_PATH_H
 #define SGB_SYSTEM_PATH_H
 
-#include "core/base/error.h"
+#include "core/base/message.h"
 
 #include <limits.h>
 

@@ -17,13 +17,13 @@
 /* Among the staged files, this holds those that they replace. */
 #define OLD_FOLDER ".old"
 
-static bool check_replaceable(const char *path, sgb_error *error) {
+static bool check_replaceable(const char *path, struct message *error) {
     struct stat status;
     if (!inputs_check_output(path, error))
         return false;
     if (stat(path, &status) == 0 && (!S_ISREG(status.st_mode) || access(path, W_OK) != 0))
-        return FAIL(error, SGB_SYSTEM_ERROR,
-                    "cannot write %s: it is read-only, or not a regular file", path);
+        return FAIL(error, SGB_SYSTEM_ERROR, "read-only",
+                    "cannot write %p: it is read-only, or not a regular file", AT_FILE(path));
     return true;
 }
 
@@ -34,21 +34,21 @@ static bool find_target(const char *given, char target[PATH_MAX]) {
     return is_a_link ? path_resolve(given, target) : path_printf(target, "%s", given);
 }
 
-bool staging_open(struct staging *staging, const char *target, sgb_error *error) {
+bool staging_open(struct staging *staging, const char *target, struct message *error) {
     char folder[PATH_MAX];
     if (!check_replaceable(target, error))
         return false;
     if (!find_target(target, staging->target) ||
         !path_near(staging->target, ".sgb-XXXXXX", folder) || !mkdtemp(folder))
-        return fail_errno(error, "write", target);
+        return fail_errno(error, TO_WRITE, target);
     if (!realpath(folder, staging->folder)) {
-        fail_errno(error, "write", target);
+        fail_errno(error, TO_WRITE, target);
         staging->folder[0] = '\0';
         rmdir(folder);
         return false;
     }
     if (!path_printf(staging->path, "%s/%s", staging->folder, path_name(staging->target)))
-        return fail_errno(error, "write", target);
+        return fail_errno(error, TO_WRITE, target);
     /* GDAL gives some formats their extensions in small letters, whatever it is asked. */
     char *end = staging->path + strlen(staging->path);
     for (char *c = end - strlen(path_extension(staging->path)); c < end; c++)
@@ -63,29 +63,29 @@ void staging_close(struct staging *staging) {
 }
 
 static bool add_file(const struct staging *staging, const char *path, const struct text *content,
-                     sgb_error *error) {
+                     struct message *error) {
     FILE *file = fopen(path, "wbe");
     if (!file)
-        return fail_errno(error, "write", staging->target);
+        return fail_errno(error, TO_WRITE, staging->target);
     const bool is_written =
         fwrite(text_string(content), 1, content->length, file) == content->length;
     const bool is_closed = fclose(file) == 0;
-    return (is_written && is_closed) || fail_errno(error, "write", staging->target);
+    return (is_written && is_closed) || fail_errno(error, TO_WRITE, staging->target);
 }
 
 bool staging_add_beside(const struct staging *staging, const char *extension,
-                        const struct text *content, sgb_error *error) {
+                        const struct text *content, struct message *error) {
     char path[PATH_MAX];
     if (!path_beside(staging->path, extension, path))
-        return fail_errno(error, "write", staging->target);
+        return fail_errno(error, TO_WRITE, staging->target);
     return add_file(staging, path, content, error);
 }
 
 bool staging_add_suffixed(const struct staging *staging, const char *suffix,
-                          const struct text *content, sgb_error *error) {
+                          const struct text *content, struct message *error) {
     char path[PATH_MAX];
     if (!path_printf(path, "%s/%s%s", staging->folder, path_name(staging->target), suffix))
-        return fail_errno(error, "write", staging->target);
+        return fail_errno(error, TO_WRITE, staging->target);
     return add_file(staging, path, content, error);
 }
 
@@ -111,18 +111,18 @@ static bool is_a_staged_sidecar(const struct staging *staging, const char *name)
            strcmp(name, path_name(staging->path)) != 0;
 }
 
-static bool survey_change(struct change *change, sgb_error *error) {
+static bool survey_change(struct change *change, struct message *error) {
     const struct staging *staging = change->staging;
     char path[PATH_MAX];
     bool ok = true;
     DIR *folder = opendir(staging->folder);
     if (!folder)
-        return fail_errno(error, "write", staging->target);
+        return fail_errno(error, TO_WRITE, staging->target);
     for (const struct dirent *entry; ok && (entry = readdir(folder));) {
         if (!is_a_staged_sidecar(staging, entry->d_name))
             continue;
         ok = path_near(staging->target, entry->d_name, path) ||
-             fail_errno(error, "write", staging->target);
+             fail_errno(error, TO_WRITE, staging->target);
         namesakes_add(&change->new_sidecars, path);
     }
     closedir(folder);
@@ -139,7 +139,8 @@ static bool brings(const struct change *change, const char *path) {
 }
 
 /* As x.shp and x.csv would share x.prj. */
-static bool check_apart(const struct change *one, const struct change *other, sgb_error *error) {
+static bool check_apart(const struct change *one, const struct change *other,
+                        struct message *error) {
     const char *target = other->staging->target;
     char twin[PATH_MAX];
     for (const char *path = NULL; (path = namesakes_next(&one->new_sidecars, path));) {
@@ -148,7 +149,7 @@ static bool check_apart(const struct change *one, const struct change *other, sg
         const bool is_read_with_it =
             other->staging->kind >= RESULT_UNLABELLED && is_sidecar_of(path, target);
         if (file_same(path, target) || (lies_beside_it && (is_read_with_it || brings(other, twin))))
-            return FAIL(error, SGB_BAD_ARGUMENT,
+            return FAIL(error, SGB_BAD_ARGUMENT, "results-share-a-file",
                         "%s and %s would share %s: give one of them another name",
                         one->staging->target, target, path);
     }
@@ -156,12 +157,12 @@ static bool check_apart(const struct change *one, const struct change *other, sg
 }
 
 static bool set_aside(const struct staging *staging, const char *path, struct moves *moves,
-                      sgb_error *error) {
+                      struct message *error) {
     char old[PATH_MAX];
     if (!path_printf(old, "%s/" OLD_FOLDER, staging->folder) ||
         (mkdir(old, 0700) != 0 && errno != EEXIST) ||
         !path_printf(old, "%s/" OLD_FOLDER "/%s", staging->folder, path_name(path)))
-        return fail_errno(error, "write", staging->target);
+        return fail_errno(error, TO_WRITE, staging->target);
     moves_add(moves, path, old);
     return true;
 }
@@ -172,7 +173,7 @@ static bool is_a_folder(const char *path) {
 }
 
 static bool set_sidecars_aside(const struct change *change, struct moves *moves,
-                               struct text *remarks, sgb_error *error) {
+                               struct messages *remarks, struct message *error) {
     const struct staging *staging = change->staging;
     for (const char *path = NULL; (path = namesakes_next(&change->neighbours, path));) {
         const bool is_concerned = is_sidecar_of(path, staging->target) || brings(change, path);
@@ -202,14 +203,14 @@ static bool take_owner_and_mode(int fd, const char *old_path) {
     return fchmod(fd, old.st_mode & 0777) == 0 || errno == EPERM;
 }
 
-static bool bring_in(const char *from, const char *to, struct moves *moves, sgb_error *error) {
+static bool bring_in(const char *from, const char *to, struct moves *moves, struct message *error) {
     if (!check_replaceable(to, error))
         return false;
     const int fd = open(from, O_RDONLY | O_CLOEXEC);
     if (fd < 0)
-        return fail_errno(error, "write", to);
+        return fail_errno(error, TO_WRITE, to);
     const bool ok =
-        (take_owner_and_mode(fd, to) && fsync(fd) == 0) || fail_errno(error, "write", to);
+        (take_owner_and_mode(fd, to) && fsync(fd) == 0) || fail_errno(error, TO_WRITE, to);
     close(fd);
     moves_add(moves, from, to);
     return ok;
@@ -218,7 +219,7 @@ static bool bring_in(const char *from, const char *to, struct moves *moves, sgb_
 /* The old main file goes first and the new one comes last, so that neither is ever seen with the
  * other's sidecars. A last result that brings none replaces the old file in one step. */
 static bool plan_moves(const struct change *change, bool is_last, struct moves *moves,
-                       struct text *remarks, sgb_error *error) {
+                       struct messages *remarks, struct message *error) {
     const struct staging *staging = change->staging;
     const bool takes_one_step = is_last && !namesakes_next(&change->new_sidecars, NULL);
     char from[PATH_MAX];
@@ -229,7 +230,7 @@ static bool plan_moves(const struct change *change, bool is_last, struct moves *
         return false;
     for (const char *path = NULL; (path = namesakes_next(&change->new_sidecars, path));) {
         if (!path_near(staging->path, path_name(path), from))
-            return fail_errno(error, "write", path);
+            return fail_errno(error, TO_WRITE, path);
         if (!bring_in(from, path, moves, error))
             return false;
     }
@@ -238,25 +239,26 @@ static bool plan_moves(const struct change *change, bool is_last, struct moves *
 
 /* When the way back fails too, the hidden folders hold the only copies of the old files. */
 static bool make_moves(const struct moves *moves, struct staging *const *results, size_t count,
-                       sgb_error *error) {
+                       struct message *error) {
     const struct staging *last = results[count - 1];
     const enum moves_outcome outcome = moves_make(moves);
     if (outcome == MOVES_UNDONE)
-        return fail_errno(error, "write", last->target);
+        return fail_errno(error, TO_WRITE, last->target);
     if (outcome == MOVES_MADE)
         return true;
-    error_set(error, SGB_SYSTEM_ERROR, "cannot write %s: %s. The old files are in %s/" OLD_FOLDER,
-              last->target, strerror(errno), last->folder);
+    error_set(error, SGB_SYSTEM_ERROR, "cannot-restore",
+              "cannot write %p: %p. The old files are in %s/%s", AT_FILE(last->target),
+              SYSTEM_CAUSE(errno), last->folder, OLD_FOLDER);
     for (size_t i = 0; i < count; i++)
         results[i]->folder[0] = '\0';
     return false;
 }
 
-bool staging_commit(struct staging *const *results, size_t count, struct text *remarks,
-                    sgb_error *error) {
+bool staging_commit(struct staging *const *results, size_t count, struct messages *remarks,
+                    struct message *error) {
     struct change changes[MOST_RESULTS] = {0};
     struct moves moves = {0};
-    struct text said = {0};
+    struct messages said = {0};
     bool ok = true;
     for (size_t i = 0; ok && i < count; i++) {
         changes[i].staging = results[i];
@@ -268,13 +270,13 @@ bool staging_commit(struct staging *const *results, size_t count, struct text *r
     for (size_t i = 0; ok && i < count; i++)
         ok = plan_moves(&changes[i], i + 1 == count, &moves, &said, error);
     ok = ok && memory_check(error) && make_moves(&moves, results, count, error);
-    if (ok && remarks)
-        text_add(remarks, text_string(&said));
+    if (ok)
+        messages_add_all(remarks, &said);
     for (size_t i = 0; i < count; i++) {
         namesakes_free(&changes[i].new_sidecars);
         namesakes_free(&changes[i].neighbours);
     }
     moves_free(&moves);
-    text_free(&said);
+    messages_free(&said);
     return ok;
 }

@@ -36,51 +36,51 @@ static bool would_misplace(const char *sidecar, const char *main) {
     return path_has_extension(sidecar, "wld") && path_has_extension(main, "png");
 }
 
-static enum sidecar_fate refuse(const char *verb, const char *sidecar, const char *owner,
-                                sgb_error *error) {
+/* `harm` says what the result would do with the sidecar. */
+static enum sidecar_fate refuse(const struct message *harm, const char *sidecar, const char *owner,
+                                struct message *error) {
     if (inputs_include(sidecar))
-        error_set(error, SGB_BAD_ARGUMENT,
-                  "the result would %s %s, which is part of the input: give it another name", verb,
-                  sidecar);
+        error_set(error, SGB_BAD_ARGUMENT, "sidecar-of-input",
+                  "%p, which is part of the input: give it another name", harm);
     else if (owner)
-        error_set(error, SGB_BAD_ARGUMENT,
-                  "the result would %s %s, which belongs to %s: give the result another name", verb,
-                  sidecar, owner);
+        error_set(error, SGB_BAD_ARGUMENT, "sidecar-of-another-file",
+                  "%p, which belongs to %s: give the result another name", harm, owner);
     else
-        error_set(error, SGB_BAD_ARGUMENT,
-                  "the result would %s %s, which is a file of its own: move that away, or give the "
-                  "result another name",
-                  verb, sidecar);
+        error_set(error, SGB_BAD_ARGUMENT, "sidecar-stands-alone",
+                  "%p, which is a file of its own: move that away, or give the result another name",
+                  harm);
     return SIDECAR_REFUSES;
 }
 
 enum sidecar_fate sidecar_judge(const struct namesakes *namesakes, const char *sidecar,
-                                enum result_kind kind, bool is_written, struct text *remarks,
-                                sgb_error *error) {
+                                enum result_kind kind, bool is_written, struct messages *remarks,
+                                struct message *error) {
     const char *owner = namesakes_other_owner(namesakes, sidecar);
     const bool stands_alone =
         may_stand_alone(sidecar, namesakes->main) && !replaces_a_file(namesakes);
     if (!owner && !stands_alone && !inputs_include(sidecar))
         return SIDECAR_GOES;
     if (is_written)
-        return refuse("replace", sidecar, owner, error);
+        return refuse(PHRASE("the result would replace %s", sidecar), sidecar, owner, error);
     if (would_misplace(sidecar, namesakes->main))
-        return refuse("take its position from", sidecar, owner, error);
+        return refuse(PHRASE("the result would take its position from %s", sidecar), sidecar, owner,
+                      error);
     if (!would_mislabel(sidecar, kind))
         return SIDECAR_STAYS;
     if (!owner || kind == RESULT_READ_WITH_PRJ)
-        return refuse("take its CRS from", sidecar, owner, error);
-    text_printf(remarks,
-                "warning: %s belongs to %s, but some programs will take it for the CRS of %s too. "
-                "Rename the result, or keep it in another folder\n",
-                sidecar, owner, namesakes->main);
+        return refuse(PHRASE("the result would take its CRS from %s", sidecar), sidecar, owner,
+                      error);
+    WARN(remarks, "prj-of-another-file",
+         "%s belongs to %s, but some programs will take it for the CRS of %s too. "
+         "Rename the result, or keep it in another folder",
+         sidecar, owner, namesakes->main);
     return SIDECAR_STAYS;
 }
 
-bool sidecar_check_name(const struct namesakes *namesakes, sgb_error *error) {
+bool sidecar_check_name(const struct namesakes *namesakes, struct message *error) {
     const char *owner = namesakes_owner_of_main(namesakes);
     if (!owner || !file_exists(namesakes->main))
         return true;
-    refuse("replace", namesakes->main, owner, error);
+    refuse(PHRASE("the result would replace %s", namesakes->main), namesakes->main, owner, error);
     return false;
 }

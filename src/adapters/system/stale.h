@@ -3,6 +3,7 @@
 #define SGB_SYSTEM_STALE_H
 
 #include "adapters/system/sidecars.h"
+#include "core/base/messages.h"
 
 enum result_kind {
     RESULT_ALONE,         /* no file of coordinates, so it has no sidecars */
@@ -20,11 +21,11 @@ enum sidecar_fate {
 /* `is_written` tells whether the result brings a file of that name. A sidecar that stays may add a
  * warning to `remarks`. */
 enum sidecar_fate sidecar_judge(const struct namesakes *namesakes, const char *sidecar,
-                                enum result_kind kind, bool is_written, struct text *remarks,
-                                sgb_error *error);
+                                enum result_kind kind, bool is_written, struct messages *remarks,
+                                struct message *error);
 
 /* Refuses a main file that would itself replace a sidecar of another. */
-bool sidecar_check_name(const struct namesakes *namesakes, sgb_error *error);
+bool sidecar_check_name(const struct namesakes *namesakes, struct message *error);
 
 /* Names the file that holds the results' own CRS, which may label any of them. */
 void sidecar_accept_label(const char *path);

@@ -31,9 +31,10 @@ static bool has_too_many_members(const struct text *bytes) {
 
 /* libzip must own the bytes. When the first members stay as they are, release 1.7 shares them with
  * the new archive, and frees them even if they were only lent. */
-static bool open_bytes(struct archive *archive, struct text *bytes, int flags, sgb_error *error) {
+static bool open_bytes(struct archive *archive, struct text *bytes, int flags,
+                       struct message *error) {
     if (has_too_many_members(bytes))
-        return FAIL(error, SGB_BAD_DATA,
+        return FAIL(error, SGB_BAD_DATA, "?",
                     "%s has more than the limit of %d members: save the sheet as CSV",
                     archive->path, MAX_MEMBERS);
     archive->size = bytes->length;
@@ -43,12 +44,12 @@ static bool open_bytes(struct archive *archive, struct text *bytes, int flags, s
     *bytes = (struct text){0};
     archive->zip = lib.zip_open_from_source(archive->source, flags, NULL);
     if (!archive->zip)
-        return FAIL(error, SGB_BAD_DATA, "%s is damaged or cut short", archive->path);
+        return FAIL(error, SGB_BAD_DATA, "?", "%s is damaged or cut short", archive->path);
     lib.zip_source_keep(archive->source);
     return true;
 }
 
-bool archive_open(struct archive *archive, const char *path, sgb_error *error) {
+bool archive_open(struct archive *archive, const char *path, struct message *error) {
     static const char *const names[] = {ZIP_FUNCTIONS(LOADER_NAME) NULL};
     archive->path = path ? path : "the archive";
     if (!loader_bind(SGB_ZIP_LIBRARY, "this file needs libzip", names, &lib, error))
@@ -84,16 +85,16 @@ static bool is_a_bomb(const struct archive *archive, const zip_stat_t *member) {
 }
 
 bool archive_read(struct archive *archive, const char *name, struct text *content,
-                  sgb_error *error) {
+                  struct message *error) {
     zip_stat_t status;
     if (lib.zip_stat(archive->zip, name, 0, &status) != 0)
-        return FAIL(error, SGB_BAD_DATA, "%s is damaged: it lacks %s", archive->path, name);
+        return FAIL(error, SGB_BAD_DATA, "?", "%s is damaged: it lacks %s", archive->path, name);
     if (status.size > MAX_ARCHIVE_BYTES - archive->unpacked)
-        return FAIL(error, SGB_BAD_DATA,
+        return FAIL(error, SGB_BAD_DATA, "?",
                     "%s unpacks to more than the limit of %d MiB: save the sheet as CSV",
                     archive->path, MAX_ARCHIVE_BYTES >> 20);
     if (is_a_bomb(archive, &status))
-        return FAIL(error, SGB_BAD_DATA,
+        return FAIL(error, SGB_BAD_DATA, "?",
                     "%s: %s unpacks to more than the limit of %d times its size: save the sheet as "
                     "CSV",
                     archive->path, name, MAX_PACKING_RATIO);
@@ -114,12 +115,12 @@ bool archive_read(struct archive *archive, const char *name, struct text *conten
     content->length = ok ? status.size : 0;
     content->data[content->length] = '\0';
     return ok ||
-           FAIL(error, SGB_BAD_DATA, "%s is damaged, or has a password: %s cannot be unpacked",
+           FAIL(error, SGB_BAD_DATA, "?", "%s is damaged, or has a password: %s cannot be unpacked",
                 archive->path, name);
 }
 
 bool archive_put(struct archive *archive, const char *name, struct text *content,
-                 sgb_error *error) {
+                 struct message *error) {
     const unsigned quick_level = 4;
     zip_source_t *source =
         content->failed ? NULL
@@ -137,9 +138,9 @@ bool archive_put(struct archive *archive, const char *name, struct text *content
            FAIL_MEMORY(error);
 }
 
-bool archive_pack(struct archive *archive, struct text *out, sgb_error *error) {
+bool archive_pack(struct archive *archive, struct text *out, struct message *error) {
     if (lib.zip_close(archive->zip) != 0)
-        return FAIL(error, SGB_BAD_DATA, "%s cannot be packed again: %s", archive->path,
+        return FAIL(error, SGB_BAD_DATA, "?", "%s cannot be packed again: %s", archive->path,
                     lib.zip_strerror(archive->zip));
     archive->zip = NULL;
     zip_int64_t got = lib.zip_source_open(archive->source) == 0 ? 1 : -1;

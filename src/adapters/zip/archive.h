@@ -18,7 +18,7 @@ struct archive {
 };
 
 /* A new one, when `path` is NULL. Start it from {0}, and close it whatever the outcome. */
-bool archive_open(struct archive *archive, const char *path, sgb_error *error);
+bool archive_open(struct archive *archive, const char *path, struct message *error);
 void archive_close(struct archive *archive);
 
 /* The member's own spelling of a name, which may differ in letter case; NULL when there is none. */
@@ -30,10 +30,11 @@ static inline bool archive_has(const struct archive *archive, const char *name) 
 
 /* `name` is spelled as the member spells it, and `content` starts from {0}. */
 bool archive_read(struct archive *archive, const char *name, struct text *content,
-                  sgb_error *error);
+                  struct message *error);
 /* Adds or replaces a member, and takes the content. */
-bool archive_put(struct archive *archive, const char *name, struct text *content, sgb_error *error);
+bool archive_put(struct archive *archive, const char *name, struct text *content,
+                 struct message *error);
 /* Adds the bytes of the archive as it has become. It can then only be closed. */
-bool archive_pack(struct archive *archive, struct text *out, sgb_error *error);
+bool archive_pack(struct archive *archive, struct text *out, struct message *error);
 
 #endif

@@ -8,11 +8,11 @@ void memory_note_failure(void) {
     has_run_out = true;
 }
 
-void error_set_memory(sgb_error *error) {
+void error_set_memory(struct message *error) {
     memory_note_failure();
-    error_set(error, SGB_SYSTEM_ERROR, "out of memory");
+    error_set(error, SGB_SYSTEM_ERROR, "out-of-memory", "out of memory");
 }
 
-bool memory_check(sgb_error *error) {
+bool memory_check(struct message *error) {
     return !has_run_out || FAIL_MEMORY(error);
 }

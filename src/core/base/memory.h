@@ -3,10 +3,10 @@
 #ifndef SGB_BASE_MEMORY_H
 #define SGB_BASE_MEMORY_H
 
-#include "core/base/error.h"
+#include "core/base/message.h"
 
 void memory_note_failure(void);
 /* Fails once one has been noted, in any thread. */
-bool memory_check(sgb_error *error);
+bool memory_check(struct message *error);
 
 #endif

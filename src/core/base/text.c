@@ -87,7 +87,7 @@ void text_add_quoted(struct text *text, const char *string, char quote, const ch
 
 void text_add_for_shell(struct text *text, const char *word) {
     static const char plain[] =
-        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-./:";
+        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-./:=,";
     if (!*word || word[strspn(word, plain)])
         text_add_quoted(text, word, '\'', "'\\''");
     else

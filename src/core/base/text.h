@@ -2,7 +2,7 @@
 #ifndef SGB_BASE_TEXT_H
 #define SGB_BASE_TEXT_H
 
-#include "core/base/error.h"
+#include "core/base/message.h"
 
 struct text {
     char *data;

@@ -3,7 +3,7 @@
 #define SGB_CATALOGUE_CATALOGUE_H
 
 #include "constants.h"
-#include "core/base/error.h"
+#include "core/base/message.h"
 #include "core/geodesy/affine.h"
 #include "core/geodesy/ellipsoid.h"
 #include "core/geodesy/plane.h"

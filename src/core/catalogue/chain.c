@@ -104,7 +104,7 @@ static bool try_choice(const struct chain_request *request, bool backwards, unsi
     return append_default(chain, here, request->to, request->grafts) && !has_detour(chain, named);
 }
 
-bool chain_find(const struct chain_request *request, struct chain *chain, sgb_error *error) {
+bool chain_find(const struct chain_request *request, struct chain *chain, struct message *error) {
     bool found = false;
     for (int backwards = 0; backwards < 2; backwards++)
         for (unsigned choice = 0; choice < 1U << (2 * request->via_count); choice++) {
@@ -118,15 +118,15 @@ bool chain_find(const struct chain_request *request, struct chain *chain, sgb_er
     if (found)
         return true;
     if (request->via_count == 1)
-        return FAIL(error, SGB_BAD_ARGUMENT,
+        return FAIL(error, SGB_BAD_ARGUMENT, "?",
                     "%s joins %s and %s, which is not on the way from %s to %s",
                     request->vias[0].transformation->id, request->vias[0].from->name,
                     request->vias[0].to->name, request->from->name, request->to->name);
     if (request->via_count > 1)
-        return FAIL(error, SGB_BAD_ARGUMENT,
+        return FAIL(error, SGB_BAD_ARGUMENT, "?",
                     "the --via transformations do not form one way from %s to %s",
                     request->from->name, request->to->name);
-    return FAIL(error, SGB_NO_ROUTE, "no published transformation joins %s and %s",
+    return FAIL(error, SGB_NO_ROUTE, "?", "no published transformation joins %s and %s",
                 request->from->name, request->to->name);
 }
 

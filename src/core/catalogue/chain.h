@@ -31,7 +31,7 @@ struct leg leg_published(const struct transformation *transformation);
 struct leg leg_reverse(struct leg leg);
 
 /* The shortest chain through all the vias. Fails when one of them is not on the way. */
-bool chain_find(const struct chain_request *request, struct chain *chain, sgb_error *error);
+bool chain_find(const struct chain_request *request, struct chain *chain, struct message *error);
 /* The chain of default links between two catalogue systems. */
 struct chain chain_default(const struct system *from, const struct system *to);
 

@@ -15,9 +15,9 @@ void describe_choices(const struct program *program, struct text *out);
 
 /* Portable, between the ends' coordinates in the order of sgb_kind. */
 bool describe_pipeline(const struct program *program, const sgb_end *source, const sgb_end *target,
-                       struct text *out, sgb_error *error);
+                       struct text *out, struct message *error);
 
-bool describe_helmert(const struct plan *plan, struct helmert *set, sgb_error *error);
+bool describe_helmert(const struct plan *plan, struct helmert *set, struct message *error);
 
 /* An operation of proj.db from an old datum to WGS 84 that needs no grid. */
 struct alternative {

@@ -4,8 +4,8 @@
 
 #include <string.h>
 
-static bool fail_on_several(const struct leg *leg, sgb_error *error) {
-    return FAIL(error, SGB_BAD_ARGUMENT,
+static bool fail_on_several(const struct leg *leg, struct message *error) {
+    return FAIL(error, SGB_BAD_ARGUMENT, "?",
                 "several operations join %s and %s, each for its own area: name one "
                 "with --via (`sgb explain --from --to` lists them)",
                 leg->from->title, leg->to->title);
@@ -22,11 +22,11 @@ static void add_grid_heights(struct pipeline *pipeline, const struct leg *leg) {
 }
 
 static bool add_operation(struct pipeline *pipeline, const struct leg *leg, const char *own,
-                          sgb_error *error) {
+                          struct message *error) {
     if (!own)
         return fail_on_several(leg, error);
     if (strstr(own, "t_epoch="))
-        return FAIL(error, SGB_BAD_ARGUMENT,
+        return FAIL(error, SGB_BAD_ARGUMENT, "?",
                     "the operation of proj.db depends on time, and cannot be exported");
     pipeline_turn(pipeline, leg->from->ellipsoid, -leg->from->meridian);
     pipeline_to_degrees(pipeline, leg->from->ellipsoid);
@@ -37,12 +37,12 @@ static bool add_operation(struct pipeline *pipeline, const struct leg *leg, cons
 }
 
 bool describe_pipeline(const struct program *program, const sgb_end *source, const sgb_end *target,
-                       struct text *out, sgb_error *error) {
+                       struct text *out, struct message *error) {
     const struct plan *plan = program->plan;
     if (plan_moves_points(plan))
-        return FAIL(error, SGB_BAD_ARGUMENT, "--to-epoch can be exported as a grid only");
+        return FAIL(error, SGB_BAD_ARGUMENT, "?", "--to-epoch can be exported as a grid only");
     if (plan->options.geoid)
-        return FAIL(error, SGB_BAD_ARGUMENT, "a route with a geoid has no pipeline");
+        return FAIL(error, SGB_BAD_ARGUMENT, "?", "a route with a geoid has no pipeline");
     struct pipeline pipeline = pipeline_begin(source, out);
     for (const struct leg *leg = plan->chain.legs; leg < plan->chain.legs + plan->chain.count;
          leg++) {
@@ -50,7 +50,7 @@ bool describe_pipeline(const struct program *program, const sgb_end *source, con
         if (method == METHOD_REGIONS)
             return fail_on_several(leg, error);
         if (leg->transformation->parts.surface)
-            return FAIL(error, SGB_BAD_ARGUMENT,
+            return FAIL(error, SGB_BAD_ARGUMENT, "?",
                         "a surface has no pipeline: export it with --format ntv2 or gtiff");
         if (method == METHOD_GRID)
             add_grid_heights(&pipeline, leg);
@@ -64,18 +64,18 @@ bool describe_pipeline(const struct program *program, const sgb_end *source, con
     return true;
 }
 
-bool describe_helmert(const struct plan *plan, struct helmert *set, sgb_error *error) {
+bool describe_helmert(const struct plan *plan, struct helmert *set, struct message *error) {
     if (plan_moves_points(plan))
-        return FAIL(error, SGB_BAD_ARGUMENT, "seven parameters cannot hold --to-epoch");
+        return FAIL(error, SGB_BAD_ARGUMENT, "?", "seven parameters cannot hold --to-epoch");
     for (const struct leg *leg = plan->chain.legs; leg < plan->chain.legs + plan->chain.count;
          leg++) {
         if (leg->transformation->method == METHOD_REGIONS)
             return fail_on_several(leg, error);
         if (leg->transformation->method == METHOD_PLANE)
-            return FAIL(error, SGB_BAD_ARGUMENT,
+            return FAIL(error, SGB_BAD_ARGUMENT, "?",
                         "seven parameters cannot hold a plane fit: export it with --format proj");
         if (leg->transformation->method == METHOD_PROJ)
-            return FAIL(error, SGB_BAD_ARGUMENT,
+            return FAIL(error, SGB_BAD_ARGUMENT, "?",
                         "for an operation of proj.db, use `projinfo --boundcrs-to-wgs84`");
     }
     const struct affine map = chain_approximate(&plan->chain, plan->options.epoch);

@@ -15,52 +15,54 @@ static bool stands_for(const struct system *claimed, const struct system *system
                        (system->modern && claimed == system_find("wgs84")));
 }
 
-static bool check_code(int code, const struct system *system, const char *role, sgb_error *error) {
+static bool check_code(int code, const struct system *system, const char *role,
+                       struct message *error) {
     char text[32];
     enum form form;
     snprintf(text, sizeof text, "EPSG:%d", code);
     const struct system *claimed = system_find_crs(text, &form);
     return code == 0 || stands_for(claimed, system) ||
-           FAIL(error, SGB_BAD_DATA, "it says that its %s is %s%s%s, not %s", role, text,
+           FAIL(error, SGB_BAD_DATA, "?", "it says that its %s is %s%s%s, not %s", role, text,
                 claimed ? ", " : "", claimed ? claimed->title : "", system->title);
 }
 
 /* A name counts when it is one of ours. IBGE's own files hold such words as INTERNAT and NAD83
  * there, and eight letters cannot tell a datum's realisations apart. */
 static bool check_name(const char *name, const struct system *system, const char *role,
-                       sgb_error *error) {
+                       struct message *error) {
     const struct system *claimed = system_of_datum_name(name);
     return !claimed || stands_for(claimed, system) ||
            (system->base && claimed == system_find(system->base)) ||
-           FAIL(error, SGB_BAD_DATA, "it says that its %s is %s, not %s", role, claimed->title,
+           FAIL(error, SGB_BAD_DATA, "?", "it says that its %s is %s, not %s", role, claimed->title,
                 system->title);
 }
 
 static bool check_ellipsoid(struct ellipsoid claimed, const struct system *system, const char *role,
-                            sgb_error *error) {
+                            struct message *error) {
     return claimed.a == 0 || ellipsoid_within_rounding(claimed, system->ellipsoid) ||
-           FAIL(error, SGB_BAD_DATA,
+           FAIL(error, SGB_BAD_DATA, "?",
                 "it says that its %s has another ellipsoid than %s (a = %.10g m)", role,
                 system->title, claimed.a);
 }
 
 static bool check_own_name(const char *name, const struct transformation *wanted,
-                           sgb_error *error) {
+                           struct message *error) {
     for (size_t i = 0; i < catalogue_transformation_count; i++) {
         const struct transformation *other = &catalogue_transformations[i];
         if (other != wanted && other->grid_name && name_among(name, other->grid_name))
-            return FAIL(error, SGB_BAD_DATA, "it says that it is %s, the grid of %s, not of %s",
-                        name, system_find(other->from)->title, system_find(wanted->from)->title);
+            return FAIL(error, SGB_BAD_DATA, "?",
+                        "it says that it is %s, the grid of %s, not of %s", name,
+                        system_find(other->from)->title, system_find(wanted->from)->title);
     }
     return true;
 }
 
-static bool check_values(struct grid *grid, sgb_error *error) {
+static bool check_values(struct grid *grid, struct message *error) {
     for (size_t i = 0; i < grid->rows * grid->columns; i++) {
         float *node = grid->nodes[i];
         if (fabsf(node[GRID_DLAT]) > MOST_OFFSET_ARCSEC ||
             fabsf(node[GRID_DLON]) > MOST_OFFSET_ARCSEC)
-            return FAIL(error, SGB_BAD_DATA, "it has offsets of over %d arcseconds",
+            return FAIL(error, SGB_BAD_DATA, "?", "it has offsets of over %d arcseconds",
                         MOST_OFFSET_ARCSEC);
         for (size_t band = GRID_SIGMA_N; band <= GRID_SIGMA_E; band++)
             if (!(node[band] >= 0 && isfinite(node[band])))
@@ -70,7 +72,7 @@ static bool check_values(struct grid *grid, sgb_error *error) {
 }
 
 bool grid_accept(struct grid *grid, const struct grid_claims *claims,
-                 const struct transformation *wanted, sgb_error *error) {
+                 const struct transformation *wanted, struct message *error) {
     const struct system *from = system_find(wanted->from), *to = system_find(wanted->to);
     return check_code(claims->source_code, from, "source", error) &&
            check_code(claims->target_code, to, "target", error) &&

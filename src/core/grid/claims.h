@@ -8,6 +8,6 @@
 /* Refuses a grid that says it joins other systems, or whose offsets no datum could have. Sigmas
  * that stand for "unknown" become NaN. */
 bool grid_accept(struct grid *grid, const struct grid_claims *claims,
-                 const struct transformation *wanted, sgb_error *error);
+                 const struct transformation *wanted, struct message *error);
 
 #endif

@@ -40,13 +40,14 @@ static bool read_line(const char *start, size_t length, double values[FIELDS]) {
     return !strtok_r(NULL, " \t;", &rest);
 }
 
-static bool add_row(struct rows *rows, const double values[FIELDS], size_t line, sgb_error *error) {
+static bool add_row(struct rows *rows, const double values[FIELDS], size_t line,
+                    struct message *error) {
     if (fabs(values[LON]) > 360 || fabs(values[LAT]) > 90 ||
         fabs(values[UNDULATION]) > MOST_UNDULATION)
-        return FAIL(error, SGB_BAD_DATA,
+        return FAIL(error, SGB_BAD_DATA, "?",
                     "line %zu is not a longitude, a latitude and an undulation in metres", line);
     if (rows->count == GRID_MAX_NODES)
-        return FAIL(error, SGB_BAD_DATA, "line %zu: more than the limit of %d nodes", line,
+        return FAIL(error, SGB_BAD_DATA, "?", "line %zu: more than the limit of %d nodes", line,
                     GRID_MAX_NODES);
     double *row = rows->values[rows->count++];
     row[LON] = values[LON] > 180 ? values[LON] - 360 : values[LON];
@@ -55,7 +56,7 @@ static bool add_row(struct rows *rows, const double values[FIELDS], size_t line,
     return true;
 }
 
-static bool read_rows(const char *text, struct rows *rows, sgb_error *error) {
+static bool read_rows(const char *text, struct rows *rows, struct message *error) {
     const size_t shortest_line = sizeof "0 0 0";
     const size_t most = strlen(text) / shortest_line + 1;
     rows->values = calloc(most < GRID_MAX_NODES ? most : GRID_MAX_NODES, sizeof *rows->values);
@@ -72,14 +73,14 @@ static bool read_rows(const char *text, struct rows *rows, sgb_error *error) {
                 return false;
         } else if (strspn(text, " \t;,") < length) {
             if (rows->count || heading_seen)
-                return FAIL(error, SGB_BAD_DATA,
+                return FAIL(error, SGB_BAD_DATA, "?",
                             "line %zu is not three numbers: longitude, latitude and undulation",
                             line);
             heading_seen = true;
         }
         text += length + (strncmp(text + length, "\r\n", 2) == 0 ? 2 : text[length] != '\0');
     }
-    return rows->count || FAIL(error, SGB_BAD_DATA, "it has no line of three numbers");
+    return rows->count || FAIL(error, SGB_BAD_DATA, "?", "it has no line of three numbers");
 }
 
 static int by_field(const void *a, const void *b, void *field) {
@@ -115,7 +116,7 @@ static bool node_along(struct axis axis, double value, size_t *index) {
     return fabs(position - round(position)) < tolerance;
 }
 
-static bool fill_grid(struct rows *rows, struct grid *grid, sgb_error *error) {
+static bool fill_grid(struct rows *rows, struct grid *grid, struct message *error) {
     const struct axis across = measure_axis(rows, LON), up = measure_axis(rows, LAT);
     if (!grid_create(grid, across.nodes, up.nodes,
                      (struct area){up.first, up.last, across.first, across.last}, error))
@@ -124,20 +125,20 @@ static bool fill_grid(struct rows *rows, struct grid *grid, sgb_error *error) {
         const double *row = rows->values[i];
         size_t column = 0, from_south = 0;
         if (!node_along(across, row[LON], &column) || !node_along(up, row[LAT], &from_south))
-            return FAIL(error, SGB_BAD_DATA,
+            return FAIL(error, SGB_BAD_DATA, "?",
                         "its points are not a regular lattice, as at longitude %g, latitude %g",
                         row[LON], row[LAT]);
         float *value =
             &grid->nodes[(grid->rows - 1 - from_south) * grid->columns + column][GRID_UNDULATION];
         if (!isnan(*value) && *value != (float)row[UNDULATION])
-            return FAIL(error, SGB_BAD_DATA, "it has two values at longitude %g, latitude %g",
+            return FAIL(error, SGB_BAD_DATA, "?", "it has two values at longitude %g, latitude %g",
                         row[LON], row[LAT]);
         *value = (float)row[UNDULATION];
     }
     return true;
 }
 
-bool geoid_text_read(const char *text, struct grid *grid, sgb_error *error) {
+bool geoid_text_read(const char *text, struct grid *grid, struct message *error) {
     struct rows rows = {0};
     *grid = (struct grid){0};
     bool ok = read_rows(text, &rows, error) && fill_grid(&rows, grid, error);

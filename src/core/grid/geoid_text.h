@@ -9,6 +9,6 @@ bool geoid_text_recognise(const char *start, size_t length);
 
 /* Lines of longitude, latitude and undulation, in any order, after one heading at most. Longitudes
  * may run to 360, and nodes may be missing. Free the grid whatever the outcome. */
-bool geoid_text_read(const char *text, struct grid *grid, sgb_error *error);
+bool geoid_text_read(const char *text, struct grid *grid, struct message *error);
 
 #endif

@@ -2,7 +2,7 @@
 #ifndef SGB_GRID_GRID_H
 #define SGB_GRID_GRID_H
 
-#include "core/base/error.h"
+#include "core/base/message.h"
 #include "core/geodesy/ellipsoid.h"
 
 /* The bands of a shift grid: offsets in arcseconds, north and east positive; their sigmas in
@@ -28,7 +28,7 @@ struct grid_claims {
 
 /* Every value starts as NaN. Refuses an impossible area, or more than GRID_MAX_NODES. */
 bool grid_create(struct grid *grid, size_t columns, size_t rows, struct area area,
-                 sgb_error *error);
+                 struct message *error);
 void grid_free(struct grid *grid);
 
 /* Bilinear. False outside the grid, or beside a node that has no value in the first band. */

@@ -8,6 +8,6 @@ bool ntv2_recognise(const char *bytes, size_t length);
 
 /* Either byte order; one sub-grid. Free the grid whatever the outcome. */
 bool ntv2_read(const char *bytes, size_t length, struct grid *grid, struct grid_claims *claims,
-               sgb_error *error);
+               struct message *error);
 
 #endif

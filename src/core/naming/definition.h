@@ -42,9 +42,9 @@ void definition_free(struct definition *definition);
 /* What naming needs from outside the core. */
 struct naming_port {
     /* Adds a file's content as UTF-8. True, with nothing added, when `name` is no file's. */
-    bool (*read_file)(const char *name, struct text *content, sgb_error *error);
+    bool (*read_file)(const char *name, struct text *content, struct message *error);
     /* Fails with SGB_NO_ROUTE when the text is no CRS at all. Free it whatever the outcome. */
-    bool (*read_crs)(const char *text, struct definition *definition, sgb_error *error);
+    bool (*read_crs)(const char *text, struct definition *definition, struct message *error);
 };
 
 #endif

@@ -20,10 +20,10 @@ struct opening {
 
 /* ---- A CRS ---- */
 
-static bool fail_unknown(const char *name, const char *after, sgb_error *error) {
+static bool fail_unknown(const char *name, const char *after, struct message *error) {
     struct text nearest = {0};
     suggest_systems(&nearest, name);
-    error_set(error, SGB_BAD_ARGUMENT, "unknown system '%.200s'%s: see `sgb list`%s", name,
+    error_set(error, SGB_BAD_ARGUMENT, "?", "unknown system '%.200s'%s: see `sgb list`%s", name,
               text_string(&nearest), after);
     text_free(&nearest);
     return false;
@@ -59,7 +59,7 @@ static bool goes_without_saying(const struct endpoint *endpoint, const char *tex
            strcmp(text_string(&endpoint->definition.datum_code), endpoint->system->datum) == 0;
 }
 
-static bool settle_datum(const struct opening *opening, const char *text, sgb_error *error) {
+static bool settle_datum(const struct opening *opening, const char *text, struct message *error) {
     struct endpoint *endpoint = opening->endpoint;
     const char *role = opening->request->role;
     struct text reasons = {0}, warnings = {0};
@@ -81,7 +81,7 @@ static bool settle_datum(const struct opening *opening, const char *text, sgb_er
     return ok;
 }
 
-static bool open_crs(const struct opening *opening, const char *text, sgb_error *error) {
+static bool open_crs(const struct opening *opening, const char *text, struct message *error) {
     struct endpoint *endpoint = opening->endpoint;
     struct text whole = {0};
     if (repair_geogcs(repair_init(text), &whole))
@@ -126,12 +126,12 @@ static bool find_in_catalogue(struct endpoint *endpoint, const char *name) {
 }
 
 /* Routes run between latitudes and longitudes, so a plane with no CRS is wrapped on a sphere. */
-static bool open_local_grid(const struct opening *opening, sgb_error *error) {
+static bool open_local_grid(const struct opening *opening, struct message *error) {
     struct endpoint *endpoint = opening->endpoint;
     struct definition *definition = &endpoint->definition;
     const struct ellipsoid sphere = {6400e3, 0};
     if (opening->assumed || !name_among(opening->request->name, LOCAL_GRID))
-        return FAIL(error, SGB_BAD_ARGUMENT, "a local grid has no datum and no zone");
+        return FAIL(error, SGB_BAD_ARGUMENT, "?", "a local grid has no datum and no zone");
     *definition =
         (struct definition){.ellipsoid = sphere, .kind = SGB_PROJECTED, .area = AREA_WORLD};
     text_add(&definition->key, LOCAL_GRID);
@@ -147,15 +147,15 @@ static bool open_local_grid(const struct opening *opening, sgb_error *error) {
     return true;
 }
 
-static bool open_system(const struct opening *opening, const char *name, sgb_error *error) {
+static bool open_system(const struct opening *opening, const char *name, struct message *error) {
     if (system_unsupported(name))
-        return FAIL(error, SGB_NO_ROUTE, "%s", system_unsupported(name));
+        return FAIL(error, SGB_NO_ROUTE, "?", "%s", system_unsupported(name));
     if (find_in_catalogue(opening->endpoint, name))
         return true;
     if (name_among(name, LOCAL_GRID))
         return open_local_grid(opening, error);
     struct text content = {0};
-    sgb_error why = {SGB_OK, ""};
+    struct message why = {0};
     bool ok = opening->port->read_file(name, &content, &why);
     const bool from_file = content.length > 0;
     ok = ok && open_crs(opening, from_file ? content.data : name, &why);
@@ -163,20 +163,20 @@ static bool open_system(const struct opening *opening, const char *name, sgb_err
     if (ok)
         return true;
     if (why.status == SGB_SYSTEM_ERROR) /* the fault is not the CRS's */
-        return FAIL(error, why.status, "%s", why.message);
+        return fail_with(error, &why);
     const bool no_crs = why.status == SGB_NO_ROUTE;
     if (no_crs && from_file)
-        return FAIL(error, SGB_BAD_DATA,
+        return FAIL(error, SGB_BAD_DATA, "?",
                     "%s holds no CRS in WKT, PROJJSON or a PROJ string (%s). Name the system "
                     "instead, as in sad69/utm23s",
-                    name, why.message);
+                    name, legacy_text(&why));
     if (no_crs && strpbrk(name, "[{="))
-        return FAIL(error, SGB_BAD_ARGUMENT, "unknown system '%.200s': PROJ cannot read it (%s)",
-                    name, why.message);
+        return FAIL(error, SGB_BAD_ARGUMENT, "?",
+                    "unknown system '%.200s': PROJ cannot read it (%s)", name, legacy_text(&why));
     if (no_crs)
         return fail_unknown(name, ", or give a code such as EPSG:4208", error);
-    return FAIL(error, why.status, "the %s CRS%s%s: %s", opening->request->role,
-                from_file ? " in " : "", from_file ? name : "", why.message);
+    return FAIL(error, why.status, "?", "the %s CRS%s%s: %s", opening->request->role,
+                from_file ? " in " : "", from_file ? name : "", legacy_text(&why));
 }
 
 /* What follows the last '/' of a name. It is not always a suffix: SAD69/96 is a name. */
@@ -186,7 +186,7 @@ struct suffix {
     struct zone zone;
 };
 
-static bool read_suffix(const char *text, struct suffix *suffix, sgb_error *error) {
+static bool read_suffix(const char *text, struct suffix *suffix, struct message *error) {
     enum zone_reading reading = zone_parse(text, strlen(text), &suffix->zone);
     if (name_among(text, "xyz|geocentric|geocêntrico|ecef"))
         *suffix = (struct suffix){.present = true, .kind = SGB_GEOCENTRIC};
@@ -195,18 +195,18 @@ static bool read_suffix(const char *text, struct suffix *suffix, sgb_error *erro
     else if (reading == ZONE_READ)
         *suffix = (struct suffix){.present = true, .kind = SGB_PROJECTED, .zone = suffix->zone};
     else if (reading == ZONE_NO_HEMISPHERE)
-        return FAIL(error, SGB_BAD_ARGUMENT,
+        return FAIL(error, SGB_BAD_ARGUMENT, "?",
                     "'%s' does not give the hemisphere: write utm%ds or utm%dn", text,
                     suffix->zone.number, suffix->zone.number);
     else if (reading == ZONE_IMPOSSIBLE || name_among(text, "utm"))
-        return FAIL(error, SGB_BAD_ARGUMENT,
+        return FAIL(error, SGB_BAD_ARGUMENT, "?",
                     "'%s' is no UTM zone: write one like utm23s, 23K or mc45 (Brazil's central "
                     "meridians are 27 to 75 west, in steps of 6)",
                     text);
     return true;
 }
 
-static bool open_with_suffix(const struct opening *opening, sgb_error *error) {
+static bool open_with_suffix(const struct opening *opening, struct message *error) {
     struct endpoint *endpoint = opening->endpoint;
     const char *name = opening->request->name;
     /* In WKT, JSON or the lines of ArcInfo's form, a slash is part of the text. */
@@ -272,14 +272,14 @@ void endpoint_move_to(struct endpoint *endpoint, const struct system *system) {
     write_label(endpoint);
 }
 
-static bool find_assumed(struct opening *opening, sgb_error *error) {
+static bool find_assumed(struct opening *opening, struct message *error) {
     const char *name = opening->request->datum;
     enum form form;
     if (!name)
         return true;
     opening->assumed = system_spelled(name) ? system_spelled(name) : system_find_crs(name, &form);
     if (!opening->assumed && system_unsupported(name))
-        return FAIL(error, SGB_NO_ROUTE, "%s", system_unsupported(name));
+        return FAIL(error, SGB_NO_ROUTE, "?", "%s", system_unsupported(name));
     return opening->assumed ||
            fail_unknown(name, ", and give a datum's name with no projection", error);
 }
@@ -295,7 +295,7 @@ static void note_assumption(struct endpoint *endpoint, const struct opening *ope
 }
 
 bool endpoint_open(struct endpoint *endpoint, const struct endpoint_request *request,
-                   const struct naming_port *port, sgb_error *error) {
+                   const struct naming_port *port, struct message *error) {
     struct opening opening = {.endpoint = endpoint, .request = request, .port = port};
     *endpoint = (struct endpoint){.flag = request->flag};
     if (!find_assumed(&opening, error) || !open_with_suffix(&opening, error))

@@ -31,7 +31,7 @@ struct endpoint {
 
 /* Free it whatever the outcome. */
 bool endpoint_open(struct endpoint *endpoint, const struct endpoint_request *request,
-                   const struct naming_port *port, sgb_error *error);
+                   const struct naming_port *port, struct message *error);
 /* Whether any of its texts is incomplete. */
 bool endpoint_lacked_memory(const struct endpoint *endpoint);
 void endpoint_free(struct endpoint *endpoint);

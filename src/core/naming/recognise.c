@@ -45,13 +45,13 @@ static bool may_label(const struct system *label, const struct system *datum) {
 }
 
 static bool weigh(const struct definition *definition, const struct clue *clue,
-                  const struct clue **best, const char *flag, sgb_error *error) {
+                  const struct clue **best, const char *flag, struct message *error) {
     const bool fits = clue->system && fits_ellipsoid(definition, clue->system);
     if (!clue->system || (!fits && !clue->of_the_datum && !*best))
         return true;
     if (!fits && clue->of_the_datum)
         return FAIL(
-            error, SGB_BAD_DATA,
+            error, SGB_BAD_DATA, "?",
             "its %s '%.100s' means %s, but its ellipsoid (a = %.10g m, 1/f = %.10g) is not that "
             "datum's. Say which datum it is on with %s NAME",
             clue->what, clue->text, system_family(clue->system), definition->ellipsoid.a,
@@ -60,7 +60,7 @@ static bool weigh(const struct definition *definition, const struct clue *clue,
         *best = clue;
     const bool agree = may_label(clue->system, (*best)->system);
     return agree ||
-           FAIL(error, SGB_BAD_DATA,
+           FAIL(error, SGB_BAD_DATA, "?",
                 "its %s '%.100s' means %s, but its %s '%.100s' means %s. Say which with "
                 "%s %s or %s %s",
                 (*best)->what, (*best)->text, (*best)->system->title, clue->what, clue->text,
@@ -68,7 +68,7 @@ static bool weigh(const struct definition *definition, const struct clue *clue,
 }
 
 static bool by_names(const struct definition *definition, const char *flag,
-                     const struct system **system, struct text *reasons, sgb_error *error) {
+                     const struct system **system, struct text *reasons, struct message *error) {
     const char *code = text_string(&definition->datum_code),
                *datum = text_string(&definition->datum_name),
                *geographic = text_string(&definition->geographic_name),
@@ -201,16 +201,16 @@ static void weigh_shift(const struct definition *definition, const char *flag,
 
 /* Refuses parts that cannot all be true of the datum that the names give. */
 static bool check_agreement(const struct definition *definition, const struct system *named,
-                            const char *flag, sgb_error *error) {
+                            const char *flag, struct message *error) {
     const double *shift = definition->to_wgs84.shift;
     if (definition->ellipsoid_ignored)
-        return FAIL(error, SGB_BAD_DATA,
+        return FAIL(error, SGB_BAD_DATA, "?",
                     "its +datum is WGS 84, but its +ellps is not that datum's. Say which datum it "
                     "is on with %s NAME",
                     flag);
     if (named && named->modern && definition->binding == BOUND_BY_SHIFT &&
         hypot(hypot(shift[0], shift[1]), shift[2]) > MOST_BETWEEN_MODERN_FRAMES)
-        return FAIL(error, SGB_BAD_DATA,
+        return FAIL(error, SGB_BAD_DATA, "?",
                     "it names %s, but its TOWGS84 (%g, %g, %g) is an older datum's. Say which "
                     "datum it is on with %s NAME",
                     named->title, shift[0], shift[1], shift[2], flag);
@@ -218,7 +218,7 @@ static bool check_agreement(const struct definition *definition, const struct sy
 }
 
 bool recognise(const struct definition *definition, const char *flag, struct recognition *result,
-               struct text *reasons, struct text *warnings, sgb_error *error) {
+               struct text *reasons, struct text *warnings, struct message *error) {
     *result = (struct recognition){0};
     if (definition->binding == BOUND_OTHERWISE)
         return true;

@@ -23,7 +23,7 @@ struct recognition {
 /* `flag` is the option that would override the result. Adds clauses to `reasons` and lines to
  * `warnings`. Fails when the definition contradicts itself. */
 bool recognise(const struct definition *definition, const char *flag, struct recognition *result,
-               struct text *reasons, struct text *warnings, sgb_error *error);
+               struct text *reasons, struct text *warnings, struct message *error);
 
 /* Adds the datums that an unknown one may be, each as `flag` would name it. */
 void recognise_advise(const struct definition *definition, const char *flag, struct text *out);

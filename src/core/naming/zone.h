@@ -2,7 +2,7 @@
 #ifndef SGB_NAMING_ZONE_H
 #define SGB_NAMING_ZONE_H
 
-#include "core/base/error.h"
+#include "core/base/message.h"
 
 /* Metres. A smaller easting is in another unit, and none lies three zones from its meridian. */
 #define LEAST_EASTING 1000

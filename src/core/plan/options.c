@@ -7,28 +7,28 @@
 #include <stdlib.h>
 #include <string.h>
 
-static bool keep(char **field, const char *value, sgb_error *error) {
+static bool keep(char **field, const char *value, struct message *error) {
     free(*field);
     *field = strdup(value);
     return *field || FAIL_MEMORY(error);
 }
 
-static bool read_epoch(const char *value, double *epoch, sgb_error *error) {
+static bool read_epoch(const char *value, double *epoch, struct message *error) {
     return ((number_parse(value, epoch) || date_as_year(value, epoch)) && *epoch >= 1950 &&
             *epoch <= 2100) ||
-           FAIL(error, SGB_BAD_ARGUMENT,
+           FAIL(error, SGB_BAD_ARGUMENT, "?",
                 "an epoch is a decimal year from 1950 to 2100, like 2000.4, or a date, like "
                 "2015-07-31 or "
                 "31/07/2015; not '%s'",
                 value);
 }
 
-static bool read_option(struct route_options *options, const char *word, sgb_error *error) {
+static bool read_option(struct route_options *options, const char *word, struct message *error) {
     const char *value = option_value(word, "via");
     int choice = 0;
     if (value)
         return (options->via_count < CHAIN_MAX_VIAS ||
-                FAIL(error, SGB_BAD_ARGUMENT, "--via may be given %d times at most",
+                FAIL(error, SGB_BAD_ARGUMENT, "?", "--via may be given %d times at most",
                      CHAIN_MAX_VIAS)) &&
                keep(&options->vias[options->via_count++], value, error);
     if ((value = option_value(word, "datum")))
@@ -55,24 +55,24 @@ static bool read_option(struct route_options *options, const char *word, sgb_err
     else if ((value = option_value(word, "remarks")) && (choice = name_index(value, "no|yes")) >= 0)
         options->remarks = choice;
     else
-        return FAIL(error, SGB_BAD_ARGUMENT, "unknown route option or value: %s", word);
+        return FAIL(error, SGB_BAD_ARGUMENT, "?", "unknown route option or value: %s", word);
     return true;
 }
 
 bool route_options_parse(struct route_options *options, const char *const *words,
-                         sgb_error *error) {
+                         struct message *error) {
     *options = (struct route_options){.epoch = NAN, .to_epoch = NAN};
     for (; words && *words; words++)
         if (!read_option(options, *words, error))
             return false;
     if (options->geoid && !options->orthometric)
-        return FAIL(error, SGB_BAD_ARGUMENT,
+        return FAIL(error, SGB_BAD_ARGUMENT, "?",
                     "--geoid needs --orthometric in, out or both, to say which heights are above "
                     "the geoid");
     if (options->orthometric && !options->geoid)
-        return FAIL(error, SGB_BAD_ARGUMENT, "--orthometric needs --geoid GRID");
+        return FAIL(error, SGB_BAD_ARGUMENT, "?", "--orthometric needs --geoid GRID");
     if (options->velocity != VELOCITY_PLATE && isnan(options->to_epoch))
-        return FAIL(error, SGB_BAD_ARGUMENT, "velocities need --to-epoch");
+        return FAIL(error, SGB_BAD_ARGUMENT, "?", "velocities need --to-epoch");
     return true;
 }
 

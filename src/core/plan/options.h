@@ -18,7 +18,8 @@ struct route_options {
 };
 
 /* Free them whatever the outcome. */
-bool route_options_parse(struct route_options *options, const char *const *words, sgb_error *error);
+bool route_options_parse(struct route_options *options, const char *const *words,
+                         struct message *error);
 void route_options_free(struct route_options *options);
 
 #endif

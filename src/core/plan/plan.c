@@ -26,10 +26,11 @@ static void join_ends_on_one_datum(struct plan *plan) {
         target->system = source->system;
 }
 
-static bool fail_on_unknown_datum(const struct endpoint *end, const char *role, sgb_error *error) {
+static bool fail_on_unknown_datum(const struct endpoint *end, const char *role,
+                                  struct message *error) {
     struct text advice = {0};
     recognise_advise(&end->definition, end->flag, &advice);
-    error_set(error, SGB_NO_ROUTE,
+    error_set(error, SGB_NO_ROUTE, "?",
               "the datum of the %s, '%.100s', is unknown%s. PROJ would leave the coordinates "
               "unshifted (a "
               "ballpark answer), which sgb never does. %s",
@@ -107,17 +108,18 @@ static void add_grafts(struct plan *plan, struct chain_request *request) {
     }
 }
 
-static bool check_local_grids(const struct chain *chain, sgb_error *error) {
+static bool check_local_grids(const struct chain *chain, struct message *error) {
     for (const struct leg *leg = chain->legs; leg < chain->legs + chain->count; leg++)
         if ((leg->from->local || leg->to->local) && leg->transformation->method != METHOD_PLANE)
-            return FAIL(error, SGB_NO_ROUTE,
+            return FAIL(error, SGB_NO_ROUTE, "?",
                         "a local grid has no place on Earth: tie it to marks with `sgb fit --model "
                         "similarity -o FILE`, and give --via FILE");
     return true;
 }
 
 /* An unknown datum may be the end of a saved fit, but PROJ is never asked about it. */
-static bool check_grafts(const struct plan *plan, const struct chain *chain, sgb_error *error) {
+static bool check_grafts(const struct plan *plan, const struct chain *chain,
+                         struct message *error) {
     for (const struct leg *leg = chain->legs; leg < chain->legs + chain->count; leg++)
         for (int side = SOURCE; side <= TARGET; side++) {
             const struct endpoint *end = &plan->ends[side];
@@ -143,7 +145,7 @@ static void take_grid_as_network(struct plan *plan, const struct leg *via) {
 }
 
 static bool read_via(struct plan *plan, size_t index, const struct plan_port *port, struct leg *leg,
-                     sgb_error *error) {
+                     struct message *error) {
     const char *id = plan->options.vias[index];
     const struct transformation *published =
         transformation_find(strncasecmp(id, "SGB:", 4) == 0 ? id + 4 : id);
@@ -153,14 +155,14 @@ static bool read_via(struct plan *plan, size_t index, const struct plan_port *po
             take_grid_as_network(plan, leg);
         return true;
     }
-    sgb_error why;
+    struct message why;
     if (port->read_via(id, plan->ends, &plan->vias[index], leg, &why))
         return !plan->vias[index].words.failed || FAIL_MEMORY(error);
     if (why.status != SGB_NO_ROUTE)
-        return FAIL(error, why.status, "%s", why.message);
+        return fail_with(error, &why);
     struct text nearest = {0};
     suggest_transformations(&nearest, id);
-    error_set(error, SGB_BAD_ARGUMENT,
+    error_set(error, SGB_BAD_ARGUMENT, "?",
               "--via %s is no transformation of `sgb list`, operation code or saved fit%s", id,
               text_string(&nearest));
     text_free(&nearest);
@@ -171,20 +173,20 @@ static bool read_via(struct plan *plan, size_t index, const struct plan_port *po
 
 /* A datum with a translation for each area can only be an end: through it, a route would depend on
  * which area a point falls in, for no reason. */
-static bool check_regions(const struct plan *plan, sgb_error *error) {
+static bool check_regions(const struct plan *plan, struct message *error) {
     for (size_t i = 1; i < plan->chain.count; i++) {
         const struct leg *before = &plan->chain.legs[i - 1], *after = &plan->chain.legs[i];
         const struct system *from = plan->ends[SOURCE].system, *to = plan->ends[TARGET].system;
         if (system_is_regional(after->from) && (before->transformation->method == METHOD_REGIONS ||
                                                 after->transformation->method == METHOD_REGIONS))
-            return FAIL(error, SGB_BAD_ARGUMENT,
+            return FAIL(error, SGB_BAD_ARGUMENT, "?",
                         "that --via is for %s, which is not on the way from %s to %s",
                         after->from->title, from->name, to->name);
     }
     return true;
 }
 
-static bool find_chain(struct plan *plan, const struct plan_port *port, sgb_error *error) {
+static bool find_chain(struct plan *plan, const struct plan_port *port, struct message *error) {
     struct chain_request request = {.via_count = plan->options.via_count};
     for (size_t i = 0; i < request.via_count; i++)
         if (!read_via(plan, i, port, &request.vias[i], error))
@@ -198,19 +200,22 @@ static bool find_chain(struct plan *plan, const struct plan_port *port, sgb_erro
 
 /* A geoid gives undulations above the ellipsoid of SIRGAS2000, so it is read at a modern position.
  */
-static bool find_way_to_geoid(struct plan *plan, sgb_error *error) {
+static bool find_way_to_geoid(struct plan *plan, struct message *error) {
     const struct endpoint *source = &plan->ends[SOURCE], *target = &plan->ends[TARGET];
     const int orthometric = plan->options.orthometric;
     if (((orthometric & ORTHOMETRIC_IN) && source->kind == SGB_GEOCENTRIC) ||
         ((orthometric & ORTHOMETRIC_OUT) && target->kind == SGB_GEOCENTRIC))
-        return FAIL(error, SGB_BAD_ARGUMENT, "geocentric coordinates have no orthometric height");
+        return FAIL(error, SGB_BAD_ARGUMENT, "?",
+                    "geocentric coordinates have no orthometric height");
     if (((orthometric & ORTHOMETRIC_IN) && endpoint_needs_height(source)) ||
         ((orthometric & ORTHOMETRIC_OUT) && endpoint_needs_height(target)))
-        return FAIL(error, SGB_BAD_ARGUMENT, "topocentric coordinates have no orthometric height");
+        return FAIL(error, SGB_BAD_ARGUMENT, "?",
+                    "topocentric coordinates have no orthometric height");
     const bool is_near_sirgas = source->system->modern || source->system->dynamic ||
                                 target->system->modern || target->system->dynamic;
     if (plan->options.geoid && (source->system->local || target->system->local))
-        return FAIL(error, SGB_BAD_ARGUMENT, "a plane fit leaves heights alone: leave out --geoid");
+        return FAIL(error, SGB_BAD_ARGUMENT, "?",
+                    "a plane fit leaves heights alone: leave out --geoid");
     if (!plan->options.geoid || is_near_sirgas)
         return true;
     struct chain_request request = {.from = target->system, .to = system_find("sirgas2000")};
@@ -266,7 +271,7 @@ static void settle_area(struct plan *plan) {
         limit_to_utm(&plan->area);
 }
 
-static bool check_epochs(struct plan *plan, sgb_error *error) {
+static bool check_epochs(struct plan *plan, struct message *error) {
     const struct system *from = plan->ends[SOURCE].system, *to = plan->ends[TARGET].system;
     bool dynamic = from->dynamic || to->dynamic, modern = from->modern && !from->foreign,
          foreign = false;
@@ -277,12 +282,12 @@ static bool check_epochs(struct plan *plan, sgb_error *error) {
     const bool moves = plan_moves_points(plan);
     double *epoch = &plan->options.epoch;
     if (moves && !modern)
-        return FAIL(error, SGB_BAD_ARGUMENT,
+        return FAIL(error, SGB_BAD_ARGUMENT, "?",
                     "--to-epoch needs a route through SIRGAS2000 or an ITRF");
     if (moves && isnan(*epoch) && !from->dynamic && endpoint_is_catalogued(&plan->ends[SOURCE]))
         *epoch = SIRGAS2000_EPOCH;
     if (isnan(*epoch) && (moves || (dynamic && plan->chain.count)))
-        return FAIL(error, SGB_BAD_ARGUMENT,
+        return FAIL(error, SGB_BAD_ARGUMENT, "?",
                     "coordinates in an ITRF change with time: give --epoch, the date or decimal "
                     "year of the "
                     "input (%.1f for official SIRGAS2000 coordinates)",
@@ -291,14 +296,14 @@ static bool check_epochs(struct plan *plan, sgb_error *error) {
     const bool is_tolerated = foreign || !endpoint_is_catalogued(&plan->ends[SOURCE]) ||
                               system_is_regional(from) || system_is_regional(to);
     if (!isnan(*epoch) && !dynamic && !is_tolerated && !moves)
-        return FAIL(error, SGB_BAD_ARGUMENT,
+        return FAIL(error, SGB_BAD_ARGUMENT, "?",
                     "--epoch has no effect from %s to %s; to move points in time, add --to-epoch",
                     from->name, to->name);
     return true;
 }
 
 bool plan_make(struct plan *plan, const char *from, const char *to, const char *const *options,
-               const struct plan_port *port, sgb_error *error) {
+               const struct plan_port *port, struct message *error) {
     *plan = (struct plan){0};
     if (!route_options_parse(&plan->options, options, error))
         return false;

@@ -20,7 +20,7 @@ struct plan_port {
     /* The leg of a saved fit or of an operation of proj.db, with `own` as its storage. Fails with
      * SGB_NO_ROUTE when `id` is neither. */
     bool (*read_via)(const char *id, const struct endpoint ends[2], struct own_transformation *own,
-                     struct leg *leg, sgb_error *error);
+                     struct leg *leg, struct message *error);
 };
 
 enum { SOURCE, TARGET };
@@ -42,7 +42,7 @@ struct plan {
 
 /* Free it whatever the outcome. */
 bool plan_make(struct plan *plan, const char *from, const char *to, const char *const *options,
-               const struct plan_port *port, sgb_error *error);
+               const struct plan_port *port, struct message *error);
 void plan_free(struct plan *plan);
 
 static inline bool plan_moves_points(const struct plan *plan) {

@@ -51,7 +51,7 @@ static void add_motion(struct steps *steps, const struct system *here,
 
 static bool add_grid(struct steps *steps, const struct leg *leg,
                      const struct route_options *options, const struct run_port *port,
-                     sgb_error *error) {
+                     struct message *error) {
     struct step *step = add_step(steps, STEP_GRID, leg);
     struct chain heights = chain_for_heights(leg);
     for (; step->formula_count < heights.count; step->formula_count++)
@@ -61,7 +61,7 @@ static bool add_grid(struct steps *steps, const struct leg *leg,
 }
 
 static bool add_plane(struct steps *steps, const struct leg *leg, const struct run_port *port,
-                      sgb_error *error) {
+                      struct message *error) {
     const char *const *projections = leg->transformation->parts.projections;
     struct step *step = add_step(steps, STEP_PLANE, leg);
     return (step->stage = port->open_projection(projections[leg->reversed], true, error)) &&
@@ -70,7 +70,7 @@ static bool add_plane(struct steps *steps, const struct leg *leg, const struct r
 
 static bool add_leg(struct steps *steps, const struct leg *leg, double epoch,
                     const struct route_options *options, const struct run_port *port,
-                    sgb_error *error) {
+                    struct message *error) {
     switch (leg->transformation->method) {
     case METHOD_GRID:
         return add_grid(steps, leg, options, port, error);
@@ -93,7 +93,7 @@ static bool add_leg(struct steps *steps, const struct leg *leg, double epoch,
 
 bool steps_compile(struct steps *steps, const struct system *start, const struct chain *chain,
                    const struct route_options *options, const struct run_port *port,
-                   sgb_error *error) {
+                   struct message *error) {
     const size_t for_motion = 1;
     *steps = (struct steps){.list = calloc(chain->count + for_motion, sizeof *steps->list)};
     if (!steps->list)

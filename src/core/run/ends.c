@@ -3,7 +3,7 @@
 #include "core/kernel/kernel.h"
 
 bool coder_open(struct coder *coder, const struct endpoint *end, bool encodes,
-                const struct run_port *port, sgb_error *error) {
+                const struct run_port *port, struct message *error) {
     const struct projection *projection = &end->projection;
     *coder = (struct coder){.end = end};
     if (projection->method == PROJECTION_UTM)

@@ -13,7 +13,7 @@ struct coder {
 
 /* A coder serves one direction: `encodes` for a target. Close it whatever the outcome. */
 bool coder_open(struct coder *coder, const struct endpoint *end, bool encodes,
-                const struct run_port *port, sgb_error *error);
+                const struct run_port *port, struct message *error);
 void coder_close(struct coder *coder);
 
 void coder_decode(const struct coder *coder, struct batch *batch);

@@ -3,7 +3,7 @@
 #include <string.h>
 
 bool heights_open(struct heights *heights, const struct plan *plan, const struct run_port *port,
-                  sgb_error *error) {
+                  struct message *error) {
     const struct system *source = plan->ends[SOURCE].system;
     *heights = (struct heights){.source_is_modern = source->modern || source->dynamic,
                                 .orthometric = plan->options.orthometric};

@@ -13,7 +13,7 @@ struct heights {
 
 /* Close them whatever the outcome. */
 bool heights_open(struct heights *heights, const struct plan *plan, const struct run_port *port,
-                  sgb_error *error);
+                  struct message *error);
 void heights_close(struct heights *heights);
 
 /* Makes the input's heights ellipsoidal, where they are not. `levelled` gets the orthometric ones.

@@ -16,7 +16,7 @@ static bool is_trusted(const struct plan *plan) {
 }
 
 bool program_open(struct program *program, const struct plan *plan, const struct run_port *port,
-                  sgb_error *error) {
+                  struct message *error) {
     *program = (struct program){.plan = plan,
                                 .variance = variance_of_plan(plan),
                                 .remarks = calloc(1, sizeof *program->remarks),

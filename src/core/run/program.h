@@ -20,7 +20,7 @@ struct program {
 
 /* The plan must outlive it. Close it whatever the outcome. */
 bool program_open(struct program *program, const struct plan *plan, const struct run_port *port,
-                  sgb_error *error);
+                  struct message *error);
 void program_close(struct program *program);
 
 /* Each of these takes any number of threads at once. */

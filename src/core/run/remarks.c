@@ -15,7 +15,7 @@ static bool is_for_brazil(const struct plan *plan) {
 }
 
 bool remarks_open(struct remarks *remarks, const struct plan *plan, const struct run_port *port,
-                  sgb_error *error) {
+                  struct message *error) {
     if (!plan->options.remarks)
         return true;
     remarks->watches_border = is_for_brazil(plan);
@@ -27,7 +27,7 @@ bool remarks_open(struct remarks *remarks, const struct plan *plan, const struct
         comparison->least = UINT_MAX;
         if (!comparison->network->base || system_find(comparison->network->base) != base)
             continue;
-        sgb_error why;
+        struct message why;
         if (port->load_grid(transformation_find(comparison->network->link), &plan->options,
                             &comparison->grid, &why)) {
             remarks->comparison_count++;
@@ -35,7 +35,7 @@ bool remarks_open(struct remarks *remarks, const struct plan *plan, const struct
         }
         grid_free(&comparison->grid);
         if (why.status == SGB_SYSTEM_ERROR) /* any other failure means that no grid is at hand */
-            return FAIL(error, why.status, "%s", why.message);
+            return fail_with(error, &why);
     }
     if (!base || !remarks->comparison_count)
         return true;

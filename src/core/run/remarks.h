@@ -27,7 +27,7 @@ struct remarks {
 
 /* A grid that is absent or unreadable is left out. Close them whatever the outcome. */
 bool remarks_open(struct remarks *remarks, const struct plan *plan, const struct run_port *port,
-                  sgb_error *error);
+                  struct message *error);
 void remarks_close(struct remarks *remarks);
 
 /* The batch holds geographic coordinates in the system of that end. */

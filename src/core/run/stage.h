@@ -20,17 +20,17 @@ struct stage {
 /* Each open_ returns NULL on failure. */
 struct run_port {
     /* Refuses options that name a folder which is not there. */
-    bool (*check_options)(const struct route_options *options, sgb_error *error);
+    bool (*check_options)(const struct route_options *options, struct message *error);
     /* Free the grid whatever the outcome. */
     bool (*load_grid)(const struct transformation *wanted, const struct route_options *options,
-                      struct grid *grid, sgb_error *error);
+                      struct grid *grid, struct message *error);
     /* Between latitude and longitude in degrees, and the plane. */
-    struct stage *(*open_projection)(const char *steps, bool to_plane, sgb_error *error);
+    struct stage *(*open_projection)(const char *steps, bool to_plane, struct message *error);
     /* A leg of METHOD_PROJ. `epoch` may be NaN. */
     struct stage *(*open_operations)(const struct leg *leg, const struct route_options *options,
-                                     double epoch, sgb_error *error);
+                                     double epoch, struct message *error);
     /* It subtracts the undulation from each height. */
-    struct stage *(*open_geoid)(const struct route_options *options, sgb_error *error);
+    struct stage *(*open_geoid)(const struct route_options *options, struct message *error);
 };
 
 static inline void stage_close(struct stage *stage) {

@@ -45,7 +45,7 @@ struct steps {
  * steps whatever the outcome. */
 bool steps_compile(struct steps *steps, const struct system *start, const struct chain *chain,
                    const struct route_options *options, const struct run_port *port,
-                   sgb_error *error);
+                   struct message *error);
 void steps_free(struct steps *steps);
 
 void steps_run(const struct steps *steps, struct batch *batch);

@@ -1,4 +1,5 @@
 #include "formats/convert/claim.h"
+#include "library/route/route.h"
 
 #include <string.h>
 #include <strings.h>
@@ -15,8 +16,7 @@ static struct span code_in(const char *cell) {
 
 static void read_code(struct claim *claim, struct span digits) {
     text_printf(&claim->name, "EPSG:%.*s", (int)span_length(digits), digits.start);
-    sgb_route *route =
-        sgb_route_open(text_string(&claim->name), text_string(&claim->name), NULL, NULL);
+    sgb_route *route = route_open(text_string(&claim->name), text_string(&claim->name), NULL, NULL);
     if (!route) {
         text_clear(&claim->name);
         return;

@@ -20,13 +20,13 @@ struct stream {
     pthread_mutex_t writing; /* guards the files, the tally and the rest */
     pthread_cond_t turn_passed;
     size_t turn;
-    sgb_error failure;
+    struct message failure;
     struct progress progress;
 };
 
 /* Writes and clears the text, as UTF-16 if it keeps the dialect of an input that was that. */
 static bool emit(const struct conversion *conversion, struct atomic_file *file, struct text *text,
-                 size_t skip, sgb_error *error) {
+                 size_t skip, struct message *error) {
     enum encoding encoding = conversion->table->source.encoding;
     bool keeps_dialect =
         file == conversion->rejects ||
@@ -135,7 +135,7 @@ static void *work(void *argument) {
 }
 
 /* The rejects start with the input's header, so that they can be mended and run again. */
-static bool begin_files(const struct conversion *conversion, sgb_error *error) {
+static bool begin_files(const struct conversion *conversion, struct message *error) {
     const struct layout *layout = &conversion->table->layout;
     struct text text = {0};
     writer_begin(conversion->items, &text);
@@ -153,7 +153,7 @@ static bool begin_files(const struct conversion *conversion, sgb_error *error) {
     return ok;
 }
 
-bool convert(struct conversion *conversion, sgb_error *error) {
+bool convert(struct conversion *conversion, struct message *error) {
     struct stream stream = {conversion, .reading = PTHREAD_MUTEX_INITIALIZER,
                             .writing = PTHREAD_MUTEX_INITIALIZER,
                             .turn_passed = PTHREAD_COND_INITIALIZER,
@@ -179,7 +179,7 @@ bool convert(struct conversion *conversion, sgb_error *error) {
     free(threads);
     progress_erase(&stream.progress);
     if (stream.failure.status != SGB_OK)
-        return FAIL(error, stream.failure.status, "%s", stream.failure.message);
+        return fail_with(error, &stream.failure);
     struct text text = {0};
     writer_end(conversion->items, &text);
     bool ok = emit(conversion, conversion->output, &text, 0, error);

@@ -6,6 +6,6 @@
 #include "formats/convert/conversion.h"
 
 /* Does not commit the files. */
-bool convert(struct conversion *conversion, sgb_error *error);
+bool convert(struct conversion *conversion, struct message *error);
 
 #endif

@@ -12,7 +12,8 @@ static bool would_pass(const sgb_route *route, double x, double y, const struct 
 
 /* A mistake in the file that would explain a point outside the area. Where another operation covers
  * the point, a northern latitude may well be meant. */
-static enum remedy likely_mistake(const sgb_route *route, const struct row *row, bool is_covered) {
+static enum row_remedy likely_mistake(const sgb_route *route, const struct row *row,
+                                      bool is_covered) {
     const double x = row->xyz[0], y = row->xyz[1];
     const sgb_kind kind = sgb_route_source_kind(route);
     if (kind != SGB_GEOCENTRIC && would_pass(route, y, x, row))
@@ -29,13 +30,13 @@ static bool is_within(const sgb_area *area, const double point[3]) {
            point[1] <= area->east;
 }
 
-static enum remedy add_area_cause(const sgb_route *route, const struct row *row,
-                                  struct text *words) {
+static enum row_remedy add_area_cause(const sgb_route *route, const struct row *row,
+                                      struct text *words) {
     const sgb_area *area = sgb_route_area(route);
     const sgb_kind kind = sgb_route_source_kind(route);
     char *advice = sgb_route_advise(route, row->xyz);
     const bool is_covered = advice && strstr(advice, "--via");
-    const enum remedy mistake = likely_mistake(route, row, is_covered);
+    const enum row_remedy mistake = likely_mistake(route, row, is_covered);
     text_printf(words, "with %s %.10g is outside the route's area of use", axis_name(kind, 1),
                 row->xyz[1]);
     if (area->north < 90 && strcmp(sgb_route_source(route)->name, LOCAL_GRID) != 0 &&

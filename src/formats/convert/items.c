@@ -213,7 +213,7 @@ static void place_items(struct items *items, const struct sample *sample) {
 }
 
 bool items_plan(struct items *items, const struct table *table,
-                const struct output_request *request, sgb_error *error) {
+                const struct output_request *request, struct message *error) {
     enum { MOST_ADDED = 3 + 2 + 1 + 3 }; /* results, kept labels, a zone and sigmas */
     const struct layout *layout = &table->layout;
     const bool same = request->format == FORMAT_SAME;

@@ -6,7 +6,7 @@
 
 /* Start them from {0}, and free them whatever the outcome. */
 bool items_plan(struct items *items, const struct table *table,
-                const struct output_request *request, sgb_error *error);
+                const struct output_request *request, struct message *error);
 void items_free(struct items *items);
 
 #endif

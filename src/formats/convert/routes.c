@@ -3,6 +3,7 @@
 #include "adapters/proj/codes.h"
 #include "core/base/name.h"
 #include "formats/convert/claim.h"
+#include "library/route/route.h"
 #include "library/route/within.h"
 
 #include <stdlib.h>
@@ -45,14 +46,14 @@ static const char *option_named(const struct routes *routes, const char *name) {
 }
 
 /* The rows' datums are not known yet, so the target stands at both ends. */
-static bool open_by_row(struct routes *routes, sgb_error *error) {
+static bool open_by_row(struct routes *routes, struct message *error) {
     const char *to_datum = option_named(routes, "to-datum"), *to = text_string(&routes->main.to);
     if (routes->datum_given)
-        return FAIL(error, SGB_BAD_ARGUMENT,
+        return FAIL(error, SGB_BAD_ARGUMENT, "?",
                     "--from " BY_ROW " takes each row's own datum, so it excludes --datum");
     text_printf(&routes->main.from, "sirgas2000%s",
                 routes->zone_by_row ? "/utm23s" : text_string(&routes->from) + strlen(BY_ROW));
-    sgb_route *form = sgb_route_open(text_string(&routes->main.from), "sirgas2000", NULL, error);
+    sgb_route *form = route_open(text_string(&routes->main.from), "sirgas2000", NULL, error);
     if (!form)
         return false;
     routes->source_kind = sgb_route_source_kind(form);
@@ -61,15 +62,15 @@ static bool open_by_row(struct routes *routes, sgb_error *error) {
     return (routes->main.route = route_within(to, to, to_datum, NULL, error));
 }
 
-static bool open_named(struct routes *routes, sgb_error *error) {
+static bool open_named(struct routes *routes, struct message *error) {
     struct way *main = &routes->main;
     text_printf(&main->from, "%s%s", text_string(&routes->from),
                 routes->zone_by_row ? "/utm23s" : "");
     const struct routes_request *request = &routes->request;
-    main->route = request->to ? sgb_route_open(text_string(&main->from), text_string(&main->to),
-                                               request->options, error)
-                              : route_within(request->from, request->from, request->datum,
-                                             request->options, error);
+    main->route =
+        request->to
+            ? route_open(text_string(&main->from), text_string(&main->to), request->options, error)
+            : route_within(request->from, request->from, request->datum, request->options, error);
     if (!main->route)
         return false;
     routes->source_kind = sgb_route_source_kind(main->route);
@@ -77,7 +78,8 @@ static bool open_named(struct routes *routes, sgb_error *error) {
     return true;
 }
 
-bool routes_open(struct routes *routes, const struct routes_request *request, sgb_error *error) {
+bool routes_open(struct routes *routes, const struct routes_request *request,
+                 struct message *error) {
     *routes = (struct routes){.request = *request, .lock = PTHREAD_MUTEX_INITIALIZER};
     routes->zone_by_row = take_utm_suffix(request, request->from, &routes->from);
     routes->to_own_zone = request->to && take_utm_suffix(request, request->to, &routes->to);
@@ -129,20 +131,20 @@ void routes_describe_source(const struct routes *routes, struct point_request *r
 }
 
 bool routes_check_columns(const struct routes *routes, const struct columns *point,
-                          sgb_error *error) {
+                          struct message *error) {
     const bool has_datums = point->at[ROLE_DATUM] >= 0;
     if (routes->datum_by_row && !has_datums)
-        return FAIL(error, SGB_BAD_DATA,
+        return FAIL(error, SGB_BAD_DATA, "?",
                     "--from " BY_ROW
                     " needs a column headed datum or EPSG: name the system instead, like sad69");
     if (routes->zone_by_row && !has_datums && point->at[ROLE_ZONE] < 0 &&
         !point->label.zone.zone.number)
-        return FAIL(error, SGB_BAD_DATA,
+        return FAIL(error, SGB_BAD_DATA, "?",
                     "/utm alone needs a column headed fuso, zone or MC: name the zone instead, "
                     "like sad69/utm23s");
     if (point->at[ROLE_Z] < 0 && routes->main.is_topocentric)
         return FAIL(
-            error, SGB_BAD_DATA,
+            error, SGB_BAD_DATA, "?",
             "a topocentric CRS needs a column of ellipsoidal heights, or of its own \"up\", "
             "as its east and north depend on that");
     return true;
@@ -167,7 +169,7 @@ static void add_form(struct text *name, sgb_kind kind, int zone) {
         text_add(name, kind == SGB_GEOGRAPHIC ? "/geo" : "/xyz");
 }
 
-static bool refuse(struct way *way, enum remedy remedy, const char *cause) {
+static bool refuse(struct way *way, enum row_remedy remedy, const char *cause) {
     way->remedy = remedy;
     text_add(&way->refusal, cause);
     return false;
@@ -252,16 +254,16 @@ static void open_way(struct routes *routes, struct way *way) {
     for (size_t i = 0; way->owner == way && i < routes->way_count; i++)
         way->owner = has_same_ends(routes->ways[i], way) ? routes->ways[i]->owner : way;
     const char *to_datum = option_named(routes, "to-datum");
-    sgb_error why;
+    struct message why;
     const char *from = text_string(&way->from), *to = text_string(&way->to);
     way->route = way->owner != way ? way->owner->route
                  : way->key.use == WAY_TO_ZONE
                      ? route_within(from, to, to_datum,
                                     (const char *const[]){"allow-outside=yes", NULL}, &why)
-                     : sgb_route_open(from, to, routes->request.options, &why);
+                     : route_open(from, to, routes->request.options, &why);
     way->is_topocentric = way->route && route_is_topocentric(way->route);
     if (!way->route)
-        text_printf(&way->refusal, "has no route: %s", why.message);
+        text_printf(&way->refusal, "has no route: %s", legacy_text(&why));
     else if (routes->needs_codes && way->key.use != WAY_COPY)
         registry_add_crs_code(sgb_route_target(way->route), &way->code);
 }

@@ -27,7 +27,7 @@ struct way {
     struct way_key key;
     sgb_route *route; /* NULL when such rows are refused */
     struct text refusal;
-    enum remedy remedy;
+    enum row_remedy remedy;
     bool is_topocentric; /* at either end */
     bool is_overruled;   /* its cell names another datum than --datum */
 
@@ -65,7 +65,8 @@ struct routes {
 bool name_take_utm_suffix(const char *name, struct text *base);
 
 /* Start them from {0}, and close them whatever the outcome. */
-bool routes_open(struct routes *routes, const struct routes_request *request, sgb_error *error);
+bool routes_open(struct routes *routes, const struct routes_request *request,
+                 struct message *error);
 void routes_close(struct routes *routes);
 
 /* Fills in what the source says about the points: their kind, zone and system. */
@@ -73,7 +74,7 @@ void routes_describe_source(const struct routes *routes, struct point_request *r
 
 /* Refuses a table that lacks a column which the names need. */
 bool routes_check_columns(const struct routes *routes, const struct columns *point,
-                          sgb_error *error);
+                          struct message *error);
 
 static inline bool routes_vary(const struct routes *routes) {
     return routes->datum_by_row || routes->zone_by_row;

@@ -137,7 +137,7 @@ static void reject(struct worker *worker, const struct line *line) {
     if (!goes_on || worker->tally.bad_rows < MAX_NAMED_REJECTS)
         advise_on_line(conversion->table, line, &message);
     if (!goes_on) {
-        error_set(&worker->failure, SGB_BAD_DATA, "%s", text_string(&message));
+        error_set(&worker->failure, SGB_BAD_DATA, "?", "%s", text_string(&message));
     } else {
         worker->tally.bad_rows++;
         text_add(&worker->out, conversion->marks_rejects ? "\n" : "");

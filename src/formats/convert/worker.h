@@ -14,7 +14,7 @@ struct worker {
     /* What it has made since it was last flushed. `failure` is why it stopped, if it did. */
     struct text out, rejected, notes;
     struct tally tally;
-    sgb_error failure;
+    struct message failure;
 
     struct text words, scratch;
     const struct way *last_way;

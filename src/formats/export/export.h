@@ -7,14 +7,15 @@
 #include "core/grid/grid.h"
 
 /* A portable pipeline between the route's two kinds of coordinates, in the order of sgb_kind. */
-bool export_pipeline(const sgb_route *route, struct text *out, sgb_error *error);
+bool export_pipeline(const sgb_route *route, struct text *out, struct message *error);
 
 /* That pipeline as a coordinate operation in WKT 2 or PROJJSON. `grids` is as for the route. */
 bool export_operation(const sgb_route *route, bool json, const char *grids, struct text *out,
-                      sgb_error *error);
+                      struct message *error);
 
 /* The source as a PROJ string with +towgs84. The route must allow points outside its area. */
-bool export_towgs84(const sgb_route *route, struct text *out, struct text *notes, sgb_error *error);
+bool export_towgs84(const sgb_route *route, struct text *out, struct text *notes,
+                    struct message *error);
 
 /* A shift grid at height 0. The route must allow points outside its area. */
 struct sampled {
@@ -24,11 +25,11 @@ struct sampled {
 };
 
 /* Free it whatever the outcome. */
-bool export_sample(struct sampled *sampled, const sgb_route *route, sgb_error *error);
+bool export_sample(struct sampled *sampled, const sgb_route *route, struct message *error);
 void sampled_free(struct sampled *sampled);
 
-bool export_ntv2(const struct sampled *sampled, const char *path, sgb_error *error);
-bool export_gtiff(const struct sampled *sampled, const char *path, sgb_error *error);
+bool export_ntv2(const struct sampled *sampled, const char *path, struct message *error);
+bool export_gtiff(const struct sampled *sampled, const char *path, struct message *error);
 
 /* Runs one geographic point, in degrees, through the route's datum shift. False when it fails. */
 bool export_probe(const sgb_route *route, double point[3], double sigma[2]);

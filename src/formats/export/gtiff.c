@@ -122,16 +122,17 @@ static bool write_grid(TIFF *file, const struct sampled *sampled, const char *xm
     return ok;
 }
 
-bool export_gtiff(const struct sampled *sampled, const char *path, sgb_error *error) {
+bool export_gtiff(const struct sampled *sampled, const char *path, struct message *error) {
     struct atomic_file output;
     if (!atomic_open(&output, path, true, error))
         return false;
     struct text xml = {0};
     describe_bands(&xml, sampled->route);
-    sgb_error complaint = {SGB_OK, "out of memory"};
+    struct message complaint = *PHRASE("out of memory");
     TIFF *file = xml.failed ? NULL : tiff_open(output.fd, path, "wl", &complaint);
-    bool ok = (file && write_grid(file, sampled, xml.data)) ||
-              FAIL(error, SGB_SYSTEM_ERROR, "cannot write %s: %s", path, complaint.message);
+    bool ok =
+        (file && write_grid(file, sampled, xml.data)) ||
+        FAIL(error, SGB_SYSTEM_ERROR, "?", "cannot write %s: %s", path, legacy_text(&complaint));
     if (file)
         TIFFClose(file);
     output.kind = RESULT_SELF_LABELLED;

@@ -72,7 +72,7 @@ static void add_headers(struct text *out, const struct sampled *sampled) {
     add_bits(out, "GS_COUNT", grid->rows * grid->columns);
 }
 
-bool export_ntv2(const struct sampled *sampled, const char *path, sgb_error *error) {
+bool export_ntv2(const struct sampled *sampled, const char *path, struct message *error) {
     struct text out = {0};
     size_t nodes = sampled->grid.rows * sampled->grid.columns;
     add_headers(&out, sampled);

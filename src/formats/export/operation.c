@@ -2,6 +2,7 @@
 #include "adapters/proj/libproj.h"
 #include "core/catalogue/wkt.h"
 #include "formats/export/export.h"
+#include "library/route/route.h"
 
 #include <string.h>
 
@@ -10,15 +11,16 @@
 #define PLACEHOLDER "pipeline to come: "
 #define METHOD_PREFIX "PROJ-based operation method: "
 
-bool export_pipeline(const sgb_route *route, struct text *out, sgb_error *error) {
-    char *pipeline = sgb_route_text(route, SGB_TEXT_PIPELINE, error);
+bool export_pipeline(const sgb_route *route, struct text *out, struct message *error) {
+    struct text steps = {0};
+    char *pipeline = route_pipeline(route, &steps, error) ? text_release(&steps) : NULL;
     if (!pipeline)
         return false;
     text_take(out, pipeline);
     return true;
 }
 
-static bool write_wkt(const sgb_route *route, struct text *wkt, sgb_error *error) {
+static bool write_wkt(const sgb_route *route, struct text *wkt, struct message *error) {
     struct text part = {0};
     const sgb_end *source = sgb_route_source(route), *target = sgb_route_target(route);
     struct area area = export_area(route);
@@ -52,7 +54,7 @@ static bool write_wkt(const sgb_route *route, struct text *wkt, sgb_error *error
 
 /* PROJ reads our WKT and writes it out again, which both checks and completes it. */
 bool export_operation(const sgb_route *route, bool json, const char *grids, struct text *out,
-                      sgb_error *error) {
+                      struct message *error) {
     struct text wkt = {0};
     struct proj_scope scope = {0};
     bool ok = write_wkt(route, &wkt, error) && proj_begin(&scope, grids, error);
@@ -62,8 +64,8 @@ bool export_operation(const sgb_route *route, bool json, const char *grids, stru
                               : json     ? proj.as_projjson(scope.context, operation, NULL)
                                      : proj.as_wkt(scope.context, operation, PJ_WKT2_2019, NULL);
         const char *method = written ? strstr(written, PLACEHOLDER) : NULL;
-        ok = method ||
-             FAIL(error, SGB_SYSTEM_ERROR, "PROJ cannot write this operation: %s", scope.complaint);
+        ok = method || FAIL(error, SGB_SYSTEM_ERROR, "?", "PROJ cannot write this operation: %s",
+                            scope.complaint);
         if (method)
             text_printf(out, "%.*s" METHOD_PREFIX "%s", (int)(method - written), written,
                         method + strlen(PLACEHOLDER));

@@ -55,7 +55,7 @@ static struct area lattice_area(const sgb_route *route, double step) {
     return (struct area){a.south * step, a.north * step, a.west * step, a.east * step};
 }
 
-static bool fill(struct grid *grid, const sgb_route *route, double step, sgb_error *error) {
+static bool fill(struct grid *grid, const sgb_route *route, double step, struct message *error) {
     size_t nodes = grid->rows * grid->columns;
     double accuracy = isnan(sgb_route_accuracy(route)) ? -1 : sgb_route_accuracy(route);
     for (size_t node = 0; node < nodes; node++) {
@@ -64,8 +64,8 @@ static bool fill(struct grid *grid, const sgb_route *route, double step, sgb_err
                                 grid->area.west + step * (double)column};
         double point[3] = {start[0], start[1], 0}, sigma[2];
         if (!export_probe(route, point, sigma))
-            return FAIL(error, SGB_BAD_DATA, "the route fails at latitude %.4f, longitude %.4f",
-                        start[0], start[1]);
+            return FAIL(error, SGB_BAD_DATA, "?",
+                        "the route fails at latitude %.4f, longitude %.4f", start[0], start[1]);
         for (size_t axis = 0; axis < 2; axis++) {
             grid->nodes[node][GRID_DLAT + axis] =
                 (float)(remainder(point[axis] - start[axis], 360) * 3600);
@@ -95,28 +95,28 @@ static double largest_miss(const struct grid *grid, const sgb_route *route, doub
     return worst;
 }
 
-static bool check_route(const sgb_route *route, sgb_error *error) {
+static bool check_route(const sgb_route *route, struct message *error) {
     const sgb_end *source = sgb_route_source(route), *target = sgb_route_target(route);
     const sgb_area *area = sgb_route_area(route);
     const sgb_leg *leg = NULL;
     if (source->kind != SGB_GEOGRAPHIC || target->kind != SGB_GEOGRAPHIC)
-        return FAIL(error, SGB_BAD_ARGUMENT,
+        return FAIL(error, SGB_BAD_ARGUMENT, "?",
                     "a shift grid joins geographic systems: leave out the projection");
     if (source->prime_meridian != 0 || target->prime_meridian != 0)
-        return FAIL(error, SGB_BAD_ARGUMENT, "a shift grid needs longitudes from Greenwich");
+        return FAIL(error, SGB_BAD_ARGUMENT, "?", "a shift grid needs longitudes from Greenwich");
     for (size_t i = 0; (leg = sgb_route_leg(route, i)); i++) {
         if (leg->grid && (i > 0 || leg->reversed))
-            return FAIL(error, SGB_BAD_ARGUMENT,
+            return FAIL(error, SGB_BAD_ARGUMENT, "?",
                         "in this direction no grid can match %s to 1 mm, as its nodes would not "
                         "coincide. Export the route from the classical network: programs apply a "
                         "grid both ways",
                         leg->grid);
         if (leg->chosen_by_point)
-            return FAIL(error, SGB_BAD_ARGUMENT,
+            return FAIL(error, SGB_BAD_ARGUMENT, "?",
                         "name one operation with --via (`sgb explain --from --to` lists them)");
     }
     return (area->south < area->north && area->west < area->east) ||
-           FAIL(error, SGB_BAD_ARGUMENT, "the legs of this route have no area in common");
+           FAIL(error, SGB_BAD_ARGUMENT, "?", "the legs of this route have no area in common");
 }
 
 /* A coarser lattice than that of a surface could miss its features, and seem to match. */
@@ -128,7 +128,7 @@ static bool skips_a_surface(const sgb_route *route, double step) {
     return false;
 }
 
-bool export_sample(struct sampled *sampled, const sgb_route *route, sgb_error *error) {
+bool export_sample(struct sampled *sampled, const sgb_route *route, struct message *error) {
     *sampled = (struct sampled){.route = route};
     struct grid *grid = &sampled->grid;
     if (!check_route(route, error))
@@ -158,7 +158,7 @@ bool export_sample(struct sampled *sampled, const sgb_route *route, sgb_error *e
                     ceil(largest_miss(grid, route, step, 1000, 5) * 1e3));
         return !sampled->description.failed || FAIL_MEMORY(error);
     }
-    return FAIL(error, SGB_BAD_DATA, "no grid of up to %d nodes matches this route to 1 mm%s",
+    return FAIL(error, SGB_BAD_DATA, "?", "no grid of up to %d nodes matches this route to 1 mm%s",
                 MAX_NODES,
                 skips_a_surface(route, INFINITY)
                     ? ". Export a surface from its own source: programs apply a grid both ways"

@@ -1,6 +1,7 @@
 /* A route as the seven parameters of +towgs84, and how far those depart from it. */
 #include "core/catalogue/pipeline.h"
 #include "formats/export/export.h"
+#include "library/route/route.h"
 
 static void note_departure(const sgb_route *route, const struct helmert *set, struct text *notes) {
     enum { CELLS = 200 };
@@ -32,17 +33,17 @@ static void note_departure(const sgb_route *route, const struct helmert *set, st
 }
 
 bool export_towgs84(const sgb_route *route, struct text *out, struct text *notes,
-                    sgb_error *error) {
+                    struct message *error) {
     const sgb_end *source = sgb_route_source(route);
     double values[7];
     if (!sgb_route_target(route)->modern)
-        return FAIL(error, SGB_BAD_ARGUMENT,
+        return FAIL(error, SGB_BAD_ARGUMENT, "?",
                     "towgs84 leads to WGS 84: give --to wgs84 or --to sirgas2000");
     if ((source->kind == SGB_PROJECTED && !source->utm_zone) || source->prime_meridian != 0)
         return FAIL(
-            error, SGB_BAD_ARGUMENT,
+            error, SGB_BAD_ARGUMENT, "?",
             "towgs84 needs a geographic, UTM or geocentric --from, with longitudes from Greenwich");
-    if (!sgb_route_helmert(route, values, error))
+    if (!route_helmert(route, values, error))
         return false;
     if (source->utm_zone)
         text_printf(out, "+proj=utm +zone=%d%s", source->utm_zone,

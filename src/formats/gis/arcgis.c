@@ -12,8 +12,8 @@ bool arcgis_has_points(const struct dataset *input) {
     return strstr(xml_of(input), "</SourceGCPs>");
 }
 
-static bool refuse(const struct dataset *input, const char *cause, sgb_error *error) {
-    return FAIL(error, SGB_BAD_DATA,
+static bool refuse(const struct dataset *input, const char *cause, struct message *error) {
+    return FAIL(error, SGB_BAD_DATA, "?",
                 "%s was georeferenced by ArcGIS, in an .aux.xml, %s. In ArcGIS, save it as a new "
                 "raster (Rectify, or Save as New), and convert that",
                 input->path, cause);
@@ -27,7 +27,7 @@ static bool read_geotransform_beneath(const struct dataset *input, double terms[
     return has_one;
 }
 
-bool arcgis_check_no_correction(const struct dataset *input, sgb_error *error) {
+bool arcgis_check_no_correction(const struct dataset *input, struct message *error) {
     double terms[6];
     if (strstr(xml_of(input), "</CoeffX>") && read_geotransform_beneath(input, terms))
         return refuse(input, "by a formula with no control points", error);
@@ -72,7 +72,7 @@ static const CPLXMLNode *read_pair(const CPLXMLNode *number, double pair[2]) {
 
 /* Each point's `pixel` is left in the raster's earlier coordinates. */
 static bool read_links(const struct dataset *input, CPLXMLNode *xform, struct sheet *sheet,
-                       sgb_error *error) {
+                       struct message *error) {
     const CPLXMLNode *source = first_number(xform, "SourceGCPs");
     const CPLXMLNode *target = first_number(xform, "TargetGCPs");
     const size_t numbers = count_numbers(source);
@@ -134,7 +134,8 @@ static bool is_on_the_raster(const struct sheet *sheet, const double pixel[2]) {
            fabs(pixel[1] / sheet->size[1] - 0.5) <= reach;
 }
 
-static bool turn_into_pixels(const struct dataset *input, struct sheet *sheet, sgb_error *error) {
+static bool turn_into_pixels(const struct dataset *input, struct sheet *sheet,
+                             struct message *error) {
     double earlier[6], inverse[6];
     find_earlier_geotransform(input, sheet, earlier);
     bool ok = gdal.GDALInvGeoTransform(earlier, inverse);
@@ -150,7 +151,7 @@ static bool turn_into_pixels(const struct dataset *input, struct sheet *sheet, s
 }
 
 static bool read_srs(const struct dataset *input, const CPLXMLNode *xform,
-                     OGRSpatialReferenceH *srs, sgb_error *error) {
+                     OGRSpatialReferenceH *srs, struct message *error) {
     char *wkt = (char *)gdal.CPLGetXMLValue(xform, "SpatialReference.WKT", NULL);
     if (!wkt)
         return true;
@@ -160,7 +161,7 @@ static bool read_srs(const struct dataset *input, const CPLXMLNode *xform,
 }
 
 bool arcgis_read_points(const struct dataset *input, struct sheet *sheet, OGRSpatialReferenceH *srs,
-                        sgb_error *error) {
+                        struct message *error) {
     CPLXMLNode *tree = gdal.CPLParseXMLString(xml_of(input));
     CPLXMLNode *xform = gdal.CPLGetXMLNode(tree, "=GeodataXform");
     const bool ok = read_links(input, xform, sheet, error) &&

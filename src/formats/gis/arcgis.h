@@ -11,11 +11,11 @@
 bool arcgis_has_points(const struct dataset *input);
 
 /* For a raster with no such points: refuses one whose geotransform ArcGIS corrects by a formula. */
-bool arcgis_check_no_correction(const struct dataset *input, sgb_error *error);
+bool arcgis_check_no_correction(const struct dataset *input, struct message *error);
 
 /* The sheet must have its size. `srs` stays NULL if none is stated. Free the sheet's points and
  * release `srs` whatever the outcome. */
 bool arcgis_read_points(const struct dataset *input, struct sheet *sheet, OGRSpatialReferenceH *srs,
-                        sgb_error *error);
+                        struct message *error);
 
 #endif

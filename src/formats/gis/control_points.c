@@ -21,8 +21,8 @@ static void add_name(struct text *out, const struct sheet *sheet,
 
 /* ---- Points that have no model ---- */
 
-static bool refuse_a_line(const struct sheet *sheet, const char *path, sgb_error *error) {
-    return FAIL(error, SGB_BAD_DATA,
+static bool refuse_a_line(const struct sheet *sheet, const char *path, struct message *error) {
+    return FAIL(error, SGB_BAD_DATA, "?",
                 "%s: its control points (%zu) are too few, too close together or too nearly on one "
                 "line to place the whole raster. Georeference it again, with a point near each "
                 "corner",
@@ -34,11 +34,11 @@ static bool is_finite(const struct control_point *point) {
 }
 
 static bool refuse_no_number(const struct sheet *sheet, const struct control_point *point,
-                             const char *path, sgb_error *error) {
+                             const char *path, struct message *error) {
     struct text name = {0};
     add_name(&name, sheet, point);
     error_set(
-        error, SGB_BAD_DATA,
+        error, SGB_BAD_DATA, "?",
         "%s: control point %s has a coordinate that is not a number. Correct it, or remove it",
         path, text_string(&name));
     text_free(&name);
@@ -46,7 +46,7 @@ static bool refuse_no_number(const struct sheet *sheet, const struct control_poi
 }
 
 bool control_points_fit_roughly(struct georeference *georeference, const char *path,
-                                sgb_error *error) {
+                                struct message *error) {
     const struct sheet *sheet = &georeference->sheet;
     for (size_t i = 0; i < sheet->count; i++)
         if (!is_finite(&sheet->points[i]))
@@ -200,19 +200,19 @@ static void add_cause(struct text *out, enum sheet_verdict verdict, const struct
 }
 
 static bool refuse(enum sheet_verdict verdict, const struct georeference *georeference,
-                   const char *path, sgb_error *error) {
+                   const char *path, struct message *error) {
     struct text cause = {0};
     add_cause(&cause, verdict, &georeference->sheet, &georeference->model);
     if (cause.failed)
         (void)FAIL_MEMORY(error);
     else
-        error_set(error, SGB_BAD_DATA, "%s: %s", path, cause.data);
+        error_set(error, SGB_BAD_DATA, "?", "%s: %s", path, cause.data);
     text_free(&cause);
     return false;
 }
 
 bool control_points_check(struct georeference *georeference, const sgb_route *route,
-                          struct gis_job *job, sgb_error *error) {
+                          struct gis_job *job, struct message *error) {
     struct sheet *sheet = &georeference->sheet;
     struct sheet_model *model = &georeference->model;
     struct text lines = {0};

@@ -9,11 +9,11 @@
 /* Gives the points an affine model, good enough to tell where the raster lies. Refuses those that
  * have none. */
 bool control_points_fit_roughly(struct georeference *georeference, const char *path,
-                                sgb_error *error);
+                                struct message *error);
 
 /* Chooses the model for points in the route's source, shows their residuals, and refuses a blunder.
  * It does nothing to a raster that has a geotransform. */
 bool control_points_check(struct georeference *georeference, const sgb_route *route,
-                          struct gis_job *job, sgb_error *error);
+                          struct gis_job *job, struct message *error);
 
 #endif

@@ -33,7 +33,7 @@ static void read_each_crs(const struct dataset *dataset) {
         dataset_srs(dataset, gdal.GDALDatasetGetLayer(dataset->handle, i));
 }
 
-bool dataset_open(struct dataset *dataset, const char *path, sgb_error *error) {
+bool dataset_open(struct dataset *dataset, const char *path, struct message *error) {
     struct words options = {0};
     dataset->path = path;
     /* A bare name could be taken for a connection, as in GPKG:name. */
@@ -45,7 +45,7 @@ bool dataset_open(struct dataset *dataset, const char *path, sgb_error *error) {
                                       (const char *const *)options.list, NULL);
     words_free(&options);
     if (!dataset->handle)
-        return FAIL(error, SGB_BAD_DATA,
+        return FAIL(error, SGB_BAD_DATA, "?",
                     "%s is not a text file, a workbook or a whole file that sgb reads%s%s", path,
                     gdal_complaint.level ? ": " : "", gdal_complaint.message);
     dataset->driver = gdal.GDALGetDriverShortName(gdal.GDALGetDatasetDriver(dataset->handle));
@@ -54,7 +54,7 @@ bool dataset_open(struct dataset *dataset, const char *path, sgb_error *error) {
     dataset->has_a_guessed_datum = gdal_complaint.has_guessed_a_datum;
     if (!dataset->is_raster && gdal.GDALDatasetGetLayerCount(dataset->handle) == 0 &&
         !gdal.GDALGetMetadata(dataset->handle, "SUBDATASETS"))
-        return FAIL(error, SGB_BAD_DATA, "%s holds no layer and no raster", path);
+        return FAIL(error, SGB_BAD_DATA, "?", "%s holds no layer and no raster", path);
     return true;
 }
 
@@ -71,18 +71,18 @@ static void protect_sidecars(const char *path) {
 }
 
 /* The fence cannot see into a zip. */
-static bool check_disguise(const struct dataset *dataset, sgb_error *error) {
+static bool check_disguise(const struct dataset *dataset, struct message *error) {
     return !name_among(dataset->driver, "VRT|OGR_VRT") ||
            path_has_extension(dataset->path, "vrt") ||
            FAIL(
-               error, SGB_BAD_DATA,
+               error, SGB_BAD_DATA, "?",
                "%s is a VRT under another name, which tells GDAL to read other files. If you trust "
                "it, save it with the extension .vrt",
                dataset->path);
 }
 
 bool dataset_open_input(struct dataset *dataset, const char *path, bool follows_references,
-                        sgb_error *error) {
+                        struct message *error) {
     if (!gdal_load(error) || !proj_check_database(error))
         return false;
     fence_enclose(path, follows_references);
@@ -159,7 +159,7 @@ void dataset_add_name(const struct dataset *dataset, OGRLayerH layer, struct tex
 }
 
 bool dataset_next(const struct dataset *dataset, OGRLayerH layer, OGRFeatureH *feature,
-                  sgb_error *error) {
+                  struct message *error) {
     gdal_clear();
     *feature = gdal.OGR_L_GetNextFeature(layer);
     if (gdal_complaint.level < CE_Failure)
@@ -170,6 +170,6 @@ bool dataset_next(const struct dataset *dataset, OGRLayerH layer, OGRFeatureH *f
         gdal.OGR_F_Destroy(*feature);
     }
     *feature = NULL;
-    return FAIL(error, SGB_BAD_DATA, "%s, layer '%s'%s is damaged: %s", dataset->path,
+    return FAIL(error, SGB_BAD_DATA, "?", "%s, layer '%s'%s is damaged: %s", dataset->path,
                 gdal.OGR_L_GetName(layer), id, gdal_complaint.message);
 }

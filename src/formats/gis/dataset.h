@@ -20,9 +20,9 @@ struct dataset {
 /* Loads GDAL, and has formats/gis/fence.h enclose that file. Start it from {0}, and close it
  * whatever the outcome. */
 bool dataset_open_input(struct dataset *dataset, const char *path, bool follows_references,
-                        sgb_error *error);
+                        struct message *error);
 /* The same for a file that the fence already admits. */
-bool dataset_open(struct dataset *dataset, const char *path, sgb_error *error);
+bool dataset_open(struct dataset *dataset, const char *path, struct message *error);
 void dataset_close(struct dataset *dataset);
 
 /* The raster without what an .aux.xml says of it; or NULL. Open no other file until it is closed.
@@ -48,6 +48,6 @@ static inline bool layer_has_geometry(OGRLayerH layer) {
 
 /* False when the file is damaged. `feature` is NULL after the last. */
 bool dataset_next(const struct dataset *dataset, OGRLayerH layer, OGRFeatureH *feature,
-                  sgb_error *error);
+                  struct message *error);
 
 #endif

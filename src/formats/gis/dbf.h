@@ -3,7 +3,7 @@
 #ifndef SGB_GIS_DBF_H
 #define SGB_GIS_DBF_H
 
-#include "core/base/error.h"
+#include "core/base/message.h"
 
 #include <stdint.h>
 #include <stdio.h>
@@ -17,9 +17,9 @@ struct dbf_copy {
 };
 
 /* Start it from {0}, and close it whatever the outcome. */
-bool dbf_open(struct dbf_copy *copy, const char *from, const char *to, sgb_error *error);
-bool dbf_add(struct dbf_copy *copy, long long index, sgb_error *error);
-bool dbf_finish(struct dbf_copy *copy, sgb_error *error);
+bool dbf_open(struct dbf_copy *copy, const char *from, const char *to, struct message *error);
+bool dbf_add(struct dbf_copy *copy, long long index, struct message *error);
+bool dbf_finish(struct dbf_copy *copy, struct message *error);
 void dbf_close(struct dbf_copy *copy);
 
 #endif

@@ -21,7 +21,7 @@ static struct {
 
 /* GDAL has threads of its own. */
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
-static sgb_error first_breach;
+static struct message first_breach;
 static atomic_int read_failure, write_failure;
 
 void fence_admit_library_folder(const char *folder) {
@@ -57,7 +57,8 @@ void fence_admit_staging(const char *folder) {
 static void breach(const char *what, const char *subject, const char *rest) {
     pthread_mutex_lock(&lock);
     if (first_breach.status == SGB_OK)
-        error_set(&first_breach, SGB_BAD_DATA, "%s: %s %.200s%s", fence.input, what, subject, rest);
+        error_set(&first_breach, SGB_BAD_DATA, "?", "%s: %s %.200s%s", fence.input, what, subject,
+                  rest);
     pthread_mutex_unlock(&lock);
 }
 
@@ -82,16 +83,16 @@ void fence_note_failed_write(void) {
     atomic_compare_exchange_strong(&write_failure, &none, errno ? errno : EIO);
 }
 
-bool fence_check_reading(sgb_error *error) {
+bool fence_check_reading(struct message *error) {
     if (first_breach.status != SGB_OK)
-        return FAIL(error, first_breach.status, "%s", first_breach.message);
+        return fail_with(error, &first_breach);
     errno = read_failure;
-    return !read_failure || fail_errno(error, "read", fence.input);
+    return !read_failure || fail_errno(error, TO_READ, fence.input);
 }
 
-bool fence_check_writing(const char *target, sgb_error *error) {
+bool fence_check_writing(const char *target, struct message *error) {
     errno = write_failure;
-    return !write_failure || fail_errno(error, "write", target);
+    return !write_failure || fail_errno(error, TO_WRITE, target);
 }
 
 /* ---- The rules ---- */

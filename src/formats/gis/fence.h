@@ -27,8 +27,8 @@ void fence_note_failed_write(void);
 
 /* Fails after a breach or a failed read, whatever `error` held: GDAL's own words for those
  * mislead. */
-bool fence_check_reading(sgb_error *error);
+bool fence_check_reading(struct message *error);
 /* The same after a failed write. */
-bool fence_check_writing(const char *target, sgb_error *error);
+bool fence_check_writing(const char *target, struct message *error);
 
 #endif

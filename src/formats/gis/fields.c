@@ -52,7 +52,7 @@ static void warn_of(struct gis_job *job, OGRLayerH layer, const char *what, stru
 }
 
 bool fields_create(struct fields *fields, struct gis_job *job, OGRLayerH from, GDALDatasetH dataset,
-                   OGRLayerH to, sgb_error *error) {
+                   OGRLayerH to, struct message *error) {
     OGRFeatureDefnH old = gdal.OGR_L_GetLayerDefn(from), new = gdal.OGR_L_GetLayerDefn(to);
     const int built_in = gdal.OGR_FD_GetFieldCount(new); /* as a drawing's Layer, or KML's Name */
     struct text name = {0}, lost = {0}, renamed = {0};
@@ -88,7 +88,7 @@ bool fields_create(struct fields *fields, struct gis_job *job, OGRLayerH from, G
     fields->longest_text = is_written_by(dataset, "MapInfo File") ? 254 : SIZE_MAX;
     const bool ok =
         !lost.length || may_lose ||
-        FAIL(error, SGB_BAD_DATA, "layer '%s': the format cannot take the attributes%s: %s",
+        FAIL(error, SGB_BAD_DATA, "?", "layer '%s': the format cannot take the attributes%s: %s",
              gdal.OGR_L_GetName(from), lost.data, gdal_complaint.message);
     if (!ok)
         text_free(&lost);

@@ -15,7 +15,7 @@ struct fields {
 
 /* Warns of each that the format renames or cannot hold. */
 bool fields_create(struct fields *fields, struct gis_job *job, OGRLayerH from, GDALDatasetH dataset,
-                   OGRLayerH to, sgb_error *error);
+                   OGRLayerH to, struct message *error);
 /* False when the format would cut a text short without a word. */
 bool fields_copy(const struct fields *fields, OGRFeatureH from, OGRFeatureH to);
 void fields_free(struct fields *fields);

@@ -280,7 +280,7 @@ static void close_the_network(void) {
 
 /* The empty prefix stands for every plain path. GDAL's manual does not promise that, so it is
  * tried. */
-bool file_system_install(sgb_error *error) {
+bool file_system_install(struct message *error) {
     static bool is_in_force;
     VSIStatBufL status;
     VSIFilesystemPluginCallbacksStruct *callbacks = gdal.VSIAllocFilesystemPluginCallbacksStruct();
@@ -305,7 +305,7 @@ bool file_system_install(sgb_error *error) {
     close_the_network();
     const bool has_answered = gdal.VSIStatL("/", &status) == 0;
     return (has_answered && is_in_force) ||
-           FAIL(error, SGB_SYSTEM_ERROR,
+           FAIL(error, SGB_SYSTEM_ERROR, "?",
                 "this GDAL does not let sgb watch which files it reads and writes. Please report "
                 "its version");
 }

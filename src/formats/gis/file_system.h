@@ -3,12 +3,12 @@
 #ifndef SGB_GIS_FILE_SYSTEM_H
 #define SGB_GIS_FILE_SYSTEM_H
 
-#include "core/base/error.h"
+#include "core/base/message.h"
 
 /* Before anything else of GDAL's. */
 void file_system_prepare(void);
 /* Once the drivers are registered. Fails with a GDAL that does not take it. */
-bool file_system_install(sgb_error *error);
+bool file_system_install(struct message *error);
 
 /* Whether GDAL would take the name for something on a network. */
 bool is_an_address(const char *name);

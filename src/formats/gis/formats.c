@@ -26,7 +26,7 @@ static const struct gis_format formats[] = {
     {"img", "HFA", "Erdas Imagine", .for_rasters = true, .holds_metadata = true},
     {"png", "PNG", "PNG", .for_rasters = true}};
 
-const struct gis_format *format_for(const char *path, bool is_raster, sgb_error *error) {
+const struct gis_format *format_for(const char *path, bool is_raster, struct message *error) {
     struct text known = {0};
     const struct gis_format *found = NULL;
     for (const struct gis_format *format = formats; format < formats + COUNT(formats); format++) {
@@ -36,16 +36,18 @@ const struct gis_format *format_for(const char *path, bool is_raster, sgb_error 
         text_printf(&known, " .%.*s", (int)strcspn(format->extensions, "|"), format->extensions);
     }
     if (!found)
-        error_set(error, SGB_BAD_ARGUMENT, "%s: the name of a file for %s must end with one of%s",
-                  path, is_raster ? "a raster" : "features", text_string(&known));
+        error_set(error, SGB_BAD_ARGUMENT, "?",
+                  "%s: the name of a file for %s must end with one of%s", path,
+                  is_raster ? "a raster" : "features", text_string(&known));
     text_free(&known);
     return found;
 }
 
-bool format_check_label(const struct gis_format *format, const sgb_end *end, sgb_error *error) {
+bool format_check_label(const struct gis_format *format, const sgb_end *end,
+                        struct message *error) {
     if (format->label == LABEL_WGS84 &&
         !(end->kind == SGB_GEOGRAPHIC && end->modern && end->prime_meridian == 0))
-        return FAIL(error, SGB_BAD_ARGUMENT,
+        return FAIL(error, SGB_BAD_ARGUMENT, "?",
                     "programs read %s as latitude and longitude on WGS 84, so %s would land in the "
                     "wrong place: give --to sirgas2000, or write a .gpkg",
                     format->title, end->label);

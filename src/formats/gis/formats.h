@@ -24,9 +24,9 @@ struct gis_format {
 };
 
 /* By the extension. Refuses any other, with the list. */
-const struct gis_format *format_for(const char *path, bool is_raster, sgb_error *error);
+const struct gis_format *format_for(const char *path, bool is_raster, struct message *error);
 
 /* Refuses an end that the format's readers would take for another. */
-bool format_check_label(const struct gis_format *format, const sgb_end *end, sgb_error *error);
+bool format_check_label(const struct gis_format *format, const sgb_end *end, struct message *error);
 
 #endif

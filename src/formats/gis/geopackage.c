@@ -40,12 +40,12 @@ static bool copy_file(const char *from, const char *to) {
     return sent == 0 && is_closed;
 }
 
-static bool copy_parts(const struct staging *staging, sgb_error *error) {
+static bool copy_parts(const struct staging *staging, struct message *error) {
     char from[PATH_MAX], to[PATH_MAX];
     for (size_t i = 0; i < COUNT(parts); i++)
         if (!path_printf(from, "%s%s", staging->target, parts[i]) ||
             !path_printf(to, "%s%s", staging->path, parts[i]) || !copy_file(from, to))
-            return fail_errno(error, "write", staging->target);
+            return fail_errno(error, TO_WRITE, staging->target);
     return true;
 }
 
@@ -101,30 +101,30 @@ static bool sort_tables(GDALDatasetH copy, const struct newcomers *newcomers,
 }
 
 static bool check_copy(const struct staging *staging, const struct newcomers *newcomers,
-                       GDALDatasetH copy, struct text *kept, sgb_error *error) {
+                       GDALDatasetH copy, struct text *kept, struct message *error) {
     struct tables tables = {.kept = kept};
     bool ok = copy && sort_tables(copy, newcomers, &tables);
     if (!ok)
-        error_set(error, SGB_BAD_DATA,
+        error_set(error, SGB_BAD_DATA, "?",
                   "%s is a database that cannot be read as a GeoPackage, so what it holds would be "
                   "lost: give the result another name. %s",
                   staging->target, gdal_complaint.message);
     else if (tables.foreign.length)
-        ok = FAIL(error, SGB_BAD_ARGUMENT,
+        ok = FAIL(error, SGB_BAD_ARGUMENT, "?",
                   "the result would replace%s in %s, which is another kind of table: give the "
                   "result another name",
                   tables.foreign.data, staging->target);
     else if (kept->length && tables.shared.length && newcomers->are_rejects)
-        ok = FAIL(error, SGB_BAD_ARGUMENT,
+        ok = FAIL(error, SGB_BAD_ARGUMENT, "?",
                   "the rejected features would replace%s in %s: give --rejects another file",
                   tables.shared.data, staging->target);
     else if (kept->length && tables.shared.length)
-        ok = FAIL(error, SGB_BAD_ARGUMENT,
+        ok = FAIL(error, SGB_BAD_ARGUMENT, "?",
                   "the result would replace%s in %s, which its other layers may need: give the "
                   "result another name, or choose a layer with --layer NAME",
                   tables.shared.data, staging->target);
     else if (kept->length && is_locked_by_another(staging->target))
-        ok = FAIL(error, SGB_SYSTEM_ERROR,
+        ok = FAIL(error, SGB_SYSTEM_ERROR, "?",
                   "%s is open in another program, whose changes to its other layers would be lost: "
                   "close it there, or give the result another name",
                   staging->target);
@@ -134,7 +134,7 @@ static bool check_copy(const struct staging *staging, const struct newcomers *ne
 }
 
 bool geopackage_open_copy(const struct staging *staging, const struct newcomers *newcomers,
-                          GDALDatasetH *copy, struct text *kept, sgb_error *error) {
+                          GDALDatasetH *copy, struct text *kept, struct message *error) {
     if (!is_a_database(staging->target))
         return true;
     if (!copy_parts(staging, error))
@@ -148,5 +148,5 @@ bool geopackage_open_copy(const struct staging *staging, const struct newcomers 
         return true;
     gdal.GDALClose(*copy);
     *copy = NULL;
-    return remove(staging->path) == 0 || fail_errno(error, "write", staging->target);
+    return remove(staging->path) == 0 || fail_errno(error, TO_WRITE, staging->target);
 }

@@ -16,6 +16,6 @@ struct newcomers {
 /* Opens a copy of the target, among the staged files, and adds to `kept` the names of its tables
  * that no newcomer has. `copy` stays NULL when there are none, and the result starts afresh. */
 bool geopackage_open_copy(const struct staging *staging, const struct newcomers *newcomers,
-                          GDALDatasetH *copy, struct text *kept, sgb_error *error);
+                          GDALDatasetH *copy, struct text *kept, struct message *error);
 
 #endif

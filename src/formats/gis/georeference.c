@@ -4,7 +4,7 @@
 #include "formats/gis/control_points.h"
 #include "formats/gis/geotransform.h"
 
-static bool read_points(struct sheet *sheet, GDALDatasetH raster, sgb_error *error) {
+static bool read_points(struct sheet *sheet, GDALDatasetH raster, struct message *error) {
     const GDAL_GCP *given = gdal.GDALGetGCPs(raster);
     const size_t count = (size_t)gdal.GDALGetGCPCount(raster);
     sheet->points = calloc(count, sizeof *sheet->points);
@@ -27,7 +27,7 @@ static void hold_crs(struct dataset *input, OGRSpatialReferenceH of_points) {
 }
 
 static bool open_arcgis(struct georeference *georeference, struct dataset *input,
-                        sgb_error *error) {
+                        struct message *error) {
     OGRSpatialReferenceH srs = NULL;
     const bool ok = arcgis_read_points(input, &georeference->sheet, &srs, error);
     hold_crs(input, srs);
@@ -36,16 +36,17 @@ static bool open_arcgis(struct georeference *georeference, struct dataset *input
 }
 
 static bool open_points(struct georeference *georeference, struct dataset *input,
-                        sgb_error *error) {
+                        struct message *error) {
     if (gdal.GDALGetGCPCount(input->handle) == 0)
-        return FAIL(error, SGB_BAD_DATA,
+        return FAIL(error, SGB_BAD_DATA, "?",
                     "%s is not georeferenced: it needs a world file beside it, or control points",
                     input->path);
     hold_crs(input, gdal.GDALGetGCPSpatialRef(input->handle));
     return read_points(&georeference->sheet, input->handle, error);
 }
 
-bool georeference_open(struct georeference *georeference, struct dataset *input, sgb_error *error) {
+bool georeference_open(struct georeference *georeference, struct dataset *input,
+                       struct message *error) {
     const bool is_by_arcgis = arcgis_has_points(input);
     double terms[6];
     if (!is_by_arcgis && !arcgis_check_no_correction(input, error))

@@ -14,7 +14,8 @@ struct georeference {
 
 /* Start it from {0}, and close it whatever the outcome. Refuses a raster with no georeference.
  * Sets the input's srs_of_points. */
-bool georeference_open(struct georeference *georeference, struct dataset *input, sgb_error *error);
+bool georeference_open(struct georeference *georeference, struct dataset *input,
+                       struct message *error);
 void georeference_close(struct georeference *georeference);
 
 /* In place. */

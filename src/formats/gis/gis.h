@@ -2,7 +2,9 @@
 #ifndef SGB_GIS_GIS_H
 #define SGB_GIS_GIS_H
 
+#include "core/base/messages.h"
 #include "core/base/text.h"
+#include "formats/convert/account.h"
 
 struct gis_request {
     const char *input, *output;
@@ -14,8 +16,7 @@ struct gis_request {
     bool shifts_z;
     bool follows_references; /* out of the input's folder */
     bool show_progress;
-    void (*tell)(void *listener, struct text *lines); /* it frees them */
-    void *listener;
+    const struct listener *listener;
 };
 
 #define RESAMPLING_NAMES "nearest|bilinear|cubic|cubicspline|lanczos|average|mode"
@@ -25,6 +26,6 @@ bool is_a_gis_file(const char *path);
 /* Whether the name is that of a format which only GDAL writes. */
 bool is_a_gis_name(const char *path);
 
-bool gis_convert(const struct gis_request *request, size_t *rejected, sgb_error *error);
+bool gis_convert(const struct gis_request *request, struct account *account, struct message *error);
 
 #endif

@@ -48,7 +48,7 @@ static bool has_an_unknown_mapinfo_datum(const struct dataset *dataset, struct t
 /* ---- GeoTIFF ---- */
 
 static void add_citations(const char *path, struct text *citations) {
-    sgb_error complaint = {0};
+    struct message complaint = {0};
     size_t length = 0;
     const int fd = open(path, O_RDONLY | O_CLOEXEC);
     if (fd < 0)

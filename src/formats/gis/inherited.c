@@ -19,7 +19,7 @@ static void take_provenance(struct labels *labels, struct labels *of_source) {
 }
 
 static bool inherit(const struct dataset *source, OGRLayerH layer, OGRSpatialReferenceH of_vrt,
-                    struct labels *labels, sgb_error *error) {
+                    struct labels *labels, struct message *error) {
     struct labels own = {0};
     OGRSpatialReferenceH srs = dataset_srs(source, layer);
     const bool is_repeated = srs && of_vrt && srs_are_the_same(srs, of_vrt);
@@ -34,7 +34,7 @@ static bool inherit(const struct dataset *source, OGRLayerH layer, OGRSpatialRef
 
 /* A source that GDAL cannot open by itself, such as a file of bare pixels, has no labels. */
 static bool inherit_from_file(const char *path, OGRSpatialReferenceH of_vrt, bool is_a_raster,
-                              struct labels *labels, sgb_error *error) {
+                              struct labels *labels, struct message *error) {
     struct dataset source = {0};
     const bool is_open = dataset_open(&source, path, NULL);
     const int layers = is_open && !is_a_raster ? gdal.GDALDatasetGetLayerCount(source.handle) : 0;
@@ -48,7 +48,7 @@ static bool inherit_from_file(const char *path, OGRSpatialReferenceH of_vrt, boo
 }
 
 bool inherited_add_labels(const struct dataset *vrt, OGRLayerH layer, struct labels *labels,
-                          sgb_error *error) {
+                          struct message *error) {
     for (const char *path = NULL; (path = text_next_item(&vrt->sources, path));)
         if (!inherit_from_file(path, dataset_srs(vrt, layer), !layer, labels, error))
             return false;

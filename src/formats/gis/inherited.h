@@ -8,6 +8,6 @@
 /* Adds the labels of each source whose CRS the VRT repeats, and the provenance of any that is a
  * result of sgb. `layer` is NULL for a raster. */
 bool inherited_add_labels(const struct dataset *vrt, OGRLayerH layer, struct labels *labels,
-                          sgb_error *error);
+                          struct message *error);
 
 #endif

@@ -6,7 +6,10 @@
 
 void job_tell_lines(struct gis_job *job, struct text *lines) {
     progress_erase(&job->progress);
-    job->request->tell(job->request->listener, lines);
+    struct messages list = {0};
+    legacy_add_lines(&list, text_string(lines));
+    text_free(lines);
+    listener_tell(job->request->listener, &list);
 }
 
 void job_tell(struct gis_job *job, const char *format, ...) {
@@ -40,8 +43,8 @@ void job_catch_interrupts(void) {
             signal(numbers[i], SIG_IGN);
 }
 
-bool job_goes_on(sgb_error *error) {
-    return !interrupt || FAIL(error, SGB_SYSTEM_ERROR, "interrupted");
+bool job_goes_on(struct message *error) {
+    return !interrupt || FAIL(error, SGB_SYSTEM_ERROR, "?", "interrupted");
 }
 
 void job_obey_interrupt(void) {

@@ -28,7 +28,7 @@ struct moving job_moving(const struct gis_job *job, const sgb_route *route);
 
 /* From here on, an interrupt only makes job_goes_on fail, so that the staged files are removed. */
 void job_catch_interrupts(void);
-bool job_goes_on(sgb_error *error);
+bool job_goes_on(struct message *error);
 /* Ends the process by any interrupt that was caught. */
 void job_obey_interrupt(void);
 

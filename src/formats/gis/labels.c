@@ -64,7 +64,7 @@ static bool has_provenance(const char *path, char sidecar[PATH_MAX]) {
 }
 
 /* A result that was written through a symbolic link has its sidecar beside the real file. */
-bool labels_read_provenance(struct labels *labels, const char *path, sgb_error *error) {
+bool labels_read_provenance(struct labels *labels, const char *path, struct message *error) {
     char resolved[PATH_MAX], sidecar[PATH_MAX];
     struct text lines = {0};
     const bool has_one = (realpath(path, resolved) && has_provenance(resolved, sidecar)) ||

@@ -45,7 +45,7 @@ void labels_free(struct labels *labels);
 void labels_add_fingerprint(const char *path, struct text *lines);
 
 /* Reads the provenance in the sidecar of a result of sgb, if `path` has one. */
-bool labels_read_provenance(struct labels *labels, const char *path, sgb_error *error);
+bool labels_read_provenance(struct labels *labels, const char *path, struct message *error);
 /* For a format that holds no CRS: the target of its provenance, where that can be told. */
 void labels_add_provenance(struct labels *labels);
 

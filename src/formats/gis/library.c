@@ -61,7 +61,7 @@ static void admit_its_data(void) {
         fence_admit_library_folder(folder);
 }
 
-bool gdal_load(sgb_error *error) {
+bool gdal_load(struct message *error) {
     static const char *const names[] = {GDAL_FUNCTIONS(LOADER_NAME) NULL};
     static bool is_loaded;
     if (is_loaded)

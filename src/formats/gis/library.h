@@ -53,7 +53,7 @@
 // clang-format on
 extern struct gdal_functions { GDAL_FUNCTIONS(LOADER_POINTER) } gdal;
 
-bool gdal_load(sgb_error *error);
+bool gdal_load(struct message *error);
 
 /* The gravest thing that GDAL has said since it was last cleared. */
 extern struct gdal_complaint {

@@ -3,6 +3,7 @@
 #include "adapters/proj/esri.h"
 #include "core/base/name.h"
 #include "core/catalogue/datum.h"
+#include "library/route/route.h"
 #include "library/route/within.h"
 
 #include <math.h>
@@ -10,7 +11,7 @@
 
 static const char *const anywhere[] = {"allow-outside=yes", NULL};
 
-sgb_route *likeness_open(const char *name, const char *datum, sgb_error *error) {
+sgb_route *likeness_open(const char *name, const char *datum, struct message *error) {
     return route_within(name, name, datum, anywhere, error);
 }
 
@@ -44,7 +45,7 @@ bool have_one_datum(const sgb_end *a, const sgb_end *b) {
 }
 
 static bool is_joined_to_nothing(const char *crs) {
-    sgb_route *route = sgb_route_open(crs, "sirgas2000", NULL, NULL);
+    sgb_route *route = route_open(crs, "sirgas2000", NULL, NULL);
     sgb_route_close(route);
     return !route;
 }
@@ -73,7 +74,7 @@ static bool is_no_change(const sgb_route *route) {
 }
 
 bool reads_back_as(const char *crs, const sgb_end *end, sgb_route **read_as) {
-    *read_as = *crs ? sgb_route_open(crs, end->wkt, anywhere, NULL) : NULL;
+    *read_as = *crs ? route_open(crs, end->wkt, anywhere, NULL) : NULL;
     if (!*read_as || !is_no_change(*read_as))
         return false;
     sgb_route_close(*read_as);

@@ -5,7 +5,7 @@
 #include "core/base/text.h"
 
 /* A route from a system to itself, to look at. `datum` may be NULL. */
-sgb_route *likeness_open(const char *name, const char *datum, sgb_error *error);
+sgb_route *likeness_open(const char *name, const char *datum, struct message *error);
 
 bool have_one_projection(const sgb_route *a, const sgb_route *b);
 bool have_one_datum(const sgb_end *a, const sgb_end *b);

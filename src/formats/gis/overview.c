@@ -15,7 +15,7 @@ static void add_sample(struct piece *piece, double x, double y) {
 
 /* The first vertex of features from all through the layer. */
 static bool sample_layer(const struct dataset *dataset, OGRLayerH layer, struct piece *piece,
-                         sgb_error *error) {
+                         struct message *error) {
     const GIntBig stride = 1 + gdal.OGR_L_GetFeatureCount(layer, TRUE) / MAX_SAMPLES;
     struct vertices vertices = {0};
     OGRFeatureH feature = NULL;
@@ -36,7 +36,7 @@ static bool sample_layer(const struct dataset *dataset, OGRLayerH layer, struct 
     return ok;
 }
 
-static bool sample_raster(struct dataset *dataset, struct piece *piece, sgb_error *error) {
+static bool sample_raster(struct dataset *dataset, struct piece *piece, struct message *error) {
     struct pixel_map map = {0};
     const bool ok = pixel_map_open(&map, dataset, error);
     for (int row = 0; ok && row < 3; row++)
@@ -86,22 +86,22 @@ struct reader {
 };
 
 static void set_labels(struct piece *piece, const struct labels *labels,
-                       struct source_system *source, sgb_error *doubt) {
+                       struct source_system *source, struct message *doubt) {
     const bool is_settled = source_settle(source, labels, &(struct claims){0}, doubt);
     piece->crs = is_settled ? source->name : "";
-    piece->doubt = !is_settled && labels->count > 0 ? doubt->message : NULL;
+    piece->doubt = !is_settled && labels->count > 0 ? legacy_text(doubt) : NULL;
     piece->remarks = text_string(&source->remarks);
     piece->epoch = labels->epoch;
     piece->lacks_only_a_datum = labels->count == 1 && labels->list[0].kind == STATES_PROJECTION;
 }
 
 /* The raster has the index -1. */
-static bool read_piece(struct reader *reader, int index, sgb_error *error) {
+static bool read_piece(struct reader *reader, int index, struct message *error) {
     struct dataset *dataset = &reader->dataset;
     OGRLayerH layer = index < 0 ? NULL : gdal.GDALDatasetGetLayer(dataset->handle, index);
     struct labels labels = {0};
     struct source_system source = {0};
-    sgb_error doubt;
+    struct message doubt;
     if (layer && !layer_has_geometry(layer))
         return true;
     struct piece piece = {.layer = layer ? gdal.OGR_L_GetName(layer) : NULL,
@@ -123,7 +123,7 @@ static bool read_piece(struct reader *reader, int index, sgb_error *error) {
 
 bool overview_read(const char *path, bool follows_references,
                    void (*take)(void *data, const struct piece *piece), void *data,
-                   sgb_error *error) {
+                   struct message *error) {
     struct reader reader = {.take = take, .data = data};
     bool ok = dataset_open_input(&reader.dataset, path, follows_references, error);
     if (ok) {

@@ -27,7 +27,7 @@ struct piece {
 
 bool overview_read(const char *path, bool follows_references,
                    void (*take)(void *data, const struct piece *piece), void *data,
-                   sgb_error *error);
+                   struct message *error);
 
 /* Whether a file of that name could hold such a piece in that kind of coordinates, with its CRS. */
 bool overview_suits(const char *path, const struct piece *piece, sgb_kind kind);

@@ -5,7 +5,7 @@
 /* The route is tried on a lattice of this many points a side. */
 enum { LATTICE = 65 };
 
-bool pixel_map_open(struct pixel_map *map, struct dataset *input, sgb_error *error) {
+bool pixel_map_open(struct pixel_map *map, struct dataset *input, struct message *error) {
     map->size[0] = gdal.GDALGetRasterXSize(input->handle);
     map->size[1] = gdal.GDALGetRasterYSize(input->handle);
     return georeference_open(&map->georeference, input, error);
@@ -143,14 +143,14 @@ static bool has_gaps(struct pixel_map *map) {
 /* The middle pixel lands on a pixel of the result. A change of datum alone then moves the grid, and
  * next to no value within it. */
 bool pixel_map_plan(struct pixel_map *map, const struct dataset *input, struct moving moving,
-                    sgb_error *error) {
+                    struct message *error) {
     const double middle[] = {floor(map->size[0] / 2) + 0.5, floor(map->size[1] / 2) + 0.5},
                  most_growth = 100;
     double least[] = {INFINITY, INFINITY}, most[] = {-INFINITY, -INFINITY}, size[2];
     struct tangent t;
     map->moving = moving;
     if (!find_extent(map, least, most) || !tangent_at(map, middle, &t))
-        return FAIL(error, SGB_BAD_DATA, "%s: %s", input->path, text_string(&map->cause));
+        return FAIL(error, SGB_BAD_DATA, "?", "%s: %s", input->path, text_string(&map->cause));
     choose_pixel_size(map, &t, size);
     const double left = floor((t.at[0] - least[0]) / size[0]),
                  above = floor((most[1] - t.at[1]) / size[1]);
@@ -159,7 +159,7 @@ bool pixel_map_plan(struct pixel_map *map, const struct dataset *input, struct m
     if (!(width * height <= most_growth * (map->size[0] + 1) * (map->size[1] + 1) *
                                 fmax(map->size[0] / map->size[1], map->size[1] / map->size[0]) &&
           fmax(width, height) < INT_MAX))
-        return FAIL(error, SGB_BAD_DATA,
+        return FAIL(error, SGB_BAD_DATA, "?",
                     "%s would become %.0f by %.0f pixels: is its georeference right?", input->path,
                     width, height);
     memcpy(map->geotransform,

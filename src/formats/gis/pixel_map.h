@@ -19,7 +19,7 @@ struct pixel_map {
 };
 
 /* Start it from {0}, and close it whatever the outcome. Refuses a raster with no georeference. */
-bool pixel_map_open(struct pixel_map *map, struct dataset *input, sgb_error *error);
+bool pixel_map_open(struct pixel_map *map, struct dataset *input, struct message *error);
 void pixel_map_close(struct pixel_map *map);
 
 /* In place, from pixels to the raster's own coordinates. */
@@ -28,7 +28,7 @@ void pixel_map_locate(const struct pixel_map *map, int count, double *x, double 
 /* Lays the result out for `moving`. Refuses a raster that has any part which the route does not
  * take. */
 bool pixel_map_plan(struct pixel_map *map, const struct dataset *input, struct moving moving,
-                    sgb_error *error);
+                    struct message *error);
 
 /* A GDALTransformerFunc between the pixels of the input and those of the result. */
 int pixel_map_transform(void *data, int to_source, int count, double *x, double *y, double *z,

@@ -37,19 +37,21 @@ static const char *choose_resampling(GDALRasterBandH first, GDALResampleAlg meth
 
 /* A warped dataset would offer each overview of its source, and fails to, as it cannot copy our
  * transformer. */
-static bool hide_overviews(struct pyramid *pyramid, const struct dataset *input, sgb_error *error) {
+static bool hide_overviews(struct pyramid *pyramid, const struct dataset *input,
+                           struct message *error) {
     const char *const drivers[] = {input->driver, NULL};
     const char *const options[] = {"OVERVIEW_LEVEL=NONE", NULL};
     gdal_clear();
     pyramid->base = gdal.GDALOpenEx(gdal.GDALGetDescription(input->handle), GDAL_OF_RASTER, drivers,
                                     options, NULL);
     pyramid->owns_base = pyramid->base;
-    return pyramid->base || FAIL(error, SGB_BAD_DATA, "%s cannot be read without its overviews: %s",
-                                 input->path, gdal_complaint.message);
+    return pyramid->base ||
+           FAIL(error, SGB_BAD_DATA, "?", "%s cannot be read without its overviews: %s",
+                input->path, gdal_complaint.message);
 }
 
 bool pyramid_open(struct pyramid *pyramid, const struct dataset *input, GDALResampleAlg method,
-                  sgb_error *error) {
+                  struct message *error) {
     GDALRasterBandH first = gdal.GDALGetRasterBand(input->handle, 1);
     const char *layout = gdal.GDALGetMetadataItem(input->handle, "LAYOUT", "IMAGE_STRUCTURE");
     const int levels = gdal.GDALGetOverviewCount(first);

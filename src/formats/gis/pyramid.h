@@ -16,7 +16,7 @@ struct pyramid {
 
 /* Start it from {0}, and close it whatever the outcome. `method` is that of the warp. */
 bool pyramid_open(struct pyramid *pyramid, const struct dataset *input, GDALResampleAlg method,
-                  sgb_error *error);
+                  struct message *error);
 void pyramid_close(struct pyramid *pyramid);
 
 /* Whether GDAL's COG driver is to write the result. It builds the overviews itself, by these

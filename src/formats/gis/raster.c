@@ -47,7 +47,7 @@ static bool keep_nodata(GDALDatasetH input, GDALWarpOptions *options) {
 }
 
 /* Where neither nodata nor alpha can mark a gap, a zero would pass for a value. A mask does. */
-static bool open_warped(struct run *run, sgb_error *error) {
+static bool open_warped(struct run *run, struct message *error) {
     const GDALResampleAlg method = resampling_of(run->job->request);
     if (!pyramid_open(&run->pyramid, &run->job->input, method, error))
         return false;
@@ -58,14 +58,14 @@ static bool open_warped(struct run *run, sgb_error *error) {
         run->bands > 1 && gdal.GDALGetRasterColorInterpretation(
                               gdal.GDALGetRasterBand(input, run->bands)) == GCI_AlphaBand;
     if (gdal.GDALGetRasterColorTable(first) && method != GRA_NearestNeighbour && method != GRA_Mode)
-        return FAIL(error, SGB_BAD_ARGUMENT,
+        return FAIL(error, SGB_BAD_ARGUMENT, "?",
                     "%s has a palette, and a mean of its numbers is no colour: give --resampling "
                     "nearest or mode",
                     run->job->input.path);
     for (int band = 2; band <= run->bands - has_alpha; band++)
         if (gdal.GDALGetRasterDataType(gdal.GDALGetRasterBand(input, band)) !=
             gdal.GDALGetRasterDataType(first))
-            return FAIL(error, SGB_BAD_DATA,
+            return FAIL(error, SGB_BAD_DATA, "?",
                         "the bands of %s differ in type: take them apart with gdal_translate",
                         run->job->input.path);
     GDALWarpOptions *options = gdal.GDALCreateWarpOptions();
@@ -92,8 +92,8 @@ static bool open_warped(struct run *run, sgb_error *error) {
     if (run->warped && has_alpha)
         gdal.GDALSetRasterColorInterpretation(gdal.GDALGetRasterBand(run->warped, run->bands),
                                               GCI_AlphaBand);
-    return run->warped || FAIL(error, SGB_BAD_DATA, "%s cannot be warped: %s", run->job->input.path,
-                               gdal_complaint.message);
+    return run->warped || FAIL(error, SGB_BAD_DATA, "?", "%s cannot be warped: %s",
+                               run->job->input.path, gdal_complaint.message);
 }
 
 static void label(const struct run *run) {
@@ -168,7 +168,7 @@ static GDALTranslateOptions *translate_options(const struct run *run) {
     return options;
 }
 
-static bool write_warped(struct run *run, sgb_error *error) {
+static bool write_warped(struct run *run, struct message *error) {
     GDALTranslateOptions *options = translate_options(run);
     if (!options)
         return FAIL_MEMORY(error);
@@ -181,10 +181,10 @@ static bool write_warped(struct run *run, sgb_error *error) {
     if (written)
         gdal.GDALClose(written);
     if (run->map.cause.length)
-        return FAIL(error, SGB_BAD_DATA, "%s: %s", run->job->input.path, run->map.cause.data);
+        return FAIL(error, SGB_BAD_DATA, "?", "%s: %s", run->job->input.path, run->map.cause.data);
     return job_goes_on(error) &&
            ((is_whole && gdal_complaint.level < CE_Failure) ||
-            FAIL(error, SGB_BAD_DATA, "cannot convert %s to %s: %s", run->job->input.path,
+            FAIL(error, SGB_BAD_DATA, "?", "cannot convert %s to %s: %s", run->job->input.path,
                  run->staging.target, gdal_complaint.message));
 }
 
@@ -199,13 +199,13 @@ static bool has_same_bands(GDALDatasetH a, GDALDatasetH b) {
            !gdal.GDALGetRasterColorTable(first[0]) == !gdal.GDALGetRasterColorTable(first[1]);
 }
 
-static bool check_written(const struct run *run, sgb_error *error) {
+static bool check_written(const struct run *run, struct message *error) {
     const char *title = run->format->title;
     struct dataset written = {0};
     const bool ok =
         dataset_open(&written, run->staging.path, error) &&
         ((written.is_raster && has_same_bands(run->job->input.handle, written.handle)) ||
-         FAIL(error, SGB_BAD_DATA,
+         FAIL(error, SGB_BAD_DATA, "?",
               "%s cannot keep the raster's bands, type, nodata and palette: write a .tif instead",
               title)) &&
         systems_check_written(&written, NULL, sgb_route_target(run->route), title, error);
@@ -213,7 +213,7 @@ static bool check_written(const struct run *run, sgb_error *error) {
     return ok;
 }
 
-static bool plan(struct run *run, sgb_error *error) {
+static bool plan(struct run *run, struct message *error) {
     struct gis_job *job = run->job;
     struct text lines = {0};
     if (!pixel_map_open(&run->map, &job->input, error))
@@ -237,7 +237,7 @@ static bool plan(struct run *run, sgb_error *error) {
     return true;
 }
 
-bool raster_convert(struct gis_job *job, sgb_error *error) {
+bool raster_convert(struct gis_job *job, struct message *error) {
     const struct gis_format *format = format_for(job->request->output, true, error);
     struct run run = {.job = job, .format = format};
     bool ok = format && plan(&run, error) &&

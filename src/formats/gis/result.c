@@ -5,7 +5,7 @@
 #include "formats/gis/likeness.h"
 
 bool result_open(struct staging *staging, const char *target, const struct gis_format *format,
-                 sgb_error *error) {
+                 struct message *error) {
     if (!staging_open(staging, target, error))
         return false;
     if (format->is_read_with_prj)
@@ -17,7 +17,7 @@ bool result_open(struct staging *staging, const char *target, const struct gis_f
 }
 
 bool result_label(const struct staging *staging, const struct gis_format *format,
-                  const struct gis_job *job, const sgb_end *target, sgb_error *error) {
+                  const struct gis_job *job, const sgb_end *target, struct message *error) {
     struct text content = {0};
     bool ok = true;
     if (!format->holds_metadata) {
@@ -35,12 +35,12 @@ bool result_label(const struct staging *staging, const struct gis_format *format
 }
 
 bool results_commit(struct staging *const *results, size_t count, struct gis_job *job,
-                    sgb_error *error) {
-    struct text remarks = {0};
+                    struct message *error) {
+    struct messages remarks = {0};
     if (!fence_check_reading(error) || !fence_check_writing(job->request->output, error))
         return false;
     if (!job_goes_on(error) || !staging_commit(results, count, &remarks, error))
         return false;
-    job_tell_lines(job, &remarks);
+    listener_tell(job->request->listener, &remarks);
     return true;
 }

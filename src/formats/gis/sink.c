@@ -7,8 +7,8 @@
 
 #include <math.h>
 
-static bool fail_to_write(const struct sink *sink, sgb_error *error) {
-    return FAIL(error, SGB_SYSTEM_ERROR, "cannot write %s: %s", sink->staging.target,
+static bool fail_to_write(const struct sink *sink, struct message *error) {
+    return FAIL(error, SGB_SYSTEM_ERROR, "?", "cannot write %s: %s", sink->staging.target,
                 gdal_complaint.message);
 }
 
@@ -20,11 +20,11 @@ static bool keeps_its_format(const struct sink *sink) {
     return is_driver(sink, sink->job->input.driver);
 }
 
-static bool create(struct sink *sink, sgb_error *error) {
+static bool create(struct sink *sink, struct message *error) {
     const struct gis_format *format = sink->format;
     GDALDriverH driver = gdal.GDALGetDriverByName(format->driver);
     if (!driver)
-        return FAIL(error, SGB_SYSTEM_ERROR, "this GDAL was built without %s", format->driver);
+        return FAIL(error, SGB_SYSTEM_ERROR, "?", "this GDAL was built without %s", format->driver);
     gdal_clear();
     sink->dataset = gdal.GDALCreate(driver, sink->staging.path, 0, 0, 0, GDT_Unknown, NULL);
     if (!sink->dataset)
@@ -36,7 +36,7 @@ static bool create(struct sink *sink, sgb_error *error) {
 }
 
 bool sink_open(struct sink *sink, struct gis_job *job, const char *path, const OGRLayerH *layers,
-               sgb_error *error) {
+               struct message *error) {
     size_t layer_count = 0;
     while (layers[layer_count])
         layer_count++;
@@ -46,7 +46,7 @@ bool sink_open(struct sink *sink, struct gis_job *job, const char *path, const O
         return false;
     if (layer_count > 1 && !sink->format->holds_layers)
         return FAIL(
-            error, SGB_BAD_ARGUMENT,
+            error, SGB_BAD_ARGUMENT, "?",
             "%s has %zu layers, and %s holds one: write a .gpkg, or choose one with --layer NAME",
             job->input.path, layer_count, sink->format->title);
     if (!result_open(&sink->staging, path, sink->format, error))
@@ -127,7 +127,7 @@ static void add_layer_options(const struct sink *sink, OGRLayerH source, struct 
 }
 
 /* GDAL writes the shapes alone only to a Shapefile that it finds without a .dbf. */
-static bool begin_dbf(struct sink *sink, sgb_error *error) {
+static bool begin_dbf(struct sink *sink, struct message *error) {
     char path[PATH_MAX];
     gdal.GDALClose(sink->dataset);
     sink->dataset =
@@ -140,7 +140,7 @@ static bool begin_dbf(struct sink *sink, sgb_error *error) {
 }
 
 bool sink_add_layer(struct sink *sink, OGRLayerH source, OGRSpatialReferenceH srs,
-                    const struct moving *moving, sgb_error *error) {
+                    const struct moving *moving, struct message *error) {
     const struct gis_format *format = sink->format;
     struct words options = {0};
     end_layer(sink);
@@ -199,7 +199,7 @@ static void drop_old_crs(OGRFeatureH feature) {
 }
 
 /* GDAL only warns when it cuts a value short, or drops a letter that the encoding lacks. */
-bool sink_write(struct sink *sink, OGRFeatureH feature, sgb_error *error) {
+bool sink_write(struct sink *sink, OGRFeatureH feature, struct message *error) {
     OGRFeatureH copy = gdal.OGR_F_Create(gdal.OGR_L_GetLayerDefn(sink->layer));
     OGRGeometryH geometry = gdal.OGR_F_StealGeometry(feature);
     const GIntBig id = gdal.OGR_F_GetFID(feature);
@@ -216,7 +216,7 @@ bool sink_write(struct sink *sink, OGRFeatureH feature, sgb_error *error) {
     const bool is_written = gdal.OGR_L_CreateFeature(sink->layer, copy) == OGRERR_NONE;
     gdal.OGR_F_Destroy(copy);
     if (!is_written || !fits || gdal_complaint.level != CE_None)
-        return FAIL(error, SGB_BAD_DATA, "it cannot be written whole to %s: %s",
+        return FAIL(error, SGB_BAD_DATA, "?", "it cannot be written whole to %s: %s",
                     sink->staging.target,
                     fits ? gdal_complaint.message : "a text is too long for the format");
     return !sink->source_dbf[0] || dbf_add(&sink->dbf, id, error);
@@ -224,7 +224,7 @@ bool sink_write(struct sink *sink, OGRFeatureH feature, sgb_error *error) {
 
 /* The copy takes the place of the empty table that GDAL wrote, and the name of its encoding goes
  * along. */
-static bool finish_dbf(struct sink *sink, sgb_error *error) {
+static bool finish_dbf(struct sink *sink, struct message *error) {
     const size_t longest_name = 1024;
     char from[PATH_MAX];
     struct text encoding = {0};
@@ -237,7 +237,7 @@ static bool finish_dbf(struct sink *sink, sgb_error *error) {
     return ok;
 }
 
-bool sink_finish(struct sink *sink, sgb_error *error) {
+bool sink_finish(struct sink *sink, struct message *error) {
     gdal_clear();
     const bool is_committed =
         !sink->in_transaction || gdal.GDALDatasetCommitTransaction(sink->dataset) == OGRERR_NONE;

@@ -29,24 +29,24 @@ struct sink {
 /* `layers` are those to come, and end with NULL. Start it from {0}, and close it whatever the
  * outcome. */
 bool sink_open(struct sink *sink, struct gis_job *job, const char *path, const OGRLayerH *layers,
-               sgb_error *error);
+               struct message *error);
 void sink_close(struct sink *sink);
 
 /* Adds a layer like `source`, and takes `srs`, which may be NULL. `moving` is as for survey_layer.
  */
 bool sink_add_layer(struct sink *sink, OGRLayerH source, OGRSpatialReferenceH srs,
-                    const struct moving *moving, sgb_error *error);
+                    const struct moving *moving, struct message *error);
 
 /* Why the format cannot hold the geometry whole; or NULL. */
 const char *sink_flaw(const struct sink *sink, OGRGeometryH geometry,
                       const struct vertices *vertices);
 /* Takes the feature's geometry from it. */
-bool sink_write(struct sink *sink, OGRFeatureH feature, sgb_error *error);
+bool sink_write(struct sink *sink, OGRFeatureH feature, struct message *error);
 
 /* For a format that holds metadata. */
 void sink_label_layer(const struct sink *sink, const struct provenance *provenance);
 
 /* Leaves the files whole among the staged ones. */
-bool sink_finish(struct sink *sink, sgb_error *error);
+bool sink_finish(struct sink *sink, struct message *error);
 
 #endif

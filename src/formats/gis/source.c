@@ -29,7 +29,7 @@ static bool was_converted_from(const struct provenance *made, const sgb_end *giv
 }
 
 static bool check_not_twice(struct source_system *source, const struct labels *labels,
-                            const struct claims *claims, sgb_error *error) {
+                            const struct claims *claims, struct message *error) {
     const struct provenance *made = &labels->made;
     const char *named = claims->from ? claims->from : claims->datum;
     const bool is_labelled_anew = labels->has_changed && labels->count > 0;
@@ -43,14 +43,14 @@ static bool check_not_twice(struct source_system *source, const struct labels *l
                     "warning: sgb has already converted it to %s, and --datum moves it again\n",
                     provenance_value(made, MADE_TARGET_CRS));
     else if (is_twice && labels->has_changed)
-        error_set(error, SGB_BAD_DATA,
+        error_set(error, SGB_BAD_DATA, "?",
                   "it may be already converted: by its " PROVENANCE_SUFFIX " sgb made it from %s, "
                   "but it has changed since. If it is that result, edited, it is in %s: name that "
                   "with --from. If it is other data, add --datum %s",
                   provenance_value(made, MADE_SOURCE_CRS), provenance_value(made, MADE_TARGET_CRS),
                   name_for_datum_option(end));
     else if (is_twice)
-        error_set(error, SGB_BAD_DATA,
+        error_set(error, SGB_BAD_DATA, "?",
                   "it is already converted: sgb made it from %s, and it is now in %s. Leave --from "
                   "out, or convert the original. Only if its points have gone back to the old "
                   "datum, add --datum %s",
@@ -65,14 +65,14 @@ static bool check_not_twice(struct source_system *source, const struct labels *l
 struct reading {
     const struct crs_label *label;
     sgb_route *route; /* NULL when its CRS cannot be used, or it has none */
-    sgb_error why;
+    struct message why;
 };
 
 /* --datum also settles a label that contradicts itself. */
 static struct reading read_label(const struct crs_label *label, const char *datum) {
     struct reading reading = {.label = label};
     if (label->kind == STATES_NOTHING)
-        error_set(&reading.why, SGB_BAD_DATA, "%s says '%s', which sgb does not understand",
+        error_set(&reading.why, SGB_BAD_DATA, "?", "%s says '%s', which sgb does not understand",
                   label->origin, text_string(&label->words));
     else
         reading.route = likeness_open(text_string(&label->crs), datum, &reading.why);
@@ -103,17 +103,17 @@ static bool knows_its_datum(const struct reading *reading) {
 }
 
 static bool refuse_disagreement(const struct reading *first, const struct reading *second,
-                                bool in_projection, sgb_error *error) {
+                                bool in_projection, struct message *error) {
     const char *one = sgb_route_source(first->route)->label,
                *other = sgb_route_source(second->route)->label;
     const char *options = in_projection ? "--from SYSTEM --datum NAME" : "--datum NAME";
     if (second->label->is_of_features)
         return FAIL(
-            error, SGB_BAD_DATA,
+            error, SGB_BAD_DATA, "?",
             "its features have different CRSs: %s, and %s. Save those of each CRS as a file "
             "of their own. Only if all are really in one, name it with %s",
             one, other, options);
-    return FAIL(error, SGB_BAD_DATA, "%s says %s, but %s says %s. Name the right one with %s",
+    return FAIL(error, SGB_BAD_DATA, "?", "%s says %s, but %s says %s. Name the right one with %s",
                 first->label->origin, one, second->label->origin, other, options);
 }
 
@@ -131,10 +131,10 @@ static void remark_on_adjustment(struct source_system *source, const struct read
 
 /* Leaves in `best` the one of the two that tells more. */
 static bool weigh_label(struct source_system *source, struct reading *best, struct reading *other,
-                        const struct claims *claims, sgb_error *error) {
+                        const struct claims *claims, struct message *error) {
     if (!other->route)
-        return claims->datum || FAIL(error, SGB_BAD_DATA, "%s. If %s is right, add --datum %s",
-                                     other->why.message, sgb_route_source(best->route)->label,
+        return claims->datum || FAIL(error, SGB_BAD_DATA, "?", "%s. If %s is right, add --datum %s",
+                                     legacy_text(&other->why), sgb_route_source(best->route)->label,
                                      name_for_datum_option(sgb_route_source(best->route)));
     const bool have_projections =
         states_a_projection(best->label) && states_a_projection(other->label);
@@ -159,18 +159,18 @@ static bool weigh_label(struct source_system *source, struct reading *best, stru
 /* ---- The label against the options ---- */
 
 static bool refuse_contradiction(const sgb_end *given, const struct reading *stated,
-                                 sgb_error *error) {
+                                 struct message *error) {
     const char *datum = given->catalogued ? given->name : "NAME";
     if (!stated->route)
-        return FAIL(error, SGB_BAD_DATA,
+        return FAIL(error, SGB_BAD_DATA, "?",
                     "%s, but --from says %s. If the file is wrong, add --datum %s",
-                    stated->why.message, given->label, datum);
+                    legacy_text(&stated->why), given->label, datum);
     if (!states_a_datum(stated->label))
-        return FAIL(error, SGB_BAD_DATA,
+        return FAIL(error, SGB_BAD_DATA, "?",
                     "%s names another projection or zone than --from does. If the file is right, "
                     "give --datum %s in the place of --from; if it is wrong, give both",
                     stated->label->origin, datum);
-    return FAIL(error, SGB_BAD_DATA,
+    return FAIL(error, SGB_BAD_DATA, "?",
                 "by %s, its CRS is %s, but --from says %s. If the file is right, leave --from out; "
                 "if it is wrong, add --datum %s",
                 stated->label->origin, sgb_route_source(stated->route)->label, given->label, datum);
@@ -200,7 +200,7 @@ static bool agrees_with_from(const struct reading *stated, const sgb_route *give
 
 /* A datum's name alone, as in --from sad69, leaves the file its projection. */
 static bool weigh_from(struct source_system *source, const struct reading *stated,
-                       const struct claims *claims, sgb_error *error) {
+                       const struct claims *claims, struct message *error) {
     const struct system *bare = system_spelled(claims->from);
     sgb_route *given = likeness_open(claims->from, claims->datum, error);
     if (!given)
@@ -215,14 +215,14 @@ static bool weigh_from(struct source_system *source, const struct reading *state
     return ok;
 }
 
-static bool refuse_a_guess(const struct crs_label *label, sgb_error *error) {
+static bool refuse_a_guess(const struct crs_label *label, struct message *error) {
     const struct system *named = system_of_datum_words(text_string(&label->words));
     if (named)
-        return FAIL(error, SGB_BAD_DATA,
+        return FAIL(error, SGB_BAD_DATA, "?",
                     "%s has the code of another datum, but names %s in words. If the words are "
                     "right, add --datum %s",
                     label->origin, named->title, named->name);
-    return FAIL(error, SGB_BAD_DATA,
+    return FAIL(error, SGB_BAD_DATA, "?",
                 "%s names %s%s%s, and GDAL would put another in its place. Name the datum with "
                 "--datum, like --datum sad69",
                 label->origin, label->words.length ? "the unknown datum '" : "no known datum",
@@ -230,14 +230,14 @@ static bool refuse_a_guess(const struct crs_label *label, sgb_error *error) {
 }
 
 static bool take_label(struct source_system *source, const struct reading *stated,
-                       const struct claims *claims, sgb_error *error) {
+                       const struct claims *claims, struct message *error) {
     const struct crs_label *label = stated->label;
     source->name = text_string(&label->crs);
     if (label->kind == STATES_NOTHING)
         return FAIL(
-            error, SGB_BAD_DATA,
+            error, SGB_BAD_DATA, "?",
             "%s. Name the system with --from, like sad69/utm23s, and its datum with --datum",
-            stated->why.message);
+            legacy_text(&stated->why));
     if (label->kind == STATES_PROJECTION && !claims->datum)
         return refuse_a_guess(label, error);
     return true;
@@ -248,13 +248,13 @@ static bool overrides_every_label(const struct claims *claims) {
 }
 
 bool source_settle(struct source_system *source, const struct labels *labels,
-                   const struct claims *claims, sgb_error *error) {
+                   const struct claims *claims, struct message *error) {
     source->name = claims->from;
     text_add(&source->remarks, text_string(&labels->remarks));
     if (!check_not_twice(source, labels, claims, error))
         return false;
     if (labels->count == 0 && !claims->from)
-        return FAIL(error, SGB_BAD_DATA,
+        return FAIL(error, SGB_BAD_DATA, "?",
                     "it has no CRS: name the system with --from, like sad69/utm23s");
     if (labels->count == 0 || overrides_every_label(claims))
         return true;

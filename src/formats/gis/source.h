@@ -19,6 +19,6 @@ struct claims {
 
 /* Refuses a result of sgb that comes back, labels that disagree, and a datum that none states. */
 bool source_settle(struct source_system *source, const struct labels *labels,
-                   const struct claims *claims, sgb_error *error);
+                   const struct claims *claims, struct message *error);
 
 #endif

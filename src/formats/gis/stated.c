@@ -97,7 +97,7 @@ void stated_read_own(const struct dataset *dataset, OGRLayerH layer, struct labe
 }
 
 static bool read_provenance(const struct dataset *dataset, OGRLayerH layer, struct labels *labels,
-                            sgb_error *error) {
+                            struct message *error) {
     GDALMajorObjectH holder = layer ? layer : dataset->handle;
     if (!labels_read_provenance(labels, dataset->path, error))
         return false;
@@ -123,7 +123,7 @@ static void add_other_prjs(const struct dataset *dataset, struct labels *labels)
 }
 
 bool stated_read(const struct dataset *dataset, OGRLayerH layer, struct labels *labels,
-                 sgb_error *error) {
+                 struct message *error) {
     OGRSpatialReferenceH srs = dataset_srs(dataset, layer);
     if (!read_provenance(dataset, layer, labels, error))
         return false;

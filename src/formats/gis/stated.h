@@ -7,7 +7,7 @@
 
 /* `layer` is NULL for a raster. Free the labels whatever the outcome. */
 bool stated_read(const struct dataset *dataset, OGRLayerH layer, struct labels *labels,
-                 sgb_error *error);
+                 struct message *error);
 
 /* For a result that was just written: only the CRS that its format holds. */
 void stated_read_own(const struct dataset *dataset, OGRLayerH layer, struct labels *labels);

@@ -52,7 +52,7 @@ static bool settle_type(struct survey *survey, const struct types_seen *seen,
 }
 
 bool survey_layer(const struct dataset *input, OGRLayerH layer, const struct gis_format *format,
-                  const struct moving *moving, struct survey *survey, sgb_error *error) {
+                  const struct moving *moving, struct survey *survey, struct message *error) {
     *survey = (struct survey){gdal.OGR_L_GetGeomType(layer), .least = {INFINITY, INFINITY},
                               .most = {-INFINITY, -INFINITY}};
     if (survey->type == wkbNone ||
@@ -76,7 +76,7 @@ bool survey_layer(const struct dataset *input, OGRLayerH layer, const struct gis
     vertices_free(&vertices);
     text_free(&cause);
     return ok && (settle_type(survey, &seen, format) ||
-                  FAIL(error, SGB_BAD_DATA,
+                  FAIL(error, SGB_BAD_DATA, "?",
                        "%s, layer '%s' mixes points, lines or areas, and %s holds only one kind: "
                        "write a .gpkg instead",
                        input->path, gdal.OGR_L_GetName(layer), format->title));

@@ -14,6 +14,6 @@ struct survey {
 
 /* `moving` is NULL for features that stay where they are. */
 bool survey_layer(const struct dataset *input, OGRLayerH layer, const struct gis_format *format,
-                  const struct moving *moving, struct survey *survey, sgb_error *error);
+                  const struct moving *moving, struct survey *survey, struct message *error);
 
 #endif

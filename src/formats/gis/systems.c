@@ -8,6 +8,7 @@
 #include "formats/gis/likeness.h"
 #include "formats/gis/source.h"
 #include "formats/gis/stated.h"
+#include "library/route/route.h"
 
 #include <math.h>
 
@@ -27,12 +28,12 @@ static double given_year(const struct gis_request *request, const char *name) {
     return value && (number_parse(value, &year) || date_as_year(value, &year)) ? year : 0;
 }
 
-static bool check_epoch(const struct gis_request *request, double stated, sgb_error *error) {
+static bool check_epoch(const struct gis_request *request, double stated, struct message *error) {
     const double same_years = 0.05, given = given_year(request, "epoch");
     if (given == 0 || stated == 0 || fabs(given - stated) <= same_years ||
         given_option(request, "datum"))
         return true;
-    return FAIL(error, SGB_BAD_DATA,
+    return FAIL(error, SGB_BAD_DATA, "?",
                 "its coordinates are of the epoch %.10g, but --epoch says %.10g. If the file is "
                 "right, leave --epoch out, and give --to-epoch to move the points; if it is wrong, "
                 "add --datum with the name of its frame",
@@ -40,7 +41,7 @@ static bool check_epoch(const struct gis_request *request, double stated, sgb_er
 }
 
 static sgb_route *open_from(const struct gis_request *request, const struct source_system *source,
-                            double epoch, bool is_a_trial, sgb_error *error) {
+                            double epoch, bool is_a_trial, struct message *error) {
     enum { MOST_GIVEN = 76, MOST_ADDED = 3 };
     const char *options[MOST_GIVEN + MOST_ADDED + 1] = {NULL};
     char datum[64], year[64];
@@ -55,7 +56,7 @@ static sgb_route *open_from(const struct gis_request *request, const struct sour
         options[count++] = year;
     if (!is_a_trial)
         options[count++] = "remarks=yes";
-    return sgb_route_open(source->name, request->to, options, error);
+    return route_open(source->name, request->to, options, error);
 }
 
 static bool changes_with_time(const sgb_end *end) {
@@ -65,7 +66,7 @@ static bool changes_with_time(const sgb_end *end) {
 
 /* A route on which the file's epoch has no effect refuses it. */
 static sgb_route *open_settled(struct gis_job *job, const struct source_system *source,
-                               double stated_epoch, bool is_a_trial, sgb_error *error) {
+                               double stated_epoch, bool is_a_trial, struct message *error) {
     const struct gis_request *request = job->request;
     const double epoch = given_option(request, "epoch") ? 0 : stated_epoch;
     sgb_route *route = open_from(request, source, epoch, is_a_trial, error);
@@ -74,7 +75,7 @@ static sgb_route *open_settled(struct gis_job *job, const struct source_system *
     if (!route)
         return NULL;
     if (sgb_route_source(route)->needs_height || sgb_route_target(route)->needs_height) {
-        error_set(error, SGB_BAD_ARGUMENT,
+        error_set(error, SGB_BAD_ARGUMENT, "?",
                   "topocentric and geocentric coordinates are converted only in tables");
         sgb_route_close(route);
         return NULL;
@@ -88,7 +89,7 @@ static sgb_route *open_settled(struct gis_job *job, const struct source_system *
 }
 
 sgb_route *systems_open_route(struct gis_job *job, OGRLayerH layer, bool is_a_trial,
-                              sgb_error *error) {
+                              struct message *error) {
     const struct gis_request *request = job->request;
     const struct claims claims = {.from = request->from, .datum = given_option(request, "datum")};
     struct labels labels = {0};
@@ -102,7 +103,7 @@ sgb_route *systems_open_route(struct gis_job *job, OGRLayerH layer, bool is_a_tr
     job->has_a_loose_prj = labels.has_a_prj && !dataset_srs(&job->input, layer);
     dataset_add_name(&job->input, layer, &name);
     if (!route)
-        error_set(error, error->status, "%s: %s", text_string(&name), error->message);
+        error_set(error, error->status, "?", "%s: %s", text_string(&name), legacy_text(error));
     else if (!is_a_trial)
         job_tell_lines(job, &source.remarks);
     text_free(&name);
@@ -149,7 +150,7 @@ OGRSpatialReferenceH systems_srs_of(const sgb_end *end, OGRSpatialReferenceH lik
 }
 
 bool systems_check_written(const struct dataset *written, OGRLayerH layer, const sgb_end *end,
-                           const char *format, sgb_error *error) {
+                           const char *format, struct message *error) {
     struct labels labels = {0};
     sgb_route *route = NULL;
     stated_read_own(written, layer, &labels);
@@ -157,7 +158,7 @@ bool systems_check_written(const struct dataset *written, OGRLayerH layer, const
     const bool is_as_good =
         route && end->modern && strcmp(sgb_route_source(route)->name, "wgs84") == 0;
     if (!is_true)
-        error_set(error, SGB_BAD_DATA,
+        error_set(error, SGB_BAD_DATA, "?",
                   "%s cannot record %s: it would read back as %s. Write a %s instead%s", format,
                   end->label, route ? sgb_route_source(route)->label : "another system, or none",
                   layer ? ".gpkg" : ".tif",

@@ -7,7 +7,7 @@
 /* From the file's labels and the request; `layer` is NULL for a raster. It sets the job's
  * target_epoch and has_a_loose_prj. A trial says nothing and keeps no counts. */
 sgb_route *systems_open_route(struct gis_job *job, OGRLayerH layer, bool is_a_trial,
-                              sgb_error *error);
+                              struct message *error);
 
 /* The end, east and then north. It keeps the heights of `like`, which may be NULL. `epoch` is 0 for
  * none. */
@@ -15,6 +15,6 @@ OGRSpatialReferenceH systems_srs_of(const sgb_end *end, OGRSpatialReferenceH lik
 
 /* Refuses a written file whose CRS reads back as another. `format` is its title. */
 bool systems_check_written(const struct dataset *written, OGRLayerH layer, const sgb_end *end,
-                           const char *format, sgb_error *error);
+                           const char *format, struct message *error);
 
 #endif

@@ -27,18 +27,18 @@ struct run {
 
 /* ---- Layers and their routes ---- */
 
-static bool refuse_layer_name(const struct gis_job *job, sgb_error *error) {
+static bool refuse_layer_name(const struct gis_job *job, struct message *error) {
     struct text names = {0};
     for (int i = 0; i < gdal.GDALDatasetGetLayerCount(job->input.handle); i++)
         text_printf(&names, " '%s'",
                     gdal.OGR_L_GetName(gdal.GDALDatasetGetLayer(job->input.handle, i)));
-    error_set(error, SGB_BAD_ARGUMENT, "%s has no layer '%s', only%s", job->input.path,
+    error_set(error, SGB_BAD_ARGUMENT, "?", "%s has no layer '%s', only%s", job->input.path,
               job->request->layer, text_string(&names));
     text_free(&names);
     return false;
 }
 
-static bool open_layers(struct run *run, sgb_error *error) {
+static bool open_layers(struct run *run, struct message *error) {
     struct gis_job *job = run->job;
     const char *wanted = job->request->layer;
     const size_t count = wanted ? 1 : (size_t)gdal.GDALDatasetGetLayerCount(job->input.handle);
@@ -56,7 +56,7 @@ static bool open_layers(struct run *run, sgb_error *error) {
         if (!(layer->handle = handle))
             return refuse_layer_name(job, error);
         if (gdal.OGR_FD_GetGeomFieldCount(gdal.OGR_L_GetLayerDefn(handle)) > 1)
-            return FAIL(error, SGB_BAD_DATA,
+            return FAIL(error, SGB_BAD_DATA, "?",
                         "%s, layer '%s' has several columns of geometry, and only layers with one "
                         "are converted",
                         job->input.path, gdal.OGR_L_GetName(handle));
@@ -67,7 +67,7 @@ static bool open_layers(struct run *run, sgb_error *error) {
         any_geometry |= layer->route != NULL;
         run->total += (double)gdal.OGR_L_GetFeatureCount(handle, FALSE);
     }
-    return any_geometry || FAIL(error, SGB_BAD_DATA,
+    return any_geometry || FAIL(error, SGB_BAD_DATA, "?",
                                 "%s has no geometry. If its columns hold the coordinates, save it "
                                 "as CSV or as a workbook",
                                 job->input.path);
@@ -94,7 +94,7 @@ static OGRSpatialReferenceH srs_for(const struct sink *sink, const sgb_end *end,
     return strcmp(sink->format->driver, "LIBKML") == 0 ? NULL : systems_srs_of(end, heights, epoch);
 }
 
-static bool begin_output(struct run *run, struct layer *layer, sgb_error *error) {
+static bool begin_output(struct run *run, struct layer *layer, struct message *error) {
     struct gis_job *job = run->job;
     const struct gis_format *format = run->output.format;
     if (!layer->route)
@@ -114,14 +114,14 @@ static bool begin_output(struct run *run, struct layer *layer, sgb_error *error)
     return ok;
 }
 
-static bool begin_rejects(struct run *run, const struct layer *layer, sgb_error *error) {
+static bool begin_rejects(struct run *run, const struct layer *layer, struct message *error) {
     if (!run->job->request->rejects || !layer->route)
         return true;
     const sgb_end *source = sgb_route_source(layer->route);
     OGRSpatialReferenceH own = dataset_srs(&run->job->input, layer->handle);
     const bool is_kml = strcmp(run->rejects.format->driver, "LIBKML") == 0;
     if (is_kml && strcmp(run->job->input.driver, "LIBKML") != 0)
-        return FAIL(error, SGB_BAD_ARGUMENT,
+        return FAIL(error, SGB_BAD_ARGUMENT, "?",
                     "KML cannot hold the rejected features as they are: give --rejects FILE.gpkg");
     return sink_add_layer(&run->rejects, layer->handle,
                           own ? gdal.OSRClone(own) : srs_for(&run->rejects, source, NULL, 0), NULL,
@@ -131,30 +131,30 @@ static bool begin_rejects(struct run *run, const struct layer *layer, sgb_error 
 /* ---- Features ---- */
 
 static bool fail_at(const struct run *run, const struct layer *layer, OGRFeatureH feature,
-                    const char *cause, const char *advice, sgb_error *error) {
-    return FAIL(error, SGB_BAD_DATA, "%s, layer '%s', feature %lld: %s%s", run->job->input.path,
-                gdal.OGR_L_GetName(layer->handle), (long long)gdal.OGR_F_GetFID(feature), cause,
-                advice);
+                    const char *cause, const char *advice, struct message *error) {
+    return FAIL(error, SGB_BAD_DATA, "?", "%s, layer '%s', feature %lld: %s%s",
+                run->job->input.path, gdal.OGR_L_GetName(layer->handle),
+                (long long)gdal.OGR_F_GetFID(feature), cause, advice);
 }
 
 static bool reject(struct run *run, const struct layer *layer, OGRFeatureH feature,
-                   const char *cause, sgb_error *error) {
+                   const char *cause, struct message *error) {
     if (!run->job->request->rejects)
         return fail_at(run, layer, feature, cause,
                        ". To set such features aside, give --rejects FILE.gpkg", error);
-    sgb_error why;
+    struct message why;
     fail_at(run, layer, feature, cause, "", &why);
     if (run->job->rejected++ < MAX_NAMED_REJECTS)
-        job_tell(run->job, "rejected: %s", why.message);
+        job_tell(run->job, "rejected: %s", legacy_text(&why));
     const char *flaw = sink_flaw(&run->rejects, gdal.OGR_F_GetGeometryRef(feature), &run->vertices);
     return (!flaw && sink_write(&run->rejects, feature, &why)) ||
-           fail_at(run, layer, feature, flaw ? flaw : why.message, " (for --rejects)", error);
+           fail_at(run, layer, feature, flaw ? flaw : legacy_text(&why), " (for --rejects)", error);
 }
 
 static bool convert_feature(struct run *run, struct layer *layer, const struct moving *moving,
-                            OGRFeatureH feature, sgb_error *error) {
+                            OGRFeatureH feature, struct message *error) {
     OGRGeometryH geometry = gdal.OGR_F_GetGeometryRef(feature);
-    sgb_error why;
+    struct message why;
     if (!vertices_take(&run->vertices, geometry))
         return FAIL_MEMORY(error);
     const char *flaw = sink_flaw(&run->output, geometry, &run->vertices);
@@ -162,7 +162,7 @@ static bool convert_feature(struct run *run, struct layer *layer, const struct m
         return reject(run, layer, feature, flaw ? flaw : text_string(&run->cause), error);
     vertices_put(&run->vertices, moving, geometry);
     if (!sink_write(&run->output, feature, &why))
-        return fail_at(run, layer, feature, why.message, "", error);
+        return fail_at(run, layer, feature, legacy_text(&why), "", error);
     const GIntBig from_its_place = gdal.OGR_F_GetFID(feature) - (GIntBig)layer->converted++;
     layer->ids_change |= from_its_place != 0 && from_its_place != 1;
     run->converted++;
@@ -190,7 +190,7 @@ static void end_layer(struct run *run, struct layer *layer) {
     job_tell_lines(run->job, &lines);
 }
 
-static bool convert_layer(struct run *run, struct layer *layer, sgb_error *error) {
+static bool convert_layer(struct run *run, struct layer *layer, struct message *error) {
     struct gis_job *job = run->job;
     const struct moving moving = job_moving(job, layer->route);
     if (layer->route)
@@ -216,15 +216,15 @@ static bool convert_layer(struct run *run, struct layer *layer, sgb_error *error
 /* ---- The files ---- */
 
 /* Some drivers lose a CRS or a feature without a word. */
-static bool check_written(const struct run *run, sgb_error *error) {
+static bool check_written(const struct run *run, struct message *error) {
     const struct staging *staging = &run->output.staging;
     const struct gis_format *format = run->output.format;
     struct dataset written = {0};
     const bool is_empty = run->converted == 0,
                may_split_features = strcmp(format->driver, "DXF") == 0;
-    bool ok =
-        dataset_open(&written, staging->path, NULL) || is_empty ||
-        FAIL(error, SGB_SYSTEM_ERROR, "cannot write %s: it does not read back", staging->target);
+    bool ok = dataset_open(&written, staging->path, NULL) || is_empty ||
+              FAIL(error, SGB_SYSTEM_ERROR, "?", "cannot write %s: it does not read back",
+                   staging->target);
     for (const struct layer *layer = run->layers;
          ok && written.handle && layer < run->layers + run->layer_count; layer++) {
         OGRLayerH handle =
@@ -234,7 +234,7 @@ static bool check_written(const struct run *run, sgb_error *error) {
         const size_t count = handle ? (size_t)gdal.OGR_L_GetFeatureCount(handle, TRUE) : 0;
         if (count != layer->converted && !may_split_features)
             ok = FAIL(
-                error, SGB_BAD_DATA,
+                error, SGB_BAD_DATA, "?",
                 "%s would hold %zu of the %zu features of the layer '%s': write a .gpkg instead",
                 format->title, count, layer->converted, gdal.OGR_L_GetName(layer->handle));
         else if (handle && layer->route && count && format->label == LABEL_ANY)
@@ -245,7 +245,7 @@ static bool check_written(const struct run *run, sgb_error *error) {
     return ok;
 }
 
-static bool commit(struct run *run, sgb_error *error) {
+static bool commit(struct run *run, struct message *error) {
     struct gis_job *job = run->job;
     struct staging *results[MOST_RESULTS];
     size_t count = 0;
@@ -296,7 +296,7 @@ static void tell_account(struct run *run) {
              job->rejected, run->layer_count);
 }
 
-bool vector_convert(struct gis_job *job, sgb_error *error) {
+bool vector_convert(struct gis_job *job, struct message *error) {
     const struct gis_request *request = job->request;
     struct run *run = calloc(1, sizeof *run);
     if (!run)

@@ -4,6 +4,6 @@
 
 #include "formats/gis/job.h"
 
-bool vector_convert(struct gis_job *job, sgb_error *error);
+bool vector_convert(struct gis_job *job, struct message *error);
 
 #endif

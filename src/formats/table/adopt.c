@@ -60,7 +60,7 @@ static bool is_a_misspelt_row(const struct layout *layout, struct cells cells) {
 
 /* Without a header, the table starts at the first line with a number in the place of a coordinate.
  * Headings above it that were not understood may say that the columns are others. */
-static bool find_first_line(struct layout *layout, struct walk *walk, sgb_error *error) {
+static bool find_first_line(struct layout *layout, struct walk *walk, struct message *error) {
     const struct columns *point = layout->points;
     size_t headings_line = 0;
     for (layout_walk(layout, walk); walk_next(walk, LINES_JUDGED);) {
@@ -113,8 +113,8 @@ static void measure_width(struct layout *layout, struct walk *walk) {
 }
 
 static bool check_point(struct layout *layout, struct walk *walk, struct columns *point,
-                        sgb_error *error) {
-    sgb_error why;
+                        struct message *error) {
+    struct message why;
     if (point->request.no_height && point->request.kind != SGB_GEOCENTRIC)
         point->at[2] = -1;
     bool ok = !layout->header.count || header_check(&layout->header, point, &why);
@@ -124,10 +124,11 @@ static bool check_point(struct layout *layout, struct walk *walk, struct columns
     if (!layout->header.count)
         point->height_is_unclear = point->at[2] >= 0 && point->request.kind != SGB_GEOCENTRIC &&
                                    !point->request.ellipsoidal && !point->request.levelled;
-    return ok || FAIL(error, SGB_BAD_DATA, "line %zu: %s", layout->first_line, why.message);
+    return ok ||
+           FAIL(error, SGB_BAD_DATA, "?", "line %zu: %s", layout->first_line, legacy_text(&why));
 }
 
-static bool fill_in(struct layout *layout, struct walk *walk, sgb_error *error) {
+static bool fill_in(struct layout *layout, struct walk *walk, struct message *error) {
     if (layout->header_line)
         take_header(layout, walk);
     else if (!find_first_line(layout, walk, error))
@@ -143,7 +144,7 @@ static bool fill_in(struct layout *layout, struct walk *walk, sgb_error *error) 
 }
 
 bool layout_adopt(struct layout *layout, struct span head, const struct table_request *request,
-                  sgb_error *error) {
+                  struct message *error) {
     struct scratch {
         struct reading reading;
         struct walk walk;

@@ -6,6 +6,6 @@
 
 /* Start the layout from {0}, and free its `start`. It may be made again for another request. */
 bool layout_adopt(struct layout *layout, struct span head, const struct table_request *request,
-                  sgb_error *error);
+                  struct message *error);
 
 #endif

@@ -13,7 +13,7 @@ void add_column_name(const struct layout *layout, int column, struct text *out) 
 
 /* NULL when the remedy would not help, or would spoil the other rows. */
 static const char *remedy_text(const struct layout *layout, const struct columns *point,
-                               enum remedy remedy) {
+                               enum row_remedy remedy) {
     const struct point_request *request = &point->request;
     const bool most_need_it = point->study.sound * 2 < point->study.rows;
     const bool may_swap = most_need_it && !request->swap,

@@ -53,18 +53,19 @@ static struct choices read_choices(const struct point_request *request) {
     return choices;
 }
 
-bool chosen_check(const struct point_request *request, sgb_error *error) {
+bool chosen_check(const struct point_request *request, struct message *error) {
     const struct choices choices = read_choices(request);
     const sgb_kind kind = request->kind;
     if (!choices.malformed && span_length(choices.values[0]) && span_length(choices.values[1]) &&
         (kind != SGB_GEOCENTRIC || span_length(choices.values[2])))
         return true;
     if (request->side != SIDE_NONE)
-        return FAIL(error, SGB_BAD_ARGUMENT,
+        return FAIL(error, SGB_BAD_ARGUMENT, "?",
                     "--columns takes names or numbers, the source's and then the target's, like "
                     "2,3,4,5,6,7");
-    return FAIL(error, SGB_BAD_ARGUMENT, "--columns takes names or numbers, like %s=2,%s=3,%s=4",
-                axis_name(kind, 0), axis_name(kind, 1), axis_name(kind, 2));
+    return FAIL(error, SGB_BAD_ARGUMENT, "?",
+                "--columns takes names or numbers, like %s=2,%s=3,%s=4", axis_name(kind, 0),
+                axis_name(kind, 1), axis_name(kind, 2));
 }
 
 bool chosen_needs_header(const struct point_request *request) {
@@ -110,10 +111,10 @@ void chosen_add_option(const struct columns *columns, struct text *out) {
 }
 
 bool chosen_refuse(const struct columns *columns, size_t line, const char *cause,
-                   sgb_error *error) {
+                   struct message *error) {
     struct text option = {0};
     chosen_add_option(columns, &option);
-    error_set(error, SGB_BAD_DATA, "line %zu: %s: name the coordinates, like %s", line, cause,
+    error_set(error, SGB_BAD_DATA, "?", "line %zu: %s: name the coordinates, like %s", line, cause,
               text_string(&option));
     text_free(&option);
     return false;

@@ -6,7 +6,7 @@
 #include "formats/table/columns.h"
 
 /* Refuses a list that is malformed, or lacks a coordinate. */
-bool chosen_check(const struct point_request *request, sgb_error *error);
+bool chosen_check(const struct point_request *request, struct message *error);
 
 /* Whether the list names any column by its heading. */
 bool chosen_needs_header(const struct point_request *request);
@@ -17,6 +17,7 @@ bool chosen_find(struct columns *columns, const struct span *names, size_t count
 /* Adds "--columns 2,3,4" for the coordinates. */
 void chosen_add_option(const struct columns *columns, struct text *out);
 /* Fails with the line, the cause and that option. */
-bool chosen_refuse(const struct columns *columns, size_t line, const char *cause, sgb_error *error);
+bool chosen_refuse(const struct columns *columns, size_t line, const char *cause,
+                   struct message *error);
 
 #endif

@@ -44,12 +44,12 @@ static void find_fields(struct layout *layout, struct walk *walk) {
     }
 }
 
-static bool check_datum(const struct layout *layout, sgb_error *error) {
+static bool check_datum(const struct layout *layout, struct message *error) {
     const struct form_cell cell = layout->form[FIELD_DATUM];
     const sgb_end *given = layout->points->request.system;
     const struct system *named = cell.line ? label_of_cell(cell.text).system : NULL;
     if (named && given && !label_suits(named, given))
-        return FAIL(error, SGB_BAD_DATA,
+        return FAIL(error, SGB_BAD_DATA, "?",
                     "line %zu says %s, but the system given is %s. Name the system %s, or give "
                     "--datum NAME if the line is wrong",
                     cell.line, named->title, given->title, named->name);
@@ -57,7 +57,7 @@ static bool check_datum(const struct layout *layout, sgb_error *error) {
 }
 
 /* Beside angles, a zone is only a remark. */
-static bool take_zone(struct layout *layout, sgb_error *error) {
+static bool take_zone(struct layout *layout, struct message *error) {
     struct columns *point = layout->points;
     const struct form_cell hemisphere = layout->form[FIELD_HEMISPHERE];
     const struct zone given = point->request.zone;
@@ -69,7 +69,7 @@ static bool take_zone(struct layout *layout, sgb_error *error) {
         stated.zone.south = cell_hemisphere(hemisphere.text) == 'S';
     }
     if (given.number && !zone_agrees(stated, given))
-        return FAIL(error, SGB_BAD_DATA,
+        return FAIL(error, SGB_BAD_DATA, "?",
                     "line %zu says another zone than that of the system given. Name the system "
                     "with /utm%d%c, or correct the line",
                     layout->form[FIELD_ZONE].line, stated.zone.number,
@@ -79,7 +79,7 @@ static bool take_zone(struct layout *layout, sgb_error *error) {
     return true;
 }
 
-bool form_read(struct layout *layout, struct walk *walk, sgb_error *error) {
+bool form_read(struct layout *layout, struct walk *walk, struct message *error) {
     find_fields(layout, walk);
     return check_datum(layout, error) && take_zone(layout, error);
 }

@@ -5,7 +5,7 @@
 #include "formats/table/layout.h"
 
 /* Fills in the layout's form, and refuses one that contradicts the system given. */
-bool form_read(struct layout *layout, struct walk *walk, sgb_error *error);
+bool form_read(struct layout *layout, struct walk *walk, struct message *error);
 
 bool form_has_line(const struct layout *layout, size_t line);
 

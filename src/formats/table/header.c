@@ -147,16 +147,16 @@ static bool find_sigmas(struct search *search, struct columns *columns) {
     return at[0] >= 0;
 }
 
-static bool find_velocities(struct search *search, struct columns *columns, sgb_error *error) {
+static bool find_velocities(struct search *search, struct columns *columns, struct message *error) {
     int *at = columns->at + ROLE_VELOCITY;
     columns->velocity_xyz = find_triple(search, at, MEANS_VX);
     const bool any = columns->velocity_xyz || find_triple(search, at, MEANS_VN);
     return !any || (at[0] >= 0 && at[1] >= 0 && (!columns->velocity_xyz || at[2] >= 0)) ||
-           FAIL(error, SGB_BAD_DATA,
+           FAIL(error, SGB_BAD_DATA, "?",
                 "the velocity columns are incomplete: give vx, vy and vz, or vn and ve");
 }
 
-static bool find_companions(struct search *search, struct columns *columns, sgb_error *error) {
+static bool find_companions(struct search *search, struct columns *columns, struct message *error) {
     const struct point_request *request = &columns->request;
     int *at = columns->at;
     at[ROLE_DATUM] = find(search, MEANS_DATUM);
@@ -181,7 +181,7 @@ static bool find_companions(struct search *search, struct columns *columns, sgb_
 /* ---- Checking ---- */
 
 static bool refuse_columns(const struct header *header, int column, int other, const char *cause,
-                           sgb_error *error) {
+                           struct message *error) {
     struct text names = {0};
     text_add(&names, other < 0 ? "the column '" : "the columns '");
     add_excerpt(&names, field_content(header->names[column]));
@@ -189,16 +189,17 @@ static bool refuse_columns(const struct header *header, int column, int other, c
         text_add(&names, "' and '");
         add_excerpt(&names, field_content(header->names[other]));
     }
-    error_set(error, SGB_BAD_DATA, "%s' %s", text_string(&names), cause);
+    error_set(error, SGB_BAD_DATA, "?", "%s' %s", text_string(&names), cause);
     text_free(&names);
     return false;
 }
 
-bool header_refuse(const struct header *header, int column, const char *cause, sgb_error *error) {
+bool header_refuse(const struct header *header, int column, const char *cause,
+                   struct message *error) {
     return refuse_columns(header, column, -1, cause, error);
 }
 
-static bool refuse_tie(const struct search *search, sgb_error *error) {
+static bool refuse_tie(const struct search *search, struct message *error) {
     const struct columns *columns = search->columns;
     const bool is_one_point = columns->request.side == SIDE_NONE;
     struct text cause = {0};
@@ -226,7 +227,7 @@ static void settle_height(const struct header *header, struct columns *columns) 
 }
 
 static bool check_unit(const struct header *header, struct columns *columns, int axis,
-                       sgb_error *error) {
+                       struct message *error) {
     const struct heading *heading = &header->headings[columns->at[axis]];
     const bool says_minutes = columns_have_angle(columns, axis) &&
                               (heading->sexagesimal || heading->unit == 1e-3); /* GG MM SS */
@@ -243,7 +244,7 @@ static bool check_unit(const struct header *header, struct columns *columns, int
 }
 
 static bool check_label(const struct header *header, struct columns *columns, int axis,
-                        sgb_error *error) {
+                        struct message *error) {
     const struct point_request *request = &columns->request;
     const struct label label = label_read(field_content(header->names[columns->at[axis]]));
     const struct zone zone = label.zone.zone;
@@ -268,7 +269,7 @@ static bool check_label(const struct header *header, struct columns *columns, in
     return ok;
 }
 
-bool header_check(const struct header *header, struct columns *columns, sgb_error *error) {
+bool header_check(const struct header *header, struct columns *columns, struct message *error) {
     struct columns again;
     struct search search = {header, &again, columns->request.side, {-1, -1}};
     columns_reset(&again, &columns->request);

@@ -24,9 +24,10 @@ bool header_choose(const struct header *header, struct columns *columns);
 
 /* Finds the columns that go with the chosen ones, and takes in what the headings say. Refuses a tie
  * between two columns, and a heading that the request contradicts. */
-bool header_check(const struct header *header, struct columns *columns, sgb_error *error);
+bool header_check(const struct header *header, struct columns *columns, struct message *error);
 
 /* Fails with "the column 'NAME' " and the cause. */
-bool header_refuse(const struct header *header, int column, const char *cause, sgb_error *error);
+bool header_refuse(const struct header *header, int column, const char *cause,
+                   struct message *error);
 
 #endif

@@ -1,6 +1,6 @@
 #include "formats/table/heading.h"
 
-#include "core/base/error.h"
+#include "core/base/message.h"
 #include "core/base/name.h"
 
 #include <math.h>

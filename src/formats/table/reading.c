@@ -75,14 +75,14 @@ static void add_option_for(const struct reading *reading, const struct reading *
 
 /* The reading that gives the point a name is offered first. */
 static bool refuse_tie(const struct reading *first, const struct reading *second,
-                       sgb_error *error) {
+                       struct message *error) {
     if (second->points->at[0] > first->points->at[0])
         return refuse_tie(second, first, error);
     struct text options = {0};
     add_option_for(first, second, &options);
     text_add(&options, " or ");
     add_option_for(second, first, &options);
-    error_set(error, SGB_BAD_DATA,
+    error_set(error, SGB_BAD_DATA, "?",
               "line %zu: these numbers can be read in more than one way: give %s",
               first_line_of(first), text_string(&options));
     text_free(&options);
@@ -90,7 +90,7 @@ static bool refuse_tie(const struct reading *first, const struct reading *second
 }
 
 static bool take_if_alone(const struct candidates *candidates, const struct reading *best,
-                          struct reading *reading, sgb_error *error) {
+                          struct reading *reading, struct message *error) {
     if (is_loose(best))
         return chosen_refuse(
             best->points, first_line_of(best),
@@ -127,7 +127,7 @@ static void list(struct candidates *candidates, const struct table_request *requ
 }
 
 static bool check_kind(struct candidates *candidates, const struct table_request *request,
-                       sgb_error *error) {
+                       struct message *error) {
     struct table_request other = *request;
     const sgb_kind wanted = request->points->kind,
                    kind = wanted == SGB_GEOGRAPHIC ? SGB_PROJECTED : SGB_GEOGRAPHIC;
@@ -135,44 +135,44 @@ static bool check_kind(struct candidates *candidates, const struct table_request
     list(candidates, &other, true);
     const struct reading *reading = widest_standing(candidates);
     if (reading && !request->points->chosen)
-        return FAIL(error, SGB_BAD_DATA,
+        return FAIL(error, SGB_BAD_DATA, "?",
                     "line %zu: the columns are %s, but the system has %s: name it like sad69%s",
                     reading->header_line, kind_names[kind], kind_names[wanted],
                     kind == SGB_PROJECTED ? "/utm23s" : "");
     return true;
 }
 
-static bool check_width(struct candidates *candidates, sgb_error *error) {
+static bool check_width(struct candidates *candidates, struct message *error) {
     struct walk *walk = &candidates->walk;
     for (const struct dialect *dialect = every_dialect; dialect->delimiter != ' '; dialect++)
         for (walk_begin(walk, candidates->head, 1, *dialect); walk_next(walk, 2);)
             if (walk->record.count > MAX_COLUMNS && !text_is_comment(walk->record.text))
-                return FAIL(error, SGB_BAD_DATA, "line %zu: more than the limit of %d columns",
+                return FAIL(error, SGB_BAD_DATA, "?", "line %zu: more than the limit of %d columns",
                             walk->line, MAX_COLUMNS);
     return true;
 }
 
 static bool refuse_unreadable(struct span head, const struct table_request *request,
-                              sgb_error *error) {
+                              struct message *error) {
     const sgb_kind first = request->points[0].kind, second = request->points[1].kind;
     struct span line;
     struct record record;
     record_read(head, every_dialect[0], &line, 1, &record);
     if (span_length(line) > 2 && *line.start == '"' &&
         memchr(line.start + 1, '"', span_length(line) - 1) == record.text.end - 1)
-        return FAIL(error, SGB_BAD_DATA,
+        return FAIL(error, SGB_BAD_DATA, "?",
                     "line 1 is one quoted cell: split the text into columns, and save it again");
     if (request->points->chosen)
-        return FAIL(error, SGB_BAD_DATA, "no line has %s as different columns of coordinates",
+        return FAIL(error, SGB_BAD_DATA, "?", "no line has %s as different columns of coordinates",
                     request->points->chosen);
     if (request->point_count == 2)
-        return FAIL(error, SGB_BAD_DATA,
+        return FAIL(error, SGB_BAD_DATA, "?",
                     "no header names a pair of points, like id, src_%s, src_%s, src_%s, dst_%s, "
                     "dst_%s, dst_%s: "
                     "head them so, or give --columns",
                     axis_name(first, 0), axis_name(first, 1), axis_name(first, 2),
                     axis_name(second, 0), axis_name(second, 1), axis_name(second, 2));
-    return FAIL(error, SGB_BAD_DATA,
+    return FAIL(error, SGB_BAD_DATA, "?",
                 "no columns of %s in its first %d lines: head them %s and %s, or give --columns",
                 kind_names[first], LINES_TRIED, axis_name(first, 0), axis_name(first, 1));
 }
@@ -191,7 +191,7 @@ static bool take_empty_header(const struct candidates *candidates, struct readin
 }
 
 static bool choose(struct candidates *candidates, const struct table_request *request,
-                   struct reading *reading, sgb_error *error) {
+                   struct reading *reading, struct message *error) {
     if (!check_width(candidates, error))
         return false;
     list(candidates, request, true);
@@ -211,7 +211,7 @@ static bool choose(struct candidates *candidates, const struct table_request *re
 }
 
 bool reading_choose(struct span head, const struct table_request *request, struct reading *reading,
-                    sgb_error *error) {
+                    struct message *error) {
     for (size_t i = 0; i < request->point_count; i++)
         if (request->points[i].chosen && !chosen_check(&request->points[i], error))
             return false;

@@ -54,7 +54,7 @@ struct reading {
 /* Lists every reading of the head, and takes the one that the rules leave. Refuses a tie, and a
  * file with no reading. */
 bool reading_choose(struct span head, const struct table_request *request, struct reading *reading,
-                    sgb_error *error);
+                    struct message *error);
 
 /* Whether a line heads columns as the request's coordinates. `header` is scratch space. */
 bool line_is_a_header(struct span line, struct dialect dialect, const struct table_request *request,

@@ -21,7 +21,7 @@ struct reader {
 };
 
 __attribute__((cold)) static bool refuse(const struct reader *reader, int role, const char *cause,
-                                         enum remedy remedy) {
+                                         enum row_remedy remedy) {
     const int column = reader->columns->at[role];
     const bool is_missing = (size_t)column >= reader->cells.count;
     *reader->problem =

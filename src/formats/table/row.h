@@ -14,7 +14,7 @@ struct row {
 };
 
 /* An option for the whole file that may settle a problem. advice.c says when it does. */
-enum remedy {
+enum row_remedy {
     REMEDY_NONE,
     REMEDY_IN_CAUSE, /* the cause says what to do */
     REMEDY_SWAP,
@@ -34,7 +34,7 @@ enum remedy {
 struct row_problem {
     int column; /* -1 for the row as a whole */
     const char *cause;
-    enum remedy remedy;
+    enum row_remedy remedy;
 };
 
 /* The stored fields of a record. */

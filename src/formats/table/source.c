@@ -21,7 +21,7 @@ static void drop_front(struct text *text, size_t length) {
     memmove(text->data, text->data + length, text->length);
 }
 
-static bool read_block(struct source *source, struct text *into, sgb_error *error) {
+static bool read_block(struct source *source, struct text *into, struct message *error) {
     if (!text_reserve(into, CHUNK_BYTES + TEXT_MARGIN))
         return FAIL_MEMORY(error);
     for (size_t total = 0; total < CHUNK_BYTES && !source->at_end;) {
@@ -29,7 +29,7 @@ static bool read_block(struct source *source, struct text *into, sgb_error *erro
         if (got < 0 && errno == EINTR)
             continue;
         if (got < 0)
-            return FAIL(error, SGB_SYSTEM_ERROR, "cannot read %s: %s", source->name,
+            return FAIL(error, SGB_SYSTEM_ERROR, "?", "cannot read %s: %s", source->name,
                         strerror(errno));
         source->at_end = got == 0;
         total += (size_t)got;
@@ -39,7 +39,7 @@ static bool read_block(struct source *source, struct text *into, sgb_error *erro
     return true;
 }
 
-static bool decode(struct source *source, struct text *into, sgb_error *error) {
+static bool decode(struct source *source, struct text *into, struct message *error) {
     size_t in_left = source->undecoded.length, out_left = 2 * in_left;
     if (!text_reserve(into, out_left + TEXT_MARGIN))
         return FAIL_MEMORY(error);
@@ -49,23 +49,23 @@ static bool decode(struct source *source, struct text *into, sgb_error *error) {
     into->length = (size_t)(out - into->data);
     drop_front(&source->undecoded, source->undecoded.length - in_left);
     return !broken ||
-           FAIL(error, SGB_BAD_DATA, "%s: line %zu: the UTF-16 text is damaged or cut short",
+           FAIL(error, SGB_BAD_DATA, "?", "%s: line %zu: the UTF-16 text is damaged or cut short",
                 source->name, source->line + text_count_lines((struct span){into->data, out}));
 }
 
-static bool refuse_binary(const struct source *source, sgb_error *error) {
+static bool refuse_binary(const struct source *source, struct message *error) {
     const struct text *head = &source->pending;
     const bool is_an_archive =
         head->length >= 4 &&
         (memcmp(head->data, "PK\3\4", 4) == 0 || memcmp(head->data, "\xD0\xCF\x11\xE0", 4) == 0);
     if (is_an_archive || memchr(text_string(head), '\0', head->length))
-        return FAIL(error, SGB_BAD_DATA,
+        return FAIL(error, SGB_BAD_DATA, "?",
                     "%s is not a text file. If it is a workbook, give its name, and not a pipe",
                     source->name);
     return true;
 }
 
-static bool detect_encoding(struct source *source, sgb_error *error) {
+static bool detect_encoding(struct source *source, struct message *error) {
     struct text *head = &source->pending;
     const char *b = head->data;
     bool pair = head->length >= 2, quad = head->length >= 4;
@@ -78,7 +78,7 @@ static bool detect_encoding(struct source *source, sgb_error *error) {
         source->decoding = (intptr_t)source->decoder != -1;
         source->undecoded = *head;
         *head = (struct text){0};
-        if (!(source->decoding || FAIL(error, SGB_SYSTEM_ERROR, "iconv cannot read UTF-16")) ||
+        if (!(source->decoding || FAIL(error, SGB_SYSTEM_ERROR, "?", "iconv cannot read UTF-16")) ||
             !decode(source, head, error))
             return false;
     }
@@ -91,19 +91,19 @@ static bool detect_encoding(struct source *source, sgb_error *error) {
     return refuse_binary(source, error);
 }
 
-static bool read_more(struct source *source, struct text *into, sgb_error *error) {
+static bool read_more(struct source *source, struct text *into, struct message *error) {
     return source->decoding
                ? read_block(source, &source->undecoded, error) && decode(source, into, error)
                : read_block(source, into, error);
 }
 
-static bool refuse_long_line(const struct source *source, size_t line, sgb_error *error) {
-    return FAIL(error, SGB_BAD_DATA,
+static bool refuse_long_line(const struct source *source, size_t line, struct message *error) {
+    return FAIL(error, SGB_BAD_DATA, "?",
                 "%s: line %zu: longer than the limit of %d bytes, or a quote is never closed",
                 source->name, line, MAX_RECORD_BYTES);
 }
 
-bool source_open(struct source *source, const char *path, sgb_error *error) {
+bool source_open(struct source *source, const char *path, struct message *error) {
     const bool standard = !path || strcmp(path, "-") == 0;
     return source_adopt(source,
                         standard ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0)
@@ -111,11 +111,12 @@ bool source_open(struct source *source, const char *path, sgb_error *error) {
                         standard ? "standard input" : path, error);
 }
 
-bool source_adopt(struct source *source, int fd, const char *name, sgb_error *error) {
+bool source_adopt(struct source *source, int fd, const char *name, struct message *error) {
     *source = (struct source){.name = name, .line = 1, .fd = fd};
     struct stat status;
     if (source->fd < 0 || fstat(source->fd, &status) != 0)
-        return FAIL(error, SGB_SYSTEM_ERROR, "cannot read %s: %s", source->name, strerror(errno));
+        return FAIL(error, SGB_SYSTEM_ERROR, "?", "cannot read %s: %s", source->name,
+                    strerror(errno));
     source->size = S_ISREG(status.st_mode) ? (size_t)status.st_size : 0;
     if (!read_block(source, &source->pending, error) || !detect_encoding(source, error))
         return false;
@@ -144,7 +145,7 @@ struct span source_head(const struct source *source) {
 }
 
 bool source_next(struct source *source, struct dialect dialect, struct chunk *chunk,
-                 sgb_error *error) {
+                 struct message *error) {
     struct text *buffer = &chunk->buffer;
     text_clear(buffer);
     text_add_bytes(buffer, source->pending.data, source->pending.length);

@@ -27,9 +27,9 @@ struct chunk {
 };
 
 /* NULL or "-" is standard input. Refuses binary files. Close it in any case. */
-bool source_open(struct source *source, const char *path, sgb_error *error);
+bool source_open(struct source *source, const char *path, struct message *error);
 /* The same for an open file, which it then owns. */
-bool source_adopt(struct source *source, int fd, const char *name, sgb_error *error);
+bool source_adopt(struct source *source, int fd, const char *name, struct message *error);
 void source_close(struct source *source);
 
 /* The first whole lines, before any chunk is taken. */
@@ -37,6 +37,6 @@ struct span source_head(const struct source *source);
 
 /* Start `chunk` from {0}, use it again for later calls, and free its buffer at the end. */
 bool source_next(struct source *source, struct dialect dialect, struct chunk *chunk,
-                 sgb_error *error);
+                 struct message *error);
 
 #endif

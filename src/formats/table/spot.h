@@ -2,7 +2,7 @@
 #ifndef SGB_TABLE_SPOT_H
 #define SGB_TABLE_SPOT_H
 
-#include "core/base/error.h"
+#include "core/base/message.h"
 #include "formats/table/record.h"
 
 /* Of the first two coordinates, in the order of sgb_kind. */

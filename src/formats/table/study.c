@@ -7,7 +7,7 @@
 
 /* Whole degrees with minutes beside them are one angle, unless a heading says otherwise. */
 static bool study_parts(const struct layout *layout, struct walk *walk, struct columns *columns,
-                        sgb_error *error) {
+                        struct message *error) {
     size_t votes[4] = {0};
     if (columns->parts > 1 || columns->request.packing != PACKING_UNSTATED)
         return true;
@@ -24,7 +24,7 @@ static bool study_parts(const struct layout *layout, struct walk *walk, struct c
             if ((header_meaning(&layout->header, column) &&
                  header_meaning(&layout->header, column) != MEANS_PART) ||
                 column == columns->at[2])
-                return FAIL(error, SGB_BAD_DATA,
+                return FAIL(error, SGB_BAD_DATA, "?",
                             "column %d could hold the minutes or seconds of the whole degrees "
                             "before it. If it does, "
                             "head it min or seg; if not, give --angles degrees",
@@ -90,7 +90,7 @@ static struct side_evidence weigh_side(const struct layout *layout, struct walk 
 /* A hemisphere column is headed so, or stands beside an angle that has no sign. There S and N under
  * another heading could also be sim and não. */
 static bool study_side(const struct layout *layout, struct walk *walk, struct columns *columns,
-                       int axis, sgb_error *error) {
+                       int axis, struct message *error) {
     const int after = columns->at[axis] + columns->parts, before = columns->at[axis] - 1;
     for (int column = 0; column < (int)layout->header.count || column <= after; column++) {
         const bool is_headed = header_meaning(&layout->header, column) == MEANS_HEMISPHERE;
@@ -139,7 +139,7 @@ static void study_marks(const struct columns *columns, struct cells cells, struc
 }
 
 bool study_point(const struct layout *layout, struct walk *walk, struct columns *columns,
-                 sgb_error *error) {
+                 struct message *error) {
     const bool has_angles = columns_have_angle(columns, 0);
     if (has_angles && !study_parts(layout, walk, columns, error))
         return false;

@@ -8,6 +8,6 @@
  * the axes, the hemisphere columns and the decimal marks. Refuses where the rows allow two answers.
  */
 bool study_point(const struct layout *layout, struct walk *walk, struct columns *columns,
-                 sgb_error *error);
+                 struct message *error);
 
 #endif

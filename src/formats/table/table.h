@@ -12,8 +12,9 @@ struct table {
 
 /* Opening is in two stages, so that a caller may try more than one request on the same head. Start
  * from {0}, and close the table whatever the outcome. */
-bool table_open(struct table *table, const char *path, sgb_error *error);
-bool table_read_layout(struct table *table, const struct table_request *request, sgb_error *error);
+bool table_open(struct table *table, const char *path, struct message *error);
+bool table_read_layout(struct table *table, const struct table_request *request,
+                       struct message *error);
 void table_close(struct table *table);
 
 #endif

@@ -33,7 +33,7 @@ void book_free(struct book *book) {
     archive_close(&book->archive);
 }
 
-struct part *book_add_part(struct book *book, const char *name, sgb_error *error) {
+struct part *book_add_part(struct book *book, const char *name, struct message *error) {
     struct part *part = array_append(&book->parts, &(struct part){0}, sizeof *part);
     if (part)
         text_add(&part->name, name);
@@ -41,7 +41,7 @@ struct part *book_add_part(struct book *book, const char *name, sgb_error *error
 }
 
 /* The names of parts are the same in any letter case (ECMA-376, part 2). */
-struct part *book_part(struct book *book, const char *name, sgb_error *error) {
+struct part *book_part(struct book *book, const char *name, struct message *error) {
     const char *member = archive_find(&book->archive, name);
     if (member)
         name = member;
@@ -52,7 +52,7 @@ struct part *book_part(struct book *book, const char *name, sgb_error *error) {
     return part && archive_read(&book->archive, name, &part->xml, error) ? part : NULL;
 }
 
-bool part_splice(struct part *part, struct span old, struct text *new, sgb_error *error) {
+bool part_splice(struct part *part, struct span old, struct text *new, struct message *error) {
     struct text xml = {.failed = new->failed || part->xml.failed};
     text_add_bytes(&xml, part->xml.data, (size_t)(old.start - part->xml.data));
     text_add(&xml, text_string(new));

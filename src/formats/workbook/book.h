@@ -79,7 +79,7 @@ struct book_format {
     void (*add_run)(struct text *out, const char *xml, const struct sheet_cell *old,
                     uint32_t count);
     /* Changes the other parts, once the cells have been written. */
-    bool (*finish)(struct book *book, sgb_error *error);
+    bool (*finish)(struct book *book, struct message *error);
 };
 
 struct book {
@@ -106,11 +106,11 @@ void *array_append(struct text *array, const void *item, size_t size);
 void book_free(struct book *book);
 
 /* A part is unpacked once. The pointer holds until another is asked for. NULL on failure. */
-struct part *book_part(struct book *book, const char *name, sgb_error *error);
+struct part *book_part(struct book *book, const char *name, struct message *error);
 /* One that the archive lacks. */
-struct part *book_add_part(struct book *book, const char *name, sgb_error *error);
+struct part *book_add_part(struct book *book, const char *name, struct message *error);
 /* Replaces some of a part's XML, and frees the new text. */
-bool part_splice(struct part *part, struct span old, struct text *new, sgb_error *error);
+bool part_splice(struct part *part, struct span old, struct text *new, struct message *error);
 
 static inline struct part *book_part_at(const struct book *book, size_t index) {
     return ARRAY_OF(book->parts, struct part) + index;

@@ -17,7 +17,7 @@ struct judging {
 
 static bool has_a_likely_reading(struct span head, sgb_kind kind, struct judging *judging) {
     struct table_request request = table_request_for_any(kind);
-    sgb_error why;
+    struct message why;
     request.delimiter = SHEET_DELIMITER;
     if (reading_choose(head, &request, &judging->reading, &why))
         return judging->reading.header_line && judging->reading.rows;
@@ -65,7 +65,7 @@ static struct fault measure_heads(const struct book *book) {
     return failed ? MEMORY_FAULT : NO_FAULT;
 }
 
-bool book_look_for_points(struct book *book, sgb_error *error) {
+bool book_look_for_points(struct book *book, struct message *error) {
     if (!fault_check(measure_heads(book), book->path, error))
         return false;
     struct judging *judging = calloc(1, sizeof *judging);
@@ -112,7 +112,7 @@ static struct sheet *sheet_named(const struct book *book, const char *name) {
     return alike;
 }
 
-bool book_choose_named(struct book *book, const char *name, sgb_error *error) {
+bool book_choose_named(struct book *book, const char *name, struct message *error) {
     struct sheet *sheet = sheet_named(book, name);
     if (sheet) {
         sheet->is_chosen = true;
@@ -120,13 +120,13 @@ bool book_choose_named(struct book *book, const char *name, sgb_error *error) {
     }
     struct text names = {0};
     book_list_sheets(book, is_any_sheet, &names);
-    error_set(error, SGB_BAD_ARGUMENT, "%s has no sheet '%s', only %s", book->path, name,
+    error_set(error, SGB_BAD_ARGUMENT, "?", "%s has no sheet '%s', only %s", book->path, name,
               text_string(&names));
     text_free(&names);
     return false;
 }
 
-bool book_choose_all_with_points(struct book *book, sgb_error *error) {
+bool book_choose_all_with_points(struct book *book, struct message *error) {
     EACH (struct sheet, sheet, book->sheets)
         sheet->is_chosen = sheet->holds_points;
     if (book_first_chosen(book))
@@ -136,15 +136,15 @@ bool book_choose_all_with_points(struct book *book, sgb_error *error) {
         if (sheet->is_chosen)
             return true;
     }
-    return FAIL(error, SGB_BAD_DATA, "%s is empty", book->path);
+    return FAIL(error, SGB_BAD_DATA, "?", "%s is empty", book->path);
 }
 
-bool book_choose_the_one(struct book *book, const char *advice, sgb_error *error) {
+bool book_choose_the_one(struct book *book, const char *advice, struct message *error) {
     if (book_list_sheets(book, sheet_holds_points, NULL) <= 1)
         return book_choose_all_with_points(book, error);
     struct text names = {0};
     book_list_sheets(book, sheet_holds_points, &names);
-    error_set(error, SGB_BAD_DATA, "%s has points in the sheets %s: %s", book->path,
+    error_set(error, SGB_BAD_DATA, "?", "%s has points in the sheets %s: %s", book->path,
               text_string(&names), advice);
     text_free(&names);
     return false;

@@ -5,14 +5,14 @@
 #include "formats/workbook/book.h"
 
 /* Sets holds_points for each sheet, from its first rows. */
-bool book_look_for_points(struct book *book, sgb_error *error);
+bool book_look_for_points(struct book *book, struct message *error);
 
 /* Each of these sets is_chosen. Where no sheet is known to hold points, the last two choose the
  * first that is not empty, whose table then says what it lacks. */
-bool book_choose_named(struct book *book, const char *name, sgb_error *error);
-bool book_choose_all_with_points(struct book *book, sgb_error *error);
+bool book_choose_named(struct book *book, const char *name, struct message *error);
+bool book_choose_all_with_points(struct book *book, struct message *error);
 /* Refuses a workbook in which several hold points, with that advice. */
-bool book_choose_the_one(struct book *book, const char *advice, sgb_error *error);
+bool book_choose_the_one(struct book *book, const char *advice, struct message *error);
 
 struct sheet *book_first_chosen(const struct book *book);
 

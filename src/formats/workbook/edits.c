@@ -126,10 +126,11 @@ static struct edit edit_of(const struct comparison *comparison, size_t column, i
     return edit;
 }
 
-static bool add_edit(struct comparison *comparison, size_t column, int source, sgb_error *error) {
+static bool add_edit(struct comparison *comparison, size_t column, int source,
+                     struct message *error) {
     const struct sheet_cell *cell = sheet_cell_at(comparison->sheet, comparison->line, column);
     if (cell && cell->is_formula)
-        return FAIL(error, SGB_BAD_DATA,
+        return FAIL(error, SGB_BAD_DATA, "?",
                     "%s: line %zu, column %zu: the cell must change, and is a formula. Paste it as "
                     "a value, or give -o FILE.csv",
                     comparison->workbook->name.data, comparison->line, column + 1);
@@ -158,12 +159,12 @@ static bool says_the_same(const char *stored, const char *text) {
 
 /* A merged cell shows one value for all its rows, so they must agree on the new one. */
 static bool check_merged_cell(const struct comparison *comparison, size_t column,
-                              sgb_error *error) {
+                              struct message *error) {
     const struct merged *merged = &comparison->merged[column];
     const char *shown =
         comparison->line <= merged->last_row ? merged->text : text_string(&comparison->old_text);
     return says_the_same(shown, text_string(&comparison->new_text)) ||
-           FAIL(error, SGB_BAD_DATA,
+           FAIL(error, SGB_BAD_DATA, "?",
                 "%s: line %zu, column %zu: the cell is merged with those above it, and its row "
                 "needs another value than theirs. Unmerge and fill them, or give -o FILE.csv",
                 comparison->workbook->name.data, comparison->line, column + 1);
@@ -172,7 +173,7 @@ static bool check_merged_cell(const struct comparison *comparison, size_t column
 /* A value that lies hidden under a merged cell follows the one shown, so that no old coordinate
  * comes back when the cells are unmerged. */
 static bool compare_cell(struct comparison *comparison, size_t column, int source, bool is_rejected,
-                         sgb_error *error) {
+                         struct message *error) {
     if (comparison->old_text.failed || comparison->new_text.failed)
         return FAIL_MEMORY(error);
     const struct sheet_cell *cell = sheet_cell_at(comparison->sheet, comparison->line, column);
@@ -194,7 +195,7 @@ static void take_field(struct text *text, const struct span *fields, size_t coun
 }
 
 static bool compare_line(struct comparison *comparison, const struct record *old,
-                         const struct record *new, sgb_error *error) {
+                         const struct record *new, struct message *error) {
     const struct layout *layout = &comparison->items->table->layout;
     const bool is_rejected = span_length(new->text) == 0,
                is_a_title = comparison->line < layout->first_line;
@@ -217,7 +218,7 @@ static bool compare_line(struct comparison *comparison, const struct record *old
 }
 
 bool edits_find(struct workbook *workbook, const struct items *items, struct span converted,
-                sgb_error *error) {
+                struct message *error) {
     const struct dialect dialect = items->table->layout.dialect;
     struct comparison *comparison = calloc(1, sizeof *comparison);
     if (!comparison)

@@ -7,6 +7,6 @@
 
 /* Fills in those of workbook->sheet. `converted` must have the margin. */
 bool edits_find(struct workbook *workbook, const struct items *items, struct span converted,
-                sgb_error *error);
+                struct message *error);
 
 #endif

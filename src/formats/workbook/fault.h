@@ -2,7 +2,7 @@
 #ifndef SGB_WORKBOOK_FAULT_H
 #define SGB_WORKBOOK_FAULT_H
 
-#include "core/base/error.h"
+#include "core/base/message.h"
 
 enum {
     MAX_SHEETS = 4096,
@@ -36,6 +36,6 @@ static inline struct fault over_limit(int limit, const char *what) {
 }
 
 /* True for no fault. Otherwise it fills in the error for that file. */
-bool fault_check(struct fault fault, const char *path, sgb_error *error);
+bool fault_check(struct fault fault, const char *path, struct message *error);
 
 #endif

@@ -82,7 +82,7 @@ static bool add_property(struct book *book, const char *key, size_t number, cons
 }
 
 bool history_record(struct book *book, const struct sheet *sheet,
-                    const struct provenance *provenance, sgb_error *error) {
+                    const struct provenance *provenance, struct message *error) {
     const size_t number =
         ARRAY_COUNT(book->history, struct past_conversion) +
         ARRAY_COUNT(book->new_properties, struct property) / (MADE_KEY_COUNT + 1) + 1;
@@ -194,14 +194,14 @@ const struct system *history_system(const struct book *book, const struct sheet 
 }
 
 static bool refuse(const struct book *book, const struct sheet *sheet,
-                   const struct past_conversion *past, bool is_certain, sgb_error *error) {
+                   const struct past_conversion *past, bool is_certain, struct message *error) {
     if (is_certain)
-        return FAIL(error, SGB_BAD_DATA,
+        return FAIL(error, SGB_BAD_DATA, "?",
                     "%s, sheet '%s', is already converted: its properties say that sgb took it to "
                     "%s. Give that system as --from. If its points are in fact as --from says, "
                     "name their datum with --datum",
                     book->path, text_string(&sheet->name), text_string(&past->target));
-    return FAIL(error, SGB_BAD_DATA,
+    return FAIL(error, SGB_BAD_DATA, "?",
                 "%s, sheet '%s', may be already converted: the workbook's properties say that sgb "
                 "took one of its sheets to %s, but not which. If this sheet is still on the old "
                 "datum, name that with --datum",
@@ -220,7 +220,7 @@ static bool left_that_very_crs(const struct past_conversion *past, const sgb_end
 }
 
 bool history_check(const struct book *book, const struct sheet *sheet, struct claimed_source claim,
-                   sgb_error *error) {
+                   struct message *error) {
     const sgb_end *source = claim.end;
     const struct past_conversion *last = history_last(book, sheet);
     if (last && ended_on_another_datum(last, source))

@@ -16,7 +16,7 @@ void history_free(struct book *book);
 
 /* Adds to book->new_properties the record of one more. */
 bool history_record(struct book *book, const struct sheet *sheet,
-                    const struct provenance *provenance, sgb_error *error);
+                    const struct provenance *provenance, struct message *error);
 
 /* The label of the CRS that the sheet is known to have been last converted to; or NULL. */
 const char *history_target(const struct book *book, const struct sheet *sheet);
@@ -34,6 +34,6 @@ struct claimed_source {
 
 /* Fails when the records say that the sheet has left that source, or is on another datum. */
 bool history_check(const struct book *book, const struct sheet *sheet, struct claimed_source claim,
-                   sgb_error *error);
+                   struct message *error);
 
 #endif

@@ -220,7 +220,7 @@ static void add_run(struct text *out, const char *xml, const struct sheet_cell *
     }
 }
 
-bool ods_read(struct book *book, sgb_error *error) {
+bool ods_read(struct book *book, struct message *error) {
     static const struct book_format format = {
         .add_cell = add_cell, .add_run = add_run, .finish = ods_meta_add_properties};
     const struct part *part = book_part(book, "content.xml", error);

@@ -30,7 +30,7 @@ static void on_tag(struct xml_reader *reader, const struct xml_tag *tag) {
     }
 }
 
-static bool read_media_type(struct book *book, sgb_error *error) {
+static bool read_media_type(struct book *book, struct message *error) {
     book->extension = "ods";
     if (!archive_has(&book->archive, "mimetype"))
         return true;
@@ -40,7 +40,7 @@ static bool read_media_type(struct book *book, sgb_error *error) {
     return part != NULL;
 }
 
-bool ods_meta_read(struct book *book, sgb_error *error) {
+bool ods_meta_read(struct book *book, struct message *error) {
     if (!read_media_type(book, error))
         return false;
     if (!archive_has(&book->archive, META))
@@ -54,7 +54,7 @@ bool ods_meta_read(struct book *book, sgb_error *error) {
 }
 
 static bool append_string(const struct book *book, struct part *part, const char *children,
-                          sgb_error *error) {
+                          struct message *error) {
     struct text text = {0};
     text_add(&text, children);
     const bool ok = part_append(book, part, "", &text, error);
@@ -62,7 +62,7 @@ static bool append_string(const struct book *book, struct part *part, const char
     return ok;
 }
 
-static bool list_in_manifest(struct book *book, sgb_error *error) {
+static bool list_in_manifest(struct book *book, struct message *error) {
     if (!archive_has(&book->archive, MANIFEST))
         return true;
     struct part *manifest = book_part(book, MANIFEST, error);
@@ -75,7 +75,7 @@ static bool list_in_manifest(struct book *book, sgb_error *error) {
 }
 
 /* The part is optional, and so is the element within it that holds the properties. */
-static struct part *add_meta_part(struct book *book, sgb_error *error) {
+static struct part *add_meta_part(struct book *book, struct message *error) {
     if (!list_in_manifest(book, error))
         return NULL;
     struct part *part = book_add_part(book, META, error);
@@ -84,7 +84,7 @@ static struct part *add_meta_part(struct book *book, sgb_error *error) {
     return part;
 }
 
-bool ods_meta_add_properties(struct book *book, sgb_error *error) {
+bool ods_meta_add_properties(struct book *book, struct message *error) {
     struct part *part = archive_has(&book->archive, META) ? book_part(book, META, error)
                                                           : add_meta_part(book, error);
     struct element meta;

@@ -5,9 +5,9 @@
 #include "formats/workbook/book.h"
 
 /* Fills in book->extension and book->history. */
-bool ods_meta_read(struct book *book, sgb_error *error);
+bool ods_meta_read(struct book *book, struct message *error);
 
 /* Adds book->new_properties after those that the workbook has. */
-bool ods_meta_add_properties(struct book *book, sgb_error *error);
+bool ods_meta_add_properties(struct book *book, struct message *error);
 
 #endif

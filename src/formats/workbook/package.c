@@ -28,7 +28,7 @@ static const struct vocabulary *vocabulary_of(const struct part *part) {
     return strstr(text_string(&part->xml), "\"" STRICT) ? &strict : &transitional;
 }
 
-struct part *package_main_part(struct book *book, sgb_error *error) {
+struct part *package_main_part(struct book *book, struct message *error) {
     struct text relations = {0};
     struct part *part = NULL;
     if (relations_read(book, "", &relations, error)) {
@@ -36,7 +36,7 @@ struct part *package_main_part(struct book *book, sgb_error *error) {
         if (name)
             part = book_part(book, name, error);
         else
-            error_set(error, SGB_BAD_DATA, "%s is no workbook", book->path);
+            error_set(error, SGB_BAD_DATA, "?", "%s is no workbook", book->path);
     }
     relations_free(&relations);
     return part;
@@ -65,7 +65,7 @@ static void on_types_tag(struct xml_reader *reader, const struct xml_tag *tag) {
         reading->lists_properties = true;
 }
 
-static bool read_types(struct book *book, struct types_reading *reading, sgb_error *error) {
+static bool read_types(struct book *book, struct types_reading *reading, struct message *error) {
     *reading = (struct types_reading){{.on_tag = on_types_tag}, .extension = "xlsx"};
     if (!archive_has(&book->archive, CONTENT_TYPES))
         return true;
@@ -100,7 +100,7 @@ static void on_properties_tag(struct xml_reader *reader, const struct xml_tag *t
 }
 
 static bool read_properties(const struct book *book, const struct part *part,
-                            struct properties_reading *reading, sgb_error *error) {
+                            struct properties_reading *reading, struct message *error) {
     reading->reader = (struct xml_reader){.on_tag = on_properties_tag};
     const bool ok = xml_read(&part->xml, &reading->reader, book->path, error);
     text_free(&reading->name);
@@ -109,7 +109,7 @@ static bool read_properties(const struct book *book, const struct part *part,
 }
 
 /* `*part` is NULL when the package refers to no such part. */
-static bool find_properties(struct book *book, struct part **part, sgb_error *error) {
+static bool find_properties(struct book *book, struct part **part, struct message *error) {
     struct text relations = {0};
     bool ok = relations_read(book, "", &relations, error);
     const char *name = relations_by_type(&relations, "custom-properties");
@@ -124,7 +124,7 @@ static bool find_properties(struct book *book, struct part **part, sgb_error *er
     return ok;
 }
 
-bool package_read(struct book *book, sgb_error *error) {
+bool package_read(struct book *book, struct message *error) {
     struct types_reading types;
     struct part *properties = NULL;
     if (!read_types(book, &types, error))
@@ -136,7 +136,7 @@ bool package_read(struct book *book, sgb_error *error) {
            read_properties(book, properties, &(struct properties_reading){.book = book}, error);
 }
 
-static bool list_properties_type(struct book *book, sgb_error *error) {
+static bool list_properties_type(struct book *book, struct message *error) {
     struct types_reading types;
     if (!read_types(book, &types, error))
         return false;
@@ -152,7 +152,7 @@ static bool list_properties_type(struct book *book, sgb_error *error) {
 }
 
 static bool refer_to_properties(const struct book *book, struct part *relations,
-                                const struct vocabulary *vocabulary, sgb_error *error) {
+                                const struct vocabulary *vocabulary, struct message *error) {
     if (strstr(text_string(&relations->xml), vocabulary->relation))
         return true;
     struct text entry = {0};
@@ -166,7 +166,7 @@ static bool refer_to_properties(const struct book *book, struct part *relations,
 }
 
 /* A part of that name which nothing referred to is taken up, and not replaced. */
-static struct part *add_properties_part(struct book *book, sgb_error *error) {
+static struct part *add_properties_part(struct book *book, struct message *error) {
     struct part *relations = book_part(book, "_rels/.rels", error);
     if (!relations)
         return NULL;
@@ -184,7 +184,7 @@ static struct part *add_properties_part(struct book *book, sgb_error *error) {
     return part;
 }
 
-bool package_add_properties(struct book *book, sgb_error *error) {
+bool package_add_properties(struct book *book, struct message *error) {
     struct part *part = NULL;
     struct properties_reading reading = {.last_id = 1};
     if (!find_properties(book, &part, error))

@@ -5,12 +5,12 @@
 #include "formats/workbook/book.h"
 
 /* The part that lists the sheets. NULL on failure. */
-struct part *package_main_part(struct book *book, sgb_error *error);
+struct part *package_main_part(struct book *book, struct message *error);
 
 /* Fills in book->extension and book->history. */
-bool package_read(struct book *book, sgb_error *error);
+bool package_read(struct book *book, struct message *error);
 
 /* Adds book->new_properties after those that the workbook has. */
-bool package_add_properties(struct book *book, sgb_error *error);
+bool package_add_properties(struct book *book, struct message *error);
 
 #endif

@@ -22,14 +22,14 @@ static void on_tag(struct xml_reader *reader, const struct xml_tag *tag) {
 }
 
 bool part_find(const struct book *book, const struct part *part, const char *name,
-               struct element *element, sgb_error *error) {
+               struct element *element, struct message *error) {
     struct element_search search = {{.on_tag = on_tag}, .name = name, .element = element};
     *element = (struct element){0};
     return part && xml_read(&part->xml, &search.reader, book->path, error);
 }
 
 bool part_append(const struct book *book, struct part *part, const char *name,
-                 const struct text *children, sgb_error *error) {
+                 const struct text *children, struct message *error) {
     struct element parent;
     if (!part_find(book, part, name, &parent, error))
         return false;

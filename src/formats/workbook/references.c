@@ -172,13 +172,13 @@ static void on_tag(struct xml_reader *reader, const struct xml_tag *tag) {
 }
 
 bool references_rename(struct book *book, size_t index, const struct text *renamed,
-                       sgb_error *error) {
+                       struct message *error) {
     struct part *part = book_part_at(book, index);
     struct renaming renaming = {
         {.on_tag = on_tag}, .renamed = renamed, .part = index, .copied = part->xml.data};
     bool ok = xml_read(&part->xml, &renaming.reader, book->path, error);
     if (ok && renaming.quoted)
-        ok = FAIL(error, SGB_BAD_DATA,
+        ok = FAIL(error, SGB_BAD_DATA, "?",
                   "%s: the heading '%s' must change, and a formula names it within quotes: take "
                   "the datum out of that heading and that formula, or give -o FILE.csv",
                   book->path, text_string(&renaming.quoted->old));

@@ -13,6 +13,6 @@ struct renamed_column {
 
 /* Gives each such reference in the part its new heading. `renamed` is an array of those structs. */
 bool references_rename(struct book *book, size_t index, const struct text *renamed,
-                       sgb_error *error);
+                       struct message *error);
 
 #endif

@@ -46,7 +46,8 @@ static void on_tag(struct xml_reader *reader, const struct xml_tag *tag) {
         reader->fault = MEMORY_FAULT;
 }
 
-bool relations_read(struct book *book, const char *from, struct text *relations, sgb_error *error) {
+bool relations_read(struct book *book, const char *from, struct text *relations,
+                    struct message *error) {
     const char *file = path_name(from);
     char name[PATH_MAX];
     if (!path_printf(name, "%.*s_rels/%s.rels", (int)(file - from), from, file) ||

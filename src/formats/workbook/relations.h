@@ -12,7 +12,8 @@ struct relation {
 
 /* Fills an array with those of the part `from`, which is "" for the package itself. Start it from
  * {0}, and free it whatever the outcome. */
-bool relations_read(struct book *book, const char *from, struct text *relations, sgb_error *error);
+bool relations_read(struct book *book, const char *from, struct text *relations,
+                    struct message *error);
 void relations_free(struct text *relations);
 
 /* The target of the first with that id or type; NULL when there is none. */

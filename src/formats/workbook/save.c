@@ -95,7 +95,7 @@ static void rewrite_sheet(struct splice *splice, const struct sheet *sheet) {
 
 /* A stored result of a formula may be an old coordinate, so it is left for the spreadsheet to work
  * out again. */
-static bool rewrite_part(struct book *book, size_t index, bool uses_names, sgb_error *error) {
+static bool rewrite_part(struct book *book, size_t index, bool uses_names, struct message *error) {
     struct part *part = book_part_at(book, index);
     struct splice splice = {.book = book, .xml = part->xml.data};
     EACH (const struct sheet, sheet, book->sheets) {
@@ -112,13 +112,13 @@ static bool rewrite_part(struct book *book, size_t index, bool uses_names, sgb_e
 
 bool workbook_take_results(struct workbook *workbook, const struct items *items,
                            struct span converted, const struct provenance *provenance,
-                           sgb_error *error) {
+                           struct message *error) {
     if (!edits_find(workbook, items, converted, error))
         return false;
     return history_record(&workbook->book, workbook->sheet, provenance, error);
 }
 
-bool workbook_rewrite(struct workbook *workbook, sgb_error *error) {
+bool workbook_rewrite(struct workbook *workbook, struct message *error) {
     struct book *book = &workbook->book;
     const bool uses_names = has_names(book);
     for (size_t part = 0; part < ARRAY_COUNT(book->parts, struct part); part++)
@@ -127,7 +127,7 @@ bool workbook_rewrite(struct workbook *workbook, sgb_error *error) {
     return book->format->finish(book, error);
 }
 
-bool workbook_pack(struct workbook *workbook, struct atomic_file *file, sgb_error *error) {
+bool workbook_pack(struct workbook *workbook, struct atomic_file *file, struct message *error) {
     struct book *book = &workbook->book;
     EACH (struct part, part, book->parts)
         if (part->is_changed && !archive_put(&book->archive, part->name.data, &part->xml, error))

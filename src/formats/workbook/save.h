@@ -10,12 +10,12 @@
  * an empty line for each rejected row. Those rows lose their coordinates. */
 bool workbook_take_results(struct workbook *workbook, const struct items *items,
                            struct span converted, const struct provenance *provenance,
-                           sgb_error *error);
+                           struct message *error);
 
 /* Makes the changes of all sheets in the workbook's parts. Its cells cannot be read after that. */
-bool workbook_rewrite(struct workbook *workbook, sgb_error *error);
+bool workbook_rewrite(struct workbook *workbook, struct message *error);
 
 /* Writes the rewritten workbook. Does not commit the file. */
-bool workbook_pack(struct workbook *workbook, struct atomic_file *file, sgb_error *error);
+bool workbook_pack(struct workbook *workbook, struct atomic_file *file, struct message *error);
 
 #endif

@@ -79,7 +79,7 @@ static void on_tag(struct xml_reader *reader, const struct xml_tag *tag) {
 }
 
 bool styles_read(const struct book *book, const struct part *part, struct styles *styles,
-                 sgb_error *error) {
+                 struct message *error) {
     struct styles_reading reading = {{.on_tag = on_tag}, .styles = styles};
     return xml_read(&part->xml, &reading.reader, book->path, error);
 }

@@ -15,7 +15,7 @@ struct fault styles_add_format(struct styles *styles, unsigned id, const char *c
 struct fault styles_add(struct styles *styles, unsigned format_id);
 /* Both, from the part of an .xlsx. */
 bool styles_read(const struct book *book, const struct part *part, struct styles *styles,
-                 sgb_error *error);
+                 struct message *error);
 void styles_free(struct styles *styles);
 
 /* Makes the cell a number or a date, as the style with that index shows it. */

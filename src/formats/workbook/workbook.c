@@ -31,7 +31,7 @@ bool is_a_workbook(const char *path) {
            (container == ZIP && !path_has_extension(path, "zip|kmz|shz"));
 }
 
-static bool read_book(struct book *book, sgb_error *error) {
+static bool read_book(struct book *book, struct message *error) {
     if (container_of(book->path) == COMPOUND_FILE)
         return xls_read(book, error);
     if (!archive_open(&book->archive, book->path, error))
@@ -40,20 +40,20 @@ static bool read_book(struct book *book, sgb_error *error) {
                                                       : xlsx_read(book, error);
 }
 
-bool workbook_study(struct workbook *workbook, sgb_error *error) {
+bool workbook_study(struct workbook *workbook, struct message *error) {
     struct book *book = &workbook->book;
     book_add_text(book, "");
     if (book->texts.failed)
         return FAIL_MEMORY(error);
     if (!book->sheets.length)
-        return FAIL(error, SGB_BAD_DATA,
+        return FAIL(error, SGB_BAD_DATA, "?",
                     "%s has no sheet that can be read: save it as .xlsx or .ods", book->path);
     if (!fault_check(book_apply_ranges(book), book->path, error))
         return false;
     return book_look_for_points(book, error);
 }
 
-bool workbook_open(struct workbook *workbook, const char *path, sgb_error *error) {
+bool workbook_open(struct workbook *workbook, const char *path, struct message *error) {
     workbook->book.path = path;
     return read_book(&workbook->book, error) && workbook_study(workbook, error);
 }
@@ -154,7 +154,7 @@ static struct fault make_lines(struct workbook *workbook) {
 }
 
 bool workbook_open_table(struct workbook *workbook, struct sheet *sheet, struct table *table,
-                         sgb_error *error) {
+                         struct message *error) {
     workbook->sheet = sheet;
     workbook->port = (struct sheet_port){judge, workbook};
     text_clear(&workbook->name);

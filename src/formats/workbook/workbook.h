@@ -18,15 +18,15 @@ struct workbook {
 bool is_a_workbook(const char *path);
 
 /* Start from {0}, and close it whatever the outcome. It stays where it is opened. */
-bool workbook_open(struct workbook *workbook, const char *path, sgb_error *error);
+bool workbook_open(struct workbook *workbook, const char *path, struct message *error);
 void workbook_close(struct workbook *workbook);
 
 /* What workbook_open does once the cells have been read. */
-bool workbook_study(struct workbook *workbook, sgb_error *error);
+bool workbook_study(struct workbook *workbook, struct message *error);
 
 /* Opens that sheet's table. Close the table before the next is opened. */
 bool workbook_open_table(struct workbook *workbook, struct sheet *sheet, struct table *table,
-                         sgb_error *error);
+                         struct message *error);
 
 /* Makes the request fit for that table. */
 void workbook_describe(const struct workbook *workbook, struct table_request *request);

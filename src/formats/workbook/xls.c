@@ -148,7 +148,7 @@ static struct fault find_records(struct span file, struct text *stream) {
     return fault;
 }
 
-bool xls_read(struct book *book, sgb_error *error) {
+bool xls_read(struct book *book, struct message *error) {
     struct text file = {0}, stream = {0};
     bool ok = file_read(book->path, MAX_ARCHIVE_BYTES, &file, error);
     if (ok)

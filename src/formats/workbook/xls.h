@@ -4,7 +4,7 @@
 
 #include "formats/workbook/book.h"
 
-bool xls_read(struct book *book, sgb_error *error);
+bool xls_read(struct book *book, struct message *error);
 
 /* From the records alone, as they stand in the file's main stream. */
 struct fault xls_read_records(struct book *book, struct span stream);

@@ -176,7 +176,7 @@ static void on_sheet_tag(struct xml_reader *reader, const struct xml_tag *tag) {
 
 static bool read_with(struct reading *reading, const struct part *part,
                       void (*on_tag)(struct xml_reader *, const struct xml_tag *),
-                      sgb_error *error) {
+                      struct message *error) {
     reading->reader = (struct xml_reader){.on_tag = on_tag};
     reading->xml = part->xml.data;
     return xml_read(&part->xml, &reading->reader, reading->book->path, error);
@@ -184,7 +184,7 @@ static bool read_with(struct reading *reading, const struct part *part,
 
 /* Cells keep their places in the XML, so each sheet needs a part of its own. */
 static bool read_sheet(struct reading *reading, struct sheet *sheet, const char *id,
-                       sgb_error *error) {
+                       struct message *error) {
     struct book *book = reading->book;
     const size_t known = ARRAY_COUNT(book->parts, struct part);
     const char *name = relations_by_id(&reading->relations, id);
@@ -192,14 +192,14 @@ static bool read_sheet(struct reading *reading, struct sheet *sheet, const char 
     if (name && !part)
         return false;
     if (!part || book_part_index(book, part) < known)
-        return FAIL(error, SGB_BAD_DATA, "%s is damaged: it lacks the sheet '%s'", book->path,
+        return FAIL(error, SGB_BAD_DATA, "?", "%s is damaged: it lacks the sheet '%s'", book->path,
                     text_string(&sheet->name));
     sheet->part = book_part_index(book, part);
     reading->sheet = sheet;
     return read_with(reading, part, on_sheet_tag, error);
 }
 
-static bool read_sheets(struct reading *reading, sgb_error *error) {
+static bool read_sheets(struct reading *reading, struct message *error) {
     const char *id = text_string(&reading->sheet_ids);
     if (reading->sheet_ids.failed)
         return FAIL_MEMORY(error);
@@ -211,19 +211,19 @@ static bool read_sheets(struct reading *reading, sgb_error *error) {
     return true;
 }
 
-static bool read_strings(struct reading *reading, sgb_error *error) {
+static bool read_strings(struct reading *reading, struct message *error) {
     const char *name = relations_by_type(&reading->relations, "sharedStrings");
     const struct part *part = name ? book_part(reading->book, name, error) : NULL;
     return !name || (part && read_with(reading, part, on_strings_tag, error));
 }
 
-static bool read_styles(struct reading *reading, sgb_error *error) {
+static bool read_styles(struct reading *reading, struct message *error) {
     const char *name = relations_by_type(&reading->relations, "styles");
     const struct part *part = name ? book_part(reading->book, name, error) : NULL;
     return !name || (part && styles_read(reading->book, part, &reading->styles, error));
 }
 
-static bool read_all(struct reading *reading, sgb_error *error) {
+static bool read_all(struct reading *reading, struct message *error) {
     struct book *book = reading->book;
     const struct part *main = package_main_part(book, error);
     if (!main || !read_with(reading, main, on_workbook_tag, error))
@@ -235,7 +235,7 @@ static bool read_all(struct reading *reading, sgb_error *error) {
     return read_sheets(reading, error) && package_read(book, error);
 }
 
-bool xlsx_read(struct book *book, sgb_error *error) {
+bool xlsx_read(struct book *book, struct message *error) {
     struct reading reading = {.book = book};
     const bool ok = read_all(&reading, error);
     book->format = &xlsx_format;

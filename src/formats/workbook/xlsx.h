@@ -5,6 +5,6 @@
 #include "formats/workbook/book.h"
 
 /* From the book's open archive. */
-bool xlsx_read(struct book *book, sgb_error *error);
+bool xlsx_read(struct book *book, struct message *error);
 
 #endif

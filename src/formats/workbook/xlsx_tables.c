@@ -91,12 +91,12 @@ static bool is_a_fit_name(const struct table_reading *table, const char *name) {
 }
 
 static bool check_names(const struct book *book, const struct table_reading *table,
-                        sgb_error *error) {
+                        struct message *error) {
     if (table->name.failed || table->headings.failed)
         return FAIL_MEMORY(error);
     EACH (const struct renamed_column, column, *table->renamed)
         if (column->table_part == table->part && !is_a_fit_name(table, column->new))
-            return FAIL(error, SGB_BAD_DATA,
+            return FAIL(error, SGB_BAD_DATA, "?",
                         "%s: the heading '%s' must become '%s', which its Excel table does not "
                         "allow: convert that table to a range, or give -o FILE.csv",
                         book->path, text_string(&column->old), column->new);
@@ -104,7 +104,7 @@ static bool check_names(const struct book *book, const struct table_reading *tab
 }
 
 static bool rename_in_table(struct book *book, const struct sheet *sheet, const char *name,
-                            struct text *renamed, sgb_error *error) {
+                            struct text *renamed, struct message *error) {
     struct part *part = book_part(book, name, error);
     if (!part)
         return false;
@@ -126,7 +126,7 @@ static bool rename_in_table(struct book *book, const struct sheet *sheet, const 
 
 /* The tables of a sheet that has no edits are read too, as their formulas may name another's. */
 static bool rename_in_tables_of(struct book *book, const struct sheet *sheet, struct text *renamed,
-                                sgb_error *error) {
+                                struct message *error) {
     struct text relations = {0};
     bool ok = relations_read(book, book_part_at(book, sheet->part)->name.data, &relations, error);
     EACH (const struct relation, relation, relations)
@@ -140,7 +140,7 @@ static bool may_name_a_column(const struct part *part) {
     return strchr(text_string(&part->xml), '[') || strstr(text_string(&part->xml), "&#");
 }
 
-bool tables_follow_headings(struct book *book, sgb_error *error) {
+bool tables_follow_headings(struct book *book, struct message *error) {
     struct text renamed = {0};
     bool ok = true;
     EACH (const struct sheet, sheet, book->sheets)

@@ -5,6 +5,6 @@
 #include "formats/workbook/book.h"
 
 /* Renames each column whose heading is edited, in its table and in the formulas that name it. */
-bool tables_follow_headings(struct book *book, sgb_error *error);
+bool tables_follow_headings(struct book *book, struct message *error);
 
 #endif

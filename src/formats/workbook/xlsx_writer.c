@@ -45,7 +45,7 @@ static void add_run(struct text *out, const char *xml, const struct sheet_cell *
 
 /* ---- Other parts ---- */
 
-static bool ask_for_recalculation(struct book *book, sgb_error *error) {
+static bool ask_for_recalculation(struct book *book, struct message *error) {
     struct part *part = package_main_part(book, error);
     struct element settings;
     if (!part_find(book, part, "calcPr", &settings, error))
@@ -58,7 +58,8 @@ static bool ask_for_recalculation(struct book *book, sgb_error *error) {
 }
 
 /* The stated extent is optional, and some programs read no further. */
-static bool drop_stated_extent(struct book *book, const struct sheet *sheet, sgb_error *error) {
+static bool drop_stated_extent(struct book *book, const struct sheet *sheet,
+                               struct message *error) {
     struct part *part = book_part_at(book, sheet->part);
     struct element extent;
     if (!part_find(book, part, "dimension", &extent, error))
@@ -69,7 +70,7 @@ static bool drop_stated_extent(struct book *book, const struct sheet *sheet, sgb
     return part_splice(part, (struct span){extent.start_tag.start, end}, &(struct text){0}, error);
 }
 
-static bool finish(struct book *book, sgb_error *error) {
+static bool finish(struct book *book, struct message *error) {
     if (!tables_follow_headings(book, error))
         return false;
     if (book->has_formulas && !ask_for_recalculation(book, error))

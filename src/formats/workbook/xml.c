@@ -114,7 +114,7 @@ static void parse(const struct parsing *parsing, size_t length) {
 }
 
 bool xml_read(const struct text *xml, struct xml_reader *reader, const char *where,
-              sgb_error *error) {
+              struct message *error) {
     static const XML_Memory_Handling_Suite memory = {counted_malloc, counted_realloc, free};
     if (xml->failed)
         return FAIL_MEMORY(error);

@@ -27,7 +27,7 @@ struct xml_reader {
 
 /* `reader` is the first member of the caller's own state. `where` names the XML in a message. */
 bool xml_read(const struct text *xml, struct xml_reader *reader, const char *where,
-              sgb_error *error);
+              struct message *error);
 
 static inline bool xml_is(const struct xml_tag *tag, const char *name) {
     return strcmp(strchr(name, ':') ? tag->name : tag->local, name) == 0;

@@ -46,7 +46,7 @@ static int run_list(const struct arguments *arguments) {
     bool systems = !what || strcmp(what, "systems") == 0;
     bool transformations = !what || strcmp(what, "transformations") == 0;
     if (!systems && !transformations)
-        return usage_error(arguments, "cannot list '%s'", what);
+        return usage_error(arguments, "?", "cannot list '%s'", what);
     struct text out = {0};
     if (systems)
         list_systems(&out);
@@ -91,10 +91,10 @@ static int explain_name(const char *name) {
 
 static int run_explain(const struct arguments *arguments) {
     if (arguments->operand_count > 0 && arguments->given_count > 0)
-        return usage_error(arguments, "give a NAME or a route, not both");
+        return usage_error(arguments, "?", "give a NAME or a route, not both");
     if (arguments->operand_count > 0)
         return explain_name(arguments->operands[0]);
-    sgb_error error;
+    struct message error;
     sgb_route *route = open_route(arguments, NULL, &error);
     if (!route)
         return report(&error);

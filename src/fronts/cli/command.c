@@ -16,24 +16,29 @@ void note(const char *format, ...) {
     va_end(values);
 }
 
-int report(const sgb_error *error) {
-    note("error: %s", error->message);
+int report(const struct message *error) {
+    tell(error);
     return error->status == SGB_BAD_ARGUMENT ? EXIT_USAGE : EXIT_FAILED;
 }
 
-int usage_error(const struct arguments *arguments, const char *format, ...) {
-    char message[512];
+int usage_error(const struct arguments *arguments, const char *code, const char *format, ...) {
+    const struct command *command = arguments->command;
+    struct message error = {.severity = SEVERITY_ERROR, .status = SGB_BAD_ARGUMENT, .code = code};
     va_list values;
     va_start(values, format);
-    vsnprintf(message, sizeof message, format, values);
+    message_add_v(&error, format, values);
     va_end(values);
-    note("error: %s\nUsage: sgb %s %s\nSee `sgb %s --help`.", message, arguments->command->name,
-         arguments->command->usage, arguments->command->name);
+    tell(&error);
+    struct text usage = {0};
+    SAY(&usage, "Usage: sgb %s %p\nSee `sgb %s --help`.\n", command->name, WORDS(command->usage),
+        command->name);
+    fputs(text_string(&usage), stderr);
+    text_free(&usage);
     return EXIT_USAGE;
 }
 
 int finish_with(struct text *result, const char *path) {
-    sgb_error error;
+    struct message error;
     bool ok = file_replace(path, result, &error);
     text_free(result);
     return ok ? EXIT_DONE : report(&error);
@@ -54,7 +59,7 @@ size_t option_count(const struct arguments *arguments, const char *name) {
 }
 
 bool option_choice(const struct arguments *arguments, const char *name, const char *choices,
-                   int *choice, sgb_error *error) {
+                   int *choice, struct message *error) {
     const char *value = option(arguments, name);
     int index = 0;
     for (const char *word = choices; value && *word; index++) {
@@ -65,7 +70,8 @@ bool option_choice(const struct arguments *arguments, const char *name, const ch
         }
         word += length + (word[length] == '|');
     }
-    return !value || FAIL(error, SGB_BAD_ARGUMENT, "--%s takes %s, not '%s'", name, choices, value);
+    return !value ||
+           FAIL(error, SGB_BAD_ARGUMENT, "?", "--%s takes %s, not '%s'", name, choices, value);
 }
 
 static int print_help(const struct command *command) {
@@ -101,13 +107,13 @@ static int take_option(struct arguments *arguments, char **words, int *at) {
     const char *word = words[*at], *attached = strchr(word, '=');
     const struct flag *flag = find_flag(arguments->command, word);
     if (!flag)
-        return usage_error(arguments, "unknown option %s", word);
+        return usage_error(arguments, "?", "unknown option %s", word);
     if (attached && !flag->value)
-        return usage_error(arguments, "--%s takes no value", flag->name);
+        return usage_error(arguments, "?", "--%s takes no value", flag->name);
     if (!attached && flag->value && !words[*at + 1])
-        return usage_error(arguments, "--%s needs a value: %s", flag->name, flag->value);
+        return usage_error(arguments, "?", "--%s needs a value: %s", flag->name, flag->value);
     if ((option(arguments, flag->name) && !flag->repeats) || arguments->given_count == MAX_GIVEN)
-        return usage_error(arguments, "--%s is given too many times", flag->name);
+        return usage_error(arguments, "?", "--%s is given too many times", flag->name);
     arguments->given[arguments->given_count].flag = flag;
     arguments->given[arguments->given_count++].value = attached      ? attached + 1
                                                        : flag->value ? words[++*at]
@@ -133,8 +139,9 @@ int command_main(const struct command *command, char **words) {
     }
     words[arguments.operand_count] = NULL;
     if (arguments.operand_count < command->least_operands)
-        return usage_error(&arguments, "an argument is missing");
+        return usage_error(&arguments, "?", "an argument is missing");
     if (!command->runs_program && arguments.operand_count > command->most_operands)
-        return usage_error(&arguments, "unexpected argument '%s'", words[command->most_operands]);
+        return usage_error(&arguments, "?", "unexpected argument '%s'",
+                           words[command->most_operands]);
     return command->run(&arguments);
 }

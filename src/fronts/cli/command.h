@@ -2,7 +2,7 @@
 #ifndef SGB_CLI_COMMAND_H
 #define SGB_CLI_COMMAND_H
 
-#include "core/base/text.h"
+#include "fronts/cli/tell.h"
 
 enum { EXIT_DONE = 0, EXIT_FAILED = 1, EXIT_USAGE = 2 };
 enum { MAX_GIVEN = 64 };
@@ -47,14 +47,15 @@ size_t option_count(const struct arguments *arguments, const char *name);
 
 /* The position of the option's value among `choices`, "a|b|c". Unchanged when it was not given. */
 bool option_choice(const struct arguments *arguments, const char *name, const char *choices,
-                   int *choice, sgb_error *error);
+                   int *choice, struct message *error);
 
 /* Prints "sgb: " and a line to standard error. */
 void note(const char *format, ...) PRINTF_LIKE(1, 2);
 
 /* These print their message and return the exit status for it. */
-int report(const sgb_error *error);
-int usage_error(const struct arguments *arguments, const char *format, ...) PRINTF_LIKE(2, 3);
+int report(const struct message *error);
+int usage_error(const struct arguments *arguments, const char *code, const char *format, ...)
+    PRINTF_LIKE(3, 4);
 
 /* Writes and frees the result of a command, to `path` or else to standard output. */
 int finish_with(struct text *result, const char *path);

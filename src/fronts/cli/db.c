@@ -10,7 +10,7 @@
 #include <string.h>
 
 static int remove_private_copies(const char *source) {
-    sgb_error error;
+    struct message error;
     if (!copy_remove(source, &error))
         return report(&error);
     note("removed the private copies of %s", source);
@@ -20,7 +20,7 @@ static int remove_private_copies(const char *source) {
 }
 
 static int change_private_copy(const char *source, bool install, enum flavour flavour) {
-    sgb_error error;
+    struct message error;
     struct copy copy;
     char in_use[PATH_MAX];
     if (!source && !copy_find_source(in_use, &error))
@@ -37,7 +37,7 @@ static int change_private_copy(const char *source, bool install, enum flavour fl
 }
 
 static int change_in_place(const char *path, bool install, enum flavour flavour) {
-    sgb_error error;
+    struct message error;
     char source[PATH_MAX];
     if (!path && !copy_find_source(source, &error))
         return report(&error);
@@ -63,15 +63,15 @@ static int run_db(const struct arguments *arguments) {
     bool system = option(arguments, "system"), install = strcmp(action, "install") == 0;
     enum flavour flavour = option(arguments, "native") ? FLAVOUR_NATIVE : FLAVOUR_PORTABLE;
     if (flavour == FLAVOUR_NATIVE && option(arguments, "portable"))
-        return usage_error(arguments, "give --native or --portable, not both");
+        return usage_error(arguments, "?", "give --native or --portable, not both");
     const char *original = option(arguments, "copy-of");
     if (!!path + !!arguments->operands[1] + system + !!original > 1)
-        return usage_error(arguments,
+        return usage_error(arguments, "?",
                            "name one database: FILE, --db FILE, --copy-of FILE or --system");
     path = path ? path : arguments->operands[1];
     if (strcmp(action, "sql") == 0) {
         if (path || system || original)
-            return usage_error(arguments, "sql prints the patch and takes no database");
+            return usage_error(arguments, "?", "sql prints the patch and takes no database");
         struct text sql = {0};
         if (option(arguments, "postgis"))
             postgis_sql(&sql, !option(arguments, "remove"));
@@ -82,9 +82,9 @@ static int run_db(const struct arguments *arguments) {
         return finish_with(&sql, NULL);
     }
     if (!install && strcmp(action, "remove") != 0)
-        return usage_error(arguments, "unknown action '%s'", action);
+        return usage_error(arguments, "?", "unknown action '%s'", action);
     if (option(arguments, "remove") || option(arguments, "postgis"))
-        return usage_error(arguments, "--remove and --postgis go with sql");
+        return usage_error(arguments, "?", "--remove and --postgis go with sql");
     return path || system ? change_in_place(path, install, flavour)
                           : change_private_copy(original, install, flavour);
 }

@@ -104,7 +104,7 @@ static bool check_module(void) {
 }
 
 /* As cs2cs finds it without sgb. */
-static bool find_database(const char *cs2cs, char source[PATH_MAX], sgb_error *error) {
+static bool find_database(const char *cs2cs, char source[PATH_MAX], struct message *error) {
     char library[PATH_MAX], folder[PATH_MAX];
     const bool has_library = program_find_proj(cs2cs, library);
     if (has_library)
@@ -117,12 +117,12 @@ static bool find_database(const char *cs2cs, char source[PATH_MAX], sgb_error *e
 }
 
 static bool check_database(const char *cs2cs) {
-    sgb_error error;
+    struct message error;
     char source[PATH_MAX];
     struct text version = {0}, flavour = {0};
     bool ok = find_database(cs2cs, source, &error) &&
               (database_metadata(source, "PROJ.VERSION", &version) ||
-               FAIL(&error, SGB_BAD_DATA,
+               FAIL(&error, SGB_BAD_DATA, "?",
                     "%s is damaged: reinstall PROJ's data, or correct PROJ_DATA", source));
     if (ok && database_metadata(source, "SGB.FLAVOUR", &flavour) &&
         strcmp(text_string(&flavour), flavour_name(FLAVOUR_NATIVE)) == 0)
@@ -132,7 +132,7 @@ static bool check_database(const char *cs2cs) {
     if (ok)
         printf("ok    database: %s, of PROJ %s\n", source, text_string(&version));
     else
-        printf("FAIL  database: %s.\n", error.message);
+        printf("FAIL  database: %s.\n", legacy_text(&error));
     text_free(&version);
     text_free(&flavour);
     return ok;
@@ -152,11 +152,11 @@ static bool report_this_shell(enum outcome plain) {
 
 static void report_other_programs(void) {
     struct audience audience;
-    sgb_error why;
+    struct message why;
     if (!audience_find((char *const[]){NULL}, &audience, &why))
         printf(
             "note  other programs: %s. `sgb run` serves each PROJ by itself; `sgb env` cannot.\n",
-            why.message);
+            legacy_text(&why));
     if (audience.deaf[0])
         printf("note  Python: `sgb env` does not reach the wheels of %s; sgb.enable() does.\n",
                audience.deaf);

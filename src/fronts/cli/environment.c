@@ -13,17 +13,18 @@
 /* LD_PRELOAD splits at these, and has no way to quote them. */
 #define PRELOAD_SEPARATORS " :"
 
-bool own_program(char path[PATH_MAX], sgb_error *error) {
+bool own_program(char path[PATH_MAX], struct message *error) {
     return realpath("/proc/self/exe", path) ||
-           FAIL(error, SGB_SYSTEM_ERROR, "cannot find where sgb is installed: /proc is missing");
+           FAIL(error, SGB_SYSTEM_ERROR, "?",
+                "cannot find where sgb is installed: /proc is missing");
 }
 
-bool own_file(const char *relative, char path[PATH_MAX], sgb_error *error) {
+bool own_file(const char *relative, char path[PATH_MAX], struct message *error) {
     char program[PATH_MAX], joined[PATH_MAX];
     if (!own_program(program, error))
         return false;
     return (path_printf(joined, "%s/%s", dirname(program), relative) && realpath(joined, path)) ||
-           FAIL(error, SGB_SYSTEM_ERROR, "%s is missing: reinstall proj-sgb", joined);
+           FAIL(error, SGB_SYSTEM_ERROR, "?", "%s is missing: reinstall proj-sgb", joined);
 }
 
 static struct text *add_variable(struct environment *environment, const char *name) {
@@ -33,7 +34,7 @@ static struct text *add_variable(struct environment *environment, const char *na
 
 /* Puts the copy in the place of the first of the folders that holds a proj.db. */
 static bool replace_by_copy(struct environment *environment, const char *folders,
-                            enum flavour flavour, struct text *replaced, sgb_error *error) {
+                            enum flavour flavour, struct text *replaced, struct message *error) {
     char database[PATH_MAX];
     const char *holder = search_in(folders, "proj.db", database);
     if (!holder)
@@ -59,7 +60,7 @@ static bool needs_the_old_name(const struct copy *copy) {
 
 /* `found` is the folder that the program uses when the user has chosen none; or empty. */
 static bool add_data(struct environment *environment, const char *found, enum flavour flavour,
-                     sgb_error *error) {
+                     struct message *error) {
     struct text folders = {0}, replaced = {0};
     if (*found && !search_is_directed())
         text_add(&folders, found);
@@ -78,7 +79,7 @@ static bool add_data(struct environment *environment, const char *found, enum fl
 }
 
 /* PROJ tries the user's own folder before PROJ_DATA, so a proj.db there would hide the copy. */
-static bool add_user_folder(struct environment *environment, sgb_error *error) {
+static bool add_user_folder(struct environment *environment, struct message *error) {
     char folder[PATH_MAX], database[PATH_MAX];
     struct copy copy;
     if (!search_user_folder(folder) || !search_in(folder, "proj.db", database))
@@ -113,7 +114,7 @@ static bool find_audience(struct environment *environment, char *const *words) {
 }
 
 bool environment_prepare_portable(struct environment *environment, char *const *words,
-                                  sgb_error *error) {
+                                  struct message *error) {
     setting_restore_data();
     if (!find_audience(environment, words))
         return true;
@@ -136,13 +137,13 @@ static void append_to_list(struct environment *environment, const char *name, co
                     entry);
 }
 
-static bool find_module_for(const char *program, char module[PATH_MAX], sgb_error *error) {
+static bool find_module_for(const char *program, char module[PATH_MAX], struct message *error) {
     char path[PATH_MAX];
     const bool found = program_find(program, path);
     if (found && program_has_proj_built_in(path))
-        return FAIL(error, SGB_SYSTEM_ERROR, "%s has PROJ built in", path);
+        return FAIL(error, SGB_SYSTEM_ERROR, "?", "%s has PROJ built in", path);
     if (found && program_changes_user(path))
-        return FAIL(error, SGB_SYSTEM_ERROR, "%s runs as another user", path);
+        return FAIL(error, SGB_SYSTEM_ERROR, "?", "%s runs as another user", path);
     if (!own_file(SGB_MODULE_FROM_BIN, module, error))
         return false;
     return !strpbrk(module, PRELOAD_SEPARATORS) ||
@@ -150,13 +151,13 @@ static bool find_module_for(const char *program, char module[PATH_MAX], sgb_erro
 }
 
 bool environment_prepare_native(struct environment *environment, char *const *words,
-                                sgb_error *error) {
+                                struct message *error) {
     char module[PATH_MAX], command[PATH_MAX];
-    sgb_error why;
+    struct message why;
     if (!find_module_for(words[0], module, &why) || !own_program(command, &why)) {
         note("%s; using the portable definitions, which have no guard against ballpark answers, "
              "and neither ibge_stc_correction nor molodensky_sgb",
-             why.message);
+             legacy_text(&why));
         return environment_prepare_portable(environment, words, error);
     }
     setting_restore_data();
@@ -173,7 +174,7 @@ bool environment_prepare_native(struct environment *environment, char *const *wo
     return true;
 }
 
-bool environment_apply(const struct environment *environment, sgb_error *error) {
+bool environment_apply(const struct environment *environment, struct message *error) {
     unsetenv(SETTING_ALLOW_BALLPARK);
     unsetenv(SETTING_COMMAND);
     for (size_t i = 0; i < environment->count; i++) {

@@ -7,7 +7,7 @@
 enum export_format { NTV2, GTIFF, PIPELINE, WKT, PROJJSON, TOWGS84 };
 
 static bool write_grid(const sgb_route *route, enum export_format format, const char *path,
-                       sgb_error *error) {
+                       struct message *error) {
     struct sampled sampled;
     bool ok = export_sample(&sampled, route, error) &&
               (format == NTV2 ? export_ntv2 : export_gtiff)(&sampled, path, error);
@@ -18,7 +18,7 @@ static bool write_grid(const sgb_route *route, enum export_format format, const 
 }
 
 static bool write_text(const sgb_route *route, enum export_format format,
-                       const struct arguments *arguments, sgb_error *error) {
+                       const struct arguments *arguments, struct message *error) {
     struct text out = {0}, notes = {0};
     add_route_text(&notes, route, SGB_TEXT_ROUTE);
     bool ok = format == PIPELINE  ? export_pipeline(route, &out, error)
@@ -35,14 +35,14 @@ static bool write_text(const sgb_route *route, enum export_format format,
 }
 
 static int run_export(const struct arguments *arguments) {
-    sgb_error error;
+    struct message error;
     int format = -1;
     const char *path = option(arguments, "output");
     if (!option_choice(arguments, "format", "ntv2|gtiff|proj|wkt|projjson|towgs84", &format,
                        &error))
         return report(&error);
     if (format < 0 || (format <= GTIFF && !path))
-        return usage_error(arguments, format < 0 ? "give --format" : "a grid needs -o FILE");
+        return usage_error(arguments, "?", format < 0 ? "give --format" : "a grid needs -o FILE");
     if (!named_files_protect(arguments, &error))
         return report(&error);
     sgb_route *route = open_route(arguments, "allow-outside=yes", &error);

@@ -50,27 +50,27 @@ static void add_refresh(struct text *out, const struct environment *environment,
     text_add(out, "\n");
 }
 
-static bool prepare(struct environment *environment, char *const *words, sgb_error *error) {
+static bool prepare(struct environment *environment, char *const *words, struct message *error) {
     if (!environment_prepare_portable(environment, words, error))
         return false;
     if (environment->left_alone.status == SGB_OK)
         return true;
-    return FAIL(error, SGB_BAD_DATA,
+    return FAIL(error, SGB_BAD_DATA, "?",
                 "PROJ's data is left alone, without IBGE's chains: %s. Use `sgb run`, which serves "
                 "each PROJ by itself%s",
-                environment->left_alone.message,
+                legacy_text(&environment->left_alone),
                 words[0] ? "" : "; or name the one program that matters, as in `sgb env cs2cs`");
 }
 
 static int print_exports(const struct arguments *arguments) {
-    sgb_error error;
+    struct message error;
     struct environment environment = {0};
     struct text out = {0};
     char command[PATH_MAX];
     const char *saved = option(arguments, "refresh"), *program = arguments->operands[0];
     bool ok = prepare(&environment, arguments->operands, &error) && own_program(command, &error);
     if (ok && saved && strcmp(saved, environment.copy.folder) != 0)
-        ok = FAIL(&error, SGB_BAD_DATA, "saved exports name an old copy: run `sgb env` again");
+        ok = FAIL(&error, SGB_BAD_DATA, "?", "saved exports name an old copy: run `sgb env` again");
     for (size_t i = 0; ok && !saved && i < environment.count; i++) {
         const struct variable *variable = &environment.variables[i];
         add_export(&out, variable->name, text_string(&variable->value));

@@ -4,6 +4,7 @@
 #include "fronts/cli/pairs.h"
 #include "fronts/cli/shared_options.h"
 #include "fronts/report/report.h"
+#include "library/fit/estimate.h"
 #include "library/fit/result.h"
 
 #include <stdlib.h>
@@ -49,7 +50,7 @@ static void add_command(struct text *out, const struct arguments *arguments) {
 static int write_page(const sgb_fit *fit, const struct arguments *arguments, bool portuguese) {
     struct record_of_inputs inputs = {0};
     struct text out = {0}, command = {0};
-    sgb_error error;
+    struct message error;
     for (int i = 0; i < arguments->operand_count; i++) {
         inputs.names[i] = arguments->operands[i];
         if (!record_checksum(inputs.names[i], inputs.checksums[i], &error))
@@ -67,34 +68,34 @@ static int write_page(const sgb_fit *fit, const struct arguments *arguments, boo
 static int write_fit(const sgb_fit *fit, const struct arguments *arguments, int language) {
     struct text out = {0};
     int status = EXIT_DONE;
-    for (const char *line = text_string(&fit->warnings[language < 0 ? ENGLISH : language]); *line;
-         line = line_after(line))
-        note("%s: %.*s", language == PORTUGUESE ? "aviso" : "warning", (int)strcspn(line, "\n"),
+    for (const char *line = text_string(&fit->warnings[language < 0 ? FIT_ENGLISH : language]);
+         *line; line = line_after(line))
+        note("%s: %.*s", language == FIT_PORTUGUESE ? "aviso" : "warning", (int)strcspn(line, "\n"),
              line);
     if (option(arguments, "report"))
         status = write_page(fit, arguments,
-                            language < 0 ? locale_is_portuguese() : language == PORTUGUESE);
+                            language < 0 ? locale_is_portuguese() : language == FIT_PORTUGUESE);
     if (status == EXIT_DONE && option(arguments, "output"))
         status = finish_with_json(sgb_fit_json(fit), option(arguments, "output"));
     if (status != EXIT_DONE || option(arguments, "json"))
         return status != EXIT_DONE ? status : finish_with_json(sgb_fit_json(fit), NULL);
-    report_fit(fit, &(struct report_request){.portuguese = language == PORTUGUESE}, &out);
+    report_fit(fit, &(struct report_request){.portuguese = language == FIT_PORTUGUESE}, &out);
     return finish_with(&out, NULL);
 }
 
 static int run_fit(const struct arguments *arguments) {
     const char *saved = option(arguments, "output"), *page = option(arguments, "report");
-    sgb_error error;
+    struct message error;
     int model = -1, language = -1;
     if (!option_choice(arguments, "model", FIT_MODELS, &model, &error) ||
         !option_choice(arguments, "lang", "en|pt", &language, &error))
         return report(&error);
     if (model < 0)
-        return usage_error(arguments, "give --model " FIT_MODELS);
+        return usage_error(arguments, "?", "give --model " FIT_MODELS);
     for (int i = 0; i < arguments->operand_count; i++) {
         const char *input = file_or_stream(arguments->operands[i], "/dev/stdin");
         if (file_same(saved, input) || file_same(page, input) || file_same(saved, page))
-            return usage_error(arguments, "--output and --report must be files of their own");
+            return usage_error(arguments, "?", "--output and --report must be files of their own");
     }
     if (!named_files_protect(arguments, &error))
         return report(&error);
@@ -103,12 +104,11 @@ static int run_fit(const struct arguments *arguments) {
     library_options_collect(&options, arguments,
                             END_OPTIONS
                             "|geoid|orthometric|allow-outside|horizontal|drop-outliers");
-    sgb_fit *fit =
-        !pairs_read(&pairs, arguments, model == MODEL_SIMILARITY ? PAIRS_ON_PLANES : PAIRS_IN_SPACE,
-                    &error)
-            ? NULL
-            : sgb_fit_pairs(pairs.systems[0].data, pairs.systems[1].data, model_names[model],
-                            pairs.list, pairs.count, options.list, &error);
+    sgb_fit *fit = !pairs_read(&pairs, arguments,
+                               model == MODEL_SIMILARITY ? PAIRS_ON_PLANES : PAIRS_IN_SPACE, &error)
+                       ? NULL
+                       : fit_pairs(pairs.systems[0].data, pairs.systems[1].data, model_names[model],
+                                   pairs.list, pairs.count, options.list, &error);
     pairs_free(&pairs);
     library_options_free(&options);
     int status = fit ? write_fit(fit, arguments, language) : report(&error);
@@ -151,16 +151,16 @@ const struct command fit_command = {
 
 static int run_identify(const struct arguments *arguments) {
     if (!option(arguments, "from") || !option(arguments, "to"))
-        return usage_error(arguments, "give --from and --to");
-    sgb_error error;
+        return usage_error(arguments, "?", "give --from and --to");
+    struct message error;
     struct pairs pairs;
     struct library_options options;
     struct text out = {0};
     library_options_collect(&options, arguments, END_OPTIONS "|epoch|allow-outside|tolerance");
     sgb_ranking *ranking = !pairs_read(&pairs, arguments, PAIRS_OF_AN_ARCHIVE, &error)
                                ? NULL
-                               : sgb_identify(pairs.systems[0].data, pairs.systems[1].data,
-                                              pairs.list, pairs.count, options.list, &error);
+                               : identify_pairs(pairs.systems[0].data, pairs.systems[1].data,
+                                                pairs.list, pairs.count, options.list, &error);
     pairs_free(&pairs);
     library_options_free(&options);
     if (!ranking)

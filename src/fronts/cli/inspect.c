@@ -62,7 +62,7 @@ static void print(struct inspection *inspection, const struct finding *finding) 
 static void inspect_file(struct inspection *inspection, const char *path, bool was_named) {
     struct finding finding = finding_begin(path);
     finding.follows_references = inspection->follows_references;
-    sgb_error why;
+    struct message why;
     bool ok = true;
     if (path_has_extension(path, "prj|wkt"))
         inspect_crs_file(&finding);
@@ -71,7 +71,7 @@ static void inspect_file(struct inspection *inspection, const char *path, bool w
                                                           : inspect_tables)(&finding, &why);
     if (!ok || (was_named && finding.pieces == 0))
         add_line_once(&finding.problems, "%s",
-                      ok ? "no coordinates were found in it" : why.message);
+                      ok ? "no coordinates were found in it" : legacy_text(&why));
     inspection->has_failed |= !ok && why.status == SGB_SYSTEM_ERROR;
     if (finding.pieces || was_named || (!ok && !path_has_extension(path, "zip|txt|sqlite")))
         print(inspection, &finding);

@@ -21,14 +21,14 @@ static bool labels_what_is_replaced(const struct arguments *arguments, const cha
            file_same(path, prj);
 }
 
-bool named_files_protect(const struct arguments *arguments, sgb_error *error) {
+bool named_files_protect(const struct arguments *arguments, struct message *error) {
     for (size_t i = 0; i < arguments->given_count; i++) {
         const char *name = arguments->given[i].flag->name, *path = arguments->given[i].value;
         if (!name_among(name, "from|to|via|geoid") || !file_exists(path))
             continue;
         if (is_an_output(arguments, path))
-            return FAIL(error, SGB_BAD_ARGUMENT, "writing there would replace %s, the file of --%s",
-                        path, name);
+            return FAIL(error, SGB_BAD_ARGUMENT, "?",
+                        "writing there would replace %s, the file of --%s", path, name);
         if (!labels_what_is_replaced(arguments, path))
             inputs_add(path);
     }

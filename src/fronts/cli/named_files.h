@@ -5,6 +5,6 @@
 #include "fronts/cli/command.h"
 
 /* Refuses an output that is one of them, and keeps the sidecars of any result off them too. */
-bool named_files_protect(const struct arguments *arguments, sgb_error *error);
+bool named_files_protect(const struct arguments *arguments, struct message *error);
 
 #endif

@@ -29,7 +29,7 @@ static const char *system_named(const struct reader *reader, int side) {
     return name || reader->pairs->use != PAIRS_ON_PLANES ? name : LOCAL_GRID;
 }
 
-static bool open_side(struct reader *reader, int index, bool geocentric, sgb_error *error) {
+static bool open_side(struct reader *reader, int index, bool geocentric, struct message *error) {
     const int side = reader->first_side + index;
     const char *name = system_named(reader, side),
                *datum = option(reader->arguments, side ? "to-datum" : "datum");
@@ -51,7 +51,7 @@ static bool open_side(struct reader *reader, int index, bool geocentric, sgb_err
 }
 
 /* A fit without heights has no use for them, and one with a geoid takes levelled ones. */
-static bool read_layout_as(struct reader *reader, bool geocentric, sgb_error *error) {
+static bool read_layout_as(struct reader *reader, bool geocentric, struct message *error) {
     const struct arguments *arguments = reader->arguments;
     const char *levelled = option(arguments, "orthometric");
     struct table_request request;
@@ -86,20 +86,20 @@ static bool holds_geocentric(struct reader *reader) {
                                          6.37e6) < 2 * SGB_HEIGHT_LIMIT;
 }
 
-static bool read_layout(struct reader *reader, sgb_error *error) {
+static bool read_layout(struct reader *reader, struct message *error) {
     bool geographic = true;
     for (int i = 0; i < reader->side_count; i++) {
         if (!open_side(reader, i, false, error))
             return false;
         geographic = geographic && reader->routes[i].source_kind == SGB_GEOGRAPHIC;
     }
-    sgb_error why;
+    struct message why;
     if (!(geographic && holds_geocentric(reader)) && !read_layout_as(reader, false, &why))
         return system_named(reader, 0)
-                   ? FAIL(error, why.status, "%s", why.message)
-                   : FAIL(error, SGB_BAD_ARGUMENT,
+                   ? fail_with(error, &why)
+                   : FAIL(error, SGB_BAD_ARGUMENT, "?",
                           "%s. Without --from and --to, the coordinates must be geocentric",
-                          why.message);
+                          legacy_text(&why));
     struct text notes = {0};
     describe_levels(&reader->table.layout, &notes);
     note_lines(&notes);
@@ -117,10 +117,10 @@ static int id_column(const struct layout *layout, int side_count) {
 }
 
 static bool add_pair(struct reader *reader, const struct row *rows, size_t line, size_t field_count,
-                     sgb_error *error) {
+                     struct message *error) {
     struct pairs *pairs = reader->pairs;
     if (pairs->count == MAX_PAIRS)
-        return FAIL(error, SGB_BAD_DATA, "%s: line %zu: more than the limit of %d points",
+        return FAIL(error, SGB_BAD_DATA, "?", "%s: line %zu: more than the limit of %d points",
                     reader->table.source.name, line, MAX_PAIRS);
     if (pairs->count == pairs->capacity) {
         sgb_pair *more = reallocarray(pairs->list, 2 * pairs->capacity + 64, sizeof *more);
@@ -148,7 +148,7 @@ static bool add_pair(struct reader *reader, const struct row *rows, size_t line,
     }
     return (!id.failed || FAIL_MEMORY(error)) &&
            (id.length ||
-            FAIL(error, SGB_BAD_DATA, "%s: line %zu: the point has no id to join the files by",
+            FAIL(error, SGB_BAD_DATA, "?", "%s: line %zu: the point has no id to join the files by",
                  reader->table.source.name, line));
 }
 
@@ -175,16 +175,17 @@ static void set_aside(struct reader *reader, const struct text *message, struct 
 }
 
 /* When half of the rows are bad, it is the reading that is wrong. */
-static bool check_bad_rows(const struct reader *reader, size_t rows, sgb_error *error) {
+static bool check_bad_rows(const struct reader *reader, size_t rows, struct message *error) {
     const char *line = text_string(&reader->bad_lines);
     if (reader->bad_rows && 2 * reader->bad_rows >= rows)
-        return FAIL(error, SGB_BAD_DATA, "%.*s", (int)strcspn(line, "\n"), line);
+        return FAIL(error, SGB_BAD_DATA, "?", "%.*s", (int)strcspn(line, "\n"), line);
     for (; *line; line = line_after(line))
         note("warning: set aside: %.*s", (int)strcspn(line, "\n"), line);
     return true;
 }
 
-static bool read_row(struct reader *reader, struct span *rest, size_t *number, sgb_error *error) {
+static bool read_row(struct reader *reader, struct span *rest, size_t *number,
+                     struct message *error) {
     struct line line = {.number = *number};
     struct row rows[2];
     struct text words = {0}, message = {0};
@@ -197,7 +198,7 @@ static bool read_row(struct reader *reader, struct span *rest, size_t *number, s
         set_aside(reader, &message, rows);
         line.kind = LINE_ROW;
     }
-    bool ok = line.kind >= LINE_BAD ? FAIL(error, SGB_BAD_DATA, "%s", text_string(&message))
+    bool ok = line.kind >= LINE_BAD ? FAIL(error, SGB_BAD_DATA, "?", "%s", text_string(&message))
                                     : line.kind != LINE_ROW || add_pair(reader, rows, line.number,
                                                                         line.cells.count, error);
     text_free(&words);
@@ -209,7 +210,7 @@ static bool read_row(struct reader *reader, struct span *rest, size_t *number, s
 }
 
 static bool read_file(struct pairs *pairs, const struct arguments *arguments, int first_side,
-                      int side_count, sgb_error *error) {
+                      int side_count, struct message *error) {
     struct reader *reader = calloc(1, sizeof *reader);
     if (!reader)
         return FAIL_MEMORY(error);
@@ -252,16 +253,18 @@ static void leave_out(sgb_pair *pair, struct text *names, size_t *count) {
 }
 
 /* The list holds the source's points and then the target's. Pairs keep the order of the source. */
-static bool join(struct pairs *pairs, size_t sources, const char *target_name, sgb_error *error) {
+static bool join(struct pairs *pairs, size_t sources, const char *target_name,
+                 struct message *error) {
     sgb_pair *targets = pairs->list + sources;
     size_t target_count = pairs->count - sources, kept = 0, alone = 0;
     if (sources == 0 || target_count == 0)
-        return FAIL(error, SGB_BAD_DATA, "too few points: one of the files has none");
+        return FAIL(error, SGB_BAD_DATA, "?", "too few points: one of the files has none");
     qsort(targets, target_count, sizeof *targets, by_id);
     for (size_t i = 1; i < target_count; i++)
         if (by_id(&targets[i - 1], &targets[i]) == 0)
-            return FAIL(error, SGB_BAD_DATA, "%s: duplicate points: the id '%.100s' is used twice",
-                        target_name, targets[i].id);
+            return FAIL(error, SGB_BAD_DATA, "?",
+                        "%s: duplicate points: the id '%.100s' is used twice", target_name,
+                        targets[i].id);
     struct text names = {0};
     for (size_t i = 0; i < sources; i++) {
         sgb_pair pair = pairs->list[i],
@@ -287,14 +290,14 @@ static bool join(struct pairs *pairs, size_t sources, const char *target_name, s
         note("warning: %zu points are in one file only, and are left out:%s%s", alone,
              text_string(&names), alone > 10 ? " ..." : "");
     text_free(&names);
-    return kept || FAIL(error, SGB_BAD_DATA, "the two files have no id in common");
+    return kept || FAIL(error, SGB_BAD_DATA, "?", "the two files have no id in common");
 }
 
 bool pairs_read(struct pairs *pairs, const struct arguments *arguments, enum pairs_use use,
-                sgb_error *error) {
+                struct message *error) {
     *pairs = (struct pairs){.use = use};
     if (use != PAIRS_ON_PLANES && !option(arguments, "from") != !option(arguments, "to"))
-        return FAIL(error, SGB_BAD_ARGUMENT, "give both --from and --to");
+        return FAIL(error, SGB_BAD_ARGUMENT, "?", "give both --from and --to");
     if (arguments->operand_count == 1)
         return read_file(pairs, arguments, 0, 2, error);
     if (!read_file(pairs, arguments, 0, 1, error))

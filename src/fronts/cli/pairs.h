@@ -19,7 +19,7 @@ struct pairs {
 
 /* Free them whatever the outcome. */
 bool pairs_read(struct pairs *pairs, const struct arguments *arguments, enum pairs_use use,
-                sgb_error *error);
+                struct message *error);
 void pairs_free(struct pairs *pairs);
 
 #endif

@@ -4,6 +4,7 @@
 #include "adapters/system/process.h"
 #include "core/base/number.h"
 #include "fronts/cli/environment.h"
+#include "library/route/route.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -57,7 +58,7 @@ static bool matches_the_route(const struct probe *probe, const double got[3]) {
     const double millimetre = 1e-3, millimetre_in_degrees = 9e-9;
     double known[3] = {probe->point[0], probe->point[1], probe->point[2]};
     sgb_route *route =
-        sgb_route_open(probe->route_from ? probe->route_from : probe->from, probe->to, NULL, NULL);
+        route_open(probe->route_from ? probe->route_from : probe->from, probe->to, NULL, NULL);
     bool ok = route && sgb_transform(route, 1, known, known + 1, known + 2, NULL) == 0;
     double tolerance =
         ok && sgb_route_target_kind(route) == SGB_GEOGRAPHIC ? millimetre_in_degrees : millimetre;

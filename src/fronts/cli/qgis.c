@@ -10,12 +10,12 @@ static int run_package(const struct arguments *arguments) {
     const struct qgis_publisher publisher = {option(arguments, "email"),
                                              option(arguments, "repository")};
     const char *output = option(arguments, "output");
-    sgb_error error;
+    struct message error;
     if (!output || option(arguments, "profile"))
-        return usage_error(arguments, "package takes -o FILE.zip, and no --profile");
+        return usage_error(arguments, "?", "package takes -o FILE.zip, and no --profile");
     if ((publisher.email && strpbrk(publisher.email, "\r\n%")) ||
         (publisher.repository && strpbrk(publisher.repository, "\r\n%")))
-        return usage_error(arguments, "--email and --repository take one line, with no %%");
+        return usage_error(arguments, "?", "--email and --repository take one line, with no %%");
     if (!qgis_plugin_pack(output, &publisher, &error))
         return report(&error);
     note("in QGIS, choose Plugins > Manage and Install Plugins > Install from ZIP");
@@ -28,15 +28,16 @@ static int run_qgis(const struct arguments *arguments) {
     const char *action = arguments->operands[0];
     const bool install = strcmp(action, "install") == 0;
     char profile[PATH_MAX];
-    sgb_error error;
+    struct message error;
     if (strcmp(action, "package") == 0)
         return run_package(arguments);
     if (!install && strcmp(action, "remove") != 0)
-        return usage_error(arguments, "unknown action '%s'", action);
+        return usage_error(arguments, "?", "unknown action '%s'", action);
     if (arguments->given_count > (option(arguments, "profile") ? 1U : 0U))
-        return usage_error(arguments, "%s takes only --profile", action);
+        return usage_error(arguments, "?", "%s takes only --profile", action);
     if (!qgis_find_profile(option(arguments, "profile"), profile))
-        return usage_error(arguments, "cannot tell where the profile is: give --profile FOLDER");
+        return usage_error(arguments, "?",
+                           "cannot tell where the profile is: give --profile FOLDER");
     if (!(install ? qgis_install : qgis_remove)(profile, &error))
         return report(&error);
     note("%s %s; restart QGIS", install ? "set up" : "cleaned", profile);

@@ -8,7 +8,7 @@
 #include <string.h>
 #include <unistd.h>
 
-static bool set_environment(const struct arguments *arguments, sgb_error *error) {
+static bool set_environment(const struct arguments *arguments, struct message *error) {
     char *const *words = arguments->operands;
     struct environment environment = {0};
     bool ok = option(arguments, "portable")
@@ -16,7 +16,7 @@ static bool set_environment(const struct arguments *arguments, sgb_error *error)
                   : environment_prepare_native(&environment, words, error);
     if (ok && environment.left_alone.status != SGB_OK)
         note("%s keeps its own data, without IBGE's chains: %s", words[0],
-             environment.left_alone.message);
+             legacy_text(&environment.left_alone));
     else if (ok)
         environment_note_deaf_wheels(&environment);
     ok = ok && environment_apply(&environment, error);
@@ -27,10 +27,10 @@ static bool set_environment(const struct arguments *arguments, sgb_error *error)
 }
 
 static int run_program(const struct arguments *arguments) {
-    sgb_error error;
+    struct message error;
     if (set_environment(arguments, &error)) {
         execvp(arguments->operands[0], arguments->operands);
-        error_set(&error, SGB_SYSTEM_ERROR, "cannot run %s: %s", arguments->operands[0],
+        error_set(&error, SGB_SYSTEM_ERROR, "?", "cannot run %s: %s", arguments->operands[0],
                   strerror(errno));
     }
     return report(&error);

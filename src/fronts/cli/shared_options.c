@@ -2,6 +2,7 @@
 
 #include "core/base/name.h"
 #include "formats/workbook/choice.h"
+#include "library/route/route.h"
 
 #include <string.h>
 
@@ -51,12 +52,12 @@ void library_options_free(struct library_options *options) {
         text_free(&options->words[--options->count]);
 }
 
-bool refuse_missing_ends(const struct arguments *arguments, sgb_error *error) {
-    return FAIL(error, SGB_BAD_ARGUMENT, "give --from and --to; `sgb %s --help` tells more",
+bool refuse_missing_ends(const struct arguments *arguments, struct message *error) {
+    return FAIL(error, SGB_BAD_ARGUMENT, "?", "give --from and --to; `sgb %s --help` tells more",
                 arguments->command->name);
 }
 
-sgb_route *open_route(const struct arguments *arguments, const char *extra, sgb_error *error) {
+sgb_route *open_route(const struct arguments *arguments, const char *extra, struct message *error) {
     const char *from = option(arguments, "from"), *to = option(arguments, "to");
     struct library_options options;
     if (!from || !to) {
@@ -65,14 +66,14 @@ sgb_route *open_route(const struct arguments *arguments, const char *extra, sgb_
     }
     library_options_collect(&options, arguments, ROUTE_OPTIONS);
     options.list[options.count] = extra;
-    sgb_route *route = sgb_route_open(from, to, options.list, error);
+    sgb_route *route = route_open(from, to, options.list, error);
     library_options_free(&options);
     return route;
 }
 
 /* A choice that may also be given as the character itself. */
 static bool read_character(const struct arguments *arguments, const char *name, const char *choices,
-                           const char *characters, char *character, sgb_error *error) {
+                           const char *characters, char *character, struct message *error) {
     const char *value = option(arguments, name);
     int choice = -1;
     if (value && strlen(value) == 1 && strchr(characters, *value))
@@ -85,7 +86,7 @@ static bool read_character(const struct arguments *arguments, const char *name, 
 }
 
 bool read_table_options(const struct arguments *arguments, struct table_request *request,
-                        sgb_error *error) {
+                        struct message *error) {
     int packing = PACKING_UNSTATED, hemisphere = HEMISPHERE_UNSTATED;
 
     *request = (struct table_request){{{.swap = option(arguments, "swap-axes"),
@@ -95,7 +96,8 @@ bool read_table_options(const struct arguments *arguments, struct table_request 
                                         .ellipsoidal = option(arguments, "ellipsoidal")}},
                                       .point_count = 1};
     if (request->points->no_height && request->points->ellipsoidal)
-        return FAIL(error, SGB_BAD_ARGUMENT, "--no-height and --ellipsoidal exclude each other");
+        return FAIL(error, SGB_BAD_ARGUMENT, "?",
+                    "--no-height and --ellipsoidal exclude each other");
     bool ok = read_character(arguments, "delimiter", "comma|semicolon|tab|bar|space", ",;\t| ",
                              &request->delimiter, error) &&
               read_character(arguments, "decimal", "point|comma", ".,", &request->points[0].decimal,
@@ -108,11 +110,11 @@ bool read_table_options(const struct arguments *arguments, struct table_request 
 }
 
 static bool open_one_sheet(const struct arguments *arguments, const char *path,
-                           struct workbook *workbook, struct table *table, sgb_error *error) {
+                           struct workbook *workbook, struct table *table, struct message *error) {
     const char *sheet = option(arguments, "sheet");
     struct book *book = &workbook->book;
     if (option_count(arguments, "sheet") > 1)
-        return FAIL(error, SGB_BAD_ARGUMENT, "sgb %s reads one sheet, so give --sheet once",
+        return FAIL(error, SGB_BAD_ARGUMENT, "?", "sgb %s reads one sheet, so give --sheet once",
                     arguments->command->name);
     if (!workbook_open(workbook, path, error))
         return false;
@@ -122,16 +124,16 @@ static bool open_one_sheet(const struct arguments *arguments, const char *path,
 }
 
 bool open_table(const struct arguments *arguments, const char *path, struct workbook *workbook,
-                struct table *table, sgb_error *error) {
+                struct table *table, struct message *error) {
     if (is_a_workbook(path))
         return open_one_sheet(arguments, path, workbook, table, error);
     const bool has_a_workbook =
         arguments->operand_count == 2 &&
         (is_a_workbook(arguments->operands[0]) || is_a_workbook(arguments->operands[1]));
     if (option(arguments, "sheet") && !has_a_workbook)
-        return FAIL(error, SGB_BAD_ARGUMENT, "--sheet applies only to a workbook");
+        return FAIL(error, SGB_BAD_ARGUMENT, "?", "--sheet applies only to a workbook");
     if (option(arguments, "all-sheets"))
-        return FAIL(error, SGB_BAD_ARGUMENT, "--all-sheets applies only to a workbook");
+        return FAIL(error, SGB_BAD_ARGUMENT, "?", "--all-sheets applies only to a workbook");
     return table_open(table, path, error);
 }
 

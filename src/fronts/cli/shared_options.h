@@ -23,21 +23,21 @@ void library_options_collect(struct library_options *options, const struct argum
 void library_options_free(struct library_options *options);
 
 /* Says that --from and --to are needed, and is false. */
-bool refuse_missing_ends(const struct arguments *arguments, sgb_error *error);
+bool refuse_missing_ends(const struct arguments *arguments, struct message *error);
 
 /* Opens --from and --to with the route's options. `extra` is one more library option, or NULL. */
-sgb_route *open_route(const struct arguments *arguments, const char *extra, sgb_error *error);
+sgb_route *open_route(const struct arguments *arguments, const char *extra, struct message *error);
 
 void add_route_text(struct text *out, const sgb_route *route, sgb_text which);
 
 /* Fills in a request for one point a row, all but its kind and zone. */
 bool read_table_options(const struct arguments *arguments, struct table_request *request,
-                        sgb_error *error);
+                        struct message *error);
 
 /* A text file, or the sheet of a workbook. Start both from {0}, and close both whatever the
  * outcome. */
 bool open_table(const struct arguments *arguments, const char *path, struct workbook *workbook,
-                struct table *table, sgb_error *error);
+                struct table *table, struct message *error);
 
 /* As note_lines, but the warnings are added to those that wait for the end of the run. */
 void note_but_keep_warnings(struct text *warnings, struct text *lines);

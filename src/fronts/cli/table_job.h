@@ -32,14 +32,14 @@ struct job {
 };
 
 /* Opens the routes afresh, as --from and --to give them. */
-bool job_open_routes(struct job *job, sgb_error *error);
+bool job_open_routes(struct job *job, struct message *error);
 
 /* Works out the dialect and columns of the open table. */
-bool job_read_layout(struct job *job, sgb_error *error);
+bool job_read_layout(struct job *job, struct message *error);
 
 /* Converts the open table into those files, which may be the job's own: the first call opens these.
  * `rejects` is unused without --rejects. */
 bool job_convert(struct job *job, struct atomic_file *output, struct atomic_file *rejects,
-                 sgb_error *error);
+                 struct message *error);
 
 #endif

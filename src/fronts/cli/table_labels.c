@@ -24,7 +24,7 @@ static void protect_sidecars(const char *input, bool is_replaced) {
     namesakes_free(&namesakes);
 }
 
-static bool read_labels(const char *input, struct labels *labels, sgb_error *error) {
+static bool read_labels(const char *input, struct labels *labels, struct message *error) {
     if (!labels_read_provenance(labels, input, error))
         return false;
     labels_add_beside(labels, input, PRJ_UNLESS_A_SHAPEFILES);
@@ -37,7 +37,7 @@ static bool leaves_labels_aside(const char *from) {
 }
 
 /* With NAME/utm the rows give the zones, so only the datum is claimed. */
-static bool settle(struct job *job, const struct labels *labels, sgb_error *error) {
+static bool settle(struct job *job, const struct labels *labels, struct message *error) {
     const char *from = option(job->arguments, "from");
     struct source_system source = {0};
     struct text claimed = {0};
@@ -48,7 +48,8 @@ static bool settle(struct job *job, const struct labels *labels, sgb_error *erro
                                   .is_a_table = true};
     const bool ok = source_settle(&source, labels, &claims, error);
     if (!ok)
-        error_set(error, error->status, "%s: %s", job->arguments->operands[0], error->message);
+        error_set(error, error->status, "?", "%s: %s", job->arguments->operands[0],
+                  legacy_text(error));
     else if (!from)
         text_add(&job->from, source.name);
     note_but_keep_warnings(&job->warnings, &source.remarks);
@@ -56,7 +57,7 @@ static bool settle(struct job *job, const struct labels *labels, sgb_error *erro
     return ok;
 }
 
-bool table_labels_weigh(struct job *job, sgb_error *error) {
+bool table_labels_weigh(struct job *job, struct message *error) {
     const char *input = job->arguments->operands[0], *from = option(job->arguments, "from");
     struct labels labels = {0};
     if (!input || !file_has_content(input))
@@ -92,14 +93,14 @@ static bool list_sheets_left(const struct job *job, const char *target, struct t
     return has_some;
 }
 
-bool table_labels_check_sheets(const struct job *job, sgb_error *error) {
+bool table_labels_check_sheets(const struct job *job, struct message *error) {
     const char *input = job->arguments->operands[0];
     struct text names = {0};
     if (!job->has_a_prj || !file_same(input, option(job->arguments, "output")))
         return true;
     const bool loses_a_label = list_sheets_left(job, NULL, &names);
     if (loses_a_label)
-        error_set(error, SGB_BAD_DATA,
+        error_set(error, SGB_BAD_DATA, "?",
                   "%s: the .prj beside it labels all its sheets, and could neither stay nor change "
                   "if only some were converted. Give --all-sheets, or another name to -o. This run "
                   "would leave %s",

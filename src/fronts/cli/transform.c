@@ -7,11 +7,12 @@
 #include "fronts/cli/shared_options.h"
 #include "fronts/cli/transform_table.h"
 
+#include <errno.h>
 #include <signal.h>
 #include <unistd.h>
 
 /* A table may replace its input, as that happens only at the end. */
-static bool check_files(const struct arguments *arguments, sgb_error *error) {
+static bool check_files(const struct arguments *arguments, struct message *error) {
     const char *input = file_or_stream(arguments->operands[0], "/dev/stdin"),
                *output = file_or_stream(option(arguments, "output"), "/dev/stdout");
     const char *rejects = option(arguments, "rejects")
@@ -20,54 +21,55 @@ static bool check_files(const struct arguments *arguments, sgb_error *error) {
     if (file_same(rejects, input) || file_same(rejects, output) ||
         (rejects && strcmp(rejects, output) == 0 && file_is_a_stream(output) &&
          strcmp(output, "/dev/null") != 0))
-        return FAIL(error, SGB_BAD_ARGUMENT,
+        return FAIL(error, SGB_BAD_ARGUMENT, "?",
                     "--rejects must be a file of its own, apart from the input and the output");
     if (file_same(input, output) && file_is_a_stream(output))
-        return FAIL(error, SGB_BAD_ARGUMENT,
+        return FAIL(error, SGB_BAD_ARGUMENT, "?",
                     "the output is added to the input as that is read: give -o FILE instead of >>");
     return named_files_protect(arguments, error);
 }
 
 static bool refuse_options(const struct arguments *arguments, const char *names, const char *input,
-                           sgb_error *error) {
+                           struct message *error) {
     for (size_t i = 0; i < arguments->given_count; i++)
         if (name_among(arguments->given[i].flag->name, names))
-            return FAIL(error, SGB_BAD_ARGUMENT, "--%s does not apply to %s",
+            return FAIL(error, SGB_BAD_ARGUMENT, "?", "--%s does not apply to %s",
                         arguments->given[i].flag->name, input);
     return true;
 }
 
-/* The warnings come just before the last line, where they are seen. */
-static void tell(void *warnings, struct text *lines) {
-    if (strstr(text_string(lines), " converted: "))
-        note_lines(warnings);
-    note_but_keep_warnings(warnings, lines);
+/* A layer's warnings come just before its count, where they are seen. */
+static void hear_from_layers(void *unused, const struct message *message) {
+    (void)unused;
+    if (message_is(message, "layer-converted") || message_is(message, "raster-converted") ||
+        strstr(legacy_text(message), " converted: "))
+        tell_waiting_warnings();
+    job_listener.hear(job_listener.data, message);
 }
 
-static bool check_gis_options(const struct arguments *arguments, sgb_error *error) {
+static bool check_gis_options(const struct arguments *arguments, struct message *error) {
     const char *output = option(arguments, "output");
     if (!option(arguments, "to") || !output || strcmp(output, "-") == 0)
         return FAIL(
-            error, SGB_BAD_ARGUMENT,
+            error, SGB_BAD_ARGUMENT, "?",
             "%s is not a text table, so give --to and -o FILE, like --to sirgas2000 -o result.gpkg",
             arguments->operands[0]);
     if (name_among(option(arguments, "to"), LOCAL_GRID))
-        return FAIL(error, SGB_BAD_ARGUMENT,
+        return FAIL(error, SGB_BAD_ARGUMENT, "?",
                     "a layer would be labelled with a CRS, which a local grid lacks: export its "
                     "points as a table, and convert that");
     if (option(arguments, "no-height") && option(arguments, "ellipsoidal"))
-        return FAIL(error, SGB_BAD_ARGUMENT, "--no-height and --ellipsoidal exclude each other");
+        return FAIL(error, SGB_BAD_ARGUMENT, "?",
+                    "--no-height and --ellipsoidal exclude each other");
     return refuse_options(arguments,
                           "delimiter|decimal|angles|hemisphere|columns|swap-axes|sheet|all-copies|"
                           "sigma|output-format|dms|decimal-degrees|keep-original",
                           "layers and rasters", error);
 }
 
-static int transform_gis(const struct arguments *arguments) {
+static bool transform_gis(const struct arguments *arguments, struct account *account,
+                          struct message *error) {
     struct library_options options;
-    struct text warnings = {0};
-    sgb_error error;
-    size_t rejected = 0;
     library_options_collect(&options, arguments, ROUTE_OPTIONS);
     struct gis_request request = {.input = arguments->operands[0],
                                   .output = option(arguments, "output"),
@@ -81,31 +83,40 @@ static int transform_gis(const struct arguments *arguments) {
                                               option(arguments, "geoid"),
                                   .follows_references = option(arguments, "follow-references"),
                                   .show_progress = isatty(STDERR_FILENO),
-                                  .tell = tell,
-                                  .listener = &warnings};
+                                  .listener = &(struct listener){.hear = hear_from_layers}};
     const bool ok =
-        check_gis_options(arguments, &error) &&
-        option_choice(arguments, "resampling", RESAMPLING_NAMES, &request.resampling, &error) &&
-        gis_convert(&request, &rejected, &error);
-    note_lines(&warnings);
+        check_gis_options(arguments, error) &&
+        option_choice(arguments, "resampling", RESAMPLING_NAMES, &request.resampling, error) &&
+        gis_convert(&request, account, error);
     library_options_free(&options);
-    return !ok ? report(&error) : rejected ? EXIT_FAILED : EXIT_DONE;
+    return ok;
+}
+
+static bool transform_file(const struct arguments *arguments, struct account *account,
+                           struct message *error) {
+    const char *input = arguments->operands[0];
+    if (!check_files(arguments, error))
+        return false;
+    sidecar_accept_label(option(arguments, "to"));
+    if (!is_a_workbook(input) && is_a_gis_file(input))
+        return transform_gis(arguments, account, error);
+    if (input && strcmp(input, "-") != 0 && access(input, R_OK) != 0 && !option(arguments, "from"))
+        return FAIL(error, SGB_BAD_ARGUMENT, "cannot-read", "cannot read %p: %p", AT_FILE(input),
+                    SYSTEM_CAUSE(errno));
+    if (!refuse_options(arguments, "layer|resampling|follow-references", "a table", error))
+        return false;
+    return transform_table(arguments, NULL, account, error);
 }
 
 static int run_transform(const struct arguments *arguments) {
-    const char *input = arguments->operands[0];
-    sgb_error error;
+    struct account account = {0};
+    struct message error;
     signal(SIGXFSZ, SIG_IGN); /* a limit on file size is then an error like a full disk */
-    if (!check_files(arguments, &error))
+    const bool ok = transform_file(arguments, &account, &error);
+    tell_waiting_warnings();
+    if (!ok)
         return report(&error);
-    sidecar_accept_label(option(arguments, "to"));
-    if (!is_a_workbook(input) && is_a_gis_file(input))
-        return transform_gis(arguments);
-    if (input && strcmp(input, "-") != 0 && access(input, R_OK) != 0 && !option(arguments, "from"))
-        return usage_error(arguments, "cannot read %s", input);
-    return refuse_options(arguments, "layer|resampling|follow-references", "a table", &error)
-               ? transform_table(arguments, NULL)
-               : report(&error);
+    return account.rejected ? EXIT_FAILED : EXIT_DONE;
 }
 
 const struct command transform_command = {

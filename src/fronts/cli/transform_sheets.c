@@ -8,9 +8,10 @@
 
 /* ---- Choosing ---- */
 
-static bool choose_sheets(struct book *book, const struct arguments *arguments, sgb_error *error) {
+static bool choose_sheets(struct book *book, const struct arguments *arguments,
+                          struct message *error) {
     if (option(arguments, "all-sheets") && option(arguments, "sheet"))
-        return FAIL(error, SGB_BAD_ARGUMENT, "--all-sheets and --sheet exclude each other");
+        return FAIL(error, SGB_BAD_ARGUMENT, "?", "--all-sheets and --sheet exclude each other");
     if (option(arguments, "all-sheets"))
         return book_choose_all_with_points(book, error);
     if (!option(arguments, "sheet"))
@@ -28,11 +29,11 @@ static bool has_several_chosen(const struct book *book) {
     return book_list_sheets(book, sheet_is_chosen, NULL) > 1;
 }
 
-static bool refuse_several_as_text(const struct book *book, sgb_error *error) {
+static bool refuse_several_as_text(const struct book *book, struct message *error) {
     struct text names = {0};
     book_list_sheets(book, sheet_is_chosen, &names);
     error_set(
-        error, SGB_BAD_ARGUMENT,
+        error, SGB_BAD_ARGUMENT, "?",
         "a text table holds one sheet, and several are chosen. Convert one a run with --sheet "
         "NAME, or %sgive -o FILE.%s for all of %s",
         book->format ? "" : "save the workbook as .xlsx and ",
@@ -42,21 +43,21 @@ static bool refuse_several_as_text(const struct book *book, sgb_error *error) {
 }
 
 /* Excel opens no file whose extension and content type differ. */
-static bool check_extension(const struct book *book, const char *output, sgb_error *error) {
+static bool check_extension(const struct book *book, const char *output, struct message *error) {
     if (book->format && path_has_extension(output, book->extension))
         return true;
     if (book->format && *book->extension == 'x' && path_has_extension(output, EXCEL_EXTENSIONS))
-        return FAIL(error, SGB_BAD_DATA,
+        return FAIL(error, SGB_BAD_DATA, "?",
                     "%s has the content of an .%s, which Excel would not open under the name %s: "
                     "give -o FILE.%s",
                     book->path, book->extension, output, book->extension);
-    return FAIL(error, SGB_BAD_ARGUMENT, ONLY_ITS_OWN_FORMAT,
+    return FAIL(error, SGB_BAD_ARGUMENT, "?", ONLY_ITS_OWN_FORMAT,
                 book->format ? book->extension : "csv");
 }
 
 /* A workbook is written again only as itself. As text it is CSV, unless another form is asked for.
  */
-static bool settle_output(struct job *job, sgb_error *error) {
+static bool settle_output(struct job *job, struct message *error) {
     const char *output = file_or_stream(option(job->arguments, "output"), "");
     const struct book *book = &job->workbook.book;
     enum format *format = &job->writing.format;
@@ -69,7 +70,7 @@ static bool settle_output(struct job *job, sgb_error *error) {
     if (!check_extension(book, output, error))
         return false;
     if (*format != FORMAT_SAME && *format != FORMAT_ANP)
-        return FAIL(error, SGB_BAD_ARGUMENT,
+        return FAIL(error, SGB_BAD_ARGUMENT, "?",
                     "a workbook keeps its own form, so --output-format can only be anp");
     *format = FORMAT_SAME;
     return true;
@@ -105,7 +106,7 @@ static void tell_what_is_left(struct job *job) {
 
 /* A conversion rewrites the labels that it finds, so a row that states its datum states it truly.
  * `has_layout` is false when the table could not be read. */
-static bool check_not_converted(const struct job *job, bool has_layout, sgb_error *error) {
+static bool check_not_converted(const struct job *job, bool has_layout, struct message *error) {
     const struct routes *routes = &job->routes;
     const struct columns *point = job->table.layout.points;
     const bool has_datum_column = has_layout && point->at[ROLE_DATUM] >= 0;
@@ -123,7 +124,7 @@ static bool check_not_converted(const struct job *job, bool has_layout, sgb_erro
 }
 
 /* That a sheet is already converted is the better cause for whatever else is wrong with it. */
-static bool open_sheet(struct job *job, struct sheet *sheet, sgb_error *error) {
+static bool open_sheet(struct job *job, struct sheet *sheet, struct message *error) {
     const bool follows_another = job->workbook.sheet != NULL;
     items_free(&job->items);
     table_close(&job->table);
@@ -148,7 +149,8 @@ static void describe_routes(const struct job *job, struct provenance *provenance
         text_add(&provenance->values[MADE_TARGET_CRS], " / UTM, each point in its own zone");
 }
 
-static bool take_results(struct job *job, const struct atomic_file *converted, sgb_error *error) {
+static bool take_results(struct job *job, const struct atomic_file *converted,
+                         struct message *error) {
     struct provenance provenance = {0};
     struct text lines = {0};
     describe_routes(job, &provenance);
@@ -168,7 +170,7 @@ static bool take_results(struct job *job, const struct atomic_file *converted, s
 
 /* Sheets have their own columns, so the rejects of each stand under its name and its header. */
 static bool add_rejects_of_sheet(struct job *job, const struct atomic_file *rejects,
-                                 sgb_error *error) {
+                                 struct message *error) {
     struct text section = {0};
     text_printf(&section, "# sheet '%s'\n", text_string(&job->workbook.sheet->name));
     bool ok = scratch_read(rejects, &section, error);
@@ -178,7 +180,7 @@ static bool add_rejects_of_sheet(struct job *job, const struct atomic_file *reje
     return ok;
 }
 
-static bool convert_into_cells(struct job *job, bool is_one_of_several, sgb_error *error) {
+static bool convert_into_cells(struct job *job, bool is_one_of_several, struct message *error) {
     struct atomic_file converted = {.fd = -1}, rejects = {.fd = -1};
     const size_t rejected_before = job->tally.bad_rows;
     bool ok = scratch_open(&converted, NULL, error);
@@ -207,7 +209,7 @@ static void name_the_sheet(struct text *lines, size_t start, const struct sheet 
     *lines = named;
 }
 
-static bool convert_one_of_several(struct job *job, struct sheet *sheet, sgb_error *error) {
+static bool convert_one_of_several(struct job *job, struct sheet *sheet, struct message *error) {
     const size_t warnings = job->warnings.length, summary = job->summary.length;
     const struct tally before = job->tally;
     const bool ok = open_sheet(job, sheet, error) && convert_into_cells(job, true, error);
@@ -226,7 +228,7 @@ static bool convert_one_of_several(struct job *job, struct sheet *sheet, sgb_err
 
 /* ---- The workbook ---- */
 
-static bool convert_sheets(struct job *job, sgb_error *error) {
+static bool convert_sheets(struct job *job, struct message *error) {
     struct book *book = &job->workbook.book;
     if (has_several_chosen(book)) {
         EACH (struct sheet, sheet, book->sheets)
@@ -240,7 +242,7 @@ static bool convert_sheets(struct job *job, sgb_error *error) {
                                       : job_convert(job, &job->output, &job->rejects, error);
 }
 
-static bool save_workbook(struct job *job, sgb_error *error) {
+static bool save_workbook(struct job *job, struct message *error) {
     if (!workbook_rewrite(&job->workbook, error))
         return false;
     if (job->workbook.book.has_formulas)
@@ -249,7 +251,7 @@ static bool save_workbook(struct job *job, sgb_error *error) {
     return workbook_pack(&job->workbook, &job->output, error);
 }
 
-bool transform_sheets(struct job *job, sgb_error *error) {
+bool transform_sheets(struct job *job, struct message *error) {
     if (!workbook_open(&job->workbook, job->arguments->operands[0], error))
         return false;
     if (!choose_sheets(&job->workbook.book, job->arguments, error))

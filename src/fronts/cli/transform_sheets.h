@@ -5,6 +5,6 @@
 #include "fronts/cli/table_job.h"
 
 /* Writes the job's output and rejects, and commits neither. */
-bool transform_sheets(struct job *job, sgb_error *error);
+bool transform_sheets(struct job *job, struct message *error);
 
 #endif

@@ -32,18 +32,18 @@ const struct flag table_flags[] = {
 
 /* ---- Options ---- */
 
-static bool read_threads(struct job *job, sgb_error *error) {
+static bool read_threads(struct job *job, struct message *error) {
     const char *given = option(job->arguments, "threads");
     cpu_set_t cores;
     double count = sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores) : 1;
     if (given && (!number_parse(given, &count) || count < 1 || count != floor(count)))
-        return FAIL(error, SGB_BAD_ARGUMENT, "--threads takes a whole number from 1, not '%s'",
+        return FAIL(error, SGB_BAD_ARGUMENT, "?", "--threads takes a whole number from 1, not '%s'",
                     given);
     job->threads = (int)fmin(count, MAX_THREADS);
     return true;
 }
 
-static bool read_ends(struct job *job, sgb_error *error) {
+static bool read_ends(struct job *job, struct message *error) {
     const char *from = option(job->arguments, "from");
     library_options_collect(&job->options, job->arguments, ROUTE_OPTIONS);
     text_add(&job->from, from ? from : "");
@@ -59,7 +59,8 @@ static bool is_orthometric(const struct job *job, const char *ends) {
 }
 
 /* `velocity` is one more library option, or NULL. */
-static bool open_routes(struct job *job, const char *from, const char *velocity, sgb_error *error) {
+static bool open_routes(struct job *job, const char *from, const char *velocity,
+                        struct message *error) {
     job->options.list[job->options.count] = "remarks=yes";
     job->options.list[job->options.count + 1] = velocity;
     routes_close(&job->routes);
@@ -69,42 +70,43 @@ static bool open_routes(struct job *job, const char *from, const char *velocity,
                        error);
 }
 
-bool job_open_routes(struct job *job, sgb_error *error) {
+bool job_open_routes(struct job *job, struct message *error) {
     return open_routes(job, text_string(&job->from), NULL, error);
 }
 
-static bool check_format(const struct output_request *request, sgb_error *error) {
+static bool check_format(const struct output_request *request, struct message *error) {
     const bool has_angles = request->kind == SGB_GEOGRAPHIC && request->target->prime_meridian == 0;
     if (request->angles == ANGLES_DMS &&
         (request->kind != SGB_GEOGRAPHIC || request->format == FORMAT_GEOJSON))
-        return FAIL(error, SGB_BAD_ARGUMENT, "--dms needs a geographic --to, and excludes GeoJSON");
+        return FAIL(error, SGB_BAD_ARGUMENT, "?",
+                    "--dms needs a geographic --to, and excludes GeoJSON");
     if (request->format == FORMAT_GEOJSON && !(has_angles && request->target->modern))
-        return FAIL(error, SGB_BAD_ARGUMENT,
+        return FAIL(error, SGB_BAD_ARGUMENT, "?",
                     "programs read GeoJSON as latitude and longitude on WGS 84 (RFC 7946), so any "
                     "other system would land in the "
                     "wrong place: give --to sirgas2000 or --to wgs84");
     if (request->format == FORMAT_GEOJSON && request->orthometric)
-        return FAIL(error, SGB_BAD_ARGUMENT,
+        return FAIL(error, SGB_BAD_ARGUMENT, "?",
                     "programs read a height in GeoJSON as ellipsoidal (RFC 7946), so an "
                     "orthometric one would be metres off: "
                     "choose another --output-format, or --orthometric in");
     if (request->format == FORMAT_ANP &&
         !(has_angles && strcmp(request->target->name, "sirgas2000") == 0 &&
           request->angles != ANGLES_DECIMAL))
-        return FAIL(error, SGB_BAD_ARGUMENT,
+        return FAIL(error, SGB_BAD_ARGUMENT, "?",
                     "the regulators take degrees, minutes and seconds in SIRGAS2000: give --to "
                     "sirgas2000, without --decimal-degrees");
     return true;
 }
 
-static bool read_output_options(struct job *job, sgb_error *error) {
+static bool read_output_options(struct job *job, struct message *error) {
     const struct arguments *arguments = job->arguments;
     const bool dms = option(arguments, "dms"), decimal = option(arguments, "decimal-degrees");
     int format = FORMAT_SAME;
     if (!option_choice(arguments, "output-format", FORMAT_NAMES, &format, error))
         return false;
     if (dms && decimal)
-        return FAIL(error, SGB_BAD_ARGUMENT, "--dms and --decimal-degrees exclude each other");
+        return FAIL(error, SGB_BAD_ARGUMENT, "?", "--dms and --decimal-degrees exclude each other");
     job->writing = (struct output_request){.format = (enum format)format,
                                            .angles = format == FORMAT_ANP && !decimal ? ANGLES_ANP
                                                      : dms                            ? ANGLES_DMS
@@ -121,36 +123,36 @@ static bool read_output_options(struct job *job, sgb_error *error) {
 
 /* ---- The input ---- */
 
-static bool read_layout(struct job *job, sgb_error *error) {
+static bool read_layout(struct job *job, struct message *error) {
     routes_describe_source(&job->routes, job->reading.points);
     workbook_describe(&job->workbook, &job->reading);
     return table_read_layout(&job->table, &job->reading, error);
 }
 
 /* by-row alone does not say whether the table has angles or UTM. */
-static bool read_any_layout(struct job *job, sgb_error *error) {
+static bool read_any_layout(struct job *job, struct message *error) {
     const char *from = text_string(&job->from);
     return read_layout(job, error) ||
            (strcmp(from, "by-row") == 0 && open_routes(job, "by-row/utm", NULL, NULL) &&
             read_layout(job, NULL));
 }
 
-static bool check_heights(const struct job *job, sgb_error *error) {
+static bool check_heights(const struct job *job, struct message *error) {
     const struct columns *point = job->table.layout.points;
     const bool has_geoid = option(job->arguments, "geoid");
     if (point->at[ROLE_Z] >= 0 || (job->routes.target_kind != SGB_GEOCENTRIC && !has_geoid))
         return true;
     if (point->level >= 0)
-        return FAIL(error, SGB_BAD_DATA,
+        return FAIL(error, SGB_BAD_DATA, "?",
                     "%s: column %d is a levelled height, and this needs an ellipsoidal one: give "
                     "--geoid GRID "
                     "--orthometric in, or --ellipsoidal if it is that already",
                     job->table.source.name, point->level + 1);
-    return FAIL(error, SGB_BAD_DATA, "%s has no height column, which %s", job->table.source.name,
-                has_geoid ? "--geoid needs" : "geocentric results need");
+    return FAIL(error, SGB_BAD_DATA, "?", "%s has no height column, which %s",
+                job->table.source.name, has_geoid ? "--geoid needs" : "geocentric results need");
 }
 
-bool job_read_layout(struct job *job, sgb_error *error) {
+bool job_read_layout(struct job *job, struct message *error) {
     const struct arguments *arguments = job->arguments;
     struct point_request *request = job->reading.points;
     const struct columns *point = job->table.layout.points;
@@ -187,20 +189,20 @@ static void note_account(const struct job *job, const struct tally *tally) {
          tally->other_lines);
 }
 
-static bool check_output_names(const struct job *job, sgb_error *error) {
+static bool check_output_names(const struct job *job, struct message *error) {
     const char *output = file_or_stream(option(job->arguments, "output"), ""),
                *rejects = file_or_stream(option(job->arguments, "rejects"), "");
     if (is_a_gis_name(output))
-        return FAIL(error, SGB_BAD_ARGUMENT,
+        return FAIL(error, SGB_BAD_ARGUMENT, "?",
                     "a table is written as a table. For a GIS, give -o FILE.csv, or "
                     "--output-format geojson");
     if (path_has_extension(rejects, WORKBOOK_EXTENSIONS) || is_a_gis_name(rejects))
-        return FAIL(error, SGB_BAD_ARGUMENT,
+        return FAIL(error, SGB_BAD_ARGUMENT, "?",
                     "rejected rows are saved as text: give --rejects FILE.csv");
     return true;
 }
 
-static bool open_outputs(struct job *job, sgb_error *error) {
+static bool open_outputs(struct job *job, struct message *error) {
     const char *rejects = option(job->arguments, "rejects");
     const bool are_open = job->output.fd >= 0;
     if (are_open)
@@ -210,7 +212,7 @@ static bool open_outputs(struct job *job, sgb_error *error) {
     return !rejects || atomic_open(&job->rejects, rejects, false, error);
 }
 
-static bool commit_outputs(struct job *job, sgb_error *error) {
+static bool commit_outputs(struct job *job, struct message *error) {
     struct atomic_file *files[MOST_RESULTS];
     size_t count = 0;
     table_labels_hand_on(job);
@@ -219,11 +221,15 @@ static bool commit_outputs(struct job *job, sgb_error *error) {
     if (option(job->arguments, "rejects"))
         files[count++] = &job->rejects;
     files[count++] = &job->output;
-    return atomic_commit_all(files, count, &job->warnings, error);
+    struct messages remarks = {0};
+    const bool ok = atomic_commit_all(files, count, &remarks, error);
+    messages_word(&remarks, ENGLISH, &job->warnings);
+    messages_free(&remarks);
+    return ok;
 }
 
 bool job_convert(struct job *job, struct atomic_file *output, struct atomic_file *rejects,
-                 sgb_error *error) {
+                 struct message *error) {
     if (!routes_check_columns(&job->routes, job->table.layout.points, error) ||
         !check_heights(job, error))
         return false;
@@ -254,7 +260,7 @@ bool job_convert(struct job *job, struct atomic_file *output, struct atomic_file
     return true;
 }
 
-static bool transform_text(struct job *job, sgb_error *error) {
+static bool transform_text(struct job *job, struct message *error) {
     const struct arguments *arguments = job->arguments;
     const char *output = file_or_stream(option(arguments, "output"), "");
     if (!arguments->operands[0] && isatty(STDIN_FILENO))
@@ -262,13 +268,13 @@ static bool transform_text(struct job *job, sgb_error *error) {
     if (!open_table(arguments, arguments->operands[0], &job->workbook, &job->table, error))
         return false;
     if (path_has_extension(output, WORKBOOK_EXTENSIONS))
-        return FAIL(error, SGB_BAD_ARGUMENT, ONLY_ITS_OWN_FORMAT, "csv");
+        return FAIL(error, SGB_BAD_ARGUMENT, "?", ONLY_ITS_OWN_FORMAT, "csv");
     if (!job_read_layout(job, error))
         return false;
     return job_convert(job, &job->output, &job->rejects, error);
 }
 
-static bool run_job(struct job *job, sgb_error *error) {
+static bool run_job(struct job *job, struct message *error) {
     if (!check_output_names(job, error))
         return false;
     const bool is_written = is_a_workbook(job->arguments->operands[0])
@@ -282,19 +288,19 @@ static bool run_job(struct job *job, sgb_error *error) {
     return true;
 }
 
-int transform_table(const struct arguments *arguments, group_watcher *watch) {
-    sgb_error error;
+bool transform_table(const struct arguments *arguments, group_watcher *watch,
+                     struct account *account, struct message *error) {
     struct job *job = calloc(1, sizeof *job);
     if (!job)
-        return report(&(sgb_error){SGB_SYSTEM_ERROR, "out of memory"});
+        return FAIL_MEMORY(error);
     job->arguments = arguments;
     job->watch = watch;
     job->output.fd = job->rejects.fd = -1;
     job->notes = (struct atomic_file){.fd = STDERR_FILENO, .direct = true};
-    bool ok = read_ends(job, &error) && read_table_options(arguments, &job->reading, &error) &&
-              read_threads(job, &error) && job_open_routes(job, &error) &&
-              read_output_options(job, &error) && run_job(job, &error);
-    const size_t bad_rows = job->tally.bad_rows;
+    bool ok = read_ends(job, error) && read_table_options(arguments, &job->reading, error) &&
+              read_threads(job, error) && job_open_routes(job, error) &&
+              read_output_options(job, error) && run_job(job, error);
+    *account = (struct account){.converted = job->tally.rows, .rejected = job->tally.bad_rows};
     note_lines(&job->warnings);
     atomic_abort(&job->output);
     atomic_abort(&job->rejects);
@@ -307,5 +313,5 @@ int transform_table(const struct arguments *arguments, group_watcher *watch) {
     routes_close(&job->routes);
     library_options_free(&job->options);
     free(job);
-    return !ok ? report(&error) : bad_rows ? EXIT_FAILED : EXIT_DONE;
+    return ok;
 }

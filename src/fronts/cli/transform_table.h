@@ -2,12 +2,14 @@
 #ifndef SGB_CLI_TRANSFORM_TABLE_H
 #define SGB_CLI_TRANSFORM_TABLE_H
 
+#include "formats/convert/account.h"
 #include "formats/convert/conversion.h"
 #include "fronts/cli/command.h"
 
 extern const struct flag table_flags[];
 
 /* `watch` may be NULL. */
-int transform_table(const struct arguments *arguments, group_watcher *watch);
+bool transform_table(const struct arguments *arguments, group_watcher *watch,
+                     struct account *account, struct message *error);
 
 #endif

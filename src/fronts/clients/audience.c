@@ -35,18 +35,18 @@ static const char package_query[] =
 
 /* `file` is a program or a library, which may need no PROJ at all. */
 static bool add_file(struct audience *audience, const char *file, const char *title,
-                     sgb_error *error) {
+                     struct message *error) {
     char holder[PATH_MAX], folder[PATH_MAX];
     if (!program_find_proj(file, holder))
         return true;
     if (!program_find_data(holder, folder))
-        return FAIL(error, SGB_SYSTEM_ERROR, "cannot tell which proj.db %s uses", title);
+        return FAIL(error, SGB_SYSTEM_ERROR, "?", "cannot tell which proj.db %s uses", title);
     if (!audience->folder[0]) {
         path_printf(audience->folder, "%s", folder);
         path_printf(audience->first, "%s", title);
     }
     return strcmp(audience->folder, folder) == 0 ||
-           FAIL(error, SGB_SYSTEM_ERROR, "%s and %s use different installations of PROJ",
+           FAIL(error, SGB_SYSTEM_ERROR, "?", "%s and %s use different installations of PROJ",
                 audience->first, title);
 }
 
@@ -57,10 +57,10 @@ static bool is_a_wheel(const struct package *package, const char *folder) {
 }
 
 static bool add_wheel(struct audience *audience, const struct package *package, const char *folder,
-                      sgb_error *error) {
+                      struct message *error) {
     const size_t length = strlen(audience->deaf);
     if (!package->wheel_is_deaf)
-        return FAIL(error, SGB_SYSTEM_ERROR, "%s has a PROJ of its own", folder);
+        return FAIL(error, SGB_SYSTEM_ERROR, "?", "%s has a PROJ of its own", folder);
     if (strstr(audience->deaf, package->name))
         return true;
     snprintf(audience->deaf + length, sizeof audience->deaf - length, "%s%s", length ? ", " : "",
@@ -69,7 +69,7 @@ static bool add_wheel(struct audience *audience, const struct package *package, 
 }
 
 static bool add_extension(struct audience *audience, const struct package *package,
-                          const char *folder, sgb_error *error) {
+                          const char *folder, struct message *error) {
     char pattern[PATH_MAX];
     glob_t found;
     if (!path_printf(pattern, "%s/%s.*so", folder, package->extension) ||
@@ -82,7 +82,7 @@ static bool add_extension(struct audience *audience, const struct package *packa
 
 /* Packages that are no wheels and share a folder come from one distribution, so one stands for all.
  * That saves time, as each takes the dynamic linker some 20 ms. */
-static bool add_packages(struct audience *audience, char *listing, sgb_error *error) {
+static bool add_packages(struct audience *audience, char *listing, struct message *error) {
     char asked[PATH_MAX] = "";
     bool ok = true;
     for (size_t i = 0; i < COUNT(packages) && listing; i++) {
@@ -90,7 +90,7 @@ static bool add_packages(struct audience *audience, char *listing, sgb_error *er
         char site[PATH_MAX];
         if (!*folder || !path_near(folder, "", site))
             continue;
-        sgb_error *first_error = ok ? error : NULL;
+        struct message *first_error = ok ? error : NULL;
         if (is_a_wheel(&packages[i], folder)) {
             ok &= add_wheel(audience, &packages[i], folder, first_error);
         } else if (strcmp(site, asked) != 0) {
@@ -101,7 +101,7 @@ static bool add_packages(struct audience *audience, char *listing, sgb_error *er
     return ok;
 }
 
-static bool add_python(struct audience *audience, const char *python, sgb_error *error) {
+static bool add_python(struct audience *audience, const char *python, struct message *error) {
     enum { BEFORE_NAMES = 3 };
     const char *words[BEFORE_NAMES + COUNT(packages) + 1] = {python, "-c", package_query};
     for (size_t i = 0; i < COUNT(packages); i++)
@@ -113,7 +113,7 @@ static bool add_python(struct audience *audience, const char *python, sgb_error 
     return ok;
 }
 
-static bool add_program(struct audience *audience, const char *name, sgb_error *error) {
+static bool add_program(struct audience *audience, const char *name, struct message *error) {
     char path[PATH_MAX];
     if (!program_find(name, path))
         return true;
@@ -123,7 +123,7 @@ static bool add_program(struct audience *audience, const char *name, sgb_error *
 }
 
 /* As conda's Rscript: it loads PROJ only later, and then from the folders around it. */
-static bool add_surroundings(struct audience *audience, const char *name, sgb_error *error) {
+static bool add_surroundings(struct audience *audience, const char *name, struct message *error) {
     char path[PATH_MAX], library[PATH_MAX];
     if (!program_find(name, path) ||
         !path_printf(library, "%s/lib/libproj.so", dirname(dirname(path))))
@@ -135,7 +135,8 @@ static bool is_found(const struct audience *audience) {
     return audience->folder[0] || audience->deaf[0];
 }
 
-static bool add_named_programs(struct audience *audience, char *const *words, sgb_error *error) {
+static bool add_named_programs(struct audience *audience, char *const *words,
+                               struct message *error) {
     struct text names = {0};
     mentions_list(words, &names);
     char *rest = NULL;
@@ -147,7 +148,7 @@ static bool add_named_programs(struct audience *audience, char *const *words, sg
     return ok;
 }
 
-static bool add_command(struct audience *audience, char *const *words, sgb_error *error) {
+static bool add_command(struct audience *audience, char *const *words, struct message *error) {
     if (!add_program(audience, words[0], error))
         return false;
     if (!is_found(audience) && !add_named_programs(audience, words, error))
@@ -155,7 +156,7 @@ static bool add_command(struct audience *audience, char *const *words, sgb_error
     return is_found(audience) || add_surroundings(audience, words[0], error);
 }
 
-bool audience_find(char *const *words, struct audience *audience, sgb_error *error) {
+bool audience_find(char *const *words, struct audience *audience, struct message *error) {
     static const char *const of_a_shell[] = {"cs2cs", "gdalinfo", "python3"};
     *audience = (struct audience){0};
     if (words[0] && !add_command(audience, words, error))

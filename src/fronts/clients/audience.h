@@ -14,6 +14,6 @@ struct audience {
 /* For a program and its arguments, which end with NULL. Where the program shows no PROJ of its own,
  * it is for the programs that its arguments or its script name. Failing those, it is for cs2cs,
  * GDAL and Python as PATH has them. Fails when one database would not suit all. */
-bool audience_find(char *const *words, struct audience *audience, sgb_error *error);
+bool audience_find(char *const *words, struct audience *audience, struct message *error);
 
 #endif

@@ -19,9 +19,9 @@
 #define TEMPLATE_DATABASE "/usr/share/qgis/resources/qgis.db"
 
 static bool in_profile(char path[PATH_MAX], const char *profile, const char *name,
-                       sgb_error *error) {
+                       struct message *error) {
     return path_printf(path, "%s/%s", profile, name) ||
-           FAIL(error, SGB_SYSTEM_ERROR, "the path %s is too long", profile);
+           FAIL(error, SGB_SYSTEM_ERROR, "?", "the path %s is too long", profile);
 }
 
 /* A system that is there already keeps its number, which projects refer to. */
@@ -44,13 +44,13 @@ static void add_system_sql(struct text *sql, const struct doppler_crs *crs) {
     text_free(&wkt);
 }
 
-static bool set_systems(const char *profile, bool install, sgb_error *error) {
+static bool set_systems(const char *profile, bool install, struct message *error) {
     char path[PATH_MAX];
     if (!in_profile(path, profile, "qgis.db", error))
         return false;
     bool exists = access(path, F_OK) == 0;
     if (!exists && (!install || access(TEMPLATE_DATABASE, R_OK) != 0))
-        return !install || FAIL(error, SGB_BAD_DATA,
+        return !install || FAIL(error, SGB_BAD_DATA, "?",
                                 "%s does not exist: start QGIS once with this profile", path);
     struct text sql = {0};
     text_add(&sql, install ? "BEGIN;\n"
@@ -82,7 +82,7 @@ static void edit_settings(const char *old, bool install, struct text *out) {
         text_printf(out, "%s" SECTION SETTING "true\n", out->length ? "\n" : "");
 }
 
-static bool set_enabled(const char *profile, bool install, sgb_error *error) {
+static bool set_enabled(const char *profile, bool install, struct message *error) {
     char folder[PATH_MAX], path[PATH_MAX];
     const bool is_of_qgis_4 =
         strstr(profile, "/QGIS4/") ||
@@ -96,7 +96,7 @@ static bool set_enabled(const char *profile, bool install, sgb_error *error) {
     struct text old = {0}, fresh = {0};
     bool ok = exists ? file_read(path, 64 << 20, &old, error) : make_directories(folder, error);
     if (ok && strlen(text_string(&old)) != old.length)
-        ok = FAIL(error, SGB_BAD_DATA, "%s is not a text file", path);
+        ok = FAIL(error, SGB_BAD_DATA, "?", "%s is not a text file", path);
     edit_settings(text_string(&old), install, &fresh);
     ok = ok && file_replace(path, &fresh, error);
     text_free(&old);
@@ -104,19 +104,19 @@ static bool set_enabled(const char *profile, bool install, sgb_error *error) {
     return ok;
 }
 
-bool qgis_install(const char *profile, sgb_error *error) {
+bool qgis_install(const char *profile, struct message *error) {
     char folder[PATH_MAX];
     return make_directories(profile, error) && set_systems(profile, true, error) &&
            in_profile(folder, profile, PLUGIN_FOLDER, error) && qgis_plugin_unpack(folder, error) &&
            set_enabled(profile, true, error);
 }
 
-bool qgis_remove(const char *profile, sgb_error *error) {
+bool qgis_remove(const char *profile, struct message *error) {
     char folder[PATH_MAX];
     if (access(profile, F_OK) != 0)
-        return FAIL(error, SGB_BAD_DATA, "there is no QGIS profile at %s", profile);
+        return FAIL(error, SGB_BAD_DATA, "?", "there is no QGIS profile at %s", profile);
     return set_enabled(profile, false, error) && set_systems(profile, false, error) &&
            in_profile(folder, profile, PLUGIN_FOLDER, error) &&
            (remove_tree(folder) || errno == ENOENT ||
-            FAIL(error, SGB_SYSTEM_ERROR, "cannot remove %s: %s", folder, strerror(errno)));
+            FAIL(error, SGB_SYSTEM_ERROR, "?", "cannot remove %s: %s", folder, strerror(errno)));
 }

@@ -2,10 +2,10 @@
 #ifndef SGB_CLIENTS_QGIS_H
 #define SGB_CLIENTS_QGIS_H
 
-#include "core/base/error.h"
+#include "core/base/message.h"
 
 /* `profile` is the profile's folder. Both may be repeated. */
-bool qgis_install(const char *profile, sgb_error *error);
-bool qgis_remove(const char *profile, sgb_error *error);
+bool qgis_install(const char *profile, struct message *error);
+bool qgis_remove(const char *profile, struct message *error);
 
 #endif

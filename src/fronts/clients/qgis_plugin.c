@@ -31,7 +31,8 @@ static const char *file_at(size_t index, const struct qgis_publisher *publisher,
     return file[0];
 }
 
-bool qgis_plugin_pack(const char *path, const struct qgis_publisher *publisher, sgb_error *error) {
+bool qgis_plugin_pack(const char *path, const struct qgis_publisher *publisher,
+                      struct message *error) {
     struct archive archive = {0};
     struct text content = {0};
     char member[PATH_MAX];
@@ -47,14 +48,14 @@ bool qgis_plugin_pack(const char *path, const struct qgis_publisher *publisher, 
     return ok;
 }
 
-bool qgis_plugin_unpack(const char *folder, sgb_error *error) {
+bool qgis_plugin_unpack(const char *folder, struct message *error) {
     struct text content = {0};
     char path[PATH_MAX];
     bool ok = make_directories(folder, error);
     const char *name = NULL;
     for (size_t i = 0; ok && (name = file_at(i, &(struct qgis_publisher){0}, &content)); i++) {
         ok = (path_printf(path, "%s/%s", folder, name) ||
-              FAIL(error, SGB_SYSTEM_ERROR, "the path %s is too long", folder)) &&
+              FAIL(error, SGB_SYSTEM_ERROR, "?", "the path %s is too long", folder)) &&
              file_replace(path, &content, error);
         text_clear(&content);
     }

@@ -2,7 +2,7 @@
 #ifndef SGB_CLIENTS_QGIS_PLUGIN_H
 #define SGB_CLIENTS_QGIS_PLUGIN_H
 
-#include "core/base/error.h"
+#include "core/base/message.h"
 
 #define QGIS_PLUGIN_NAME "proj_sgb"
 
@@ -11,7 +11,8 @@ struct qgis_publisher {
     const char *email, *repository;
 };
 
-bool qgis_plugin_pack(const char *path, const struct qgis_publisher *publisher, sgb_error *error);
-bool qgis_plugin_unpack(const char *folder, sgb_error *error);
+bool qgis_plugin_pack(const char *path, const struct qgis_publisher *publisher,
+                      struct message *error);
+bool qgis_plugin_unpack(const char *folder, struct message *error);
 
 #endif

@@ -4,6 +4,7 @@
 #include "core/naming/zone.h"
 #include "formats/gis/overview.h"
 #include "formats/table/spot.h"
+#include "library/route/route.h"
 #include "library/route/within.h"
 
 #include <math.h>
@@ -107,13 +108,13 @@ static void compare_with_gdal(struct finding *finding, const struct piece *piece
 }
 
 /* A route on which the epoch has no effect refuses it. */
-static sgb_route *open_to_sirgas(const struct piece *piece, sgb_error *error) {
+static sgb_route *open_to_sirgas(const struct piece *piece, struct message *error) {
     char epoch[48];
     snprintf(epoch, sizeof epoch, "epoch=%.10g", piece->epoch);
     const char *const with_epoch[] = {anywhere[0], epoch, NULL};
     sgb_route *route =
-        piece->epoch != 0 ? sgb_route_open(piece->crs, "sirgas2000", with_epoch, NULL) : NULL;
-    return route ? route : sgb_route_open(piece->crs, "sirgas2000", anywhere, error);
+        piece->epoch != 0 ? route_open(piece->crs, "sirgas2000", with_epoch, NULL) : NULL;
+    return route ? route : route_open(piece->crs, "sirgas2000", anywhere, error);
 }
 
 static void take_doubt(struct finding *finding, const struct piece *piece) {
@@ -125,7 +126,7 @@ static void take_doubt(struct finding *finding, const struct piece *piece) {
 }
 
 static void take_crs(struct finding *finding, const struct piece *piece) {
-    sgb_error why;
+    struct message why;
     sgb_route *alone = route_within(piece->crs, piece->crs, NULL, anywhere, NULL),
               *route = open_to_sirgas(piece, &why);
     const sgb_end *end = alone ? sgb_route_source(alone) : NULL;
@@ -147,7 +148,7 @@ static void take_crs(struct finding *finding, const struct piece *piece) {
                       system ? ""
                       : end  ? "unknown datum: "
                              : "unusable CRS: ",
-                      why.message);
+                      legacy_text(&why));
     }
     choose_options(finding,
                    route || (system && !system->dynamic) ? ""
@@ -184,7 +185,7 @@ static void take_piece(void *data, const struct piece *piece) {
         finding->extension = piece->layer ? "gpkg" : "tif";
 }
 
-bool inspect_layers(struct finding *finding, sgb_error *error) {
+bool inspect_layers(struct finding *finding, struct message *error) {
     return overview_read(finding->path, finding->follows_references, take_piece, finding, error);
 }
 

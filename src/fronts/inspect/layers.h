@@ -4,7 +4,7 @@
 
 #include "fronts/inspect/finding.h"
 
-bool inspect_layers(struct finding *finding, sgb_error *error);
+bool inspect_layers(struct finding *finding, struct message *error);
 void inspect_crs_file(struct finding *finding);
 
 #endif

@@ -130,7 +130,7 @@ static void take_table(struct finding *finding, struct scratch *scratch,
 }
 
 static bool inspect_sheet(struct finding *finding, struct scratch *scratch, struct sheet *sheet,
-                          sgb_error *error) {
+                          struct message *error) {
     struct workbook *workbook = &scratch->workbook;
     const bool ok = workbook_open_table(workbook, sheet, &scratch->table, error);
     sheet->is_chosen = ok && lay_out(&scratch->table, workbook);
@@ -151,7 +151,8 @@ static void advise_on_sheets(struct finding *finding, const struct book *book) {
     text_add_quoted(&finding->from, text_string(&first->name), '\'', "'\\''");
 }
 
-static bool inspect_sheets(struct finding *finding, struct scratch *scratch, sgb_error *error) {
+static bool inspect_sheets(struct finding *finding, struct scratch *scratch,
+                           struct message *error) {
     struct book *book = &scratch->workbook.book;
     if (!workbook_open(&scratch->workbook, finding->path, error))
         return false;
@@ -167,17 +168,17 @@ static bool inspect_sheets(struct finding *finding, struct scratch *scratch, sgb
 static void read_beside(struct finding *finding, struct scratch *scratch) {
     struct labels labels = {0};
     struct source_system source = {0};
-    sgb_error why;
+    struct message why;
     labels_add_beside(&labels, finding->path, PRJ_UNLESS_A_SHAPEFILES);
     if (labels.count && source_settle(&source, &labels, &(struct claims){.is_a_table = true}, &why))
         scratch->beside = likeness_open(source.name, NULL, &why);
     if (labels.count && !scratch->beside)
-        add_line_once(&finding->problems, "%s", why.message);
+        add_line_once(&finding->problems, "%s", legacy_text(&why));
     text_free(&source.remarks);
     labels_free(&labels);
 }
 
-bool inspect_tables(struct finding *finding, sgb_error *error) {
+bool inspect_tables(struct finding *finding, struct message *error) {
     struct scratch *scratch = calloc(1, sizeof *scratch);
     const bool has_sheets = is_a_workbook(finding->path);
     if (!scratch)

@@ -5,6 +5,6 @@
 #include "fronts/inspect/finding.h"
 
 /* A file with no table of points gets no piece. */
-bool inspect_tables(struct finding *finding, sgb_error *error);
+bool inspect_tables(struct finding *finding, struct message *error);
 
 #endif

@@ -1,6 +1,6 @@
 #include "fronts/report/labels.h"
 
-#include "core/base/error.h"
+#include "core/base/message.h"
 
 /* Pixels, for the page's font of 12. */
 #define LETTER_WIDTH 7.3

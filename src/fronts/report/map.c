@@ -195,9 +195,9 @@ static void add_legend(const struct map *map) {
                 "<path id=\"scale-bar\" d=\"M20 %dv8h%.1fv-8\" fill=\"none\" stroke=\"#1c2530\" "
                 "stroke-width=\"2\"/>",
                 HEIGHT - 25, bar * per_metre);
-    add_length(page, 30 + bar * per_metre, SAY("map:", "mapa:"), bar);
+    add_length(page, 30 + bar * per_metre, OLD_SAY("map:", "mapa:"), bar);
     add_arrow(page->out, WIDTH / 2.0, HEIGHT - 20, arrow * map->per_metre, 0, PLAIN);
-    add_length(page, WIDTH / 2.0 + 10 + arrow * map->per_metre, SAY("residual:", "resíduo:"),
+    add_length(page, WIDTH / 2.0 + 10 + arrow * map->per_metre, OLD_SAY("residual:", "resíduo:"),
                arrow);
     add_arrow(page->out, WIDTH - 20, HEIGHT - 8, 0, -28, "#1c2530");
     text_printf(page->out, "<text x=\"%d\" y=\"%d\">N</text>\n", WIDTH - 36, HEIGHT - 16);
@@ -208,9 +208,9 @@ static void draw(struct map *map) {
     const sgb_fit *fit = map->fit;
     const size_t count = fit->network.count, stride = (count + MOST_POINTS - 1) / MOST_POINTS;
     choose_view(map);
-    page_heading(page, SAY("Map of the residuals", "Mapa dos resíduos"));
+    page_heading(page, OLD_SAY("Map of the residuals", "Mapa dos resíduos"));
     text_printf(page->out, "<svg viewBox=\"0 0 %d %d\" role=\"img\" aria-label=\"%s\">\n", WIDTH,
-                HEIGHT, SAY("Map of the residuals", "Mapa dos resíduos"));
+                HEIGHT, OLD_SAY("Map of the residuals", "Mapa dos resíduos"));
     add_graticule(map);
     for (size_t i = 0, outliers = 0; i < count; i++) {
         outliers += fit->verdicts[i].outlier;
@@ -220,22 +220,23 @@ static void draw(struct map *map) {
     const size_t labelled = add_labels(map);
     add_legend(map);
     text_add(page->out, "</svg>\n");
-    page_paragraph(page,
-                   SAY("Arrows are horizontal residuals, dashed if cut short.%s Outliers are red.",
-                       "As setas são os resíduos horizontais, tracejadas se encurtadas.%s Os "
-                       "pontos discrepantes estão em vermelho."),
-                   fit->horizontal ? ""
-                                   : SAY(" Green bars are those of height, to the same scale.",
-                                         " As barras verdes são os de altura, na mesma escala."));
+    page_paragraph(
+        page,
+        OLD_SAY("Arrows are horizontal residuals, dashed if cut short.%s Outliers are red.",
+                "As setas são os resíduos horizontais, tracejadas se encurtadas.%s Os "
+                "pontos discrepantes estão em vermelho."),
+        fit->horizontal ? ""
+                        : OLD_SAY(" Green bars are those of height, to the same scale.",
+                                  " As barras verdes são os de altura, na mesma escala."));
     if (labelled < count)
         page_paragraph(page,
-                       SAY("For lack of room, %zu points have no label.",
-                           "Por falta de espaço, %zu pontos ficam sem nome."),
+                       OLD_SAY("For lack of room, %zu points have no label.",
+                               "Por falta de espaço, %zu pontos ficam sem nome."),
                        count - labelled);
     if (stride > 1)
-        page_paragraph(page,
-                       SAY("One point in %zu is drawn.", "Só um ponto em cada %zu é desenhado."),
-                       stride);
+        page_paragraph(
+            page, OLD_SAY("One point in %zu is drawn.", "Só um ponto em cada %zu é desenhado."),
+            stride);
 }
 
 void add_map(struct page *page, const sgb_fit *fit) {

@@ -55,7 +55,7 @@ void page_begin(struct page *page, const char *title) {
         text_printf(page->out,
                     "<!DOCTYPE html>\n<html lang=\"%s\"><head><meta charset=\"utf-8\">"
                     "<meta name=\"viewport\" content=\"width=device-width,initial-scale=1\">",
-                    SAY("en", "pt-BR"));
+                    OLD_SAY("en", "pt-BR"));
         add_element(page, "title", title);
         text_printf(page->out, "<style>%s</style></head><body>\n", style);
     }

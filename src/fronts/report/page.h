@@ -14,7 +14,7 @@ struct page {
 };
 
 /* The words for the page's language. As a macro, it lets the compiler check both formats. */
-#define SAY(english, in_portuguese) (page->portuguese ? (in_portuguese) : (english))
+#define OLD_SAY(english, in_portuguese) (page->portuguese ? (in_portuguese) : (english))
 
 void page_begin(struct page *page, const char *title);
 void page_end(struct page *page);

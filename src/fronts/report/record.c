@@ -10,7 +10,7 @@
 
 #include <sha2.h>
 
-bool record_checksum(const char *path, char checksum[CHECKSUM_BYTES], sgb_error *error) {
+bool record_checksum(const char *path, char checksum[CHECKSUM_BYTES], struct message *error) {
     static const char *const names[] = {"SHA256File", NULL};
     struct {
         LOADER_POINTER(SHA256File)
@@ -22,13 +22,13 @@ bool record_checksum(const char *path, char checksum[CHECKSUM_BYTES], sgb_error 
         return true;
     return loader_bind(SGB_MD_LIBRARY, "a report's checksum needs libmd", names, &lib, error) &&
            (lib.SHA256File(file, checksum) ||
-            FAIL(error, SGB_SYSTEM_ERROR, "cannot read %s for its checksum", path));
+            FAIL(error, SGB_SYSTEM_ERROR, "?", "cannot read %s for its checksum", path));
 }
 
 static const char *label_of(const struct page *page, const sgb_fit *fit, int side) {
     if (!fit->network.named)
-        return SAY("geocentric, in an unnamed frame", "geocêntrico, em referencial sem nome");
-    return network_is_local(&fit->network, side) ? SAY("local grid", "sistema plano local")
+        return OLD_SAY("geocentric, in an unnamed frame", "geocêntrico, em referencial sem nome");
+    return network_is_local(&fit->network, side) ? OLD_SAY("local grid", "sistema plano local")
                                                  : network_end(&fit->network, side)->label;
 }
 
@@ -37,21 +37,21 @@ void record_origin(struct page *page, const sgb_fit *fit, const struct record_of
     struct tm local;
     char date[64] = "";
     if (localtime_r(&now, &local))
-        strftime(date, sizeof date, SAY("%Y-%m-%d %H:%M (UTC%z)", "%d/%m/%Y %H:%M (UTC%z)"),
+        strftime(date, sizeof date, OLD_SAY("%Y-%m-%d %H:%M (UTC%z)", "%d/%m/%Y %H:%M (UTC%z)"),
                  &local);
-    page_fact(page, SAY("Source system:", "Sistema de origem:"), label_of(page, fit, 0));
-    page_fact(page, SAY("Target system:", "Sistema de destino:"), label_of(page, fit, 1));
-    page_fact(page, SAY("Date:", "Data:"), date);
-    page_fact(page, SAY("Program:", "Programa:"), "proj-sgb " SGB_VERSION);
+    page_fact(page, OLD_SAY("Source system:", "Sistema de origem:"), label_of(page, fit, 0));
+    page_fact(page, OLD_SAY("Target system:", "Sistema de destino:"), label_of(page, fit, 1));
+    page_fact(page, OLD_SAY("Date:", "Data:"), date);
+    page_fact(page, OLD_SAY("Program:", "Programa:"), "proj-sgb " SGB_VERSION);
     for (int i = 0; i < 2 && inputs->names[i]; i++) {
-        page_fact(page, SAY("Input file:", "Arquivo de entrada:"),
-                  file_or_stream(inputs->names[i], SAY("standard input", "entrada padrão")));
+        page_fact(page, OLD_SAY("Input file:", "Arquivo de entrada:"),
+                  file_or_stream(inputs->names[i], OLD_SAY("standard input", "entrada padrão")));
         page_fact(page, "SHA-256:",
                   *inputs->checksums[i] ? inputs->checksums[i]
-                                        : SAY("none, as the input was a pipe",
-                                              "não há, pois a entrada não era um arquivo"));
+                                        : OLD_SAY("none, as the input was a pipe",
+                                                  "não há, pois a entrada não era um arquivo"));
     }
-    page_fact(page, SAY("Command:", "Comando:"), inputs->command);
+    page_fact(page, OLD_SAY("Command:", "Comando:"), inputs->command);
 }
 
 static void add_axes(struct page *page, sgb_kind kind, int axes, const char *side) {
@@ -69,16 +69,16 @@ static int axes_shown(const sgb_fit *fit, int side) {
 void record_coordinates(struct page *page, const sgb_fit *fit) {
     const struct network *network = &fit->network;
     const int sigmas = !network->weighted ? 0 : fit->horizontal ? 2 : 3;
-    page_heading(page, SAY("Coordinates used", "Coordenadas usadas"));
+    page_heading(page, OLD_SAY("Coordinates used", "Coordenadas usadas"));
     if (network->count > MOST_LISTED)
         page_paragraph(page,
-                       SAY("The first %d of %zu; the input file has them all.",
-                           "Os primeiros %d de %zu; o arquivo de entrada tem todos."),
+                       OLD_SAY("The first %d of %zu; the input file has them all.",
+                               "Os primeiros %d de %zu; o arquivo de entrada tem todos."),
                        MOST_LISTED, network->count);
-    page_cell(page, SAY("id", "ponto"));
+    page_cell(page, OLD_SAY("id", "ponto"));
     for (int side = 0; side < 2; side++)
         add_axes(page, network_end(network, side)->kind, axes_shown(fit, side),
-                 side ? SAY("target", "destino") : SAY("source", "origem"));
+                 side ? OLD_SAY("target", "destino") : OLD_SAY("source", "origem"));
     for (int axis = 0; axis < sigmas; axis++)
         page_cell(page, (const char *const[]){"σN", "σE", "σh"}[axis]);
     page_end_row(page);

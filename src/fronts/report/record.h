@@ -13,7 +13,7 @@ struct record_of_inputs {
 };
 
 /* `path` may be "-". */
-bool record_checksum(const char *path, char checksum[CHECKSUM_BYTES], sgb_error *error);
+bool record_checksum(const char *path, char checksum[CHECKSUM_BYTES], struct message *error);
 
 void record_origin(struct page *page, const sgb_fit *fit, const struct record_of_inputs *inputs);
 void record_coordinates(struct page *page, const sgb_fit *fit);

@@ -15,43 +15,46 @@ enum { MOST_RESIDUALS_AS_TEXT = 200, MOST_BASELINES = 20 };
 static void add_test(struct page *page, const char *what, double p) {
     if (!isnan(p))
         page_paragraph(page,
-                       SAY("%s %ssignificant at %g%% (F test, p = %.2g).",
-                           "%s %sé significativa a %g%% (teste F, p = %.2g)."),
-                       what, p < TEST_LEVEL ? "" : SAY("not ", "não "), 100 * TEST_LEVEL, p);
+                       OLD_SAY("%s %ssignificant at %g%% (F test, p = %.2g).",
+                               "%s %sé significativa a %g%% (teste F, p = %.2g)."),
+                       what, p < TEST_LEVEL ? "" : OLD_SAY("not ", "não "), 100 * TEST_LEVEL, p);
 }
 
 static void add_tests(struct page *page, const sgb_fit *fit) {
     if (fit->freedom == 0 || fit->model == MODEL_SURFACE)
         return;
-    page_heading(page, SAY("Tests", "Testes"));
+    page_heading(page, OLD_SAY("Tests", "Testes"));
     if (fit->network.weighted) {
-        page_paragraph(page,
-                       SAY("Variance factor %.4g, with %zu degrees of freedom; the sigmas above "
-                           "are scaled by it.",
-                           "Fator de variância %.4g, com %zu graus de liberdade; os desvios acima "
-                           "já o incluem."),
-                       fit->variance_factor, fit->freedom);
         page_paragraph(
             page,
-            SAY("It %s the chi-square test at %g%% (p = %.2g) against the sigmas given.",
+            OLD_SAY("Variance factor %.4g, with %zu degrees of freedom; the sigmas above "
+                    "are scaled by it.",
+                    "Fator de variância %.4g, com %zu graus de liberdade; os desvios acima "
+                    "já o incluem."),
+            fit->variance_factor, fit->freedom);
+        page_paragraph(
+            page,
+            OLD_SAY(
+                "It %s the chi-square test at %g%% (p = %.2g) against the sigmas given.",
                 "Ele %s no teste qui-quadrado a %g%% (p = %.2g), diante dos desvios informados."),
-            fit->variance_p < TEST_LEVEL ? SAY("fails", "é reprovado")
-                                         : SAY("passes", "é aprovado"),
+            fit->variance_p < TEST_LEVEL ? OLD_SAY("fails", "é reprovado")
+                                         : OLD_SAY("passes", "é aprovado"),
             100 * TEST_LEVEL, fit->variance_p);
     } else {
         page_paragraph(
             page,
-            SAY("The residuals give a sigma of %.4f m for a coordinate, with %zu degrees of "
+            OLD_SAY(
+                "The residuals give a sigma of %.4f m for a coordinate, with %zu degrees of "
                 "freedom. No sigmas were given, so there is no variance test.",
                 "Os resíduos dão um desvio de %.4f m por coordenada, com %zu graus de liberdade. "
                 "Sem desvios informados, não há teste de variância."),
             sqrt(fit->variance_factor), fit->freedom);
     }
     add_test(page,
-             fit_has_terms(fit) ? SAY("The change of azimuth is", "A variação de azimute")
-                                : SAY("The rotations are", "A rotação"),
+             fit_has_terms(fit) ? OLD_SAY("The change of azimuth is", "A variação de azimute")
+                                : OLD_SAY("The rotations are", "A rotação"),
              fit->rotation_p);
-    add_test(page, SAY("The scale is", "A escala"), fit->scale_p);
+    add_test(page, OLD_SAY("The scale is", "A escala"), fit->scale_p);
 }
 
 static void add_triple(struct page *page, const sgb_fit *fit, const char *label,
@@ -63,10 +66,10 @@ static void add_triple(struct page *page, const sgb_fit *fit, const char *label,
 
 static void add_axis_names(struct page *page, const sgb_fit *fit, const char *first) {
     page_cell(page, first);
-    page_cell(page, SAY("north", "norte"));
-    page_cell(page, SAY("east", "leste"));
+    page_cell(page, OLD_SAY("north", "norte"));
+    page_cell(page, OLD_SAY("east", "leste"));
     if (!fit->horizontal)
-        page_cell(page, SAY("up", "altura"));
+        page_cell(page, OLD_SAY("up", "altura"));
 }
 
 static void add_outliers(struct page *page, const sgb_fit *fit) {
@@ -75,23 +78,24 @@ static void add_outliers(struct page *page, const sgb_fit *fit) {
         if (fit->verdicts[i].outlier)
             text_printf(&names, "%s%s", names.length ? ", " : "", fit->network.stations[i].id);
     if (fit->outliers)
-        text_add(&names, fit->used < fit->network.count ? SAY("; dropped.", "; excluídos.")
-                                                        : SAY("; kept.", "; mantidos."));
+        text_add(&names, fit->used < fit->network.count ? OLD_SAY("; dropped.", "; excluídos.")
+                                                        : OLD_SAY("; kept.", "; mantidos."));
     else
-        text_add(&names, fit->freedom < LEAST_FREEDOM_TO_TEST ? SAY("not tested.", "não testados.")
-                                                              : SAY("none.", "nenhum."));
-    page_fact(page, SAY("Outliers:", "Pontos discrepantes:"), text_string(&names));
+        text_add(&names, fit->freedom < LEAST_FREEDOM_TO_TEST
+                             ? OLD_SAY("not tested.", "não testados.")
+                             : OLD_SAY("none.", "nenhum."));
+    page_fact(page, OLD_SAY("Outliers:", "Pontos discrepantes:"), text_string(&names));
     page->out->failed |= names.failed;
     text_free(&names);
 }
 
 static void add_misses(struct page *page, const sgb_fit *fit) {
     const struct misses *m = &fit->misses;
-    const char *const labels[] = {SAY("RMS", "erro médio quadrático (EMQ)"),
-                                  SAY("mean absolute", "média absoluta"),
-                                  SAY("leave-one-out RMS", "EMQ da validação cruzada")};
+    const char *const labels[] = {OLD_SAY("RMS", "erro médio quadrático (EMQ)"),
+                                  OLD_SAY("mean absolute", "média absoluta"),
+                                  OLD_SAY("leave-one-out RMS", "EMQ da validação cruzada")};
     const double *const rows[] = {m->rms, m->mean_absolute, m->left_out_rms};
-    page_heading(page, SAY("Misses (m)", "Erros (m)"));
+    page_heading(page, OLD_SAY("Misses (m)", "Erros (m)"));
     add_axis_names(page, fit, "");
     page_end_row(page);
     for (size_t i = 0; i < COUNT(rows); i++) {
@@ -101,8 +105,8 @@ static void add_misses(struct page *page, const sgb_fit *fit) {
     page_end_table(page);
     if (!fit_is_plane(fit))
         page_paragraph(page,
-                       SAY("Mean absolute miss: %.3f\" in latitude, %.3f\" in longitude.",
-                           "Erro absoluto médio: %.3f″ em latitude, %.3f″ em longitude."),
+                       OLD_SAY("Mean absolute miss: %.3f\" in latitude, %.3f\" in longitude.",
+                               "Erro absoluto médio: %.3f″ em latitude, %.3f″ em longitude."),
                        m->mean_absolute_arcsec[0], m->mean_absolute_arcsec[1]);
     add_outliers(page, fit);
 }
@@ -125,25 +129,25 @@ static double size_of(const double neu[3]) {
 static void add_residuals(struct page *page, const sgb_fit *fit, struct ranked *order) {
     const size_t count = fit->network.count,
                  most = page->html ? MOST_LISTED : MOST_RESIDUALS_AS_TEXT;
-    page_heading(page, SAY("Residuals (m, target minus transformed source)",
-                           "Resíduos (m, destino menos origem transformada)"));
+    page_heading(page, OLD_SAY("Residuals (m, target minus transformed source)",
+                               "Resíduos (m, destino menos origem transformada)"));
     for (size_t i = 0; i < count; i++)
         order[i] = (struct ranked){i, size_of(fit->verdicts[i].residual)};
     if (count > most) {
         qsort(order, count, sizeof *order, worse_first);
         page_paragraph(page,
-                       SAY("The %zu largest of %zu; --json has them all.",
-                           "Os %zu maiores de %zu; --json tem todos."),
+                       OLD_SAY("The %zu largest of %zu; --json has them all.",
+                               "Os %zu maiores de %zu; --json tem todos."),
                        most, count);
     }
-    add_axis_names(page, fit, SAY("id", "ponto"));
-    page_header(page, SAY("left out|", "fora do ajuste|"));
+    add_axis_names(page, fit, OLD_SAY("id", "ponto"));
+    page_header(page, OLD_SAY("left out|", "fora do ajuste|"));
     for (size_t i = 0; i < count && i < most; i++) {
         const struct verdict *v = &fit->verdicts[order[i].index];
         add_triple(page, fit, fit->network.stations[order[i].index].id, v->residual);
         page_number(page, size_of(v->left_out), 4);
-        page_cell(page, !v->used     ? SAY("outlier, dropped", "discrepante, excluído")
-                        : v->outlier ? SAY("outlier", "discrepante")
+        page_cell(page, !v->used     ? OLD_SAY("outlier, dropped", "discrepante, excluído")
+                        : v->outlier ? OLD_SAY("outlier", "discrepante")
                                      : "");
         page_end_row(page);
     }
@@ -154,31 +158,32 @@ static const char *class_of(const struct page *page, double ratio) {
     static const char *const in_portuguese[] = {"científico",     "fundamental", "segunda ordem",
                                                 "terceira ordem", "local",       "abaixo de local"};
     const char *name = accuracy_class(ratio);
-    return SAY(name,
-               in_portuguese[name_index(
-                   name, "scientific|fundamental|second order|third order|local|below local")]);
+    return OLD_SAY(name,
+                   in_portuguese[name_index(
+                       name, "scientific|fundamental|second order|third order|local|below local")]);
 }
 
 static void add_baselines(struct page *page, const sgb_fit *fit, struct ranked *order) {
     struct baseline_summary summary = baselines_summarise(fit);
-    page_heading(page, SAY("Scale and orientation (target minus source)",
-                           "Escala e orientação (destino menos origem)"));
-    page_paragraph(page,
-                   SAY("Over %zu baselines: scale %+.3f ppm, azimuth %+.3f\". Accuracy class of "
-                       "the worst (R.PR 22/1983): %s.",
-                       "Em %zu linhas de base: escala %+.3f ppm, azimute %+.3f″. Classe de "
-                       "exatidão da pior (R.PR 22/1983): %s."),
-                   fit->baseline_count, summary.mean_ppm, summary.mean_azimuth_change,
-                   class_of(page, summary.worst_ratio));
+    page_heading(page, OLD_SAY("Scale and orientation (target minus source)",
+                               "Escala e orientação (destino menos origem)"));
+    page_paragraph(
+        page,
+        OLD_SAY("Over %zu baselines: scale %+.3f ppm, azimuth %+.3f\". Accuracy class of "
+                "the worst (R.PR 22/1983): %s.",
+                "Em %zu linhas de base: escala %+.3f ppm, azimute %+.3f″. Classe de "
+                "exatidão da pior (R.PR 22/1983): %s."),
+        fit->baseline_count, summary.mean_ppm, summary.mean_azimuth_change,
+        class_of(page, summary.worst_ratio));
     for (size_t i = 0; i < fit->baseline_count; i++)
         order[i] = (struct ranked){i, -baseline_ratio(&fit->baselines[i])};
     qsort(order, fit->baseline_count, sizeof *order, worse_first);
     if (fit->baseline_count > MOST_BASELINES)
-        page_paragraph(page,
-                       SAY("The %d worst; --json has them all.", "As %d piores; --json tem todas."),
-                       MOST_BASELINES);
-    page_header(page, SAY("from|to|chord (m)|change (m)|ppm|1:n|azimuth (\")|class",
-                          "de|para|corda (m)|variação (m)|ppm|1:n|azimute (″)|classe"));
+        page_paragraph(
+            page, OLD_SAY("The %d worst; --json has them all.", "As %d piores; --json tem todas."),
+            MOST_BASELINES);
+    page_header(page, OLD_SAY("from|to|chord (m)|change (m)|ppm|1:n|azimuth (\")|class",
+                              "de|para|corda (m)|variação (m)|ppm|1:n|azimute (″)|classe"));
     for (size_t i = 0; i < fit->baseline_count && i < MOST_BASELINES; i++) {
         const struct baseline *b = &fit->baselines[order[i].index];
         char ratio[32] = "-";
@@ -202,10 +207,10 @@ static void add_title(struct page *page, const sgb_fit *fit) {
         "translação",         "Molodensky",          "Helmert de sete parâmetros",
         "Molodensky-Badekas", "semelhança no plano", "superfície de distorção"};
     struct text title = {0};
-    text_printf(&title, SAY("Fit of %s to %zu points", "Ajuste de %s a %zu pontos"),
-                SAY(model_names[fit->model], in_portuguese[fit->model]), fit->used);
+    text_printf(&title, OLD_SAY("Fit of %s to %zu points", "Ajuste de %s a %zu pontos"),
+                OLD_SAY(model_names[fit->model], in_portuguese[fit->model]), fit->used);
     if (fit->network.named && !page->html)
-        text_printf(&title, SAY(", %s to %s", ", de %s para %s"),
+        text_printf(&title, OLD_SAY(", %s to %s", ", de %s para %s"),
                     network_end(&fit->network, 0)->label, network_end(&fit->network, 1)->label);
     page_begin(page, text_string(&title));
     page->out->failed |= title.failed;
@@ -216,9 +221,9 @@ static void add_pipeline(struct page *page, const sgb_fit *fit) {
     if (!fit->pipeline.length)
         return;
     page_heading(page, network_end(&fit->network, 0)->kind == SGB_GEOGRAPHIC
-                           ? SAY("Pipeline for cct (latitude first)",
-                                 "Pipeline para o cct (latitude primeiro)")
-                           : SAY("Pipeline for cct", "Pipeline para o cct"));
+                           ? OLD_SAY("Pipeline for cct (latitude first)",
+                                     "Pipeline para o cct (latitude primeiro)")
+                           : OLD_SAY("Pipeline for cct", "Pipeline para o cct"));
     page_code(page, fit->pipeline.data);
 }
 
@@ -227,10 +232,10 @@ static void add_sections(struct page *page, const sgb_fit *fit,
     add_title(page, fit);
     if (page->html) {
         record_origin(page, fit, request->inputs);
-        for (const char *line = text_string(&fit->warnings[SAY(ENGLISH, PORTUGUESE)]); *line;
-             line = line_after(line))
-            page_paragraph(page, SAY("Warning: %.*s.", "Aviso: %.*s."), (int)strcspn(line, "\n"),
-                           line);
+        for (const char *line = text_string(&fit->warnings[OLD_SAY(FIT_ENGLISH, FIT_PORTUGUESE)]);
+             *line; line = line_after(line))
+            page_paragraph(page, OLD_SAY("Warning: %.*s.", "Aviso: %.*s."),
+                           (int)strcspn(line, "\n"), line);
         add_map(page, fit);
     }
     add_parameters(page, fit);

@@ -31,11 +31,11 @@ static void fill_matrix(const sgb_fit *fit, struct adjustment *a) {
     }
 }
 
-static bool decompose(struct adjustment *a, sgb_error *error) {
+static bool decompose(struct adjustment *a, struct message *error) {
     return linear_decompose(a->matrix, a->design.rows, a->design.unknowns, a->singular, a->right,
                             error) &&
            (a->singular[a->design.unknowns - 1] > 1e-9 * a->singular[0] ||
-            FAIL(error, SGB_BAD_DATA,
+            FAIL(error, SGB_BAD_DATA, "?",
                  "these points do not determine the parameters: they are too close together, "
                  "collinear, or too few have heights"));
 }
@@ -212,7 +212,7 @@ static void test_significance(sgb_fit *fit, const struct adjustment *a) {
         fit->scale_p = f_tail(k * k / a->cofactor[SCALE][SCALE] / variance, 1, freedom);
 }
 
-bool fit_adjust(sgb_fit *fit, sgb_error *error) {
+bool fit_adjust(sgb_fit *fit, struct message *error) {
     struct adjustment a = {0};
     if (!design_choose(fit, &a.design, error))
         return false;

@@ -5,6 +5,6 @@
 #include "library/fit/result.h"
 
 /* Adjusts the stations whose verdict says `used`, and fills in the fit down to its terms. */
-bool fit_adjust(sgb_fit *fit, sgb_error *error);
+bool fit_adjust(sgb_fit *fit, struct message *error);
 
 #endif

@@ -36,7 +36,7 @@ static void measure(sgb_fit *fit, size_t from, size_t to) {
                           remainder(azimuth[1] - azimuth[0], 2 * M_PI) / ARCSECOND};
 }
 
-bool fit_measure_baselines(sgb_fit *fit, sgb_error *error) {
+bool fit_measure_baselines(sgb_fit *fit, struct message *error) {
     size_t count = fit->network.count, half = count / 2;
     bool all = count <= ALL_CHORDS_UP_TO;
     fit->baselines = calloc(all ? count * count : count, sizeof *fit->baselines);

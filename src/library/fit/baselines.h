@@ -4,7 +4,7 @@
 
 #include "library/fit/result.h"
 
-bool fit_measure_baselines(sgb_fit *fit, sgb_error *error);
+bool fit_measure_baselines(sgb_fit *fit, struct message *error);
 
 /* The n of 1:n, which is infinite for no change, and the name of its accuracy class. */
 double baseline_ratio(const struct baseline *baseline);

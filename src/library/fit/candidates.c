@@ -2,6 +2,7 @@
 
 #include "adapters/proj/registry.h"
 #include "core/base/name.h"
+#include "library/route/route.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -13,7 +14,7 @@ struct search {
     const struct network *network;
     const char *given[2], *names[2]; /* as the user wrote them; their systems alone */
     const char *options[6];          /* two places for vias, then those of every route */
-    sgb_error failure;
+    struct message failure;
 };
 
 static struct candidate *add_candidate(struct search *search) {
@@ -130,8 +131,8 @@ static bool try_route(struct search *search, const char *from, const char *to, c
             text_printf(&words[i], "via=%s", vias[i]);
             search->options[--start] = text_string(&words[i]);
         }
-    sgb_error why;
-    sgb_route *route = sgb_route_open(from, to, search->options + start, &why);
+    struct message why;
+    sgb_route *route = route_open(from, to, search->options + start, &why);
     text_free(&words[0]);
     text_free(&words[1]);
     struct candidate *candidate =
@@ -219,7 +220,7 @@ static void try_no_shift(struct search *search) {
 }
 
 bool candidates_find(sgb_ranking *ranking, const char *const names[2], const char *const *options,
-                     sgb_error *error) {
+                     struct message *error) {
     const struct network *network = &ranking->network;
     struct search search = {ranking, network, .options = {[2] = "allow-outside=yes"}};
     for (size_t i = 0, count = 3; options && options[i] && count < COUNT(search.options) - 1; i++)
@@ -238,8 +239,7 @@ bool candidates_find(sgb_ranking *ranking, const char *const names[2], const cha
          c++)
         if (c->id.failed || c->name.failed || c->options.failed)
             return FAIL_MEMORY(error);
-    return search.failure.status == SGB_OK ||
-           FAIL(error, search.failure.status, "%s", search.failure.message);
+    return search.failure.status == SGB_OK || fail_with(error, &search.failure);
 }
 
 /* ---- Running them ---- */

@@ -7,7 +7,7 @@
 
 /* `names` are the two systems as the user wrote them. */
 bool candidates_find(sgb_ranking *ranking, const char *const names[2], const char *const *options,
-                     sgb_error *error);
+                     struct message *error);
 void candidate_free(struct candidate *candidate);
 
 enum { MISS_BATCH = 256 };

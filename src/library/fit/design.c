@@ -17,7 +17,7 @@ size_t design_least_points(const sgb_fit *fit) {
 /* ---- In space ---- */
 
 /* Refuses points that lie along a line on the map, about which they could turn freely. */
-static bool measure_geometry(sgb_fit *fit, sgb_error *error) {
+static bool measure_geometry(sgb_fit *fit, struct message *error) {
     const struct network *network = &fit->network;
     double xyz[3], axes[3][3], spread[3][3] = {{0}}, sum[3] = {0}, count = (double)fit->used;
     for (size_t i = 0; i < network->count; i++) {
@@ -40,7 +40,7 @@ static bool measure_geometry(sgb_fit *fit, sgb_error *error) {
            determinant = spread[0][0] * spread[1][1] - spread[0][1] * spread[0][1];
     fit->radius = sqrt(trace + spread[2][2]);
     return !model_has_rotation(fit->model) || determinant > 1e-6 * trace * trace ||
-           FAIL(error, SGB_BAD_DATA,
+           FAIL(error, SGB_BAD_DATA, "?",
                 "the points are collinear: they span under a thousandth as much across a line as "
                 "along "
                 "it, so a rotation about it is unknown. Add a point to one side, or fit a "
@@ -159,7 +159,7 @@ static void plane_equations(const sgb_fit *fit, size_t index, double rows[3][PAR
 
 /* ---- Either ---- */
 
-bool design_choose(sgb_fit *fit, struct design *design, sgb_error *error) {
+bool design_choose(sgb_fit *fit, struct design *design, struct message *error) {
     *design = (struct design){0};
     fit->used = 0;
     for (size_t i = 0; i < fit->network.count; i++) {
@@ -167,7 +167,7 @@ bool design_choose(sgb_fit *fit, struct design *design, sgb_error *error) {
         design->rows += fit->verdicts[i].used ? observations_of(&fit->network.stations[i]) : 0;
     }
     if (fit->used < design_least_points(fit))
-        return FAIL(error, SGB_BAD_DATA,
+        return FAIL(error, SGB_BAD_DATA, "?",
                     "too few points: %s needs at least %zu, and there are %zu%s",
                     model_names[fit->model], design_least_points(fit), fit->used,
                     fit->used < fit->network.count ? " that are no outliers" : "");
@@ -179,7 +179,7 @@ bool design_choose(sgb_fit *fit, struct design *design, sgb_error *error) {
         return false;
     choose_in_space(fit, design);
     return design->rows > design->unknowns ||
-           FAIL(error, SGB_BAD_DATA, "too few points: add one more, or their heights");
+           FAIL(error, SGB_BAD_DATA, "?", "too few points: add one more, or their heights");
 }
 
 struct equations design_equations(const sgb_fit *fit, const struct design *design, size_t index) {

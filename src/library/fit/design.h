@@ -35,7 +35,7 @@ size_t design_least_points(const sgb_fit *fit);
 
 /* For the stations whose verdict says `used`. It sets the fit's count of them, centroid and radius.
  */
-bool design_choose(sgb_fit *fit, struct design *design, sgb_error *error);
+bool design_choose(sgb_fit *fit, struct design *design, struct message *error);
 
 struct equations design_equations(const sgb_fit *fit, const struct design *design, size_t index);
 

@@ -3,6 +3,7 @@
 #include "core/catalogue/pipeline.h"
 #include "library/fit/adjust.h"
 #include "library/fit/baselines.h"
+#include "library/fit/estimate.h"
 #include "library/fit/linear.h"
 #include "library/fit/outliers.h"
 #include "library/fit/surface.h"
@@ -103,33 +104,34 @@ static void write_pipeline(sgb_fit *fit) {
     pipeline_finish(to, &pipeline);
 }
 
-static bool read_switch(const char *const *options, const char *name, bool *on, sgb_error *error) {
+static bool read_switch(const char *const *options, const char *name, bool *on,
+                        struct message *error) {
     const char *value = options_find(options, name);
     *on = value && name_among(value, "yes");
     return !value || name_among(value, "yes|no") ||
-           FAIL(error, SGB_BAD_ARGUMENT, "%s takes yes or no", name);
+           FAIL(error, SGB_BAD_ARGUMENT, "?", "%s takes yes or no", name);
 }
 
-static bool check_request(const sgb_fit *fit, sgb_error *error) {
+static bool check_request(const sgb_fit *fit, struct message *error) {
     const struct network *network = &fit->network;
     for (int side = 0; side < 2; side++)
         if (!fit_is_plane(fit) && network_is_local(network, side))
-            return FAIL(error, SGB_BAD_ARGUMENT, "a local grid takes --model similarity");
+            return FAIL(error, SGB_BAD_ARGUMENT, "?", "a local grid takes --model similarity");
     if (fit->model == MODEL_SURFACE && network->count > MAX_SURFACE_MARKS)
-        return FAIL(error, SGB_BAD_DATA, "a surface takes up to %d points, and there are %zu",
+        return FAIL(error, SGB_BAD_DATA, "?", "a surface takes up to %d points, and there are %zu",
                     MAX_SURFACE_MARKS, network->count);
     if (fit->model == MODEL_SURFACE && !network->named)
-        return FAIL(error, SGB_BAD_ARGUMENT,
+        return FAIL(error, SGB_BAD_ARGUMENT, "?",
                     "a surface needs its two systems: give --from and --to");
     if (fit->model == MODEL_MOLODENSKY && !network->named)
-        return FAIL(error, SGB_BAD_ARGUMENT,
+        return FAIL(error, SGB_BAD_ARGUMENT, "?",
                     "molodensky needs the two ellipsoids: give --from and --to");
     return (network_end(network, 0)->prime_meridian == 0 &&
             network_end(network, 1)->prime_meridian == 0) ||
-           FAIL(error, SGB_BAD_ARGUMENT, "a fit needs longitudes from Greenwich");
+           FAIL(error, SGB_BAD_ARGUMENT, "?", "a fit needs longitudes from Greenwich");
 }
 
-static bool prepare(sgb_fit *fit, bool horizontal, sgb_error *error) {
+static bool prepare(sgb_fit *fit, bool horizontal, struct message *error) {
     struct network *network = &fit->network;
     fit->verdicts = calloc(network->count, sizeof *fit->verdicts);
     if (!fit->verdicts)
@@ -146,7 +148,7 @@ static bool prepare(sgb_fit *fit, bool horizontal, sgb_error *error) {
         for (int axis = 0; axis < 2 + station->has_height; axis++)
             if (!(station->sigma[axis] >= 1e-9 && station->sigma[axis] <= 1e9))
                 return FAIL(
-                    error, SGB_BAD_DATA,
+                    error, SGB_BAD_DATA, "?",
                     "point %.100s has no sigma %s: give every point one above 0, or give none",
                     station->id,
                     axis == 0   ? "north"
@@ -160,7 +162,7 @@ static bool prepare(sgb_fit *fit, bool horizontal, sgb_error *error) {
 /* A grid whose first axis points north is the mirror image of a map, which no rotation undoes. As
  * complex numbers, the best similarity leaves |w|^2 - |z* w|^2 / |z|^2, and that of the image has z
  * w. */
-static bool check_handedness(sgb_fit *fit, sgb_error *error) {
+static bool check_handedness(sgb_fit *fit, struct message *error) {
     const struct network *network = &fit->network;
     double complex mean[2] = {0}, plain = 0, mirrored = 0;
     double squares[2] = {0};
@@ -184,7 +186,7 @@ static bool check_handedness(sgb_fit *fit, sgb_error *error) {
                  left_by_image = squares[1] - pow(cabs(mirrored), 2) / squares[0];
     fit->may_be_mirrored = left_by_image < 25 * left + 1e-10 * squares[1];
     return left < 1e-6 * squares[1] || left_by_image > left / 25 ||
-           FAIL(error, SGB_BAD_DATA,
+           FAIL(error, SGB_BAD_DATA, "?",
                 "the source is a mirror image of the target: east and north are swapped in one of "
                 "them. Name the columns in the right order with --columns");
 }
@@ -198,7 +200,7 @@ static void use_all_but(sgb_fit *fit, bool outliers) {
 }
 
 /* What a rigid fit sets aside may be distortion, which is a surface's to explain. */
-static bool find_outliers(sgb_fit *fit, sgb_error *error) {
+static bool find_outliers(sgb_fit *fit, struct message *error) {
     if (!outliers_find(fit, error))
         return false;
     use_all_but(fit, true);
@@ -206,11 +208,11 @@ static bool find_outliers(sgb_fit *fit, sgb_error *error) {
            (fit_adjust(fit, error) && surface_find_outliers(fit, error));
 }
 
-static bool check_range(const sgb_fit *fit, sgb_error *error) {
+static bool check_range(const sgb_fit *fit, struct message *error) {
     const double *v = fit->values;
     const struct helmert set = {{v[TX], v[TY], v[TZ]}, {v[RX], v[RY], v[RZ]}, v[SCALE]};
     return model_is_in_range(fit->model, &set) ||
-           FAIL(error, SGB_BAD_DATA,
+           FAIL(error, SGB_BAD_DATA, "?",
                 "no change of datum joins these points: their scale differs by a factor of %.3g. "
                 "Check that the ids match%s",
                 1 + v[SCALE] / 1e6,
@@ -218,7 +220,7 @@ static bool check_range(const sgb_fit *fit, sgb_error *error) {
                                                                  : "");
 }
 
-static bool estimate(sgb_fit *fit, const char *const *options, sgb_error *error) {
+static bool estimate(sgb_fit *fit, const char *const *options, struct message *error) {
     bool horizontal = false, drop = false;
     if (!read_switch(options, "horizontal", &horizontal, error) ||
         !read_switch(options, "drop-outliers", &drop, error) || !check_request(fit, error) ||
@@ -236,20 +238,20 @@ static bool estimate(sgb_fit *fit, const char *const *options, sgb_error *error)
         return false;
     sum_misses(fit);
     fit_add_warnings(fit);
-    return !(fit->pipeline.failed || fit->warnings[ENGLISH].failed ||
-             fit->warnings[PORTUGUESE].failed) ||
+    return !(fit->pipeline.failed || fit->warnings[FIT_ENGLISH].failed ||
+             fit->warnings[FIT_PORTUGUESE].failed) ||
            FAIL_MEMORY(error);
 }
 
-sgb_fit *sgb_fit_pairs(const char *from, const char *to, const char *model, const sgb_pair *pairs,
-                       size_t count, const char *const *options, sgb_error *error) {
+sgb_fit *fit_pairs(const char *from, const char *to, const char *model, const sgb_pair *pairs,
+                   size_t count, const char *const *options, struct message *error) {
     const int index = model ? name_index(model, FIT_MODELS) : -1;
     const char *const unnamed = index == MODEL_SIMILARITY ? LOCAL_GRID : NULL;
     sgb_fit *fit = calloc(1, sizeof *fit);
     if (fit)
         fit->model = (enum model)index;
     if ((fit || FAIL_MEMORY(error)) &&
-        (index >= 0 || FAIL(error, SGB_BAD_ARGUMENT, "--model takes " FIT_MODELS)) &&
+        (index >= 0 || FAIL(error, SGB_BAD_ARGUMENT, "?", "--model takes " FIT_MODELS)) &&
         network_open(&fit->network, from ? from : unnamed, to ? to : unnamed, pairs, count, options,
                      "horizontal|drop-outliers|geoid|orthometric", false, error) &&
         estimate(fit, options, error))

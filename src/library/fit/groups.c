@@ -184,7 +184,7 @@ static void number_in_file_order(sgb_ranking *ranking) {
     ranking->group_count = seen;
 }
 
-bool groups_find(sgb_ranking *ranking, sgb_error *error) {
+bool groups_find(sgb_ranking *ranking, struct message *error) {
     const size_t count = ranking->network.count;
     struct sorting sorting = {ranking, calloc(count, ranking->count * sizeof *sorting.misses),
                               .is_sharp = true};

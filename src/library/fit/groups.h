@@ -8,6 +8,6 @@
 double beyond_rounding(const sgb_ranking *ranking, const double miss[3]);
 
 /* Fills in `group_of`, and the count of each group and of the rest. */
-bool groups_find(sgb_ranking *ranking, sgb_error *error);
+bool groups_find(sgb_ranking *ranking, struct message *error);
 
 #endif

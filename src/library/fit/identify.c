@@ -2,6 +2,7 @@
 #include "core/base/name.h"
 #include "core/base/number.h"
 #include "library/fit/candidates.h"
+#include "library/fit/estimate.h"
 #include "library/fit/groups.h"
 #include "library/fit/rounding.h"
 
@@ -122,7 +123,7 @@ static size_t largest_group(const sgb_ranking *ranking) {
     return largest;
 }
 
-static bool conclude(sgb_ranking *ranking, sgb_error *error) {
+static bool conclude(sgb_ranking *ranking, struct message *error) {
     struct text *out = &ranking->conclusion;
     if (ranking->group_count == 0) {
         rank_for(ranking, NO_GROUP);
@@ -154,7 +155,8 @@ static bool conclude(sgb_ranking *ranking, sgb_error *error) {
     return !out->failed || FAIL_MEMORY(error);
 }
 
-static bool read_tolerance(sgb_ranking *ranking, const char *const *options, sgb_error *error) {
+static bool read_tolerance(sgb_ranking *ranking, const char *const *options,
+                           struct message *error) {
     const struct network *network = &ranking->network;
     const char *given = options_find(options, "tolerance");
     double variance = 0;
@@ -162,22 +164,23 @@ static bool read_tolerance(sgb_ranking *ranking, const char *const *options, sgb
         variance += pow(network->stations[i].sigma[0], 2) + pow(network->stations[i].sigma[1], 2);
     ranking->tolerance = fmax(TOLERANCE, 3 * sqrt(variance / (double)network->count));
     return !given || (number_parse(given, &ranking->tolerance) && ranking->tolerance > 0) ||
-           FAIL(error, SGB_BAD_ARGUMENT, "--tolerance takes metres, like 0.5; not '%s'", given);
+           FAIL(error, SGB_BAD_ARGUMENT, "?", "--tolerance takes metres, like 0.5; not '%s'",
+                given);
 }
 
 static bool identify(sgb_ranking *ranking, const char *const names[2], const char *const *options,
-                     sgb_error *error) {
+                     struct message *error) {
     rounding_of(&ranking->network, ranking->rounding);
     return read_tolerance(ranking, options, error) &&
            candidates_find(ranking, names, options, error) && groups_find(ranking, error) &&
            conclude(ranking, error);
 }
 
-sgb_ranking *sgb_identify(const char *from, const char *to, const sgb_pair *pairs, size_t count,
-                          const char *const *options, sgb_error *error) {
+sgb_ranking *identify_pairs(const char *from, const char *to, const sgb_pair *pairs, size_t count,
+                            const char *const *options, struct message *error) {
     sgb_ranking *ranking = calloc(1, sizeof *ranking);
     if ((ranking || FAIL_MEMORY(error)) &&
-        ((from && to) || FAIL(error, SGB_BAD_ARGUMENT, "give --from and --to")) &&
+        ((from && to) || FAIL(error, SGB_BAD_ARGUMENT, "?", "give --from and --to")) &&
         network_open(&ranking->network, from, to, pairs, count, options, "tolerance|epoch", true,
                      error) &&
         identify(ranking, (const char *const[]){from, to}, options, error))

@@ -178,7 +178,7 @@ char *sgb_fit_json(const sgb_fit *fit) {
                                            "lon", number(m->mean_absolute_arcsec[1]))},
         {"leave_one_out_rms_m", neu(m->left_out_rms)},
         {"outliers", stations_json(fit, true)},
-        {"warnings", lines_json(text_string(&fit->warnings[ENGLISH]))},
+        {"warnings", lines_json(text_string(&fit->warnings[FIT_ENGLISH]))},
         {"baseline_summary",
          json_pack("{s:o, s:o, s:o, s:s}", "mean_ppm", number(chords.mean_ppm),
                    "mean_azimuth_difference_arcsec", number(chords.mean_azimuth_change),

@@ -22,17 +22,17 @@ static void load(void) {
     dposv = library ? (solve_routine *)dlsym(library, "dposv_") : NULL;
 }
 
-bool linear_load(sgb_error *error) {
+bool linear_load(struct message *error) {
     static pthread_once_t once = PTHREAD_ONCE_INIT;
     pthread_once(&once, load);
-    return (dgesvd && dposv) ||
-           FAIL(error, SGB_SYSTEM_ERROR, "a fit needs LAPACK, liblapack.so.3 (Debian: liblapack3)");
+    return (dgesvd && dposv) || FAIL(error, SGB_SYSTEM_ERROR, "?",
+                                     "a fit needs LAPACK, liblapack.so.3 (Debian: liblapack3)");
 }
 
 bool linear_decompose(double *matrix, size_t rows, size_t columns, double *singular, double *right,
-                      sgb_error *error) {
+                      struct message *error) {
     if (rows * columns > INT_MAX / 2)
-        return FAIL(error, SGB_BAD_DATA, "too many points for LAPACK");
+        return FAIL(error, SGB_BAD_DATA, "?", "too many points for LAPACK");
     const int m = (int)rows, n = (int)columns, one = 1, size = m + 64 * n;
     int info = 0;
     double *work = calloc((size_t)size, sizeof *work), unused = 0;
@@ -42,7 +42,7 @@ bool linear_decompose(double *matrix, size_t rows, size_t columns, double *singu
            1);
     free(work);
     return info == 0 ||
-           FAIL(error, SGB_BAD_DATA, "the singular value decomposition did not converge");
+           FAIL(error, SGB_BAD_DATA, "?", "the singular value decomposition did not converge");
 }
 
 bool linear_solve(double *matrix, size_t order, size_t stride, double *vectors, size_t count,

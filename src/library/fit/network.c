@@ -18,24 +18,24 @@ const char *options_find(const char *const *options, const char *name) {
     return found;
 }
 
-static bool check_options(const char *const *options, const char *own, sgb_error *error) {
+static bool check_options(const char *const *options, const char *own, struct message *error) {
     for (; options && *options; options++) {
         char name[32];
         snprintf(name, sizeof name, "%.*s", (int)strcspn(*options, "="), *options);
         if (!strchr(*options, '=') ||
             !(name_among(name, own) || name_among(name, "datum|to-datum|grids|allow-outside")))
-            return FAIL(error, SGB_BAD_ARGUMENT, "unknown option %s", *options);
+            return FAIL(error, SGB_BAD_ARGUMENT, "?", "unknown option %s", *options);
     }
     return true;
 }
 
 static bool open_side(struct network *network, int side, const char *name,
-                      const char *const *options, sgb_error *error) {
+                      const char *const *options, struct message *error) {
     const char *which = options_find(options, "orthometric"), *list[6] = {NULL};
     int ends = which ? name_index(which, "in|out|both") + 1 : 0;
     size_t count = 0;
     if (!ends != !options_find(options, "geoid") || (which && !ends))
-        return FAIL(error, SGB_BAD_ARGUMENT,
+        return FAIL(error, SGB_BAD_ARGUMENT, "?",
                     "--geoid goes with --orthometric in (the source), out (the target) or both");
     const char *const wanted[] = {"grids", "allow-outside", ends & (1 << side) ? "geoid" : ""};
     for (size_t i = 0; i < COUNT(wanted); i++) {
@@ -47,7 +47,7 @@ static bool open_side(struct network *network, int side, const char *name,
     list[count] = network->levelled[side] ? "orthometric=in" : NULL;
     const char *datum = options_find(options, side ? "to-datum" : "datum");
     if (!name && datum)
-        return FAIL(error, SGB_BAD_ARGUMENT, "--datum and --to-datum need --from and --to");
+        return FAIL(error, SGB_BAD_ARGUMENT, "?", "--datum and --to-datum need --from and --to");
     list[count + network->levelled[side]] = name ? NULL : "allow-outside=yes";
     name = name ? name : "sirgas2000/xyz";
     network->sides[side] = route_within(name, name, datum, list, error);
@@ -55,7 +55,7 @@ static bool open_side(struct network *network, int side, const char *name,
 }
 
 static bool read_station(struct network *network, const sgb_pair *pair, struct station *station,
-                         sgb_error *error) {
+                         struct message *error) {
     const double *given[] = {pair->source, pair->target};
     bool known[2];
     for (int side = 0; side < 2; side++) {
@@ -64,7 +64,7 @@ static bool read_station(struct network *network, const sgb_pair *pair, struct s
         double x = given[side][0], y = given[side][1], z = known[side] ? given[side][2] : 0;
         sgb_status status = SGB_OK;
         if (sgb_route_locate(network->sides[side], 1, &x, &y, &z, &status))
-            return FAIL(error, SGB_BAD_DATA, "the %s of point %.100s: %s", side_names[side],
+            return FAIL(error, SGB_BAD_DATA, "?", "the %s of point %.100s: %s", side_names[side],
                         station->id, sgb_status_text(status));
         station->at[side] = (struct geodetic){x * DEGREE, y * DEGREE, z};
     }
@@ -80,16 +80,16 @@ static bool read_station(struct network *network, const sgb_pair *pair, struct s
 
 bool network_open(struct network *network, const char *from, const char *to, const sgb_pair *pairs,
                   size_t count, const char *const *options, const char *own, bool forgives,
-                  sgb_error *error) {
+                  struct message *error) {
     *network = (struct network){.named = from};
     if (!from != !to)
-        return FAIL(error, SGB_BAD_ARGUMENT,
+        return FAIL(error, SGB_BAD_ARGUMENT, "?",
                     "give both --from and --to, or neither for geocentric coordinates");
     if (!check_options(options, own, error) || !open_side(network, 0, from, options, error) ||
         !open_side(network, 1, to, options, error))
         return false;
     if (count == 0)
-        return FAIL(error, SGB_BAD_DATA, "too few points: there are no pairs");
+        return FAIL(error, SGB_BAD_DATA, "?", "too few points: there are no pairs");
     network->stations = calloc(count, sizeof *network->stations);
     if (!network->stations)
         return FAIL_MEMORY(error);
@@ -110,7 +110,7 @@ bool network_open(struct network *network, const char *from, const char *to, con
     return true;
 }
 
-static bool project_side(struct network *network, int side, sgb_error *error) {
+static bool project_side(struct network *network, int side, struct message *error) {
     const struct geodetic first = network->stations->at[side];
     struct text *steps = &network->projections[side];
     if (network_is_projected(network, side)) {
@@ -139,10 +139,10 @@ static bool project_side(struct network *network, int side, sgb_error *error) {
     stage_close(stage);
     return (!steps->failed || FAIL_MEMORY(error)) && stage &&
            (status == SGB_OK ||
-            FAIL(error, SGB_BAD_DATA, "the points are too far apart for one plane"));
+            FAIL(error, SGB_BAD_DATA, "?", "the points are too far apart for one plane"));
 }
 
-bool network_project(struct network *network, sgb_error *error) {
+bool network_project(struct network *network, struct message *error) {
     return project_side(network, 0, error) && project_side(network, 1, error);
 }
 
@@ -173,7 +173,7 @@ static int compare(const void *first, const void *second, void *key) {
     return 0;
 }
 
-bool network_check_duplicates(const struct network *network, sgb_error *error) {
+bool network_check_duplicates(const struct network *network, struct message *error) {
     const struct station **order = calloc(network->count, sizeof(const struct station *));
     bool ok = order || FAIL_MEMORY(error);
     for (size_t i = 0; ok && i < network->count; i++)
@@ -183,9 +183,9 @@ bool network_check_duplicates(const struct network *network, sgb_error *error) {
         for (size_t i = 1; ok && i < network->count; i++) {
             if (compare(&order[i - 1], &order[i], &side) != 0)
                 continue;
-            ok = side < 0 ? FAIL(error, SGB_BAD_DATA,
+            ok = side < 0 ? FAIL(error, SGB_BAD_DATA, "?",
                                  "duplicate points: the id '%.100s' is used twice", order[i]->id)
-                          : FAIL(error, SGB_BAD_DATA,
+                          : FAIL(error, SGB_BAD_DATA, "?",
                                  "duplicate points: %.100s and %.100s have the same %s position",
                                  order[i - 1]->id, order[i]->id, side_names[side]);
         }

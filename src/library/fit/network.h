@@ -33,14 +33,14 @@ struct network {
  * nowhere, if `forgives`. */
 bool network_open(struct network *network, const char *from, const char *to, const sgb_pair *pairs,
                   size_t count, const char *const *options, const char *own, bool forgives,
-                  sgb_error *error);
+                  struct message *error);
 void network_free(struct network *network);
 
 /* Gives each station its place on two planes: a system's own, or else the network's UTM zone. */
-bool network_project(struct network *network, sgb_error *error);
+bool network_project(struct network *network, struct message *error);
 
 /* Refuses two stations with one id or one position. */
-bool network_check_duplicates(const struct network *network, sgb_error *error);
+bool network_check_duplicates(const struct network *network, struct message *error);
 
 /* The last value of an option in a list that may be NULL; NULL when it is absent. */
 const char *options_find(const char *const *options, const char *name);

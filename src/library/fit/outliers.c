@@ -192,7 +192,7 @@ static void run(struct search *search, size_t least_inside) {
         continue;
 }
 
-bool outliers_find(sgb_fit *fit, sgb_error *error) {
+bool outliers_find(sgb_fit *fit, struct message *error) {
     const size_t count = fit->network.count;
     struct search search = {.inside = calloc(count, sizeof *search.inside),
                             .suspects = calloc(count, sizeof *search.suspects)};

@@ -10,6 +10,6 @@
 #include "library/fit/result.h"
 
 /* Sets the `outlier` of each verdict. All must be `used`. */
-bool outliers_find(sgb_fit *fit, sgb_error *error);
+bool outliers_find(sgb_fit *fit, struct message *error);
 
 #endif

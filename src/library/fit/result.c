@@ -12,8 +12,8 @@ void sgb_fit_free(sgb_fit *fit) {
         return;
     network_free(&fit->network);
     text_free(&fit->pipeline);
-    text_free(&fit->warnings[ENGLISH]);
-    text_free(&fit->warnings[PORTUGUESE]);
+    text_free(&fit->warnings[FIT_ENGLISH]);
+    text_free(&fit->warnings[FIT_PORTUGUESE]);
     grid_free(&fit->surface.grid);
     free(fit->verdicts);
     free(fit->baselines);

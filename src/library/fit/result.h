@@ -17,7 +17,7 @@ enum { LEAST_FREEDOM_TO_TEST = 4 };
 /* Metres. A smaller miss is the rounding of the file, however exact the other points are. */
 #define LEAST_BLUNDER 2e-3
 
-enum language { ENGLISH, PORTUGUESE, LANGUAGES };
+enum fit_language { FIT_ENGLISH, FIT_PORTUGUESE, LANGUAGES };
 
 struct verdict {
     double residual[3], left_out[3]; /* north, east and up; NaN where there is none */

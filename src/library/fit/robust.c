@@ -11,7 +11,7 @@
 enum { STARTS = 60, STEPS = 2, SAMPLE = 200, LEAST_CORE = 4 };
 #define CORE_SHARE 0.6
 
-bool system_open(struct system_of_equations *system, sgb_fit *fit, sgb_error *error) {
+bool system_open(struct system_of_equations *system, sgb_fit *fit, struct message *error) {
     const struct network *network = &fit->network;
     struct design design;
     if (!design_choose(fit, &design, error))
@@ -138,7 +138,7 @@ static bool find_best_start(const struct system_of_equations *sample, bool *insi
     return least < INFINITY;
 }
 
-bool robust_core(const struct system_of_equations *system, bool *inside, sgb_error *error) {
+bool robust_core(const struct system_of_equations *system, bool *inside, struct message *error) {
     struct system_of_equations sample = {.count = system->count < SAMPLE ? system->count : SAMPLE,
                                          .unknowns = system->unknowns};
     struct equations *chosen = sample.equations = calloc(sample.count, sizeof *chosen);

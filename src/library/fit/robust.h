@@ -16,13 +16,13 @@ struct solution {
     double unknowns[PARAMETERS], cofactor[PARAMETERS][PARAMETERS];
 };
 
-bool system_open(struct system_of_equations *system, sgb_fit *fit, sgb_error *error);
+bool system_open(struct system_of_equations *system, sgb_fit *fit, struct message *error);
 
 bool solve_subset(const struct system_of_equations *system, const bool *inside,
                   struct solution *solution);
 
 /* Least trimmed squares, from seeded random starts: Rousseeuw and Van Driessen (2006), "Computing
  * LTS regression for large data sets". With few stations, the core is all of them. */
-bool robust_core(const struct system_of_equations *system, bool *inside, sgb_error *error);
+bool robust_core(const struct system_of_equations *system, bool *inside, struct message *error);
 
 #endif

@@ -45,7 +45,7 @@ static double measure_gap(const struct field *field) {
     return fmax(median_of(gaps, PLACES), ITSELF);
 }
 
-static bool field_open(struct field *field, const sgb_fit *fit, sgb_error *error) {
+static bool field_open(struct field *field, const sgb_fit *fit, struct message *error) {
     const struct network *network = &fit->network;
     *field = (struct field){.marks = calloc(network->count, sizeof *field->marks),
                             .count = network->count,
@@ -179,7 +179,7 @@ static void let_in(struct field *field, double limit) {
         field->marks[i].is_left_out = field->scratch[i] > limit;
 }
 
-bool surface_find_outliers(sgb_fit *fit, sgb_error *error) {
+bool surface_find_outliers(sgb_fit *fit, struct message *error) {
     struct field field;
     const bool ok = field_open(&field, fit, error);
     /* Without the first blunders, a closer surface shows smaller ones. */
@@ -244,7 +244,8 @@ static double usual_spacing(const struct field *field) {
 
 /* Its step is one of those of an exported grid, and its nodes lie on multiples of that, so that the
  * export is exact. */
-static bool create_lattice(struct grid *grid, struct area area, double spacing, sgb_error *error) {
+static bool create_lattice(struct grid *grid, struct area area, double spacing,
+                           struct message *error) {
     const double nodes_between_marks = 3, metres_a_degree = 111e3, widest_step = 10.0 / 60;
     const double size = (area.north - area.south) * (area.east - area.west);
     double step = widest_step;
@@ -262,7 +263,7 @@ static bool create_lattice(struct grid *grid, struct area area, double spacing, 
                        error);
 }
 
-static bool fill_lattice(const struct field *field, sgb_fit *fit, sgb_error *error) {
+static bool fill_lattice(const struct field *field, sgb_fit *fit, struct message *error) {
     struct grid *grid = &fit->surface.grid;
     const double step = (grid->area.north - grid->area.south) / (double)(grid->rows - 1);
     for (size_t node = 0; node < grid->rows * grid->columns; node++) {
@@ -278,7 +279,7 @@ static bool fill_lattice(const struct field *field, sgb_fit *fit, sgb_error *err
         const double bands[GRID_BANDS] = {there.value[0], there.value[1], sigma, sigma};
         for (int band = 0; band < GRID_BANDS; band++) {
             if (!(fabs(bands[band]) < SURFACE_LIMIT - 1))
-                return FAIL(error, SGB_BAD_DATA,
+                return FAIL(error, SGB_BAD_DATA, "?",
                             "the residuals reach %g m, which is no distortion: check that the ids "
                             "match, or give --drop-outliers",
                             SURFACE_LIMIT);
@@ -302,7 +303,7 @@ static void take_off_residuals(sgb_fit *fit) {
     fit->surface.rigid_rms = sqrt(squares / (double)fit->used);
 }
 
-bool surface_make(sgb_fit *fit, sgb_error *error) {
+bool surface_make(sgb_fit *fit, struct message *error) {
     static const char *const shape_names[SHAPES] = {"exponential", "Matérn 3/2"};
     struct surface *surface = &fit->surface;
     struct field field;

@@ -9,9 +9,9 @@ enum { MAX_SURFACE_MARKS = 10000 };
 /* Both take a fit that has been adjusted. */
 
 /* Judges each station by the surface of the others. It starts from those that are `used`. */
-bool surface_find_outliers(sgb_fit *fit, sgb_error *error);
+bool surface_find_outliers(sgb_fit *fit, struct message *error);
 
 /* Fills in the surface over the fit's area, and takes it off the residuals. */
-bool surface_make(sgb_fit *fit, sgb_error *error);
+bool surface_make(sgb_fit *fit, struct message *error);
 
 #endif

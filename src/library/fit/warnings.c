@@ -8,12 +8,12 @@
 #define CLUSTERED 2.5
 
 #define WARN(english, portuguese, ...)                                                             \
-    (text_printf(&fit->warnings[ENGLISH], english "\n", __VA_ARGS__),                              \
-     text_printf(&fit->warnings[PORTUGUESE], portuguese "\n", __VA_ARGS__))
+    (text_printf(&fit->warnings[FIT_ENGLISH], english "\n", __VA_ARGS__),                          \
+     text_printf(&fit->warnings[FIT_PORTUGUESE], portuguese "\n", __VA_ARGS__))
 
 static void warn(sgb_fit *fit, const char *english, const char *portuguese) {
-    text_printf(&fit->warnings[ENGLISH], "%s\n", english);
-    text_printf(&fit->warnings[PORTUGUESE], "%s\n", portuguese);
+    text_printf(&fit->warnings[FIT_ENGLISH], "%s\n", english);
+    text_printf(&fit->warnings[FIT_PORTUGUESE], "%s\n", portuguese);
 }
 
 static void warn_of_geometry(sgb_fit *fit) {

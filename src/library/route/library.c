@@ -1,5 +1,5 @@
 /* The public calls that describe the library itself. */
-#include "core/base/error.h"
+#include "core/base/message.h"
 
 #include <stdlib.h>
 

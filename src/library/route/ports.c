@@ -22,7 +22,7 @@ static const char *extension_of(const char *name) {
 
 /* Writers pad the end with NULs or a Ctrl-Z. A NUL within the text would hide all that follows. */
 static bool take_content(const char *name, const struct text *whole, struct text *content,
-                         sgb_error *error) {
+                         struct message *error) {
     const char *start = text_string(whole), *end = start + whole->length;
     start += strspn(start, " \t\r\n");
     while (end > start && (unsigned char)end[-1] <= ' ')
@@ -31,22 +31,22 @@ static bool take_content(const char *name, const struct text *whole, struct text
     if (whole->failed || content->failed)
         return FAIL_MEMORY(error);
     if (content->length == 0)
-        return FAIL(error, SGB_BAD_DATA, "%s is empty. Name the system instead, as in sad69/utm23s",
-                    name);
+        return FAIL(error, SGB_BAD_DATA, "?",
+                    "%s is empty. Name the system instead, as in sad69/utm23s", name);
     if (strlen(content->data) < content->length)
-        return FAIL(error, SGB_BAD_DATA,
+        return FAIL(error, SGB_BAD_DATA, "?",
                     "it has a NUL byte, so it is damaged or is no text. Name the system instead, "
                     "as in sad69/utm23s");
     return true;
 }
 
-static bool read_crs_file(const char *name, struct text *content, sgb_error *error) {
+static bool read_crs_file(const char *name, struct text *content, struct message *error) {
     struct stat status;
     const bool exists = stat(name, &status) == 0 && !S_ISDIR(status.st_mode);
     if (!exists && !name_among(extension_of(name), "prj|qpj|wkt|json|projjson|txt"))
         return true;
     if (name_among(extension_of(name), "shp|dbf|shx"))
-        return FAIL(error, SGB_BAD_ARGUMENT,
+        return FAIL(error, SGB_BAD_ARGUMENT, "?",
                     "a Shapefile keeps its CRS in the .prj beside %s: name that", name);
     struct text bytes = {0}, whole = {0};
     bool ok = file_read(name, MAX_CRS_BYTES, &bytes, error);
@@ -59,17 +59,17 @@ static bool read_crs_file(const char *name, struct text *content, sgb_error *err
 }
 
 static bool read_via(const char *id, const struct endpoint ends[2], struct own_transformation *own,
-                     struct leg *leg, sgb_error *error) {
+                     struct leg *leg, struct message *error) {
     if (access(id, F_OK) == 0)
         return saved_fit_read(id, ends, own, leg, error);
     return strchr(id, ':') ? registry_via(id, ends, own, leg, error)
-                           : FAIL(error, SGB_NO_ROUTE, "no such file");
+                           : FAIL(error, SGB_NO_ROUTE, "?", "no such file");
 }
 
-static bool check_options(const struct route_options *options, sgb_error *error) {
+static bool check_options(const struct route_options *options, struct message *error) {
     struct stat status;
     return !options->grids || (stat(options->grids, &status) == 0 && S_ISDIR(status.st_mode)) ||
-           FAIL(error, SGB_MISSING_GRID, "--grids %s is not a folder", options->grids);
+           FAIL(error, SGB_MISSING_GRID, "?", "--grids %s is not a folder", options->grids);
 }
 
 static const struct naming_port naming_port = {.read_file = read_crs_file, .read_crs = crs_read};

@@ -3,6 +3,7 @@
 
 #include "core/catalogue/wkt.h"
 #include "library/route/ports.h"
+#include "library/route/route.h"
 
 #include <stdlib.h>
 
@@ -54,7 +55,7 @@ static sgb_leg public_leg(const struct program *program, const struct leg *leg) 
                                              : 0};
 }
 
-static bool show(sgb_route *route, sgb_error *error) {
+static bool show(sgb_route *route, struct message *error) {
     for (size_t i = 0; i < route->plan.chain.count; i++)
         route->legs[i] = public_leg(&route->program, &route->plan.chain.legs[i]);
     route->area = public_area(route->plan.area);
@@ -65,11 +66,11 @@ static bool show(sgb_route *route, sgb_error *error) {
            FAIL_MEMORY(error);
 }
 
-sgb_route *sgb_route_open(const char *from, const char *to, const char *const *options,
-                          sgb_error *error) {
+sgb_route *route_open(const char *from, const char *to, const char *const *options,
+                      struct message *error) {
     sgb_route *route = calloc(1, sizeof *route);
     if ((route || FAIL_MEMORY(error)) &&
-        ((from && to) || FAIL(error, SGB_BAD_ARGUMENT, "a route needs two systems")) &&
+        ((from && to) || FAIL(error, SGB_BAD_ARGUMENT, "?", "a route needs two systems")) &&
         plan_make(&route->plan, from, to, options, &system_plan_port, error) &&
         program_open(&route->program, &route->plan, &system_run_port, error) && show(route, error))
         return route;

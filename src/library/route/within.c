@@ -1,9 +1,10 @@
 #include "library/route/within.h"
 
 #include "core/base/text.h"
+#include "library/route/route.h"
 
 sgb_route *route_within(const char *from, const char *to, const char *datum,
-                        const char *const *options, sgb_error *error) {
+                        const char *const *options, struct message *error) {
     enum { MOST_OPTIONS = 8 };
     const char *list[MOST_OPTIONS + 3] = {NULL};
     struct text datums[2] = {0};
@@ -18,7 +19,7 @@ sgb_route *route_within(const char *from, const char *to, const char *datum,
     if (datums[0].failed || datums[1].failed)
         (void)FAIL_MEMORY(error);
     else
-        route = sgb_route_open(from, to, list, error);
+        route = route_open(from, to, list, error);
     text_free(&datums[0]);
     text_free(&datums[1]);
     return route;

@@ -3,10 +3,10 @@
 #ifndef SGB_ROUTE_WITHIN_H
 #define SGB_ROUTE_WITHIN_H
 
-#include "core/base/error.h"
+#include "core/base/message.h"
 
 /* `datum` is NULL, or that of both ends. `options` are as for sgb_route_open, eight at most. */
 sgb_route *route_within(const char *from, const char *to, const char *datum,
-                        const char *const *options, sgb_error *error);
+                        const char *const *options, struct message *error);
 
 #endif

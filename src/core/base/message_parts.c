@@ -1,0 +1,83 @@
+/* What a message holds apart from its words: its code, place and remedies. */
+#include "core/base/private.h"
+
+#include <string.h>
+
+bool message_is(const struct message *message, const char *code) {
+    return message->code && strcmp(message->code, code) == 0;
+}
+
+bool message_is_empty(const struct message *message) {
+    return message->size == 0;
+}
+
+bool message_equals(const struct message *a, const struct message *b) {
+    return a->severity == b->severity && a->size == b->size &&
+           memcmp(a->items, b->items, a->size) == 0;
+}
+
+typedef void part_visitor(struct item part, void *data);
+
+static void visit_parts(struct item parent, part_visitor *visit, void *data) {
+    const unsigned char *cursor = NULL;
+    if (!item_open(parent, &cursor)) {
+        if (parent.kind == ITEM_PART)
+            visit(parent, data);
+        return;
+    }
+    for (struct item item; item_next(parent, &cursor, &item);)
+        visit_parts(item, visit, data);
+}
+
+static void take_place(struct item part, void *data) {
+    struct message_place *place = data;
+    const char **const names[] = {
+        [PART_FILE] = &place->file, [PART_SHEET] = &place->sheet, [PART_LAYER] = &place->layer};
+    long long *const numbers[] = {[PART_LINE] = &place->line,
+                                  [PART_COLUMN] = &place->column,
+                                  [PART_FEATURE] = &place->feature};
+    const char **name = part.part < COUNT(names) ? names[part.part] : NULL;
+    long long *number = numbers[part.part];
+    if (name && !*name)
+        *name = (const char *)part.start;
+    if (number && *number == NO_PLACE)
+        *number = item_integer(part);
+}
+
+struct message_place message_locate(const struct message *message) {
+    struct message_place place = {.line = NO_PLACE, .column = NO_PLACE, .feature = NO_PLACE};
+    visit_parts(item_of_message(message), take_place, &place);
+    return place;
+}
+
+enum { MOST_REMEDIES = 32 };
+
+struct remedies {
+    struct item list[MOST_REMEDIES];
+    size_t count;
+};
+
+static bool has_the_same_bytes(struct item a, struct item b) {
+    return a.end - a.start == b.end - b.start &&
+           memcmp(a.start, b.start, (size_t)(a.end - a.start)) == 0;
+}
+
+static void take_remedy(struct item part, void *data) {
+    struct remedies *remedies = data;
+    if (part.part != PART_REMEDY && part.part != PART_PARTIAL_REMEDY)
+        return;
+    for (size_t i = 0; i < remedies->count; i++)
+        if (has_the_same_bytes(remedies->list[i], part))
+            return;
+    if (remedies->count < MOST_REMEDIES)
+        remedies->list[remedies->count++] = part;
+}
+
+bool message_remedy(const struct message *message, size_t index, struct remedy *remedy) {
+    struct remedies remedies = {.count = 0};
+    visit_parts(item_of_message(message), take_remedy, &remedies);
+    if (index >= remedies.count)
+        return false;
+    *remedy = item_remedy(remedies.list[index]);
+    return true;
+}
