@@ -133,6 +133,9 @@ const struct message *plural_fill(struct message *phrase, size_t count, const ch
 
 /* ---- Reading one. The strings point into the message. ---- */
 
+/* As scripts get it: info, note, warning or error. */
+const char *severity_name(enum severity severity);
+
 bool message_is(const struct message *message, const char *code);
 bool message_is_empty(const struct message *message);
 bool message_equals(const struct message *a, const struct message *b);

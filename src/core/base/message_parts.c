@@ -3,6 +3,14 @@
 
 #include <string.h>
 
+const char *severity_name(enum severity severity) {
+    static const char *const names[] = {[SEVERITY_INFO] = "info",
+                                        [SEVERITY_NOTE] = "note",
+                                        [SEVERITY_WARNING] = "warning",
+                                        [SEVERITY_ERROR] = "error"};
+    return names[severity];
+}
+
 bool message_is(const struct message *message, const char *code) {
     return message->code && strcmp(message->code, code) == 0;
 }

@@ -15,12 +15,17 @@ struct flag {
     bool repeats;
 };
 
+/* Those that every command has. */
+extern const struct flag common_flags[];
+
+struct given {
+    const struct flag *flag;
+    const char *value;
+};
+
 struct arguments {
     const struct command *command;
-    struct {
-        const struct flag *flag;
-        const char *value;
-    } given[MAX_GIVEN];
+    struct given given[MAX_GIVEN];
     size_t given_count;
     char **operands; /* ends with NULL */
     int operand_count;
@@ -34,6 +39,8 @@ struct command {
     int least_operands, most_operands;
     bool runs_program; /* the first operand ends the options */
     int (*run)(const struct arguments *arguments);
+    /* In the place of refuse_usage, when its words cannot be parsed; or NULL. */
+    int (*refuse)(const struct arguments *arguments, const struct message *error);
 };
 
 /* Parses the words after the command's name, and runs it or prints its help. */
@@ -49,11 +56,15 @@ size_t option_count(const struct arguments *arguments, const char *name);
 bool option_choice(const struct arguments *arguments, const char *name, const char *choices,
                    int *choice, struct message *error);
 
+/* Takes the value of --lang. */
+bool choose_language(const char *name, struct message *error);
+
 /* Prints "sgb: " and a line to standard error. */
 void note(const char *format, ...) PRINTF_LIKE(1, 2);
 
 /* These print their message and return the exit status for it. */
 int report(const struct message *error);
+int refuse_usage(const struct arguments *arguments, const struct message *error);
 int usage_error(const struct arguments *arguments, const char *code, const char *format, ...)
     PRINTF_LIKE(3, 4);
 
