@@ -1,8 +1,8 @@
 # What the module shares with the command: the formulas, the catalogue, and where copies are kept.
 file(GLOB shared_sources CONFIGURE_DEPENDS ../src/core/geodesy/*.c ../src/core/base/*.c
      ../src/adapters/system/*.c)
-foreach(name core/catalogue/catalogue core/catalogue/chain core/catalogue/datum core/catalogue/outline
-        adapters/proj/search adapters/db/cache adapters/db/setting adapters/db/stamp)
+foreach(name core/catalogue/catalogue core/catalogue/chain core/catalogue/datum core/catalogue/formats
+        core/catalogue/outline adapters/proj/search adapters/db/cache adapters/db/setting adapters/db/stamp)
   list(APPEND shared_sources ${PROJECT_SOURCE_DIR}/src/${name}.c)
 endforeach()
 file(GLOB own_sources CONFIGURE_DEPENDS *.c)

@@ -1,4 +1,4 @@
-"""The systems and their links. `sgb qgis package` writes catalogue.json from the C catalogue."""
+"""Systems, links and formats. `sgb qgis package` writes catalogue.json from the C catalogue."""
 
 from __future__ import annotations
 
@@ -14,6 +14,15 @@ VERSION: str = _DATA["version"]
 LIMITS: dict[str, float] = _DATA["limits"]
 OUTLINE: list[list[float]] = _DATA["outline"]  # longitude and latitude
 BRAZIL: list[float] = _DATA["area"]  # south, north, west and east, as every area is
+SIDECAR_SUFFIXES: list[str] = _DATA["sidecar_suffixes"]
+SIDECARS: dict[str, tuple[str, ...]] = {
+    extension: tuple(row["sidecars"]) for row in _DATA["formats"] for extension in row["extensions"]
+}
+
+
+def extensions_where(flag: str) -> tuple[str, ...]:
+    """The extensions, each with its dot, of the formats that have this flag."""
+    return tuple(one for row in _DATA["formats"] if row[flag] for one in row["extensions"])
 
 
 @dataclass(frozen=True)

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from pathlib import Path
 
-from . import definition, stated_crs
+from . import catalogue, definition, stated_crs
 from .language import Refusal
 from .route import End
 
-ALWAYS_WGS84 = (".kml", ".kmz", ".geojson", ".json", ".geojsonl", ".geojsons", ".gpx")
-WITHOUT_A_CRS = (".dxf", ".dgn")
+ALWAYS_WGS84 = catalogue.extensions_where("is_always_wgs84")
+WITHOUT_A_CRS = catalogue.extensions_where("is_a_drawing")
 WITHOUT_GEOMETRY = (".csv", ".tsv", ".xlsx", ".ods")
 
 

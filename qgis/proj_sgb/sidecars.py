@@ -4,25 +4,17 @@ from __future__ import annotations
 
 from pathlib import Path
 
+from . import catalogue
+
 # These follow the whole name, as in carta.tif.ovr, and so belong to that file alone.
-AFTER_THE_NAME = (".aux.xml", ".aux", ".xml", ".ovr", ".ovr.aux.xml", ".msk", ".msk.ovr",
-                  ".msk.aux.xml", ".vat.dbf", ".vat.cpg", ".sgb.txt", "-wal", "-shm", "-journal")
+AFTER_THE_NAME = catalogue.SIDECAR_SUFFIXES
 LABELS = (".prj", ".qpj")
 SPATIAL_INDEXES = (".qix", ".sbn", ".sbx")
-RAW_RASTER = (*LABELS, ".hdr", ".stx", ".sta", ".clr")
 # These take the place of the extension, so two datasets of one name may both read them.
-PARTS = {
-    ".shp": (*LABELS, *SPATIAL_INDEXES, ".shx", ".dbf", ".cpg", ".fbn", ".fbx", ".ain", ".aih",
-             ".ixs", ".mxs", ".idm", ".ind"),
-    ".tab": (".dat", ".map", ".id", ".ind"), ".mif": (".mid",), ".gml": (".xsd", ".gfs"),
-    ".img": (".ige", ".rrd", ".rde", ".hdr"), ".rst": (".rdc", ".ref", ".smp"),
-    ".sdat": (*LABELS, ".sgrd", ".mgrd"), ".asc": LABELS, ".grd": LABELS, ".xyz": LABELS,
-    **dict.fromkeys((".bil", ".bip", ".bsq", ".flt", ".dat", ".raw", ".bin"), RAW_RASTER),
-    **dict.fromkeys((".png", ".jpg", ".jpeg", ".gif", ".bmp"), (*LABELS, ".wld")),
-}
+PARTS = catalogue.SIDECARS
 # These have no CRS of their own, and no program writes them with a .prj, but readers look for one.
-DRAWINGS = (".dxf", ".dgn", ".dwg")
-TABLES = (".csv", ".tsv", ".txt")
+DRAWINGS = catalogue.extensions_where("is_a_drawing")
+TABLES = tuple(one for one in catalogue.extensions_where("is_a_table") if not PARTS[one])
 # A reader turns to these only when the file itself says nothing.
 FALLBACKS = (*LABELS, ".wld", ".aux", ".rrd", ".qmd")
 # What shares a dataset's name without being data.

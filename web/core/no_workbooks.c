@@ -1,16 +1,11 @@
 /* The page reads text alone. The other calls for workbooks are in never_reached.txt, and the worker
  * stops at any of them. */
-#include "formats/gis/gis.h"
+#include "adapters/system/family.h"
 #include "formats/workbook/workbook.h"
 
-bool is_a_workbook(const char *path) {
+enum file_family file_family(const char *path) {
     (void)path;
-    return false;
-}
-
-bool is_a_gis_name(const char *path) {
-    (void)path;
-    return false;
+    return FAMILY_TABLE;
 }
 
 void workbook_describe(const struct workbook *workbook, struct table_request *request) {

@@ -1,10 +1,11 @@
 #include "adapters/system/path.h"
 
+#include "core/base/name.h"
+
 #include <errno.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
-#include <strings.h>
 
 bool path_printf(char path[PATH_MAX], const char *format, ...) {
     va_list arguments;
@@ -27,14 +28,11 @@ const char *path_extension(const char *path) {
 }
 
 bool path_has_extension(const char *path, const char *extensions) {
-    const char *own = path_extension(path);
-    while (*extensions) {
-        const size_t length = strcspn(extensions, "|");
-        if (length == strlen(own) && strncasecmp(own, extensions, length) == 0)
-            return true;
-        extensions += length + (extensions[length] == '|');
-    }
-    return false;
+    return name_is_listed(path_extension(path), extensions);
+}
+
+const struct file_format *path_format(const char *path) {
+    return format_with_extension(path_extension(path));
 }
 
 bool path_near(const char *neighbour, const char *name, char path[PATH_MAX]) {

@@ -3,6 +3,7 @@
 #define SGB_SYSTEM_PATH_H
 
 #include "core/base/error.h"
+#include "core/catalogue/formats.h"
 
 #include <limits.h>
 
@@ -12,6 +13,8 @@ const char *path_name(const char *path);
 const char *path_extension(const char *path);
 /* In any case. `extensions` are as "shp|dbf". */
 bool path_has_extension(const char *path, const char *extensions);
+/* By its extension alone; never NULL. */
+const struct file_format *path_format(const char *path);
 
 /* The name with another extension; with "" it keeps its dot. */
 bool path_beside(const char *path, const char *extension, char beside[PATH_MAX]);

@@ -1,38 +1,12 @@
 #include "adapters/system/sidecars.h"
 
 #include "core/base/memory.h"
+#include "core/base/name.h"
 
 #include <dirent.h>
 #include <errno.h>
 #include <string.h>
 #include <strings.h>
-
-#define LABELS "prj|qpj"
-#define OF_RASTERS LABELS "|wld|aux|rrd|tab"
-
-/* Sidecars whose extension takes the place of the main file's. */
-static const struct {
-    const char *main, *sidecars;
-} families[] = {
-    {"shp", LABELS "|shx|dbf|cpg|qix|sbn|sbx|fbn|fbx|ain|aih|ixs|mxs|idm|ind"},
-    {"tab", "dat|map|id|ind"},
-    {"mif", "mid"},
-    {"gml", "xsd|gfs"},
-    {"dxf|dwg|dgn", LABELS "|wld"},
-    {"csv|tsv", LABELS "|csvt"},
-    {"txt|xyz|pts|xlsx|xlsm|xls|ods", LABELS},
-    {"tif|tiff", OF_RASTERS "|tfw|tifw|tiffw|rpb"},
-    {"img", OF_RASTERS "|igw|imgw|ige|rde|hdr"},
-    {"png", OF_RASTERS "|pgw|pngw"},
-    {"jpg|jpeg", OF_RASTERS "|jgw|jpgw|jpegw"},
-    {"bmp|gif|jp2|ecw|sid|asc|sdat", OF_RASTERS "|bpw|gfw|j2w|eww|sdw"},
-    {"bil|bip|bsq|flt|dat|raw|bin", OF_RASTERS "|hdr|blw"},
-};
-
-/* Sidecars of any format, which add to its whole name. */
-static const char *const suffixes[] = {
-    PROVENANCE_SUFFIX, ".aux.xml", ".aux",     ".xml",     ".ovr", ".ovr.aux.xml", ".msk",
-    ".msk.ovr",        ".vat.dbf", ".vat.cpg", "-journal", "-wal", "-shm"};
 
 static size_t stem_length(const char *name) {
     const char *dot = strrchr(name, '.');
@@ -45,12 +19,8 @@ static bool have_one_stem(const char *a, const char *b,
 }
 
 static bool adds_a_suffix(const char *name, const char *main) {
-    if (strncasecmp(name, main, strlen(main)) != 0)
-        return false;
-    for (size_t i = 0; i < COUNT(suffixes); i++)
-        if (strcasecmp(name + strlen(main), suffixes[i]) == 0)
-            return true;
-    return false;
+    return strncasecmp(name, main, strlen(main)) == 0 &&
+           name_is_listed(name + strlen(main), catalogue_sidecar_suffixes);
 }
 
 /* A MapInfo table is a file in its own right, unless all that it does is to place that picture. */
@@ -65,11 +35,9 @@ bool is_sidecar_of(const char *path, const char *main) {
         return true;
     if (!have_one_stem(path_name(path), path_name(main), strncasecmp))
         return false;
-    for (size_t i = 0; i < COUNT(families); i++)
-        if (path_has_extension(main, families[i].main) &&
-            path_has_extension(path, families[i].sidecars))
-            return !path_has_extension(path, "tab") || places_the_picture(path, main);
-    return false;
+    if (!format_has_sidecar(path_format(main), path_extension(path)))
+        return false;
+    return !path_has_extension(path, "tab") || places_the_picture(path, main);
 }
 
 /* ---- In a folder ---- */

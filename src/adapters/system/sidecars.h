@@ -6,8 +6,6 @@
 #include "adapters/system/disk.h"
 #include "core/base/text.h"
 
-#define PROVENANCE_SUFFIX ".sgb.txt"
-
 /* The files of a folder that have one name but for their extensions. Start from {0}. */
 struct namesakes {
     const char *main;

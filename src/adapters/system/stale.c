@@ -9,20 +9,21 @@ void sidecar_accept_label(const char *path) {
 }
 
 static bool is_a_label(const char *sidecar) {
-    return path_has_extension(sidecar, "prj|qpj");
+    return sidecar_is_a_label(path_extension(sidecar));
 }
 
 /* The file itself, or what remains when only it was deleted. */
 static bool replaces_a_file(const struct namesakes *namesakes) {
     for (const char *path = NULL; (path = namesakes_next(namesakes, path));)
-        if (is_sidecar_of(path, namesakes->main) && path_has_extension(path, "shx|id|txt"))
+        if (is_sidecar_of(path, namesakes->main) &&
+            sidecar_proves_its_main_file(path_extension(path)))
             return true;
     return file_exists(namesakes->main);
 }
 
 /* A .dbf may be a table and a .prj a CRS that the user keeps, where an index is nothing alone. */
 static bool may_stand_alone(const char *sidecar, const char *main) {
-    return path_has_extension(sidecar, "dbf|dat|map|mid|xsd|hdr") ||
+    return sidecar_is_useful_alone(path_extension(sidecar)) ||
            (is_a_label(sidecar) && !path_has_extension(main, "shp"));
 }
 

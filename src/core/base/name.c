@@ -1,6 +1,7 @@
 #include "core/base/name.h"
 
 #include <string.h>
+#include <strings.h>
 
 /* The plain letter for each of U+00C0 to U+00DF; lower case lies 0x20 higher. */
 static const char unaccented[] = "aaaaaa ceeeeiiii nooooo ouuuuy  ";
@@ -54,6 +55,16 @@ int name_index(const char *name, const char *names) {
         names += length + (names[length] == '|');
     }
     return -1;
+}
+
+bool name_is_listed(const char *name, const char *names) {
+    while (names && *names) {
+        const size_t length = strcspn(names, "|");
+        if (length == strlen(name) && strncasecmp(name, names, length) == 0)
+            return true;
+        names += length + (names[length] == '|');
+    }
+    return false;
 }
 
 const char *option_value(const char *word, const char *name) {

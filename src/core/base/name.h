@@ -14,6 +14,9 @@ bool name_fold(const char *name, size_t length, bool words, char folded[NAME_MAX
 /* The position of the first of `names`, separated by '|', that folds like `name`; or -1. */
 int name_index(const char *name, const char *names);
 
+/* Whether it is one of `names`, which may be NULL, but for letter case. Nothing is folded. */
+bool name_is_listed(const char *name, const char *names);
+
 /* The value in "name=value", or NULL when the word names another option. */
 const char *option_value(const char *word, const char *name);
 

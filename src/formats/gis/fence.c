@@ -113,7 +113,7 @@ static bool is_a_vrt_in_disguise(const char *path) {
     if (path_has_extension(path, "vrt|zip|kmz"))
         return false;
     file_peek(path, head, sizeof head - 1);
-    return strstr(head, "<VRTDataset") || strstr(head, "<OGRVRTDataSource");
+    return format_with_mark(head) == format_with_extension("vrt");
 }
 
 bool fence_lets_read(const char *path) {

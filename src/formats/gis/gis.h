@@ -20,11 +20,6 @@ struct gis_request {
 
 #define RESAMPLING_NAMES "nearest|bilinear|cubic|cubicspline|lanczos|average|mode"
 
-/* Whether the file is for GDAL, and not for the table reader. It loads nothing. */
-bool is_a_gis_file(const char *path);
-/* Whether the name is that of a format which only GDAL writes. */
-bool is_a_gis_name(const char *path);
-
 bool gis_convert(const struct gis_request *request, size_t *rejected, sgb_error *error);
 
 #endif

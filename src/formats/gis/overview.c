@@ -140,6 +140,6 @@ bool overview_read(const char *path, bool follows_references,
 }
 
 bool overview_suits(const char *path, const struct piece *piece, sgb_kind kind) {
-    const struct gis_format *format = format_for(path, !piece->layer, NULL);
+    const struct file_format *format = format_for(path, !piece->layer, NULL);
     return format && (format->label != LABEL_WGS84 || kind == SGB_GEOGRAPHIC);
 }

@@ -1,7 +1,5 @@
 #include "formats/gis/pyramid.h"
 
-#include "core/base/name.h"
-
 #include <math.h>
 
 /* A level's size was rounded, so its factor is the power of two that gives that size, if any does.
@@ -71,7 +69,7 @@ void pyramid_close(struct pyramid *pyramid) {
         gdal.GDALClose(pyramid->base);
 }
 
-bool pyramid_stays_a_cog(const struct pyramid *pyramid, const struct gis_format *format) {
+bool pyramid_stays_a_cog(const struct pyramid *pyramid, const struct file_format *format) {
     return pyramid->is_a_cog && strcmp(format->driver, "GTiff") == 0;
 }
 
@@ -87,23 +85,19 @@ void pyramid_add_cog_options(const struct pyramid *pyramid, struct words *words)
         words_add(words, "OVERVIEWS=NONE");
 }
 
-static bool holds_overviews(const struct gis_format *format) {
-    return name_among(format->driver, "GTiff|HFA");
-}
-
-bool pyramid_build(struct pyramid *pyramid, GDALDatasetH written, const struct gis_format *format,
+bool pyramid_build(struct pyramid *pyramid, GDALDatasetH written, const struct file_format *format,
                    GDALProgressFunc progress, void *data) {
-    if (pyramid->count == 0 || !holds_overviews(format) || pyramid_stays_a_cog(pyramid, format))
+    if (pyramid->count == 0 || !format->holds_overviews || pyramid_stays_a_cog(pyramid, format))
         return true;
     return gdal.GDALBuildOverviews(written, pyramid->resampling, pyramid->count, pyramid->factors,
                                    0, NULL, progress, data) == CE_None;
 }
 
-void pyramid_tell(const struct pyramid *pyramid, const struct gis_format *format,
+void pyramid_tell(const struct pyramid *pyramid, const struct file_format *format,
                   struct gis_job *job) {
     if (pyramid_stays_a_cog(pyramid, format))
         job_tell(job, "note: the result is a Cloud Optimized GeoTIFF, as the input is");
-    if (pyramid->count && holds_overviews(format))
+    if (pyramid->count && format->holds_overviews)
         job_tell(job, "note: the overviews were built again; levels: %d", pyramid->count);
     else if (pyramid->count)
         job_tell(job, "warning: %s holds no overviews: write a .tif to keep them", format->title);

@@ -21,15 +21,15 @@ void pyramid_close(struct pyramid *pyramid);
 
 /* Whether GDAL's COG driver is to write the result. It builds the overviews itself, by these
  * options for gdal_translate. */
-bool pyramid_stays_a_cog(const struct pyramid *pyramid, const struct gis_format *format);
+bool pyramid_stays_a_cog(const struct pyramid *pyramid, const struct file_format *format);
 void pyramid_add_cog_options(const struct pyramid *pyramid, struct words *words);
 
 /* Gives any other result its overviews, if its format holds them. False when GDAL fails. */
-bool pyramid_build(struct pyramid *pyramid, GDALDatasetH written, const struct gis_format *format,
+bool pyramid_build(struct pyramid *pyramid, GDALDatasetH written, const struct file_format *format,
                    GDALProgressFunc progress, void *data);
 
 /* Says what became of the overviews. */
-void pyramid_tell(const struct pyramid *pyramid, const struct gis_format *format,
+void pyramid_tell(const struct pyramid *pyramid, const struct file_format *format,
                   struct gis_job *job);
 
 #endif

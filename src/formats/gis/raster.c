@@ -15,7 +15,7 @@ struct run {
     struct gis_job *job;
     sgb_route *route;
     struct pixel_map map;
-    const struct gis_format *format;
+    const struct file_format *format;
     struct staging staging;
     struct pyramid pyramid;
     GDALDatasetH warped;
@@ -238,7 +238,7 @@ static bool plan(struct run *run, sgb_error *error) {
 }
 
 bool raster_convert(struct gis_job *job, sgb_error *error) {
-    const struct gis_format *format = format_for(job->request->output, true, error);
+    const struct file_format *format = format_for(job->request->output, true, error);
     struct run run = {.job = job, .format = format};
     bool ok = format && plan(&run, error) &&
               result_open(&run.staging, job->request->output, format, error) &&

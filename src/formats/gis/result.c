@@ -4,7 +4,7 @@
 #include "formats/gis/labels.h"
 #include "formats/gis/likeness.h"
 
-bool result_open(struct staging *staging, const char *target, const struct gis_format *format,
+bool result_open(struct staging *staging, const char *target, const struct file_format *format,
                  sgb_error *error) {
     if (!staging_open(staging, target, error))
         return false;
@@ -16,7 +16,7 @@ bool result_open(struct staging *staging, const char *target, const struct gis_f
     return true;
 }
 
-bool result_label(const struct staging *staging, const struct gis_format *format,
+bool result_label(const struct staging *staging, const struct file_format *format,
                   const struct gis_job *job, const sgb_end *target, sgb_error *error) {
     struct text content = {0};
     bool ok = true;

@@ -7,12 +7,12 @@
 #include "formats/gis/job.h"
 
 /* Start the staging from {0}, and close it whatever the outcome. */
-bool result_open(struct staging *staging, const char *target, const struct gis_format *format,
+bool result_open(struct staging *staging, const char *target, const struct file_format *format,
                  sgb_error *error);
 
 /* Adds the provenance, for a format with no place for it; and a .prj, for one with no place for a
  * CRS, if the input had one of that kind. */
-bool result_label(const struct staging *staging, const struct gis_format *format,
+bool result_label(const struct staging *staging, const struct file_format *format,
                   const struct gis_job *job, const sgb_end *target, sgb_error *error);
 
 /* Puts them in their places, unless GDAL failed to read or to write anything. */

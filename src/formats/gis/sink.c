@@ -21,7 +21,7 @@ static bool keeps_its_format(const struct sink *sink) {
 }
 
 static bool create(struct sink *sink, sgb_error *error) {
-    const struct gis_format *format = sink->format;
+    const struct file_format *format = sink->format;
     GDALDriverH driver = gdal.GDALGetDriverByName(format->driver);
     if (!driver)
         return FAIL(error, SGB_SYSTEM_ERROR, "this GDAL was built without %s", format->driver);
@@ -141,7 +141,7 @@ static bool begin_dbf(struct sink *sink, sgb_error *error) {
 
 bool sink_add_layer(struct sink *sink, OGRLayerH source, OGRSpatialReferenceH srs,
                     const struct moving *moving, sgb_error *error) {
-    const struct gis_format *format = sink->format;
+    const struct file_format *format = sink->format;
     struct words options = {0};
     end_layer(sink);
     sink->srs = srs;

@@ -10,7 +10,7 @@
 struct sink {
     bool holds_rejects; /* to be set before it is opened */
     struct gis_job *job;
-    const struct gis_format *format;
+    const struct file_format *format;
     struct staging staging;
     struct text kept; /* the names of the other layers that the target holds */
     GDALDatasetH dataset;

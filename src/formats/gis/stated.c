@@ -25,8 +25,7 @@ void stated_add_srs(struct labels *labels, enum statement kind, const char *orig
 
 /* GDAL drops parts of a .prj, fails on some that we mend, and takes ArcInfo's datums for WGS 84. */
 static bool has_its_crs_in_a_prj(const struct dataset *dataset) {
-    return !dataset->srs_of_points &&
-           name_among(dataset->driver, "ESRI Shapefile|AAIGrid|EHdr|SAGA|AIG|AVCBin");
+    return !dataset->srs_of_points && format_with_driver(dataset->driver)->keeps_crs_in_prj;
 }
 
 /* Through GDAL, which can look into a zip. */

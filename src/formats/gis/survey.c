@@ -13,7 +13,7 @@ static OGRwkbGeometryType collection_of(OGRwkbGeometryType type) {
 }
 
 static void see_type(struct types_seen *seen, OGRGeometryH geometry,
-                     const struct gis_format *format) {
+                     const struct file_format *format) {
     OGRwkbGeometryType type = gdal.OGR_GT_Flatten(gdal.OGR_G_GetGeometryType(geometry));
     type = format->has_one_type ? gdal.OGR_GT_GetLinear(type) : type;
     if (seen->first == wkbNone)
@@ -37,7 +37,7 @@ static void see_extent(struct survey *survey, const struct vertices *vertices,
 /* A Shapefile calls a layer polygons although some have several parts, which other formats forbid.
  * Files that were made from one often do the same. */
 static bool settle_type(struct survey *survey, const struct types_seen *seen,
-                        const struct gis_format *format) {
+                        const struct file_format *format) {
     const OGRwkbGeometryType declared = gdal.OGR_GT_Flatten(survey->type);
     const bool is_concrete = declared >= wkbPoint && declared <= wkbMultiPolygon,
                is_true = !seen->differ && seen->first == declared;
@@ -51,7 +51,7 @@ static bool settle_type(struct survey *survey, const struct types_seen *seen,
     return !format->has_one_type || (type != wkbUnknown && type != wkbGeometryCollection);
 }
 
-bool survey_layer(const struct dataset *input, OGRLayerH layer, const struct gis_format *format,
+bool survey_layer(const struct dataset *input, OGRLayerH layer, const struct file_format *format,
                   const struct moving *moving, struct survey *survey, sgb_error *error) {
     *survey = (struct survey){gdal.OGR_L_GetGeomType(layer), .least = {INFINITY, INFINITY},
                               .most = {-INFINITY, -INFINITY}};

@@ -13,7 +13,7 @@ struct survey {
 };
 
 /* `moving` is NULL for features that stay where they are. */
-bool survey_layer(const struct dataset *input, OGRLayerH layer, const struct gis_format *format,
+bool survey_layer(const struct dataset *input, OGRLayerH layer, const struct file_format *format,
                   const struct moving *moving, struct survey *survey, sgb_error *error);
 
 #endif

@@ -96,7 +96,7 @@ static OGRSpatialReferenceH srs_for(const struct sink *sink, const sgb_end *end,
 
 static bool begin_output(struct run *run, struct layer *layer, sgb_error *error) {
     struct gis_job *job = run->job;
-    const struct gis_format *format = run->output.format;
+    const struct file_format *format = run->output.format;
     if (!layer->route)
         return sink_add_layer(&run->output, layer->handle, NULL, NULL, error);
     const sgb_end *target = sgb_route_target(layer->route);
@@ -218,7 +218,7 @@ static bool convert_layer(struct run *run, struct layer *layer, sgb_error *error
 /* Some drivers lose a CRS or a feature without a word. */
 static bool check_written(const struct run *run, sgb_error *error) {
     const struct staging *staging = &run->output.staging;
-    const struct gis_format *format = run->output.format;
+    const struct file_format *format = run->output.format;
     struct dataset written = {0};
     const bool is_empty = run->converted == 0,
                may_split_features = strcmp(format->driver, "DXF") == 0;
@@ -274,7 +274,7 @@ static void tell_kept(struct gis_job *job, const struct sink *sink) {
 
 static void tell_account(struct run *run) {
     struct gis_job *job = run->job;
-    const struct gis_format *format = run->output.format;
+    const struct file_format *format = run->output.format;
     if (strcmp(job->input.driver, "DXF") == 0)
         job_tell(job,
                  "warning: GDAL reads a drawing's arcs and circles as lines, and its blocks and "

@@ -1,5 +1,7 @@
 #include "formats/table/source.h"
 
+#include "core/catalogue/formats.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <stdint.h>
@@ -55,10 +57,9 @@ static bool decode(struct source *source, struct text *into, sgb_error *error) {
 
 static bool refuse_binary(const struct source *source, sgb_error *error) {
     const struct text *head = &source->pending;
-    const bool is_an_archive =
-        head->length >= 4 &&
-        (memcmp(head->data, "PK\3\4", 4) == 0 || memcmp(head->data, "\xD0\xCF\x11\xE0", 4) == 0);
-    if (is_an_archive || memchr(text_string(head), '\0', head->length))
+    const bool is_a_workbook =
+        format_of_workbook(head->data, head->length)->family == FAMILY_WORKBOOK;
+    if (is_a_workbook || memchr(text_string(head), '\0', head->length))
         return FAIL(error, SGB_BAD_DATA,
                     "%s is not a text file. If it is a workbook, give its name, and not a pipe",
                     source->name);

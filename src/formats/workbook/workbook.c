@@ -14,25 +14,14 @@
 
 /* ---- The file ---- */
 
-enum container { NO_CONTAINER, ZIP, COMPOUND_FILE };
-
-static enum container container_of(const char *path) {
-    char head[4];
-    if (file_peek(path, head, sizeof head) < sizeof head)
-        return NO_CONTAINER;
-    return memcmp(head, "PK\3\4", 4) == 0             ? ZIP
-           : memcmp(head, "\xD0\xCF\x11\xE0", 4) == 0 ? COMPOUND_FILE
-                                                      : NO_CONTAINER;
-}
-
-bool is_a_workbook(const char *path) {
-    const enum container container = path ? container_of(path) : NO_CONTAINER;
-    return container == COMPOUND_FILE ||
-           (container == ZIP && !path_has_extension(path, "zip|kmz|shz"));
+static bool is_an_xls(const char *path) {
+    char head[MAGIC_BYTES];
+    const size_t length = file_peek(path, head, sizeof head);
+    return format_has_magic(format_with_extension("xls"), head, length);
 }
 
 static bool read_book(struct book *book, sgb_error *error) {
-    if (container_of(book->path) == COMPOUND_FILE)
+    if (is_an_xls(book->path))
         return xls_read(book, error);
     if (!archive_open(&book->archive, book->path, error))
         return false;

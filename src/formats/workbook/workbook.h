@@ -14,9 +14,6 @@ struct workbook {
     struct sheet_port port;
 };
 
-/* By its content. `path` may be NULL. */
-bool is_a_workbook(const char *path);
-
 /* Start from {0}, and close it whatever the outcome. It stays where it is opened. */
 bool workbook_open(struct workbook *workbook, const char *path, sgb_error *error);
 void workbook_close(struct workbook *workbook);

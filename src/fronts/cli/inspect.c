@@ -1,39 +1,43 @@
 /* sgb inspect. */
+#include "adapters/system/family.h"
 #include "adapters/system/file.h"
-#include "formats/gis/gis.h"
-#include "formats/workbook/workbook.h"
 #include "fronts/cli/command.h"
 #include "fronts/inspect/layers.h"
 #include "fronts/inspect/show.h"
 #include "fronts/inspect/tables.h"
 
 #include <fts.h>
-
-/* In a folder, only these are opened. The other files of a Shapefile or a raster are not among
- * them. */
-#define SOUGHT                                                                                     \
-    "shp|gpkg|dxf|dgn|kml|kmz|geojson|gml|gpx|fgb|tab|mif|sqlite|zip|tif|tiff|img|jp2|ecw|asc|"    \
-    "ers|bil|rst|sdat|vrt|xlsx|xlsm|ods|xls|csv|tsv|txt|xyz"
-#define PICTURES "png|jpg|jpeg|bmp|gif"
+#include <string.h>
 
 struct inspection {
     bool as_json, follows_references, has_failed;
     size_t files, troubled;
 };
 
-static bool has_a_world_file(const char *path) {
-    static const char *const extensions[] = {"wld", "pgw", "pngw", "jgw", "jpgw", "bpw", "gfw"};
-    char beside[PATH_MAX];
-    bool found = path_printf(beside, "%s.aux.xml", path) && file_has_content(beside);
-    for (size_t i = 0; i < COUNT(extensions); i++)
-        found = found || path_find_beside(path, extensions[i], beside);
-    return found;
+/* Whether an .aux.xml or a world file may put the picture on the map. */
+static bool is_placed(const char *path) {
+    char aux[PATH_MAX];
+    if (path_printf(aux, "%s.aux.xml", path) && file_has_content(aux))
+        return true;
+    bool has_a_world_file = false;
+    struct namesakes namesakes = {0};
+    namesakes_find(&namesakes, path);
+    for (const char *other = NULL; (other = namesakes_next(&namesakes, other));)
+        if (path_has_extension(other, "wld") ||
+            path_has_extension(other, path_format(path)->world_files))
+            has_a_world_file = true;
+    namesakes_free(&namesakes);
+    return has_a_world_file;
 }
 
+/* In a folder, only these are opened. */
 static bool is_sought(const char *path) {
+    const struct file_format *format = path_format(path);
     const bool is_hidden = *path_name(path) == '.' || strncmp(path_name(path), "~$", 2) == 0;
-    return !is_hidden && (path_has_extension(path, SOUGHT) ||
-                          (path_has_extension(path, PICTURES) && has_a_world_file(path)));
+    if (is_hidden || format->sought == NOT_SOUGHT ||
+        path_has_extension(path, format->generic_extensions))
+        return false;
+    return format->sought != SOUGHT_IF_PLACED || is_placed(path);
 }
 
 /* So that `sgb inspect *` reports a Shapefile once. */
@@ -42,8 +46,7 @@ static bool is_a_sidecar(const char *path) {
     namesakes_find(&namesakes, path);
     const bool has_an_owner = namesakes_owner_of_main(&namesakes);
     namesakes_free(&namesakes);
-    return has_an_owner || strstr(path, ".aux.xml") || strstr(path, ".shp.xml") ||
-           strstr(path, PROVENANCE_SUFFIX) || path_has_extension(path, "ovr|msk");
+    return has_an_owner || is_a_sidecar_name(path_name(path));
 }
 
 static void print(struct inspection *inspection, const struct finding *finding) {
@@ -64,16 +67,18 @@ static void inspect_file(struct inspection *inspection, const char *path, bool w
     finding.follows_references = inspection->follows_references;
     sgb_error why;
     bool ok = true;
-    if (path_has_extension(path, "prj|wkt"))
+    const enum file_family family = file_family(path);
+    if (family == FAMILY_CRS)
         inspect_crs_file(&finding);
+    else if (family_is_for_gdal(family))
+        ok = inspect_layers(&finding, &why);
     else
-        ok = (!is_a_workbook(path) && is_a_gis_file(path) ? inspect_layers
-                                                          : inspect_tables)(&finding, &why);
+        ok = inspect_tables(&finding, &why);
     if (!ok || (was_named && finding.pieces == 0))
         add_line_once(&finding.problems, "%s",
                       ok ? "no coordinates were found in it" : why.message);
     inspection->has_failed |= !ok && why.status == SGB_SYSTEM_ERROR;
-    if (finding.pieces || was_named || (!ok && !path_has_extension(path, "zip|txt|sqlite")))
+    if (finding.pieces || was_named || (!ok && path_format(path)->sought != SOUGHT_QUIETLY))
         print(inspection, &finding);
     finding_free(&finding);
 }
@@ -91,7 +96,7 @@ static int run_inspect(const struct arguments *arguments) {
         for (FTSENT *entry; tree && (entry = fts_read(tree));) {
             const bool was_named = entry->fts_level == FTS_ROOTLEVEL,
                        is_a_geodatabase =
-                           entry->fts_info == FTS_D && path_has_extension(entry->fts_path, "gdb");
+                           entry->fts_info == FTS_D && path_format(entry->fts_path)->is_a_folder;
             if (is_a_geodatabase || (!was_named && entry->fts_name[0] == '.'))
                 fts_set(tree, entry, FTS_SKIP);
             if (entry->fts_info == FTS_DNR || entry->fts_info == FTS_NS ||

@@ -1,5 +1,6 @@
 #include "fronts/cli/shared_options.h"
 
+#include "adapters/system/family.h"
 #include "core/base/name.h"
 #include "formats/workbook/choice.h"
 

@@ -6,8 +6,6 @@
 #include "formats/convert/conversion.h"
 #include "fronts/cli/shared_options.h"
 
-#define EXCEL_EXTENSIONS "xlsx|xlsm|xltx|xltm"
-#define WORKBOOK_EXTENSIONS EXCEL_EXTENSIONS "|xls|ods|ots"
 #define ONLY_ITS_OWN_FORMAT                                                                        \
     "only an .xlsx or an .ods is written again, and only in its own format: give -o FILE.%s"
 

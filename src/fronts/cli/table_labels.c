@@ -17,7 +17,7 @@ static void protect_sidecars(const char *input, bool is_replaced) {
     namesakes_find(&namesakes, input);
     for (const char *path = NULL; (path = namesakes_next(&namesakes, path));) {
         const bool is_a_label =
-            path_has_extension(path, "prj|qpj") || strcasestr(path, PROVENANCE_SUFFIX);
+            sidecar_is_a_label(path_extension(path)) || strcasestr(path, PROVENANCE_SUFFIX);
         if (is_sidecar_of(path, input) && !(is_replaced && is_a_label))
             inputs_add(path);
     }

@@ -1,4 +1,5 @@
 /* sgb transform: its options, and which kind of file it was given. */
+#include "adapters/system/family.h"
 #include "adapters/system/file.h"
 #include "core/base/name.h"
 #include "core/catalogue/fit_format.h"
@@ -99,7 +100,7 @@ static int run_transform(const struct arguments *arguments) {
     if (!check_files(arguments, &error))
         return report(&error);
     sidecar_accept_label(option(arguments, "to"));
-    if (!is_a_workbook(input) && is_a_gis_file(input))
+    if (family_is_for_gdal(file_family(input)))
         return transform_gis(arguments);
     if (input && strcmp(input, "-") != 0 && access(input, R_OK) != 0 && !option(arguments, "from"))
         return usage_error(arguments, "cannot read %s", input);

@@ -45,7 +45,7 @@ static bool refuse_several_as_text(const struct book *book, sgb_error *error) {
 static bool check_extension(const struct book *book, const char *output, sgb_error *error) {
     if (book->format && path_has_extension(output, book->extension))
         return true;
-    if (book->format && *book->extension == 'x' && path_has_extension(output, EXCEL_EXTENSIONS))
+    if (book->format && path_format(output) == format_with_extension(book->extension))
         return FAIL(error, SGB_BAD_DATA,
                     "%s has the content of an .%s, which Excel would not open under the name %s: "
                     "give -o FILE.%s",
@@ -60,7 +60,7 @@ static bool settle_output(struct job *job, sgb_error *error) {
     const char *output = file_or_stream(option(job->arguments, "output"), "");
     const struct book *book = &job->workbook.book;
     enum format *format = &job->writing.format;
-    job->workbook.is_rewritten = path_has_extension(output, WORKBOOK_EXTENSIONS);
+    job->workbook.is_rewritten = path_format(output)->family == FAMILY_WORKBOOK;
     if (!job->workbook.is_rewritten) {
         if (*format == FORMAT_SAME)
             *format = FORMAT_CSV;

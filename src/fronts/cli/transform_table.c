@@ -1,10 +1,10 @@
 #include "fronts/cli/transform_table.h"
 
+#include "adapters/system/family.h"
 #include "core/base/name.h"
 #include "core/base/number.h"
 #include "formats/convert/convert.h"
 #include "formats/convert/summary.h"
-#include "formats/gis/gis.h"
 #include "fronts/cli/table_labels.h"
 #include "fronts/cli/transform_sheets.h"
 
@@ -190,11 +190,12 @@ static void note_account(const struct job *job, const struct tally *tally) {
 static bool check_output_names(const struct job *job, sgb_error *error) {
     const char *output = file_or_stream(option(job->arguments, "output"), ""),
                *rejects = file_or_stream(option(job->arguments, "rejects"), "");
-    if (is_a_gis_name(output))
+    if (format_is_only_for_gis(path_format(output)))
         return FAIL(error, SGB_BAD_ARGUMENT,
                     "a table is written as a table. For a GIS, give -o FILE.csv, or "
                     "--output-format geojson");
-    if (path_has_extension(rejects, WORKBOOK_EXTENSIONS) || is_a_gis_name(rejects))
+    if (path_format(rejects)->family == FAMILY_WORKBOOK ||
+        format_is_only_for_gis(path_format(rejects)))
         return FAIL(error, SGB_BAD_ARGUMENT,
                     "rejected rows are saved as text: give --rejects FILE.csv");
     return true;
@@ -261,7 +262,7 @@ static bool transform_text(struct job *job, sgb_error *error) {
         note("reading points from the terminal; end with Ctrl-D");
     if (!open_table(arguments, arguments->operands[0], &job->workbook, &job->table, error))
         return false;
-    if (path_has_extension(output, WORKBOOK_EXTENSIONS))
+    if (path_format(output)->family == FAMILY_WORKBOOK)
         return FAIL(error, SGB_BAD_ARGUMENT, ONLY_ITS_OWN_FORMAT, "csv");
     if (!job_read_layout(job, error))
         return false;

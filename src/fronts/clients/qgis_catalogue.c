@@ -2,6 +2,7 @@
 
 #include "core/base/name.h"
 #include "core/catalogue/datum.h"
+#include "core/catalogue/formats.h"
 #include "core/catalogue/pipeline.h"
 #include "core/catalogue/wkt.h"
 #include "core/naming/recognise.h"
@@ -104,6 +105,32 @@ static json_t *limits(void) {
                      UTM_FIRST_ZONE, "last_zone", UTM_LAST_ZONE);
 }
 
+/* Each of "a|b", after the prefix. */
+static json_t *append_each(json_t *array, const char *prefix, const char *list) {
+    while (list && *list) {
+        const size_t length = strcspn(list, "|");
+        array = append(array, json_pack("s+%", prefix, list, length));
+        list += length + (list[length] == '|');
+    }
+    return array;
+}
+
+static json_t *file_formats(void) {
+    json_t *formats = json_array();
+    for (size_t i = 0; i < catalogue_format_count; i++) {
+        const struct file_format *format = &catalogue_formats[i];
+        json_t *extensions = append_each(json_array(), ".", format->extensions);
+        extensions = append_each(extensions, ".", format->generic_extensions);
+        json_t *sidecars = append_each(json_array(), ".", format->sidecars);
+        const bool is_a_drawing = format->family == FAMILY_LAYER && format->label == LABEL_NONE;
+        formats = append(
+            formats, json_pack("{so so sb sb sb}", "extensions", extensions, "sidecars", sidecars,
+                               "is_a_table", format->family == FAMILY_TABLE, "is_a_drawing",
+                               is_a_drawing, "is_always_wgs84", format->label == LABEL_WGS84));
+    }
+    return formats;
+}
+
 void qgis_add_catalogue(struct text *json) {
     json_t *systems = json_array(), *spellings = json_object(), *codes = json_object();
     for (const struct system *system = catalogue_systems;
@@ -118,9 +145,11 @@ void qgis_add_catalogue(struct text *json) {
         spellings = add_meanings(spellings, catalogue_datums[i].spellings, false);
         codes = add_meanings(codes, catalogue_datums[i].codes, true);
     }
-    json_t *whole = json_pack("{ss so so so so so so}", "version", SGB_VERSION, "limits", limits(),
-                              "area", area_of(catalogue_area), "systems", systems, "spellings",
-                              spellings, "datum_codes", codes, "outline", outline_of_brazil());
+    json_t *whole =
+        json_pack("{ss so so so so so so so so}", "version", SGB_VERSION, "limits", limits(),
+                  "area", area_of(catalogue_area), "systems", systems, "spellings", spellings,
+                  "datum_codes", codes, "outline", outline_of_brazil(), "formats", file_formats(),
+                  "sidecar_suffixes", append_each(json_array(), "", catalogue_sidecar_suffixes));
     text_take(json, whole ? json_dumps(whole, JSON_INDENT(1) | JSON_REAL_PRECISION(15)) : NULL);
     json_decref(whole);
 }

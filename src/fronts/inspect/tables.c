@@ -1,5 +1,6 @@
 #include "fronts/inspect/tables.h"
 
+#include "adapters/system/family.h"
 #include "core/catalogue/datum.h"
 #include "formats/convert/claim.h"
 #include "formats/gis/likeness.h"

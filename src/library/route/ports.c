@@ -8,6 +8,7 @@
 #include "adapters/stored/saved_fit.h"
 #include "core/base/encoding.h"
 #include "core/base/name.h"
+#include "core/catalogue/formats.h"
 
 #include <string.h>
 #include <sys/stat.h>
@@ -43,7 +44,7 @@ static bool take_content(const char *name, const struct text *whole, struct text
 static bool read_crs_file(const char *name, struct text *content, sgb_error *error) {
     struct stat status;
     const bool exists = stat(name, &status) == 0 && !S_ISDIR(status.st_mode);
-    if (!exists && !name_among(extension_of(name), "prj|qpj|wkt|json|projjson|txt"))
+    if (!exists && !format_with_extension(extension_of(name))->may_define_a_crs)
         return true;
     if (name_among(extension_of(name), "shp|dbf|shx"))
         return FAIL(error, SGB_BAD_ARGUMENT,
