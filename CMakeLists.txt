@@ -21,7 +21,6 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
 include(GNUInstallDirs)
 include(cmake/Embed.cmake)
-include(cmake/Catalogue.cmake)
 find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
 include(cmake/Proj.cmake)
@@ -48,7 +47,7 @@ add_compile_options(-Wall -Wextra -Wshadow -Wconversion -fno-math-errno
 
 # The module is preloaded into programs that have no sanitizer runtime, so it comes before those
 # flags. The tests compile its sources again with them.
-embed_catalogue(${catalogue_source})
+include(cmake/Catalogue.cmake)
 add_subdirectory(plugin)
 include(cmake/Prefix.cmake) # after the module, which takes nothing from PROJ's prefix
 if(SGB_SANITIZE)

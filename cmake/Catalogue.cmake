@@ -5,9 +5,6 @@ get_filename_component(catalogue_source ${CMAKE_CURRENT_LIST_DIR}/../po/pt_BR.po
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${catalogue_source})
 
 # A translation whose conversions differ from the English stops the build.
-function(embed_catalogue source)
-  set(compiled ${CMAKE_CURRENT_BINARY_DIR}/pt_BR.mo)
-  execute_process(COMMAND ${SGB_MSGFMT} --check-format --endianness=little --no-hash -o ${compiled} ${source}
-                  COMMAND_ERROR_IS_FATAL ANY)
-  embed_files(sgb_catalogue ${compiled})
-endfunction()
+execute_process(COMMAND ${SGB_MSGFMT} --check-format --endianness=little --no-hash
+                        -o ${PROJECT_BINARY_DIR}/pt_BR.mo ${catalogue_source} COMMAND_ERROR_IS_FATAL ANY)
+embed_files(sgb_catalogue ${PROJECT_BINARY_DIR}/pt_BR.mo)

@@ -7,6 +7,7 @@ cd "$root"
 
 install_packages lint
 scripts/layers.sh
+scripts/messages.sh
 git ls-files -z '*.c' '*.h' '*.cpp' | xargs -0 clang-format --dry-run --Werror
 git ls-files -z '*.sh' .ci/run 'packaging/deb/post*' | xargs -0 shellcheck -x
 git ls-files -z '*.py' | xargs -0 /usr/bin/flake8 --max-line-length 100
@@ -18,9 +19,8 @@ NODE_PATH=/usr/share/nodejs eslint --format unix web/page # where a Node that is
 typed=(--noEmit --allowJs --checkJs --strict --target es2020)
 git ls-files -z 'web/page/*.js' 'web/page/*.ts' ':!*/worker.js' | xargs -0 tsc "${typed[@]}"
 tsc "${typed[@]}" --lib es2020,webworker web/page/worker.js
-# The page's core is compiled from a copy, which has its messages.
 scripts/page.sh
-clang-tidy -p build-page --config-file .clang-tidy --quiet build-page/en/web/core/*.c 2>&1 |
+clang-tidy -p build-page --config-file .clang-tidy --quiet web/core/*.c 2>&1 |
     { grep -v 'warnings\? generated' || true; }
 git ls-files -z '*.c' '*.cpp' ':!web' | xargs -0 -n 1 -P "$(nproc)" clang-tidy -p build --quiet 2>&1 |
     { grep -v 'warnings\? generated' || true; }

@@ -47,7 +47,9 @@ if [ "${1:-}" = --template ] && [ $# -gt 1 ]; then
     template "${@:2}"
     exit
 fi
-sources | template --files-from=- >"$work/all.pot"
+sources | template --files-from=- >"$work/c.pot"
+xgettext --language=JavaScript --from-code=UTF-8 --keyword --keyword=N_ --no-location -o "$work/page.pot" web/page/*.js
+msgcat --use-first --no-wrap -o "$work/all.pot" "$work/c.pot" "$work/page.pot"
 
 case ${1:-} in
 --template) cat "$work/all.pot" ;;

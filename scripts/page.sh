@@ -32,7 +32,6 @@ fi
 install_packages page
 cmake -S "$root/web" -B "$folder" --log-level=WARNING -DSGB_WERROR="${SGB_WERROR:-OFF}" >&2
 cmake --build "$folder" --parallel "$(nproc)" >&2
-python3 -B "$root/web/translate.py" check "$folder"
 rm -rf "$folder/grids"
 mkdir "$folder/grids"
 if [ $# = 1 ]; then add_grids "$1"; fi

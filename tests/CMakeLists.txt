@@ -47,6 +47,14 @@ add_executable(sgb_failing allocation/by_environment.c $<TARGET_OBJECTS:sgb_comm
 get_target_property(command_libraries sgb_command LINK_LIBRARIES)
 target_link_libraries(sgb_failing PRIVATE failing_heap ${command_libraries})
 add_dependencies(sgb_failing sgb_command)
+
+# The command again, with a record of its remedies for support/advice.h. It finds its files as sgb does.
+add_executable(sgb_recording support/recorder.c $<TARGET_OBJECTS:sgb_command>)
+target_link_libraries(sgb_recording PRIVATE ${command_libraries})
+set_target_properties(sgb_recording PROPERTIES RUNTIME_OUTPUT_DIRECTORY $<TARGET_FILE_DIR:sgb_command>)
+add_dependencies(sgb_recording sgb_command)
+add_dependencies(test_support sgb_recording)
+
 add_executable(allocation_tests allocation/route_allocation_test.cpp)
 target_link_libraries(allocation_tests PRIVATE failing_heap test_support)
 gtest_discover_tests(allocation_tests DISCOVERY_MODE PRE_TEST)

@@ -1,4 +1,4 @@
-"""assemble.py BUILD: makes BUILD/sgb.html from the page's parts, its cores and BUILD/grids."""
+"""assemble.py BUILD: makes BUILD/sgb.html from the page's parts, its core and BUILD/grids."""
 import base64
 import gzip
 import json
@@ -15,14 +15,13 @@ def read(name: str) -> str:
     return (PAGE / name).read_text("utf-8")
 
 
-def packed(paths: list[Path]) -> dict[str, str]:
-    return {path.stem: base64.b64encode(gzip.compress(path.read_bytes(), mtime=0)).decode()
-            for path in sorted(paths)}
+def packed(path: Path) -> str:
+    return base64.b64encode(gzip.compress(path.read_bytes(), mtime=0)).decode()
 
 
 def main(build: Path) -> None:
-    built_in = {"cores": packed(list(build.glob("*.wasm"))),
-                "grids": packed(list(build.glob("grids/*.GSB")))}
+    built_in = {"core": packed(build / "core.wasm"),
+                "grids": {path.stem: packed(path) for path in sorted(build.glob("grids/*.GSB"))}}
     parts = {"STYLE": read("page.css"), "BRAZIL": read("brazil.path").partition("\n")[2],
              "BUILT_IN": json.dumps(built_in), "WORKER": read("worker.js"),
              "SCRIPT": "'use strict';\n" + "\n".join(read(f"{name}.js") for name in SCRIPTS)}

@@ -4,7 +4,12 @@ import sqlite3
 import sys
 from pathlib import Path
 
-from translate import ROOT, write_if_changed
+ROOT = Path(__file__).resolve().parent.parent
+
+
+def write_if_changed(path: Path, text: str) -> None:
+    if not path.exists() or path.read_text("utf-8") != text:
+        path.write_text(text, "utf-8")
 
 
 def main(database: str, output: str) -> None:

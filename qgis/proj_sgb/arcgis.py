@@ -1,4 +1,5 @@
-"""The control points that ArcGIS leaves in an .aux.xml, read as src/formats/gis/arcgis.c reads them."""
+"""The control points that ArcGIS leaves in an .aux.xml, read as src/formats/gis/arcgis.c
+reads them."""
 
 from __future__ import annotations
 

@@ -1,5 +1,5 @@
-"""A scanned sheet's model, by least squares on its control points. src/library/fit/sheet.h explains each
-name, and the tests hold the two to the same answers."""
+"""A scanned sheet's model, by least squares on its control points. src/library/fit/sheet.h
+explains each name, and the tests hold the two to the same answers."""
 
 from __future__ import annotations
 

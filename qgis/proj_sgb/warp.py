@@ -1,4 +1,5 @@
-"""A raster through a route, on the grid that `sgb transform` gives it (src/formats/gis/pixel_map.c)."""
+"""A raster through a route, on the grid that `sgb transform` gives it
+(src/formats/gis/pixel_map.c)."""
 
 from __future__ import annotations
 

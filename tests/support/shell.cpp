@@ -1,5 +1,7 @@
 #include "support/shell.h"
 
+#include "support/advice.h"
+
 #include <cmath>
 #include <cstdlib>
 #include <fstream>
@@ -29,6 +31,20 @@ std::string exports_for_proj_programs() {
     return exports;
 }
 
+// For a shell in the test's folder.
+std::string environment() {
+    return exports_for_proj_programs() +
+           "unset PROJ_DATA PROJ_LIB PROJ_AUX_DB XDG_CACHE_HOME XDG_DATA_HOME XDG_CONFIG_HOME\n"
+           "unset LANGUAGE SGB_LANG\n"
+           "export SOURCE=" +
+           quoted_for_shell(SOURCE_DIR) + " BUILD=" + quoted_for_shell(BUILD_DIR) +
+           " GRIDS=" + quoted_for_shell(GRID_DIR) + " PROJ_DB=" + quoted_for_shell(PROJ_DB) +
+           "\nexport HOME=$PWD/home PATH=$BUILD/bin:$PATH SGB_CACHE_DIR=$BUILD/tests/cache "
+           "PROJ_NETWORK=OFF LC_ALL=C.UTF-8\n"
+           "export ASAN_OPTIONS=exitcode=99:verify_asan_link_order=0 UBSAN_OPTIONS=exitcode=99\n"
+           "set -e -o pipefail; shopt -s inherit_errexit\n";
+}
+
 // Activating a conda environment names its data folders and switches PROJ's network on. Neither
 // may reach a test, whether it calls PROJ itself or starts a program.
 class PlainEnvironment : public testing::Environment {
@@ -37,6 +53,7 @@ class PlainEnvironment : public testing::Environment {
                                  "GDAL_DRIVER_PATH", "CPL_ZIP_ENCODING"})
             unsetenv(name);
         setenv("PROJ_NETWORK", "OFF", 1);
+        setenv("SGB_LANG", "en", 1); // for the module, in the tests' own process
     }
 };
 
@@ -57,20 +74,7 @@ void Shell::TearDown() {
     fs::remove_all(folder, ignored);
 }
 
-Result Shell::run(const std::string &command, const std::string &input) const {
-    write(".in", input);
-    const std::string script =
-        "cd " + quoted_for_shell(folder) + " && exec <.in >.out 2>.err\n" +
-        exports_for_proj_programs() +
-        "unset PROJ_DATA PROJ_LIB PROJ_AUX_DB XDG_CACHE_HOME XDG_DATA_HOME XDG_CONFIG_HOME\n"
-        "export SOURCE=" +
-        quoted_for_shell(SOURCE_DIR) + " BUILD=" + quoted_for_shell(BUILD_DIR) +
-        " GRIDS=" + quoted_for_shell(GRID_DIR) + " PROJ_DB=" + quoted_for_shell(PROJ_DB) +
-        "\nexport HOME=$PWD/home PATH=$BUILD/bin:$PATH SGB_CACHE_DIR=$BUILD/tests/cache "
-        "PROJ_NETWORK=OFF LC_ALL=C.UTF-8\n"
-        "export ASAN_OPTIONS=exitcode=99:verify_asan_link_order=0 UBSAN_OPTIONS=exitcode=99\n"
-        "set -e -o pipefail; shopt -s inherit_errexit\n" +
-        command;
+int run_bash(const std::string &script) {
     const pid_t child = fork();
     if (child == 0) {
         execlp("bash", "bash", "-c", script.c_str(), nullptr);
@@ -78,8 +82,20 @@ Result Shell::run(const std::string &command, const std::string &input) const {
     }
     int status = 0;
     waitpid(child, &status, 0);
-    return {WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status), read(".out"),
-            read(".err")};
+    return WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);
+}
+
+Result Shell::run(const std::string &command, const std::string &input) const {
+    const fs::path trace = folder.string() + ".trace";
+    write(".in", input);
+    const int status = run_bash("cd " + quoted_for_shell(folder) + " && exec <.in >.out 2>.err\n" +
+                                environment() + tracing_to(trace) + command);
+    Result result = {status, read(".out"), read(".err")};
+    const auto call = status == 0 ? std::nullopt : last_call_of_sgb(read_file(trace));
+    fs::remove(trace);
+    if (call)
+        follow_advice(folder, environment(), *call, result.err);
+    return result;
 }
 
 std::string Shell::ok(const std::string &command, const std::string &input) const {

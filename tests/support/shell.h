@@ -27,6 +27,7 @@ class Shell : public testing::Test {
     // Runs a bash command with sgb on PATH, a fresh HOME, $SOURCE and $BUILD. It stops at the
     // first command that fails. $PROJ_PROGRAMS is the folder of the programs of the PROJ that was
     // built against, which is on PATH too, and $PYTHON is the Python there or else the system's.
+    // When sgb refuses, its advice is put to the test of support/advice.h.
     Result run(const std::string &command, const std::string &input = "") const;
     // The same, for a command that must succeed; returns its standard output.
     std::string ok(const std::string &command, const std::string &input = "") const;
@@ -46,6 +47,9 @@ class Shell : public testing::Test {
 
     std::filesystem::path folder;
 };
+
+// Returns its exit status.
+int run_bash(const std::string &script);
 
 std::string read_file(const std::filesystem::path &path);
 std::vector<std::string> split(const std::string &text, char separator);

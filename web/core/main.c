@@ -1,9 +1,10 @@
-/* The page's core: `transform` as the command runs it on a table, and `list` for the page's
- * choices. */
+/* The page's core. Its arguments are a language, and then `transform` as the command runs it on a
+ * table, `list` for the page's choices, or `words` to translate the page's own. */
 #include "core/catalogue/catalogue.h"
 #include "fronts/cli/shared_options.h"
 #include "fronts/cli/transform_table.h"
 #include "preview.h"
+#include "telling.h"
 
 #include <locale.h>
 #include <stdio.h>
@@ -14,7 +15,7 @@ static int list(void) {
     printf("version\t%s\nzones\t%d\t%d\n", SGB_VERSION, UTM_FIRST_ZONE, UTM_LAST_ZONE);
     for (const struct system *s = catalogue_systems; s < catalogue_systems + catalogue_system_count;
          s++)
-        printf("system\t%s\t%s\t%s\t%s\t%s\n", s->name, s->title, s->summary, s->period,
+        printf("system\t%s\t%s\t%s\t%s\t%s\n", s->name, _(s->title), _(s->summary), _(s->period),
                s->base ? system_find(s->base)->title : "");
     for (const struct transformation *t = catalogue_transformations;
          t < catalogue_transformations + catalogue_transformation_count; t++) {
@@ -26,10 +27,28 @@ static int list(void) {
     return EXIT_DONE;
 }
 
+/* Each ends with a terminator. */
+static int translate(char **texts) {
+    for (; *texts; texts++)
+        printf("%s%c", _(*texts), '\0');
+    return EXIT_DONE;
+}
+
 static int transform(const struct arguments *arguments) {
-    const int status = transform_table(arguments, preview_group);
+    struct account account = {0};
+    struct message error;
+    const bool ok = transform_table(arguments, preview_group, &account, &error);
+    tell_waiting_warnings();
     preview_finish();
-    return status;
+    if (!ok)
+        return report(&error);
+    return account.rejected ? EXIT_FAILED : EXIT_DONE;
+}
+
+/* With no reminder of the usage, which is a command line's. */
+static int refuse(const struct arguments *arguments, const struct message *error) {
+    (void)arguments;
+    return report(error);
 }
 
 int main(int count, char **words) {
@@ -37,7 +56,15 @@ int main(int count, char **words) {
         .name = "transform",
         .usage = "",
         .flags = {end_flags, route_flags, reading_flags, table_flags},
-        .run = transform};
+        .run = transform,
+        .refuse = refuse};
     setlocale(LC_CTYPE, "C.UTF-8"); /* wasi-libc's iconv writes UTF-8 only then */
-    return count > 1 && strcmp(words[1], "list") == 0 ? list() : command_main(&command, words + 1);
+    tell_to(page_listener);
+    if (count < 3 || !user_language_set(words[1]))
+        return EXIT_USAGE;
+    if (strcmp(words[2], "list") == 0)
+        return list();
+    if (strcmp(words[2], "words") == 0)
+        return translate(words + 3);
+    return command_main(&command, words + 3);
 }

@@ -35,7 +35,7 @@ static bool read_crs(const char *text, struct definition *definition, struct mes
             pipeline_utm(&definition->projection, system->ellipsoid, abs(crs->zone), crs->zone < 0);
         return true;
     }
-    return FAIL(error, SGB_BAD_ARGUMENT, "?", "only the sgb command knows it");
+    return FAIL(error, SGB_BAD_ARGUMENT, "needs-the-command", "only the sgb command knows it");
 }
 
 void registry_add_crs_code(const sgb_end *end, struct text *code) {
@@ -60,7 +60,7 @@ static bool read_no_file(const char *name, struct text *content, struct message 
 static bool read_no_via(const char *id, const struct endpoint ends[2],
                         struct own_transformation *own, struct leg *leg, struct message *error) {
     (void)id, (void)ends, (void)own, (void)leg;
-    return FAIL(error, SGB_NO_ROUTE, "?", "only the sgb command knows it");
+    return FAIL(error, SGB_NO_ROUTE, "needs-the-command", "only the sgb command knows it");
 }
 
 static bool accept_options(const struct route_options *options, struct message *error) {
@@ -77,9 +77,9 @@ static bool load_grid(const struct transformation *wanted, const struct route_op
     struct message why;
     *grid = (struct grid){0};
     if (size == 0)
-        return FAIL(error, SGB_MISSING_GRID, "?",
-                    "this route needs %s.GSB, a grid that comes with IBGE's ProGriD: give --grids",
-                    name);
+        return FAIL(error, SGB_MISSING_GRID, "grid-missing",
+                    "this route needs %s.GSB, a grid that comes with IBGE's ProGriD: %p", name,
+                    PARTIAL_REMEDY("--grids", "DIR"));
     char *bytes = malloc(size);
     if (!bytes)
         return FAIL_MEMORY(error);
@@ -87,8 +87,8 @@ static bool load_grid(const struct transformation *wanted, const struct route_op
     const bool ok =
         ntv2_read(bytes, size, grid, &claims, &why) && grid_accept(grid, &claims, wanted, &why);
     free(bytes);
-    return ok || FAIL(error, SGB_MISSING_GRID, "?", "cannot use the grid %s.GSB: %s", name,
-                      legacy_text(&why));
+    return ok || FAIL(error, SGB_MISSING_GRID, "grid-unusable", "cannot use the grid %s.GSB: %p",
+                      name, &why);
 }
 
 static const struct naming_port naming_port = {.read_file = read_no_file, .read_crs = read_crs};

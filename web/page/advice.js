@@ -1,12 +1,6 @@
-// A message of the core, with a button in the place of each option that it names.
+// A message of the core, with a button in the place of each of its remedies.
 
 /** A control and its new value. With no value, the user has to choose one. @typedef {{name: string, value?: string}} Change */
-
-const QUOTED = /(?<=[ (])'.*?'(?=[ ,.]|$)/;
-const OPTIONS = /--[a-z-]+(?: [^ ;]*[^ ;,.])?(?: --[a-z-]+(?: [^ ;]*[^ ;,.])?)*/;
-const FORM = /\bsad69\/\/?\w*|(?<= )\/utm\d+[ns]/;
-const SECOND_NETWORK = /(--(?:to-)?datum) [\w-]+ o[ru](?= \w+-\d)/;
-const PIECES = new RegExp(`(${QUOTED.source}|${OPTIONS.source}|${FORM.source}|\`sgb list\`)`);
 
 /** The settings that a button has changed. They were for that table alone. @type {Set<string>} */
 const advised = new Set();
@@ -16,24 +10,40 @@ function optionOf(name, value) {
   return [...list(name).options].find(option => option.value === value);
 }
 
-/** What an option asks for, if `word` is its value. @param {string} name @param {string} word @returns {Change[]} */
-function changesByValue(name, word) {
-  const [system, form] = word.split(/(?=\/)/);
-  if (ENDS.includes(name) && system && optionOf(name, system)) {
-    const hasForm = form || (name === 'to' && list('output-format').value === 'anp');
-    return [{name, value: system}, ...hasForm ? [{name: `${name}-form`, value: form || ''}] : []];
-  }
-  if (name === 'datum' && word && optionOf('from', word) && word !== list('from').value) return [{name: 'from', value: word}];
-  if (name === 'to-datum' && word) return [{name: 'to', value: word}];
-  if (SWITCHES.includes(name)) return /^[A-Z]+$/.test(word) || word === list('from').value ? [{name, value: 'on'}] : [];
-  const isValue = LISTS.includes(name) ? word && optionOf(name, word) : name in TEXTS && /\d|=/.test(word);
-  return isValue ? [{name, value: word}] : [];
+/** Of --from or --to. A system or zone that the page does not list is for the user to choose.
+ * @param {string} end @param {string} value @returns {Change[]} */
+function changesOfEnd(end, value) {
+  const [system, form = ''] = value.split(/(?=\/)/);
+  const keepsSystem = system === list(end).value || !optionOf(end, system);
+  const ofSystem = keepsSystem ? [] : [{name: end, value: system}];
+  if (form === list(`${end}-form`).value) return keepsSystem ? [{name: end}] : ofSystem;
+  return [...ofSystem, {name: `${end}-form`, value: optionOf(`${end}-form`, form) ? form : undefined}];
+}
+
+/** What one option asks for. @param {string} name @param {string} value @param {Control['kind']} kind @returns {Change[]} */
+function changesOfOption(name, value, kind) {
+  const isAnotherSystem = optionOf('from', value) && value !== list('from').value;
+  if (name === 'to-datum') return [{name: 'to', value: optionOf('to', value) ? value : undefined}];
+  if (kind === 'option') return [{name}];
+  if (ENDS.includes(name)) return changesOfEnd(name, value);
+  if (name === 'datum' && isAnotherSystem) return [{name: 'from', value}];
+  if (SWITCHES.includes(name)) return [{name, value: 'on'}];
+  const isUsable = LISTS.includes(name) ? optionOf(name, value) : kind === 'remedy';
+  return [{name, value: isUsable ? value : undefined}];
+}
+
+/** @param {Control} remedy */
+function changesOf({arguments: words, kind}) {
+  /** @param {string | undefined} word */
+  const isAnOption = word => word === undefined || word.startsWith('--');
+  return words.flatMap((word, i) =>
+    isAnOption(word) ? changesOfOption(word.slice(2), isAnOption(words[i + 1]) ? '' : words[i + 1], kind) : []);
 }
 
 /** @param {Change} change */
 function labelOf({name, value}) {
   /** @type {Record<string, string>} */
-  const titles = {from: 'fromSystem', to: 'toSystem', 'from-form': 'anyZone'};
+  const titles = {from: 'fromSystem', to: 'toSystem', 'from-form': 'anyZone', 'to-form': 'anyZone'};
   if (value === undefined) return `${say(titles[name] || name)}…`;
   if (SWITCHES.includes(name)) return say(name);
   const option = name in TEXTS ? undefined : optionOf(name, value);
@@ -84,31 +94,14 @@ function settingsInUse() {
   return buttons.length ? [make('p', {className: 'warning'}, say('inUse'), ...buttons)] : [];
 }
 
-/** The word after the last option may be the sentence going on. @param {string} piece */
-function fromOptions(piece) {
-  let rest = '';
-  const changes = piece.slice(2).split(' --').flatMap(option => {
-    const [name, word = ''] = option.split(' ');
-    const found = changesByValue(name, word);
-    rest = found.length || !word ? '' : ` ${word}`;
-    return found.length ? found : [{name, value: SWITCHES.includes(name) ? 'on' : undefined}];
-  });
-  return changes.every(({name}) => control(name)) ? [buttonFor(changes), rest] : [piece];
+/** A remedy that needs a setting which only the command has stays as text. @param {Control} remedy */
+function buttonOrText(remedy) {
+  const changes = changesOf(remedy);
+  return changes.length && changes.every(({name}) => control(name)) ? buttonFor(changes) : remedy.arguments.join(' ');
 }
 
-/** sad69/utm23s is an example, so its zone is for the user to choose. @param {string} piece */
-function fromForm(piece) {
-  const value = piece.replace(/^sad69\/*/, '/').replace(/^\/$/, '');
-  const isExample = piece.startsWith('sad69') && /\d/.test(value);
-  return buttonFor([{name: 'from-form', value: isExample || !optionOf('from-form', value) ? undefined : value}]);
-}
-
-/** @param {string} text @param {string} className */
-function message(text, className) {
-  const sentence = text.replace(/^\w/, letter => letter.toUpperCase()).replace(SECOND_NETWORK, '$& $1');
-  return make('p', {className}, ...sentence.split(PIECES).flatMap((piece, i) => {
-    if (i % 2 === 0 || piece.startsWith("'")) return [piece];
-    if (piece.startsWith('`')) return [say('systems')];
-    return piece.startsWith('--') ? fromOptions(piece) : [fromForm(piece)];
-  }));
+/** @param {Piece[]} pieces @param {string} className */
+function paragraph(pieces, className) {
+  const [first, ...rest] = pieces.filter(Boolean).map(piece => typeof piece === 'string' ? piece : buttonOrText(piece));
+  return make('p', {className}, typeof first === 'string' ? first.replace(/^\p{Ll}/u, letter => letter.toUpperCase()) : first, ...rest);
 }

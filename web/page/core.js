@@ -1,16 +1,20 @@
 // The core, as the page calls it: words of the command in, and what it wrote out.
 
-/** A file as the core wrote it. A Blob would cost a copy to another process. @typedef {Uint8Array[]} Pieces */
-/** @typedef {{status: number, output: Pieces, rejects: Pieces, notes: string[], preview: string[][]}} Run */
+/** A file as the core wrote it. A Blob would cost a copy to another process. @typedef {Uint8Array[]} Chunks */
+/** A remedy, one with words for the user to fill in, or an option that is only named.
+ * @typedef {{arguments: string[], kind: 'remedy' | 'partial' | 'option'}} Control */
+/** @typedef {string | Control} Piece */
+/** `label` is its severity in words. @typedef {{code: string, severity: string, label: string, hasPlace: boolean, pieces: Piece[]}} Message */
+/** @typedef {{status: number, output: Chunks, rejects: Chunks, messages: Message[], preview: string[][]}} Run */
 
-/** Gzip in base64. @type {{cores: Record<string, string>, grids: Record<string, string>}} */
+/** Gzip in base64. @type {{core: string, grids: Record<string, string>}} */
 const BUILT_IN = JSON.parse(part('built-in').textContent || '');
 const WORKER_URL = URL.createObjectURL(new Blob([part('worker').textContent || ''], {type: 'text/javascript'}));
 
 /** By IBGE's name for each. @type {Map<string, ArrayBuffer>} */
 const grids = new Map();
-/** @type {Record<string, Promise<WebAssembly.Module>>} */
-const cores = {};
+/** @type {Promise<WebAssembly.Module> | undefined} */
+let compiled;
 
 /** @param {string} text */
 function unpack(text) {
@@ -18,13 +22,13 @@ function unpack(text) {
   return new Response(packed.stream().pipeThrough(new DecompressionStream('gzip'))).arrayBuffer();
 }
 
-/** It stops soon after `enough` letters. @param {Pieces} file */
+/** It stops soon after `enough` letters. @param {Chunks} file */
 function textOf(file, encoding = 'utf-8', enough = Infinity) {
   const decoder = new TextDecoder(encoding);
   return file.reduce((text, piece) => text.length > enough ? text : text + decoder.decode(piece, {stream: true}), '');
 }
 
-/** @param {Pieces} file */
+/** @param {Chunks} file */
 function linesOf(file) {
   return textOf(file).split('\n').filter(Boolean);
 }
@@ -35,9 +39,9 @@ function linesOf(file) {
  * @returns {Promise<Run>}
  */
 async function run(words, input, signal, progress) {
-  cores[language] = cores[language] || unpack(BUILT_IN.cores[language]).then(WebAssembly.compile);
-  const core = await cores[language];
-  /** @type {{status: number, files: Pieces[]}} */
+  compiled = compiled || unpack(BUILT_IN.core).then(WebAssembly.compile);
+  const core = await compiled;
+  /** @type {{status: number, files: Chunks[]}} */
   const {status, files} = await new Promise((resolve, reject) => {
     if (signal && signal.aborted) return;
     const worker = new Worker(WORKER_URL);
@@ -48,12 +52,12 @@ async function run(words, input, signal, progress) {
       worker.terminate();
       return data.failure ? reject(data.failure) : resolve(data);
     };
-    worker.postMessage({core, words, input, grids});
+    worker.postMessage({core, words: [language, ...words], input, grids});
   });
-  const [, output, notes, rejects, preview] = files;
+  const [, output, messages, rejects, preview] = files;
   return {
     status, output, rejects,
-    notes: linesOf(notes).map(line => line.replace(/^sgb: /, '')),
+    messages: linesOf(messages).map(line => JSON.parse(line)),
     preview: linesOf(preview).map(line => line.split('\t')),
   };
 }

@@ -23,9 +23,9 @@ function goToResult() {
   if (top < 0 || top > innerHeight / 2) part('result').scrollIntoView();
 }
 
-/** @param {string} words */
-function refuse(words) {
-  showVerdict(words, 'refusal');
+/** @param {Piece[]} pieces */
+function refuse(...pieces) {
+  showVerdict(pieces, 'refusal');
   goToResult();
 }
 
@@ -35,11 +35,11 @@ async function convert() {
   const progress = element('#progress', HTMLProgressElement);
   if (!chosenFile && !text.value.trim()) return refuse(say('noData'));
   if (input.size > LIMIT_MB * 1e6) return refuse(say('tooLarge', LIMIT_MB));
-  if (!list('from').value) return refuse(say('noSystem'));
+  if (!list('from').value) return refuse(say('noSystem'), {arguments: ['--from'], kind: 'option'});
   progress.hidden = false;
   progress.value = 0;
   try {
-    showRun(await run(commandWords(), input, signal, share => { progress.value = share; }));
+    showRun(await run(['transform', ...commandWords()], input, signal, share => { progress.value = share; }));
     goToResult();
   } catch (failure) {
     refuse(say('crashed', String(failure)));
@@ -75,13 +75,20 @@ async function takeFiles(files) {
   else if (!tables.length && (chosenFile || text.value) && list('from').value) await convert();
 }
 
+async function fetchTranslations() {
+  const english = [...translations.keys()];
+  const translated = textOf((await run(['words', ...english], new Blob())).output).split('\0');
+  english.forEach((text, i) => translations.set(text, translated[i]));
+}
+
 async function speak() {
-  const rows = linesOf((await run(['list'], new Blob())).output).map(line => line.split('\t'));
+  const [{output}] = await Promise.all([run(['list'], new Blob()), fetchTranslations()]);
+  const rows = linesOf(output).map(line => line.split('\t'));
   listed = kind => rows.filter(([first]) => first === kind).map(row => row.slice(1));
-  document.documentElement.lang = pick(['pt-BR', 'en']);
+  document.documentElement.lang = LANGUAGES[language].tag;
   document.title = say('title');
   for (const node of document.querySelectorAll('[data-say]')) node.textContent = say(node.getAttribute('data-say') || '');
-  part('language').lang = pick(['en', 'pt-BR']);
+  part('language').lang = LANGUAGES[LANGUAGES[language].other].tag;
   part('version').textContent = listed('version')[0][0];
   fillSettings();
   fillQuestions();
@@ -91,7 +98,7 @@ async function speak() {
 
 async function changeLanguage() {
   const hadResult = part('waiting').hidden;
-  language = language === 'pt' ? 'en' : 'pt';
+  language = LANGUAGES[language].other;
   await speak();
   if (hadResult) await convert();
 }

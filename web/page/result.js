@@ -14,10 +14,10 @@ function clearResult() {
   part('waiting').hidden = false;
 }
 
-/** @param {string} text @param {string} className */
-function showVerdict(text, className) {
+/** @param {Piece[]} pieces @param {string} className */
+function showVerdict(pieces, className) {
   part('waiting').hidden = part('progress').hidden = true;
-  part('verdict').replaceChildren(message(text, className));
+  part('verdict').replaceChildren(paragraph(pieces, className));
 }
 
 /** @param {Run} run @param {string} kind */
@@ -34,10 +34,9 @@ function pointCell(point, end) {
 
 /** @param {Run} run */
 function showRows(run) {
-  const headings = say('rowHeadings').split('|');
-  if (list('to-form').value === '/utm') headings[2] = say('beforeZones');
+  const headings = ['line', 'before', list('to-form').value === '/utm' ? 'beforeZones' : 'after', 'shiftHeading'];
   part('rows').replaceChildren(
-    make('tr', {}, ...headings.map(name => make('th', {scope: 'col'}, name))),
+    make('tr', {}, ...headings.map(name => make('th', {scope: 'col'}, say(name)))),
     ...previewOf(run, 'row').map(([line, shift, ...xyz]) => make('tr', {}, make('td', {}, String(line)),
       pointCell(xyz.slice(0, 3), 'from'), pointCell(xyz.slice(3), 'to'), make('td', {}, sayNumber(shift, 2)))));
 }
@@ -73,22 +72,34 @@ function showPreview(run) {
   showMap(points);
 }
 
+/** A rejected line and a note on a column matter as much as a warning. @param {Message} message */
+function needsAttention({severity, code, hasPlace}) {
+  return severity === 'warning' || (hasPlace && code !== 'table-layout');
+}
+
+/** The verdict is the error, or else the final count. @param {Run} run */
+function showMessages({messages, status}) {
+  const error = messages.find(({severity}) => severity === 'error');
+  const verdict = error || messages[messages.length - 1];
+  const rest = messages.filter(message => message !== verdict);
+  const warnings = rest.filter(needsAttention), notes = rest.filter(message => !needsAttention(message));
+  /** @param {Message[]} some @param {string} className */
+  const paragraphs = (some, className) => some.map(({label, pieces}) => paragraph([label, ...pieces], className));
+  const whenDone = status === 0 ? 'success' : 'warning';
+  showVerdict(verdict.pieces, error ? 'refusal' : whenDone);
+  part('warnings').replaceChildren(...settingsInUse(), ...paragraphs(warnings, 'warning'));
+  part('notes').replaceChildren(...paragraphs(notes, ''));
+  part('route').hidden = !notes.length;
+}
+
 /** @param {Run} run */
 function showRun(run) {
   const own = run.preview.find(([kind]) => kind === 'encoding');
   const encoding = own && list('output-format').value === 'same' ? own[1] : 'utf-8';
   const start = textOf(run.output, encoding, SHOWN_LETTERS);
-  const error = run.notes.find(line => line.startsWith(say('errorMark')));
-  const verdict = error || run.notes[run.notes.length - 1];
-  /** @param {string} line */
-  const isWarning = line => say('warningMarks').split('|').some(mark => line.startsWith(mark));
-  const others = run.notes.filter(line => line !== verdict && !isWarning(line));
-  showVerdict(error ? error.slice(say('errorMark').length) : verdict, error ? 'refusal' : run.status ? 'warning' : 'success');
-  part('warnings').replaceChildren(...settingsInUse(), ...run.notes.filter(isWarning).map(line => message(line, 'warning')));
-  part('notes').replaceChildren(...others.map(line => message(line, '')));
-  part('route').hidden = !others.length;
+  showMessages(run);
   showPreview(run);
-  if (error) return;
+  if (run.messages.some(({severity}) => severity === 'error')) return;
   const isWhole = start.length <= SHOWN_LETTERS;
   shown = {run, encoding};
   part('output-label').textContent = say(isWhole ? 'output' : 'outputStart');
@@ -103,7 +114,7 @@ async function copyResult() {
   part('copied').textContent = await navigator.clipboard.writeText(text).then(() => say('copied'), () => say('notCopied'));
 }
 
-/** @param {Pieces} file @param {string} download its name */
+/** @param {Chunks} file @param {string} download its name */
 function save(file, download) {
   const href = URL.createObjectURL(new Blob(file, {type: 'application/octet-stream'})), longEnough = 60000;
   make('a', {href, download}).click();

@@ -42,9 +42,9 @@ void remedy_word(const struct remedy *remedy, const struct language *language, s
     }
 }
 
-static void word_remedy(const struct speaker *speaker, struct remedy remedy) {
+static void word_remedy(const struct speaker *speaker, enum part_kind kind, struct remedy remedy) {
     if (speaker->controls)
-        speaker->controls->show(speaker->controls->data, &remedy, speaker->out);
+        speaker->controls->show(speaker->controls->data, kind, &remedy, speaker->out);
     else
         remedy_word(&remedy, speaker->language, speaker->out);
 }
@@ -175,11 +175,11 @@ static void word_part(const struct speaker *speaker, struct item part) {
             word_children(speaker, part);
         break;
     case PART_OPTION:
-        word_remedy(speaker, (struct remedy){.arguments = {text}, .is_partial = true});
+        word_remedy(speaker, part.part, (struct remedy){.arguments = {text}, .is_partial = true});
         break;
     case PART_REMEDY:
     case PART_PARTIAL_REMEDY:
-        word_remedy(speaker, item_remedy(part));
+        word_remedy(speaker, part.part, item_remedy(part));
         break;
     case PART_LINE:
     case PART_COLUMN:
@@ -226,13 +226,17 @@ void message_word(const struct message *message, const struct language *language
     message_word_with_controls(message, language, NULL, out);
 }
 
-void message_word_line(const struct message *message, const struct language *language,
-                       struct text *out) {
+const char *severity_label(enum severity severity, const struct language *language) {
     static const char *const labels[] = {[SEVERITY_INFO] = "",
                                          [SEVERITY_NOTE] = N_("note: "),
                                          [SEVERITY_WARNING] = N_("warning: "),
                                          [SEVERITY_ERROR] = N_("error: ")};
-    text_add(out, language_words(language, labels[message->severity]));
+    return language_words(language, labels[severity]);
+}
+
+void message_word_line(const struct message *message, const struct language *language,
+                       struct text *out) {
+    text_add(out, severity_label(message->severity, language));
     message_word(message, language, out);
     text_add(out, "\n");
 }

@@ -15,14 +15,17 @@ void message_word_line(const struct message *message, const struct language *lan
 void messages_word(const struct messages *messages, const struct language *language,
                    struct text *out);
 
+/* That start; it is empty for SEVERITY_INFO. */
+const char *severity_label(enum severity severity, const struct language *language);
+
 /* As text_printf, but translated, and with parts for %p. */
 void text_say(struct text *out, const struct language *language, const char *format, ...)
     PRINTF_LIKE(3, 4);
 
 /* For a front that has controls in the place of a command line. `show` is called where a remedy or
- * an OPTION stands, with the words so far in `out`. An OPTION comes as a partial remedy. */
+ * an OPTION stands, with the words so far in `out`. `kind` tells which of those it is. */
 struct controls {
-    void (*show)(void *data, const struct remedy *remedy, struct text *out);
+    void (*show)(void *data, enum part_kind kind, const struct remedy *remedy, struct text *out);
     void *data;
 };
 

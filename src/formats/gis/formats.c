@@ -23,7 +23,8 @@ const struct file_format *format_for(const char *path, bool is_raster, struct me
     return found;
 }
 
-bool format_check_label(const struct file_format *format, const sgb_end *end, struct message *error) {
+bool format_check_label(const struct file_format *format, const sgb_end *end,
+                        struct message *error) {
     if (format->label == LABEL_WGS84 &&
         !(end->kind == SGB_GEOGRAPHIC && end->modern && end->prime_meridian == 0))
         return FAIL(error, SGB_BAD_ARGUMENT, "?",

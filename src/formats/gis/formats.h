@@ -9,6 +9,7 @@
 const struct file_format *format_for(const char *path, bool is_raster, struct message *error);
 
 /* Refuses an end that the format's readers would take for another. */
-bool format_check_label(const struct file_format *format, const sgb_end *end, struct message *error);
+bool format_check_label(const struct file_format *format, const sgb_end *end,
+                        struct message *error);
 
 #endif

@@ -60,7 +60,8 @@ static bool refuse_options(const struct arguments *arguments, const char *names,
 /* A layer's warnings come just before its count, where they are seen. */
 static void hear_from_layers(void *unused, const struct message *message) {
     (void)unused;
-    if (message_is(message, "layer-converted") || message_is(message, "raster-converted") || strstr(legacy_text(message), " converted: "))
+    if (message_is(message, "layer-converted") || message_is(message, "raster-converted") ||
+        strstr(legacy_text(message), " converted: "))
         tell_waiting_warnings();
     job_listener.hear(job_listener.data, message);
 }
@@ -68,7 +69,8 @@ static void hear_from_layers(void *unused, const struct message *message) {
 static bool check_gis_options(const struct arguments *arguments, struct message *error) {
     const char *output = option(arguments, "output");
     if (!option(arguments, "to") || !output || strcmp(output, "-") == 0) {
-        error_set(error, SGB_BAD_ARGUMENT, "output-missing",
+        error_set(
+            error, SGB_BAD_ARGUMENT, "output-missing",
             "%p is not a text table, so give --to and -o FILE, like --to sirgas2000 -o result.gpkg",
             AT_FILE(arguments->operands[0]));
         message_attach(error, PARTIAL_REMEDY("--to", "SYSTEM", "-o", "FILE"));
@@ -79,7 +81,8 @@ static bool check_gis_options(const struct arguments *arguments, struct message 
                     "a layer would be labelled with a CRS, which a local grid lacks: export its "
                     "points as a table, and convert that");
     if (option(arguments, "no-height") && option(arguments, "ellipsoidal"))
-        return FAIL(error, SGB_BAD_ARGUMENT, "options-conflict", "%p and %p exclude each other", OPTION("--no-height"), OPTION("--ellipsoidal"));
+        return FAIL(error, SGB_BAD_ARGUMENT, "options-conflict", "%p and %p exclude each other",
+                    OPTION("--no-height"), OPTION("--ellipsoidal"));
     return refuse_options(arguments,
                           "delimiter|decimal|angles|hemisphere|columns|swap-axes|sheet|all-copies|"
                           "sigma|output-format|dms|decimal-degrees|keep-original",
@@ -141,8 +144,8 @@ static int transform_and_tell(const struct arguments *arguments, struct account 
 static bool check_report_name(const struct arguments *arguments, const char *path,
                               struct message *error) {
     const struct files files = files_of(arguments);
-    bool is_shared = collide(path, files.output) || collide(path, files.rejects) ||
-                     file_same(path, files.input);
+    bool is_shared =
+        collide(path, files.output) || collide(path, files.rejects) || file_same(path, files.input);
     for (size_t i = 0; i < arguments->given_count; i++)
         if (name_among(arguments->given[i].flag->name, "from|to|via|geoid"))
             is_shared = is_shared || file_same(path, arguments->given[i].value);
@@ -154,14 +157,16 @@ static bool check_report_name(const struct arguments *arguments, const char *pat
     return true;
 }
 
-/* `mistake` is one in the command's usage, or NULL. It goes in the report like any other failure. */
+/* `mistake` is one in the command's usage, or NULL. It goes in the report like any other failure.
+ */
 static int run_with_report(const struct arguments *arguments, const struct message *mistake) {
     const char *given = option(arguments, "report"), *path = file_or_stream(given, "/dev/stdout");
     struct json_report json;
     struct account account = {0};
     struct message error;
     signal(SIGXFSZ, SIG_IGN); /* a limit on file size is then an error like a full disk */
-    if (given && !(check_report_name(arguments, path, &error) && json_report_open(&json, given, &error)))
+    if (given &&
+        !(check_report_name(arguments, path, &error) && json_report_open(&json, given, &error)))
         return report(&error);
     const int status =
         mistake ? refuse_usage(arguments, mistake) : transform_and_tell(arguments, &account);
@@ -180,18 +185,20 @@ const struct command transform_command = {
     .name = "transform",
     .summary = N_("Convert a table, a workbook, a vector file or a raster"),
     .usage = N_("[--from SYSTEM] --to SYSTEM [OPTIONS] [FILE]"),
-    .flags = {end_flags, route_flags, reading_flags, table_flags,
-              (const struct flag[]){
-                  {"layer", N_("NAME"), .help = N_("convert only this layer of a vector file")},
-                  {"resampling", N_("METHOD"),
-                   .help =
-                       N_("nearest (default), bilinear, cubic, cubicspline, lanczos, average or mode")},
-                  {"follow-references",
-                   .help = N_("let a file, such as a VRT, read others outside its folder")},
-                  {"report", N_("FILE"), .help = N_("save the counts, messages and remedies as JSON, even on failure")},
-                  {0}}},
-    .details =
-        N_("Reads FILE or standard input, and works out its encoding, delimiter, header and "
+    .flags =
+        {end_flags, route_flags, reading_flags, table_flags,
+         (const struct flag[]){
+             {"layer", N_("NAME"), .help = N_("convert only this layer of a vector file")},
+             {"resampling", N_("METHOD"),
+              .help =
+                  N_("nearest (default), bilinear, cubic, cubicspline, lanczos, average or mode")},
+             {"follow-references",
+              .help = N_("let a file, such as a VRT, read others outside its folder")},
+             {"report", N_("FILE"),
+              .help = N_("save the counts, messages and remedies as JSON, even on failure")},
+             {0}}},
+    .details = N_(
+        "Reads FILE or standard input, and works out its encoding, delimiter, header and "
         "spelling.\n"
         "What could be read in two ways is refused, with the option that settles it.\n"
         "--from by-row takes each row's datum from its datum or EPSG column. NAME/utm takes each\n"
