@@ -11,9 +11,11 @@ TEST_P(Docs, ExamplesGiveWhatThePageShows) {
 
 INSTANTIATE_TEST_SUITE_P(Page, Docs,
                          testing::Values("README.md", "docs/proj.md", "docs/operations.md",
-                                         "docs/routes.md", "docs/transform.md", "docs/files.md",
-                                         "docs/gis.md", "docs/workbooks.md", "docs/export.md",
-                                         "docs/fit.md", "docs/inicio-rapido.md"));
+                                         "docs/guard.md", "docs/areas.md", "docs/transform.md",
+                                         "docs/inspect.md", "docs/files.md", "docs/workbooks.md",
+                                         "docs/gis.md", "docs/rasters.md", "docs/heights.md",
+                                         "docs/epochs.md", "docs/fit.md", "docs/identify.md",
+                                         "docs/export.md", "docs/inicio-rapido.md"));
 
 TEST_F(Recipes, TheLayerCheckSeesAnIncludeThatTheDocsForbid) {
     ok("cp -r \"$SOURCE\"/{src,plugin,docs} . && \"$SOURCE/scripts/layers.sh\" .");
