@@ -1,5 +1,6 @@
 // The guard against ballpark answers, in GDAL and pyproj.
 #include "support/old_systems.h"
+#include "support/python.h"
 
 namespace {
 
@@ -7,45 +8,23 @@ class OldSystemsIn : public OldSystems, public testing::WithParamInterface<const
   protected:
     void SetUp() override {
         OldSystems::SetUp();
-        NEEDS(has("/usr/bin/python3 -c 'import pyproj, osgeo.osr'"), "pyproj and GDAL's bindings");
+        NEEDS(has(importing("pyproj osgeo.osr")), "pyproj and GDAL's bindings");
     }
 
-    // `definitions` gives Python a function transform(source, target, x, y, z).
-    void check(const std::string &definitions) const {
-        write("client.py", definitions + R"(
-import sys
-for line in sys.stdin:
-    source, target, *point = line.split()
-    try:
-        print(*transform(source, target, *map(float, point)))
-    except RuntimeError:
-        print("failed")
-)");
-        expect_no_point_unshifted(GetParam(), "/usr/bin/python3 client.py");
+    void check(const std::string &library) const {
+        expect_no_point_unshifted(GetParam(),
+                                  system_python("clients/ballpark_client.py") + library);
     }
 };
 
 INSTANTIATE_TEST_SUITE_P(To, OldSystemsIn, testing::ValuesIn(common_targets));
 
 TEST_P(OldSystemsIn, GdalLeaveNoPointUnshifted) {
-    check(R"(
-from osgeo import osr
-osr.UseExceptions()
-def crs(code):
-    made = osr.SpatialReference()
-    made.SetFromUserInput(code)
-    return made
-def transform(source, target, x, y, z):
-    return osr.CreateCoordinateTransformation(crs(source), crs(target)).TransformPoint(x, y, z)
-)");
+    check("gdal");
 }
 
 TEST_P(OldSystemsIn, PyprojLeaveNoPointUnshifted) {
-    check(R"(
-import pyproj
-def transform(source, target, x, y, z):
-    return pyproj.Transformer.from_crs(source, target).transform(x, y, z)
-)");
+    check("pyproj");
 }
 
 using GdalPrograms = Shell;

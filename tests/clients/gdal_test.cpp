@@ -1,5 +1,6 @@
 // GDAL, pyproj and proj4js.
 #include "support/oracle.h"
+#include "support/python.h"
 #include "support/recipes.h"
 
 using namespace oracle;
@@ -10,7 +11,7 @@ class Gdal : public Shell, public testing::WithParamInterface<const char *> {
   protected:
     void SetUp() override {
         Shell::SetUp();
-        NEEDS(has("ogr2ogr --version && /usr/bin/python3 -c 'import pyproj'"), "GDAL and pyproj");
+        NEEDS(has("ogr2ogr --version && " + importing("pyproj")), "GDAL and pyproj");
     }
 
     std::string under_sgb(const std::string &script) const {
@@ -45,9 +46,7 @@ const std::vector<std::array<std::string, 3>> doppler = {{"nswc9z2", "EPSG:4276"
 TEST_P(Gdal, TransformAndPyprojShift) {
     for (const auto &[name, crs, utm] : doppler) {
         expect_shifted(name, "gdaltransform -s_srs " + crs + " -t_srs EPSG:4674");
-        expect_shifted(name,
-                       "/usr/bin/python3 -c 'import pyproj; print(*pyproj.Transformer.from_crs(\"" +
-                           crs + "\", 4674, always_xy=True).transform(-47, -20))'");
+        expect_shifted(name, system_python("clients/pyproj_scripts.py") + "to_sirgas " + crs);
     }
 }
 
@@ -86,7 +85,7 @@ TEST_F(Clients, GdalRecipe) {
 }
 
 TEST_F(Clients, PyprojRecipe) {
-    NEEDS(has("/usr/bin/python3 -c 'import pyproj'"), "pyproj");
+    NEEDS(has(importing("pyproj")), "pyproj");
     follow("docs/clients.md", "pyproj", "PATH=$BUILD/bin:/usr/bin:$PATH");
 }
 
@@ -105,7 +104,7 @@ TEST_F(Clients, GdalReadsTheGridsMetadata) {
 }
 
 TEST_F(Clients, AGridIsReadInEachFormThatGdalWrites) {
-    NEEDS(has("/usr/bin/python3 -c 'import osgeo.gdal_array'"), "GDAL's Python module");
+    NEEDS(has(importing("osgeo.gdal_array")), "GDAL's Python module");
     NEEDS_SHARED_GRIDS();
     const Points marks = {{-20.03, -47.07, 0}, {-15.5, -44.21, 0}};
     const Points expected =
@@ -113,7 +112,7 @@ TEST_F(Clients, AGridIsReadInEachFormThatGdalWrites) {
                 "+grids=$GRIDS/br_ibge_SAD69_003.tif +step +proj=axisswap +order=2,1",
                 marks);
     auto rewrite = [&](const std::string &form) {
-        ok("/usr/bin/python3 \"$SOURCE/tests/clients/grid_variants.py\" " + form +
+        ok(system_python("clients/grid_variants.py") + form +
            " $GRIDS/br_ibge_SAD69_003.tif br_ibge_SAD69_003.tif");
     };
     const std::string command = "sgb transform --from sad69-classic --to sirgas2000 --grids .";
@@ -129,17 +128,10 @@ TEST_F(Clients, AGridIsReadInEachFormThatGdalWrites) {
 TEST_F(Clients, Proj4jsReadsTheNtv2) {
     NEEDS(has("test -d \"$BUILD/node_modules/proj4\""), "proj4js in the build folder");
     follow("docs/clients.md", "proj4js", "export NODE_PATH=$BUILD/node_modules");
-    write("shift.js", R"(
-        const fs = require('fs'), proj4 = require('proj4');
-        proj4.nadgrid('g', new Uint8Array(fs.readFileSync('g.gsb')).buffer);
-        const shift = proj4('+proj=longlat +ellps=intl +nadgrids=g', 'WGS84');
-        for (const line of fs.readFileSync(0, 'utf8').trim().split('\n')) {
-            const [lat, lon] = line.split(' ').map(Number), [x, y] = shift.forward([lon, lat]);
-            console.log(y, x, 0);
-        })");
     const Points points = flattened(brazil(400));
     EXPECT_LT(miss(through("sgb export --from psad56 --to wgs84 --format ntv2 -o g.gsb && "
-                           "NODE_PATH=$BUILD/node_modules node shift.js",
+                           "NODE_PATH=$BUILD/node_modules node" +
+                               test_program("clients/proj4js_shift.js") + "g.gsb",
                            points),
                    flattened(transform(frame("psad56"), frame("wgs84"), points))),
               1e-3);

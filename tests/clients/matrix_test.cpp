@@ -1,6 +1,7 @@
 // Each kind of PROJ that people have, under each of its real clients. docs/install.md shows this
 // matrix as what works where.
 #include "support/oracle.h"
+#include "support/python.h"
 
 #include <cmath>
 #include <sstream>
@@ -19,6 +20,7 @@ const std::string conda = "PATH=$BUILD/bin:${SGB_TEST_CONDA:?}/bin:/usr/bin:/bin
 const std::string activation = "export PROJ_DATA=$SGB_TEST_CONDA/share/proj; ";
 const std::string wheels = "PATH=$BUILD/bin:${SGB_TEST_WHEELS:?}/bin:/usr/bin:/bin; ";
 const std::string libraries = " pyproj rasterio fiona geopandas ";
+const std::string pyproj_script = "python3 -B" + test_program("clients/pyproj_scripts.py");
 const std::string programs = " cs2cs cct projinfo gdal";
 
 const std::vector<Installation> installations = {
@@ -179,13 +181,10 @@ class Installations : public Shell {
 // The figures are IBGE's formulas for the RBMC station at Chapeco, and for corrego-1983.
 TEST_F(Installations, EachClientKnowsTheNamedOperations) {
     const std::string stc = "3450305.441 -4512731.664 -2892128.265\n";
-    write("named.py",
-          "import pyproj\n"
-          "shift = pyproj.Transformer.from_pipeline('+proj=ibge_stc_correction')\n"
-          "print('%.4f' % shift.transform(3450305.441, -4512731.664, -2892128.265)[0])");
     for (const Installation &installation : installations) {
         const std::string way = installation.set_up + "sgb run ";
-        EXPECT_EQ(ok(way + "python3 named.py"), "3450321.1798\n") << installation.name;
+        EXPECT_EQ(ok(way + pyproj_script + "correct_chapeco"), "3450321.1798\n")
+            << installation.name;
         if (installation.name == "Wheels")
             continue;
         EXPECT_THAT(ok(way + "cct +proj=ibge_stc_correction", stc), HasSubstr("3450321.1798"));
@@ -230,20 +229,11 @@ TEST_F(Installations, ThePortableFlavourLooksBehindWrappersAndIntoScripts) {
 
 // QGIS takes the first operation of PROJ's list for every point.
 TEST_F(Installations, QgisGetsBrazilsSetForAProjStringAndTheWarningForHayford) {
-    NEEDS(has("/usr/bin/python3 -c 'import qgis.core'"), "QGIS");
-    write("move.py", R"(
-import sys
-from qgis.core import *
-application = QgsApplication([], False)
-application.initQgis()
-source, target = (QgsCoordinateReferenceSystem(name) for name in sys.argv[1:])
-point = QgsCoordinateTransform(source, target, QgsProject.instance()).transform(-47, -20)
-print("%.8f %.8f" % (point.x(), point.y()), flush=True)
-import os
-os._exit(0))");
+    NEEDS(has(importing("qgis.core")), "QGIS");
     for (size_t i = 0; i < 2; i++) {
-        const std::string move =
-            installations[i].set_up + "QT_QPA_PLATFORM=offscreen sgb run python3 move.py ";
+        const std::string move = installations[i].set_up +
+                                 "QT_QPA_PLATFORM=offscreen sgb run python3 -B" +
+                                 test_program("clients/qgis_scripts.py") + "move ";
         EXPECT_EQ(ok(move + "EPSG:4618 'PROJ:+proj=longlat +ellps=GRS80 +towgs84=0,0,0'"),
                   "-47.00044541 -20.00047165\n");
         refused(move + "'PROJ:+proj=longlat +ellps=intl' EPSG:4326", 0, "Hayford's ellipsoid");
@@ -266,27 +256,24 @@ TEST_F(Installations, SavedExportsStepAsideForWheelsThatCameLater) {
 }
 
 TEST_F(Installations, PythonRunsWhenProjDataHoldsNoDatabase) {
-    const std::string command = "python3 -c 'import pyproj; print(pyproj.CRS(4674).name)'";
+    const std::string command = pyproj_script + "crs_name 4674";
     for (const std::string way : {"sgb run ", "sgb run --portable "})
         EXPECT_EQ(ok(wheels + "PROJ_DATA=$PWD " + way + command), "SIRGAS 2000\n");
 }
 
 TEST_F(Installations, AProjThatTheModuleCannotSeeIsNamedInOneLine) {
-    const Result result = run(wheels + "sgb run python3 -c 'import pyogrio'");
+    const Result result =
+        run(wheels + "sgb run python3 -B" + test_program("support/import_modules.py") + "pyogrio");
     EXPECT_THAT(split(result.err, '\n'), testing::ElementsAre(HasSubstr("sgb.enable()")));
 }
 
 TEST_F(Installations, HayfordIsWarnedOfInGdalAndPyproj) {
-    write("hayford.py", "import pyproj, sys\n"
-                        "shift = pyproj.Transformer.from_crs('+proj=longlat +ellps=intl', "
-                        "sys.argv[1], always_xy=True)\n"
-                        "shift.transform([-47, -48], [-20, -21])");
     write("in.csv", "WKT,id\n\"POINT (333000 7395000)\",1\n");
     ok("ogr2ogr in.shp in.csv -a_srs '+proj=utm +zone=23 +south +ellps=intl'");
     for (const Installation &installation : installations)
-        for (const std::string command :
-             {"python3 hayford.py EPSG:4674", "python3 hayford.py EPSG:31983",
-              "ogr2ogr -f GeoJSON /vsistdout/ in.shp -t_srs EPSG:31983"})
+        for (const std::string &command :
+             {pyproj_script + "from_hayford EPSG:4674", pyproj_script + "from_hayford EPSG:31983",
+              std::string("ogr2ogr -f GeoJSON /vsistdout/ in.shp -t_srs EPSG:31983")})
             refused(installation.set_up + "sgb run " + command, 0, "Hayford's ellipsoid");
 }
 

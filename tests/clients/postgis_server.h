@@ -1,6 +1,7 @@
 // A PostGIS server of the test's own, which listens on a socket in its folder and on loopback.
 #pragma once
 
+#include "support/python.h"
 #include "support/recipes.h"
 
 inline const std::string tools =
@@ -13,8 +14,7 @@ class PostgisServer : public Recipes {
     void SetUp() override {
         Recipes::SetUp();
         NEEDS(has("ls /usr/share/postgresql/*/extension/postgis.control"), "PostGIS");
-        ok("/usr/bin/python3 -c 'import socket; s = socket.socket(); s.bind((\"127.0.0.1\", 0)); "
-           "print(s.getsockname()[1])' > port");
+        ok(system_python("clients/free_port.py") + "> port");
         ok(tools + "chmod 755 .; mkdir -m 777 pg; as_owner initdb -N -A trust -U postgres pg/data");
     }
 

@@ -159,6 +159,11 @@ def once():
     show("main")
 
 
+def list_enabled():
+    """Prints the libraries that enable() reports, and no point."""
+    print(sgb.enable())
+
+
 def grid():
     """Shifts by a grid that only the user's folder holds, in the libraries named after SCENE."""
     by_grid = "+proj=longlat +ellps=aust_SA +nadgrids=users_own.tif +type=crs"
@@ -209,7 +214,8 @@ def transformations_in_use():
 
 
 SCENES = {scene.__name__: scene
-          for scene in (enable_first, enable_last, workers, once, grid, transformations_in_use)}
+          for scene in (enable_first, enable_last, workers, once, list_enabled, grid,
+                        transformations_in_use)}
 
 if __name__ == "__main__":
     SCENES[sys.argv[1]]()

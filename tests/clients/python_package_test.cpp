@@ -1,5 +1,6 @@
 // The Python package: its wheel, `python -m sgb db`, and sgb.enable() with the real libraries.
 #include "support/oracle.h"
+#include "support/python.h"
 #include "support/recipes.h"
 
 #include <map>
@@ -11,7 +12,12 @@ namespace {
 
 const std::string from_source = "export PYTHONPATH=$SOURCE/python PYTHONDONTWRITEBYTECODE=1\n";
 const std::string db = from_source + "/usr/bin/python3 -m sgb db ";
-const std::string scene = " \"$SOURCE/tests/clients/python_package_scenes.py\" ";
+const std::string scene = test_program("clients/python_package_scenes.py");
+
+// The start of a command that copies a module of tests/clients/simulated.
+std::string simulating(const std::string &module) {
+    return "cp" + test_program("clients/simulated/" + module);
+}
 
 // The point that the scenes move, and its place in WGS 84 if it was in the named frame.
 constexpr Point start = {-27.1, -52.6, 0};
@@ -34,7 +40,7 @@ class PythonPackage : public Recipes {
   protected:
     void SetUp() override {
         Recipes::SetUp();
-        NEEDS(has("/usr/bin/python3 -c 'import sqlite3'"), "Debian's Python");
+        NEEDS(has(importing("sqlite3")), "Debian's Python");
     }
 };
 
@@ -46,8 +52,7 @@ TEST_F(PythonPackage, HoldsTheSqlThatTheCommandPrints) {
 }
 
 TEST_F(PythonPackage, InstallsFromItsWheelAndFromGit) {
-    NEEDS(has("git --version && /usr/bin/python3 -c 'import pip, hatchling'"),
-          "git, pip and hatchling");
+    NEEDS(has("git --version && " + importing("pip hatchling")), "git, pip and hatchling");
     ok("mkdir -p repo/src repo/build/lib && cd repo && touch build/lib/libsgb.so\n"
        "cp -r \"$SOURCE\"/{pyproject.toml,.gitignore,LICENSE,python,scripts,docs} .\n"
        "cp \"$SOURCE/src/sgb.h\" src\n"
@@ -145,9 +150,9 @@ TEST_F(PythonPackageDb, RefusesAndChangesNothing) {
 TEST_F(PythonPackageDb, NamesAnOldSqliteAndAFileThatWindowsHoldsOpen) {
     const std::string simulated =
         from_source + "PYTHONPATH+=:$PWD /usr/bin/python3 -m sgb db install --db data/proj.db";
-    write("sitecustomize.py", "import sqlite3\nsqlite3.sqlite_version_info = (3, 31, 1)\n");
+    ok(simulating("old_sqlite.py") + "sitecustomize.py");
     expect_refusal(simulated, "needs 3.32 or later");
-    write("sitecustomize.py", "import os\ndef deny(*_): raise PermissionError\nos.replace = deny");
+    ok(simulating("file_held_open.py") + "sitecustomize.py");
     expect_refusal(simulated, "close QGIS");
 }
 
@@ -167,7 +172,7 @@ class PythonPackageCache : public PythonPackage {
   protected:
     void SetUp() override {
         PythonPackage::SetUp();
-        NEEDS(has("/usr/bin/python3 -c 'import pyproj'"), "Debian's pyproj");
+        NEEDS(has(importing("pyproj")), "Debian's pyproj");
         ok("mkdir site data && cp \"$PROJ_DB\" data && cp -r \"$SOURCE/python/sgb\" site\n"
            "ln -s /usr/lib/python3/dist-packages/{pyproj,certifi} site");
     }
@@ -217,8 +222,8 @@ TEST_F(PythonPackageCache, RaisesWhenTheKnownPointMisses) {
 }
 
 TEST_F(PythonPackageCache, WarnsOfALibraryThatCannotBeImported) {
-    write("site/fiona.py", "raise ImportError('no libgdal')");
-    const Result result = run(settings + "/usr/bin/python3 -BSc 'import sgb; print(sgb.enable())'");
+    ok(simulating("broken_fiona.py") + "site/fiona.py");
+    const Result result = run(settings + "/usr/bin/python3 -BS" + scene + "list_enabled");
     EXPECT_EQ(result.out, "('pyproj',)\n");
     EXPECT_THAT(result.err, HasSubstr("left out fiona, which cannot be imported (no libgdal)"));
 }

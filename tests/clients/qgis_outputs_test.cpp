@@ -1,9 +1,10 @@
 // The plugin's destinations and doubtful inputs: runs qgis_outputs.py and qgis_labels.py.
 #include "postgis_server.h"
+#include "support/python.h"
 
 namespace {
 
-const std::string has_qgis = "/usr/bin/python3 -c 'import qgis.core'";
+const std::string has_qgis = importing("qgis.core");
 
 // Runs classes of a script, with the plugin from its zip.
 std::string cases(const std::string &script, const std::string &classes) {

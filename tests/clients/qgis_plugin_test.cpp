@@ -1,5 +1,6 @@
 // The plugin's algorithms, from its zip and with no sgb on the path, against sgb transform.
 #include "support/gis.h"
+#include "support/python.h"
 
 namespace {
 
@@ -7,23 +8,21 @@ class QgisAlgorithms : public Gis {
   protected:
     void SetUp() override {
         Gis::SetUp();
-        NEEDS(has("/usr/bin/python3 -c 'import qgis.core'"), "QGIS");
+        NEEDS(has(importing("qgis.core")), "QGIS");
         ok("sgb qgis package -o plugin.zip; /usr/bin/python3 -m zipfile -e plugin.zip \"" +
            plugins + "\"");
     }
 
     static std::string job(const std::string &algorithm, const std::string &input,
                            const std::string &output, const std::string &more = "") {
-        return "'sgb:" + algorithm + "', dict(INPUT='" + input + "', OUTPUT='" + output + "', " +
-               more + ")\n";
+        return "sgb:" + algorithm + " INPUT='" + input + "' OUTPUT='" + output + "' " + more + "\n";
     }
 
     std::vector<std::string> run_jobs(const std::string &jobs) const {
-        return split(ok(without_sgb +
-                            "/usr/bin/python3 -B \"$SOURCE/tests/clients/qgis_jobs.py\" \"" +
-                            plugins + "\"",
-                        jobs),
-                     '\n');
+        return split(
+            ok(without_sgb + system_python("clients/qgis_jobs.py") + quoted_for_shell(plugins),
+               jobs),
+            '\n');
     }
 
     void expect_same(const std::string &ours, const std::string &theirs, double unit) const {
@@ -81,8 +80,8 @@ TEST_F(QgisAlgorithms, EveryDatumGivesTheCommandsAnswer) {
     std::string jobs;
     for (const auto &name : names)
         jobs += job("convertlayer", name == "chua" ? "chua.gpkg" : "a.gpkg", name + "-out.gpkg",
-                    "DATUM='" + name + "', TARGET_CRS='EPSG:31984', GRIDS='grades, São'");
-    jobs += job("convertlayer", "a.gpkg", "back.shp", "DATUM='nwl10d', TARGET_CRS='EPSG:22524'") +
+                    "DATUM='" + name + "' TARGET_CRS='EPSG:31984' GRIDS='grades, São'");
+    jobs += job("convertlayer", "a.gpkg", "back.shp", "DATUM='nwl10d' TARGET_CRS='EPSG:22524'") +
             job("convertlayer", "a.gpkg", "poly.gpkg", "TARGET_CRS='EPSG:5880'");
     EXPECT_THAT(run_jobs(jobs), testing::Each("done"));
     for (const auto &name : names) {
@@ -107,7 +106,7 @@ TEST_F(QgisAlgorithms, ARefusalSaysWhatToDoAndLeavesNothing) {
     EXPECT_THAT(run_jobs(job("convertlayer", "a.shp", "out.shp") +
                          job("convertlayer", "b.shp", "out.shp", "DATUM='sad69-classic'") +
                          job("convertlayer", "b.shp", "out.shp", "DATUM='sad96x'") +
-                         job("convertlayer", "b.shp", "out.shp", "DATUM='nwl9d', MEASURED=1") +
+                         job("convertlayer", "b.shp", "out.shp", "DATUM='nwl9d' MEASURED=1") +
                          job("convertlayer", "b.shp", "out.kml", "TARGET_CRS='EPSG:4225'") +
                          job("convertlayer", "b.shp", "out.tab", "TARGET_CRS='EPSG:4276'") +
                          job("convertlayer", "b.shp", "b.shp") +
@@ -121,9 +120,8 @@ TEST_F(QgisAlgorithms, ARefusalSaysWhatToDoAndLeavesNothing) {
 }
 
 TEST_F(QgisAlgorithms, ARasterGetsTheCommandsGridAndPixels) {
-    python("from osgeo import gdal\nimport numpy\nd = "
-           "gdal.GetDriverByName('GTiff').Create('carta.tif', 90, 70, 1, gdal.GDT_Int16)\n"
-           "d.GetRasterBand(1).WriteArray(1 + numpy.arange(6300).reshape(70, 90)); d = None");
+    const std::string raster_tool = system_python("support/rasters.py");
+    ok(raster_tool + "make_numbered carta.tif");
     ok("gdal_translate -q -a_srs EPSG:29193 -a_ullr 333000 7395000 333450 7394650 carta.tif "
        "utm.tif\n"
        "gdal_translate -q -a_srs EPSG:4225 -a_ullr -47 -20 -46.991 -20.007 -a_nodata -9 carta.tif "
@@ -137,17 +135,9 @@ TEST_F(QgisAlgorithms, ARasterGetsTheCommandsGridAndPixels) {
     EXPECT_THAT(run_jobs(jobs), testing::Each("done"));
     for (size_t i = 0; i < cases.size(); i++) {
         ok("sgb transform " + cases[i][0] + ".tif --to " + cases[i][1] + " -o wanted.tif");
-        // The two warpers' approximations may settle a pixel on an edge differently.
-        EXPECT_EQ(python("from osgeo import gdal\nimport numpy\na, b = gdal.Open('" +
-                         std::to_string(i) +
-                         ".tif'), gdal.Open('wanted.tif'); s = b.GetSpatialRef()\n"
-                         "print(numpy.allclose(a.GetGeoTransform(), b.GetGeoTransform(), 0, 1e-8 "
-                         "if s.IsGeographic() else 1e-3), a.GetSpatialRef().IsSame(s),\n"
-                         "(a.ReadAsArray() == b.ReadAsArray()).mean() > 0.98, "
-                         "a.GetMetadataItem('SGB_SOURCES') == b.GetMetadataItem('SGB_SOURCES'),\n"
-                         "len({(d.RasterCount, x.DataType, x.GetNoDataValue(), x.GetMaskFlags()) "
-                         "for d in (a, b) for x in [d.GetRasterBand(1)]}))"),
-                  "True 1 True True 1\n")
+        EXPECT_EQ(
+            ok(raster_tool + "differences_with_labels " + std::to_string(i) + ".tif wanted.tif"),
+            "\n")
             << i;
     }
 }
@@ -156,13 +146,13 @@ TEST_F(QgisAlgorithms, ATablesColumnsBecomePoints) {
     write("dms.csv", "id;lat;lon;cota\na;20°00'00,0\"S;47 0 0 O;712,345\nb;-20,0;-47:00:00;NA\n");
     write("utm.csv", "id;E;N\na;333.000;7.395.000,00\n");
     write("bad.csv", "id;lat;lon\na;2°30';60°W\n");
-    const std::string angles = "X_FIELD='lon', Y_FIELD='lat', DATUM='sad69'";
-    EXPECT_THAT(run_jobs(job("pointsfromtable", "dms.csv", "a.gpkg", angles + ", Z_FIELD='cota'") +
+    const std::string angles = "X_FIELD='lon' Y_FIELD='lat' DATUM='sad69'";
+    EXPECT_THAT(run_jobs(job("pointsfromtable", "dms.csv", "a.gpkg", angles + " Z_FIELD='cota'") +
                          job("pointsfromtable", "utm.csv", "b.gpkg",
-                             "X_FIELD='E', Y_FIELD='N', DATUM='sad69', ZONE='23S'") +
+                             "X_FIELD='E' Y_FIELD='N' DATUM='sad69' ZONE='23S'") +
                          job("pointsfromtable", "bad.csv", "c.gpkg", angles) +
                          job("pointsfromtable", "dms.csv", "c.gpkg",
-                             "X_FIELD='lat', Y_FIELD='lon', DATUM='sad69'")),
+                             "X_FIELD='lat' Y_FIELD='lon' DATUM='sad69'")),
                 testing::ElementsAre("done", "done", HasSubstr("has no sign or hemisphere"),
                                      HasSubstr("swap the two columns")));
     const auto found = numbers("a.gpkg");
@@ -179,15 +169,15 @@ TEST_F(QgisAlgorithms, WhatATableSaysIsObeyedOrChecked) {
     write("zone.csv", "E;N;MC;datum\n333000;7395000;45W;SAD-69\n");
     write("fid.csv", "fid;E;N\na;333000;7395000\n");
     make("typed.gpkg", "E,N,WKT\n600125,350.250,\n", "-oo AUTODETECT_TYPE=YES");
-    const std::string utm = "X_FIELD='E', Y_FIELD='N', DATUM='sad69', ZONE=";
+    const std::string utm = "X_FIELD='E' Y_FIELD='N' DATUM='sad69' ZONE=";
     EXPECT_THAT(run_jobs(job("pointsfromtable", "heading.csv", "a.gpkg",
-                             "X_FIELD='lon (O)', Y_FIELD='lat (S)', DATUM='sad69'") +
+                             "X_FIELD='lon (O)' Y_FIELD='lat (S)' DATUM='sad69'") +
                          job("pointsfromtable", "column.csv", "b.gpkg",
-                             "X_FIELD='lon', Y_FIELD='lat', DATUM='sad69'") +
+                             "X_FIELD='lon' Y_FIELD='lat' DATUM='sad69'") +
                          job("pointsfromtable", "zone.csv", "c.gpkg", utm + "'23K'") +
                          job("pointsfromtable", "zone.csv", "out.gpkg", utm + "'22S'") +
                          job("pointsfromtable", "zone.csv", "out.gpkg",
-                             "X_FIELD='E', Y_FIELD='N', DATUM='corrego', ZONE='23S'") +
+                             "X_FIELD='E' Y_FIELD='N' DATUM='corrego' ZONE='23S'") +
                          job("pointsfromtable", "zone.csv", "out.csv", utm + "'23S'") +
                          job("pointsfromtable", "typed.gpkg", "out.gpkg", utm + "'20N'") +
                          job("pointsfromtable", "fid.csv", "out.gpkg", utm + "'23S'")),
@@ -205,7 +195,7 @@ TEST_F(QgisAlgorithms, WhatATableSaysIsObeyedOrChecked) {
 TEST_F(QgisAlgorithms, AZoneInWordsIsCheckedAndAnUnreadableOneRefused) {
     write("words.csv", "E;N;Fuso\n333000;7395000;Fuso 23 Sul\n");
     write("odd.csv", "E;N;Fuso\n333000;7395000;22 ou 23\n");
-    const std::string utm = "X_FIELD='E', Y_FIELD='N', DATUM='sad69', ZONE=";
+    const std::string utm = "X_FIELD='E' Y_FIELD='N' DATUM='sad69' ZONE=";
     EXPECT_THAT(run_jobs(job("pointsfromtable", "words.csv", "a.gpkg", utm + "'23 Sul'") +
                          job("pointsfromtable", "words.csv", "out.gpkg", utm + "'22S'") +
                          job("pointsfromtable", "odd.csv", "out.gpkg", utm + "'23S'")),

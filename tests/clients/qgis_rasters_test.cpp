@@ -1,4 +1,5 @@
 // The plugin's control points and overviews, against the command's.
+#include "support/python.h"
 #include "support/rasters.h"
 #include "support/sheets.h"
 
@@ -8,14 +9,13 @@ class QgisRasters : public RasterFiles {
   protected:
     void SetUp() override {
         RasterFiles::SetUp();
-        NEEDS(has("/usr/bin/python3 -c 'import qgis.core'"), "QGIS");
+        NEEDS(has(importing("qgis.core")), "QGIS");
         ok("sgb qgis package -o plugin.zip; /usr/bin/python3 -m zipfile -e plugin.zip plugins");
     }
 
     std::vector<std::string> run_script(const std::string &name, const std::string &input) const {
-        return split(ok("PATH=/usr/bin:/bin QT_QPA_PLATFORM=offscreen /usr/bin/python3 -B "
-                        "\"$SOURCE/tests/clients/" +
-                            name + "\" plugins",
+        return split(ok("PATH=/usr/bin:/bin QT_QPA_PLATFORM=offscreen " +
+                            system_python("clients/" + name) + "plugins",
                         input),
                      '\n');
     }
@@ -24,8 +24,8 @@ class QgisRasters : public RasterFiles {
     std::vector<std::string> convert(const std::vector<std::string> &files) const {
         std::ostringstream jobs;
         for (const auto &file : files)
-            jobs << "'sgb:convertraster', dict(INPUT='" << file << "', OUTPUT='" << file
-                 << "-plugin.tif', TARGET_CRS='EPSG:31983')\n";
+            jobs << "sgb:convertraster INPUT=" << file << " OUTPUT=" << file
+                 << "-plugin.tif TARGET_CRS=EPSG:31983\n";
         return run_script("qgis_jobs.py", jobs.str());
     }
 

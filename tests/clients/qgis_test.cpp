@@ -1,5 +1,6 @@
 // QGIS: its real window under Xvfb, and its Python bindings offscreen.
 #include "support/oracle.h"
+#include "support/python.h"
 #include "support/recipes.h"
 
 #include <map>
@@ -8,11 +9,13 @@ using namespace oracle;
 
 namespace {
 
+const std::string qgis_script = system_python("clients/qgis_scripts.py");
+
 class Qgis : public Recipes {
   protected:
     void SetUp() override {
         Recipes::SetUp();
-        NEEDS(has("command -v qgis xvfb-run ogr2ogr && /usr/bin/python3 -c 'import qgis.core'"),
+        NEEDS(has("command -v qgis xvfb-run ogr2ogr && " + importing("qgis.core")),
               "QGIS and Xvfb");
         ok("mkdir -p " + profile + "/QGIS");
         write(profile + "/QGIS/QGIS3.ini", settings);
@@ -153,40 +156,23 @@ TEST_F(Qgis, RemoveKeepsTheUsersOwnSettingsAndSystems) {
 }
 
 TEST_F(Qgis, ScriptsShiftUnderSgbRunInBothFlavours) {
-    write("script.py", "from qgis.core import *\napp = QgsApplication([], False); app.initQgis()\n"
-                       "crs = QgsCoordinateReferenceSystem\n"
-                       "p = QgsCoordinateTransform(crs('EPSG:4276'), crs('EPSG:4674'), "
-                       "QgsProject.instance()).transform(-47, -20)\n"
-                       "print(p.y(), p.x(), 0, flush=True); import os; os._exit(0)\n");
     const Points start = {{-20, -47, 0}};
     for (const char *flavour : {"", "--portable"})
-        EXPECT_LT(miss(through(std::string("QT_QPA_PLATFORM=offscreen sgb run ") + flavour +
-                                   " /usr/bin/python3 script.py",
+        EXPECT_LT(miss(through(std::string("QT_QPA_PLATFORM=offscreen sgb run ") + flavour + " " +
+                                   qgis_script + "move_in_full EPSG:4276 EPSG:4674",
                                start),
                        flattened(transform(frame("nswc9z2"), frame("sirgas2000"), start))),
                   1e-4);
 }
 
 TEST_F(Qgis, UnderSgbRunABallparkFailsAndMeasuringStillWorks) {
-    write("script.py", R"(
-import os
-from qgis.core import *
-app = QgsApplication([], False); app.initQgis()
-crs = QgsCoordinateReferenceSystem
-for source, target in (("EPSG:5524", "EPSG:4674"), ("EPSG:4225", "EPSG:9000"), ("EPSG:4618", "EPSG:9990"),
-                       ("PROJ:+proj=longlat +ellps=aust_SA", "EPSG:31983"), ("EPSG:4291", "EPSG:4674")):
-    try:
-        p = QgsCoordinateTransform(crs(source), crs(target), QgsProject.instance()).transform(-47, -20)
-        print("%.6f" % p.x())
-    except QgsCsException:
-        print("refused")
-ruler = QgsDistanceArea()
-ruler.setSourceCrs(crs("EPSG:29193"), QgsProject.instance().transformContext())
-ruler.setEllipsoid("EPSG:7019")
-print("%.1f" % ruler.measureLine(QgsPointXY(500000, 7395000), QgsPointXY(500000, 7396000)), flush=True)
-os._exit(0)
-)");
-    const Result result = run("QT_QPA_PLATFORM=offscreen sgb run /usr/bin/python3 script.py");
+    const Result result = run("QT_QPA_PLATFORM=offscreen sgb run " + qgis_script +
+                              "try_and_measure "
+                              "EPSG:5524 EPSG:4674 "
+                              "EPSG:4225 EPSG:9000 "
+                              "EPSG:4618 EPSG:9990 "
+                              "'PROJ:+proj=longlat +ellps=aust_SA' EPSG:31983 "
+                              "EPSG:4291 EPSG:4674");
     // On the central meridian, a kilometre of UTM is 1000 / 0.9996 m.
     EXPECT_EQ(result.out, "refused\nrefused\nrefused\nrefused\n-47.000445\n1000.4\n") << result.err;
     EXPECT_THAT(result.err, HasSubstr("br_ibge_CA61_003.tif"));

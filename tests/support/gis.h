@@ -9,6 +9,20 @@
 constexpr double known_lat = -23.54716142, known_lon = -46.63652037;
 constexpr double degrees_a_millimetre = 1e-8;
 
+// Every number in the geometries that ogrinfo printed, in order.
+inline std::vector<double> numbers_of_geometries(const std::string &dump) {
+    const std::regex geometry("^  [A-Z]{5,}[ ZM]* \\(\\(*[-0-9A-Z].*\\)$"),
+        number("-?[0-9][0-9.e+-]*");
+    std::vector<double> all;
+    for (const auto &line : split(dump, '\n')) {
+        if (!std::regex_match(line, geometry))
+            continue;
+        for (std::sregex_iterator at(line.begin(), line.end(), number), end; at != end; ++at)
+            all.push_back(std::stod(at->str()));
+    }
+    return all;
+}
+
 class Gis : public Shell {
   protected:
     // `rows` is CSV with a column WKT.
@@ -23,16 +37,8 @@ class Gis : public Shell {
         return ok("ogrinfo -al -q " + file);
     }
 
-    // Every number in the geometries, in order.
     std::vector<double> numbers(const std::string &file) const {
-        const std::regex geometry("^  [A-Z]{5,}[ ZM]* \\(\\(*[-0-9A-Z].*\\)$"),
-            number("-?[0-9][0-9.e+-]*");
-        std::vector<double> all;
-        for (const auto &line : split(dump(file), '\n'))
-            for (std::sregex_iterator at(line.begin(), line.end(), number), end;
-                 at != end && std::regex_match(line, geometry); ++at)
-                all.push_back(std::stod(at->str()));
-        return all;
+        return numbers_of_geometries(dump(file));
     }
 
     void expect_the_known_point(const std::string &file) const {
@@ -40,10 +46,5 @@ class Gis : public Shell {
         ASSERT_GE(xy.size(), 2U) << file;
         EXPECT_NEAR(xy[0], known_lon, degrees_a_millimetre) << file;
         EXPECT_NEAR(xy[1], known_lat, degrees_a_millimetre) << file;
-    }
-
-    // The system's Python, which has GDAL's bindings.
-    std::string python(const std::string &script) const {
-        return ok("/usr/bin/python3 -", script);
     }
 };

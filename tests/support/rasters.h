@@ -2,6 +2,7 @@
 #pragma once
 
 #include "support/gis.h"
+#include "support/python.h"
 
 #include <iomanip>
 #include <sstream>
@@ -15,7 +16,7 @@ class RasterFiles : public Gis {
 
     // Runs a function of tests/support/rasters.py.
     std::string raster_tool(const std::string &arguments) const {
-        return ok("/usr/bin/python3 -B \"$SOURCE/tests/support/rasters.py\" " + arguments);
+        return ok(system_python("support/rasters.py") + arguments);
     }
 
     // The middle of the pixels that have the highest value, and a pixel's width.
