@@ -10,7 +10,7 @@ class Replacing : public Gis {
   protected:
     void SetUp() override {
         Gis::SetUp();
-        ok("mkdir d; cp \"$SOURCE\"/tests/inputs/{outputs/*,labels/beside/sidecar.*} d");
+        ok("mkdir d; cp \"$SOURCE\"/tests/{inputs/outputs/*,layers/sidecars/sidecar.*} d");
     }
 
     std::string in_d(const std::string &command) const {
@@ -115,7 +115,7 @@ TEST_F(Replacing, ASidecarOfAnotherFileStays) {
 }
 
 TEST_F(Replacing, AResultDoesNotTakeTheNameOfAnothersSidecar) {
-    in_d("cp \"$SOURCE/tests/inputs/labels/guessed/sc.tab\" .; gdal_create -outsize 9 9 sc.tif");
+    in_d("cp \"$SOURCE/tests/layers/guessed-datums/sc.tab\" .; gdal_create -outsize 9 9 sc.tif");
     expect_refusal_changes_nothing("sgb transform lote.shp --to wgs84 -o sc.tab", 2,
                                    "sc.tab, which belongs to sc.tif");
     for (const std::string files : {"-o lote.prj", "-o r.csv --rejects lote.dbf"})

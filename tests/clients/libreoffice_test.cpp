@@ -7,7 +7,7 @@ using LibreOffice = Books;
 
 TEST_F(LibreOffice, OpensTheResultAndWorksItsFormulasOutAgain) {
     NEEDS(has("command -v soffice"), "LibreOffice");
-    make("formulas_on_two_sheets", "a.xlsx");
+    make("two-sheets-of-formulas", "a.xlsx");
     ok("for format in xlsx ods xls; do soffice --headless --convert-to $format --outdir saved "
        "a.xlsx; done");
     for (const std::string format : {"xlsx", "ods"}) {

@@ -12,7 +12,7 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsVectorLayer
 
 from qgis_harness import IN_UTM, POINT, Case, layer_in, main, make, make_raster, points
 
-INPUTS = Path(__file__).resolve().parents[1] / "inputs" / "labels"
+INPUTS = Path(__file__).resolve().parents[1] / "layers"
 UTM = "EPSG:31983"
 # SAD69's -47, -20 in SIRGAS2000, by IBGE's formulas, computed apart from the product.
 SHIFTED = (-47.00044541, -20.00047165)
@@ -34,8 +34,8 @@ def write_geojson(path: str, *names: str, padding: int = 0) -> None:
 class Guesses(Case):
     def setUp(self) -> None:
         super().setUp()
-        shutil.copytree(INPUTS / "guessed", ".", dirs_exist_ok=True)
-        for mixed in INPUTS.glob("*.gml"):
+        shutil.copytree(INPUTS / "guessed-datums", ".", dirs_exist_ok=True)
+        for mixed in INPUTS.glob("several-crss/*.gml"):
             shutil.copy(mixed, ".")
 
     def test_a_datum_that_gdal_does_not_know_is_asked_for(self) -> None:

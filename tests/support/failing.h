@@ -27,8 +27,8 @@ class Failing : public Shell, public testing::WithParamInterface<Conversion> {
     // other layers.
     void SetUp() override {
         Shell::SetUp();
-        ok("cp \"$SOURCE\"/tests/inputs/{outputs/*,workbooks/{plain.xlsx,covered.ods}} .\n"
-           "cp \"$SOURCE\"/tests/inputs/labels/beside/sidecar.* .\n"
+        ok("cp \"$SOURCE\"/tests/{inputs/outputs/*,workbooks/*/{plain.xlsx,covered.ods}} .\n"
+           "cp \"$SOURCE\"/tests/layers/sidecars/sidecar.* .\n"
            "gdal_translate -q -srcwin 0 0 20 20 plain.tif small.tif; mkdir out");
         ok(command("sgb"));
         for (const auto &[path, content] : snapshot_of(folder / "out"))

@@ -5,13 +5,13 @@ import zipfile
 from collections.abc import Callable
 from pathlib import Path
 
-INPUTS = Path(__file__).parents[1] / "inputs/workbooks"
+INPUTS = Path(__file__).parents[1] / "workbooks"
 SHEET, STYLES = "xl/worksheets/sheet1.xml", "xl/styles.xml"
 MIB = 1 << 20
 
 
 def members_of(name: str) -> dict[str, bytes]:
-    with zipfile.ZipFile(INPUTS / name) as archive:
+    with zipfile.ZipFile(next(INPUTS.glob("*/" + name))) as archive:
         return {member: archive.read(member) for member in archive.namelist()}
 
 

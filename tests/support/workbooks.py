@@ -1,15 +1,17 @@
 """Makes and reads workbooks for the tests, with libraries that share nothing with the product.
 
-    workbooks.py cells FILE [SHEET_INDEX]   prints a sheet's cells
+    workbooks.py cells FILE [SHEET]         prints a sheet's cells; SHEET is a name or an index
     workbooks.py formats FILE               prints the number formats of an .xlsx's second row
     workbooks.py names FILE                 prints the columns of its tables, and its defined names
+    workbooks.py member FILE NAME           prints a member of its zip
+    workbooks.py properties FILE            prints the member that holds its custom properties
+
+Each library is imported where it is used, as importing takes most of a run's time.
 """
 import sys
+import zipfile
 from collections.abc import Iterator
 from typing import Any
-
-import openpyxl
-from odf import opendocument, table, teletype, text
 
 Rows = list[list[Any]]
 
@@ -18,6 +20,7 @@ def make(path: str, **sheets: Rows) -> Any:
     """Each sheet is a list of rows. Returns an .xlsx, so that it may be changed and saved again."""
     if path.endswith(".ods"):
         return make_ods(path, sheets)
+    import openpyxl
     book = openpyxl.Workbook()
     book.remove(book.active)
     for name, rows in sheets.items():
@@ -30,6 +33,7 @@ def make(path: str, **sheets: Rows) -> Any:
 
 def ods_cell(value: Any) -> Any:
     """A dict gives a cell's attributes, and under "shown" its text."""
+    from odf import table, text
     if isinstance(value, (int, float)):
         return table.TableCell(valuetype="float", value=value)
     if not value:
@@ -43,6 +47,7 @@ def ods_cell(value: Any) -> Any:
 
 
 def make_ods(path: str, sheets: dict[str, Rows]) -> None:
+    from odf import opendocument, table
     book = opendocument.OpenDocumentSpreadsheet()
     for name, rows in sheets.items():
         sheet = table.Table(name=name)
@@ -56,6 +61,7 @@ def make_ods(path: str, sheets: dict[str, Rows]) -> None:
 
 
 def ods_values(row: Any) -> Iterator[Any]:
+    from odf import table, teletype
     for cell in row.getElementsByType(table.TableCell):
         number = cell.getAttribute("value")
         shown = cell.getAttribute("formula") or teletype.extractText(cell) or None
@@ -63,12 +69,26 @@ def ods_values(row: Any) -> Iterator[Any]:
         yield from [float(number) if number else shown] * count
 
 
-def rows(path: str, index: int = 0) -> Rows:
-    if path.endswith(".ods"):
-        sheet = opendocument.load(path).getElementsByType(table.Table)[index]
-        return [list(ods_values(row)) for row in sheet.getElementsByType(table.TableRow)]
-    sheet = openpyxl.load_workbook(path).worksheets[index]
-    return [list(row) for row in sheet.iter_rows(values_only=True)]
+def load_xlsx(path: str) -> Any:
+    import openpyxl
+    return openpyxl.load_workbook(path)
+
+
+def ods_sheets(path: str) -> dict[str, Rows]:
+    from odf import opendocument, table
+    return {sheet.getAttribute("name"):
+            [list(ods_values(row)) for row in sheet.getElementsByType(table.TableRow)]
+            for sheet in opendocument.load(path).getElementsByType(table.Table)}
+
+
+def xlsx_sheets(path: str) -> dict[str, Rows]:
+    return {sheet.title: [list(row) for row in sheet.iter_rows(values_only=True)]
+            for sheet in load_xlsx(path).worksheets}
+
+
+def rows(path: str, sheet: str) -> Rows:
+    sheets = ods_sheets(path) if path.endswith(".ods") else xlsx_sheets(path)
+    return list(sheets.values())[int(sheet)] if sheet.isdigit() else sheets[sheet]
 
 
 def spelled(value: Any) -> str:
@@ -78,18 +98,18 @@ def spelled(value: Any) -> str:
     return "" if value is None else repr(str(value))
 
 
-def show(path: str, index: str = "0") -> None:
-    for row in rows(path, int(index)):
+def show(path: str, sheet: str = "0") -> None:
+    for row in rows(path, sheet):
         print(*map(spelled, row), sep="|")
 
 
 def show_formats(path: str) -> None:
-    row = openpyxl.load_workbook(path).worksheets[0][2]
+    row = load_xlsx(path).worksheets[0][2]
     print(*(cell.number_format + (" bold" if cell.font.b else "") for cell in row), sep="|")
 
 
 def show_names(path: str) -> None:
-    book = openpyxl.load_workbook(path)
+    book = load_xlsx(path)
     for sheet in book.worksheets:
         for own in sheet.tables.values():
             print(*(column.name for column in own.tableColumns), sep="|")
@@ -99,6 +119,16 @@ def show_names(path: str) -> None:
         print(f"{name.name}={name.attr_text}")
 
 
+def show_member(path: str, name: str) -> None:
+    with zipfile.ZipFile(path) as archive:
+        sys.stdout.buffer.write(archive.read(name))
+
+
+def show_properties(path: str) -> None:
+    show_member(path, "meta.xml" if path.endswith(".ods") else "docProps/custom.xml")
+
+
 if __name__ == "__main__":
-    actions: dict[str, Any] = {"cells": show, "formats": show_formats, "names": show_names}
+    actions: dict[str, Any] = {"cells": show, "formats": show_formats, "names": show_names,
+                               "member": show_member, "properties": show_properties}
     actions[sys.argv[1]](*sys.argv[2:])
