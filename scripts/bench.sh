@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Times proj-sgb beside stock PROJ and checks that their answers agree. Prints the tables of
+# Times proj-sgb beside stock PROJ and checks that their answers agree. Prints the figures of
 # docs/performance.md. An argument picks one part: module, arrays, programs or page.
 set -euo pipefail
 # shellcheck source=scripts/common.sh

@@ -1,12 +1,13 @@
 // Messages as values: their wording against libc's printf, their limits, and what sgb.h shows.
-#include "support/shell.h"
-
-#include <random>
-
 extern "C" {
 #include "core/base/wording.h"
 #include "library/route/public_error.h"
 }
+#undef FAIL // GoogleTest has its own
+
+#include "support/shell.h"
+
+#include <random>
 
 namespace {
 

@@ -38,14 +38,9 @@ TEST_F(Browser, NoLabelOverprintsAndEveryTableFitsA4) {
     EXPECT_THAT(ok("grep -a -m1 MediaBox page.pdf"),
                 testing::ContainsRegex("59[45][.0-9]* 84[12]"));
     // The print rules apply on the screen, at the width between A4's margins.
-    ok(R"(sed -i 's/@media print/@media screen/' page.html; cat >> page.html <<'END'
-<style>body{width:178mm}</style><script>
-const boxes = [...document.querySelectorAll('svg text')].map(text => text.getBBox());
-const meet = (a, b) => a !== b && a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
-const wide = [...document.querySelectorAll('table')].filter(table => table.offsetWidth > document.body.offsetWidth);
-document.title = [boxes.length > 50, boxes.filter(a => boxes.some(b => meet(a, b))).length, wide.length];
-</script>
-END)");
+    ok("sed -i 's/@media print/@media screen/' page.html");
+    write("page.html", read("page.html") + "<style>body{width:178mm}</style><script>" +
+                           read_file(SOURCE_DIR "/tests/clients/measure_report.js") + "</script>");
     open("--dump-dom > dom");
     EXPECT_THAT(ok("grep -o -m1 '<title>[^<]*' dom"), testing::StartsWith("<title>true,0,0\n"));
 }
