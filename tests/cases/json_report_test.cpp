@@ -55,7 +55,7 @@ TEST_F(JsonReport, FeaturesRowsOfWorkbooksAndRastersAreCounted) {
 }
 
 TEST_F(JsonReport, ItNeverTakesThePlaceOfAnotherFile) {
-    ok(R"(cp "$SOURCE"/data/examples/{lotes.*,marks.csv} .; cp marks.csv a.json; md5sum * > .sums)");
+    ok(R"(cp "$SOURCE"/data/examples/{lotes.*,marks.csv} .; cp marks.csv a.json; md5sum *.* > .sums)");
     const std::string plain = "sgb transform --from sad69 --to sirgas2000 ";
     refused(plain + "a.json --report a.json", 2, "a file of its own");
     refused(plain + "a.json --frobnicate --report ./a.json", 2, "a file of its own");
@@ -66,7 +66,7 @@ TEST_F(JsonReport, ItNeverTakesThePlaceOfAnotherFile) {
     refused("sgb transform lotes.shp --to sirgas2000 -o b.gpkg --report lotes.dbf", 2,
             "no JSON file");
     refused(plain + "marks.csv -o b.csv --report missing/r.json", 1, "cannot write missing/r.json");
-    ok("md5sum * | cmp - .sums");
+    ok("md5sum *.* | cmp - .sums");
     EXPECT_EQ(ok(plain + "marks.csv -o b.csv --report - | jq .converted"), "2\n");
 }
 

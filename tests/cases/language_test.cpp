@@ -48,7 +48,7 @@ TEST_F(Language, TheOptionOutranksTheVariablesAndTheyComeInGettextsOrder) {
 TEST_F(Language, EveryCommandsHelpIsPortugueseAndFitsTheScreen) {
     const auto commands = split(ok("sgb --help | awk '/^  [a-z]/ { print $1 }'"), '\n');
     ASSERT_GE(commands.size(), 12U);
-    expect_no_english(ok("sgb --lang pt --help | grep -v 'In English'"), "--help");
+    expect_no_english(ok("sgb --lang pt --help"), "--help");
     for (const auto &command : commands) {
         const std::string help = ok("sgb --lang pt " + command + " --help");
         EXPECT_THAT(help, testing::StartsWith("Uso: sgb " + command));

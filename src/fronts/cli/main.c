@@ -24,7 +24,6 @@ static void add_overview(struct text *out) {
     for (size_t i = 0; i < COUNT(commands); i++)
         text_printf(out, "  %-10s %s\n", commands[i]->name, _(commands[i]->summary));
     SAY(out, "\n`sgb COMMAND --help` describes one; `sgb --version` prints the version.\n"
-             "Para ler em português: `sgb --lang pt --help`.\n"
              "Results go to standard output and notes to standard error.\n"
              "Exit status: 0 done, 1 bad data or failure, 2 bad usage.\n");
 }
