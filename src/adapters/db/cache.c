@@ -16,17 +16,36 @@ uint64_t cache_key(const char *path) {
     return value;
 }
 
-static bool usable_root(const char *root) {
-    return root[0] == '/' && !strchr(root, ':') && make_directories(root, NULL) &&
-           access(root, W_OK) == 0;
+/* The folder goes into PROJ_DATA, where a colon would split it. */
+static bool prepare_root(const char *root) {
+    const bool suits_proj_data = root[0] == '/' && !strchr(root, ':');
+    if (!suits_proj_data || !make_directories(root, NULL))
+        return false;
+    return access(root, W_OK) == 0;
+}
+
+/* `base` may be NULL. */
+static bool prepare_root_under(const char *base, const char *rest, char root[PATH_MAX]) {
+    if (!base || !path_printf(root, "%s%s", base, rest))
+        return false;
+    return prepare_root(root);
+}
+
+static bool is_our_folder_alone(const char *path) {
+    struct stat status;
+    if (lstat(path, &status) != 0)
+        return false;
+    const bool others_may_write = status.st_mode & (S_IWGRP | S_IWOTH);
+    return S_ISDIR(status.st_mode) && status.st_uid == geteuid() && !others_may_write;
 }
 
 /* Anyone can write to a temporary folder, so accept only a folder in it that is ours alone. */
 static bool private_folder_in(const char *temporary, char root[PATH_MAX]) {
-    struct stat status;
-    return path_printf(root, "%s/proj-sgb-%u", temporary, (unsigned)geteuid()) &&
-           (mkdir(root, 0700) == 0 || errno == EEXIST) && lstat(root, &status) == 0 &&
-           S_ISDIR(status.st_mode) && status.st_uid == geteuid() && !(status.st_mode & 0022);
+    if (!path_printf(root, "%s/proj-sgb-%u", temporary, (unsigned)geteuid()))
+        return false;
+    if (mkdir(root, 0700) != 0 && errno != EEXIST)
+        return false;
+    return is_our_folder_alone(root);
 }
 
 static const char *temporary_folder(void) {
@@ -34,35 +53,50 @@ static const char *temporary_folder(void) {
     return chosen ? chosen : "/tmp";
 }
 
+static bool find_usual_root(char root[PATH_MAX]) {
+    if (prepare_root_under(environment_value("XDG_CACHE_HOME"), "/proj-sgb", root))
+        return true;
+    if (prepare_root_under(environment_value("HOME"), "/.cache/proj-sgb", root))
+        return true;
+    return private_folder_in(temporary_folder(), root);
+}
+
 bool cache_root(char root[PATH_MAX], struct message *error) {
-    const char *chosen = environment_value("SGB_CACHE_DIR"), *home = environment_value("HOME");
-    const char *cache = environment_value("XDG_CACHE_HOME");
-    if (chosen)
-        return (path_printf(root, "%s", chosen) && usable_root(root)) ||
-               FAIL(error, SGB_SYSTEM_ERROR, "?",
-                    "SGB_CACHE_DIR=%s must be a writable absolute path without ':'", chosen);
-    return (cache && path_printf(root, "%s/proj-sgb", cache) && usable_root(root)) ||
-           (home && path_printf(root, "%s/.cache/proj-sgb", home) && usable_root(root)) ||
-           private_folder_in(temporary_folder(), root) ||
-           FAIL(error, SGB_SYSTEM_ERROR, "?",
-                "no folder to keep the patched copy of proj.db in: set SGB_CACHE_DIR");
+    const char *chosen = environment_value("SGB_CACHE_DIR");
+    if (chosen && !prepare_root_under(chosen, "", root))
+        return FAIL(error, SGB_SYSTEM_ERROR, "cache-folder-unusable",
+                    "SGB_CACHE_DIR=%p must be a writable absolute path without ':'",
+                    AT_FILE(chosen));
+    if (!chosen && !find_usual_root(root))
+        return FAIL(error, SGB_SYSTEM_ERROR, "no-cache-folder",
+                    "no folder to keep the patched copy of proj.db in: set SGB_CACHE_DIR");
+    return true;
 }
 
 static bool root_without(const char *avoid, char root[PATH_MAX]) {
+    if (cache_root(root, NULL) && !strpbrk(root, avoid))
+        return true;
     const char *temporary = temporary_folder();
-    if (temporary[0] != '/' || strpbrk(temporary, avoid))
-        temporary = "/tmp";
-    return (cache_root(root, NULL) && !strpbrk(root, avoid)) || private_folder_in(temporary, root);
+    const bool suits = temporary[0] == '/' && !strpbrk(temporary, avoid);
+    return private_folder_in(suits ? temporary : "/tmp", root);
+}
+
+static bool make_link(const char *target, const char *avoid, char link[PATH_MAX]) {
+    char root[PATH_MAX];
+    if (!root_without(avoid, root))
+        return false;
+    if (!path_printf(link, "%s/%016" PRIx64 "-%s", root, cache_key(target), basename(target)))
+        return false;
+    if (symlink(target, link) != 0 && errno != EEXIST)
+        return false;
+    return file_same(link, target);
 }
 
 bool cache_link(const char *target, const char *avoid, char link[PATH_MAX], struct message *error) {
-    char root[PATH_MAX], path[PATH_MAX];
-    bool ok =
-        root_without(avoid, root) &&
-        path_printf(path, "%s/%016" PRIx64 "-%s", root, cache_key(target), basename(target)) &&
-        (symlink(target, path) == 0 || errno == EEXIST) && file_same(path, target);
-    return (ok && path_printf(link, "%s", path)) ||
-           FAIL(error, SGB_SYSTEM_ERROR, "?",
-                "cannot link to %s from a path without '%s': set SGB_CACHE_DIR to one", target,
-                avoid);
+    char made[PATH_MAX];
+    if (!make_link(target, avoid, made))
+        return FAIL(error, SGB_SYSTEM_ERROR, "cannot-link",
+                    "cannot link to %p from a path without '%s': set SGB_CACHE_DIR to one",
+                    AT_FILE(target), avoid);
+    return path_printf(link, "%s", made);
 }

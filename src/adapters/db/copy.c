@@ -15,11 +15,14 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-/* An empty file that records the version's side of 9.1, as opening a proj.db takes some 12 ms. */
+/* An empty file that marks a copy for a PROJ before 9.1. To read the version from proj.db at each
+ * use would take some 12 ms. */
 #define OLD_PROJ_MARK "proj-sgb.before-9.1"
 
 bool copy_find_source(char source[PATH_MAX], struct message *error) {
-    return search_proj_file("proj.db", source) || search_fail_for_database(error);
+    if (!search_proj_file("proj.db", source))
+        return search_fail_for_database(error);
+    return true;
 }
 
 /* What a killed process was writing, on a file system without O_TMPFILE. */
@@ -36,15 +39,16 @@ static bool is_link(const char *path) {
 static void sweep(const char *folder, bool every_link) {
     char path[PATH_MAX];
     DIR *entries = opendir(folder);
-    for (const struct dirent *entry; entries && (entry = readdir(entries));) {
+    if (!entries)
+        return;
+    for (const struct dirent *entry = readdir(entries); entry; entry = readdir(entries)) {
         if (!path_printf(path, "%s/%s", folder, entry->d_name))
             continue;
         const bool unwanted_link = is_link(path) && (every_link || access(path, F_OK) != 0);
         if (is_leftover(entry->d_name) || unwanted_link)
             unlink(path);
     }
-    if (entries)
-        closedir(entries);
+    closedir(entries);
 }
 
 static bool deserves_a_link(const char *name) {
@@ -58,7 +62,16 @@ static bool link_once(const char *original, const struct copy *copy, const char 
     if (!path_printf(target, "%s/%s", original, name) ||
         !path_printf(link, "%s/%s", copy->folder, name))
         return false;
-    return is_link(link) || symlink(target, link) == 0 || errno == EEXIST;
+    if (is_link(link))
+        return true;
+    return symlink(target, link) == 0 || errno == EEXIST;
+}
+
+static bool link_each(DIR *entries, const char *original, const struct copy *copy) {
+    for (const struct dirent *entry = readdir(entries); entry; entry = readdir(entries))
+        if (deserves_a_link(entry->d_name) && !link_once(original, copy, entry->d_name))
+            return false;
+    return true;
 }
 
 /* Grids come and go while proj.db stays, so this is done at every use. */
@@ -67,13 +80,11 @@ static bool link_other_files(const struct copy *copy, struct message *error) {
     path_printf(source, "%s", copy->source);
     const char *original = dirname(source);
     DIR *entries = opendir(original);
-    bool ok = entries;
-    for (const struct dirent *entry; ok && (entry = readdir(entries));)
-        if (deserves_a_link(entry->d_name))
-            ok = link_once(original, copy, entry->d_name);
+    const bool ok = entries && link_each(entries, original, copy);
     if (!ok)
-        error_set(error, SGB_SYSTEM_ERROR, "?", "cannot link to the files of %s from %s: %s",
-                  original, copy->folder, strerror(errno));
+        error_set(error, SGB_SYSTEM_ERROR, "cannot-link",
+                  "cannot link to the files of %s from %p: %p", original, AT_FILE(copy->folder),
+                  SYSTEM_CAUSE(errno));
     if (entries)
         closedir(entries);
     return ok;
@@ -105,7 +116,8 @@ static bool mark_if_old(const struct copy *copy, struct message *error) {
 static bool patch_into_place(const struct copy *copy, struct message *error) {
     char database[PATH_MAX];
     if (!path_printf(database, "%s/proj.db", copy->folder))
-        return FAIL(error, SGB_SYSTEM_ERROR, "?", "the path %s is too long", copy->folder);
+        return FAIL(error, SGB_SYSTEM_ERROR, "path-too-long", "the path %p is too long",
+                    AT_FILE(copy->folder));
     if (is_link(database))
         unlink(database); /* or the original would be replaced through it */
     struct text stamp = {0}, sql = {0};
@@ -131,7 +143,9 @@ static bool remake(const struct copy *copy, struct message *error) {
     /* The lock only saves work: the renames are what keep readers safe. */
     if (lock >= 0 && flock(lock, LOCK_EX) == 0)
         sweep(copy->folder, false);
-    const bool ok = stamp_is_current(copy) || patch_into_place(copy, error);
+    bool ok = stamp_is_current(copy); /* another process may have made it while this one waited */
+    if (!ok)
+        ok = patch_into_place(copy, error);
     if (lock >= 0)
         close(lock);
     return ok;
@@ -142,7 +156,8 @@ bool copy_ensure(struct copy *copy, const char *database, enum flavour flavour,
     copy->flavour = flavour;
     if (!stamp_name_source(copy, database, error))
         return false;
-    if (stamp_name_shared_folder(copy) && stamp_is_current(copy) && link_other_files(copy, NULL))
+    const bool has_shared_copy = stamp_name_shared_folder(copy) && stamp_is_current(copy);
+    if (has_shared_copy && link_other_files(copy, NULL))
         return true;
     if (!stamp_name_own_folder(copy, error))
         return false;
@@ -164,8 +179,8 @@ bool copy_remove(const char *database, struct message *error) {
         remove_from(&copy, OLD_PROJ_MARK);
         remove_from(&copy, COPY_STAMP_NAME);
         if (rmdir(copy.folder) != 0 && errno != ENOENT)
-            return FAIL(error, SGB_SYSTEM_ERROR, "?", "cannot remove %s: %s", copy.folder,
-                        strerror(errno));
+            return FAIL(error, SGB_SYSTEM_ERROR, "cannot-remove", "cannot remove %p: %p",
+                        AT_FILE(copy.folder), SYSTEM_CAUSE(errno));
     }
     return true;
 }

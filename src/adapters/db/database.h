@@ -5,7 +5,7 @@
 #include "core/base/text.h"
 
 /* Replaces `target` atomically with a copy of `source` that `sql` has changed. They may be one
- * file, and `sql` is one transaction. `kind` says what the source should be, for messages. */
+ * file, and `sql` is one transaction. `kind` is the source's usual name, such as proj.db. */
 bool database_rewrite(const char *source, const char *target, const char *kind,
                       const struct text *sql, struct message *error);
 

@@ -11,7 +11,7 @@ static const char *const form_names[FORM_COUNT] = {"2d", "3d", "xyz"};
 static const char *const form_titles[FORM_COUNT] = {"", " (3D)", " (geocentric)"};
 
 /* Where a pair of forms has no operation of its own, PROJ borrows the 2D one, and heights come out
- * metres off. The like pairs come first. */
+ * metres off. The pairs of equal forms come first. */
 static const enum form form_pairs[][2] = {
     {FORM_2D, FORM_2D},  {FORM_3D, FORM_3D},  {FORM_XYZ, FORM_XYZ},
     {FORM_3D, FORM_XYZ}, {FORM_XYZ, FORM_3D}, {FORM_2D, FORM_3D},
@@ -80,7 +80,8 @@ static void spelling_rows(struct text *out, const struct datum *datum) {
             alias_row(out, "geodetic_datum", system->datum, spelling, length);
         if (names_the_crs)
             alias_row(out, "geodetic_crs", system->crs[FORM_2D], spelling, length);
-        spelling += length + (spelling[length] == '|');
+        spelling += length;
+        spelling += strspn(spelling, "|");
     }
 }
 
@@ -130,7 +131,7 @@ static void utm_rows(struct text *out) {
     }
 }
 
-/* One leg is known by its id, a longer chain by its ends. */
+/* The code of an operation: a single leg's id, or the names of a longer chain's two ends. */
 static void code_value(struct text *out, const struct chain *chain, const enum form forms[2]) {
     if (chain->count == 1)
         text_printf(out, "'%s", chain->legs[0].transformation->id);
@@ -156,12 +157,14 @@ static void add_remarks(struct text *remarks, const struct chain *chain, bool in
     text_add(remarks, isnan(chain_accuracy(chain)) ? ". Accuracy: none published." : ".");
 }
 
-/* `usual` is the default chain between the same systems when `chain` is not it. */
+/* For an alternative chain, `usual` is the default between the same systems; otherwise it is NULL.
+ * An alternative gets rows only between equal forms. */
 static void operation_rows(struct text *out, const struct chain *chain, const struct chain *usual,
                            enum flavour flavour) {
     const struct system *from = chain->legs[0].from, *to = chain->legs[chain->count - 1].to;
     double accuracy = chain_accuracy(chain);
-    for (size_t pair = 0; pair < (usual ? FORM_COUNT : COUNT(form_pairs)); pair++) {
+    const size_t pair_count = usual ? FORM_COUNT : COUNT(form_pairs);
+    for (size_t pair = 0; pair < pair_count; pair++) {
         const enum form *forms = form_pairs[pair];
         struct text name = {0}, remarks = {0}, pipeline = {0};
         if (!needs_a_row(from, to, forms))
@@ -205,6 +208,16 @@ static void pair_rows(struct text *out, const struct system *first, enum flavour
     }
 }
 
+static void alternative_rows(struct text *out, const struct transformation *transformation,
+                             enum flavour flavour) {
+    if (transformation_is_default(transformation) || !system_find(transformation->from)->patched)
+        return;
+    const struct leg leg = leg_published(transformation);
+    const struct chain chain = {.legs = {leg}, .count = 1};
+    const struct chain usual = chain_default(leg.from, leg.to);
+    operation_rows(out, &chain, &usual, flavour);
+}
+
 void patch_install_sql(struct text *out, enum flavour flavour) {
     text_printf(out, "-- proj-sgb %s, %s flavour. Apply with: sqlite3 -bail proj.db < this-file\n",
                 SGB_VERSION, flavour_name(flavour));
@@ -220,15 +233,8 @@ void patch_install_sql(struct text *out, enum flavour flavour) {
     utm_rows(out);
     for (size_t i = 0; i < catalogue_datum_count; i++)
         spelling_rows(out, &catalogue_datums[i]);
-    for (size_t i = 0; i < catalogue_transformation_count; i++) {
-        if (transformation_is_default(&catalogue_transformations[i]) ||
-            !system_find(catalogue_transformations[i].from)->patched)
-            continue;
-        struct chain chain = {.count = 1};
-        chain.legs[0] = leg_published(&catalogue_transformations[i]);
-        struct chain usual = chain_default(chain.legs[0].from, chain.legs[0].to);
-        operation_rows(out, &chain, &usual, flavour);
-    }
+    for (size_t i = 0; i < catalogue_transformation_count; i++)
+        alternative_rows(out, &catalogue_transformations[i], flavour);
     text_printf(out, "\n%s\n%s\nCOMMIT;\n", embedded_install_sql, embedded_gaps_sql);
 }
 

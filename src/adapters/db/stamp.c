@@ -4,7 +4,6 @@
 #include "adapters/proj/search.h"
 #include "patch_digest.h"
 
-#include <errno.h>
 #include <inttypes.h>
 #include <libgen.h>
 #include <stdlib.h>
@@ -16,14 +15,20 @@
 #define SHARED_ROOT "/var/lib/proj-sgb"
 
 /* The file's own name is not resolved: two folders with links to one proj.db hold other grids. */
-bool stamp_name_source(struct copy *copy, const char *database, struct message *error) {
+static bool resolve_source(const char *database, char source[PATH_MAX]) {
     char given[PATH_MAX], original[PATH_MAX], folder[PATH_MAX];
-    const bool named = path_printf(given, "%s", database) &&
-                       search_original_folder(dirname(given), original) &&
-                       realpath(original, folder) &&
-                       path_printf(copy->source, "%s/%s", folder, path_name(database));
-    if (!named || access(copy->source, R_OK) != 0)
-        return FAIL(error, SGB_SYSTEM_ERROR, "?", "cannot read %s: %s", database, strerror(errno));
+    if (!path_printf(given, "%s", database))
+        return false;
+    if (!search_original_folder(dirname(given), original))
+        return false;
+    if (!realpath(original, folder))
+        return false;
+    return path_printf(source, "%s/%s", folder, path_name(database));
+}
+
+bool stamp_name_source(struct copy *copy, const char *database, struct message *error) {
+    if (!resolve_source(database, copy->source) || access(copy->source, R_OK) != 0)
+        return fail_errno(error, TO_READ, database);
     return true;
 }
 
@@ -40,8 +45,10 @@ bool stamp_name_own_folder(struct copy *copy, struct message *error) {
     char root[PATH_MAX];
     if (!cache_root(root, error))
         return false;
-    return name_folder_under(copy, root) ||
-           FAIL(error, SGB_SYSTEM_ERROR, "?", "the path %s is too long", root);
+    if (!name_folder_under(copy, root))
+        return FAIL(error, SGB_SYSTEM_ERROR, "path-too-long", "the path %p is too long",
+                    AT_FILE(root));
+    return true;
 }
 
 static void add_identity(struct text *stamp, const char *path) {
@@ -79,16 +86,18 @@ static bool complete(const struct copy *copy, struct text *stamp, char path[PATH
 
 bool stamp_finish(const struct copy *copy, struct text *stamp, struct message *error) {
     char path[PATH_MAX];
-    return complete(copy, stamp, path) ? file_replace(path, stamp, error) : FAIL_MEMORY(error);
+    if (!complete(copy, stamp, path))
+        return FAIL_MEMORY(error);
+    return file_replace(path, stamp, error);
 }
 
 bool stamp_is_current(const struct copy *copy) {
     char path[PATH_MAX];
     struct text stored = {0}, expected = {0};
     stamp_begin(copy, &expected);
-    const bool current = complete(copy, &expected, path) &&
-                         file_read(path, COPY_STAMP_LIMIT, &stored, NULL) &&
-                         strcmp(text_string(&stored), text_string(&expected)) == 0;
+    bool ok = complete(copy, &expected, path);
+    ok = ok && file_read(path, COPY_STAMP_LIMIT, &stored, NULL);
+    const bool current = ok && strcmp(text_string(&stored), text_string(&expected)) == 0;
     text_free(&stored);
     text_free(&expected);
     return current;

@@ -16,11 +16,17 @@ static const struct package {
     const char *wheel_database; /* where its wheel keeps a proj.db */
     bool wheel_is_deaf;         /* the wheel prefers that to PROJ_DATA */
 } packages[] = {
-    {"pyproj", "_crs", "proj_dir/share/proj/proj.db", true},
-    {"rasterio", "_base", "proj_data/proj.db", false},
-    {"fiona", "_env", "proj_data/proj.db", false},
-    {"pyogrio", "_ogr", "proj_data/proj.db", true},
-    {"osgeo", "_osr", "data/proj/proj.db", false},
+    {.name = "pyproj",
+     .extension = "_crs",
+     .wheel_database = "proj_dir/share/proj/proj.db",
+     .wheel_is_deaf = true},
+    {.name = "rasterio", .extension = "_base", .wheel_database = "proj_data/proj.db"},
+    {.name = "fiona", .extension = "_env", .wheel_database = "proj_data/proj.db"},
+    {.name = "pyogrio",
+     .extension = "_ogr",
+     .wheel_database = "proj_data/proj.db",
+     .wheel_is_deaf = true},
+    {.name = "osgeo", .extension = "_osr", .wheel_database = "data/proj/proj.db"},
 };
 
 /* Prints the folder of each package, or an empty line. It imports none of them, and nothing from
@@ -40,14 +46,16 @@ static bool add_file(struct audience *audience, const char *file, const char *ti
     if (!program_find_proj(file, holder))
         return true;
     if (!program_find_data(holder, folder))
-        return FAIL(error, SGB_SYSTEM_ERROR, "?", "cannot tell which proj.db %s uses", title);
+        return FAIL(error, SGB_SYSTEM_ERROR, "proj-db-unknown", "cannot tell which proj.db %p uses",
+                    AT_FILE(title));
     if (!audience->folder[0]) {
         path_printf(audience->folder, "%s", folder);
         path_printf(audience->first, "%s", title);
     }
-    return strcmp(audience->folder, folder) == 0 ||
-           FAIL(error, SGB_SYSTEM_ERROR, "?", "%s and %s use different installations of PROJ",
-                audience->first, title);
+    if (strcmp(audience->folder, folder) != 0)
+        return FAIL(error, SGB_SYSTEM_ERROR, "several-projs",
+                    "%s and %s use different installations of PROJ", audience->first, title);
+    return true;
 }
 
 static bool is_a_wheel(const struct package *package, const char *folder) {
@@ -60,7 +68,8 @@ static bool add_wheel(struct audience *audience, const struct package *package, 
                       struct message *error) {
     const size_t length = strlen(audience->deaf);
     if (!package->wheel_is_deaf)
-        return FAIL(error, SGB_SYSTEM_ERROR, "?", "%s has a PROJ of its own", folder);
+        return FAIL(error, SGB_SYSTEM_ERROR, "several-projs", "%p has a PROJ of its own",
+                    AT_FILE(folder));
     if (strstr(audience->deaf, package->name))
         return true;
     snprintf(audience->deaf + length, sizeof audience->deaf - length, "%s%s", length ? ", " : "",
@@ -72,8 +81,9 @@ static bool add_extension(struct audience *audience, const struct package *packa
                           const char *folder, struct message *error) {
     char pattern[PATH_MAX];
     glob_t found;
-    if (!path_printf(pattern, "%s/%s.*so", folder, package->extension) ||
-        glob(pattern, 0, NULL, &found) != 0)
+    if (!path_printf(pattern, "%s/%s.*so", folder, package->extension))
+        return true;
+    if (glob(pattern, 0, NULL, &found) != 0)
         return true;
     const bool ok = add_file(audience, found.gl_pathv[0], folder, error);
     globfree(&found);
@@ -108,7 +118,9 @@ static bool add_python(struct audience *audience, const char *python, struct mes
         words[BEFORE_NAMES + i] = packages[i].name;
     struct text listing = {0};
     const bool answered = process_run(&(struct process){.words = words}, &listing) == 0;
-    const bool ok = !answered || add_packages(audience, listing.data, error);
+    bool ok = true;
+    if (answered)
+        ok = add_packages(audience, listing.data, error);
     text_free(&listing);
     return ok;
 }
@@ -122,11 +134,12 @@ static bool add_program(struct audience *audience, const char *name, struct mess
     return add_file(audience, path, path, error);
 }
 
-/* As conda's Rscript: it loads PROJ only later, and then from the folders around it. */
+/* A program such as conda's Rscript loads PROJ only later, from the lib folder beside its own. */
 static bool add_surroundings(struct audience *audience, const char *name, struct message *error) {
     char path[PATH_MAX], library[PATH_MAX];
-    if (!program_find(name, path) ||
-        !path_printf(library, "%s/lib/libproj.so", dirname(dirname(path))))
+    if (!program_find(name, path))
+        return true;
+    if (!path_printf(library, "%s/lib/libproj.so", dirname(dirname(path))))
         return true;
     return add_file(audience, library, name, error);
 }
@@ -139,10 +152,9 @@ static bool add_named_programs(struct audience *audience, char *const *words,
                                struct message *error) {
     struct text names = {0};
     mentions_list(words, &names);
-    char *rest = NULL;
     bool ok = true;
-    for (const char *name = names.data ? strtok_r(names.data, "\n", &rest) : NULL; ok && name;
-         name = strtok_r(NULL, "\n", &rest))
+    for (const char *name = text_next_item(&names, NULL); ok && name;
+         name = text_next_item(&names, name))
         ok = add_program(audience, name, error);
     text_free(&names);
     return ok;
@@ -153,7 +165,9 @@ static bool add_command(struct audience *audience, char *const *words, struct me
         return false;
     if (!is_found(audience) && !add_named_programs(audience, words, error))
         return false;
-    return is_found(audience) || add_surroundings(audience, words[0], error);
+    if (is_found(audience))
+        return true;
+    return add_surroundings(audience, words[0], error);
 }
 
 bool audience_find(char *const *words, struct audience *audience, struct message *error) {

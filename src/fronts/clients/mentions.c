@@ -8,15 +8,14 @@
 enum { SCRIPT_BYTES_READ = 1 << 14 };
 
 static bool is_listed(const struct text *programs, const char *path) {
-    for (const char *line = text_string(programs); *line; line = line_after(line)) {
-        const size_t length = strcspn(line, "\n");
-        if (length == strlen(path) && strncmp(line, path, length) == 0)
+    for (const char *item = text_next_item(programs, NULL); item;
+         item = text_next_item(programs, item))
+        if (strcmp(item, path) == 0)
             return true;
-    }
     return false;
 }
 
-/* To activate a virtual environment is to mean its Python. */
+/* A virtual environment's activate script stands for the Python beside it. */
 static void add_word(struct text *programs, const char *word, int length) {
     char name[PATH_MAX], path[PATH_MAX];
     if (!path_printf(name, "%.*s", length, word))
@@ -24,18 +23,20 @@ static void add_word(struct text *programs, const char *word, int length) {
     if (strcmp(path_name(name), "activate") == 0)
         path_printf(name, "%.*spython3", length - (int)strlen("activate"), word);
     if (program_on_path(name, path) && !is_listed(programs, path))
-        text_printf(programs, "%s\n", path);
+        text_add_item(programs, path);
 }
 
 /* It expands nothing, so a program behind a variable is missed. */
 static void add_words_of(struct text *programs, const char *commands) {
     static const char separators[] = " \t\r\n;|&()<>'\"`=";
-    for (const char *at = commands; *(at += strspn(at, separators));) {
+    const char *at = commands + strspn(commands, separators);
+    while (*at) {
         const bool is_comment = *at == '#';
         const size_t length = strcspn(at, is_comment ? "\n" : separators);
         if (!is_comment)
             add_word(programs, at, (int)length);
         at += length;
+        at += strspn(at, separators);
     }
 }
 

@@ -4,8 +4,8 @@
 
 #include "core/base/text.h"
 
-/* Adds the path of each program that the arguments name, or the scripts among the words, one to a
- * line. `words` are a program and its arguments, and end with NULL. */
+/* Adds the path of each program that the arguments name, or the scripts among the words, as by
+ * text_add_item. `words` are a program and its arguments, and end with NULL. */
 void mentions_list(char *const *words, struct text *programs);
 
 #endif

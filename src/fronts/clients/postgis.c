@@ -19,7 +19,9 @@ static void add_row(struct text *out, int code, const char *srtext, const char *
     text_printf(out, "INSERT INTO sgb_srs VALUES (%d, %d, ", SRID_BASE + code, code);
     if (srtext)
         text_add_quoted(out, srtext, '\'', "''");
-    text_add(out, srtext ? ", " : "NULL, ");
+    else
+        text_add(out, "NULL");
+    text_add(out, ", ");
     text_add_quoted(out, proj4text, '\'', "''");
     text_add(out, ");\n");
 }
@@ -29,10 +31,9 @@ static void add_doppler_row(struct text *out, const struct doppler_crs *crs) {
     struct text flat = {0}, for_rasters = {0};
     doppler_derived_wkt(&flat, crs, false);
     doppler_derived_wkt(&for_rasters, crs, true);
-    add_row(out,
-            crs->zone ? system_utm_code(crs->system, crs->zone, crs->south)
-                      : number_of(crs->system->crs[FORM_2D]),
-            text_string(&flat), text_string(&for_rasters));
+    const int code = crs->zone ? system_utm_code(crs->system, crs->zone, crs->south)
+                               : number_of(crs->system->crs[FORM_2D]);
+    add_row(out, code, text_string(&flat), text_string(&for_rasters));
     out->failed |= flat.failed || for_rasters.failed;
     text_free(&flat);
     text_free(&for_rasters);

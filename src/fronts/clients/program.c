@@ -22,14 +22,17 @@ bool program_on_path(const char *name, char path[PATH_MAX]) {
     if (strchr(name, '/'))
         return path_printf(path, "%s", name) && is_runnable(path);
     const char *folders = getenv("PATH");
-    for (folders = folders ? folders : "/bin:/usr/bin";; folders++) {
+    if (!folders)
+        folders = "/bin:/usr/bin";
+    while (true) {
         const int length = (int)strcspn(folders, ":");
-        if (path_printf(path, "%.*s%s/%s", length, folders, length ? "" : ".", name) &&
-            is_runnable(path))
+        const bool fits = length ? path_printf(path, "%.*s/%s", length, folders, name)
+                                 : path_printf(path, "./%s", name);
+        if (fits && is_runnable(path))
             return true;
-        folders += length;
-        if (!*folders)
+        if (!folders[length])
             return false;
+        folders += length + 1;
     }
 }
 
@@ -59,7 +62,9 @@ bool program_find(const char *name, char path[PATH_MAX]) {
     char head[256] = "";
     file_peek(path, head, sizeof head - 1);
     const char *interpreter = interpreter_in(head);
-    return !interpreter || program_on_path(interpreter, path);
+    if (!interpreter)
+        return true;
+    return program_on_path(interpreter, path);
 }
 
 bool program_is_python(const char *path) {
@@ -140,16 +145,16 @@ bool program_find_proj(const char *path, char holder[PATH_MAX]) {
         return path_printf(holder, "%s", resolved);
     struct text listing = {0};
     list_libraries(resolved, &listing);
-    const bool found =
-        find_libproj_in(text_string(&listing), resolved) && realpath(resolved, holder);
+    const bool is_listed = find_libproj_in(text_string(&listing), resolved);
     text_free(&listing);
-    return found;
+    return is_listed && realpath(resolved, holder);
 }
 
 static bool take_if_it_holds_a_database(const char *candidate, char folder[PATH_MAX]) {
     char database[PATH_MAX];
-    return path_printf(database, "%s/proj.db", candidate) && access(database, F_OK) == 0 &&
-           realpath(candidate, folder);
+    if (!path_printf(database, "%s/proj.db", candidate) || access(database, F_OK) != 0)
+        return false;
+    return realpath(candidate, folder);
 }
 
 /* The folder that was compiled in is a string of its own, with this ending. */
@@ -166,7 +171,7 @@ static bool find_compiled_folder(const struct mapping *file, char folder[PATH_MA
     }
 }
 
-/* In PROJ's own order. */
+/* PROJ looks beside its library first, and then in the folder that was compiled in. */
 bool program_find_data(const char *holder, char folder[PATH_MAX]) {
     if (search_beside_library(holder, folder))
         return true;

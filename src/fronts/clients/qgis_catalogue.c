@@ -10,7 +10,7 @@
 #include <jansson.h>
 #include <string.h>
 
-/* Every function here gives NULL when memory runs out, and json_pack then does too. */
+/* Every function here gives NULL when memory runs out, and so does one that is given that NULL. */
 
 static json_t *take_text(struct text *text) {
     json_t *string = text->failed ? NULL : json_string(text_string(text));
@@ -31,25 +31,56 @@ static json_t *area_of(struct area area) {
 
 static json_t *steps_of(struct leg leg) {
     struct text steps = {0};
-    struct pipeline pipeline = {&steps, FLAVOUR_PORTABLE, false};
+    struct pipeline pipeline = {.out = &steps, .flavour = FLAVOUR_PORTABLE};
     if (leg.transformation->method != METHOD_REGIONS)
         pipeline_leg(&pipeline, &leg, SIRGAS2000_EPOCH);
     pipeline_need(&pipeline, false, leg.to->ellipsoid);
     return take_text(&steps);
 }
 
-static json_t *link_of(struct leg leg) {
-    const struct transformation *t = leg.transformation, *region = NULL;
+/* Returns the object, which takes the value over. If either is NULL, it frees both. */
+static json_t *put(json_t *object, const char *key, json_t *value) {
+    if (json_object_set_new(object, key, value) == 0)
+        return object;
+    json_decref(object);
+    return NULL;
+}
+
+static json_t *string_or_null(const char *string) {
+    return string ? json_string(string) : json_null();
+}
+
+static json_t *grid_files_of(const struct transformation *t) {
+    return t->grid ? json_pack("[ss+]", t->grid, t->ibge_file, ".GSB") : json_array();
+}
+
+static json_t *link_of(struct leg leg);
+
+static json_t *regions_of(struct leg leg) {
+    const struct transformation *whole = leg.transformation;
     json_t *regions = json_array();
-    for (size_t i = 0; t->method == METHOD_REGIONS && (region = transformation_region(t, i)); i++)
-        regions = append(regions, link_of((struct leg){region, leg.from, leg.to, leg.reversed}));
-    return json_pack("{ss ss so so so so sb sb so so}", "id", t->id, "source", t->source,
-                     "accuracy", isnan(t->accuracy) ? json_null() : json_real(t->accuracy), "area",
-                     area_of(area_is_stated(t->area) ? t->area : catalogue_area), "up",
-                     steps_of(leg), "down", steps_of(leg_reverse(leg)), "is_affine",
-                     leg_is_affine(&leg), "only_in_brazil", t->only_in_brazil, "grid_files",
-                     t->grid ? json_pack("[ss+]", t->grid, t->ibge_file, ".GSB") : json_array(),
-                     "regions", regions);
+    if (whole->method != METHOD_REGIONS)
+        return regions;
+    for (size_t i = 0; transformation_region(whole, i); i++) {
+        leg.transformation = transformation_region(whole, i);
+        regions = append(regions, link_of(leg));
+    }
+    return regions;
+}
+
+static json_t *link_of(struct leg leg) {
+    const struct transformation *t = leg.transformation;
+    json_t *link = json_object();
+    link = put(link, "id", json_string(t->id));
+    link = put(link, "source", json_string(t->source));
+    link = put(link, "accuracy", isnan(t->accuracy) ? json_null() : json_real(t->accuracy));
+    link = put(link, "area", area_of(area_is_stated(t->area) ? t->area : catalogue_area));
+    link = put(link, "up", steps_of(leg));
+    link = put(link, "down", steps_of(leg_reverse(leg)));
+    link = put(link, "is_affine", json_boolean(leg_is_affine(&leg)));
+    link = put(link, "only_in_brazil", json_boolean(t->only_in_brazil));
+    link = put(link, "grid_files", grid_files_of(t));
+    return put(link, "regions", regions_of(leg));
 }
 
 /* The plugin takes no epoch, so it knows an ITRF only to refuse it. */
@@ -58,31 +89,48 @@ static json_t *system_of(const struct system *system) {
     const bool has_link = chain.count && !system->dynamic;
     struct text wkt = {0};
     wkt_geodetic(&wkt, system, FORM_2D, NULL);
-    return json_pack("{ss ss sf sf ss ss so ss? ss? so sb sb sb}", "name", system->name, "title",
-                     system->title, "a", system->ellipsoid.a, "rf", 1 / system->ellipsoid.f,
-                     "family", system_family(system), "datum", system->datum, "wkt",
-                     take_text(&wkt), "base", system->base, "parent",
-                     has_link ? chain.legs->to->name : NULL, "link",
-                     has_link ? link_of(chain.legs[0]) : json_null(), "modern", system->modern,
-                     "dynamic", system->dynamic, "guarded", system_is_guarded(system));
+    json_t *entry = json_object();
+    entry = put(entry, "name", json_string(system->name));
+    entry = put(entry, "title", json_string(system->title));
+    entry = put(entry, "a", json_real(system->ellipsoid.a));
+    entry = put(entry, "rf", json_real(1 / system->ellipsoid.f));
+    entry = put(entry, "family", json_string(system_family(system)));
+    entry = put(entry, "datum", json_string(system->datum));
+    entry = put(entry, "wkt", take_text(&wkt));
+    entry = put(entry, "base", string_or_null(system->base));
+    entry = put(entry, "parent", has_link ? json_string(chain.legs->to->name) : json_null());
+    entry = put(entry, "link", has_link ? link_of(chain.legs[0]) : json_null());
+    entry = put(entry, "modern", json_boolean(system->modern));
+    entry = put(entry, "dynamic", json_boolean(system->dynamic));
+    return put(entry, "guarded", json_boolean(system_is_guarded(system)));
 }
 
-/* Adds what each of the names, "a|b", means to the C catalogue: as a code, or folded as a spelling.
- */
-static json_t *add_meanings(json_t *meanings, const char *names, bool are_codes) {
-    char name[NAME_MAX_FOLDED], folded[NAME_MAX_FOLDED];
-    for (const char *at = names; meanings && at && *at;
-         at += strlen(name) + (at[strlen(name)] == '|')) {
-        snprintf(name, sizeof name, "%.*s", (int)strcspn(at, "|"), at);
-        name_fold(name, strlen(name), false, folded);
-        const struct system *system = (are_codes ? system_of_datum_code : system_spelled)(name);
-        if (json_object_set_new(meanings, are_codes ? name : folded, json_string(system->name)) !=
-            0) {
-            json_decref(meanings);
-            meanings = NULL;
-        }
+/* Copies the first of the names in "a|b", and returns the rest. */
+static const char *take_name(const char *names, char name[NAME_MAX_FOLDED]) {
+    const size_t length = strcspn(names, "|");
+    snprintf(name, NAME_MAX_FOLDED, "%.*s", (int)length, names);
+    return names[length] ? names + length + 1 : names + length;
+}
+
+/* Adds the system that each of the datum codes in "a|b" stands for. */
+static json_t *add_codes(json_t *systems, const char *codes) {
+    while (codes && *codes) {
+        char code[NAME_MAX_FOLDED];
+        codes = take_name(codes, code);
+        systems = put(systems, code, json_string(system_of_datum_code(code)->name));
     }
-    return meanings;
+    return systems;
+}
+
+/* The same for spellings, each under its folded form. */
+static json_t *add_spellings(json_t *systems, const char *spellings) {
+    while (spellings && *spellings) {
+        char spelling[NAME_MAX_FOLDED], folded[NAME_MAX_FOLDED];
+        spellings = take_name(spellings, spelling);
+        name_fold(spelling, strlen(spelling), false, folded);
+        systems = put(systems, folded, json_string(system_spelled(spelling)->name));
+    }
+    return systems;
 }
 
 static json_t *outline_of_brazil(void) {
@@ -96,12 +144,17 @@ static json_t *outline_of_brazil(void) {
 }
 
 static json_t *limits(void) {
-    return json_pack("{sf sf sf sf sf si si sf si si}", "axis_rounding", AXIS_ROUNDING_M,
-                     "inverse_flattening_rounding", INVERSE_FLATTENING_ROUNDING, "middle_latitude",
-                     MIDDLE_LATITUDE, "middle_longitude", MIDDLE_LONGITUDE, "same_shift",
-                     SAME_SHIFT, "most_between_modern_frames", MOST_BETWEEN_MODERN_FRAMES,
-                     "least_easting", LEAST_EASTING, "widest_zone", WIDEST_ZONE, "first_zone",
-                     UTM_FIRST_ZONE, "last_zone", UTM_LAST_ZONE);
+    json_t *all = json_object();
+    all = put(all, "axis_rounding", json_real(AXIS_ROUNDING_M));
+    all = put(all, "inverse_flattening_rounding", json_real(INVERSE_FLATTENING_ROUNDING));
+    all = put(all, "middle_latitude", json_real(MIDDLE_LATITUDE));
+    all = put(all, "middle_longitude", json_real(MIDDLE_LONGITUDE));
+    all = put(all, "same_shift", json_real(SAME_SHIFT));
+    all = put(all, "most_between_modern_frames", json_integer(MOST_BETWEEN_MODERN_FRAMES));
+    all = put(all, "least_easting", json_integer(LEAST_EASTING));
+    all = put(all, "widest_zone", json_real(WIDEST_ZONE));
+    all = put(all, "first_zone", json_integer(UTM_FIRST_ZONE));
+    return put(all, "last_zone", json_integer(UTM_LAST_ZONE));
 }
 
 void qgis_add_catalogue(struct text *json) {
@@ -110,17 +163,22 @@ void qgis_add_catalogue(struct text *json) {
          system < catalogue_systems + catalogue_system_count; system++) {
         const char *const names[] = {system->datum_name, system->title, system->name};
         systems = append(systems, system_of(system));
-        codes = add_meanings(codes, system->datum, true);
+        codes = add_codes(codes, system->datum);
         for (size_t i = 0; i < COUNT(names); i++)
-            spellings = add_meanings(spellings, names[i], false);
+            spellings = add_spellings(spellings, names[i]);
     }
     for (size_t i = 0; i < catalogue_datum_count; i++) {
-        spellings = add_meanings(spellings, catalogue_datums[i].spellings, false);
-        codes = add_meanings(codes, catalogue_datums[i].codes, true);
+        spellings = add_spellings(spellings, catalogue_datums[i].spellings);
+        codes = add_codes(codes, catalogue_datums[i].codes);
     }
-    json_t *whole = json_pack("{ss so so so so so so}", "version", SGB_VERSION, "limits", limits(),
-                              "area", area_of(catalogue_area), "systems", systems, "spellings",
-                              spellings, "datum_codes", codes, "outline", outline_of_brazil());
+    json_t *whole = json_object();
+    whole = put(whole, "version", json_string(SGB_VERSION));
+    whole = put(whole, "limits", limits());
+    whole = put(whole, "area", area_of(catalogue_area));
+    whole = put(whole, "systems", systems);
+    whole = put(whole, "spellings", spellings);
+    whole = put(whole, "datum_codes", codes);
+    whole = put(whole, "outline", outline_of_brazil());
     text_take(json, whole ? json_dumps(whole, JSON_INDENT(1) | JSON_REAL_PRECISION(15)) : NULL);
     json_decref(whole);
 }

@@ -16,19 +16,24 @@ static void add_metadata(const struct qgis_publisher *publisher, struct text *ou
                 *repository ? "/issues" : "");
 }
 
-/* Returns the name of the file at `index`, and adds its content; NULL past the last. */
-static const char *file_at(size_t index, const struct qgis_publisher *publisher,
-                           struct text *content) {
-    if (index == 0) {
+/* The catalogue comes first, and then the embedded files: a name and a content for each. */
+static const char *const *embedded_file(size_t index) {
+    return sgb_qgis_files + 2 * (index - 1);
+}
+
+/* NULL past the last. */
+static const char *name_at(size_t index) {
+    return index == 0 ? "catalogue.json" : embedded_file(index)[0];
+}
+
+static void add_content(size_t index, const struct qgis_publisher *publisher,
+                        struct text *content) {
+    if (index == 0)
         qgis_add_catalogue(content);
-        return "catalogue.json";
-    }
-    const char *const *file = sgb_qgis_files + 2 * (index - 1);
-    if (file[0])
-        text_add(content, file[1]);
-    if (file[0] && strcmp(file[0], "metadata.txt") == 0)
+    else
+        text_add(content, embedded_file(index)[1]);
+    if (strcmp(name_at(index), "metadata.txt") == 0)
         add_metadata(publisher, content);
-    return file[0];
 }
 
 bool qgis_plugin_pack(const char *path, const struct qgis_publisher *publisher,
@@ -37,31 +42,39 @@ bool qgis_plugin_pack(const char *path, const struct qgis_publisher *publisher,
     struct text content = {0};
     char member[PATH_MAX];
     bool ok = archive_open(&archive, NULL, error);
-    const char *name = NULL;
-    for (size_t i = 0; ok && (name = file_at(i, publisher, &content)); i++) {
-        path_printf(member, QGIS_PLUGIN_NAME "/%s", name);
+    for (size_t i = 0; ok && name_at(i); i++) {
+        path_printf(member, QGIS_PLUGIN_NAME "/%s", name_at(i));
+        add_content(i, publisher, &content);
         ok = archive_put(&archive, member, &content, error);
     }
-    ok = ok && archive_pack(&archive, &content, error) && file_replace(path, &content, error);
+    ok = ok && archive_pack(&archive, &content, error);
+    ok = ok && file_replace(path, &content, error);
     text_free(&content);
     archive_close(&archive);
     return ok;
 }
 
-bool qgis_plugin_unpack(const char *folder, struct message *error) {
-    struct text content = {0};
+static bool unpack_file(size_t index, const char *folder, struct message *error) {
     char path[PATH_MAX];
-    bool ok = make_directories(folder, error);
-    const char *name = NULL;
-    for (size_t i = 0; ok && (name = file_at(i, &(struct qgis_publisher){0}, &content)); i++) {
-        ok = (path_printf(path, "%s/%s", folder, name) ||
-              FAIL(error, SGB_SYSTEM_ERROR, "?", "the path %s is too long", folder)) &&
-             file_replace(path, &content, error);
-        text_clear(&content);
-    }
+    if (!path_printf(path, "%s/%s", folder, name_at(index)))
+        return FAIL(error, SGB_SYSTEM_ERROR, "path-too-long", "the path %p is too long",
+                    AT_FILE(folder));
+    struct text content = {0};
+    add_content(index, &(struct qgis_publisher){0}, &content);
+    const bool ok = file_replace(path, &content, error);
     text_free(&content);
-    /* The plugin of proj-sgb 0.1 had this file. */
-    if (ok && path_printf(path, "%s/bindings.json", folder))
-        remove(path);
     return ok;
+}
+
+bool qgis_plugin_unpack(const char *folder, struct message *error) {
+    char obsolete[PATH_MAX];
+    if (!make_directories(folder, error))
+        return false;
+    for (size_t i = 0; name_at(i); i++)
+        if (!unpack_file(i, folder, error))
+            return false;
+    /* The plugin of proj-sgb 0.1 had this file. */
+    if (path_printf(obsolete, "%s/bindings.json", folder))
+        remove(obsolete);
+    return true;
 }

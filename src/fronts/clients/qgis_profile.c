@@ -13,15 +13,19 @@ static bool find_profiles(char folder[PATH_MAX]) {
     char data[PATH_MAX];
     if (custom && *custom)
         return path_printf(folder, "%s/profiles", custom);
-    return user_data_folder(data) &&
-           ((path_printf(folder, "%s/QGIS/QGIS4/profiles", data) && access(folder, F_OK) == 0) ||
-            path_printf(folder, "%s/QGIS/QGIS3/profiles", data));
+    if (!user_data_folder(data))
+        return false;
+    if (path_printf(folder, "%s/QGIS/QGIS4/profiles", data) && access(folder, F_OK) == 0)
+        return true;
+    return path_printf(folder, "%s/QGIS/QGIS3/profiles", data);
 }
 
 /* Qt may put a value in quotes, and writes a letter outside ASCII as \xe3. */
 static void add_setting(const char *ini, const char *key, struct text *value) {
-    const char *at = strstr(ini, key);
-    for (at = at ? at + strlen(key) : ""; *at && !strchr("\r\n", *at); at++) {
+    const char *line = strstr(ini, key);
+    if (!line)
+        return;
+    for (const char *at = line + strlen(key); *at && !strchr("\r\n", *at); at++) {
         char *end = NULL;
         if (strncmp(at, "\\x", 2) == 0) {
             const char letter = (char)strtoul(at + 2, &end, 16);
@@ -33,6 +37,12 @@ static void add_setting(const char *ini, const char *key, struct text *value) {
     }
 }
 
+static bool has_profile(const char *folder, const struct text *name) {
+    char path[PATH_MAX];
+    return name->length && path_printf(path, "%s/%s", folder, name->data) &&
+           access(path, F_OK) == 0;
+}
+
 /* From 3.32, QGIS starts with the profile that was last closed, unless its policy is another. */
 static void add_starting_profile(const char *folder, struct text *name) {
     const size_t longest = 1 << 20;
@@ -41,14 +51,15 @@ static void add_starting_profile(const char *folder, struct text *name) {
     if (path_printf(path, "%s/profiles.ini", folder))
         file_read(path, longest, &ini, NULL);
     add_setting(text_string(&ini), "\nselectionPolicy=", &policy);
-    if (strcmp(text_string(&policy), "1") != 0)
+    const bool always_takes_the_default = strcmp(text_string(&policy), "1") == 0;
+    if (!always_takes_the_default)
         add_setting(text_string(&ini), "\nlastProfile=", name);
-    if (!name->length || !path_printf(path, "%s/%s", folder, name->data) ||
-        access(path, F_OK) != 0) {
+    if (!has_profile(folder, name)) {
         text_clear(name);
         add_setting(text_string(&ini), "\ndefaultProfile=", name);
     }
-    text_add(name, name->length ? "" : "default");
+    if (name->length == 0)
+        text_add(name, "default");
     text_free(&ini);
     text_free(&policy);
 }
