@@ -1,8 +1,8 @@
 #include "advice.h"
 
 #include "adapters/db/setting.h"
-#include "core/base/text.h"
 #include "core/catalogue/catalogue.h"
+#include "fronts/language/choice.h"
 
 #include <limits.h>
 #include <pthread.h>
@@ -25,6 +25,34 @@ static bool is_first_time(const char *first, const char *second) {
     return fresh;
 }
 
+/* In one write, so that the lines of several threads do not mix. */
+static void print_message(const struct message *message) {
+    struct text line = {0};
+    message_word_line(message, user_language(), &line);
+    if (line.failed)
+        fprintf(stderr, "proj-sgb: %s\n", message->code);
+    else
+        fprintf(stderr, "proj-sgb: %s", text_string(&line));
+    text_free(&line);
+}
+
+/* A message takes 4 kB of a stack that is not ours, so only the function that prints one holds it.
+ */
+PRINTF_LIKE(3, 4)
+static void say(enum severity severity, const char *code, const char *format, ...) {
+    struct message message = {.severity = severity, .code = code};
+    va_list arguments;
+    va_start(arguments, format);
+    message_add_v(&message, format, arguments);
+    va_end(arguments);
+    print_message(&message);
+}
+
+static void account_for_refusal(const char *code) {
+    if (setting_explains())
+        fprintf(stderr, ACCOUNT_REFUSED "%s\n", code);
+}
+
 /* The grid of a datum that has no parameters, or NULL. */
 static const char *only_grid(const struct side *side) {
     bool without_parameters = side->system == system_find("corrego-61");
@@ -39,110 +67,127 @@ static bool leads_nowhere(const struct side *side) {
     return !side->registered && !side->bound;
 }
 
-static void add_remedy(struct text *out, const struct side *from, const struct side *to) {
-    const struct side *unknown = leads_nowhere(from) ? from : leads_nowhere(to) ? to : NULL;
+/* The first of the two that PROJ cannot shift at all, or NULL. */
+static const struct side *unknown_side(const struct side *from, const struct side *to) {
+    if (leads_nowhere(from))
+        return from;
+    return leads_nowhere(to) ? to : NULL;
+}
+
+static void add_remedy(struct message *out, const struct side *from, const struct side *to) {
+    const struct side *unknown = unknown_side(from, to);
     const char *grid = only_grid(from) ? only_grid(from) : only_grid(to);
     if (unknown && side_is_guarded(unknown)) {
         const struct system *likely = unknown->system ? unknown->system : system_find("sad69");
-        text_printf(out,
+        message_add(out,
                     "PROJ does not know that datum: if it is %s, give the CRS as %s or the code of "
-                    "its projection",
+                    "its projection. ",
                     system_family(likely), likely->crs[FORM_2D]);
     } else if (unknown) {
-        text_printf(out,
+        message_add(out,
                     "PROJ does not know the datum '%s': give that CRS by its code, which names "
-                    "datum and projection",
+                    "datum and projection. ",
                     unknown->datum_name);
     } else if (grid) {
-        text_printf(out,
+        message_add(out,
                     "Only IBGE's grid %s leads from it, to SIRGAS2000: install it with `projsync "
-                    "--source-id br_ibge`",
+                    "--source-id br_ibge`. ",
                     grid);
     } else if (is_sirgas2000(from) || is_sirgas2000(to)) {
-        text_add(out, "None suits this area or these options: check where the data lies, or use "
-                      "`sgb transform`");
+        message_add(out, "None suits this area or these options: check where the data lies, or use "
+                         "`sgb transform`. ");
     } else {
-        text_add(out, "Go through SIRGAS2000 (EPSG:4674) in two steps, or use `sgb transform`");
+        message_add(out,
+                    "Go through SIRGAS2000 (EPSG:4674) in two steps, or use `sgb transform`. ");
     }
 }
 
 void advise_on_refusal(const struct side *from, const struct side *to) {
     if (!is_first_time(from->datum_name, to->datum_name))
         return;
-    struct text remedy = {0};
-    add_remedy(&remedy, from, to);
-    fprintf(stderr,
-            "proj-sgb: no transformation from '%s' to '%s' is at hand, and PROJ's ballpark answer "
-            "would "
-            "leave the points unshifted. %s. `sgb run --allow-ballpark` accepts the ballpark.\n",
-            from->datum_name, to->datum_name, text_string(&remedy));
-    text_free(&remedy);
+    struct message refusal;
+    message_set(&refusal, SEVERITY_INFO, "ballpark-refused",
+                "no transformation from '%s' to '%s' is at hand, and PROJ's ballpark answer would "
+                "leave the points unshifted. ",
+                from->datum_name, to->datum_name);
+    add_remedy(&refusal, from, to);
+    message_add(&refusal, "`sgb run --allow-ballpark` accepts the ballpark.");
+    print_message(&refusal);
+    account_for_refusal(refusal.code);
 }
 
 void advise_on_point_outside(void) {
-    if (is_first_time("", "outside"))
-        fputs("proj-sgb: a point lies outside the area of every transformation between these two "
-              "datums, "
+    if (!is_first_time("", "outside"))
+        return;
+    say(SEVERITY_INFO,
+        CODED("ballpark-refused-for-point",
+              "a point lies outside the area of every transformation between these two datums, "
               "and PROJ's ballpark answer would leave it unshifted. Check its coordinates and its "
-              "datum; "
-              "`sgb explain --from CRS --to CRS` lists the areas. `sgb run --allow-ballpark` "
-              "accepts the ballpark.\n",
-              stderr);
+              "datum; `sgb explain --from CRS --to CRS` lists the areas. "
+              "`sgb run --allow-ballpark` accepts the ballpark."));
+    account_for_refusal("ballpark-refused-for-point");
 }
 
 void advise_on_zero_shift(const struct side *side) {
     if (is_first_time(side->datum_name, "TOWGS84"))
-        fprintf(
-            stderr,
-            "proj-sgb: warning: the CRS on '%s' has a TOWGS84 of zeros, which PROJ obeys, so its "
-            "points are not shifted. Give the CRS by its code instead.\n",
+        say(SEVERITY_WARNING,
+            CODED("towgs84-of-zeros",
+                  "the CRS on '%s' has a TOWGS84 of zeros, which PROJ obeys, so its "
+                  "points are not shifted. Give the CRS by its code instead."),
             side->datum_name);
 }
 
 void advise_on_unknown_datum(const struct side *side) {
+    if (!is_first_time(side->datum_name, "unknown"))
+        return;
     const struct system *likely = side_suspected_system(side);
     const char *rivals = side_has_ellipsoid_of(side, "corrego")
-                             ? "On Hayford's ellipsoid it may also be Aratu, Chuá or PSAD56"
-                             : "`sgb list` has the other Doppler frames";
-    if (is_first_time(side->datum_name, "unknown"))
-        fprintf(stderr,
-                "proj-sgb: warning: PROJ does not know the datum '%s', so its points are not "
-                "shifted. In Brazil it is most likely %s (%s), which lies tens of metres from "
-                "SIRGAS2000. %s. Give the CRS by its code.\n",
-                side->datum_name, system_family(likely), likely->crs[FORM_2D], rivals);
+                             ? N_("On Hayford's ellipsoid it may also be Aratu, Chuá or PSAD56")
+                             : N_("`sgb list` has the other Doppler frames");
+    say(SEVERITY_WARNING,
+        CODED("datum-unknown-to-proj",
+              "PROJ does not know the datum '%s', so its points are not "
+              "shifted. In Brazil it is most likely %s (%s), which lies tens of metres from "
+              "SIRGAS2000. %p. Give the CRS by its code."),
+        side->datum_name, system_family(likely), likely->crs[FORM_2D], WORDS(rivals));
 }
 
-void advise_on_missing_operations(const struct host *host, const char *cause) {
+void advise_on_missing_operations(const struct host *host, const void *cause) {
     if (is_first_time(host->object.path, "operations"))
-        fprintf(stderr,
-                "proj-sgb: %s does not get ibge_stc_correction and molodensky_sgb: %s. Under `sgb "
-                "run` it takes the portable definitions instead.\n",
-                host->object.path, cause);
+        say(SEVERITY_INFO,
+            CODED("operations-unavailable",
+                  "%p does not get ibge_stc_correction and molodensky_sgb: %p. Under `sgb "
+                  "run` it takes the portable definitions instead."),
+            AT_FILE(host->object.path), cause);
 }
 
-void advise_on_missing_guard(const struct host *host, const char *cause) {
-    fprintf(stderr, "proj-sgb: %s has no guard against ballpark answers: %s\n", host->object.path,
-            cause);
+void advise_on_missing_guard(const struct host *host, const void *cause) {
+    say(SEVERITY_INFO, CODED("guard-unavailable", "%p has no guard against ballpark answers: %p"),
+        AT_FILE(host->object.path), cause);
 }
 
-void advise_on_unpatched_database(const struct host *host, const char *cause) {
+void advise_on_unpatched_database(const struct host *host, const void *cause) {
     if (is_first_time(host->object.path, "database"))
-        fprintf(stderr, "proj-sgb: %s keeps its own data, without IBGE's chains: %s\n",
-                host->object.path, cause);
+        say(SEVERITY_INFO,
+            CODED("database-unpatched", "%p keeps its own data, without IBGE's chains: %p"),
+            AT_FILE(host->object.path), cause);
 }
 
 void advise_on_hidden_proj(const char *library) {
-    fprintf(stderr,
-            "proj-sgb: %s has a PROJ built in, which gets neither IBGE's chains nor the guard from "
-            "`sgb run`. In Python, sgb.enable() gives it the chains.\n",
-            library);
+    say(SEVERITY_INFO,
+        CODED("proj-built-in",
+              "%p has a PROJ built in, which gets neither IBGE's chains nor the guard from "
+              "`sgb run`. In Python, sgb.enable() gives it the chains."),
+        AT_FILE(library));
 }
 
 void advise_on_service(const struct host *host, const char *database, enum flavour flavour) {
+    if (!is_first_time(host->object.path, database))
+        return;
     char resolved[PATH_MAX];
     const char *library = realpath(host->object.path, resolved) ? resolved : host->object.path;
-    if (is_first_time(host->object.path, database))
-        fprintf(stderr, SETTING_EXPLANATION "%s%s, with a %s copy of %s\n", library,
-                host->binds_itself ? " (it binds its own symbols)" : "", flavour_name(flavour),
-                database);
+    fprintf(stderr,
+            ACCOUNT_LIBRARY "%s\n" ACCOUNT_BINDS_ITSELF "%s\n" ACCOUNT_FLAVOUR
+                            "%s\n" ACCOUNT_DATABASE "%s\n",
+            library, host->binds_itself ? "yes" : "no", flavour_name(flavour), database);
 }

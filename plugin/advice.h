@@ -1,4 +1,5 @@
-/* The module's lines on standard error. A process prints each of them once. */
+/* The module's lines on standard error, in the user's language. A process gives each piece of
+ * advice once. */
 #ifndef SGB_PLUGIN_ADVICE_H
 #define SGB_PLUGIN_ADVICE_H
 
@@ -17,13 +18,13 @@ void advise_on_zero_shift(const struct side *side);
 /* That points in Brazil stay unshifted on an unknown datum. */
 void advise_on_unknown_datum(const struct side *side);
 
-/* What this libproj goes without, and why. */
-void advise_on_missing_operations(const struct host *host, const char *cause);
-void advise_on_missing_guard(const struct host *host, const char *cause);
-void advise_on_unpatched_database(const struct host *host, const char *cause);
+/* What this libproj goes without, and why. A cause is a message or WORDS. */
+void advise_on_missing_operations(const struct host *host, const void *cause);
+void advise_on_missing_guard(const struct host *host, const void *cause);
+void advise_on_unpatched_database(const struct host *host, const void *cause);
 void advise_on_hidden_proj(const char *library);
 
-/* For `sgb doctor`: how this libproj is served. */
+/* For `sgb doctor`: how this libproj is served, as the keys and values of setting.h. */
 void advise_on_service(const struct host *host, const char *database, enum flavour flavour);
 
 #endif

@@ -31,9 +31,9 @@ static void welcome(const struct host *host) {
     database_intercept(host);
     stay_out_of_inner_loops(host);
     if (host->outranks)
-        advise_on_missing_guard(host, "it is loaded before the module");
+        advise_on_missing_guard(host, WORDS(N_("it is loaded before the module")));
     else if (!host->can_guard)
-        advise_on_missing_guard(host, "it lacks functions of PROJ 8");
+        advise_on_missing_guard(host, WORDS(N_("it lacks functions of PROJ 8")));
 }
 
 /* As libproj.so.25, or a wheel's libproj-1eb8c554.so.25. */
@@ -66,8 +66,9 @@ void library_is_starting(void) {
 static void lead_to_own_data(const struct host *host) {
     char library[PATH_MAX], folder[PATH_MAX];
     const bool has_lost_its_way = strstr(host->object.path, "/./libproj");
-    if (has_lost_its_way && realpath(host->object.path, library) &&
-        search_beside_library(library, folder))
+    if (!has_lost_its_way || !realpath(host->object.path, library))
+        return;
+    if (search_beside_library(library, folder))
         setenv("PROJ_DATA", folder, 1);
 }
 

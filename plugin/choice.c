@@ -88,7 +88,7 @@ static bool needs_a_watch(const struct request *request, const struct survey *su
            (survey_fallback_would_mislead(request, survey) || survey->kept_a_height_ballpark);
 }
 
-/* A choice among several has no name. */
+/* PROJ's answer has a name only when it is a single operation, and not a choice among several. */
 static bool is_one_refused_operation(const struct request *request, const PJ *choice) {
     return request->host->get_name(choice) && survey_refuses(request, choice);
 }
@@ -106,10 +106,11 @@ static PJ *let_proj_choose(const struct request *request, const struct survey *s
         add_option(&options, "ALLOW_BALLPARK=NO");
     PJ *choice = host->create_crs_to_crs_from_pj(request->context, request->source, request->target,
                                                  area, options.list);
-    if (choice && is_one_refused_operation(request, choice))
+    if (!choice)
+        return NULL;
+    if (is_one_refused_operation(request, choice))
         return host->destroy(choice);
-    if (choice && watched &&
-        !watch_start((struct duty){.host = host, .fails_ballparks = true}, choice))
+    if (watched && !watch_start((struct duty){.host = host, .fails_ballparks = true}, choice))
         return host->destroy(choice);
     return choice;
 }

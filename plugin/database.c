@@ -35,8 +35,11 @@ static void have_copy_made(const struct copy *copy, struct message *error) {
                                  "--copy-of",       copy->source, NULL};
     struct text output = {0};
     process_run(&(struct process){.words = words, .with_messages = true}, &output);
-    const char *cause = output.length ? text_string(&output) : "sgb cannot be run";
-    error_set(error, SGB_SYSTEM_ERROR, "?", "%.*s", (int)strcspn(cause, "\n"), cause);
+    const char *said = text_string(&output);
+    if (*said)
+        error_set(error, SGB_SYSTEM_ERROR, "cannot-patch", "%.*s", (int)strcspn(said, "\n"), said);
+    else
+        error_set(error, SGB_SYSTEM_ERROR, "cannot-run", "sgb cannot be run");
     text_free(&output);
 }
 
@@ -52,7 +55,9 @@ static bool find_copy(const struct host *host, const char *original, char path[P
     }
     if (setting_explains())
         advise_on_service(host, copy.source, copy.flavour);
-    return path_printf(path, "%s/proj.db", copy.folder);
+    if (!path_printf(path, "%s/proj.db", copy.folder))
+        return FAIL(error, SGB_SYSTEM_ERROR, "path-too-long", "its path is too long");
+    return true;
 }
 
 static bool names_a_proj_db(const char *name) {
@@ -63,10 +68,9 @@ static bool names_a_proj_db(const char *name) {
 static const char *patched(const struct host *host, const char *original, char path[PATH_MAX]) {
     const int programs_errno = errno;
     struct message error;
-    error_set(&error, SGB_SYSTEM_ERROR, "?", "its path is too long");
     const bool found = find_copy(host, original, path, &error);
     if (!found)
-        advise_on_unpatched_database(host, legacy_text(&error));
+        advise_on_unpatched_database(host, &error);
     errno = programs_errno;
     return found ? path : original;
 }
@@ -105,7 +109,7 @@ static int open_database(struct seat *seat, const char *name, sqlite3 **database
     if (for_reading && names_a_proj_db(name))
         name = patched(seat->host, name, path);
     else if (for_reading && strncmp(name, "file:", strlen("file:")) == 0)
-        advise_on_unpatched_database(seat->host, "its database is built in");
+        advise_on_unpatched_database(seat->host, WORDS(N_("its database is built in")));
     else if (for_attaching)
         file_system = redirecting_file_system(seat);
     return seat->open(name, database, flags, file_system);
@@ -144,7 +148,7 @@ void database_intercept(const struct host *host) {
     seat->add_file_system = CALLED(host, sqlite3_vfs_register);
     void **slot = object_slot(&host->object, "sqlite3_open_v2");
     if (!seat->open || !seat->find_file_system || !seat->add_file_system)
-        advise_on_unpatched_database(host, "it has SQLite built in");
+        advise_on_unpatched_database(host, WORDS(N_("it has SQLite built in")));
     else if (!object_write(&host->object, slot, (void *)openers[host->seat]))
-        advise_on_unpatched_database(host, "its calls to SQLite cannot be changed");
+        advise_on_unpatched_database(host, WORDS(N_("its calls to SQLite cannot be changed")));
 }

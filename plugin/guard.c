@@ -21,7 +21,8 @@ static bool proj_chooses_by_point(const struct request *request) {
 /* First in the list, it is the fallback. Its area is one point, so it is never anything else. */
 static void stand_in_as_fallback(const struct request *request, const struct survey *survey,
                                  struct view *view) {
-    const struct area speck = {survey->south, survey->south, survey->west, survey->west};
+    const struct area speck = {
+        .south = survey->south, .north = survey->south, .west = survey->west, .east = survey->west};
     view->stand_in =
         refusal_create(request->host, request->context, request->source, request->target, &speck);
 }

@@ -12,7 +12,7 @@ void layout_take_over(PJ *operation, void *opaque, forward_3d forward, inverse_3
     head->forward_2d = head->inverse_2d = head->forward_4d = head->inverse_4d = NULL;
 }
 
-/* One letter for each field after the names that is set. */
+/* A pattern has a character for each of the fields below, in order: '-' where it is empty. */
 static bool has_pattern(const struct pj_head *head, const char *pattern) {
     char seen[] = {
         head->arguments ? 'a' : '-',  head->geodesic ? 'g' : '-',   head->opaque ? 'o' : '-',
@@ -66,9 +66,10 @@ static bool runs_probes(const struct host *host, PJ *operation) {
 
 bool layout_verify(const struct host *host, struct message *error) {
     if (!host->angular || !host->cartesian)
-        return FAIL(error, SGB_SYSTEM_ERROR, "?", "it lacks geogoffset or helmert");
+        return FAIL(error, SGB_SYSTEM_ERROR, "unsupported-proj", "it lacks geogoffset or helmert");
     if (!host->can_operate)
-        return FAIL(error, SGB_SYSTEM_ERROR, "?", "it lacks functions of PROJ's public interface");
+        return FAIL(error, SGB_SYSTEM_ERROR, "unsupported-proj",
+                    "it lacks functions of PROJ's public interface");
     PJ_CONTEXT *context = host->context_create();
     if (!context)
         return FAIL_MEMORY(error);
@@ -80,5 +81,8 @@ bool layout_verify(const struct host *host, struct message *error) {
     host->destroy(helmert);
     host->destroy(cart);
     host->context_destroy(context);
-    return holds || FAIL(error, SGB_SYSTEM_ERROR, "?", "its PJ structure has an unknown layout");
+    if (!holds)
+        return FAIL(error, SGB_SYSTEM_ERROR, "unsupported-proj",
+                    "its PJ structure has an unknown layout");
+    return true;
 }

@@ -103,9 +103,11 @@ static void **slot_among(const struct object *object, struct relocations table, 
 
 void **object_slot(const struct object *object, const char *name) {
     const bool with_addends = dynamic_entry(object, DT_RELA);
-    const struct relocations calls = {DT_JMPREL, DT_PLTRELSZ, with_addends};
-    const struct relocations data = {with_addends ? DT_RELA : DT_REL,
-                                     with_addends ? DT_RELASZ : DT_RELSZ, with_addends};
+    const struct relocations calls = {
+        .place = DT_JMPREL, .size = DT_PLTRELSZ, .with_addends = with_addends};
+    const struct relocations data = {.place = with_addends ? DT_RELA : DT_REL,
+                                     .size = with_addends ? DT_RELASZ : DT_RELSZ,
+                                     .with_addends = with_addends};
     void **slot = slot_among(object, calls, name);
     return slot ? slot : slot_among(object, data, name); /* as after compiling with -fno-plt */
 }

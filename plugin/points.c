@@ -29,8 +29,10 @@ SGB_API int proj_trans_array(PJ *P, PJ_DIRECTION direction, size_t n, PJ_COORD *
         host->errno_reset(P);
         coord[i] = watch_trans(watch, direction, coord[i]);
         const int its_error = host->errno_reset(P);
-        if (its_error)
-            error = error && error != its_error ? PROJ_ERR_COORD_TRANSFM : its_error;
+        if (!its_error)
+            continue;
+        const bool errors_differ = error && error != its_error;
+        error = errors_differ ? PROJ_ERR_COORD_TRANSFM : its_error;
     }
     host->errno_set(P, error);
     return error;

@@ -40,11 +40,12 @@ static size_t table_length(const PJ_OPERATIONS *table) {
 
 static bool can_register(const struct host *host, struct message *error) {
     if (table_length(host->stock) + OUR_OPERATION_COUNT >= MAX_OPERATIONS)
-        return FAIL(error, SGB_SYSTEM_ERROR, "?", "the module has no room for its table");
+        return FAIL(error, SGB_SYSTEM_ERROR, "unsupported-proj",
+                    "the module has no room for its table");
     if (!layout_verify(host, error))
         return false;
     if (host->binds_itself && !graft_has_taken(host))
-        return FAIL(error, SGB_SYSTEM_ERROR, "?",
+        return FAIL(error, SGB_SYSTEM_ERROR, "unsupported-proj",
                     "it binds its own symbols, and its table is fixed");
     return true;
 }
@@ -63,7 +64,7 @@ static void fill_seat(const struct host *host) {
 
 static const PJ_OPERATIONS *table_for(const struct host *host) {
     if (host->seat >= SEATS) {
-        advise_on_missing_operations(host, "the process holds too many copies of PROJ");
+        advise_on_missing_operations(host, WORDS(N_("the process holds too many copies of PROJ")));
         return host->stock;
     }
     struct seat *seat = &seats[host->seat];
@@ -76,7 +77,7 @@ static const PJ_OPERATIONS *table_for(const struct host *host) {
     struct message error;
     const bool usable = can_register(host, &error);
     if (!usable)
-        advise_on_missing_operations(host, legacy_text(&error));
+        advise_on_missing_operations(host, &error);
     pthread_mutex_lock(&lock);
     if (!seat->answer && usable)
         fill_seat(host);

@@ -23,7 +23,8 @@ enum { FRAMES_SEARCHED = 32 };
 bool request_is_for_fiona(void) {
     void *frames[FRAMES_SEARCHED];
     struct object caller;
-    for (int i = backtrace(frames, COUNT(frames)); i-- > 0;)
+    const int depth = backtrace(frames, COUNT(frames));
+    for (int i = depth - 1; i >= 0; i--)
         if (object_at(frames[i], &caller) && strstr(caller.path, "/fiona/_transform."))
             return true;
     return false;
@@ -52,7 +53,8 @@ static bool is_for_measuring(const struct request *request) {
     void *frames[FRAMES_SEARCHED];
     if (request->to.registered || request->to.bound || !request_is_from_qgis(request))
         return false;
-    for (int i = backtrace(frames, COUNT(frames)); i-- > 0;) {
+    const int depth = backtrace(frames, COUNT(frames));
+    for (int i = depth - 1; i >= 0; i--) {
         Dl_info info;
         if (dladdr(frames[i], &info) && info.dli_sname && strstr(info.dli_sname, "QgsDistanceArea"))
             return true;
@@ -70,9 +72,10 @@ static bool is_an_ellipsoid_abroad(const struct request *request) {
 }
 
 static bool needs_a_real_operation(const struct request *request) {
-    return (side_is_guarded(&request->from) || side_is_guarded(&request->to)) &&
-           !sides_share_a_datum(&request->from, &request->to) && !is_an_ellipsoid_abroad(request) &&
-           !is_for_measuring(request);
+    const bool has_guarded_side = side_is_guarded(&request->from) || side_is_guarded(&request->to);
+    if (!has_guarded_side || sides_share_a_datum(&request->from, &request->to))
+        return false;
+    return !is_an_ellipsoid_abroad(request) && !is_for_measuring(request);
 }
 
 /* Between two CRSs on one ellipsoid, the user most likely changes the projection alone. */

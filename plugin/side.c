@@ -54,10 +54,26 @@ static bool name_is_registered(const struct host *host, PJ_CONTEXT *context, con
     return found;
 }
 
-static void read_datum(struct side *side, const struct host *host, PJ_CONTEXT *context,
-                       const PJ *geodetic, const PJ *datum) {
+static bool is_registered(const struct side *side, const struct host *host, PJ_CONTEXT *context,
+                          bool has_code) {
     /* How EPSG names a datum that is an ellipsoid and no more. */
     static const char unspecified[] = "Not specified";
+    /* PROJ finds one of ours by a code or by its own name, and not always by an alias. */
+    if (side->system)
+        return has_code || name_among(side->datum_name, side->system->datum_name);
+    if (strncmp(side->datum_name, unspecified, strlen(unspecified)) == 0)
+        return false;
+    return has_code || name_is_registered(host, context, side->datum_name);
+}
+
+/* The system that a name spells or mentions, or NULL. */
+static const struct system *system_hinted_by(const char *name) {
+    const struct system *system = system_of_datum_name(name);
+    return system ? system : system_mentioned(name);
+}
+
+static void read_datum(struct side *side, const struct host *host, PJ_CONTEXT *context,
+                       const PJ *geodetic, const PJ *datum) {
     const char *name = host->get_name(datum), *crs_name = host->get_name(geodetic);
     const char *authority = host->get_id_auth_name(datum, 0), *number = host->get_id_code(datum, 0);
     char code[64] = "";
@@ -71,15 +87,12 @@ static void read_datum(struct side *side, const struct host *host, PJ_CONTEXT *c
     side->system = system_of_datum_code(code);
     if (!side->system)
         side->system = system_of_datum_name(side->datum_name);
-    if (side->system) /* PROJ finds it by a code or by its own name, and not always by an alias */
-        side->registered = code[0] || name_among(side->datum_name, side->system->datum_name);
-    else
-        side->registered = strncmp(side->datum_name, unspecified, strlen(unspecified)) != 0 &&
-                           (code[0] || name_is_registered(host, context, side->datum_name));
-    const char *const hints[] = {side->datum_name, crs_name ? crs_name : ""};
-    for (size_t i = 0; i < COUNT(hints) && !side->system && !side->registered; i++)
-        side->system = system_of_datum_name(hints[i]) ? system_of_datum_name(hints[i])
-                                                      : system_mentioned(hints[i]);
+    side->registered = is_registered(side, host, context, code[0] != '\0');
+    if (side->system || side->registered)
+        return;
+    side->system = system_hinted_by(side->datum_name);
+    if (!side->system)
+        side->system = system_hinted_by(crs_name ? crs_name : "");
 }
 
 bool side_read(struct side *side, const struct host *host, PJ_CONTEXT *context, const PJ *crs) {

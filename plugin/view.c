@@ -53,12 +53,14 @@ SGB_API int proj_list_get_count(const PJ_OBJ_LIST *result) {
 ALSO_RENAMED(proj_list_get_count);
 
 static PJ *view_get(const struct view *view, PJ_CONTEXT *context, int index) {
-    if (view->stand_in && index-- == 0)
+    if (view->stand_in && index == 0)
         return view->host->clone(context, view->stand_in);
+    const int place = view->stand_in ? index - 1 : index;
+    const bool is_shown = place >= 0 && place < view->count;
     const int out_of_range = -1; /* PROJ reports it */
     behind_view = true;
-    PJ *operation = view->host->list_get(
-        context, view->list, index >= 0 && index < view->count ? view->shown[index] : out_of_range);
+    PJ *operation =
+        view->host->list_get(context, view->list, is_shown ? view->shown[place] : out_of_range);
     behind_view = false;
     if (operation && view->duty.host)
         watch_start(view->duty, operation);

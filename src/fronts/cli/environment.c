@@ -14,17 +14,21 @@
 #define PRELOAD_SEPARATORS " :"
 
 bool own_program(char path[PATH_MAX], struct message *error) {
-    return realpath("/proc/self/exe", path) ||
-           FAIL(error, SGB_SYSTEM_ERROR, "?",
-                "cannot find where sgb is installed: /proc is missing");
+    if (!realpath("/proc/self/exe", path))
+        return FAIL(error, SGB_SYSTEM_ERROR, "installation-not-found",
+                    "cannot find where sgb is installed: /proc is missing");
+    return true;
 }
 
 bool own_file(const char *relative, char path[PATH_MAX], struct message *error) {
     char program[PATH_MAX], joined[PATH_MAX];
     if (!own_program(program, error))
         return false;
-    return (path_printf(joined, "%s/%s", dirname(program), relative) && realpath(joined, path)) ||
-           FAIL(error, SGB_SYSTEM_ERROR, "?", "%s is missing: reinstall proj-sgb", joined);
+    const bool fits = path_printf(joined, "%s/%s", dirname(program), relative);
+    if (!fits || !realpath(joined, path))
+        return FAIL(error, SGB_SYSTEM_ERROR, "installation-incomplete",
+                    "%p is missing: reinstall proj-sgb", AT_FILE(joined));
+    return true;
 }
 
 static struct text *add_variable(struct environment *environment, const char *name) {
@@ -118,36 +122,43 @@ bool environment_prepare_portable(struct environment *environment, char *const *
     setting_restore_data();
     if (!find_audience(environment, words))
         return true;
-    return add_data(environment, environment->audience.folder, FLAVOUR_PORTABLE, error) &&
-           add_user_folder(environment, error);
+    if (!add_data(environment, environment->audience.folder, FLAVOUR_PORTABLE, error))
+        return false;
+    return add_user_folder(environment, error);
 }
 
 void environment_note_deaf_wheels(const struct environment *environment) {
     if (environment->audience.deaf[0])
-        note("IBGE's chains will not reach %s, as pip's wheels ignore PROJ_DATA: call sgb.enable() "
-             "in Python",
-             environment->audience.deaf);
+        TELL_INFO(
+            "wheels-not-reached",
+            "IBGE's chains will not reach %s, as pip's wheels ignore PROJ_DATA: call sgb.enable() "
+            "in Python",
+            environment->audience.deaf);
 }
 
 /* The user's entries stay, and stay first. */
 static void append_to_list(struct environment *environment, const char *name, const char *entry) {
     const char *old = environment_value(name);
-    if (!old || !strstr(old, entry))
-        text_printf(add_variable(environment, name), "%s%s%s", old ? old : "", old ? ":" : "",
-                    entry);
+    if (!old)
+        text_add(add_variable(environment, name), entry);
+    else if (!strstr(old, entry))
+        text_printf(add_variable(environment, name), "%s:%s", old, entry);
 }
 
 static bool find_module_for(const char *program, char module[PATH_MAX], struct message *error) {
     char path[PATH_MAX];
     const bool found = program_find(program, path);
     if (found && program_has_proj_built_in(path))
-        return FAIL(error, SGB_SYSTEM_ERROR, "?", "%s has PROJ built in", path);
+        return FAIL(error, SGB_SYSTEM_ERROR, "proj-built-in", "%p has PROJ built in",
+                    AT_FILE(path));
     if (found && program_changes_user(path))
-        return FAIL(error, SGB_SYSTEM_ERROR, "?", "%s runs as another user", path);
+        return FAIL(error, SGB_SYSTEM_ERROR, "runs-as-another-user", "%p runs as another user",
+                    AT_FILE(path));
     if (!own_file(SGB_MODULE_FROM_BIN, module, error))
         return false;
-    return !strpbrk(module, PRELOAD_SEPARATORS) ||
-           cache_link(module, PRELOAD_SEPARATORS, module, error);
+    if (!strpbrk(module, PRELOAD_SEPARATORS))
+        return true;
+    return cache_link(module, PRELOAD_SEPARATORS, module, error);
 }
 
 bool environment_prepare_native(struct environment *environment, char *const *words,
@@ -155,9 +166,11 @@ bool environment_prepare_native(struct environment *environment, char *const *wo
     char module[PATH_MAX], command[PATH_MAX];
     struct message why;
     if (!find_module_for(words[0], module, &why) || !own_program(command, &why)) {
-        note("%s; using the portable definitions, which have no guard against ballpark answers, "
-             "and neither ibge_stc_correction nor molodensky_sgb",
-             legacy_text(&why));
+        TELL_INFO(
+            "module-not-loaded",
+            "%p; using the portable definitions, which have no guard against ballpark answers, "
+            "and neither ibge_stc_correction nor molodensky_sgb",
+            &why);
         return environment_prepare_portable(environment, words, error);
     }
     setting_restore_data();
@@ -168,7 +181,8 @@ bool environment_prepare_native(struct environment *environment, char *const *wo
     /* The module needs no variable, and names its own failures. But a PROJ_DATA of the user's
      * tells the database for certain, and also reaches a libproj that has SQLite built in. */
     if (user_chose_no_database())
-        note("cannot find proj.db on PROJ_DATA or PROJ_LIB, which are left as they are");
+        TELL_INFO("proj-data-left-alone",
+                  "cannot find proj.db on PROJ_DATA or PROJ_LIB, which are left as they are");
     else if (environment_value("PROJ_DATA"))
         add_data(environment, "", FLAVOUR_NATIVE, NULL);
     return true;

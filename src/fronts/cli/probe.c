@@ -38,7 +38,28 @@ static int ask_cs2cs(const struct probe *probe, enum way way, struct text *answe
     return ask(way, command, probe->point, answer);
 }
 
-/* Messages come before it. */
+/* Under `sgb run`, with the module's account among what is printed. */
+static int ask_for_account(const struct probe *probe, struct text *answer) {
+    setenv(SETTING_EXPLAIN, "yes", 1);
+    const int status = ask_cs2cs(probe, UNDER_RUN, answer);
+    unsetenv(SETTING_EXPLAIN);
+    return status;
+}
+
+static bool read_account(const struct text *answer, const char *key, char value[PATH_MAX]) {
+    const char *line = strstr(text_string(answer), key);
+    if (!line)
+        return false;
+    const char *start = line + strlen(key);
+    return path_printf(value, "%.*s", (int)strcspn(start, "\n"), start);
+}
+
+static bool account_says(const struct text *answer, const char *key, const char *expected) {
+    char value[PATH_MAX];
+    return read_account(answer, key, value) && strcmp(value, expected) == 0;
+}
+
+/* The point, since cs2cs prints it after any message. */
 static char *last_line(const struct text *answer) {
     char *before = answer->length ? memrchr(answer->data, '\n', answer->length - 1) : NULL;
     return before ? before + 1 : answer->data;
@@ -59,15 +80,20 @@ static bool matches_the_route(const struct probe *probe, const double got[3]) {
     double known[3] = {probe->point[0], probe->point[1], probe->point[2]};
     sgb_route *route =
         route_open(probe->route_from ? probe->route_from : probe->from, probe->to, NULL, NULL);
-    bool ok = route && sgb_transform(route, 1, known, known + 1, known + 2, NULL) == 0;
-    double tolerance =
-        ok && sgb_route_target_kind(route) == SGB_GEOGRAPHIC ? millimetre_in_degrees : millimetre;
+    if (!route)
+        return false;
+    const bool has_moved = sgb_transform(route, 1, known, known + 1, known + 2, NULL) == 0;
+    const bool is_in_degrees = sgb_route_target_kind(route) == SGB_GEOGRAPHIC;
     sgb_route_close(route);
-    size_t first = probe->longitude_first ? 1 : 0;
-    bool height_is_given = probe->point[2] != 0; /* only between 3D systems */
-    return ok && fabs(got[first] - known[0]) < tolerance &&
-           fabs(got[1 - first] - known[1]) < tolerance &&
-           (!height_is_given || fabs(got[2] - known[2]) < millimetre);
+    if (!has_moved)
+        return false;
+    const double tolerance = is_in_degrees ? millimetre_in_degrees : millimetre;
+    const size_t first = probe->longitude_first ? 1 : 0;
+    const bool position_matches =
+        fabs(got[first] - known[0]) < tolerance && fabs(got[1 - first] - known[1]) < tolerance;
+    const bool height_is_given = probe->point[2] != 0; /* only between 3D systems */
+    const bool height_matches = !height_is_given || fabs(got[2] - known[2]) < millimetre;
+    return position_matches && height_matches;
 }
 
 static enum outcome judge(const struct probe *probe, const struct text *answer) {
@@ -79,12 +105,13 @@ static enum outcome judge(const struct probe *probe, const struct text *answer) 
     return matches_the_route(probe, got) ? RIGHT : WRONG;
 }
 
-enum outcome probe_answer(const struct probe *probe, enum way way, struct text *message) {
+enum outcome probe_answer(const struct probe *probe, enum way way, struct text *complaint) {
     struct text answer = {0};
     const int status = ask_cs2cs(probe, way, &answer);
     const char *said = text_string(&answer);
-    if (message && (status != 0 || last_line(&answer) != said))
-        text_add_bytes(message, said, strcspn(said, "\n"));
+    const bool has_complained = status != 0 || last_line(&answer) != said;
+    if (complaint && has_complained)
+        text_add_bytes(complaint, said, strcspn(said, "\n"));
     const enum outcome outcome = status == 0 ? judge(probe, &answer) : REFUSED;
     text_free(&answer);
     return outcome;
@@ -92,11 +119,12 @@ enum outcome probe_answer(const struct probe *probe, enum way way, struct text *
 
 bool probe_is_guarded(const struct probe *probe) {
     struct text answer = {0};
-    const int status = ask_cs2cs(probe, UNDER_RUN, &answer);
+    const int status = ask_for_account(probe, &answer);
     const char *said = text_string(&answer);
-    const bool guarded = strstr(said, "proj-sgb: ") && (status > 0 || strstr(said, "*\t*"));
+    const bool module_refused = strstr(said, ACCOUNT_REFUSED);
+    const bool gave_no_point = status > 0 || strstr(said, "*\t*");
     text_free(&answer);
-    return guarded;
+    return module_refused && gave_no_point;
 }
 
 bool probe_runs_operation(const char *operation, const char *parameter) {
@@ -108,17 +136,13 @@ bool probe_runs_operation(const char *operation, const char *parameter) {
     return status == 0;
 }
 
-bool probe_service(const struct probe *probe, struct text *service) {
+bool probe_service(const struct probe *probe, struct service *service) {
     struct text answer = {0};
-    setenv(SETTING_EXPLAIN, "yes", 1);
-    ask_cs2cs(probe, UNDER_RUN, &answer);
-    unsetenv(SETTING_EXPLAIN);
-    const char *line = strstr(text_string(&answer), SETTING_EXPLANATION);
-    const bool found = line;
-    if (found) {
-        line += strlen(SETTING_EXPLANATION);
-        text_add_bytes(service, line, strcspn(line, "\n"));
-    }
+    ask_for_account(probe, &answer);
+    const bool has_library = read_account(&answer, ACCOUNT_LIBRARY, service->library);
+    const bool has_database = read_account(&answer, ACCOUNT_DATABASE, service->database);
+    service->binds_itself = account_says(&answer, ACCOUNT_BINDS_ITSELF, "yes");
+    service->is_native = account_says(&answer, ACCOUNT_FLAVOUR, flavour_name(FLAVOUR_NATIVE));
     text_free(&answer);
-    return found;
+    return has_library && has_database;
 }

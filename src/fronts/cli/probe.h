@@ -4,6 +4,8 @@
 
 #include "core/base/text.h"
 
+#include <limits.h>
+
 struct probe {
     const char *from, *to;
     double point[3];
@@ -14,9 +16,9 @@ struct probe {
 enum way { PLAINLY, UNDER_PORTABLE, UNDER_RUN };
 enum outcome { RIGHT, UNCHANGED, WRONG, REFUSED };
 
-/* Compares cs2cs with the library's route. `message`, unless NULL, gets the first that is printed.
- */
-enum outcome probe_answer(const struct probe *probe, enum way way, struct text *message);
+/* Compares cs2cs with the library's route. `complaint`, unless NULL, gets the first line that is
+ * printed besides the point. */
+enum outcome probe_answer(const struct probe *probe, enum way way, struct text *complaint);
 
 /* The rest are under `sgb run`. */
 
@@ -26,7 +28,15 @@ bool probe_is_guarded(const struct probe *probe);
 /* Whether cct knows "+proj=NAME". `parameter` may be NULL. */
 bool probe_runs_operation(const char *operation, const char *parameter);
 
-/* The module's own account of the libproj and the database that cs2cs gets; false without one. */
-bool probe_service(const struct probe *probe, struct text *service);
+/* The libproj that cs2cs loads, and the database that it gets. */
+struct service {
+    char library[PATH_MAX];
+    bool binds_itself;
+    bool is_native;          /* the flavour of the copy */
+    char database[PATH_MAX]; /* the copy's original */
+};
+
+/* By the module's own account; false without one. */
+bool probe_service(const struct probe *probe, struct service *service);
 
 #endif
