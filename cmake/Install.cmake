@@ -10,7 +10,8 @@ foreach(frame nswc9z2 nwl10d nwl9d)
     set(grid ${PROJECT_BINARY_DIR}/${grid_dir}/br_sgb_${frame}_sirgas2000.${suffix})
     add_custom_command(
       OUTPUT ${grid} DEPENDS sgb_command
-      COMMAND sgb_command export --from ${frame} --to sirgas2000 --format ${format} -o ${grid} 2> ${grid}.txt)
+      COMMAND ${CMAKE_COMMAND} -E env SGB_LANG=en $<TARGET_FILE:sgb_command>
+              export --from ${frame} --to sirgas2000 --format ${format} -o ${grid} 2> ${grid}.txt)
     list(APPEND generated ${grid})
   endforeach()
 endforeach()

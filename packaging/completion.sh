@@ -2,8 +2,19 @@
 # Bash completion for sgb. It asks sgb itself for the words.
 _sgb() {
     local word=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]}
-    local sgb=${COMP_WORDS[0]} command=${COMP_WORDS[1]} words=
-    if ((COMP_CWORD == 1)); then
+    local sgb=${COMP_WORDS[0]} command_at=1 words=
+    local -x SGB_LANG=en
+    # --lang may stand before the command. Bash splits --lang=pt into three words.
+    if [[ ${COMP_WORDS[1]} == --lang ]] && ((COMP_CWORD > 1)); then
+        command_at=3
+        [[ ${COMP_WORDS[2]} == = ]] && command_at=4
+    fi
+    local command=${COMP_WORDS[command_at]}
+    if [[ $previous == --lang ]] || ((COMP_CWORD < command_at)); then
+        words='pt en'
+    elif ((COMP_CWORD == command_at)) && [[ $word == -* ]]; then
+        words='--help --lang --version'
+    elif ((COMP_CWORD == command_at)); then
         words=$("$sgb" --help | awk '/^  [a-z]/ { print $1 }')
     elif [[ $word == -* ]]; then
         words=$("$sgb" help "$command" 2>/dev/null | grep -oE '^  (-., )?--[a-z-]+' | grep -oE -e '--.*')

@@ -1,6 +1,7 @@
 """Each text stands in English and in Brazilian Portuguese, side by side."""
 
 import os
+import re
 import sys
 
 
@@ -14,14 +15,21 @@ def _system_speaks_portuguese() -> bool:
     return False
 
 
+def _language_of(name: str) -> str:
+    """From a name such as pt, pt_BR.UTF-8 or en-GB."""
+    return re.split(r"[-_.@:]", name)[0]
+
+
 def _speaks_portuguese() -> bool:
-    # LANGUAGE is a list in order of preference, such as es:pt_BR:en.
-    for preference in os.environ.get("LANGUAGE", "").lower().split(":"):
-        if preference.startswith(("pt", "en")):
-            return preference.startswith("pt")
+    """Chooses as the sgb command does."""
+    # Each of these may be a list in order of preference, such as es:pt_BR:en.
+    for variable in ("SGB_LANG", "LANGUAGE"):
+        for language in map(_language_of, os.environ.get(variable, "").split(":")):
+            if language in ("pt", "en"):
+                return language == "pt"
     for variable in ("LC_ALL", "LC_MESSAGES", "LANG"):
         if os.environ.get(variable):
-            return os.environ[variable].lower().startswith("pt")
+            return _language_of(os.environ[variable]) == "pt"
     return _system_speaks_portuguese()
 
 
