@@ -1,7 +1,8 @@
-/* Routes in forms that other software reads. Each adds lines for the user to `notes`. */
+/* Routes in forms that other software reads. What goes into a file is in English. */
 #ifndef SGB_EXPORT_EXPORT_H
 #define SGB_EXPORT_EXPORT_H
 
+#include "core/base/messages.h"
 #include "core/base/text.h"
 #include "core/catalogue/catalogue.h"
 #include "core/grid/grid.h"
@@ -13,15 +14,17 @@ bool export_pipeline(const sgb_route *route, struct text *out, struct message *e
 bool export_operation(const sgb_route *route, bool json, const char *grids, struct text *out,
                       struct message *error);
 
-/* The source as a PROJ string with +towgs84. The route must allow points outside its area. */
-bool export_towgs84(const sgb_route *route, struct text *out, struct text *notes,
-                    struct message *error);
+/* The source as a PROJ string with +towgs84, and in `notes` how far that departs from the route.
+ * The route must allow points outside its area. `datum_option` is the option that chose the
+ * target's datum, for a remedy. */
+bool export_towgs84(const sgb_route *route, const char *datum_option, struct text *out,
+                    struct messages *notes, struct message *error);
 
 /* A shift grid at height 0. The route must allow points outside its area. */
 struct sampled {
     const sgb_route *route;
-    struct grid grid;        /* its accuracy bands hold -1 where nothing is published */
-    struct text description; /* the route, and the errors of the grid */
+    struct grid grid;            /* its accuracy bands hold -1 where nothing is published */
+    struct messages description; /* the route, and the errors of the grid */
 };
 
 /* Free it whatever the outcome. */

@@ -2,6 +2,7 @@
 #include "adapters/stored/tiff.h"
 #include "adapters/system/file.h"
 #include "core/base/markup.h"
+#include "core/base/wording.h"
 #include "formats/export/export.h"
 
 #include <stdlib.h>
@@ -66,7 +67,7 @@ static void set_geo_keys(TIFF *file, const sgb_end *end) {
     text_free(&names);
 }
 
-static bool write_grid(TIFF *file, const struct sampled *sampled, const char *xml) {
+static bool declare_geo_tags(TIFF *file) {
     static const TIFFFieldInfo tags[] = {{TAG_PIXEL_SCALE, TIFF_VARIABLE, TIFF_VARIABLE,
                                           TIFF_DOUBLE, FIELD_CUSTOM, 1, 1, "ModelPixelScale"},
                                          {TAG_TIEPOINT, TIFF_VARIABLE, TIFF_VARIABLE, TIFF_DOUBLE,
@@ -79,9 +80,11 @@ static bool write_grid(TIFF *file, const struct sampled *sampled, const char *xm
                                           FIELD_CUSTOM, 1, 0, "GeoAsciiParams"},
                                          {TAG_GDAL_METADATA, TIFF_VARIABLE, TIFF_VARIABLE,
                                           TIFF_ASCII, FIELD_CUSTOM, 1, 0, "GDALMetadata"}};
-    const struct grid *grid = &sampled->grid;
+    return TIFFMergeFieldInfo(file, tags, COUNT(tags)) == 0;
+}
+
+static bool set_layout(TIFF *file, const struct grid *grid) {
     const uint32_t rows = (uint32_t)grid->rows, columns = (uint32_t)grid->columns;
-    const double step = (grid->area.north - grid->area.south) / (rows - 1);
     const uint16_t extra[GRID_BANDS - 1] = {EXTRASAMPLE_UNSPECIFIED};
     const struct {
         uint32_t tag, value;
@@ -95,30 +98,83 @@ static bool write_grid(TIFF *file, const struct sampled *sampled, const char *xm
                  {TIFFTAG_COMPRESSION, COMPRESSION_ADOBE_DEFLATE},
                  {TIFFTAG_PREDICTOR, PREDICTOR_FLOATINGPOINT},
                  {TIFFTAG_ROWSPERSTRIP, 64}};
-    bool ok = TIFFMergeFieldInfo(file, tags, COUNT(tags)) == 0;
     for (size_t i = 0; i < COUNT(plain); i++)
-        ok = ok && TIFFSetField(file, plain[i].tag, plain[i].value);
-    ok = ok && TIFFSetField(file, TIFFTAG_EXTRASAMPLES, GRID_BANDS - 1, extra) &&
-         TIFFSetField(file, TAG_PIXEL_SCALE, 3, (double[]){step, step, 0}) &&
-         TIFFSetField(file, TAG_TIEPOINT, 6,
-                      (double[]){0, 0, 0, grid->area.west, grid->area.north, 0}) &&
-         TIFFSetField(file, TIFFTAG_IMAGEDESCRIPTION, sampled->description.data) &&
-         TIFFSetField(file, TIFFTAG_SOFTWARE, "proj-sgb " SGB_VERSION) &&
-         TIFFSetField(file, TAG_GDAL_METADATA, xml);
-    const sgb_leg *first = sgb_route_leg(sampled->route, 0);
-    if (ok && first && first->grid)
-        ok =
-            TIFFSetField(file, TIFFTAG_COPYRIGHT, "Derived from IBGE's ProGriD grid. CC BY-SA 4.0");
-    if (ok)
-        set_geo_keys(file, sgb_route_source(sampled->route));
-    float *line = malloc(columns * sizeof *line);
-    for (uint32_t n = 0; ok && line && n < rows * GRID_BANDS; n++) {
-        for (size_t column = 0; column < columns; column++)
-            line[column] = grid->nodes[(size_t)(n % rows) * columns + column][n / rows];
-        ok = TIFFWriteScanline(file, line, n % rows, (uint16_t)(n / rows)) == 1;
-    }
-    ok = ok && line && TIFFFlush(file);
+        if (!TIFFSetField(file, plain[i].tag, plain[i].value))
+            return false;
+    return TIFFSetField(file, TIFFTAG_EXTRASAMPLES, GRID_BANDS - 1, extra);
+}
+
+static bool set_position(TIFF *file, const struct grid *grid) {
+    const double step = (grid->area.north - grid->area.south) / (double)(grid->rows - 1);
+    const double scale[] = {step, step, 0};
+    const double tiepoint[] = {0, 0, 0, grid->area.west, grid->area.north, 0};
+    if (!TIFFSetField(file, TAG_PIXEL_SCALE, 3, scale))
+        return false;
+    return TIFFSetField(file, TAG_TIEPOINT, 6, tiepoint);
+}
+
+struct notes {
+    struct text description, gdal_xml;
+};
+
+static bool set_notes(TIFF *file, const sgb_route *route, const struct notes *notes) {
+    if (!TIFFSetField(file, TIFFTAG_IMAGEDESCRIPTION, notes->description.data))
+        return false;
+    if (!TIFFSetField(file, TIFFTAG_SOFTWARE, "proj-sgb " SGB_VERSION))
+        return false;
+    if (!TIFFSetField(file, TAG_GDAL_METADATA, notes->gdal_xml.data))
+        return false;
+    const sgb_leg *first = sgb_route_leg(route, 0);
+    if (first && first->grid)
+        return TIFFSetField(file, TIFFTAG_COPYRIGHT,
+                            "Derived from IBGE's ProGriD grid. CC BY-SA 4.0");
+    return true;
+}
+
+/* `line` has room for a row. */
+static bool write_bands(TIFF *file, const struct grid *grid, float *line) {
+    for (int band = 0; band < GRID_BANDS; band++)
+        for (size_t row = 0; row < grid->rows; row++) {
+            for (size_t column = 0; column < grid->columns; column++)
+                line[column] = grid->nodes[row * grid->columns + column][band];
+            if (TIFFWriteScanline(file, line, (uint32_t)row, (uint16_t)band) != 1)
+                return false;
+        }
+    return TIFFFlush(file);
+}
+
+static bool write_grid(TIFF *file, const struct sampled *sampled, const struct notes *notes) {
+    const struct grid *grid = &sampled->grid;
+    if (!declare_geo_tags(file))
+        return false;
+    if (!set_layout(file, grid))
+        return false;
+    if (!set_position(file, grid))
+        return false;
+    if (!set_notes(file, sampled->route, notes))
+        return false;
+    set_geo_keys(file, sgb_route_source(sampled->route));
+    float *line = malloc(grid->columns * sizeof *line);
+    if (!line)
+        return false;
+    const bool ok = write_bands(file, grid, line);
     free(line);
+    return ok;
+}
+
+static bool write_file(int fd, const char *path, const struct sampled *sampled,
+                       const struct notes *notes, struct message *error) {
+    if (notes->description.failed || notes->gdal_xml.failed)
+        return FAIL_MEMORY(error);
+    /* libtiff replaces these words, for every failure but that of our own memory. */
+    struct message complaint = *PHRASE("out of memory");
+    TIFF *file = tiff_open(fd, path, "wl", &complaint);
+    const bool ok = file && write_grid(file, sampled, notes);
+    if (!ok)
+        error_set(error, SGB_SYSTEM_ERROR, "cannot-write", "cannot write %p: %p", AT_FILE(path),
+                  &complaint);
+    if (file)
+        TIFFClose(file);
     return ok;
 }
 
@@ -126,18 +182,15 @@ bool export_gtiff(const struct sampled *sampled, const char *path, struct messag
     struct atomic_file output;
     if (!atomic_open(&output, path, true, error))
         return false;
-    struct text xml = {0};
-    describe_bands(&xml, sampled->route);
-    struct message complaint = *PHRASE("out of memory");
-    TIFF *file = xml.failed ? NULL : tiff_open(output.fd, path, "wl", &complaint);
-    bool ok =
-        (file && write_grid(file, sampled, xml.data)) ||
-        FAIL(error, SGB_SYSTEM_ERROR, "?", "cannot write %s: %s", path, legacy_text(&complaint));
-    if (file)
-        TIFFClose(file);
     output.kind = RESULT_SELF_LABELLED;
-    ok = ok && atomic_commit(&output, error);
+    struct notes notes = {0};
+    messages_word(&sampled->description, ENGLISH, &notes.description);
+    describe_bands(&notes.gdal_xml, sampled->route);
+    bool ok = write_file(output.fd, path, sampled, &notes, error);
+    if (ok)
+        ok = atomic_commit(&output, error);
     atomic_abort(&output);
-    text_free(&xml);
+    text_free(&notes.description);
+    text_free(&notes.gdal_xml);
     return ok;
 }

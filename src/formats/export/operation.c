@@ -1,5 +1,6 @@
 /* A route as a pipeline, or as a coordinate operation. */
 #include "adapters/proj/libproj.h"
+#include "core/base/wording.h"
 #include "core/catalogue/wkt.h"
 #include "formats/export/export.h"
 #include "library/route/route.h"
@@ -13,11 +14,18 @@
 
 bool export_pipeline(const sgb_route *route, struct text *out, struct message *error) {
     struct text steps = {0};
-    char *pipeline = route_pipeline(route, &steps, error) ? text_release(&steps) : NULL;
-    if (!pipeline)
-        return false;
-    text_take(out, pipeline);
-    return true;
+    const bool ok = route_pipeline(route, &steps, error);
+    if (ok)
+        text_take(out, text_release(&steps));
+    text_free(&steps);
+    return ok;
+}
+
+static void add_description(struct text *out, const sgb_route *route) {
+    struct messages description = {0};
+    route_describe(route, &description);
+    messages_word(&description, ENGLISH, out);
+    messages_free(&description);
 }
 
 static bool write_wkt(const sgb_route *route, struct text *wkt, struct message *error) {
@@ -44,32 +52,47 @@ static bool write_wkt(const sgb_route *route, struct text *wkt, struct message *
                 "Brazil.\"],BBOX[%.6g,%.6g,%.6g,%.6g]],REMARK[",
                 area.south, area.west, area.north, area.east);
     text_clear(&part);
-    text_take(&part, sgb_route_text(route, SGB_TEXT_ROUTE, NULL));
+    add_description(&part, route);
     wkt_string(wkt, text_string(&part));
     text_add(wkt, "]]");
-    ok = ok && (!(part.failed || wkt->failed) || FAIL_MEMORY(error));
+    if (ok && (part.failed || wkt->failed))
+        ok = FAIL_MEMORY(error);
     text_free(&part);
     return ok;
 }
 
-/* PROJ reads our WKT and writes it out again, which both checks and completes it. */
+/* PROJ reads our WKT and writes it out again, which both checks and completes it. NULL on failure.
+ */
+static const char *rewrite(struct proj_scope *scope, const char *wkt, bool json) {
+    const PJ *operation = proj_keep(scope, proj.create(scope->context, wkt));
+    if (!operation)
+        return NULL;
+    if (json)
+        return proj.as_projjson(scope->context, operation, NULL);
+    return proj.as_wkt(scope->context, operation, PJ_WKT2_2019, NULL);
+}
+
+static bool add_operation(struct proj_scope *scope, const char *wkt, bool json, struct text *out,
+                          struct message *error) {
+    const char *written = rewrite(scope, wkt, json);
+    const char *method = written ? strstr(written, PLACEHOLDER) : NULL;
+    if (!method)
+        return FAIL(error, SGB_SYSTEM_ERROR, "proj-cannot-write-operation",
+                    "PROJ cannot write this operation: %s", scope->complaint);
+    text_printf(out, "%.*s" METHOD_PREFIX "%s", (int)(method - written), written,
+                method + strlen(PLACEHOLDER));
+    return true;
+}
+
 bool export_operation(const sgb_route *route, bool json, const char *grids, struct text *out,
                       struct message *error) {
     struct text wkt = {0};
     struct proj_scope scope = {0};
-    bool ok = write_wkt(route, &wkt, error) && proj_begin(&scope, grids, error);
-    if (ok) {
-        const PJ *operation = proj_keep(&scope, proj.create(scope.context, wkt.data));
-        const char *written = !operation ? NULL
-                              : json     ? proj.as_projjson(scope.context, operation, NULL)
-                                     : proj.as_wkt(scope.context, operation, PJ_WKT2_2019, NULL);
-        const char *method = written ? strstr(written, PLACEHOLDER) : NULL;
-        ok = method || FAIL(error, SGB_SYSTEM_ERROR, "?", "PROJ cannot write this operation: %s",
-                            scope.complaint);
-        if (method)
-            text_printf(out, "%.*s" METHOD_PREFIX "%s", (int)(method - written), written,
-                        method + strlen(PLACEHOLDER));
-    }
+    bool ok = write_wkt(route, &wkt, error);
+    if (ok)
+        ok = proj_begin(&scope, grids, error);
+    if (ok)
+        ok = add_operation(&scope, wkt.data, json, out, error);
     proj_end(&scope);
     text_free(&wkt);
     return ok;

@@ -1,5 +1,6 @@
 /* Sampling a route on a lattice that is fine enough for bilinear interpolation. */
 #include "formats/export/export.h"
+#include "library/route/route.h"
 
 /* Metres. The promise is 1 mm; the rest is margin for what lies between the points checked. */
 #define GRID_TOLERANCE 0.7e-3
@@ -23,10 +24,11 @@ static struct area area_of(const sgb_area *area) {
 
 struct area export_area(const sgb_route *route) {
     struct area area = area_of(sgb_route_area(route));
-    const sgb_leg *leg = NULL;
-    for (size_t i = 0; (leg = sgb_route_leg(route, i)); i++)
+    for (size_t i = 0; sgb_route_leg(route, i); i++) {
+        const sgb_leg *leg = sgb_route_leg(route, i);
         if (leg->grid)
             area = area_intersection(area, area_of(&leg->grid_area));
+    }
     return area;
 }
 
@@ -64,7 +66,7 @@ static bool fill(struct grid *grid, const sgb_route *route, double step, struct 
                                 grid->area.west + step * (double)column};
         double point[3] = {start[0], start[1], 0}, sigma[2];
         if (!export_probe(route, point, sigma))
-            return FAIL(error, SGB_BAD_DATA, "?",
+            return FAIL(error, SGB_BAD_DATA, "route-fails-at-node",
                         "the route fails at latitude %.4f, longitude %.4f", start[0], start[1]);
         for (size_t axis = 0; axis < 2; axis++) {
             grid->nodes[node][GRID_DLAT + axis] =
@@ -95,37 +97,64 @@ static double largest_miss(const struct grid *grid, const sgb_route *route, doub
     return worst;
 }
 
+static bool check_leg(const sgb_leg *leg, bool is_first, struct message *error) {
+    const bool starts_on_its_nodes = is_first && !leg->reversed;
+    if (leg->grid && !starts_on_its_nodes)
+        return FAIL(error, SGB_BAD_ARGUMENT, "grid-in-wrong-direction",
+                    "in this direction no grid can match %s to 1 mm, as its nodes would not "
+                    "coincide. Export the route from the classical network: programs apply a "
+                    "grid both ways",
+                    leg->grid);
+    if (!leg->chosen_by_point)
+        return true;
+    error_set(error, SGB_BAD_ARGUMENT, "operation-not-chosen",
+              "name one operation with --via (`sgb explain --from --to` lists them)");
+    message_attach(error, PARTIAL_REMEDY("--via", "ID"));
+    return false;
+}
+
 static bool check_route(const sgb_route *route, struct message *error) {
     const sgb_end *source = sgb_route_source(route), *target = sgb_route_target(route);
     const sgb_area *area = sgb_route_area(route);
-    const sgb_leg *leg = NULL;
     if (source->kind != SGB_GEOGRAPHIC || target->kind != SGB_GEOGRAPHIC)
-        return FAIL(error, SGB_BAD_ARGUMENT, "?",
+        return FAIL(error, SGB_BAD_ARGUMENT, "grid-needs-geographic-systems",
                     "a shift grid joins geographic systems: leave out the projection");
     if (source->prime_meridian != 0 || target->prime_meridian != 0)
-        return FAIL(error, SGB_BAD_ARGUMENT, "?", "a shift grid needs longitudes from Greenwich");
-    for (size_t i = 0; (leg = sgb_route_leg(route, i)); i++) {
-        if (leg->grid && (i > 0 || leg->reversed))
-            return FAIL(error, SGB_BAD_ARGUMENT, "?",
-                        "in this direction no grid can match %s to 1 mm, as its nodes would not "
-                        "coincide. Export the route from the classical network: programs apply a "
-                        "grid both ways",
-                        leg->grid);
-        if (leg->chosen_by_point)
-            return FAIL(error, SGB_BAD_ARGUMENT, "?",
-                        "name one operation with --via (`sgb explain --from --to` lists them)");
-    }
-    return (area->south < area->north && area->west < area->east) ||
-           FAIL(error, SGB_BAD_ARGUMENT, "?", "the legs of this route have no area in common");
+        return FAIL(error, SGB_BAD_ARGUMENT, "needs-greenwich",
+                    "a shift grid needs longitudes from Greenwich");
+    for (size_t i = 0; sgb_route_leg(route, i); i++)
+        if (!check_leg(sgb_route_leg(route, i), i == 0, error))
+            return false;
+    const bool has_an_area = area->south < area->north && area->west < area->east;
+    if (!has_an_area)
+        return FAIL(error, SGB_BAD_ARGUMENT, "no-common-area",
+                    "the legs of this route have no area in common");
+    return true;
 }
 
-/* A coarser lattice than that of a surface could miss its features, and seem to match. */
-static bool skips_a_surface(const sgb_route *route, double step) {
-    const sgb_leg *leg = NULL;
-    for (size_t i = 0; (leg = sgb_route_leg(route, i)); i++)
-        if (leg->surface_step > 0 && step > 1.5 * leg->surface_step)
-            return true;
-    return false;
+/* The least step of the fitted surfaces in a route, in degrees; infinite without one. */
+static double finest_surface_step(const sgb_route *route) {
+    double finest = INFINITY;
+    for (size_t i = 0; sgb_route_leg(route, i); i++) {
+        const double step = sgb_route_leg(route, i)->surface_step;
+        if (step > 0)
+            finest = fmin(finest, step);
+    }
+    return finest;
+}
+
+static bool describe(struct sampled *sampled, double minutes, double miss, struct message *error) {
+    const struct grid *grid = &sampled->grid;
+    const double miss_at_1000_m = largest_miss(grid, sampled->route, minutes / 60, 1000, 5);
+    route_describe(sampled->route, &sampled->description);
+    INFORM(&sampled->description, "grid-sampled",
+           "grid: %zu by %zu nodes, %g minutes apart. It matches the route within %.2f mm at "
+           "height 0, and within %.0f mm at 1000 m; the error grows in proportion to height. It "
+           "leaves heights unchanged.",
+           grid->columns, grid->rows, minutes, ceil(miss * 1e5) / 100, ceil(miss_at_1000_m * 1e3));
+    if (sampled->description.failed)
+        return FAIL_MEMORY(error);
+    return true;
 }
 
 bool export_sample(struct sampled *sampled, const sgb_route *route, struct message *error) {
@@ -133,9 +162,11 @@ bool export_sample(struct sampled *sampled, const sgb_route *route, struct messa
     struct grid *grid = &sampled->grid;
     if (!check_route(route, error))
         return false;
+    const double surface_step = finest_surface_step(route);
     for (int halvings = 0; halvings < 8; halvings++) {
-        double minutes = ldexp(10, -halvings), step = minutes / 60;
-        if (skips_a_surface(route, step))
+        const double minutes = ldexp(10, -halvings), step = minutes / 60;
+        /* A coarser lattice than that of a surface could miss its features, and seem to match. */
+        if (step > 1.5 * surface_step)
             continue;
         const struct area area = lattice_area(route, step);
         const size_t rows = (size_t)lround(fmax(0, area.north - area.south) / step) + 1,
@@ -143,29 +174,23 @@ bool export_sample(struct sampled *sampled, const sgb_route *route, struct messa
         if (rows * columns > MAX_NODES || rows < 2 || columns < 2)
             break;
         grid_free(grid);
-        if (!grid_create(grid, columns, rows, area, error) || !fill(grid, route, step, error))
+        if (!grid_create(grid, columns, rows, area, error))
             return false;
-        double miss = largest_miss(grid, route, step, 0, 1);
-        if (miss > GRID_TOLERANCE)
-            continue;
-        text_take(&sampled->description, sgb_route_text(route, SGB_TEXT_ROUTE, NULL));
-        text_printf(&sampled->description,
-                    "grid: %zu by %zu nodes, %g minutes apart. It matches the route within %.2f mm "
-                    "at height 0, and "
-                    "within %.0f mm at 1000 m; the error grows in proportion to height. It leaves "
-                    "heights unchanged.\n",
-                    grid->columns, grid->rows, minutes, ceil(miss * 1e5) / 100,
-                    ceil(largest_miss(grid, route, step, 1000, 5) * 1e3));
-        return !sampled->description.failed || FAIL_MEMORY(error);
+        if (!fill(grid, route, step, error))
+            return false;
+        const double miss = largest_miss(grid, route, step, 0, 1);
+        if (miss <= GRID_TOLERANCE)
+            return describe(sampled, minutes, miss, error);
     }
-    return FAIL(error, SGB_BAD_DATA, "?", "no grid of up to %d nodes matches this route to 1 mm%s",
-                MAX_NODES,
-                skips_a_surface(route, INFINITY)
-                    ? ". Export a surface from its own source: programs apply a grid both ways"
-                    : "");
+    error_set(error, SGB_BAD_DATA, "no-grid-matches",
+              "no grid of up to %d nodes matches this route to 1 mm", MAX_NODES);
+    if (isfinite(surface_step))
+        message_add(error,
+                    ". Export a surface from its own source: programs apply a grid both ways");
+    return false;
 }
 
 void sampled_free(struct sampled *sampled) {
     grid_free(&sampled->grid);
-    text_free(&sampled->description);
+    messages_free(&sampled->description);
 }

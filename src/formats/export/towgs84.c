@@ -3,7 +3,8 @@
 #include "formats/export/export.h"
 #include "library/route/route.h"
 
-static void note_departure(const sgb_route *route, const struct helmert *set, struct text *notes) {
+static void note_departure(const sgb_route *route, const struct helmert *set,
+                           struct messages *notes) {
     enum { CELLS = 200 };
     const struct area area = export_area(route);
     const struct affine map = affine_from_helmert(set);
@@ -25,23 +26,24 @@ static void note_departure(const sgb_route *route, const struct helmert *set, st
             horizontal = fmax(horizontal, hypot(neu[0], neu[1]));
             vertical = fmax(vertical, fabs(neu[2]));
         }
-    text_printf(notes,
-                "towgs84 departs from the route by up to %.4f m horizontally and %.4f m in height, "
-                "on a lattice "
-                "of %d by %d points over its area at height 0\n",
-                ceil(horizontal * 1e4) / 1e4, ceil(vertical * 1e4) / 1e4, CELLS + 1, CELLS + 1);
+    INFORM(notes, "towgs84-departure",
+           "towgs84 departs from the route by up to %.4f m horizontally and %.4f m in height, on a "
+           "lattice of %d by %d points over its area at height 0",
+           ceil(horizontal * 1e4) / 1e4, ceil(vertical * 1e4) / 1e4, CELLS + 1, CELLS + 1);
 }
 
-bool export_towgs84(const sgb_route *route, struct text *out, struct text *notes,
-                    struct message *error) {
+bool export_towgs84(const sgb_route *route, const char *datum_option, struct text *out,
+                    struct messages *notes, struct message *error) {
     const sgb_end *source = sgb_route_source(route);
     double values[7];
     if (!sgb_route_target(route)->modern)
-        return FAIL(error, SGB_BAD_ARGUMENT, "?",
-                    "towgs84 leads to WGS 84: give --to wgs84 or --to sirgas2000");
-    if ((source->kind == SGB_PROJECTED && !source->utm_zone) || source->prime_meridian != 0)
+        return FAIL(error, SGB_BAD_ARGUMENT, "towgs84-needs-modern-target",
+                    "towgs84 leads to WGS 84: give %p or %p", REMEDY(datum_option, "wgs84"),
+                    REMEDY(datum_option, "sirgas2000"));
+    const bool has_another_projection = source->kind == SGB_PROJECTED && !source->utm_zone;
+    if (has_another_projection || source->prime_meridian != 0)
         return FAIL(
-            error, SGB_BAD_ARGUMENT, "?",
+            error, SGB_BAD_ARGUMENT, "towgs84-source-unsupported",
             "towgs84 needs a geographic, UTM or geocentric --from, with longitudes from Greenwich");
     if (!route_helmert(route, values, error))
         return false;
@@ -56,8 +58,9 @@ bool export_towgs84(const sgb_route *route, struct text *out, struct text *notes
         text_printf(out, "%s%.12g", i ? "," : " +towgs84=", values[i]);
     }
     text_add(out, " +no_defs +type=crs");
-    const struct helmert set = {
-        {values[0], values[1], values[2]}, {values[3], values[4], values[5]}, values[6]};
+    const struct helmert set = {.shift = {values[0], values[1], values[2]},
+                                .rotation = {values[3], values[4], values[5]},
+                                .scale = values[6]};
     note_departure(route, &set, notes);
     return true;
 }

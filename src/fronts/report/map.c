@@ -1,8 +1,9 @@
 #include "fronts/report/map.h"
 
 #include "core/base/markup.h"
+#include "core/geodesy/ellipsoid.h"
 #include "fronts/report/labels.h"
-#include "library/fit/result.h"
+#include "library/fit/view.h"
 
 #include <stdlib.h>
 
@@ -24,16 +25,19 @@ enum {
 struct map {
     struct page *page;
     const sgb_fit *fit;
+    size_t points;
     bool is_projected;
     double centre[2], per_unit[2]; /* east and north, or longitude and latitude; pixels for one */
     double per_metre;              /* of the vectors */
     struct labels labels;
+    size_t labelled; /* points that have found room for their ids */
 };
 
-static double place_of(const struct map *map, size_t index, int axis) {
-    const struct station *station = &map->fit->network.stations[index];
-    return map->is_projected ? station->given[1][axis]
-                             : (axis ? station->at[1].lat : station->at[1].lon) / DEGREE;
+/* East for axis 0, and north for axis 1. */
+static double place_of(const struct map *map, const struct fit_point *point, int axis) {
+    if (map->is_projected)
+        return point->given[1][axis];
+    return axis ? point->lat : point->lon;
 }
 
 static double x_of(const struct map *map, double east) {
@@ -47,28 +51,35 @@ static double y_of(const struct map *map, double north) {
 /* The largest of 1, 2 and 5 times a power of ten that is not above `value`. */
 static double round_down(double value) {
     double power = pow(10, floor(log10(value)));
-    return power * (value >= 5 * power ? 5 : value >= 2 * power ? 2 : 1);
+    if (value >= 5 * power)
+        return 5 * power;
+    return value >= 2 * power ? 2 * power : power;
 }
 
 static void choose_view(struct map *map) {
-    const sgb_fit *fit = map->fit;
     double least[] = {INFINITY, INFINITY}, most[] = {-INFINITY, -INFINITY}, longest = 1e-4;
-    map->is_projected = network_is_projected(&fit->network, 1);
-    for (size_t i = 0; i < fit->network.count; i++) {
-        const double *r = fit->verdicts[i].residual;
+    for (size_t i = 0; i < map->points; i++) {
+        const struct fit_point point = fit_point(map->fit, i);
+        const double *r = point.residual;
         for (int axis = 0; axis < 2; axis++) {
-            least[axis] = fmin(least[axis], place_of(map, i, axis));
-            most[axis] = fmax(most[axis], place_of(map, i, axis));
+            least[axis] = fmin(least[axis], place_of(map, &point, axis));
+            most[axis] = fmax(most[axis], place_of(map, &point, axis));
             map->centre[axis] = (least[axis] + most[axis]) / 2;
         }
-        longest =
-            fit->verdicts[i].used ? fmax(longest, fmax(hypot(r[0], r[1]), fabs(r[2]))) : longest;
+        if (point.is_used)
+            longest = fmax(longest, fmax(hypot(r[0], r[1]), fabs(r[2])));
     }
     const double squeeze = map->is_projected ? 1 : fmax(cos(map->centre[1] * DEGREE), 0.05);
     map->per_metre = LONGEST_ARROW / longest;
     map->per_unit[1] = fmin((HEIGHT - LEGEND - 1.5 * MARGIN) / fmax(most[1] - least[1], 1e-5),
                             (WIDTH - 2.5 * MARGIN) / fmax((most[0] - least[0]) * squeeze, 1e-5));
     map->per_unit[0] = map->per_unit[1] * squeeze;
+}
+
+static const char *hemisphere_of(double degrees, int axis) {
+    if (axis == 1)
+        return degrees < 0 ? "S" : "N";
+    return degrees < 0 ? _(NC_("west, after degrees", "W")) : _(NC_("east, after degrees", "E"));
 }
 
 static void add_grid_label(struct map *map, double x, double y, double value, int axis) {
@@ -78,13 +89,11 @@ static void add_grid_label(struct map *map, double x, double y, double value, in
     if (map->is_projected)
         text_printf(out, "%.10g %c", value + 0.0, "EN"[axis]);
     else
-        text_printf(out, "%.8g°%c", fabs(value),
-                    (axis                    ? "NS"
-                     : map->page->portuguese ? "LO"
-                                             : "EW")[value < 0]);
+        text_printf(out, "%.8g°%s", fabs(value), hemisphere_of(value, axis));
     page_mark_decimals(map->page, out, start);
+    const double width = 7.3 * (double)(out->length - start);
     labels_reserve(&map->labels,
-                   (struct box){x, y - 12, x + 7.3 * (double)(out->length - start), y + 4});
+                   (struct box){.left = x, .top = y - 12, .right = x + width, .bottom = y + 4});
     text_add(out, "</text>\n");
 }
 
@@ -123,14 +132,13 @@ static void add_arrow(struct text *out, double x, double y, double dx, double dy
                 -uy * head + ux * head / 2);
 }
 
-static void add_station(struct map *map, size_t index) {
-    const struct verdict *verdict = &map->fit->verdicts[index];
-    const double x = x_of(map, place_of(map, index, 0)), y = y_of(map, place_of(map, index, 1)),
-                 *r = verdict->residual;
-    const char *colour = verdict->outlier ? ALARM : PLAIN;
+static void add_station(struct map *map, const struct fit_point *point) {
+    const double x = x_of(map, place_of(map, point, 0)), y = y_of(map, place_of(map, point, 1)),
+                 *r = point->residual;
+    const char *colour = point->is_outlier ? ALARM : PLAIN;
     struct text *out = map->page->out;
     text_add(out, "<g><title>");
-    add_escaped(out, map->fit->network.stations[index].id);
+    add_escaped(out, point->id);
     text_add(out, "</title>");
     if (!isnan(r[2]))
         text_printf(
@@ -142,39 +150,58 @@ static void add_station(struct map *map, size_t index) {
     /* The start of the arrow is kept clear too, so that its label goes to another side. */
     const double length = fmax(hypot(r[0], r[1]), 1e-9),
                  reach = fmin(14, length * map->per_metre) / length;
-    labels_reserve(&map->labels,
-                   (struct box){fmin(x - 4, x + r[1] * reach), fmin(y - 4, y - r[0] * reach),
-                                fmax(x + 4, x + r[1] * reach), fmax(y + 4, y - r[0] * reach)});
+    const double end_x = x + r[1] * reach, end_y = y - r[0] * reach;
+    labels_reserve(&map->labels, (struct box){.left = fmin(x - 4, end_x),
+                                              .top = fmin(y - 4, end_y),
+                                              .right = fmax(x + 4, end_x),
+                                              .bottom = fmax(y + 4, end_y)});
 }
 
-static bool add_label(struct map *map, size_t index) {
-    const char *id = map->fit->network.stations[index].id;
+/* One point in `stride`, and the outliers among the rest. */
+static void add_stations(struct map *map, size_t stride) {
+    size_t outliers = 0;
+    for (size_t i = 0; i < map->points; i++) {
+        const struct fit_point point = fit_point(map->fit, i);
+        if (point.is_outlier)
+            outliers++;
+        if (i % stride == 0 || (point.is_outlier && outliers <= MOST_POINTS))
+            add_station(map, &point);
+    }
+}
+
+/* It adds nothing where there is no room. */
+static void add_label(struct map *map, const struct fit_point *point) {
     struct text *out = map->page->out;
     struct box box;
-    if (!labels_place(&map->labels, x_of(map, place_of(map, index, 0)),
-                      y_of(map, place_of(map, index, 1)), id, &box))
-        return false;
+    if (!labels_place(&map->labels, x_of(map, place_of(map, point, 0)),
+                      y_of(map, place_of(map, point, 1)), point->id, &box))
+        return;
     text_printf(out,
                 "<text x=\"%.1f\" y=\"%.1f\" fill=\"%s\" stroke=\"#fff\" stroke-width=\"3\" "
                 "paint-order=\"stroke\">",
-                box.left, box.bottom - 3.5, map->fit->verdicts[index].outlier ? ALARM : "#1c2530");
-    add_escaped(out, id);
+                box.left, box.bottom - 3.5, point->is_outlier ? ALARM : "#1c2530");
+    add_escaped(out, point->id);
     text_add(out, "</text>\n");
-    return true;
+    map->labelled++;
 }
 
-/* Outliers choose first. Returns how many points have a label. */
-static size_t add_labels(struct map *map) {
-    const size_t count = map->fit->network.count;
-    size_t placed = 0, tried = 0;
-    for (size_t i = 0; i < count && tried < MOST_LABELS; i++)
-        if (map->fit->verdicts[i].outlier) {
-            placed += add_label(map, i);
+/* Outliers choose their places first. The other points have labels only when they are few. */
+static void add_labels(struct map *map) {
+    size_t tried = 0;
+    for (size_t i = 0; i < map->points && tried < MOST_LABELS; i++) {
+        const struct fit_point point = fit_point(map->fit, i);
+        if (point.is_outlier) {
+            add_label(map, &point);
             tried++;
         }
-    for (size_t i = 0; count <= MOST_LABELS && i < count; i++)
-        placed += !map->fit->verdicts[i].outlier && add_label(map, i);
-    return placed;
+    }
+    if (map->points > MOST_LABELS)
+        return;
+    for (size_t i = 0; i < map->points; i++) {
+        const struct fit_point point = fit_point(map->fit, i);
+        if (!point.is_outlier)
+            add_label(map, &point);
+    }
 }
 
 static void add_length(struct page *page, double x, const char *label, double metres) {
@@ -195,58 +222,55 @@ static void add_legend(const struct map *map) {
                 "<path id=\"scale-bar\" d=\"M20 %dv8h%.1fv-8\" fill=\"none\" stroke=\"#1c2530\" "
                 "stroke-width=\"2\"/>",
                 HEIGHT - 25, bar * per_metre);
-    add_length(page, 30 + bar * per_metre, OLD_SAY("map:", "mapa:"), bar);
+    add_length(page, 30 + bar * per_metre, _("map:"), bar);
     add_arrow(page->out, WIDTH / 2.0, HEIGHT - 20, arrow * map->per_metre, 0, PLAIN);
-    add_length(page, WIDTH / 2.0 + 10 + arrow * map->per_metre, OLD_SAY("residual:", "resíduo:"),
-               arrow);
+    add_length(page, WIDTH / 2.0 + 10 + arrow * map->per_metre, _("residual:"), arrow);
     add_arrow(page->out, WIDTH - 20, HEIGHT - 8, 0, -28, "#1c2530");
     text_printf(page->out, "<text x=\"%d\" y=\"%d\">N</text>\n", WIDTH - 36, HEIGHT - 16);
 }
 
+static void add_caption(const struct map *map, size_t stride) {
+    struct page *page = map->page;
+    if (fit_setup(map->fit).is_horizontal)
+        page_say(page, "Arrows are horizontal residuals, dashed if cut short. Outliers are red.");
+    else
+        page_say(page, "Arrows are horizontal residuals, dashed if cut short. Green bars are those "
+                       "of height, to the same scale. Outliers are red.");
+    if (map->labelled < map->points)
+        page_say(page, "For lack of room, %zu points have no label.", map->points - map->labelled);
+    if (stride > 1)
+        page_say(page, "One point in %zu is drawn.", stride);
+}
+
 static void draw(struct map *map) {
     struct page *page = map->page;
-    const sgb_fit *fit = map->fit;
-    const size_t count = fit->network.count, stride = (count + MOST_POINTS - 1) / MOST_POINTS;
+    const size_t stride = (map->points + MOST_POINTS - 1) / MOST_POINTS;
+    const char *title = _("Map of the residuals");
     choose_view(map);
-    page_heading(page, OLD_SAY("Map of the residuals", "Mapa dos resíduos"));
+    page_heading(page, title);
     text_printf(page->out, "<svg viewBox=\"0 0 %d %d\" role=\"img\" aria-label=\"%s\">\n", WIDTH,
-                HEIGHT, OLD_SAY("Map of the residuals", "Mapa dos resíduos"));
+                HEIGHT, title);
     add_graticule(map);
-    for (size_t i = 0, outliers = 0; i < count; i++) {
-        outliers += fit->verdicts[i].outlier;
-        if (i % stride == 0 || (fit->verdicts[i].outlier && outliers <= MOST_POINTS))
-            add_station(map, i);
-    }
-    const size_t labelled = add_labels(map);
+    add_stations(map, stride);
+    add_labels(map);
     add_legend(map);
     text_add(page->out, "</svg>\n");
-    page_paragraph(
-        page,
-        OLD_SAY("Arrows are horizontal residuals, dashed if cut short.%s Outliers are red.",
-                "As setas são os resíduos horizontais, tracejadas se encurtadas.%s Os "
-                "pontos discrepantes estão em vermelho."),
-        fit->horizontal ? ""
-                        : OLD_SAY(" Green bars are those of height, to the same scale.",
-                                  " As barras verdes são os de altura, na mesma escala."));
-    if (labelled < count)
-        page_paragraph(page,
-                       OLD_SAY("For lack of room, %zu points have no label.",
-                               "Por falta de espaço, %zu pontos ficam sem nome."),
-                       count - labelled);
-    if (stride > 1)
-        page_paragraph(
-            page, OLD_SAY("One point in %zu is drawn.", "Só um ponto em cada %zu é desenhado."),
-            stride);
+    add_caption(map, stride);
 }
 
 void add_map(struct page *page, const sgb_fit *fit) {
+    const struct fit_setup setup = fit_setup(fit);
     struct map *map = calloc(1, sizeof *map);
-    page->out->failed |= !map;
-    if (!map)
+    if (!map) {
+        page->out->failed = true;
         return;
+    }
     map->page = page;
     map->fit = fit;
-    map->labels.frame = (struct box){2, 2, WIDTH - 2, HEIGHT - LEGEND};
+    map->points = setup.points;
+    map->is_projected = setup.systems[1].is_projected;
+    map->labels.frame =
+        (struct box){.left = 2, .top = 2, .right = WIDTH - 2, .bottom = HEIGHT - LEGEND};
     draw(map);
     free(map);
 }

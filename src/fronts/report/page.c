@@ -2,11 +2,8 @@
 
 #include "core/base/markup.h"
 
-#include <ctype.h>
 #include <math.h>
 #include <stdarg.h>
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 static const char style[] =
@@ -30,10 +27,9 @@ static const char style[] =
     "div:not(:has(tr:nth-child(9))){break-inside:avoid}}";
 
 void page_mark_decimals(const struct page *page, struct text *text, size_t start) {
-    for (size_t i = start + 1; page->portuguese && i < text->length; i++)
-        if (text->data[i] == '.' && isdigit((unsigned char)text->data[i - 1]) &&
-            isdigit((unsigned char)text->data[i + 1]))
-            text->data[i] = ',';
+    for (size_t i = start; i < text->length; i++)
+        if (text->data[i] == '.')
+            text->data[i] = page->decimal_mark;
 }
 
 static void add_element(struct page *page, const char *tag, const char *text) {
@@ -51,39 +47,47 @@ static void add_block(struct page *page, const char *tag, const char *before, co
 }
 
 void page_begin(struct page *page, const char *title) {
+    const struct language *language = user_language();
+    page->decimal_mark = '.';
+    if (language)
+        page->decimal_mark = language->decimal_mark;
     if (page->html) {
         text_printf(page->out,
                     "<!DOCTYPE html>\n<html lang=\"%s\"><head><meta charset=\"utf-8\">"
                     "<meta name=\"viewport\" content=\"width=device-width,initial-scale=1\">",
-                    OLD_SAY("en", "pt-BR"));
+                    language ? language->tag : "en");
         add_element(page, "title", title);
         text_printf(page->out, "<style>%s</style></head><body>\n", style);
     }
     add_block(page, "h1", "", title);
 }
 
+void page_release(struct page *page, struct text *text) {
+    if (text->failed)
+        page->out->failed = true;
+    text_free(text);
+}
+
 void page_end(struct page *page) {
-    text_add(page->out, page->html ? "</body></html>\n" : "");
-    page->out->failed |= page->cells.failed;
-    text_free(&page->cells);
+    if (page->html)
+        text_add(page->out, "</body></html>\n");
+    page_release(page, &page->cells);
 }
 
 void page_heading(struct page *page, const char *heading) {
     add_block(page, "h2", "\n", heading);
 }
 
-void page_paragraph(struct page *page, const char *format, ...) {
-    char *text = NULL;
+void page_say(struct page *page, const char *format, ...) {
+    struct message paragraph = {0};
     va_list values;
     va_start(values, format);
-    bool printed = vasprintf(&text, format, values) >= 0;
+    message_add_v(&paragraph, format, values);
     va_end(values);
-    page->out->failed |= !printed;
-    if (!printed)
-        return;
-    page_mark_decimals(page, &(struct text){.data = text, .length = strlen(text)}, 0);
-    add_block(page, "p", "  ", text);
-    free(text);
+    struct text words = {0};
+    message_word(&paragraph, user_language(), &words);
+    add_block(page, "p", "  ", text_string(&words));
+    page_release(page, &words);
 }
 
 void page_fact(struct page *page, const char *label, const char *text) {
@@ -128,60 +132,99 @@ void page_end_row(struct page *page) {
     text_add(&page->cells, "\n");
 }
 
-static int characters(const char *text, size_t length) {
+struct cell {
+    char *text; /* up to its tab; NULL past the last cell */
+    size_t length, row, column;
+    bool ends_row;
+};
+
+static struct cell cell_at(char *text, size_t row, size_t column) {
+    if (!text || !*text)
+        return (struct cell){0};
+    const size_t length = strcspn(text, "\t");
+    return (struct cell){.text = text,
+                         .length = length,
+                         .row = row,
+                         .column = column,
+                         .ends_row = text[length + 1] == '\n'};
+}
+
+static struct cell first_cell(const struct page *page) {
+    return cell_at(page->cells.data, 0, 0);
+}
+
+static struct cell next_cell(struct cell cell) {
+    char *after_tab = cell.text + cell.length + 1;
+    if (cell.ends_row)
+        return cell_at(after_tab + 1, cell.row + 1, 0);
+    return cell_at(after_tab, cell.row, cell.column + 1);
+}
+
+/* In characters of UTF-8. */
+static int width_of(struct cell cell) {
     int count = 0;
-    for (size_t i = 0; i < length; i++)
-        count += (text[i] & 0xC0) != 0x80;
+    for (size_t i = 0; i < cell.length; i++)
+        if ((cell.text[i] & 0xC0) != 0x80)
+            count++;
     return count;
 }
 
-static bool is_numeric(const char *cell) {
-    return strspn(cell, "0123456789.,-:") == strcspn(cell, "\t") && *cell != '\t';
+static bool is_numeric(struct cell cell) {
+    return cell.length > 0 && strspn(cell.text, "0123456789.,-:") == cell.length;
 }
 
-/* Columns that hold numbers are set to the right. */
+struct column {
+    int width;
+    bool has_numbers; /* so it is set to the right */
+};
+
+/* No line ends with spaces. */
+static void add_text_cell(struct text *out, struct cell cell, struct column column) {
+    const int padding = column.width - width_of(cell), length = (int)cell.length;
+    if (cell.ends_row && length == 0)
+        return;
+    if (column.has_numbers)
+        text_printf(out, "  %*s%.*s", padding, "", length, cell.text);
+    else
+        text_printf(out, "  %.*s%*s", length, cell.text, cell.ends_row ? 0 : padding, "");
+}
+
 static void add_text_table(struct page *page) {
-    int widths[PAGE_COLUMNS] = {0};
-    bool right[PAGE_COLUMNS] = {false};
-    for (int pass = 0; pass < 2; pass++) {
-        size_t column = 0;
-        for (const char *cell = text_string(&page->cells); *cell;) {
-            size_t length = strcspn(cell, "\t");
-            int width = characters(cell, length), padding = widths[column] - width;
-            bool last = cell[length + 1] == '\n';
-            if (pass == 0) {
-                widths[column] = padding < 0 ? width : widths[column];
-                right[column] |= column > 0 && is_numeric(cell);
-            } else if (length || !last) {
-                text_printf(page->out, "  %*s%.*s%*s", right[column] ? padding : 0, "", (int)length,
-                            cell, right[column] || last ? 0 : padding, "");
-            }
-            text_add(page->out, pass == 1 && last ? "\n" : "");
-            column = last ? 0 : column + 1;
-            cell += length + 1 + last;
-        }
+    struct column columns[PAGE_COLUMNS] = {{0}};
+    for (struct cell cell = first_cell(page); cell.text; cell = next_cell(cell)) {
+        struct column *column = &columns[cell.column];
+        if (width_of(cell) > column->width)
+            column->width = width_of(cell);
+        if (cell.column > 0 && is_numeric(cell))
+            column->has_numbers = true;
+    }
+    for (struct cell cell = first_cell(page); cell.text; cell = next_cell(cell)) {
+        add_text_cell(page->out, cell, columns[cell.column]);
+        if (cell.ends_row)
+            text_add(page->out, "\n");
     }
 }
 
 static void add_html_table(struct page *page) {
-    const char *tag = "th";
-    text_add(page->out, "<div><table>\n<thead><tr>");
-    for (char *cell = page->cells.data; cell && *cell;) {
-        size_t length = strcspn(cell, "\t");
-        bool last = cell[length + 1] == '\n';
-        cell[length] = '\0';
-        add_element(page, tag, cell);
-        cell += length + 1 + last;
-        if (last)
-            text_printf(page->out, "</tr>%s\n%s", strcmp(tag, "th") == 0 ? "</thead><tbody>" : "",
-                        *cell ? "<tr>" : "");
-        tag = last ? "td" : tag;
+    text_add(page->out, "<div><table>\n<thead>");
+    for (struct cell cell = first_cell(page); cell.text; cell = next_cell(cell)) {
+        const bool is_header = cell.row == 0;
+        if (cell.column == 0)
+            text_add(page->out, "<tr>");
+        cell.text[cell.length] = '\0';
+        add_element(page, is_header ? "th" : "td", cell.text);
+        if (cell.ends_row)
+            text_add(page->out, is_header ? "</tr></thead><tbody>\n" : "</tr>\n");
     }
     text_add(page->out, "</tbody></table></div>\n");
 }
 
 void page_end_table(struct page *page) {
-    if (!page->cells.failed)
-        (page->html ? add_html_table : add_text_table)(page);
+    if (page->cells.failed)
+        return;
+    if (page->html)
+        add_html_table(page);
+    else
+        add_text_table(page);
     text_clear(&page->cells);
 }

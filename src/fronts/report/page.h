@@ -2,25 +2,25 @@
 #ifndef SGB_REPORT_PAGE_H
 #define SGB_REPORT_PAGE_H
 
-#include "core/base/text.h"
+#include "fronts/language/choice.h"
 
 enum { PAGE_COLUMNS = 10 };
 
 struct page {
     struct text *out;
     bool html;
-    bool portuguese;   /* which writes a decimal comma */
+    char decimal_mark; /* of the user's language, from page_begin on */
     struct text cells; /* of the open table: each ends with a tab, and each row with a line feed */
 };
 
-/* The words for the page's language. As a macro, it lets the compiler check both formats. */
-#define OLD_SAY(english, in_portuguese) (page->portuguese ? (in_portuguese) : (english))
-
 void page_begin(struct page *page, const char *title);
 void page_end(struct page *page);
+/* Frees a text that went into the page. If memory ran out for it, the page fails too. */
+void page_release(struct page *page, struct text *text);
+
 void page_heading(struct page *page, const char *heading);
-/* Its numbers take the language's decimal mark, so it is not for names or commands. */
-void page_paragraph(struct page *page, const char *format, ...) PRINTF_LIKE(2, 3);
+/* A paragraph, as SAY words it. */
+void page_say(struct page *page, const char *format, ...) PRINTF_LIKE(2, 3);
 /* A label, and text that stays as it is. Either may be empty. */
 void page_fact(struct page *page, const char *label, const char *text);
 /* Lines of equations or commands. */

@@ -2,7 +2,7 @@
 
 #include "adapters/system/file.h"
 #include "adapters/system/loader.h"
-#include "library/fit/result.h"
+#include "library/fit/view.h"
 
 #include <sys/stat.h>
 #include <sys/types.h>
@@ -20,78 +20,98 @@ bool record_checksum(const char *path, char checksum[CHECKSUM_BYTES], struct mes
     *checksum = '\0';
     if (stat(file, &status) != 0 || !S_ISREG(status.st_mode))
         return true;
-    return loader_bind(SGB_MD_LIBRARY, "a report's checksum needs libmd", names, &lib, error) &&
-           (lib.SHA256File(file, checksum) ||
-            FAIL(error, SGB_SYSTEM_ERROR, "?", "cannot read %s for its checksum", path));
+    if (!loader_bind(SGB_MD_LIBRARY, N_("a report's checksum needs libmd"), names, &lib, error))
+        return false;
+    if (!lib.SHA256File(file, checksum))
+        return FAIL(error, SGB_SYSTEM_ERROR, "cannot-read", "cannot read %p for its checksum",
+                    AT_FILE(path));
+    return true;
 }
 
-static const char *label_of(const struct page *page, const sgb_fit *fit, int side) {
-    if (!fit->network.named)
-        return OLD_SAY("geocentric, in an unnamed frame", "geocêntrico, em referencial sem nome");
-    return network_is_local(&fit->network, side) ? OLD_SAY("local grid", "sistema plano local")
-                                                 : network_end(&fit->network, side)->label;
+static const char *label_of(const struct fit_setup *setup, int side) {
+    if (!setup->is_named)
+        return _("geocentric, in an unnamed frame");
+    if (setup->systems[side].is_local_grid)
+        return _(NC_("in a report", "local grid"));
+    return _(setup->systems[side].end->label);
+}
+
+static void add_date(struct page *page) {
+    const time_t now = time(NULL);
+    struct tm local;
+    char hour[32];
+    struct text date = {0};
+    if (localtime_r(&now, &local)) {
+        strftime(hour, sizeof hour, "%H:%M (UTC%z)", &local);
+        /* TRANSLATORS: the year, the month, the day and the time. */
+        SAY(&date, "%d-%02d-%02d %s", local.tm_year + 1900, local.tm_mon + 1, local.tm_mday, hour);
+    }
+    page_fact(page, _("Date:"), text_string(&date));
+    page_release(page, &date);
 }
 
 void record_origin(struct page *page, const sgb_fit *fit, const struct record_of_inputs *inputs) {
-    const time_t now = time(NULL);
-    struct tm local;
-    char date[64] = "";
-    if (localtime_r(&now, &local))
-        strftime(date, sizeof date, OLD_SAY("%Y-%m-%d %H:%M (UTC%z)", "%d/%m/%Y %H:%M (UTC%z)"),
-                 &local);
-    page_fact(page, OLD_SAY("Source system:", "Sistema de origem:"), label_of(page, fit, 0));
-    page_fact(page, OLD_SAY("Target system:", "Sistema de destino:"), label_of(page, fit, 1));
-    page_fact(page, OLD_SAY("Date:", "Data:"), date);
-    page_fact(page, OLD_SAY("Program:", "Programa:"), "proj-sgb " SGB_VERSION);
+    const struct fit_setup setup = fit_setup(fit);
+    page_fact(page, _("Source system:"), label_of(&setup, 0));
+    page_fact(page, _("Target system:"), label_of(&setup, 1));
+    add_date(page);
+    page_fact(page, _("Program:"), "proj-sgb " SGB_VERSION);
     for (int i = 0; i < 2 && inputs->names[i]; i++) {
-        page_fact(page, OLD_SAY("Input file:", "Arquivo de entrada:"),
-                  file_or_stream(inputs->names[i], OLD_SAY("standard input", "entrada padrão")));
-        page_fact(page, "SHA-256:",
-                  *inputs->checksums[i] ? inputs->checksums[i]
-                                        : OLD_SAY("none, as the input was a pipe",
-                                                  "não há, pois a entrada não era um arquivo"));
+        const char *checksum = inputs->checksums[i];
+        page_fact(page, _("Input file:"), file_or_stream(inputs->names[i], _("standard input")));
+        page_fact(page, "SHA-256:", *checksum ? checksum : _("none, as the input was a pipe"));
     }
-    page_fact(page, OLD_SAY("Command:", "Comando:"), inputs->command);
+    page_fact(page, _("Command:"), inputs->command);
 }
 
-static void add_axes(struct page *page, sgb_kind kind, int axes, const char *side) {
-    static const char *const names[][3] = {
-        {"lat (°)", "lon (°)", "h (m)"}, {"E", "N", "h (m)"}, {"X (m)", "Y (m)", "Z (m)"}};
-    for (int axis = 0; axis < axes; axis++)
-        text_printf(&page->cells, "%s %s\t", side, names[kind][axis]);
+static int axes_shown(const struct fit_setup *setup, int side) {
+    const bool shows_heights = setup->has_heights && setup->model != MODEL_SIMILARITY;
+    return shows_heights || setup->systems[side].end->kind == SGB_GEOCENTRIC ? 3 : 2;
 }
 
-static int axes_shown(const sgb_fit *fit, int side) {
-    const bool has_heights = !fit->at_height_zero && !fit_is_plane(fit);
-    return has_heights || network_end(&fit->network, side)->kind == SGB_GEOCENTRIC ? 3 : 2;
+static int sigmas_shown(const struct fit_setup *setup) {
+    if (!setup->is_weighted)
+        return 0;
+    return setup->is_horizontal ? 2 : 3;
+}
+
+static void add_coordinate_names(struct page *page, const struct fit_setup *setup) {
+    static const char *const sides[] = {NC_("of a pair", "source"), NC_("of a pair", "target")};
+    static const char *const axes[][3] = {[SGB_GEOGRAPHIC] = {"lat (°)", "lon (°)", "h (m)"},
+                                          [SGB_PROJECTED] = {"E", "N", "h (m)"},
+                                          [SGB_GEOCENTRIC] = {"X (m)", "Y (m)", "Z (m)"}};
+    static const char *const sigmas[] = {"σN", "σE", "σh"};
+    page_cell(page, _(NC_("of a point", "id")));
+    for (int side = 0; side < 2; side++)
+        for (int axis = 0; axis < axes_shown(setup, side); axis++)
+            text_printf(&page->cells, "%s %s\t", _(sides[side]),
+                        axes[setup->systems[side].end->kind][axis]);
+    for (int axis = 0; axis < sigmas_shown(setup); axis++)
+        page_cell(page, sigmas[axis]);
+    page_end_row(page);
+}
+
+static void add_coordinates(struct page *page, const struct fit_setup *setup,
+                            struct fit_point point) {
+    page_cell(page, point.id);
+    for (int side = 0; side < 2; side++)
+        for (int axis = 0; axis < axes_shown(setup, side); axis++) {
+            const bool is_angle = setup->systems[side].end->kind == SGB_GEOGRAPHIC && axis < 2;
+            page_number(page, point.given[side][axis], is_angle ? 9 : 4);
+        }
+    for (int axis = 0; axis < sigmas_shown(setup); axis++)
+        page_number(page, point.sigma[axis], 3);
+    page_end_row(page);
 }
 
 void record_coordinates(struct page *page, const sgb_fit *fit) {
-    const struct network *network = &fit->network;
-    const int sigmas = !network->weighted ? 0 : fit->horizontal ? 2 : 3;
-    page_heading(page, OLD_SAY("Coordinates used", "Coordenadas usadas"));
-    if (network->count > MOST_LISTED)
-        page_paragraph(page,
-                       OLD_SAY("The first %d of %zu; the input file has them all.",
-                               "Os primeiros %d de %zu; o arquivo de entrada tem todos."),
-                       MOST_LISTED, network->count);
-    page_cell(page, OLD_SAY("id", "ponto"));
-    for (int side = 0; side < 2; side++)
-        add_axes(page, network_end(network, side)->kind, axes_shown(fit, side),
-                 side ? OLD_SAY("target", "destino") : OLD_SAY("source", "origem"));
-    for (int axis = 0; axis < sigmas; axis++)
-        page_cell(page, (const char *const[]){"σN", "σE", "σh"}[axis]);
-    page_end_row(page);
-    for (size_t i = 0; i < network->count && i < MOST_LISTED; i++) {
-        const struct station *station = &network->stations[i];
-        page_cell(page, station->id);
-        for (int side = 0; side < 2; side++)
-            for (int axis = 0; axis < axes_shown(fit, side); axis++)
-                page_number(page, station->given[side][axis],
-                            network_end(network, side)->kind == SGB_GEOGRAPHIC && axis < 2 ? 9 : 4);
-        for (int axis = 0; axis < sigmas; axis++)
-            page_number(page, station->sigma[axis], 3);
-        page_end_row(page);
-    }
+    const struct fit_setup setup = fit_setup(fit);
+    page_heading(page, _("Coordinates used"));
+    if (setup.points > MOST_LISTED)
+        page_say(page, "The first %d of %zu; the input file has them all.", MOST_LISTED,
+                 setup.points);
+    add_coordinate_names(page, &setup);
+    for (size_t i = 0; i < setup.points && i < MOST_LISTED; i++)
+        add_coordinates(page, &setup, fit_point(fit, i));
     page_end_table(page);
 }

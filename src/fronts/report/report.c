@@ -1,114 +1,121 @@
 #include "fronts/report/report.h"
 
-#include "core/base/name.h"
 #include "fronts/report/map.h"
 #include "fronts/report/parameters.h"
-#include "library/fit/baselines.h"
+#include "library/fit/view.h"
 
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 
 /* Longer lists show their worst rows; the JSON has them all. */
 enum { MOST_RESIDUALS_AS_TEXT = 200, MOST_BASELINES = 20 };
 
-static void add_test(struct page *page, const char *what, double p) {
-    if (!isnan(p))
-        page_paragraph(page,
-                       OLD_SAY("%s %ssignificant at %g%% (F test, p = %.2g).",
-                               "%s %sé significativa a %g%% (teste F, p = %.2g)."),
-                       what, p < TEST_LEVEL ? "" : OLD_SAY("not ", "não "), 100 * TEST_LEVEL, p);
-}
+/* ---- Tests ---- */
 
-static void add_tests(struct page *page, const sgb_fit *fit) {
-    if (fit->freedom == 0 || fit->model == MODEL_SURFACE)
+static void add_f_test(struct page *page, double p, const char *if_significant,
+                       const char *if_not) {
+    if (isnan(p))
         return;
-    page_heading(page, OLD_SAY("Tests", "Testes"));
-    if (fit->network.weighted) {
-        page_paragraph(
-            page,
-            OLD_SAY("Variance factor %.4g, with %zu degrees of freedom; the sigmas above "
-                    "are scaled by it.",
-                    "Fator de variância %.4g, com %zu graus de liberdade; os desvios acima "
-                    "já o incluem."),
-            fit->variance_factor, fit->freedom);
-        page_paragraph(
-            page,
-            OLD_SAY(
-                "It %s the chi-square test at %g%% (p = %.2g) against the sigmas given.",
-                "Ele %s no teste qui-quadrado a %g%% (p = %.2g), diante dos desvios informados."),
-            fit->variance_p < TEST_LEVEL ? OLD_SAY("fails", "é reprovado")
-                                         : OLD_SAY("passes", "é aprovado"),
-            100 * TEST_LEVEL, fit->variance_p);
-    } else {
-        page_paragraph(
-            page,
-            OLD_SAY(
-                "The residuals give a sigma of %.4f m for a coordinate, with %zu degrees of "
-                "freedom. No sigmas were given, so there is no variance test.",
-                "Os resíduos dão um desvio de %.4f m por coordenada, com %zu graus de liberdade. "
-                "Sem desvios informados, não há teste de variância."),
-            sqrt(fit->variance_factor), fit->freedom);
-    }
-    add_test(page,
-             fit_has_terms(fit) ? OLD_SAY("The change of azimuth is", "A variação de azimute")
-                                : OLD_SAY("The rotations are", "A rotação"),
-             fit->rotation_p);
-    add_test(page, OLD_SAY("The scale is", "A escala"), fit->scale_p);
+    page_say(page, "%p at %g%% (F test, p = %.2g).",
+             WORDS(p < TEST_LEVEL ? if_significant : if_not), 100 * TEST_LEVEL, p);
 }
 
-static void add_triple(struct page *page, const sgb_fit *fit, const char *label,
-                       const double values[3]) {
-    page_cell(page, label);
-    for (int axis = 0; axis < (fit->horizontal ? 2 : 3); axis++)
+static void add_variance_test(struct page *page, const struct fit_quality *quality) {
+    const double percent = 100 * TEST_LEVEL, p = quality->variance_p;
+    page_say(
+        page,
+        "Variance factor %.4g, with %zu degrees of freedom; the sigmas above are scaled by it.",
+        quality->variance_factor, quality->freedom);
+    if (p < TEST_LEVEL)
+        page_say(page, "It fails the chi-square test at %g%% (p = %.2g) against the sigmas given.",
+                 percent, p);
+    else
+        page_say(page, "It passes the chi-square test at %g%% (p = %.2g) against the sigmas given.",
+                 percent, p);
+}
+
+static void add_tests(struct page *page, const sgb_fit *fit, const struct fit_quality *quality) {
+    const struct fit_setup setup = fit_setup(fit);
+    if (quality->freedom == 0 || setup.model == MODEL_SURFACE)
+        return;
+    page_heading(page, _("Tests"));
+    if (setup.is_weighted)
+        add_variance_test(page, quality);
+    else
+        page_say(page,
+                 "The residuals give a sigma of %.4f m for a coordinate, with %zu degrees of "
+                 "freedom. No sigmas were given, so there is no variance test.",
+                 sqrt(quality->variance_factor), quality->freedom);
+    if (fit_solution(fit).has_terms)
+        add_f_test(page, quality->rotation_p, N_("The change of azimuth is significant"),
+                   N_("The change of azimuth is not significant"));
+    else
+        add_f_test(page, quality->rotation_p, N_("The rotations are significant"),
+                   N_("The rotations are not significant"));
+    add_f_test(page, quality->scale_p, N_("The scale is significant"),
+               N_("The scale is not significant"));
+}
+
+/* ---- Misses and residuals ---- */
+
+static int axes_fitted(const sgb_fit *fit) {
+    return fit_setup(fit).is_horizontal ? 2 : 3;
+}
+
+static void add_axis_names(struct page *page, int axes) {
+    static const char *const names[] = {NC_("residual", "north"), NC_("residual", "east"),
+                                        NC_("residual", "up")};
+    for (size_t axis = 0; axis < COUNT(names) && axis < (size_t)axes; axis++)
+        page_cell(page, _(names[axis]));
+}
+
+static void add_metres(struct page *page, const double values[3], int axes) {
+    for (int axis = 0; axis < axes; axis++)
         page_number(page, values[axis], 4);
 }
 
-static void add_axis_names(struct page *page, const sgb_fit *fit, const char *first) {
-    page_cell(page, first);
-    page_cell(page, OLD_SAY("north", "norte"));
-    page_cell(page, OLD_SAY("east", "leste"));
-    if (!fit->horizontal)
-        page_cell(page, OLD_SAY("up", "altura"));
+static const char *fate_of_outliers(const struct fit_quality *quality, size_t points) {
+    if (quality->outliers)
+        return quality->used < points ? NC_("outliers", "; dropped.") : NC_("outliers", "; kept.");
+    return quality->can_test_outliers ? NC_("outliers", "none.") : NC_("outliers", "not tested.");
 }
 
-static void add_outliers(struct page *page, const sgb_fit *fit) {
+static void add_outliers(struct page *page, const sgb_fit *fit, const struct fit_quality *quality) {
+    const size_t points = fit_setup(fit).points;
     struct text names = {0};
-    for (size_t i = 0; i < fit->network.count; i++)
-        if (fit->verdicts[i].outlier)
-            text_printf(&names, "%s%s", names.length ? ", " : "", fit->network.stations[i].id);
-    if (fit->outliers)
-        text_add(&names, fit->used < fit->network.count ? OLD_SAY("; dropped.", "; excluídos.")
-                                                        : OLD_SAY("; kept.", "; mantidos."));
-    else
-        text_add(&names, fit->freedom < LEAST_FREEDOM_TO_TEST
-                             ? OLD_SAY("not tested.", "não testados.")
-                             : OLD_SAY("none.", "nenhum."));
-    page_fact(page, OLD_SAY("Outliers:", "Pontos discrepantes:"), text_string(&names));
-    page->out->failed |= names.failed;
-    text_free(&names);
+    for (size_t i = 0; i < points; i++) {
+        const struct fit_point point = fit_point(fit, i);
+        if (point.is_outlier)
+            text_printf(&names, "%s%s", names.length ? ", " : "", point.id);
+    }
+    text_add(&names, _(fate_of_outliers(quality, points)));
+    page_fact(page, _("Outliers:"), text_string(&names));
+    page_release(page, &names);
 }
 
-static void add_misses(struct page *page, const sgb_fit *fit) {
-    const struct misses *m = &fit->misses;
-    const char *const labels[] = {OLD_SAY("RMS", "erro médio quadrático (EMQ)"),
-                                  OLD_SAY("mean absolute", "média absoluta"),
-                                  OLD_SAY("leave-one-out RMS", "EMQ da validação cruzada")};
-    const double *const rows[] = {m->rms, m->mean_absolute, m->left_out_rms};
-    page_heading(page, OLD_SAY("Misses (m)", "Erros (m)"));
-    add_axis_names(page, fit, "");
+static void add_misses(struct page *page, const sgb_fit *fit, const struct fit_quality *quality) {
+    const struct misses *misses = &quality->misses;
+    const int axes = axes_fitted(fit);
+    const struct {
+        const char *label;
+        const double *metres;
+    } rows[] = {{NC_("misses", "RMS"), misses->rms},
+                {N_("mean absolute"), misses->mean_absolute},
+                {N_("leave-one-out RMS"), misses->left_out_rms}};
+    page_heading(page, _("Misses (m)"));
+    page_cell(page, "");
+    add_axis_names(page, axes);
     page_end_row(page);
     for (size_t i = 0; i < COUNT(rows); i++) {
-        add_triple(page, fit, labels[i], rows[i]);
+        page_cell(page, _(rows[i].label));
+        add_metres(page, rows[i].metres, axes);
         page_end_row(page);
     }
     page_end_table(page);
-    if (!fit_is_plane(fit))
-        page_paragraph(page,
-                       OLD_SAY("Mean absolute miss: %.3f\" in latitude, %.3f\" in longitude.",
-                               "Erro absoluto médio: %.3f″ em latitude, %.3f″ em longitude."),
-                       m->mean_absolute_arcsec[0], m->mean_absolute_arcsec[1]);
-    add_outliers(page, fit);
+    if (fit_setup(fit).model != MODEL_SIMILARITY)
+        page_say(page, "Mean absolute miss: %.3f\" in latitude, %.3f\" in longitude.",
+                 misses->mean_absolute_arcsec[0], misses->mean_absolute_arcsec[1]);
+    add_outliers(page, fit, quality);
 }
 
 struct ranked {
@@ -116,147 +123,175 @@ struct ranked {
     double badness;
 };
 
-static int worse_first(const void *a, const void *b) {
-    const struct ranked *x = a, *y = b;
-    return x->badness != y->badness ? (x->badness > y->badness ? -1 : 1)
-                                    : (x->index > y->index) - (x->index < y->index);
+static int worse_first(const void *first, const void *second) {
+    const struct ranked *a = first, *b = second;
+    if (a->badness != b->badness)
+        return a->badness > b->badness ? -1 : 1;
+    if (a->index != b->index)
+        return a->index < b->index ? -1 : 1;
+    return 0;
 }
 
 static double size_of(const double neu[3]) {
     return hypot(hypot(neu[0], neu[1]), isnan(neu[2]) ? 0 : neu[2]);
 }
 
+static const char *remark_on(const struct fit_point *point) {
+    if (!point->is_used)
+        return _("outlier, dropped");
+    return point->is_outlier ? _("outlier") : "";
+}
+
+/* `order` has room for each point. */
 static void add_residuals(struct page *page, const sgb_fit *fit, struct ranked *order) {
-    const size_t count = fit->network.count,
-                 most = page->html ? MOST_LISTED : MOST_RESIDUALS_AS_TEXT;
-    page_heading(page, OLD_SAY("Residuals (m, target minus transformed source)",
-                               "Resíduos (m, destino menos origem transformada)"));
-    for (size_t i = 0; i < count; i++)
-        order[i] = (struct ranked){i, size_of(fit->verdicts[i].residual)};
+    const size_t count = fit_setup(fit).points;
+    const size_t most = page->html ? MOST_LISTED : MOST_RESIDUALS_AS_TEXT;
+    const int axes = axes_fitted(fit);
+    page_heading(page, _("Residuals (m, target minus transformed source)"));
+    for (size_t i = 0; i < count; i++) {
+        const struct fit_point point = fit_point(fit, i);
+        order[i] = (struct ranked){.index = i, .badness = size_of(point.residual)};
+    }
     if (count > most) {
         qsort(order, count, sizeof *order, worse_first);
-        page_paragraph(page,
-                       OLD_SAY("The %zu largest of %zu; --json has them all.",
-                               "Os %zu maiores de %zu; --json tem todos."),
-                       most, count);
+        page_say(page, "The %zu largest of %zu; --json has them all.", most, count);
     }
-    add_axis_names(page, fit, OLD_SAY("id", "ponto"));
-    page_header(page, OLD_SAY("left out|", "fora do ajuste|"));
+    page_cell(page, _(NC_("of a point", "id")));
+    add_axis_names(page, axes);
+    page_cell(page, _(NC_("residual", "left out")));
+    page_cell(page, "");
+    page_end_row(page);
     for (size_t i = 0; i < count && i < most; i++) {
-        const struct verdict *v = &fit->verdicts[order[i].index];
-        add_triple(page, fit, fit->network.stations[order[i].index].id, v->residual);
-        page_number(page, size_of(v->left_out), 4);
-        page_cell(page, !v->used     ? OLD_SAY("outlier, dropped", "discrepante, excluído")
-                        : v->outlier ? OLD_SAY("outlier", "discrepante")
-                                     : "");
+        const struct fit_point point = fit_point(fit, order[i].index);
+        page_cell(page, point.id);
+        add_metres(page, point.residual, axes);
+        page_number(page, size_of(point.left_out), 4);
+        page_cell(page, remark_on(&point));
         page_end_row(page);
     }
     page_end_table(page);
 }
 
-static const char *class_of(const struct page *page, double ratio) {
-    static const char *const in_portuguese[] = {"científico",     "fundamental", "segunda ordem",
-                                                "terceira ordem", "local",       "abaixo de local"};
-    const char *name = accuracy_class(ratio);
-    return OLD_SAY(name,
-                   in_portuguese[name_index(
-                       name, "scientific|fundamental|second order|third order|local|below local")]);
+/* ---- Baselines ---- */
+
+static const char *const class_titles[] = {
+    [CLASS_SCIENTIFIC] = NC_("accuracy class", "scientific"),
+    [CLASS_FUNDAMENTAL] = NC_("accuracy class", "fundamental"),
+    [CLASS_SECOND_ORDER] = NC_("accuracy class", "second order"),
+    [CLASS_THIRD_ORDER] = NC_("accuracy class", "third order"),
+    [CLASS_LOCAL] = NC_("accuracy class", "local"),
+    [CLASS_BELOW_LOCAL] = NC_("accuracy class", "below local"),
+};
+
+static void add_baseline(struct page *page, struct fit_baseline baseline) {
+    char ratio[32] = "-";
+    if (baseline.ratio < 1e12)
+        snprintf(ratio, sizeof ratio, "1:%.0f", floor(baseline.ratio));
+    page_cell(page, baseline.from);
+    page_cell(page, baseline.to);
+    page_number(page, baseline.length, 3);
+    page_number(page, baseline.change, 3);
+    page_number(page, baseline.ppm, 2);
+    page_cell(page, ratio);
+    page_number(page, baseline.azimuth_change, 3);
+    page_cell(page, _(class_titles[baseline.accuracy]));
+    page_end_row(page);
 }
 
-static void add_baselines(struct page *page, const sgb_fit *fit, struct ranked *order) {
-    struct baseline_summary summary = baselines_summarise(fit);
-    page_heading(page, OLD_SAY("Scale and orientation (target minus source)",
-                               "Escala e orientação (destino menos origem)"));
-    page_paragraph(
-        page,
-        OLD_SAY("Over %zu baselines: scale %+.3f ppm, azimuth %+.3f\". Accuracy class of "
-                "the worst (R.PR 22/1983): %s.",
-                "Em %zu linhas de base: escala %+.3f ppm, azimute %+.3f″. Classe de "
-                "exatidão da pior (R.PR 22/1983): %s."),
-        fit->baseline_count, summary.mean_ppm, summary.mean_azimuth_change,
-        class_of(page, summary.worst_ratio));
-    for (size_t i = 0; i < fit->baseline_count; i++)
-        order[i] = (struct ranked){i, -baseline_ratio(&fit->baselines[i])};
-    qsort(order, fit->baseline_count, sizeof *order, worse_first);
-    if (fit->baseline_count > MOST_BASELINES)
-        page_paragraph(
-            page, OLD_SAY("The %d worst; --json has them all.", "As %d piores; --json tem todas."),
-            MOST_BASELINES);
-    page_header(page, OLD_SAY("from|to|chord (m)|change (m)|ppm|1:n|azimuth (\")|class",
-                              "de|para|corda (m)|variação (m)|ppm|1:n|azimute (″)|classe"));
-    for (size_t i = 0; i < fit->baseline_count && i < MOST_BASELINES; i++) {
-        const struct baseline *b = &fit->baselines[order[i].index];
-        char ratio[32] = "-";
-        if (baseline_ratio(b) < 1e12)
-            snprintf(ratio, sizeof ratio, "1:%.0f", floor(baseline_ratio(b)));
-        page_cell(page, fit->network.stations[b->from].id);
-        page_cell(page, fit->network.stations[b->to].id);
-        page_number(page, b->length, 3);
-        page_number(page, b->change, 3);
-        page_number(page, b->change / b->length * 1e6, 2);
-        page_cell(page, ratio);
-        page_number(page, b->azimuth_change, 3);
-        page_cell(page, class_of(page, baseline_ratio(b)));
-        page_end_row(page);
-    }
+/* `order` has room for each baseline. */
+static void add_baselines(struct page *page, const sgb_fit *fit,
+                          const struct baseline_summary *summary, struct ranked *order) {
+    page_heading(page, _("Scale and orientation (target minus source)"));
+    page_say(page,
+             "Over %zu baselines: scale %+.3f ppm, azimuth %+.3f\". Accuracy class of the worst "
+             "(R.PR 22/1983): %p.",
+             summary->count, summary->mean_ppm, summary->mean_azimuth_change,
+             WORDS(class_titles[summary->worst_class]));
+    for (size_t i = 0; i < summary->count; i++)
+        order[i] = (struct ranked){.index = i, .badness = -fit_baseline(fit, i).ratio};
+    qsort(order, summary->count, sizeof *order, worse_first);
+    if (summary->count > MOST_BASELINES)
+        page_say(page, "The %d worst; --json has them all.", MOST_BASELINES);
+    page_header(page, _("from|to|chord (m)|change (m)|ppm|1:n|azimuth (\")|class"));
+    for (size_t i = 0; i < summary->count && i < MOST_BASELINES; i++)
+        add_baseline(page, fit_baseline(fit, order[i].index));
     page_end_table(page);
 }
 
-static void add_title(struct page *page, const sgb_fit *fit) {
-    static const char *const in_portuguese[] = {
-        "translação",         "Molodensky",          "Helmert de sete parâmetros",
-        "Molodensky-Badekas", "semelhança no plano", "superfície de distorção"};
+/* ---- The whole ---- */
+
+static void add_title(struct page *page, const sgb_fit *fit, size_t used) {
+    static const char *const model_titles[] = {
+        [MODEL_TRANSLATION] = NC_("model", "translation"),
+        [MODEL_MOLODENSKY] = NC_("model", "molodensky"),
+        [MODEL_HELMERT7] = NC_("model", "helmert7"),
+        [MODEL_BADEKAS] = NC_("model", "badekas"),
+        [MODEL_SIMILARITY] = NC_("model", "similarity"),
+        [MODEL_SURFACE] = NC_("model", "surface"),
+    };
+    const struct fit_setup setup = fit_setup(fit);
+    const char *model = model_titles[setup.model];
     struct text title = {0};
-    text_printf(&title, OLD_SAY("Fit of %s to %zu points", "Ajuste de %s a %zu pontos"),
-                OLD_SAY(model_names[fit->model], in_portuguese[fit->model]), fit->used);
-    if (fit->network.named && !page->html)
-        text_printf(&title, OLD_SAY(", %s to %s", ", de %s para %s"),
-                    network_end(&fit->network, 0)->label, network_end(&fit->network, 1)->label);
+    if (setup.is_named && !page->html)
+        SAY(&title, "Fit of %p to %zu points, %p to %p", WORDS(model), used,
+            WORDS(setup.systems[0].end->label), WORDS(setup.systems[1].end->label));
+    else
+        SAY(&title, "Fit of %p to %zu points", WORDS(model), used);
     page_begin(page, text_string(&title));
-    page->out->failed |= title.failed;
-    text_free(&title);
+    page_release(page, &title);
+}
+
+static void add_warnings(struct page *page, const struct messages *warnings) {
+    for (size_t i = 0; i < warnings->count; i++)
+        page_say(page, "Warning: %p.", &warnings->list[i]);
 }
 
 static void add_pipeline(struct page *page, const sgb_fit *fit) {
-    if (!fit->pipeline.length)
+    const char *pipeline = fit_solution(fit).pipeline;
+    if (!*pipeline)
         return;
-    page_heading(page, network_end(&fit->network, 0)->kind == SGB_GEOGRAPHIC
-                           ? OLD_SAY("Pipeline for cct (latitude first)",
-                                     "Pipeline para o cct (latitude primeiro)")
-                           : OLD_SAY("Pipeline for cct", "Pipeline para o cct"));
-    page_code(page, fit->pipeline.data);
+    if (fit_setup(fit).systems[0].end->kind == SGB_GEOGRAPHIC)
+        page_heading(page, _("Pipeline for cct (latitude first)"));
+    else
+        page_heading(page, _("Pipeline for cct"));
+    page_code(page, pipeline);
 }
 
-static void add_sections(struct page *page, const sgb_fit *fit,
-                         const struct report_request *request, struct ranked *order) {
-    add_title(page, fit);
-    if (page->html) {
-        record_origin(page, fit, request->inputs);
-        for (const char *line = text_string(&fit->warnings[OLD_SAY(FIT_ENGLISH, FIT_PORTUGUESE)]);
-             *line; line = line_after(line))
-            page_paragraph(page, OLD_SAY("Warning: %.*s.", "Aviso: %.*s."),
-                           (int)strcspn(line, "\n"), line);
-        add_map(page, fit);
+/* With `inputs` it is HTML. */
+static void write_report(const sgb_fit *fit, const struct record_of_inputs *inputs,
+                         struct text *out) {
+    const struct fit_quality quality = fit_quality(fit);
+    struct ranked *order = calloc(fit_setup(fit).points + quality.baselines.count, sizeof *order);
+    if (!order) {
+        out->failed = true;
+        return;
     }
-    add_parameters(page, fit);
-    add_tests(page, fit);
-    add_misses(page, fit);
-    add_residuals(page, fit, order);
-    add_baselines(page, fit, order);
-    if (page->html) {
-        add_equations(page, fit);
-        record_coordinates(page, fit);
+    struct page page = {.out = out, .html = inputs != NULL};
+    add_title(&page, fit, quality.used);
+    if (inputs) {
+        record_origin(&page, fit, inputs);
+        add_warnings(&page, fit_warnings(fit));
+        add_map(&page, fit);
     }
-    add_pipeline(page, fit);
-    page_end(page);
-}
-
-void report_fit(const sgb_fit *fit, const struct report_request *request, struct text *out) {
-    struct ranked *order = calloc(fit->network.count + fit->baseline_count, sizeof *order);
-    out->failed |= !order;
-    if (order)
-        add_sections(
-            &(struct page){.out = out, .html = request->html, .portuguese = request->portuguese},
-            fit, request, order);
+    add_parameters(&page, fit);
+    add_tests(&page, fit, &quality);
+    add_misses(&page, fit, &quality);
+    add_residuals(&page, fit, order);
+    add_baselines(&page, fit, &quality.baselines, order);
+    if (inputs) {
+        add_equations(&page, fit);
+        record_coordinates(&page, fit);
+    }
+    add_pipeline(&page, fit);
+    page_end(&page);
     free(order);
+}
+
+void report_fit_as_text(const sgb_fit *fit, struct text *out) {
+    write_report(fit, NULL, out);
+}
+
+void report_fit_as_html(const sgb_fit *fit, const struct record_of_inputs *inputs,
+                        struct text *out) {
+    write_report(fit, inputs, out);
 }

@@ -32,12 +32,15 @@ static void fill_matrix(const sgb_fit *fit, struct adjustment *a) {
 }
 
 static bool decompose(struct adjustment *a, struct message *error) {
-    return linear_decompose(a->matrix, a->design.rows, a->design.unknowns, a->singular, a->right,
-                            error) &&
-           (a->singular[a->design.unknowns - 1] > 1e-9 * a->singular[0] ||
-            FAIL(error, SGB_BAD_DATA, "?",
-                 "these points do not determine the parameters: they are too close together, "
-                 "collinear, or too few have heights"));
+    if (!linear_decompose(a->matrix, a->design.rows, a->design.unknowns, a->singular, a->right,
+                          error))
+        return false;
+    const bool has_full_rank = a->singular[a->design.unknowns - 1] > 1e-9 * a->singular[0];
+    if (!has_full_rank)
+        return FAIL(error, SGB_BAD_DATA, "parameters-undetermined",
+                    "these points do not determine the parameters: they are too close together, "
+                    "collinear, or too few have heights");
+    return true;
 }
 
 /* x = V S^-1 U' b, and its cofactors V S^-2 V'. */
@@ -71,9 +74,10 @@ static void leave_out(const struct adjustment *a, size_t row, const struct stati
     double rest[3][3] = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}, miss[3] = {0};
     for (size_t j = 0; j < order; j++) {
         miss[j] = verdict->residual[j] / station->sigma[j];
-        for (size_t k = 0; k < order * a->design.unknowns; k++) {
-            const double *column = a->matrix + k / order * a->design.rows + row;
-            rest[j][k % order] -= column[j] * column[k % order];
+        for (size_t u = 0; u < a->design.unknowns; u++) {
+            const double *column = a->matrix + u * a->design.rows + row;
+            for (size_t k = 0; k < order; k++)
+                rest[j][k] -= column[j] * column[k];
         }
     }
     if (!linear_solve(&rest[0][0], order, 3, miss, 1, 1e-4))
@@ -88,15 +92,16 @@ static void measure_residuals(sgb_fit *fit, const struct adjustment *a) {
         const struct station *station = &fit->network.stations[i];
         const struct equations equations = design_equations(fit, &a->design, i);
         struct verdict *verdict = &fit->verdicts[i];
-        *verdict =
-            (struct verdict){{NAN, NAN, NAN}, {NAN, NAN, NAN}, verdict->used, verdict->outlier};
-        for (size_t j = 0; j < observations_of(station); j++) {
+        for (int axis = 0; axis < 3; axis++)
+            verdict->residual[axis] = verdict->left_out[axis] = NAN;
+        for (size_t j = 0; j < observations_of(station); j++)
             verdict->residual[j] = equations.observed[j] - dot(equations.rows[j], a->unknowns);
-            squares += verdict->used ? pow(verdict->residual[j] / station->sigma[j], 2) : 0;
-        }
-        if (verdict->used)
-            leave_out(a, row, station, verdict);
-        row += verdict->used ? observations_of(station) : 0;
+        if (!verdict->used)
+            continue;
+        for (size_t j = 0; j < observations_of(station); j++)
+            squares += pow(verdict->residual[j] / station->sigma[j], 2);
+        leave_out(a, row, station, verdict);
+        row += observations_of(station);
     }
     const bool can_test = fit->freedom > 0 && fit->network.weighted;
     const double tail = can_test ? chi_square_tail(squares, (double)fit->freedom) : NAN;
@@ -104,7 +109,7 @@ static void measure_residuals(sgb_fit *fit, const struct adjustment *a) {
     fit->variance_p = can_test ? 2 * fmin(tail, 1 - tail) : NAN;
 }
 
-/* With nothing to spare, only the sigmas given tell the precision. */
+/* Without degrees of freedom, the precision can come only from the sigmas given. */
 static double unit_variance(const sgb_fit *fit) {
     return fit->freedom == 0 && fit->network.weighted ? 1 : fit->variance_factor;
 }
@@ -194,8 +199,9 @@ static void test_significance(sgb_fit *fit, const struct adjustment *a) {
     const double *w = a->solution + RX, k = a->solution[SCALE], freedom = (double)fit->freedom;
     double block[3][3], weighted[3] = {w[0], w[1], w[2]},
                         variance = fmax(fit->variance_factor, 1e-300);
-    for (int j = 0; j < 9; j++)
-        block[j / 3][j % 3] = a->cofactor[RX + j / 3][RX + j % 3];
+    for (int i = 0; i < 3; i++)
+        for (int j = 0; j < 3; j++)
+            block[i][j] = a->cofactor[RX + i][RX + j];
     fit->rotation_p = fit->scale_p = NAN;
     if (fit->freedom == 0)
         return;

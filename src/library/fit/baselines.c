@@ -17,8 +17,9 @@ static void chord(const sgb_fit *fit, size_t from, size_t to, int side, double l
     station_xyz(&fit->network, from, side, a);
     station_xyz(&fit->network, to, side, b);
     local_axes(stations[from].at[side], axes);
-    for (int j = 0; j < 9; j++)
-        local[j / 3] += axes[j / 3][j % 3] * (b[j % 3] - a[j % 3]);
+    for (int axis = 0; axis < 3; axis++)
+        for (int j = 0; j < 3; j++)
+            local[axis] += axes[axis][j] * (b[j] - a[j]);
 }
 
 static void measure(sgb_fit *fit, size_t from, size_t to) {
@@ -31,20 +32,37 @@ static void measure(sgb_fit *fit, size_t from, size_t to) {
         length[side] = hypot(hypot(local[0], local[1]), local[2]);
         azimuth[side] = atan2(local[1], local[0]);
     }
-    fit->baselines[fit->baseline_count++] =
-        (struct baseline){from, to, length[0], length[1] - length[0],
-                          remainder(azimuth[1] - azimuth[0], 2 * M_PI) / ARCSECOND};
+    fit->baselines[fit->baseline_count++] = (struct baseline){
+        .from = from,
+        .to = to,
+        .length = length[0],
+        .change = length[1] - length[0],
+        .azimuth_change = remainder(azimuth[1] - azimuth[0], 2 * M_PI) / ARCSECOND};
+}
+
+static void measure_every_chord(sgb_fit *fit) {
+    for (size_t from = 0; from < fit->network.count; from++)
+        for (size_t to = from + 1; to < fit->network.count; to++)
+            measure(fit, from, to);
+}
+
+/* A point's partner is half of the list further on. */
+static void measure_partners(sgb_fit *fit) {
+    const size_t half = fit->network.count / 2;
+    for (size_t from = 0; from + half < fit->network.count; from++)
+        measure(fit, from, from + half);
 }
 
 bool fit_measure_baselines(sgb_fit *fit, struct message *error) {
-    size_t count = fit->network.count, half = count / 2;
-    bool all = count <= ALL_CHORDS_UP_TO;
-    fit->baselines = calloc(all ? count * count : count, sizeof *fit->baselines);
+    const size_t count = fit->network.count;
+    const bool is_small = count <= ALL_CHORDS_UP_TO;
+    fit->baselines = calloc(is_small ? count * count : count, sizeof *fit->baselines);
     if (!fit->baselines)
         return FAIL_MEMORY(error);
-    for (size_t from = 0; from + (all ? 0 : half) < count; from++)
-        for (size_t to = from + (all ? 1 : half); to < (all ? count : from + half + 1); to++)
-            measure(fit, from, to);
+    if (is_small)
+        measure_every_chord(fit);
+    else
+        measure_partners(fit);
     return true;
 }
 
@@ -52,20 +70,26 @@ double baseline_ratio(const struct baseline *baseline) {
     return baseline->change == 0 ? INFINITY : baseline->length / fabs(baseline->change);
 }
 
-const char *accuracy_class(double ratio) {
-    static const struct {
-        const char *name;
-        double ratio;
-    } classes[] = {ACCURACY_CLASSES};
-    for (size_t i = 0; i < COUNT(classes); i++)
-        if (ratio >= classes[i].ratio)
-            return classes[i].name;
-    return "below local";
+static const struct {
+    const char *name;
+    double least_ratio;
+} classes[] = {ACCURACY_CLASSES};
+_Static_assert(COUNT(classes) == CLASS_BELOW_LOCAL, "each class has a row");
+
+enum accuracy_class accuracy_class_of(double ratio) {
+    for (enum accuracy_class accuracy = CLASS_SCIENTIFIC; accuracy < CLASS_BELOW_LOCAL; accuracy++)
+        if (ratio >= classes[accuracy].least_ratio)
+            return accuracy;
+    return CLASS_BELOW_LOCAL;
+}
+
+const char *accuracy_class_name(enum accuracy_class accuracy) {
+    return accuracy == CLASS_BELOW_LOCAL ? "below local" : classes[accuracy].name;
 }
 
 /* Long chords show scale and orientation best, so the means are weighted by length. */
 struct baseline_summary baselines_summarise(const sgb_fit *fit) {
-    struct baseline_summary summary = {0, 0, INFINITY};
+    struct baseline_summary summary = {.count = fit->baseline_count, .worst_ratio = INFINITY};
     const double first = fit->baseline_count ? fit->baselines->azimuth_change : 0,
                  whole_turn = 360 * 3600;
     double length = 0;
@@ -78,5 +102,6 @@ struct baseline_summary baselines_summarise(const sgb_fit *fit) {
     }
     summary.mean_ppm /= length;
     summary.mean_azimuth_change /= length;
+    summary.worst_class = accuracy_class_of(summary.worst_ratio);
     return summary;
 }

@@ -7,21 +7,22 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MAX_USABLE = 32 };
+enum { MAX_USABLE = 32, MOST_VIAS = 2 };
 
-struct search {
+/* What is needed to list the candidates of a ranking. */
+struct listing {
     sgb_ranking *ranking;
     const struct network *network;
     const char *given[2], *names[2]; /* as the user wrote them; their systems alone */
-    const char *options[6];          /* two places for vias, then those of every route */
+    const char *options[4];          /* those of every route; ends with NULL */
     struct message failure;
 };
 
-static struct candidate *add_candidate(struct search *search) {
-    sgb_ranking *ranking = search->ranking;
+static struct candidate *add_candidate(struct listing *listing) {
+    sgb_ranking *ranking = listing->ranking;
     struct candidate *more = reallocarray(ranking->candidates, ranking->count + 1, sizeof *more);
     if (!more) {
-        (void)FAIL_MEMORY(&search->failure);
+        error_set_memory(&listing->failure);
         return NULL;
     }
     ranking->candidates = more;
@@ -39,43 +40,42 @@ static bool moves_nothing(const sgb_leg *leg) {
 
 /* A route goes by the ids of its legs. Those that move nothing are left out, and so is the
  * translation of 2005 when another leg says more. */
-static void name_route(const sgb_route *route, const char *const vias[2],
-                       struct candidate *candidate) {
-    const sgb_leg *leg = NULL, *least = sgb_route_leg(route, 0);
-    for (size_t i = 0; (leg = sgb_route_leg(route, i)); i++) {
-        text_printf(&candidate->name, "%s%s", i ? "; " : "", leg->source);
+static void name_route(const sgb_route *route, struct text *id) {
+    const sgb_leg *fallback = sgb_route_leg(route, 0);
+    for (size_t i = 0; sgb_route_leg(route, i); i++) {
+        const sgb_leg *leg = sgb_route_leg(route, i);
         if (is_hub(leg))
-            least = leg;
+            fallback = leg;
         else if (!moves_nothing(leg))
-            text_printf(&candidate->id, "%s%s", candidate->id.length ? "+" : "", leg->id);
+            text_printf(id, "%s%s", id->length ? "+" : "", leg->id);
     }
-    if (!candidate->id.length)
-        text_add(&candidate->id, least->id);
-    for (int i = 0; i < 2 && vias[i]; i++)
-        text_printf(&candidate->options, " --via %s", vias[i]);
+    if (!id->length)
+        text_add(id, fallback->id);
 }
 
-/* A route whose points choose their own operations is no candidate: each of those is one. */
+/* A route that chooses an operation for each point is not a candidate. Its operations are tried one
+ * by one instead. */
 static bool is_one_transformation(const sgb_route *route) {
-    const sgb_leg *leg = NULL;
-    for (size_t i = 0; (leg = sgb_route_leg(route, i)); i++)
-        if (leg->chosen_by_point)
+    for (size_t i = 0; sgb_route_leg(route, i); i++)
+        if (sgb_route_leg(route, i)->chosen_by_point)
             return false;
     return sgb_route_leg(route, 0);
-}
-
-static bool is_known(const sgb_ranking *ranking, const struct candidate *candidate) {
-    for (const struct candidate *other = ranking->candidates; other < candidate; other++)
-        if (strcmp(text_string(&other->id), text_string(&candidate->id)) == 0)
-            return true;
-    return false;
 }
 
 void candidate_free(struct candidate *candidate) {
     sgb_route_close(candidate->route);
     text_free(&candidate->id);
-    text_free(&candidate->name);
     text_free(&candidate->options);
+}
+
+static void drop_last_if_known(sgb_ranking *ranking) {
+    struct candidate *last = &ranking->candidates[ranking->count - 1];
+    for (const struct candidate *other = ranking->candidates; other < last; other++)
+        if (strcmp(text_string(&other->id), text_string(&last->id)) == 0) {
+            candidate_free(last);
+            ranking->count--;
+            return;
+        }
 }
 
 static void add_option(struct text *out, const char *flag, const char *value) {
@@ -84,11 +84,11 @@ static void add_option(struct text *out, const char *flag, const char *value) {
 }
 
 /* The user's end, with its projection, on the system that the candidate takes it to be. */
-static void add_end(struct text *out, const struct search *search, int side, const sgb_end *on) {
-    const sgb_end *end = network_end(search->network, side);
+static void add_end(struct text *out, const struct listing *listing, int side, const sgb_end *on) {
+    const sgb_end *end = network_end(listing->network, side);
     const bool has_a_name = end->catalogued && end->prime_meridian == 0 &&
                             (end->kind != SGB_PROJECTED || end->utm_zone);
-    add_option(out, side ? "to" : "from", has_a_name ? on->name : search->given[side]);
+    add_option(out, side ? "to" : "from", has_a_name ? on->name : listing->given[side]);
     if (has_a_name && end->utm_zone)
         text_printf(out, "/utm%d%c", end->utm_zone, end->utm_south ? 's' : 'n');
     else if (has_a_name && end->kind == SGB_GEOCENTRIC)
@@ -97,15 +97,21 @@ static void add_end(struct text *out, const struct search *search, int side, con
         add_option(out, side ? "to-datum" : "datum", on->name);
 }
 
-static void add_route_options(struct text *out, const struct search *search,
+/* A leg from outside the catalogue may have a grid that it does not name. */
+static bool may_need_a_grid(const sgb_route *route) {
+    for (size_t i = 0; sgb_route_leg(route, i); i++) {
+        const sgb_leg *leg = sgb_route_leg(route, i);
+        if (leg->grid || !transformation_find(leg->id))
+            return true;
+    }
+    return false;
+}
+
+static void add_route_options(struct text *out, const struct listing *listing,
                               const sgb_route *route) {
-    const char *grids = options_find(search->options + 2, "grids"),
-               *epoch = options_find(search->options + 2, "epoch");
-    bool has_grid = false;
-    for (size_t i = 0; sgb_route_leg(route, i); i++)
-        has_grid = has_grid || sgb_route_leg(route, i)->grid ||
-                   !transformation_find(sgb_route_leg(route, i)->id);
-    if (grids && has_grid)
+    const char *grids = options_find(listing->options, "grids"),
+               *epoch = options_find(listing->options, "epoch");
+    if (grids && may_need_a_grid(route))
         add_option(out, "grids", grids);
     if (epoch)
         add_option(out, "epoch", epoch);
@@ -120,126 +126,184 @@ static const char *grid_of(const char *from, const char *to) {
     return "proj.db";
 }
 
-/* Returns whether the vias make a route between these names. */
-static bool try_route(struct search *search, const char *from, const char *to, const char *first,
-                      const char *second) {
-    const char *const vias[] = {first, second};
-    struct text words[2] = {0};
-    size_t start = 2;
-    for (int i = 1; i >= 0; i--)
-        if (vias[i]) {
-            text_printf(&words[i], "via=%s", vias[i]);
-            search->options[--start] = text_string(&words[i]);
-        }
-    struct message why;
-    sgb_route *route = route_open(from, to, search->options + start, &why);
-    text_free(&words[0]);
-    text_free(&words[1]);
-    struct candidate *candidate =
-        route ? (is_one_transformation(route) ? add_candidate(search) : NULL)
-        : why.status == SGB_MISSING_GRID ? add_candidate(search)
-                                         : NULL;
-    if (candidate && route) {
-        add_end(&candidate->options, search, 0, sgb_route_source(route));
-        add_end(&candidate->options, search, 1, sgb_route_target(route));
-        add_route_options(&candidate->options, search, route);
-        name_route(route, vias, candidate);
-        candidate->route = route;
-    } else if (candidate) {
-        text_add(&candidate->id, first ? first : grid_of(from, to));
-        text_add(&candidate->name, "its grid is not installed");
-        candidate->is_missing = true;
+struct attempt {
+    const char *names[2];
+    const char *vias[MOST_VIAS]; /* NULL where there are fewer */
+};
+
+static sgb_route *open_attempt(const struct listing *listing, const struct attempt *attempt,
+                               struct message *error) {
+    struct text vias[MOST_VIAS] = {0};
+    const char *options[MOST_VIAS + COUNT(listing->options)];
+    size_t count = 0;
+    for (; count < MOST_VIAS && attempt->vias[count]; count++) {
+        text_printf(&vias[count], "via=%s", attempt->vias[count]);
+        options[count] = text_string(&vias[count]);
     }
-    if (candidate && is_known(search->ranking, candidate))
-        candidate_free(&search->ranking->candidates[--search->ranking->count]);
-    if (!route && ((why.status == SGB_BAD_ARGUMENT && !first) || why.status == SGB_SYSTEM_ERROR))
-        search->failure = why;
-    if (!candidate)
-        sgb_route_close(route);
-    return candidate;
+    memcpy(options + count, listing->options, sizeof listing->options);
+    sgb_route *route = route_open(attempt->names[0], attempt->names[1], options, error);
+    for (size_t i = 0; i < count; i++)
+        text_free(&vias[i]);
+    return route;
 }
 
-static void try_catalogue(struct search *search) {
-    const char *const *names = search->names, *usable[MAX_USABLE];
+/* The route becomes the candidate's, or is closed. */
+static bool add_route(struct listing *listing, const struct attempt *attempt, sgb_route *route) {
+    struct candidate *candidate = is_one_transformation(route) ? add_candidate(listing) : NULL;
+    if (!candidate) {
+        sgb_route_close(route);
+        return false;
+    }
+    candidate->route = route;
+    name_route(route, &candidate->id);
+    add_end(&candidate->options, listing, 0, sgb_route_source(route));
+    add_end(&candidate->options, listing, 1, sgb_route_target(route));
+    add_route_options(&candidate->options, listing, route);
+    for (int i = 0; i < MOST_VIAS && attempt->vias[i]; i++)
+        text_printf(&candidate->options, " --via %s", attempt->vias[i]);
+    drop_last_if_known(listing->ranking);
+    return true;
+}
+
+static bool add_missing_grid(struct listing *listing, const struct attempt *attempt) {
+    struct candidate *candidate = add_candidate(listing);
+    if (!candidate)
+        return false;
+    const char *via = attempt->vias[0];
+    text_add(&candidate->id, via ? via : grid_of(attempt->names[0], attempt->names[1]));
+    candidate->is_missing = true;
+    drop_last_if_known(listing->ranking);
+    return true;
+}
+
+/* Returns whether the vias make a route between these names. */
+static bool try_route(struct listing *listing, struct attempt attempt) {
+    struct message why;
+    sgb_route *route = open_attempt(listing, &attempt, &why);
+    if (route)
+        return add_route(listing, &attempt, route);
+    if (why.status == SGB_MISSING_GRID)
+        return add_missing_grid(listing, &attempt);
+    const bool is_users_mistake = why.status == SGB_BAD_ARGUMENT && !attempt.vias[0];
+    if (is_users_mistake || why.status == SGB_SYSTEM_ERROR)
+        listing->failure = why;
+    return false;
+}
+
+static bool try_vias(struct listing *listing, const char *first, const char *second) {
+    return try_route(listing, (struct attempt){.names = {listing->names[0], listing->names[1]},
+                                               .vias = {first, second}});
+}
+
+/* The default route, then each other transformation, alone and with each earlier one. */
+static void try_catalogue(struct listing *listing) {
+    const char *usable[MAX_USABLE];
     size_t count = 0;
-    try_route(search, names[0], names[1], NULL, NULL);
-    for (size_t i = 0; i < catalogue_transformation_count; i++) {
+    try_vias(listing, NULL, NULL);
+    for (size_t i = 0; i < catalogue_transformation_count && count < MAX_USABLE; i++) {
         const struct transformation *t = &catalogue_transformations[i];
-        if ((transformation_is_default(t) && !t->also_from) || count == COUNT(usable) ||
-            !try_route(search, names[0], names[1], t->id, NULL))
+        const bool is_only_a_default = transformation_is_default(t) && !t->also_from;
+        if (is_only_a_default)
+            continue;
+        if (!try_vias(listing, t->id, NULL))
             continue;
         for (size_t j = 0; j < count; j++)
-            try_route(search, names[0], names[1], usable[j], t->id);
+            try_vias(listing, usable[j], t->id);
         usable[count++] = t->id;
     }
-    for (size_t i = 0; i < catalogue_system_count; i++)
-        for (int side = 0; side < 2 && catalogue_systems[i].base; side++)
-            if (strcmp(catalogue_systems[i].base, names[side]) == 0 &&
-                strcmp(names[0], names[1]) != 0)
-                try_route(search, side ? names[0] : catalogue_systems[i].name,
-                          side ? catalogue_systems[i].name : names[1], NULL, NULL);
+}
+
+/* Each classical network of either datum, which has a grid of its own. */
+static void try_networks(struct listing *listing) {
+    const char *const *names = listing->names;
+    if (strcmp(names[0], names[1]) == 0)
+        return;
+    for (size_t i = 0; i < catalogue_system_count; i++) {
+        const struct system *system = &catalogue_systems[i];
+        if (system->base && strcmp(system->base, names[0]) == 0)
+            try_route(listing, (struct attempt){.names = {system->name, names[1]}});
+        if (system->base && strcmp(system->base, names[1]) == 0)
+            try_route(listing, (struct attempt){.names = {names[0], system->name}});
+    }
+}
+
+static void list_codes(struct listing *listing, const char *from, const char *to,
+                       struct text *codes) {
+    const bool is_our_own = strncmp(from, "SGB:", 4) == 0 || strncmp(to, "SGB:", 4) == 0;
+    if (!is_our_own)
+        registry_list_codes(from, to, codes, &listing->failure);
 }
 
 /* Operations between the two ends, and from each to SIRGAS2000 and WGS 84, which stand for each
  * other. */
-static void try_epsg(struct search *search) {
-    const char *crs[4] = {NULL, NULL, system_find("sirgas2000")->crs[FORM_2D],
-                          system_find("wgs84")->crs[FORM_2D]};
+static void try_epsg(struct listing *listing) {
+    const sgb_end *ends[] = {network_end(listing->network, 0), network_end(listing->network, 1)};
     struct text codes = {0};
-    for (int side = 0; side < 2; side++)
-        crs[side] = network_end(search->network, side)->crs;
-    for (int side = 0; side < 2; side++)
-        for (int other = side + 1; other < 4; other++)
-            if (strncmp(crs[side], "SGB:", 4) != 0 && strncmp(crs[other], "SGB:", 4) != 0 &&
-                (other == 1 || !network_end(search->network, side)->modern))
-                registry_list_codes(crs[side], crs[other], &codes, &search->failure);
+    list_codes(listing, ends[0]->crs, ends[1]->crs, &codes);
+    for (int side = 0; side < 2; side++) {
+        if (ends[side]->modern)
+            continue;
+        list_codes(listing, ends[side]->crs, system_find("sirgas2000")->crs[FORM_2D], &codes);
+        list_codes(listing, ends[side]->crs, system_find("wgs84")->crs[FORM_2D], &codes);
+    }
     char *rest = NULL;
-    for (char *code = codes.length ? strtok_r(codes.data, "\n", &rest) : NULL; code;
-         code = strtok_r(NULL, "\n", &rest))
+    char *code = codes.length ? strtok_r(codes.data, "\n", &rest) : NULL;
+    for (; code; code = strtok_r(NULL, "\n", &rest))
         if (strncmp(code, "EPSG:", 5) == 0)
-            try_route(search, search->names[0], search->names[1], code, NULL);
+            try_vias(listing, code, NULL);
     text_free(&codes);
+}
+
+static void add_no_shift(struct listing *listing, const char *id, bool keeps_numbers) {
+    struct candidate *candidate = add_candidate(listing);
+    if (!candidate)
+        return;
+    candidate->keeps_numbers = keeps_numbers;
+    text_add(&candidate->id, id);
 }
 
 /* Relabelling keeps the numbers. For projected or geocentric ones, keeping latitude and longitude
  * across a change of ellipsoid is another mistake, metres from that one. */
-static void try_no_shift(struct search *search) {
-    const struct network *network = search->network;
-    sgb_kind kind = network_end(network, 0)->kind;
-    bool metres = kind != SGB_GEOGRAPHIC && kind == network_end(network, 1)->kind;
-    struct candidate *candidate = metres ? add_candidate(search) : NULL;
-    if (candidate) {
-        candidate->keeps_numbers = true;
-        text_add(&candidate->id, "not-shifted");
-        text_add(&candidate->name, "not shifted at all: the same numbers");
-    }
-    if ((candidate = add_candidate(search))) {
-        text_add(&candidate->id, metres ? "not-shifted-geographic" : "not-shifted");
-        text_add(&candidate->name, "not shifted at all: the same latitude and longitude");
-    }
+static void try_no_shift(struct listing *listing) {
+    const sgb_kind kind = network_end(listing->network, 0)->kind;
+    const bool is_in_metres =
+        kind != SGB_GEOGRAPHIC && kind == network_end(listing->network, 1)->kind;
+    add_no_shift(listing, "not-shifted", is_in_metres);
+    if (is_in_metres)
+        add_no_shift(listing, "not-shifted-geographic", false);
+}
+
+/* The system of an end without its projection, or its datum if it is a classical network. */
+static const char *datum_name(const sgb_end *end, const char *given) {
+    if (!end->catalogued)
+        return given;
+    const char *base = system_find(end->name)->base;
+    return base ? base : end->name;
 }
 
 bool candidates_find(sgb_ranking *ranking, const char *const names[2], const char *const *options,
                      struct message *error) {
     const struct network *network = &ranking->network;
-    struct search search = {ranking, network, .options = {[2] = "allow-outside=yes"}};
-    for (size_t i = 0, count = 3; options && options[i] && count < COUNT(search.options) - 1; i++)
-        if (option_value(options[i], "grids") || option_value(options[i], "epoch"))
-            search.options[count++] = options[i];
+    struct listing listing = {
+        .ranking = ranking, .network = network, .options = {"allow-outside=yes"}};
+    size_t count = 1;
+    for (; options && *options && count < COUNT(listing.options) - 1; options++)
+        if (option_value(*options, "grids") || option_value(*options, "epoch"))
+            listing.options[count++] = *options;
     for (int side = 0; side < 2; side++) {
-        const sgb_end *end = network_end(network, side);
-        search.given[side] = names[side];
-        const char *base = end->catalogued ? system_find(end->name)->base : NULL;
-        search.names[side] = !end->catalogued ? names[side] : base ? base : end->name;
+        listing.given[side] = names[side];
+        listing.names[side] = datum_name(network_end(network, side), names[side]);
     }
-    try_no_shift(&search);
-    try_catalogue(&search);
-    try_epsg(&search);
-    for (const struct candidate *c = ranking->candidates; c < ranking->candidates + ranking->count;
-         c++)
-        if (c->id.failed || c->name.failed || c->options.failed)
+    try_no_shift(&listing);
+    try_catalogue(&listing);
+    try_networks(&listing);
+    try_epsg(&listing);
+    for (size_t i = 0; i < ranking->count; i++)
+        if (ranking->candidates[i].id.failed || ranking->candidates[i].options.failed)
             return FAIL_MEMORY(error);
-    return search.failure.status == SGB_OK || fail_with(error, &search.failure);
+    if (listing.failure.status != SGB_OK)
+        return fail_with(error, &listing.failure);
+    return true;
 }
 
 /* ---- Running them ---- */
@@ -279,25 +343,26 @@ size_t candidate_misses(const struct network *network, const struct candidate *c
     return count;
 }
 
+static bool agree_at(const sgb_route *a, const sgb_route *b, double lat, double lon) {
+    const double millimetre = 1e-3 / 111e3;
+    double by_a[] = {lat, lon, 0}, by_b[] = {lat, lon, 0};
+    sgb_route_shift(a, 1, by_a, by_a + 1, by_a + 2, NULL, NULL);
+    sgb_route_shift(b, 1, by_b, by_b + 1, by_b + 2, NULL, NULL);
+    const bool both_fail = isnan(by_a[0]) && isnan(by_b[0]);
+    return both_fail || hypot(by_a[0] - by_b[0], by_a[1] - by_b[1]) < millimetre;
+}
+
 bool candidates_are_copies(const struct network *network, const struct candidate *a,
                            const struct candidate *b) {
     static const double degrees_away[][2] = {{0, 0}, {3, 0}, {-3, 0}, {0, 3}, {0, -3}};
-    const double millimetre = 1e-3 / 111e3;
+    if (!a->route || !b->route)
+        return false;
     const struct station *station = network->stations;
     while (station->is_nowhere)
         station++;
-    bool agree = a->route && b->route;
-    for (size_t i = 0; agree && i < COUNT(degrees_away); i++) {
-        double places[2][3];
-        for (int which = 0; which < 2; which++) {
-            double *place = places[which];
-            place[0] = station->at[0].lat / DEGREE + degrees_away[i][0];
-            place[1] = station->at[0].lon / DEGREE + degrees_away[i][1];
-            place[2] = 0;
-            sgb_route_shift((which ? b : a)->route, 1, place, place + 1, place + 2, NULL, NULL);
-        }
-        agree = (isnan(places[0][0]) && isnan(places[1][0])) ||
-                hypot(places[0][0] - places[1][0], places[0][1] - places[1][1]) < millimetre;
-    }
-    return agree;
+    for (size_t i = 0; i < COUNT(degrees_away); i++)
+        if (!agree_at(a->route, b->route, station->at[0].lat / DEGREE + degrees_away[i][0],
+                      station->at[0].lon / DEGREE + degrees_away[i][1]))
+            return false;
+    return true;
 }

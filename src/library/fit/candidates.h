@@ -3,7 +3,7 @@
 #ifndef SGB_FIT_CANDIDATES_H
 #define SGB_FIT_CANDIDATES_H
 
-#include "library/fit/ranking.h"
+#include "library/fit/private.h"
 
 /* `names` are the two systems as the user wrote them. */
 bool candidates_find(sgb_ranking *ranking, const char *const names[2], const char *const *options,

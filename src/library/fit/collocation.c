@@ -6,8 +6,11 @@
 
 static int by_z(const void *a, const void *b) {
     const struct mark *x = a, *y = b;
-    return x->xyz[2] != y->xyz[2] ? (x->xyz[2] < y->xyz[2] ? -1 : 1)
-                                  : (x->station > y->station) - (x->station < y->station);
+    if (x->xyz[2] != y->xyz[2])
+        return x->xyz[2] < y->xyz[2] ? -1 : 1;
+    if (x->station != y->station)
+        return x->station < y->station ? -1 : 1;
+    return 0;
 }
 
 void marks_sort(struct mark *marks, size_t count) {
@@ -26,7 +29,9 @@ static bool offer(struct neighbours *near, const struct mark *mark, const double
     const double square = squared_distance(mark->xyz, xyz), along = mark->xyz[2] - xyz[2];
     if (square >= furthest || square < hole * hole || mark->is_left_out)
         return along * along < furthest;
-    size_t place = near->count < NEIGHBOURS ? near->count++ : NEIGHBOURS - 1;
+    if (near->count < NEIGHBOURS)
+        near->count++;
+    size_t place = near->count - 1;
     for (; place > 0 && near->distances[place - 1] > square; place--) {
         near->marks[place] = near->marks[place - 1];
         near->distances[place] = near->distances[place - 1];

@@ -16,35 +16,61 @@ size_t design_least_points(const sgb_fit *fit) {
 
 /* ---- In space ---- */
 
-/* Refuses points that lie along a line on the map, about which they could turn freely. */
-static bool measure_geometry(sgb_fit *fit, struct message *error) {
-    const struct network *network = &fit->network;
-    double xyz[3], axes[3][3], spread[3][3] = {{0}}, sum[3] = {0}, count = (double)fit->used;
-    for (size_t i = 0; i < network->count; i++) {
-        station_xyz(network, i, 0, xyz);
-        for (int j = 0; j < 3 && fit->verdicts[i].used; j++)
+static void measure_centroid(sgb_fit *fit) {
+    double sum[3] = {0};
+    for (size_t i = 0; i < fit->network.count; i++) {
+        if (!fit->verdicts[i].used)
+            continue;
+        double xyz[3];
+        station_xyz(&fit->network, i, 0, xyz);
+        for (int j = 0; j < 3; j++)
             sum[j] += xyz[j];
     }
     for (int j = 0; j < 3; j++)
-        fit->centroid[j] = round(sum[j] / count * 1e4) / 1e4;
+        fit->centroid[j] = round(sum[j] / (double)fit->used * 1e4) / 1e4;
+}
+
+/* Adds the covariance of the source points about their centroid, north, east and up. */
+static void measure_spread(const sgb_fit *fit, double spread[3][3]) {
+    const struct network *network = &fit->network;
+    double axes[3][3];
     local_axes(geodetic_from_xyz(network_ellipsoid(network, 0), fit->centroid), axes);
     for (size_t i = 0; i < network->count; i++) {
-        double local[3] = {0};
+        if (!fit->verdicts[i].used)
+            continue;
+        double xyz[3], local[3] = {0};
         station_xyz(network, i, 0, xyz);
-        for (int j = 0; j < 9 && fit->verdicts[i].used; j++)
-            local[j / 3] += axes[j / 3][j % 3] * (xyz[j % 3] - fit->centroid[j % 3]);
-        for (int j = 0; j < 9; j++)
-            spread[j / 3][j % 3] += local[j / 3] * local[j % 3] / count;
+        for (int axis = 0; axis < 3; axis++)
+            for (int j = 0; j < 3; j++)
+                local[axis] += axes[axis][j] * (xyz[j] - fit->centroid[j]);
+        for (int row = 0; row < 3; row++)
+            for (int column = 0; column < 3; column++)
+                spread[row][column] += local[row] * local[column] / (double)fit->used;
     }
-    double trace = spread[0][0] + spread[1][1],
-           determinant = spread[0][0] * spread[1][1] - spread[0][1] * spread[0][1];
+}
+
+/* Refuses points that lie along a line on the map, about which they could turn freely. */
+static bool measure_geometry(sgb_fit *fit, struct message *error) {
+    double spread[3][3] = {{0}};
+    measure_centroid(fit);
+    measure_spread(fit, spread);
+    const double trace = spread[0][0] + spread[1][1],
+                 determinant = spread[0][0] * spread[1][1] - spread[0][1] * spread[0][1];
     fit->radius = sqrt(trace + spread[2][2]);
-    return !model_has_rotation(fit->model) || determinant > 1e-6 * trace * trace ||
-           FAIL(error, SGB_BAD_DATA, "?",
-                "the points are collinear: they span under a thousandth as much across a line as "
-                "along "
-                "it, so a rotation about it is unknown. Add a point to one side, or fit a "
-                "similarity or a translation");
+    const bool spans_an_area = determinant > 1e-6 * trace * trace;
+    if (spans_an_area || !model_has_rotation(fit->model))
+        return true;
+    error_set(error, SGB_BAD_DATA, "points-collinear",
+              "the points are collinear: they span under a thousandth as much across a line as "
+              "along it, so a rotation about it is unknown. Add a point to one side, or fit a "
+              "similarity or a translation");
+    if (fit->network.named)
+        message_attach(error, REMEDY("--model", "similarity"));
+    else
+        message_attach(
+            error, PARTIAL_REMEDY("--model", "similarity", "--from", "SYSTEM", "--to", "SYSTEM"));
+    message_attach(error, REMEDY("--model", "translation"));
+    return false;
 }
 
 /* A station's three equations in t, w and k, and what they should equal. */
@@ -90,18 +116,26 @@ static void spatial_equations(const sgb_fit *fit, size_t index, double rows[3][P
 static void hold_at_own_height(const sgb_fit *fit, const double up[3], struct design *design) {
     double rise = 0;
     for (size_t i = 0; i < fit->network.count; i++) {
+        if (!fit->verdicts[i].used)
+            continue;
         double rows[3][PARAMETERS], observed[3];
         spatial_equations(fit, i, rows, observed);
-        rise += fit->verdicts[i].used ? observed[2] / (double)fit->used : 0;
+        rise += observed[2] / (double)fit->used;
     }
     for (int axis = 0; axis < 3; axis++)
         design->fixed[TX + axis] = rise * up[axis];
 }
 
+static size_t unknowns_in_space(const sgb_fit *fit) {
+    if (!model_has_rotation(fit->model))
+        return 3;
+    return fit->horizontal ? 6 : PARAMETERS;
+}
+
 /* A large horizontal network does not tell scale from translation, and a small one shows no tilt.
  */
 static void choose_in_space(const sgb_fit *fit, struct design *design) {
-    design->unknowns = !model_has_rotation(fit->model) ? 3 : fit->horizontal ? 6 : PARAMETERS;
+    design->unknowns = unknowns_in_space(fit);
     if (design->unknowns != 6 || fit->radius >= TILT_RADIUS) {
         for (size_t i = 0; i < design->unknowns; i++)
             design->basis[i][i] = 1;
@@ -133,9 +167,8 @@ static void choose_on_plane(sgb_fit *fit, struct design *design) {
             }
         fit->centroid[axis] = round(sum / count * 1e4) / 1e4;
         for (size_t i = 0; i < fit->network.count; i++)
-            squares += fit->verdicts[i].used
-                           ? pow(stations[i].plane[0][axis] - fit->centroid[axis], 2)
-                           : 0;
+            if (fit->verdicts[i].used)
+                squares += pow(stations[i].plane[0][axis] - fit->centroid[axis], 2);
     }
     fit->radius = sqrt(squares / count);
     design->basis[TERM_NORTH][TY] = design->basis[TERM_EAST][TX] = 1;
@@ -159,18 +192,31 @@ static void plane_equations(const sgb_fit *fit, size_t index, double rows[3][PAR
 
 /* ---- Either ---- */
 
+static bool check_count(const sgb_fit *fit, struct message *error) {
+    const char *model = model_names[fit->model];
+    const size_t least = design_least_points(fit);
+    if (fit->used >= least)
+        return true;
+    if (fit->used < fit->network.count)
+        return FAIL(error, SGB_BAD_DATA, "too-few-points",
+                    "too few points: %s needs at least %zu, and there are %zu that are no outliers",
+                    model, least, fit->used);
+    return FAIL(error, SGB_BAD_DATA, "too-few-points",
+                "too few points: %s needs at least %zu, and there are %zu", model, least,
+                fit->used);
+}
+
 bool design_choose(sgb_fit *fit, struct design *design, struct message *error) {
     *design = (struct design){0};
     fit->used = 0;
     for (size_t i = 0; i < fit->network.count; i++) {
-        fit->used += fit->verdicts[i].used;
-        design->rows += fit->verdicts[i].used ? observations_of(&fit->network.stations[i]) : 0;
+        if (!fit->verdicts[i].used)
+            continue;
+        fit->used++;
+        design->rows += observations_of(&fit->network.stations[i]);
     }
-    if (fit->used < design_least_points(fit))
-        return FAIL(error, SGB_BAD_DATA, "?",
-                    "too few points: %s needs at least %zu, and there are %zu%s",
-                    model_names[fit->model], design_least_points(fit), fit->used,
-                    fit->used < fit->network.count ? " that are no outliers" : "");
+    if (!check_count(fit, error))
+        return false;
     if (fit_is_plane(fit)) {
         choose_on_plane(fit, design);
         return true;
@@ -178,14 +224,19 @@ bool design_choose(sgb_fit *fit, struct design *design, struct message *error) {
     if (!measure_geometry(fit, error))
         return false;
     choose_in_space(fit, design);
-    return design->rows > design->unknowns ||
-           FAIL(error, SGB_BAD_DATA, "?", "too few points: add one more, or their heights");
+    if (design->rows <= design->unknowns)
+        return FAIL(error, SGB_BAD_DATA, "too-few-points",
+                    "too few points: add one more, or their heights");
+    return true;
 }
 
 struct equations design_equations(const sgb_fit *fit, const struct design *design, size_t index) {
     struct equations equations = {0};
     double rows[3][PARAMETERS];
-    (fit_is_plane(fit) ? plane_equations : spatial_equations)(fit, index, rows, equations.observed);
+    if (fit_is_plane(fit))
+        plane_equations(fit, index, rows, equations.observed);
+    else
+        spatial_equations(fit, index, rows, equations.observed);
     for (int axis = 0; axis < 3; axis++) {
         equations.observed[axis] -= dot(rows[axis], design->fixed);
         for (size_t u = 0; u < design->unknowns; u++)

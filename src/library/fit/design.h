@@ -7,7 +7,7 @@
 #ifndef SGB_FIT_DESIGN_H
 #define SGB_FIT_DESIGN_H
 
-#include "library/fit/result.h"
+#include "library/fit/private.h"
 
 struct design {
     size_t unknowns, rows;

@@ -9,4 +9,7 @@ sgb_fit *fit_pairs(const char *from, const char *to, const char *model, const sg
 sgb_ranking *identify_pairs(const char *from, const char *to, const sgb_pair *pairs, size_t count,
                             const char *const *options, struct message *error);
 
+/* Refuses to identify without both systems, so that a front can ask before it reads the pairs. */
+bool identify_check_systems(const char *from, const char *to, struct message *error);
+
 #endif

@@ -6,7 +6,7 @@
 
 /* A row may miss by this many times the tolerance, which holds for the RMS of its group. */
 #define ROW_ALLOWANCE 3.0
-/* Metres. Rows that miss by less than this, but not by less than the resolution, show scatter. */
+/* Metres. Many misses between the resolution and this show that rows are scattered, not exact. */
 #define NEAR (5 * RESOLUTION)
 
 struct sorting {
@@ -23,9 +23,10 @@ struct support {
 };
 
 double beyond_rounding(const sgb_ranking *ranking, const double miss[3]) {
-    return isnan(miss[0] + miss[1]) ? NAN
-                                    : hypot(fmax(fabs(miss[0]) - ranking->rounding[0], 0),
-                                            fmax(fabs(miss[1]) - ranking->rounding[1], 0));
+    if (isnan(miss[0] + miss[1]))
+        return NAN;
+    return hypot(fmax(fabs(miss[0]) - ranking->rounding[0], 0),
+                 fmax(fabs(miss[1]) - ranking->rounding[1], 0));
 }
 
 static const float *misses_of(const struct sorting *sorting, size_t candidate) {
@@ -34,7 +35,7 @@ static const float *misses_of(const struct sorting *sorting, size_t candidate) {
 
 static struct support support_of(const struct sorting *sorting, size_t candidate, double limit) {
     const float *misses = misses_of(sorting, candidate);
-    struct support support = {candidate, 0, limit, 0};
+    struct support support = {.candidate = candidate, .limit = limit};
     for (size_t i = 0; i < sorting->ranking->network.count; i++)
         if (sorting->ranking->group_of[i] == NO_GROUP && misses[i] <= limit) {
             support.count++;
@@ -48,8 +49,9 @@ static struct support best_support(const struct sorting *sorting, double limit) 
     struct support best = {.rms = INFINITY};
     for (size_t c = 0; c < sorting->ranking->count; c++) {
         const struct support one = support_of(sorting, c, limit);
-        if (one.rms <= sorting->ranking->tolerance &&
-            (one.count > best.count || (one.count == best.count && one.rms < best.rms)))
+        const bool is_better =
+            one.count > best.count || (one.count == best.count && one.rms < best.rms);
+        if (is_better && one.rms <= sorting->ranking->tolerance)
             best = one;
     }
     return best;
@@ -69,22 +71,32 @@ static bool has_fine_digits(const sgb_ranking *ranking) {
     return fmax(ranking->rounding[0], ranking->rounding[1]) <= 2 * NEAR;
 }
 
-/* Scattered or rounded rows come near many candidates by chance. So a group of those must be large
- * and lie well away from the others, or else be exact but for rounding and leave almost no row
- * over. */
-static bool is_convincing(const struct sorting *sorting, struct support support, bool is_exact) {
+/* Whether the candidate of an earlier group comes near more than half as many rows. */
+static bool is_near_another_group(const struct sorting *sorting, struct support support) {
     const sgb_ranking *ranking = sorting->ranking;
-    const size_t all = ranking->network.count;
-    if (support.count == all || (is_exact && has_fine_digits(ranking)))
-        return support.count == all || support.count >= 2;
-    if (is_exact && support.count >= 3 && 10 * support.count >= 9 * ranking->unexplained)
-        return true;
     const double far =
         ROW_ALLOWANCE * ranking->tolerance + hypot(ranking->rounding[0], ranking->rounding[1]);
     for (int group = 0; group < ranking->group_count; group++)
         if (2 * support_of(sorting, sorting->owners[group], far).count > support.count)
-            return false;
-    return support.count >= 3 && 5 * support.count >= all;
+            return true;
+    return false;
+}
+
+/* Two rows with fine digits do not match a candidate exactly by chance, but scattered or rounded
+ * rows come near many candidates. So a group of those needs three rows, and more evidence. */
+static bool is_convincing(const struct sorting *sorting, struct support support, bool is_exact) {
+    const sgb_ranking *ranking = sorting->ranking;
+    if (support.count == ranking->network.count)
+        return true;
+    if (is_exact && has_fine_digits(ranking))
+        return support.count >= 2;
+    if (support.count < 3)
+        return false;
+    const bool takes_nearly_all_the_rest = 10 * support.count >= 9 * ranking->unexplained;
+    if (is_exact && takes_nearly_all_the_rest)
+        return true;
+    const bool is_a_fifth_of_the_file = 5 * support.count >= ranking->network.count;
+    return is_a_fifth_of_the_file && !is_near_another_group(sorting, support);
 }
 
 static bool add_group(struct sorting *sorting, struct support support, bool is_exact) {
@@ -100,8 +112,17 @@ static bool add_group(struct sorting *sorting, struct support support, bool is_e
 static bool add_exact_group(struct sorting *sorting) {
     const struct support best =
         best_support(sorting, fmin(RESOLUTION, sorting->ranking->tolerance));
-    return best.count && 2 * best.count > support_of(sorting, best.candidate, NEAR).count &&
-           add_group(sorting, best, true);
+    if (best.count == 0)
+        return false;
+    const bool is_scattered = support_of(sorting, best.candidate, NEAR).count >= 2 * best.count;
+    if (is_scattered)
+        return false;
+    return add_group(sorting, best, true);
+}
+
+static bool add_scattered_group(struct sorting *sorting) {
+    const double limit = ROW_ALLOWANCE * sorting->ranking->tolerance;
+    return add_group(sorting, best_support(sorting, limit), false);
 }
 
 static void widen_groups(struct sorting *sorting) {
@@ -135,7 +156,8 @@ static void clear(sgb_ranking *ranking) {
     ranking->group_count = 0;
 }
 
-/* Round numbers that were converted as they stand need no allowance. */
+/* Coordinates may look rounded and yet be the very numbers that were converted. So no rounding is
+ * allowed for when one candidate matches nine rows in ten without it. */
 static void settle_rounding(struct sorting *sorting) {
     sgb_ranking *ranking = sorting->ranking;
     const double shown[] = {ranking->rounding[0], ranking->rounding[1]};
@@ -165,7 +187,9 @@ static void settle_shared(const struct sorting *sorting, size_t first) {
                 least[i] = size;
                 ranking->group_of[first + i] = group;
             }
-            ranking->shared += ++fitting[i] == 2;
+            fitting[i]++;
+            if (fitting[i] == 2)
+                ranking->shared++;
         }
     }
 }
@@ -186,7 +210,8 @@ static void number_in_file_order(sgb_ranking *ranking) {
 
 bool groups_find(sgb_ranking *ranking, struct message *error) {
     const size_t count = ranking->network.count;
-    struct sorting sorting = {ranking, calloc(count, ranking->count * sizeof *sorting.misses),
+    struct sorting sorting = {.ranking = ranking,
+                              .misses = calloc(count, ranking->count * sizeof *sorting.misses),
                               .is_sharp = true};
     ranking->group_of = calloc(count, sizeof *ranking->group_of);
     if (!sorting.misses || !ranking->group_of) {
@@ -198,12 +223,14 @@ bool groups_find(sgb_ranking *ranking, struct message *error) {
     while (add_exact_group(&sorting))
         continue;
     widen_groups(&sorting);
-    while (add_group(&sorting, best_support(&sorting, ROW_ALLOWANCE * ranking->tolerance), false))
+    while (add_scattered_group(&sorting))
         continue;
-    if (!sorting.is_sharp && 4 * ranking->unexplained > count)
+    const bool leaves_over_a_quarter = 4 * ranking->unexplained > count;
+    if (!sorting.is_sharp && leaves_over_a_quarter)
         clear(ranking);
-    for (size_t first = 0; ranking->group_count > 1 && first < count; first += MISS_BATCH)
-        settle_shared(&sorting, first);
+    if (ranking->group_count > 1)
+        for (size_t first = 0; first < count; first += MISS_BATCH)
+            settle_shared(&sorting, first);
     number_in_file_order(ranking);
     free(sorting.misses);
     return true;

@@ -2,7 +2,7 @@
 #ifndef SGB_FIT_GROUPS_H
 #define SGB_FIT_GROUPS_H
 
-#include "library/fit/ranking.h"
+#include "library/fit/private.h"
 
 /* The part of a miss that rounding cannot explain; NaN for NaN. */
 double beyond_rounding(const sgb_ranking *ranking, const double miss[3]);

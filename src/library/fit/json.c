@@ -1,7 +1,8 @@
 /* Fits and rankings as JSON. Fields are public: add to them, and never change one. */
 #include "adapters/stored/saved_surface.h"
+#include "core/base/wording.h"
 #include "library/fit/baselines.h"
-#include "library/fit/ranking.h"
+#include "library/fit/private.h"
 
 #include <jansson.h>
 #include <string.h>
@@ -38,13 +39,27 @@ static int add_piece(const char *bytes, size_t length, void *text) {
 /* json_dumps may lose a piece when memory runs out, and still succeed. */
 static char *dump(json_t *json) {
     struct text text = {0};
-    text.failed =
-        !json ||
-        json_dump_callback(json, add_piece, &text, JSON_INDENT(1) | JSON_REAL_PRECISION(15)) != 0 ||
-        text.failed;
+    const size_t flags = JSON_INDENT(1) | JSON_REAL_PRECISION(15);
+    if (!json || json_dump_callback(json, add_piece, &text, flags) != 0)
+        text.failed = true;
     json_decref(json);
     return text_release(&text);
 }
+
+/* Frees the text. */
+static json_t *take_text(struct text *text) {
+    json_t *string = text->failed ? NULL : json_string(text_string(text));
+    text_free(text);
+    return string;
+}
+
+static json_t *english_json(const struct message *message) {
+    struct text words = {0};
+    message_word(message, ENGLISH, &words);
+    return take_text(&words);
+}
+
+/* ---- A fit ---- */
 
 static json_t *system_json(const sgb_fit *fit, int side) {
     const sgb_end *end = network_end(&fit->network, side);
@@ -73,7 +88,7 @@ static json_t *area_json(struct area area) {
 }
 
 static void add_model_fields(json_t **object, const sgb_fit *fit) {
-    const struct surface *surface = &fit->surface;
+    const struct collocation_summary *surface = &fit->collocation;
     if (fit_is_plane(fit)) {
         set(object, "projections",
             json_pack("[ss]", fit->network.projections[0].data, fit->network.projections[1].data));
@@ -84,60 +99,69 @@ static void add_model_fields(json_t **object, const sgb_fit *fit) {
                       "length_m", surface->length, "signal_m", surface->signal, "noise_m",
                       surface->noise, "rigid_rms_m", surface->rigid_rms, "gap_m", surface->gap,
                       "gap_rms_m", surface->gap_rms));
-        set(object, "surface", saved_surface_json(&surface->grid));
+        set(object, "surface", saved_surface_json(&fit->surface));
     }
 }
 
 static json_t *correlations_json(const sgb_fit *fit) {
     json_t *rows = json_array();
-    int count = model_has_rotation(fit->model) ? PARAMETERS : 3;
+    const struct fit_solution solution = fit_solution(fit);
+    const int count = solution.parameter_count;
     for (int i = 0; i < count; i++) {
         json_t *row = json_array();
         for (int j = 0; j < count; j++)
-            append(&row, number(fit_correlation(fit, i, j)));
+            append(&row, number(solution.correlations[i][j]));
         append(&rows, row);
     }
     return rows;
 }
 
-static json_t *test_json(double p, const char *key, bool when_small) {
-    return isnan(p) ? json_null()
-                    : json_pack("{s:f, s:b}", "p_value", p, key, (p < TEST_LEVEL) == when_small);
+static json_t *test_json(double p, const char *key, bool outcome) {
+    return isnan(p) ? json_null() : json_pack("{s:f, s:b}", "p_value", p, key, outcome);
 }
 
-static json_t *stations_json(const sgb_fit *fit, bool only_outliers) {
+static json_t *significance_json(double p) {
+    return test_json(p, "significant", p < TEST_LEVEL);
+}
+
+static json_t *outliers_json(const sgb_fit *fit) {
+    json_t *list = json_array();
+    for (size_t i = 0; i < fit->network.count; i++)
+        if (fit->verdicts[i].outlier)
+            append(&list, json_string(fit->network.stations[i].id));
+    return list;
+}
+
+static json_t *residuals_json(const sgb_fit *fit) {
     json_t *list = json_array();
     for (size_t i = 0; i < fit->network.count; i++) {
         const struct verdict *v = &fit->verdicts[i];
-        const char *id = fit->network.stations[i].id;
-        if (!only_outliers)
-            append(&list, json_pack("{s:s, s:o, s:o, s:o, s:o, s:b, s:b}", "id", id, "north",
-                                    number(v->residual[0]), "east", number(v->residual[1]), "up",
-                                    number(v->residual[2]), "leave_one_out", neu(v->left_out),
-                                    "outlier", v->outlier, "used", v->used));
-        else if (v->outlier)
-            append(&list, json_string(id));
+        append(&list,
+               json_pack("{s:s, s:o, s:o, s:o, s:o, s:b, s:b}", "id", fit->network.stations[i].id,
+                         "north", number(v->residual[0]), "east", number(v->residual[1]), "up",
+                         number(v->residual[2]), "leave_one_out", neu(v->left_out), "outlier",
+                         v->outlier, "used", v->used));
     }
     return list;
 }
 
 static json_t *baselines_json(const sgb_fit *fit) {
     json_t *list = json_array();
-    for (const struct baseline *b = fit->baselines; b < fit->baselines + fit->baseline_count; b++)
+    for (size_t i = 0; i < fit->baseline_count; i++) {
+        const struct fit_baseline b = fit_baseline(fit, i);
         append(&list,
-               json_pack("{s:s, s:s, s:o, s:o, s:o, s:o, s:o, s:s}", "from",
-                         fit->network.stations[b->from].id, "to", fit->network.stations[b->to].id,
-                         "length_m", number(b->length), "difference_m", number(b->change), "ppm",
-                         number(b->change / b->length * 1e6), "ratio", number(baseline_ratio(b)),
-                         "azimuth_difference_arcsec", number(b->azimuth_change), "class",
-                         accuracy_class(baseline_ratio(b))));
+               json_pack("{s:s, s:s, s:o, s:o, s:o, s:o, s:o, s:s}", "from", b.from, "to", b.to,
+                         "length_m", number(b.length), "difference_m", number(b.change), "ppm",
+                         number(b.ppm), "ratio", number(b.ratio), "azimuth_difference_arcsec",
+                         number(b.azimuth_change), "class", accuracy_class_name(b.accuracy)));
+    }
     return list;
 }
 
-static json_t *lines_json(const char *lines) {
+static json_t *warnings_json(const sgb_fit *fit) {
     json_t *list = json_array();
-    for (; *lines; lines = line_after(lines))
-        append(&list, json_stringn(lines, strcspn(lines, "\n")));
+    for (size_t i = 0; i < fit->warnings.count; i++)
+        append(&list, english_json(&fit->warnings.list[i]));
     return list;
 }
 
@@ -169,22 +193,22 @@ char *sgb_fit_json(const sgb_fit *fit) {
         {"area", area_json(fit->areas[0])},
         {"degrees_of_freedom", json_integer((json_int_t)fit->freedom)},
         {"variance_factor", number(fit->variance_factor)},
-        {"variance_test", test_json(fit->variance_p, "passed", false)},
-        {"rotation_test", test_json(fit->rotation_p, "significant", true)},
-        {"scale_test", test_json(fit->scale_p, "significant", true)},
+        {"variance_test", test_json(fit->variance_p, "passed", fit->variance_p >= TEST_LEVEL)},
+        {"rotation_test", significance_json(fit->rotation_p)},
+        {"scale_test", significance_json(fit->scale_p)},
         {"rms_m", neu(m->rms)},
         {"mean_absolute_m", neu(m->mean_absolute)},
         {"mean_absolute_arcsec", json_pack("{s:o, s:o}", "lat", number(m->mean_absolute_arcsec[0]),
                                            "lon", number(m->mean_absolute_arcsec[1]))},
         {"leave_one_out_rms_m", neu(m->left_out_rms)},
-        {"outliers", stations_json(fit, true)},
-        {"warnings", lines_json(text_string(&fit->warnings[FIT_ENGLISH]))},
+        {"outliers", outliers_json(fit)},
+        {"warnings", warnings_json(fit)},
         {"baseline_summary",
          json_pack("{s:o, s:o, s:o, s:s}", "mean_ppm", number(chords.mean_ppm),
                    "mean_azimuth_difference_arcsec", number(chords.mean_azimuth_change),
                    "worst_ratio", number(chords.worst_ratio), "class",
-                   accuracy_class(chords.worst_ratio))},
-        {"residuals", stations_json(fit, false)},
+                   accuracy_class_name(chords.worst_class))},
+        {"residuals", residuals_json(fit)},
         {"baselines", baselines_json(fit)},
     };
     json_t *object = json_object();
@@ -192,6 +216,25 @@ char *sgb_fit_json(const sgb_fit *fit) {
         set(&object, fields[i].key, fields[i].value);
     add_model_fields(&object, fit);
     return dump(object);
+}
+
+/* ---- A ranking ---- */
+
+static json_t *conclusion_json(const sgb_ranking *ranking) {
+    struct text paragraph = {0};
+    for (size_t i = 0; i < ranking->conclusion.count; i++) {
+        if (i > 0)
+            text_add(&paragraph, " ");
+        message_word(&ranking->conclusion.list[i], ENGLISH, &paragraph);
+    }
+    return take_text(&paragraph);
+}
+
+static json_t *ids_json(const struct text *ids) {
+    json_t *list = json_array();
+    for (const char *id = text_next_item(ids, NULL); id; id = text_next_item(ids, id))
+        append(&list, json_string(id));
+    return list;
 }
 
 static json_t *members_json(const sgb_ranking *ranking, int group) {
@@ -209,8 +252,8 @@ static json_t *groups_json(const sgb_ranking *ranking) {
         append(&groups, json_pack("{s:s, s:o, s:I, s:f, s:s, s:o, s:o}", "id", group->id, "points",
                                   members_json(ranking, g), "count", (json_int_t)group->count,
                                   "rms_m", group->rms, "options", group->options, "other_codes",
-                                  lines_json(text_string(&group->copies)), "cannot_be_told_from",
-                                  lines_json(text_string(&group->rivals))));
+                                  ids_json(&group->copies), "cannot_be_told_from",
+                                  ids_json(&group->rivals)));
     }
     return groups;
 }
@@ -220,18 +263,20 @@ char *sgb_ranking_json(const sgb_ranking *ranking) {
     json_t *ranked = json_array(), *skipped = json_array();
     for (size_t i = 0; i < ranking->count; i++) {
         const struct candidate *c = &ranking->candidates[i];
+        const struct ranking_candidate shown = ranking_candidate(ranking, i);
+        json_t *description = english_json(&shown.description);
+        const bool fits = ranking->matches && c->standing != STANDING_MISSES;
         if (i < ranking->ranked)
-            append(&ranked, json_pack("{s:s, s:f, s:o, s:s, s:s, s:b}", "id", text_string(&c->id),
-                                      "rms_m", c->rms, "rms_up_m", number(c->rms_up), "source",
-                                      text_string(&c->name), "options", text_string(&c->options),
-                                      "fits", c->standing != STANDING_MISSES && ranking->matches));
+            append(&ranked,
+                   json_pack("{s:s, s:f, s:o, s:o, s:s, s:b}", "id", shown.id, "rms_m", shown.rms,
+                             "rms_up_m", number(shown.rms_up), "source", description, "options",
+                             text_string(&c->options), "fits", fits));
         else
-            append(&skipped, json_pack("{s:s, s:s}", "id", text_string(&c->id), "reason",
-                                       c->is_missing ? text_string(&c->name) : NOT_COVERED));
+            append(&skipped, json_pack("{s:s, s:o}", "id", shown.id, "reason", description));
     }
     return dump(json_pack(
-        "{s:s, s:s, s:I, s:f, s:{s:f, s:f}, s:o, s:o, s:o, s:o}", "verdict",
-        verdicts[ranking->verdict], "conclusion", text_string(&ranking->conclusion), "points",
+        "{s:s, s:o, s:I, s:f, s:{s:f, s:f}, s:o, s:o, s:o, s:o}", "verdict",
+        verdicts[ranking->verdict], "conclusion", conclusion_json(ranking), "points",
         (json_int_t)ranking->network.count, "tolerance_m", ranking->tolerance, "rounding_m",
         "north", ranking->rounding[0], "east", ranking->rounding[1], "groups", groups_json(ranking),
         "unexplained", members_json(ranking, NO_GROUP), "candidates", ranked, "skipped", skipped));

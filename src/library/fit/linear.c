@@ -25,14 +25,16 @@ static void load(void) {
 bool linear_load(struct message *error) {
     static pthread_once_t once = PTHREAD_ONCE_INIT;
     pthread_once(&once, load);
-    return (dgesvd && dposv) || FAIL(error, SGB_SYSTEM_ERROR, "?",
-                                     "a fit needs LAPACK, liblapack.so.3 (Debian: liblapack3)");
+    if (!dgesvd || !dposv)
+        return FAIL(error, SGB_SYSTEM_ERROR, "library-missing",
+                    "a fit needs LAPACK, liblapack.so.3 (Debian: liblapack3)");
+    return true;
 }
 
 bool linear_decompose(double *matrix, size_t rows, size_t columns, double *singular, double *right,
                       struct message *error) {
     if (rows * columns > INT_MAX / 2)
-        return FAIL(error, SGB_BAD_DATA, "?", "too many points for LAPACK");
+        return FAIL(error, SGB_BAD_DATA, "too-many-points", "too many points for LAPACK");
     const int m = (int)rows, n = (int)columns, one = 1, size = m + 64 * n;
     int info = 0;
     double *work = calloc((size_t)size, sizeof *work), unused = 0;
@@ -41,8 +43,10 @@ bool linear_decompose(double *matrix, size_t rows, size_t columns, double *singu
     dgesvd("O", "S", &m, &n, matrix, &m, singular, &unused, &one, right, &n, work, &size, &info, 1,
            1);
     free(work);
-    return info == 0 ||
-           FAIL(error, SGB_BAD_DATA, "?", "the singular value decomposition did not converge");
+    if (info != 0)
+        return FAIL(error, SGB_BAD_DATA, "fit-did-not-converge",
+                    "the singular value decomposition did not converge");
+    return true;
 }
 
 bool linear_solve(double *matrix, size_t order, size_t stride, double *vectors, size_t count,
@@ -50,7 +54,10 @@ bool linear_solve(double *matrix, size_t order, size_t stride, double *vectors, 
     const int n = (int)order, apart = (int)stride, sides = (int)count;
     int info = 0;
     dposv("L", &n, &sides, matrix, &apart, vectors, &apart, &info, 1);
-    for (size_t i = 0; i < order && info == 0; i++)
-        info = !(matrix[i * stride + i] >= least_pivot);
-    return info == 0;
+    if (info != 0)
+        return false;
+    for (size_t i = 0; i < order; i++)
+        if (!(matrix[i * stride + i] >= least_pivot))
+            return false;
+    return true;
 }

@@ -9,49 +9,111 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const char *const side_names[] = {"source", "target"};
-
 const char *options_find(const char *const *options, const char *name) {
     const char *found = NULL;
-    for (; options && *options; options++)
-        found = option_value(*options, name) ? option_value(*options, name) : found;
+    for (; options && *options; options++) {
+        const char *value = option_value(*options, name);
+        if (value)
+            found = value;
+    }
     return found;
 }
 
-static bool check_options(const char *const *options, const char *own, struct message *error) {
-    for (; options && *options; options++) {
+bool fail_without_systems(const char *from, const char *to, const struct message *words,
+                          struct message *error) {
+    error_set(error, SGB_BAD_ARGUMENT, "systems-missing", "%p", words);
+    if (from)
+        message_attach(error, PARTIAL_REMEDY("--to", "SYSTEM"));
+    else if (to)
+        message_attach(error, PARTIAL_REMEDY("--from", "SYSTEM"));
+    else
+        message_attach(error, PARTIAL_REMEDY("--from", "SYSTEM", "--to", "SYSTEM"));
+    return false;
+}
+
+static bool check_options(const struct network_request *request, struct message *error) {
+    for (const char *const *option = request->options; option && *option; option++) {
         char name[32];
-        snprintf(name, sizeof name, "%.*s", (int)strcspn(*options, "="), *options);
-        if (!strchr(*options, '=') ||
-            !(name_among(name, own) || name_among(name, "datum|to-datum|grids|allow-outside")))
-            return FAIL(error, SGB_BAD_ARGUMENT, "?", "unknown option %s", *options);
+        snprintf(name, sizeof name, "%.*s", (int)strcspn(*option, "="), *option);
+        const bool is_known = name_among(name, request->other_options) ||
+                              name_among(name, "datum|to-datum|grids|allow-outside");
+        if (!is_known || !strchr(*option, '='))
+            return FAIL(error, SGB_BAD_ARGUMENT, "unknown-option", "unknown option %s", *option);
     }
     return true;
 }
 
-static bool open_side(struct network *network, int side, const char *name,
-                      const char *const *options, struct message *error) {
-    const char *which = options_find(options, "orthometric"), *list[6] = {NULL};
-    int ends = which ? name_index(which, "in|out|both") + 1 : 0;
-    size_t count = 0;
-    if (!ends != !options_find(options, "geoid") || (which && !ends))
-        return FAIL(error, SGB_BAD_ARGUMENT, "?",
-                    "--geoid goes with --orthometric in (the source), out (the target) or both");
-    const char *const wanted[] = {"grids", "allow-outside", ends & (1 << side) ? "geoid" : ""};
-    for (size_t i = 0; i < COUNT(wanted); i++) {
-        const char *value = options_find(options, wanted[i]);
-        if (value)
-            list[count++] = value - strlen(wanted[i]) - 1;
-    }
-    network->levelled[side] = ends & (1 << side);
-    list[count] = network->levelled[side] ? "orthometric=in" : NULL;
-    const char *datum = options_find(options, side ? "to-datum" : "datum");
+/* Finds which sides have levelled heights. */
+static bool read_orthometric(struct network *network, const char *const *options,
+                             struct message *error) {
+    const char *ends = options_find(options, "orthometric"),
+               *geoid = options_find(options, "geoid");
+    if (!ends && !geoid)
+        return true;
+    network->levelled[0] = ends && name_among(ends, "in|both");
+    network->levelled[1] = ends && name_among(ends, "out|both");
+    const bool names_an_end = network->levelled[0] || network->levelled[1];
+    if (names_an_end && geoid)
+        return true;
+    error_set(error, SGB_BAD_ARGUMENT, "geoid-goes-with-orthometric",
+              "--geoid goes with --orthometric in (the source), out (the target) or both");
+    if (names_an_end)
+        message_attach(error, PARTIAL_REMEDY("--geoid", "GRID"));
+    else
+        message_attach(error, PARTIAL_REMEDY("--orthometric", "END"));
+    return false;
+}
+
+struct side_options {
+    const char *list[6]; /* ends with NULL */
+    size_t count;
+};
+
+/* Hands the caller's last "name=value" on to a side's route. */
+static void pass_on(struct side_options *side, const char *const *options, const char *name) {
+    const char *value = options_find(options, name);
+    if (value)
+        side->list[side->count++] = value - strlen("=") - strlen(name);
+}
+
+static bool open_side(struct network *network, int side, const struct network_request *request,
+                      struct message *error) {
+    const char *name = request->names[side];
+    const char *datum = options_find(request->options, side ? "to-datum" : "datum");
     if (!name && datum)
-        return FAIL(error, SGB_BAD_ARGUMENT, "?", "--datum and --to-datum need --from and --to");
-    list[count + network->levelled[side]] = name ? NULL : "allow-outside=yes";
-    name = name ? name : "sirgas2000/xyz";
-    network->sides[side] = route_within(name, name, datum, list, error);
+        return fail_without_systems(NULL, NULL,
+                                    PHRASE("--datum and --to-datum need --from and --to"), error);
+    struct side_options own = {0};
+    pass_on(&own, request->options, "grids");
+    pass_on(&own, request->options, "allow-outside");
+    if (network->levelled[side]) {
+        pass_on(&own, request->options, "geoid");
+        own.list[own.count++] = "orthometric=in";
+    }
+    if (!name) {
+        name = "sirgas2000/xyz";
+        own.list[own.count++] = "allow-outside=yes";
+    }
+    network->sides[side] = route_within(name, name, datum, own.list, error);
     return network->sides[side];
+}
+
+static bool fail_at_point(const char *id, int side, sgb_status status, struct message *error) {
+    if (side == 0)
+        return FAIL(error, SGB_BAD_DATA, "bad-common-point", "the source of point %.100s: %p", id,
+                    WORDS(sgb_status_text(status)));
+    return FAIL(error, SGB_BAD_DATA, "bad-common-point", "the target of point %.100s: %p", id,
+                WORDS(sgb_status_text(status)));
+}
+
+/* Without both heights, the one that is known serves for both sides. */
+static void share_height(struct station *station, const bool known[2]) {
+    double height = 0;
+    for (int side = 0; side < 2; side++)
+        if (known[side])
+            height = station->at[side].h;
+    station->at[0].h = height;
+    station->at[1].h = height;
 }
 
 static bool read_station(struct network *network, const sgb_pair *pair, struct station *station,
@@ -64,72 +126,99 @@ static bool read_station(struct network *network, const sgb_pair *pair, struct s
         double x = given[side][0], y = given[side][1], z = known[side] ? given[side][2] : 0;
         sgb_status status = SGB_OK;
         if (sgb_route_locate(network->sides[side], 1, &x, &y, &z, &status))
-            return FAIL(error, SGB_BAD_DATA, "?", "the %s of point %.100s: %s", side_names[side],
-                        station->id, sgb_status_text(status));
+            return fail_at_point(station->id, side, status, error);
         station->at[side] = (struct geodetic){x * DEGREE, y * DEGREE, z};
     }
     station->has_height = known[0] && known[1];
     if (!station->has_height)
-        station->at[0].h = station->at[1].h = known[0]   ? station->at[0].h
-                                              : known[1] ? station->at[1].h
-                                                         : 0;
+        share_height(station, known);
     for (int axis = 0; axis < 3; axis++)
         station->sigma[axis] = network->weighted ? pair->sigma[axis] : 1;
     return true;
 }
 
-bool network_open(struct network *network, const char *from, const char *to, const sgb_pair *pairs,
-                  size_t count, const char *const *options, const char *own, bool forgives,
-                  struct message *error) {
-    *network = (struct network){.named = from};
-    if (!from != !to)
-        return FAIL(error, SGB_BAD_ARGUMENT, "?",
-                    "give both --from and --to, or neither for geocentric coordinates");
-    if (!check_options(options, own, error) || !open_side(network, 0, from, options, error) ||
-        !open_side(network, 1, to, options, error))
-        return false;
-    if (count == 0)
-        return FAIL(error, SGB_BAD_DATA, "?", "too few points: there are no pairs");
-    network->stations = calloc(count, sizeof *network->stations);
+static bool has_a_sigma(const sgb_pair *pair) {
+    return pair->sigma[0] > 0 || pair->sigma[1] > 0 || pair->sigma[2] > 0;
+}
+
+/* A failure names the first point that is nowhere. */
+static bool read_stations(struct network *network, const struct network_request *request,
+                          struct message *error) {
+    network->stations = calloc(request->count, sizeof *network->stations);
     if (!network->stations)
         return FAIL_MEMORY(error);
-    for (size_t i = 0; i < count; i++)
-        network->weighted |=
-            pairs[i].sigma[0] > 0 || pairs[i].sigma[1] > 0 || pairs[i].sigma[2] > 0;
+    for (size_t i = 0; i < request->count; i++)
+        if (has_a_sigma(&request->pairs[i]))
+            network->weighted = true;
     size_t nowhere = 0;
-    while (network->count < count) {
-        const sgb_pair *pair = &pairs[network->count];
-        struct station *station = &network->stations[network->count++];
-        if (!(station->id = strdup(pair->id ? pair->id : "")))
+    for (size_t i = 0; i < request->count; i++) {
+        const sgb_pair *pair = &request->pairs[i];
+        struct station *station = &network->stations[i];
+        station->id = strdup(pair->id ? pair->id : "");
+        if (!station->id)
             return FAIL_MEMORY(error);
-        station->is_nowhere = !read_station(network, pair, station, nowhere ? NULL : error);
-        nowhere += station->is_nowhere;
-        if (nowhere && (!forgives || 2 * nowhere >= count))
+        network->count++;
+        if (read_station(network, pair, station, nowhere ? NULL : error))
+            continue;
+        station->is_nowhere = true;
+        nowhere++;
+        if (!request->allows_bad_points || 2 * nowhere >= request->count)
             return false;
     }
     return true;
 }
 
-static bool project_side(struct network *network, int side, struct message *error) {
-    const struct geodetic first = network->stations->at[side];
-    struct text *steps = &network->projections[side];
-    if (network_is_projected(network, side)) {
-        text_add(steps, network_end(network, side)->projection);
-        for (struct station *s = network->stations; s < network->stations + network->count; s++)
-            memcpy(s->plane[side], s->given[side], sizeof s->plane[side]);
-        return !steps->failed || FAIL_MEMORY(error);
-    }
+bool network_open(struct network *network, const struct network_request *request,
+                  struct message *error) {
+    const char *from = request->names[0], *to = request->names[1];
+    *network = (struct network){.named = from};
+    const bool names_only_one = (from && !to) || (to && !from);
+    if (names_only_one)
+        return fail_without_systems(
+            from, to, PHRASE("give both --from and --to, or neither for geocentric coordinates"),
+            error);
+    if (!check_options(request, error))
+        return false;
+    if (!read_orthometric(network, request->options, error))
+        return false;
+    for (int side = 0; side < 2; side++)
+        if (!open_side(network, side, request, error))
+            return false;
+    if (request->count == 0)
+        return FAIL(error, SGB_BAD_DATA, "too-few-points", "too few points: there are no pairs");
+    return read_stations(network, request, error);
+}
+
+static bool keep_own_plane(struct network *network, int side, struct message *error) {
+    text_add(&network->projections[side], network_end(network, side)->projection);
+    if (network->projections[side].failed)
+        return FAIL_MEMORY(error);
+    for (struct station *s = network->stations; s < network->stations + network->count; s++)
+        memcpy(s->plane[side], s->given[side], sizeof s->plane[side]);
+    return true;
+}
+
+/* Both sides take the zone of the target's mean longitude. A local grid has no true longitudes. */
+static int utm_zone_of(const struct network *network, int side) {
     double lon = 0;
     for (size_t i = 0; i < network->count; i++)
         lon += network->stations[i].at[1].lon / DEGREE / (double)network->count;
     if (network_is_local(network, 1))
-        lon = first.lon / DEGREE;
-    pipeline_utm(steps, network_ellipsoid(network, side), (int)floor((lon + 180) / 6) % 60 + 1,
-                 first.lat < 0);
-    struct stage *stage = steps->failed ? NULL : pointwise_projection(steps->data, true, error);
+        lon = network->stations->at[side].lon / DEGREE;
+    return (int)floor((lon + 180) / 6) % 60 + 1;
+}
+
+static bool project_on_utm(struct network *network, int side, struct message *error) {
+    struct text *steps = &network->projections[side];
+    const bool is_south = network->stations->at[side].lat < 0;
+    pipeline_utm(steps, network_ellipsoid(network, side), utm_zone_of(network, side), is_south);
+    if (steps->failed)
+        return FAIL_MEMORY(error);
+    struct stage *stage = pointwise_projection(steps->data, true, error);
+    if (!stage)
+        return false;
     sgb_status status = SGB_OK;
-    for (struct station *s = network->stations; stage && s < network->stations + network->count;
-         s++) {
+    for (struct station *s = network->stations; s < network->stations + network->count; s++) {
         double *plane = s->plane[side], z = 0;
         plane[0] = s->at[side].lat / DEGREE;
         plane[1] = s->at[side].lon / DEGREE;
@@ -137,13 +226,23 @@ static bool project_side(struct network *network, int side, struct message *erro
                               .count = 1, .x = plane, .y = plane + 1, .z = &z, .status = &status});
     }
     stage_close(stage);
-    return (!steps->failed || FAIL_MEMORY(error)) && stage &&
-           (status == SGB_OK ||
-            FAIL(error, SGB_BAD_DATA, "?", "the points are too far apart for one plane"));
+    if (status != SGB_OK)
+        return FAIL(error, SGB_BAD_DATA, "points-too-far-apart",
+                    "the points are too far apart for one plane");
+    return true;
+}
+
+static bool project_side(struct network *network, int side, struct message *error) {
+    if (network_is_projected(network, side))
+        return keep_own_plane(network, side, error);
+    return project_on_utm(network, side, error);
 }
 
 bool network_project(struct network *network, struct message *error) {
-    return project_side(network, 0, error) && project_side(network, 1, error);
+    for (int side = 0; side < 2; side++)
+        if (!project_side(network, side, error))
+            return false;
+    return true;
 }
 
 void network_free(struct network *network) {
@@ -156,16 +255,22 @@ void network_free(struct network *network) {
     }
 }
 
-/* By id (-1), or by the position on a side, to the millimetre. */
+/* What two stations may not share. The positions are numbered as their sides are. */
+enum key { KEY_ID = -1, KEY_SOURCE, KEY_TARGET };
+
+/* Positions are compared to the millimetre. */
 static int compare(const void *first, const void *second, void *key) {
+    const double millimetres_a_radian = 6.4e9;
     const struct station *a = *(const struct station *const *)first,
                          *b = *(const struct station *const *)second;
-    int side = *(const int *)key;
-    if (side < 0)
+    const int side = *(const enum key *)key;
+    if (side == KEY_ID)
         return strcmp(a->id, b->id);
-    const double p[] = {a->at[side].lat * 6.4e9, a->at[side].lon * 6.4e9,
+    const double p[] = {a->at[side].lat * millimetres_a_radian,
+                        a->at[side].lon * millimetres_a_radian,
                         a->has_height ? a->at[side].h * 1e3 : 0};
-    const double q[] = {b->at[side].lat * 6.4e9, b->at[side].lon * 6.4e9,
+    const double q[] = {b->at[side].lat * millimetres_a_radian,
+                        b->at[side].lon * millimetres_a_radian,
                         b->has_height ? b->at[side].h * 1e3 : 0};
     for (int i = 0; i < 3; i++)
         if (rint(p[i]) != rint(q[i]))
@@ -173,23 +278,36 @@ static int compare(const void *first, const void *second, void *key) {
     return 0;
 }
 
+static bool fail_for_duplicates(const char *first, const char *second, enum key key,
+                                struct message *error) {
+    if (key == KEY_ID)
+        return FAIL(error, SGB_BAD_DATA, "duplicate-id",
+                    "duplicate points: the id '%.100s' is used twice", second);
+    if (key == KEY_SOURCE)
+        return FAIL(error, SGB_BAD_DATA, "duplicate-position",
+                    "duplicate points: %.100s and %.100s have the same source position", first,
+                    second);
+    return FAIL(error, SGB_BAD_DATA, "duplicate-position",
+                "duplicate points: %.100s and %.100s have the same target position", first, second);
+}
+
+static bool check_each_key(const struct station **order, size_t count, struct message *error) {
+    for (enum key key = KEY_ID; key <= KEY_TARGET; key++) {
+        qsort_r(order, count, sizeof(const struct station *), compare, &key);
+        for (size_t i = 1; i < count; i++)
+            if (compare(&order[i - 1], &order[i], &key) == 0)
+                return fail_for_duplicates(order[i - 1]->id, order[i]->id, key, error);
+    }
+    return true;
+}
+
 bool network_check_duplicates(const struct network *network, struct message *error) {
     const struct station **order = calloc(network->count, sizeof(const struct station *));
-    bool ok = order || FAIL_MEMORY(error);
-    for (size_t i = 0; ok && i < network->count; i++)
+    if (!order)
+        return FAIL_MEMORY(error);
+    for (size_t i = 0; i < network->count; i++)
         order[i] = &network->stations[i];
-    for (int side = -1; ok && side < 2; side++) {
-        qsort_r(order, network->count, sizeof(const struct station *), compare, &side);
-        for (size_t i = 1; ok && i < network->count; i++) {
-            if (compare(&order[i - 1], &order[i], &side) != 0)
-                continue;
-            ok = side < 0 ? FAIL(error, SGB_BAD_DATA, "?",
-                                 "duplicate points: the id '%.100s' is used twice", order[i]->id)
-                          : FAIL(error, SGB_BAD_DATA, "?",
-                                 "duplicate points: %.100s and %.100s have the same %s position",
-                                 order[i - 1]->id, order[i]->id, side_names[side]);
-        }
-    }
+    const bool ok = check_each_key(order, network->count, error);
     free(order);
     return ok;
 }

@@ -28,11 +28,20 @@ struct network {
     size_t count;
 };
 
-/* Takes the route options datum, to-datum, grids, geoid, orthometric and allow-outside, and passes
- * over those in `own`, "a|b". Free it whatever the outcome. Fewer than half of the points may be
- * nowhere, if `forgives`. */
-bool network_open(struct network *network, const char *from, const char *to, const sgb_pair *pairs,
-                  size_t count, const char *const *options, const char *own, bool forgives,
+struct network_request {
+    const char
+        *names[2]; /* of the source and the target; both NULL for unnamed geocentric frames */
+    const sgb_pair *pairs;
+    size_t count;
+    /* Those of a route: datum, to-datum, grids and allow-outside. `other_options`, as "a|b", names
+     * the rest that are allowed. If geoid and orthometric are among them, they apply too. */
+    const char *const *options;
+    const char *other_options;
+    bool allows_bad_points; /* fewer than half of the points may be nowhere */
+};
+
+/* Free it whatever the outcome. */
+bool network_open(struct network *network, const struct network_request *request,
                   struct message *error);
 void network_free(struct network *network);
 
@@ -41,6 +50,10 @@ bool network_project(struct network *network, struct message *error);
 
 /* Refuses two stations with one id or one position. */
 bool network_check_duplicates(const struct network *network, struct message *error);
+
+/* Fails with these words, and with a remedy for whichever of the two systems is NULL. */
+bool fail_without_systems(const char *from, const char *to, const struct message *words,
+                          struct message *error);
 
 /* The last value of an option in a list that may be NULL; NULL when it is absent. */
 const char *options_find(const char *const *options, const char *name);

@@ -7,7 +7,7 @@
 #ifndef SGB_FIT_OUTLIERS_H
 #define SGB_FIT_OUTLIERS_H
 
-#include "library/fit/result.h"
+#include "library/fit/private.h"
 
 /* Sets the `outlier` of each verdict. All must be `used`. */
 bool outliers_find(sgb_fit *fit, struct message *error);

@@ -1,5 +1,5 @@
 /* The public calls that read a fit. */
-#include "library/fit/result.h"
+#include "library/fit/private.h"
 
 #include <stdlib.h>
 
@@ -12,9 +12,8 @@ void sgb_fit_free(sgb_fit *fit) {
         return;
     network_free(&fit->network);
     text_free(&fit->pipeline);
-    text_free(&fit->warnings[FIT_ENGLISH]);
-    text_free(&fit->warnings[FIT_PORTUGUESE]);
-    grid_free(&fit->surface.grid);
+    messages_free(&fit->warnings);
+    grid_free(&fit->surface);
     free(fit->verdicts);
     free(fit->baselines);
     free(fit);
@@ -29,7 +28,8 @@ void sgb_fit_parameters(const sgb_fit *fit, double values[7], double sigmas[7]) 
 }
 
 int sgb_fit_residual(const sgb_fit *fit, size_t index, double residual[3]) {
+    const bool exists = index < fit->network.count;
     for (int axis = 0; axis < 3; axis++)
-        residual[axis] = index < fit->network.count ? fit->verdicts[index].residual[axis] : NAN;
-    return index < fit->network.count && fit->verdicts[index].outlier;
+        residual[axis] = exists ? fit->verdicts[index].residual[axis] : NAN;
+    return exists && fit->verdicts[index].outlier;
 }

@@ -16,10 +16,14 @@ bool system_open(struct system_of_equations *system, sgb_fit *fit, struct messag
     struct design design;
     if (!design_choose(fit, &design, error))
         return false;
-    *system = (struct system_of_equations){network->stations,
-                                           calloc(network->count, sizeof *system->equations),
-                                           network->count, design.unknowns};
-    for (size_t i = 0; system->equations && i < network->count; i++) {
+    *system =
+        (struct system_of_equations){.stations = network->stations,
+                                     .equations = calloc(network->count, sizeof *system->equations),
+                                     .count = network->count,
+                                     .unknowns = design.unknowns};
+    if (!system->equations)
+        return FAIL_MEMORY(error);
+    for (size_t i = 0; i < network->count; i++) {
         const struct equations plain = design_equations(fit, &design, i);
         for (size_t axis = 0; axis < observations_of(&network->stations[i]); axis++) {
             const double sigma = network->stations[i].sigma[axis];
@@ -28,7 +32,7 @@ bool system_open(struct system_of_equations *system, sgb_fit *fit, struct messag
                 system->equations[i].rows[axis][u] = plain.rows[axis][u] / sigma;
         }
     }
-    return system->equations || FAIL_MEMORY(error);
+    return true;
 }
 
 /* By the normal equations. A trace of damping lets a subset that fixes too little give an answer.
@@ -61,13 +65,16 @@ bool solve_subset(const struct system_of_equations *system, const bool *inside,
 
 static size_t core_size(size_t count) {
     const size_t share = (size_t)ceil(CORE_SHARE * (double)count);
-    return share > LEAST_CORE ? share : count < LEAST_CORE ? count : LEAST_CORE;
+    if (share > LEAST_CORE)
+        return share;
+    return count < LEAST_CORE ? count : LEAST_CORE;
 }
 
 static double squares_of(const struct equations *equations, const struct solution *solution,
                          enum part part) {
     double sum = 0;
-    for (int axis = part == PART_HEIGHT ? 2 : 0; axis < (part == PART_HEIGHT ? 3 : 2); axis++)
+    const int first = part == PART_HEIGHT ? 2 : 0, end = part == PART_HEIGHT ? 3 : 2;
+    for (int axis = first; axis < end; axis++)
         sum += pow(equations->observed[axis] - dot(equations->rows[axis], solution->unknowns), 2);
     return sum;
 }
@@ -124,10 +131,13 @@ static bool find_best_start(const struct system_of_equations *sample, bool *insi
         memset(inside, 0, sample->count * sizeof *inside);
         for (size_t taken = 0; taken < drawn;) {
             const size_t index = draw(&state, sample->count);
-            taken += !inside[index];
+            if (!inside[index])
+                taken++;
             inside[index] = true;
         }
-        for (int step = 0; step <= STEPS && solve_subset(sample, inside, &solution); step++) {
+        for (int step = 0; step <= STEPS; step++) {
+            if (!solve_subset(sample, inside, &solution))
+                break;
             const double badness = concentrate(sample, &solution, inside, scratch);
             if (badness < least) {
                 least = badness;
@@ -138,21 +148,33 @@ static bool find_best_start(const struct system_of_equations *sample, bool *insi
     return least < INFINITY;
 }
 
+/* False when no start gives a solution. */
+static bool choose_core(const struct system_of_equations *system,
+                        struct system_of_equations *sample, bool *inside, double *scratch) {
+    struct solution best;
+    for (size_t i = 0; i < sample->count; i++)
+        sample->equations[i] = system->equations[i * system->count / sample->count];
+    if (!find_best_start(sample, inside, scratch, &best))
+        return false;
+    concentrate(system, &best, inside, scratch);
+    return true;
+}
+
 bool robust_core(const struct system_of_equations *system, bool *inside, struct message *error) {
     struct system_of_equations sample = {.count = system->count < SAMPLE ? system->count : SAMPLE,
                                          .unknowns = system->unknowns};
-    struct equations *chosen = sample.equations = calloc(sample.count, sizeof *chosen);
+    sample.equations = calloc(sample.count, sizeof *sample.equations);
     double *scratch = calloc(2 * system->count, sizeof *scratch);
-    struct solution best;
-    const bool ok = (chosen && scratch) || FAIL_MEMORY(error);
-    for (size_t i = 0; ok && i < sample.count; i++)
-        chosen[i] = system->equations[i * system->count / sample.count];
-    if (ok && system->count > LEAST_CORE && find_best_start(&sample, inside, scratch, &best))
-        concentrate(system, &best, inside, scratch);
-    else
+    const bool has_memory = sample.equations && scratch;
+    bool has_core = false;
+    if (has_memory && system->count > LEAST_CORE)
+        has_core = choose_core(system, &sample, inside, scratch);
+    free(sample.equations);
+    free(scratch);
+    if (!has_memory)
+        return FAIL_MEMORY(error);
+    if (!has_core)
         for (size_t i = 0; i < system->count; i++)
             inside[i] = true;
-    free(chosen);
-    free(scratch);
-    return ok;
+    return true;
 }

@@ -10,15 +10,22 @@ static const double steps_of_angles[] = {1 / 60.0,     1e-2,        1e-3,
                     steps_of_lengths[] = {100, 10, 1, 0.1, 0.01, 0};
 enum { CHOSEN_ANGLES = 2, CHOSEN_LENGTHS = 1 };
 
-/* Seconds that were turned into decimals are rounded twice, which many values can still show. A few
- * rows may have been typed again with other digits. */
+/* Whether nine values in ten are multiples of the step: a few rows may have been typed again with
+ * other digits. Seconds that were turned into decimal degrees were rounded a second time, so where
+ * there are enough rows to rule out chance, a value may be slightly off its multiple. */
 static bool is_step(const struct network *network, int side, double step, bool is_coarse) {
     enum { MANY = 4 };
     const double slack = network->count >= MANY && !is_coarse ? 0.02 : 1e-4;
     size_t values = 0, strays = 0;
-    for (const struct station *s = network->stations; s < network->stations + network->count; s++)
-        for (int axis = 0; axis < 2 && !s->is_nowhere; axis++, values++)
-            strays += fabs(remainder(s->given[side][axis] / step, 1)) > slack;
+    for (const struct station *s = network->stations; s < network->stations + network->count; s++) {
+        if (s->is_nowhere)
+            continue;
+        for (int axis = 0; axis < 2; axis++) {
+            values++;
+            if (fabs(remainder(s->given[side][axis] / step, 1)) > slack)
+                strays++;
+        }
+    }
     return 10 * strays <= values;
 }
 
@@ -32,18 +39,23 @@ static double step_of(const struct network *network, int side) {
     return 0;
 }
 
-void rounding_of(const struct network *network, double metres[2]) {
+/* The most metres north or east that a unit of the coordinates may amount to. */
+static double metres_a_unit(sgb_kind kind) {
     const double metres_a_degree = 111.7e3, for_turned_axes = 1.06;
+    if (kind == SGB_GEOGRAPHIC)
+        return metres_a_degree;
+    return kind == SGB_PROJECTED ? for_turned_axes : sqrt(3);
+}
+
+void rounding_of(const struct network *network, double metres[2]) {
     double widest = 0;
     for (const struct station *s = network->stations; s < network->stations + network->count; s++)
-        widest = s->is_nowhere ? widest : fmax(widest, cos(s->at[0].lat));
+        if (!s->is_nowhere)
+            widest = fmax(widest, cos(s->at[0].lat));
     metres[0] = metres[1] = 0;
     for (int side = 0; side < 2; side++) {
         const sgb_kind kind = network_end(network, side)->kind;
-        const double half = step_of(network, side) / 2 *
-                            (kind == SGB_GEOGRAPHIC  ? metres_a_degree
-                             : kind == SGB_PROJECTED ? for_turned_axes
-                                                     : sqrt(3));
+        const double half = step_of(network, side) / 2 * metres_a_unit(kind);
         metres[0] += half;
         metres[1] += half * (kind == SGB_GEOGRAPHIC ? widest : 1);
     }

@@ -50,26 +50,29 @@ double chi_square_tail(double x, double freedom) {
     const double front = exp(a * log(z) - z - log_gamma(a));
     if (z < a + 1) {
         double term = 1 / a, sum = term;
-        for (int k = 1; k < MAX_TERMS && term > sum * 1e-16; k++)
-            sum += term *= z / (a + k);
+        for (int k = 1; k < MAX_TERMS && term > sum * 1e-16; k++) {
+            term *= z / (a + k);
+            sum += term;
+        }
         return 1 - front * sum;
     }
-    struct fraction f = {z + 1 - a, z + 1 - a, 0};
-    for (int k = 1; k < MAX_TERMS && fraction_extend(&f, k * (a - k), z + 1 - a + 2 * k);)
-        k++;
+    struct fraction f = {.value = z + 1 - a, .c = z + 1 - a};
+    for (int k = 1; k < MAX_TERMS; k++)
+        if (!fraction_extend(&f, k * (a - k), z + 1 - a + 2 * k))
+            break;
     return front / f.value;
 }
 
 /* Converges quickly for x below the mean. */
 static double incomplete_beta(double x, double a, double b) {
-    struct fraction f = {1, 1, 0};
-    bool going = true;
-    for (int m = 0; going && m < MAX_TERMS; m++) {
-        going =
-            fraction_extend(&f, -(a + m) * (a + b + m) * x / ((a + 2 * m) * (a + 2 * m + 1)), 1);
-        going = fraction_extend(&f, (m + 1) * (b - m - 1) * x / ((a + 2 * m + 1) * (a + 2 * m + 2)),
-                                1) ||
-                going;
+    struct fraction f = {.value = 1, .c = 1};
+    for (int m = 0; m < MAX_TERMS; m++) {
+        const double odd = -(a + m) * (a + b + m) * x / ((a + 2 * m) * (a + 2 * m + 1));
+        const double even = (m + 1) * (b - m - 1) * x / ((a + 2 * m + 1) * (a + 2 * m + 2));
+        const bool moved_by_odd = fraction_extend(&f, odd, 1);
+        const bool moved_by_even = fraction_extend(&f, even, 1);
+        if (!moved_by_odd && !moved_by_even)
+            break;
     }
     return exp(a * log(x) + b * log1p(-x) + log_gamma(a + b) - log_gamma(a) - log_gamma(b)) /
            (a * f.value);

@@ -11,7 +11,7 @@ enum { MOST_JUDGES = 250, MOST_NODES = 150000, MOST_HALVINGS = 7, MAX_ROUNDS = 1
  */
 #define BLUNDER_SIGMAS 8.0
 
-/* Metres: a hole that holds one mark. */
+/* Metres. A search for neighbours with a hole of this radius leaves out only the mark itself. */
 #define ITSELF 1e-4
 
 struct field {
@@ -108,10 +108,11 @@ static void choose_covariance(struct field *field, double radius) {
     struct covariance choices[SHAPES * COUNT(lengths) * COUNT(noises)];
     double errors[COUNT(choices)][2] = {{0}};
     for (size_t c = 0; c < COUNT(choices); c++)
-        choices[c] = (struct covariance){(enum shape)(c % SHAPES),
-                                         radius * lengths[c / SHAPES % COUNT(lengths)],
-                                         noises[c / SHAPES / COUNT(lengths)]};
-    for (size_t i = 0; i < field->count; i += (field->count + MOST_JUDGES - 1) / MOST_JUDGES) {
+        choices[c] = (struct covariance){.shape = (enum shape)(c % SHAPES),
+                                         .length = radius * lengths[c / SHAPES % COUNT(lengths)],
+                                         .noise = noises[c / SHAPES / COUNT(lengths)]};
+    const size_t stride = (field->count + MOST_JUDGES - 1) / MOST_JUDGES;
+    for (size_t i = 0; i < field->count; i += stride) {
         const struct mark *mark = &field->marks[i];
         for (int wide = 0; wide < 2 && !mark->is_left_out; wide++) {
             struct neighbours near;
@@ -122,7 +123,8 @@ static void choose_covariance(struct field *field, double radius) {
     }
     size_t best = 0;
     for (size_t c = 1; c < COUNT(choices); c++)
-        best = errors[c][0] * errors[c][1] < errors[best][0] * errors[best][1] ? c : best;
+        if (errors[c][0] * errors[c][1] < errors[best][0] * errors[best][1])
+            best = c;
     field->covariance = choices[best];
 }
 
@@ -143,25 +145,31 @@ static double blunder_limit(const struct field *field) {
     return BLUNDER_SIGMAS * median_of(field->scratch, field->count) / RAYLEIGH_MEDIAN;
 }
 
-/* A blunder makes its neighbours look wrong too, so only the worst among them goes out. */
+/* By the misses in `scratch`. */
+static bool is_worst_around(const struct field *field, size_t index) {
+    struct neighbours near;
+    marks_near(field->marks, field->count, field->marks[index].xyz, ITSELF, &near);
+    for (size_t j = 0; j < near.count; j++)
+        if (!(field->scratch[index] >= field->scratch[near.marks[j] - field->marks]))
+            return false;
+    return true;
+}
+
+/* A blunder makes its neighbours look wrong too, so only the worst among them goes out. Returns
+ * whether any mark did. */
 static bool put_out_worst(struct field *field, double limit) {
     bool changed = false;
     for (size_t i = 0; i < field->count; i++)
         field->scratch[i] =
             field->marks[i].is_left_out ? 0 : standardised(leave_out(field, &field->marks[i]));
-    for (size_t i = 0; i < field->count; i++) {
-        struct neighbours near = {0};
-        bool is_worst = field->scratch[i] > limit;
-        if (is_worst)
-            marks_near(field->marks, field->count, field->marks[i].xyz, ITSELF, &near);
-        for (size_t j = 0; j < near.count; j++)
-            is_worst =
-                is_worst && field->scratch[i] >= field->scratch[near.marks[j] - field->marks];
-        field->scratch[i] = is_worst ? INFINITY : field->scratch[i];
-    }
     for (size_t i = 0; i < field->count; i++)
-        if (isinf(field->scratch[i]))
-            changed = field->marks[i].is_left_out = true;
+        if (field->scratch[i] > limit && is_worst_around(field, i))
+            field->scratch[i] = INFINITY;
+    for (size_t i = 0; i < field->count; i++)
+        if (isinf(field->scratch[i])) {
+            field->marks[i].is_left_out = true;
+            changed = true;
+        }
     return changed;
 }
 
@@ -179,23 +187,29 @@ static void let_in(struct field *field, double limit) {
         field->marks[i].is_left_out = field->scratch[i] > limit;
 }
 
-bool surface_find_outliers(sgb_fit *fit, struct message *error) {
-    struct field field;
-    const bool ok = field_open(&field, fit, error);
+static void mark_outliers(struct field *field, sgb_fit *fit) {
     /* Without the first blunders, a closer surface shows smaller ones. */
-    for (int pass = 0; ok && pass < 2; pass++) {
-        choose_covariance(&field, fit->radius);
-        const double limit = blunder_limit(&field);
-        let_in(&field, limit);
-        for (int round = 0; round < MAX_ROUNDS && put_out_worst(&field, limit); round++)
-            continue;
+    for (int pass = 0; pass < 2; pass++) {
+        choose_covariance(field, fit->radius);
+        const double limit = blunder_limit(field);
+        let_in(field, limit);
+        for (int round = 0; round < MAX_ROUNDS; round++)
+            if (!put_out_worst(field, limit))
+                break;
     }
-    for (const struct mark *mark = field.marks; ok && mark < field.marks + field.count; mark++) {
+    for (const struct mark *mark = field->marks; mark < field->marks + field->count; mark++) {
         struct verdict *verdict = &fit->verdicts[mark->station];
         const bool by_its_height =
             verdict->outlier && fabs(verdict->residual[2]) > hypot(mark->value[0], mark->value[1]);
         verdict->outlier = mark->is_left_out || by_its_height;
     }
+}
+
+bool surface_find_outliers(sgb_fit *fit, struct message *error) {
+    struct field field;
+    const bool ok = field_open(&field, fit, error);
+    if (ok)
+        mark_outliers(&field, fit);
     field_close(&field);
     return ok;
 }
@@ -228,8 +242,8 @@ static double measure_across_gaps(const struct field *field, sgb_fit *fit) {
         squares += pow(size_of(miss), 2);
         variance += pow(size_of(miss), 2) / miss.variance / 2;
     }
-    fit->surface.gap = field->gap;
-    fit->surface.gap_rms = sqrt(squares / (double)fit->used);
+    fit->collocation.gap = field->gap;
+    fit->collocation.gap_rms = sqrt(squares / (double)fit->used);
     return variance / (double)fit->used;
 }
 
@@ -249,11 +263,13 @@ static bool create_lattice(struct grid *grid, struct area area, double spacing,
     const double nodes_between_marks = 3, metres_a_degree = 111e3, widest_step = 10.0 / 60;
     const double size = (area.north - area.south) * (area.east - area.west);
     double step = widest_step;
-    for (int halvings = 0;
-         halvings < MOST_HALVINGS && step * metres_a_degree > spacing / nodes_between_marks &&
-         size / pow(step / 2, 2) < MOST_NODES;
-         halvings++)
+    for (int halvings = 0; halvings < MOST_HALVINGS; halvings++) {
+        const bool is_too_coarse = step * metres_a_degree > spacing / nodes_between_marks;
+        const bool has_room_for_half = size / pow(step / 2, 2) < MOST_NODES;
+        if (!is_too_coarse || !has_room_for_half)
+            break;
         step /= 2;
+    }
     const struct area in_steps = {floor(area.south / step), ceil(area.north / step),
                                   floor(area.west / step), ceil(area.east / step)};
     return grid_create(grid, (size_t)(in_steps.east - in_steps.west) + 1,
@@ -263,8 +279,17 @@ static bool create_lattice(struct grid *grid, struct area area, double spacing,
                        error);
 }
 
+static bool fail_for_size(const sgb_fit *fit, struct message *error) {
+    error_set(error, SGB_BAD_DATA, "residuals-too-large",
+              "the residuals reach %g m, which is no distortion: check that the ids match",
+              SURFACE_LIMIT);
+    if (fit_keeps_outliers(fit))
+        message_add(error, ", or give %p", REMEDY("--drop-outliers"));
+    return false;
+}
+
 static bool fill_lattice(const struct field *field, sgb_fit *fit, struct message *error) {
-    struct grid *grid = &fit->surface.grid;
+    struct grid *grid = &fit->surface;
     const double step = (grid->area.north - grid->area.south) / (double)(grid->rows - 1);
     for (size_t node = 0; node < grid->rows * grid->columns; node++) {
         const size_t row = node / grid->columns, column = node % grid->columns;
@@ -275,14 +300,12 @@ static bool fill_lattice(const struct field *field, sgb_fit *fit, struct message
         geodetic_to_xyz(network_ellipsoid(&fit->network, 0), at, xyz);
         marks_near(field->marks, field->count, xyz, 0, &near);
         const struct prediction there = collocate(&field->covariance, &near);
-        const double sigma = hypot(fit->surface.signal * sqrt(there.variance), fit->surface.noise);
+        const double sigma =
+            hypot(fit->collocation.signal * sqrt(there.variance), fit->collocation.noise);
         const double bands[GRID_BANDS] = {there.value[0], there.value[1], sigma, sigma};
         for (int band = 0; band < GRID_BANDS; band++) {
             if (!(fabs(bands[band]) < SURFACE_LIMIT - 1))
-                return FAIL(error, SGB_BAD_DATA, "?",
-                            "the residuals reach %g m, which is no distortion: check that the ids "
-                            "match, or give --drop-outliers",
-                            SURFACE_LIMIT);
+                return fail_for_size(fit, error);
             grid->nodes[node][band] = (float)(round(bands[band] / SURFACE_UNIT) * SURFACE_UNIT);
         }
     }
@@ -290,38 +313,45 @@ static bool fill_lattice(const struct field *field, sgb_fit *fit, struct message
 }
 
 static void take_off_residuals(sgb_fit *fit) {
-    const struct grid *grid = &fit->surface.grid;
+    const struct grid *grid = &fit->surface;
     double squares = 0;
     for (size_t i = 0; i < fit->network.count; i++) {
         const struct geodetic at = fit->network.stations[i].at[0];
         double bands[GRID_BANDS], *residual = fit->verdicts[i].residual;
-        squares += fit->verdicts[i].used ? pow(hypot(residual[0], residual[1]), 2) : 0;
+        if (fit->verdicts[i].used)
+            squares += pow(hypot(residual[0], residual[1]), 2);
         if (grid_values(grid, at.lat / DEGREE, at.lon / DEGREE, bands))
             for (int axis = 0; axis < 2; axis++)
                 residual[axis] -= bands[GRID_DLAT + axis];
     }
-    fit->surface.rigid_rms = sqrt(squares / (double)fit->used);
+    fit->collocation.rigid_rms = sqrt(squares / (double)fit->used);
+}
+
+static bool make_from_field(struct field *field, sgb_fit *fit, struct message *error) {
+    static const char *const shape_names[SHAPES] = {
+        [SHAPE_EXPONENTIAL] = N_("exponential"), [SHAPE_MATERN] = "Matérn 3/2"};
+    if (!create_lattice(&fit->surface, fit->areas[0], usual_spacing(field), error))
+        return false;
+    choose_covariance(field, fit->radius);
+    const double variance = measure_left_out(field, fit);
+    const double variance_across_gaps = measure_across_gaps(field, fit);
+    fit->collocation.covariance = shape_names[field->covariance.shape];
+    fit->collocation.length = field->covariance.length;
+    fit->collocation.signal = sqrt(fmax(variance, variance_across_gaps));
+    fit->collocation.noise = sqrt(variance * field->covariance.noise);
+    if (!fill_lattice(field, fit, error))
+        return false;
+    take_off_residuals(fit);
+    return true;
 }
 
 bool surface_make(sgb_fit *fit, struct message *error) {
-    static const char *const shape_names[SHAPES] = {"exponential", "Matérn 3/2"};
-    struct surface *surface = &fit->surface;
     struct field field;
-    bool ok = field_open(&field, fit, error) &&
-              create_lattice(&surface->grid, fit->areas[0], usual_spacing(&field), error);
-    if (ok) {
-        choose_covariance(&field, fit->radius);
-        const double variance = measure_left_out(&field, fit);
-        surface->covariance = shape_names[field.covariance.shape];
-        surface->length = field.covariance.length;
-        surface->signal = sqrt(fmax(variance, measure_across_gaps(&field, fit)));
-        surface->noise = sqrt(variance * field.covariance.noise);
-        ok = fill_lattice(&field, fit, error);
-    }
+    bool ok = field_open(&field, fit, error);
     if (ok)
-        take_off_residuals(fit);
-    /* Those tests take the rigid fit's residuals to be independent. */
-    fit->variance_p = fit->rotation_p = fit->scale_p = NAN;
+        ok = make_from_field(&field, fit, error);
     field_close(&field);
+    /* These tests assume that the rigid fit's residuals are independent, which a surface denies. */
+    fit->variance_p = fit->rotation_p = fit->scale_p = NAN;
     return ok;
 }

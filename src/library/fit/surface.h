@@ -2,7 +2,7 @@
 #ifndef SGB_FIT_SURFACE_H
 #define SGB_FIT_SURFACE_H
 
-#include "library/fit/result.h"
+#include "library/fit/private.h"
 
 enum { MAX_SURFACE_MARKS = 10000 };
 

@@ -1,8 +1,8 @@
-/* What a reader of a fit must know, in each language. */
+/* What a reader of a fit must know. */
 #ifndef SGB_FIT_WARNINGS_H
 #define SGB_FIT_WARNINGS_H
 
-#include "library/fit/result.h"
+#include "library/fit/private.h"
 
 void fit_add_warnings(sgb_fit *fit);
 
