@@ -30,11 +30,11 @@
 
 /* Rotation of the South American plate in ITRF2008 about X, Y and Z, in 0.001" a year. */
 #define PLATE_ROTATION_MAS -0.243, -0.311, -0.154
-#define PLATE_SOURCE "ITRF2008 plate motion model (Altamimi, Métivier and Collilieux, 2012)"
+#define PLATE_SOURCE N_("ITRF2008 plate motion model (Altamimi, Métivier and Collilieux, 2012)")
 
 /* Largest relative error between two stations, as 1:n: R.PR 22/1983, Quadro I, planimetry. */
 #define ACCURACY_CLASSES                                                                           \
-    {"scientific", 500000}, {"fundamental", 100000}, {"second order", 50000},                      \
-        {"third order", 20000}, {"local", 5000},
+    {N_("scientific"), 500000}, {N_("fundamental"), 100000}, {N_("second order"), 50000},          \
+        {N_("third order"), 20000}, {N_("local"), 5000},
 
 #endif

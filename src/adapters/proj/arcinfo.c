@@ -63,8 +63,8 @@ static void find_datum(const char *value, struct geodetic_part *part) {
     char name[ARCINFO_LINE_SIZE];
     name_without_method(value, name);
     const struct system *system = system_of_datum_words(name);
-    snprintf(part->title, sizeof part->title, "%s",
-             system ? system->title : (*name ? name : "not stated"));
+    const char *own_title = *name ? name : "not stated";
+    snprintf(part->title, sizeof part->title, "%s", system ? system->title : own_title);
     part->datum_name = system ? system->datum_name : NULL;
     part->ellipsoid = system ? system->ellipsoid : spheroids->figure;
     for (size_t i = 0; i < COUNT(foreign_datums); i++)
@@ -83,7 +83,7 @@ static bool read_geodetic(const struct arcinfo_lines *lines, struct geodetic_par
     find_datum(lines->values[ARCINFO_DATUM], part);
     if (*axes_text) {
         if (arcinfo_numbers(axes_text, axes, 2) != 2 || !(axes[1] > 0 && axes[1] <= axes[0]))
-            return FAIL(error, SGB_BAD_DATA, "?",
+            return FAIL(error, SGB_BAD_DATA, "unreadable-crs",
                         "what follows Parameters on its line is not the two axes of a spheroid");
         part->ellipsoid = (struct ellipsoid){axes[0], 1 - axes[1] / axes[0]};
         return true;
@@ -171,7 +171,7 @@ static bool read_zone(const struct arcinfo_lines *lines, struct zone *zone, stru
     const bool by_point =
         number == 0 && lines->parameter_count == 2 && fabs(lon) <= 180 && fabs(lat) <= 90;
     if (!by_number && !by_point)
-        return FAIL(error, SGB_BAD_DATA, "?",
+        return FAIL(error, SGB_BAD_DATA, "unreadable-crs",
                     "UTM takes either a Zone from 1 to 60, or a longitude and a latitude as its "
                     "parameters");
     *zone = by_number ? (struct zone){(int)fabs(number), number < 0} : zone_at(lat, lon);
@@ -199,13 +199,14 @@ static bool read_method(const struct arcinfo_lines *lines, struct plane_part *pa
     while (method < methods + COUNT(methods) && !name_among(name, method->names))
         method++;
     if (method == methods + COUNT(methods))
-        return FAIL(error, SGB_BAD_DATA, "?",
+        return FAIL(error, SGB_BAD_DATA, "unreadable-crs",
                     "its Projection is none of GEOGRAPHIC, UTM, TRANSVERSE, POLYCONIC, ALBERS, "
                     "LAMBERT and MERCATOR");
     const size_t own = own_parameter_count(method);
     if (lines->parameter_count != own + 2)
-        return FAIL(error, SGB_BAD_DATA, "?", "%s takes %zu parameters, and it has %zu",
-                    method->title, own + 2, lines->parameter_count);
+        return FAIL(error, SGB_BAD_DATA, "unreadable-crs",
+                    "%s takes %zu parameters, and it has %zu", method->title, own + 2,
+                    lines->parameter_count);
     *part = (struct plane_part){.method = method,
                                 .false_easting = lines->parameters[own],
                                 .false_northing = lines->parameters[own + 1]};
@@ -227,7 +228,8 @@ static bool read_unit(const struct arcinfo_lines *lines, double *metres, struct 
     else if (in_a_metre >= 1e-6 && in_a_metre <= 1e6)
         *metres = 1 / in_a_metre;
     else
-        return FAIL(error, SGB_BAD_DATA, "?", "its Units are not METERS, FEET or a number");
+        return FAIL(error, SGB_BAD_DATA, "unreadable-crs",
+                    "its Units are not METERS, FEET or a number");
     return true;
 }
 
@@ -267,9 +269,10 @@ static bool check_shifts(const struct arcinfo_lines *lines, const struct plane_p
     const bool marks_the_south = is_shifted_south(lines) && plane->unit == 1 &&
                                  plane->false_northing == SOUTHERN_FALSE_NORTHING;
     if (number_of(lines, ARCINFO_XSHIFT) != 0)
-        return FAIL(error, SGB_BAD_DATA, "?", "programs disagree on an Xshift that is not 0");
+        return FAIL(error, SGB_BAD_DATA, "unreadable-crs",
+                    "programs disagree on an Xshift that is not 0");
     if (number_of(lines, ARCINFO_YSHIFT) != 0 && !marks_the_south)
-        return FAIL(error, SGB_BAD_DATA, "?",
+        return FAIL(error, SGB_BAD_DATA, "unreadable-crs",
                     "programs disagree on a Yshift that is neither 0 nor the false northing of "
                     "10000000");
     return true;
@@ -283,17 +286,18 @@ static bool is_absent_or(const struct arcinfo_lines *lines, enum arcinfo_keyword
 static bool check_axes(const struct arcinfo_lines *lines, struct message *error) {
     if (!is_absent_or(lines, ARCINFO_ZUNITS, "NO|METERS|METER|METRES|METRE") &&
         number_of(lines, ARCINFO_ZUNITS) != 1)
-        return FAIL(error, SGB_BAD_DATA, "?", "its Zunits are not metres");
+        return FAIL(error, SGB_BAD_DATA, "unreadable-crs", "its Zunits are not metres");
     if (!is_absent_or(lines, ARCINFO_QUADRANT, "NE"))
-        return FAIL(error, SGB_BAD_DATA, "?", "its Quadrant turns the signs of its coordinates");
+        return FAIL(error, SGB_BAD_DATA, "unreadable-crs",
+                    "its Quadrant turns the signs of its coordinates");
     return true;
 }
 
 static bool check_geographic(const struct arcinfo_lines *lines, struct message *error) {
     if (!is_absent_or(lines, ARCINFO_UNITS, "DD|DEGREES|DEGREE"))
-        return FAIL(error, SGB_BAD_DATA, "?", "its Units are not DD, decimal degrees");
+        return FAIL(error, SGB_BAD_DATA, "unreadable-crs", "its Units are not DD, decimal degrees");
     if (lines->parameter_count)
-        return FAIL(error, SGB_BAD_DATA, "?", "GEOGRAPHIC takes no parameters");
+        return FAIL(error, SGB_BAD_DATA, "unreadable-crs", "GEOGRAPHIC takes no parameters");
     return true;
 }
 
@@ -316,11 +320,11 @@ static bool translate(const char *text, struct text *wkt, struct message *error)
 }
 
 bool arcinfo_to_wkt(const char *text, struct text *wkt, struct message *error) {
-    struct message why;
-    if (!translate(text, wkt, &why))
-        return FAIL(error, why.status, "?",
-                    "it is in ArcInfo's form, but %s. Correct it, or name the system instead, as "
-                    "in sad69/utm23s",
-                    legacy_text(&why));
-    return !wkt->failed || FAIL_MEMORY(error);
+    if (translate(text, wkt, error))
+        return !wkt->failed || FAIL_MEMORY(error);
+    message_reword(error,
+                   "it is in ArcInfo's form, but %p. Correct it, or name the system instead, as in "
+                   "sad69/utm23s",
+                   error);
+    return false;
 }

@@ -86,10 +86,12 @@ static bool add_parameter(struct arcinfo_lines *lines, const struct line *line,
     const bool is_an_angle =
         count == 3 && is_minutes_or_seconds(n[1]) && is_minutes_or_seconds(n[2]);
     if (count != 1 && !is_an_angle)
-        return FAIL(error, SGB_BAD_DATA, "?",
-                    "line %zu is neither a number nor degrees, minutes and seconds", line->number);
+        return FAIL(error, SGB_BAD_DATA, "unreadable-crs",
+                    "line %p is neither a number nor degrees, minutes and seconds",
+                    AT_LINE(line->number));
     if (lines->parameter_count == ARCINFO_MOST_PARAMETERS)
-        return FAIL(error, SGB_BAD_DATA, "?", "it has over %d parameters", ARCINFO_MOST_PARAMETERS);
+        return FAIL(error, SGB_BAD_DATA, "unreadable-crs", "it has over %d parameters",
+                    ARCINFO_MOST_PARAMETERS);
     const double size = fabs(n[0]) + n[1] / 60 + n[2] / 3600;
     lines->parameters[lines->parameter_count++] = line->text[0] == '-' ? -size : size;
     return true;
@@ -103,8 +105,9 @@ bool arcinfo_read_lines(const char *text, struct arcinfo_lines *lines, struct me
         const char *value = NULL;
         const int keyword = keyword_of(&line, &value);
         if (line.is_cut)
-            return FAIL(error, SGB_BAD_DATA, "?", "line %zu is over the limit of %d bytes",
-                        line.number, ARCINFO_LINE_SIZE - 1);
+            return FAIL(error, SGB_BAD_DATA, "unreadable-crs",
+                        "line %p is over the limit of %d bytes", AT_LINE(line.number),
+                        ARCINFO_LINE_SIZE - 1);
         if (name_among(line.text, "end"))
             continue;
         if (keyword < 0 && seen[ARCINFO_PARAMETERS]) {
@@ -113,10 +116,11 @@ bool arcinfo_read_lines(const char *text, struct arcinfo_lines *lines, struct me
             continue;
         }
         if (keyword < 0)
-            return FAIL(error, SGB_BAD_DATA, "?", "line %zu has a keyword that sgb does not read",
-                        line.number);
+            return FAIL(error, SGB_BAD_DATA, "unreadable-crs",
+                        "line %p has a keyword that sgb does not read", AT_LINE(line.number));
         if (seen[keyword])
-            return FAIL(error, SGB_BAD_DATA, "?", "line %zu repeats a keyword", line.number);
+            return FAIL(error, SGB_BAD_DATA, "unreadable-crs", "line %p repeats a keyword",
+                        AT_LINE(line.number));
         seen[keyword] = true;
         snprintf(lines->values[keyword], ARCINFO_LINE_SIZE, "%s", value);
     }

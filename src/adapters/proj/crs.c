@@ -28,11 +28,11 @@ bool crs_is_latitude_first(struct proj_scope *scope, const PJ *crs) {
 /* PROJ takes the nearest match for a bare name; only an exact one will do here. */
 static PJ *create_crs(struct proj_scope *scope, const char *name) {
     struct text text = {0};
-    bool number = name[0] && !name[strspn(name, "0123456789")];
-    text_printf(&text, "%s%s%s", number ? "EPSG:" : "", name,
-                strstr(name, "proj=") && !strpbrk(name, "[{") && !strstr(name, "type=crs")
-                    ? " +type=crs"
-                    : "");
+    const bool is_a_number = name[0] && !name[strspn(name, "0123456789")];
+    const bool lacks_its_type =
+        strstr(name, "proj=") && !strpbrk(name, "[{") && !strstr(name, "type=crs");
+    text_printf(&text, "%s%s%s", is_a_number ? "EPSG:" : "", name,
+                lacks_its_type ? " +type=crs" : "");
     scope->lacked_memory |= text.failed;
     bool bare = !strpbrk(text_string(&text), ":[{=");
     PJ *crs = proj_keep(scope, proj.create(scope->context, text_string(&text)));
@@ -219,7 +219,7 @@ static bool read_projection(struct proj_scope *scope, const PJ *geographic, cons
 
 static bool fail_as_unusable(const struct proj_scope *scope, const struct definition *definition,
                              struct message *error) {
-    return FAIL(error, SGB_BAD_ARGUMENT, "?", "PROJ cannot use %.100s: %s",
+    return FAIL(error, SGB_BAD_ARGUMENT, "unusable-crs", "PROJ cannot use %.100s: %s",
                 text_string(&definition->name), scope->complaint);
 }
 
@@ -253,13 +253,14 @@ static bool read_coordinates(struct proj_scope *scope, const char *text, const P
 static bool read_all(struct proj_scope *scope, const char *text, struct definition *definition,
                      struct message *error) {
     if (proj_string_recognise(text) && proj_string_is(text, "pipeline"))
-        return FAIL(error, SGB_BAD_ARGUMENT, "?",
+        return FAIL(error, SGB_BAD_ARGUMENT, "unsupported-crs",
                     "it is a pipeline, which says nothing of its datum. Give the CRS that it leads "
                     "to, or run it with cct");
     const PJ *crs = create_crs(scope, text), *bound = NULL;
+    if (!crs && scope->complaint[0])
+        return FAIL(error, SGB_NO_ROUTE, "unreadable-crs", "%s", scope->complaint);
     if (!crs)
-        return FAIL(error, SGB_NO_ROUTE, "?", "%s",
-                    scope->complaint[0] ? scope->complaint : "it is no CRS");
+        return FAIL(error, SGB_NO_ROUTE, "unreadable-crs", "it is no CRS");
     if (proj.get_type(crs) == PJ_TYPE_BOUND_CRS) {
         bound = crs;
         crs = proj_keep(scope, proj.get_source_crs(scope->context, bound));
@@ -282,9 +283,12 @@ static bool read_all(struct proj_scope *scope, const char *text, struct definiti
 
 static bool read_with_proj(const char *text, struct definition *definition, struct message *error) {
     struct proj_scope scope;
-    bool ok = proj_begin_with_database(&scope, error) && read_all(&scope, text, definition, error);
+    bool ok = proj_begin_with_database(&scope, error);
+    if (ok)
+        ok = read_all(&scope, text, definition, error);
     scope.lacked_memory |= definition_lacked_memory(definition);
-    ok = proj_check_memory(&scope, error) && ok;
+    if (!proj_check_memory(&scope, error))
+        ok = false;
     proj_end(&scope);
     return ok;
 }
@@ -295,8 +299,9 @@ bool crs_read(const char *text, struct definition *definition, struct message *e
     if (!arcinfo_recognise(text))
         return read_with_proj(text, definition, error);
     struct text wkt = {0};
-    const bool ok =
-        arcinfo_to_wkt(text, &wkt, error) && read_with_proj(wkt.data, definition, error);
+    bool ok = arcinfo_to_wkt(text, &wkt, error);
+    if (ok)
+        ok = read_with_proj(wkt.data, definition, error);
     text_free(&wkt);
     return ok;
 }

@@ -21,12 +21,13 @@ static bool is_too_deep(const char *text) {
 }
 
 bool crs_check_limits(const char *text, struct message *error) {
-    static const char remedy[] = "Name the system instead, as in sad69/utm23s";
+    static const char remedy[] = N_("Name the system instead, as in sad69/utm23s");
     if (strnlen(text, CRS_MOST_BYTES + 1) > CRS_MOST_BYTES)
-        return FAIL(error, SGB_BAD_DATA, "?", "its text is over the limit of %d bytes. %s",
-                    CRS_MOST_BYTES, remedy);
+        return FAIL(error, SGB_BAD_DATA, "crs-too-large",
+                    "its text is over the limit of %d bytes. %p", CRS_MOST_BYTES, WORDS(remedy));
     if (is_too_deep(text))
-        return FAIL(error, SGB_BAD_DATA, "?", "its brackets nest beyond the limit of %d levels. %s",
-                    CRS_MOST_DEPTH, remedy);
+        return FAIL(error, SGB_BAD_DATA, "crs-too-large",
+                    "its brackets nest beyond the limit of %d levels. %p", CRS_MOST_DEPTH,
+                    WORDS(remedy));
     return true;
 }

@@ -23,7 +23,8 @@ static bool leads_to_geometries(const struct json_scan *scan) {
 static void begin_member(struct json_scan *scan) {
     if (leads_to_geometries(scan))
         return;
-    scan->geometries += is_named(scan, "coordinates");
+    if (is_named(scan, "coordinates"))
+        scan->geometries++;
     scan->member_depth = scan->depth;
     scan->is_copying = is_named(scan, "crs");
     text_clear(&scan->copy);

@@ -17,7 +17,8 @@ static void load(void) {
     library = library ? library : dlopen(SGB_PROJ_LIBRARY_DIR "/" SGB_PROJ_SONAME, RTLD_LAZY);
 #define PROJ_BIND(name) &&(proj.name = (__typeof__(proj.name))dlsym(library, "proj_" #name))
     if (!(library PROJ_FUNCTIONS(PROJ_BIND)))
-        error_set(&load_failure, SGB_SYSTEM_ERROR, "?", "cannot load PROJ: %s", dlerror());
+        error_set(&load_failure, SGB_SYSTEM_ERROR, "cannot-load-proj", "cannot load PROJ: %s",
+                  dlerror());
 }
 
 static void remember(void *data, int level, const char *message) {

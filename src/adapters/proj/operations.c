@@ -77,18 +77,23 @@ static bool add_choice(struct operations *operations, const PJ *operation, size_
     if (!pipeline || choice->missing_grid.length)
         return true;
     if (strstr(pipeline, "t_epoch=") && isnan(operations->epoch))
-        return FAIL(error, SGB_BAD_ARGUMENT, "?", "%s depends on time: give --epoch",
-                    proj.get_name(operation));
+        return FAIL(error, SGB_BAD_ARGUMENT, "epoch-needed", "%s depends on time: give %p",
+                    proj.get_name(operation), PARTIAL_REMEDY("--epoch", "YEAR"));
     add_without_height_guard(&choice->pipeline, pipeline);
     choice->operation =
         proj_keep(scope, proj.create(scope->context, text_string(&choice->pipeline)));
     return true;
 }
 
-static const char *how_to_get_grid(const struct choice *choice) {
-    return choice->downloadable ? "download it with projsync, or name its folder with --grids DIR"
-                                : "PROJ does not distribute it. Get it from its publisher, and "
-                                  "name its folder with --grids DIR";
+static void add_how_to_get_grid(struct message *message, const struct choice *choice) {
+    if (choice->downloadable)
+        message_add(message, "download it with projsync, or name its folder with %p",
+                    PARTIAL_REMEDY("--grids", "DIR"));
+    else
+        message_add(message,
+                    "PROJ does not distribute it. Get it from its publisher, and name its folder "
+                    "with %p",
+                    PARTIAL_REMEDY("--grids", "DIR"));
 }
 
 static bool add_named(struct operations *operations, const struct leg *leg, struct message *error) {
@@ -99,22 +104,26 @@ static bool add_named(struct operations *operations, const struct leg *leg, stru
     if (!add_choice(operations, operation, 0, error))
         return false;
     const struct choice *only = operations->choices;
-    if (only->missing_grid.length)
-        return FAIL(error, SGB_MISSING_GRID, "?", "%s needs the grid%s: %s",
-                    text_string(&only->name), only->missing_grid.data, how_to_get_grid(only));
-    return only->operation ||
-           FAIL(error, SGB_NO_ROUTE, "?", "PROJ cannot run %s", text_string(&only->name));
+    if (only->missing_grid.length) {
+        error_set(error, SGB_MISSING_GRID, "missing-grid",
+                  "%s needs the grid%s: ", text_string(&only->name), only->missing_grid.data);
+        add_how_to_get_grid(error, only);
+        return false;
+    }
+    return only->operation || FAIL(error, SGB_NO_ROUTE, "operation-cannot-run",
+                                   "PROJ cannot run %s", text_string(&only->name));
 }
 
 static bool add_listed(struct operations *operations, const struct leg *leg,
                        struct message *error) {
     struct proj_scope *scope = &operations->scope;
     const struct system *sirgas = system_find("sirgas2000"), *wgs84 = system_find("wgs84");
-    for (size_t n = 0; n < (leg->from == sirgas || leg->to == sirgas ? 2U : 1U); n++) {
+    const size_t list_count = leg->from == sirgas || leg->to == sirgas ? 2 : 1;
+    for (size_t n = 0; n < list_count; n++) {
         const struct system *from = n && leg->from == sirgas ? wgs84 : leg->from;
         const struct system *to = n && leg->to == sirgas ? wgs84 : leg->to;
-        PJ_OBJ_LIST *list = operations->lists[n] =
-            registry_between(scope, from->crs[FORM_2D], to->crs[FORM_2D], false);
+        PJ_OBJ_LIST *list = registry_between(scope, from->crs[FORM_2D], to->crs[FORM_2D], false);
+        operations->lists[n] = list;
         operations->first_of[n] = operations->count;
         for (int i = 0; list && i < proj.list_get_count(list); i++)
             if (!add_choice(operations, proj_keep(scope, proj.list_get(scope->context, list, i)), n,
@@ -122,10 +131,10 @@ static bool add_listed(struct operations *operations, const struct leg *leg,
                 return false;
     }
     return operations->count ||
-           FAIL(error, SGB_NO_ROUTE, "?",
-                "no published transformation joins %s and %s. PROJ would return the "
+           FAIL(error, SGB_NO_ROUTE, "no-route",
+                "no published transformation joins %p and %p. PROJ would return the "
                 "coordinates unchanged (a ballpark answer), which sgb never does",
-                leg->from->title, leg->to->title);
+                WORDS(leg->from->title), WORDS(leg->to->title));
 }
 
 static void close_stage(struct stage *stage) {
@@ -170,6 +179,14 @@ static struct choice *choose(struct operations *operations, PJ_COORD point, bool
     return chosen || !operations->anywhere ? chosen : operations->choices;
 }
 
+static sgb_status status_of_failure(const struct choice *choice) {
+    if (!choice)
+        return SGB_OUTSIDE_AREA;
+    if (choice->operation)
+        return SGB_OUTSIDE_GRID;
+    return choice->missing_grid.length ? SGB_MISSING_GRID : SGB_NO_ROUTE;
+}
+
 static void run(struct stage *stage, struct batch *batch) {
     struct operations *operations = (struct operations *)stage;
     pthread_mutex_lock(&operations->lock);
@@ -189,49 +206,52 @@ static void run(struct stage *stage, struct batch *batch) {
             batch->y[i] = remainder(point.v[1] + operations->meridians[TARGET], 360);
             batch->z[i] = point.v[2];
         } else {
-            batch_fail(batch, i,
-                       !choice                       ? SGB_OUTSIDE_AREA
-                       : choice->operation           ? SGB_OUTSIDE_GRID
-                       : choice->missing_grid.length ? SGB_MISSING_GRID
-                                                     : SGB_NO_ROUTE);
+            batch_fail(batch, i, status_of_failure(choice));
         }
     }
     pthread_mutex_unlock(&operations->lock);
 }
 
-static void describe_used(struct stage *stage, struct text *out) {
-    struct operations *operations = (struct operations *)stage;
-    pthread_mutex_lock(&operations->lock);
-    for (const struct choice *c = operations->choices;
-         operations->lists[0] && c < operations->choices + operations->count; c++) {
-        if (!c->used)
-            continue;
-        text_printf(out, "used: %s; accuracy ", text_string(&c->name));
-        if (c->accuracy < 0)
-            text_add(out, "unpublished\n");
-        else
-            text_printf(out, "%g m\n", c->accuracy);
-        if (c->missing_grid.length)
-            text_printf(out, "warning: it needs the grid%s: %s\n", c->missing_grid.data,
-                        how_to_get_grid(c));
-        else if (!c->operation)
-            text_add(out, "warning: this PROJ cannot run it\n");
-        if (c->rivalled)
-            text_add(
-                out,
-                "warning: another operation of the same accuracy also covers some of its points. "
-                "The choice is the one cs2cs makes; `sgb explain --from --to` lists them all, "
-                "and --via settles it\n");
+static void describe_use_of(const struct choice *choice, struct messages *out) {
+    const char *name = text_string(&choice->name);
+    if (choice->accuracy < 0)
+        INFORM(out, "operation-used", "used: %s; accuracy unpublished", name);
+    else
+        INFORM(out, "operation-used", "used: %s; accuracy %g m", name, choice->accuracy);
+    if (choice->missing_grid.length) {
+        struct message *warning =
+            WARN(out, "missing-grid", "it needs the grid%s: ", choice->missing_grid.data);
+        add_how_to_get_grid(warning, choice);
+    } else if (!choice->operation) {
+        WARN(out, "operation-cannot-run", "this PROJ cannot run it");
     }
+    if (choice->rivalled) {
+        struct message *warning = WARN(
+            out, "operations-overlap",
+            "another operation of the same accuracy also covers some of its points. The choice is "
+            "the one cs2cs makes; `sgb explain --from --to` lists them all, and --via settles it");
+        message_attach(warning, PARTIAL_REMEDY("--via", "ID"));
+    }
+}
+
+static void describe_used(struct stage *stage, struct messages *out) {
+    struct operations *operations = (struct operations *)stage;
+    const bool is_named_by_user = !operations->lists[0];
+    if (is_named_by_user)
+        return;
+    pthread_mutex_lock(&operations->lock);
+    for (size_t i = 0; i < operations->count; i++)
+        if (operations->choices[i].used)
+            describe_use_of(&operations->choices[i], out);
     pthread_mutex_unlock(&operations->lock);
 }
 
-static void list_choices(const struct stage *stage, struct text *out) {
+static void list_choices(const struct stage *stage, struct messages *out) {
     const struct operations *operations = (const struct operations *)stage;
     for (const struct choice *c = operations->choices; c < operations->choices + operations->count;
          c++)
-        text_printf(out, "  %s: latitude %g to %g, longitude %g to %g\n", text_string(&c->name),
-                    c->area.south, c->area.north, c->area.west, c->area.east);
+        INFORM(out, "operation-area", "  %s: latitude %g to %g, longitude %g to %g",
+               text_string(&c->name), c->area.south, c->area.north, c->area.west, c->area.east);
 }
 
 static bool check_memory(const struct operations *operations, struct message *error) {
@@ -254,7 +274,7 @@ struct stage *operations_open(const struct leg *leg, const struct route_options 
                               double epoch, struct message *error) {
     struct operations *operations = calloc(1, sizeof *operations);
     if (!operations) {
-        (void)FAIL_MEMORY(error);
+        error_set_memory(error);
         return NULL;
     }
     operations->stage = (struct stage){.run = run,

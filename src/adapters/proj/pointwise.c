@@ -68,8 +68,11 @@ static void close_stage(struct stage *stage) {
 static struct stage *open_stage(struct text *definition, const char *folder, mover *move,
                                 sgb_status failure, struct message *error) {
     struct pointwise *self = definition->failed ? NULL : malloc(sizeof *self);
-    struct pool *pool =
-        self || FAIL_MEMORY(error) ? pool_open(definition->data, folder, error) : NULL;
+    struct pool *pool = NULL;
+    if (self)
+        pool = pool_open(definition->data, folder, error);
+    else
+        error_set_memory(error);
     text_free(definition);
     if (!pool) {
         free(self);
@@ -85,8 +88,9 @@ static struct stage *open_stage(struct text *definition, const char *folder, mov
 struct stage *pointwise_projection(const char *steps, bool to_plane, struct message *error) {
     struct text definition = {0};
     text_printf(&definition, "+proj=pipeline%s", steps);
-    return open_stage(&definition, NULL, to_plane ? to_plane_point : from_plane_point,
-                      SGB_OUTSIDE_AREA, error);
+    if (to_plane)
+        return open_stage(&definition, NULL, to_plane_point, SGB_OUTSIDE_AREA, error);
+    return open_stage(&definition, NULL, from_plane_point, SGB_OUTSIDE_AREA, error);
 }
 
 struct stage *pointwise_geoid(const char *grid, const char *folder, struct message *error) {

@@ -20,7 +20,7 @@ static void loan_destroy(struct loan *loan) {
 static struct loan *loan_create(const struct pool *pool, struct message *error) {
     struct loan *loan = calloc(1, sizeof *loan);
     if (!loan) {
-        (void)FAIL_MEMORY(error);
+        error_set_memory(error);
         return NULL;
     }
     if (proj_begin(&loan->scope, pool->grids, error)) {
@@ -29,7 +29,7 @@ static struct loan *loan_create(const struct pool *pool, struct message *error) 
         if (loan->operation)
             return loan;
         if (proj_check_memory(&loan->scope, error))
-            error_set(error, SGB_BAD_DATA, "?", "%s", loan->scope.complaint);
+            error_set(error, SGB_BAD_DATA, "proj-refuses", "%s", loan->scope.complaint);
     }
     loan_destroy(loan);
     return NULL;
@@ -39,7 +39,7 @@ struct pool *pool_open(const char *definition, const char *grids, struct message
     size_t size = strlen(definition) + 1;
     struct pool *pool = malloc(sizeof *pool + size);
     if (!pool) {
-        (void)FAIL_MEMORY(error);
+        error_set_memory(error);
         return NULL;
     }
     pthread_mutex_init(&pool->lock, NULL);

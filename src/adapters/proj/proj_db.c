@@ -12,10 +12,10 @@ bool proj_begin_with_database(struct proj_scope *scope, struct message *error) {
     if (!search_proj_file("proj.db", path))
         return search_fail_for_database(error);
     const char *variable = search_directing_variable();
-    return FAIL(error, SGB_SYSTEM_ERROR, "?",
-                "PROJ cannot read %.400s (%s): reinstall PROJ's data, or set %s to the folder of "
+    return FAIL(error, SGB_SYSTEM_ERROR, "unreadable-proj-db",
+                "PROJ cannot read %p (%s): reinstall PROJ's data, or set %s to the folder of "
                 "this PROJ's own proj.db",
-                path, scope->complaint, variable ? variable : "PROJ_DATA");
+                AT_FILE(path), scope->complaint, variable ? variable : "PROJ_DATA");
 }
 
 bool proj_check_database(struct message *error) {

@@ -52,7 +52,7 @@ static bool check_names(const char *text, struct message *error) {
     for (size_t length; (length = next_name(&text)) || *text; skip_word(&text)) {
         if (!is_parameter(text, length))
             return FAIL(
-                error, SGB_BAD_ARGUMENT, "?",
+                error, SGB_BAD_ARGUMENT, "crs-parameter-ignored",
                 "PROJ has no parameter +%.*s, and would pass over it. Correct it or take it away",
                 (int)(length < 40 ? length : 40), text);
     }
@@ -62,14 +62,14 @@ static bool check_names(const char *text, struct message *error) {
 static bool check_axes(const char *text, sgb_kind kind, struct message *error) {
     const char *axes = value_of(text, "axis");
     if (axes && proj_string_is(text, "topocentric") && strncmp(axes, "enu", 3) != 0)
-        return FAIL(error, SGB_BAD_ARGUMENT, "?",
+        return FAIL(error, SGB_BAD_ARGUMENT, "unsupported-axes",
                     "its axes are not east, north and up, as a topocentric CRS's must be. Convert "
                     "those coordinates, and take +axis away");
     const bool is_dropped =
         axes && (kind == SGB_GEOCENTRIC ? strncmp(axes, "enu", 3) != 0
                                         : strnlen(axes, 3) == 3 && axes[2] != 'u');
     return !is_dropped ||
-           FAIL(error, SGB_BAD_ARGUMENT, "?",
+           FAIL(error, SGB_BAD_ARGUMENT, "unsupported-axes",
                 "its +axis=%.3s turns a height or a geocentric axis round. Convert those "
                 "coordinates, and give the CRS with the usual axes",
                 axes);
@@ -182,7 +182,7 @@ static const char *passed_over(const char *text, sgb_kind kind) {
 
 bool proj_string_check_values(const char *text, sgb_kind kind, struct message *error) {
     const char *name = passed_over(text, kind);
-    return !name || FAIL(error, SGB_BAD_ARGUMENT, "?",
+    return !name || FAIL(error, SGB_BAD_ARGUMENT, "crs-parameter-ignored",
                          "its +%s would have no effect in such a CRS. Take it away, and convert "
                          "the coordinates first if they need it",
                          name);
@@ -198,8 +198,8 @@ static bool check_repeats(const char *text, struct message *error) {
                    *own = text + length + 1;
         if (first &&
             (word_length(first) != word_length(own) || strncmp(first, own, word_length(own)) != 0))
-            return FAIL(error, SGB_BAD_ARGUMENT, "?", "it has two values for +%s. Take one away",
-                        name);
+            return FAIL(error, SGB_BAD_ARGUMENT, "crs-parameter-ignored",
+                        "it has two values for +%s. Take one away", name);
     }
     return true;
 }

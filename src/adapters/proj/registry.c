@@ -42,7 +42,7 @@ static bool read_via(struct proj_scope *scope, const char *code, const struct en
                      struct own_transformation *own, struct leg *leg, struct message *error) {
     const PJ *operation = registry_operation(scope, code);
     if (!operation)
-        return FAIL(error, SGB_BAD_ARGUMENT, "?", "proj.db has no operation %s", code);
+        return FAIL(error, SGB_BAD_ARGUMENT, "unknown-via", "proj.db has no operation %s", code);
     const PJ *source = proj_keep(scope, proj.get_source_crs(scope->context, operation));
     const PJ *target = proj_keep(scope, proj.get_target_crs(scope->context, operation));
     const double accuracy = accuracy_of(scope, operation);
@@ -52,27 +52,31 @@ static bool read_via(struct proj_scope *scope, const char *code, const struct en
         .operation = code,
         .method = METHOD_PROJ,
         .source = text_string(&own->words),
-        .period = "not stated",
+        .period = N_("not stated"),
         .area = proj_area_of(scope, operation),
         .accuracy = accuracy,
-        .accuracy_basis = isnan(accuracy) ? "none published" : "its registered figure"};
-    *leg = (struct leg){&own->transformation, system_of(scope, source, ends),
-                        system_of(scope, target, ends), false};
+        .accuracy_basis = isnan(accuracy) ? N_("none published") : N_("its registered figure")};
+    *leg = (struct leg){.transformation = &own->transformation,
+                        .from = system_of(scope, source, ends),
+                        .to = system_of(scope, target, ends)};
     if (!leg->from || !leg->to)
-        return FAIL(error, SGB_BAD_ARGUMENT, "?", "%s is %s, which is not on the way from %s to %s",
-                    code, own->transformation.source, ends[SOURCE].system->name,
+        return FAIL(error, SGB_BAD_ARGUMENT, "via-not-on-the-way",
+                    "%s is %s, which is not on the way from %s to %s", code,
+                    own->transformation.source, ends[SOURCE].system->name,
                     ends[TARGET].system->name);
     return (crs_is_latitude_first(scope, source) && crs_is_latitude_first(scope, target)) ||
-           FAIL(error, SGB_BAD_ARGUMENT, "?", "%s does not join two geographic systems in degrees",
-                code);
+           FAIL(error, SGB_BAD_ARGUMENT, "unsupported-via",
+                "%s does not join two geographic systems in degrees", code);
 }
 
 bool registry_via(const char *code, const struct endpoint ends[2], struct own_transformation *own,
                   struct leg *leg, struct message *error) {
     struct proj_scope scope;
-    bool ok =
-        proj_begin_with_database(&scope, error) && read_via(&scope, code, ends, own, leg, error);
-    ok = proj_check_memory(&scope, error) && ok;
+    bool ok = proj_begin_with_database(&scope, error);
+    if (ok)
+        ok = read_via(&scope, code, ends, own, leg, error);
+    if (!proj_check_memory(&scope, error))
+        ok = false;
     proj_end(&scope);
     return ok;
 }
@@ -114,7 +118,8 @@ bool registry_list_codes(const char *from, const char *to, struct text *codes,
         text_add(codes, "\n");
     }
     if (has_begun && !list)
-        error_set(error, SGB_SYSTEM_ERROR, "?", "cannot search proj.db: %s", scope.complaint);
+        error_set(error, SGB_SYSTEM_ERROR, "unreadable-proj-db", "cannot search proj.db: %s",
+                  scope.complaint);
     scope.lacked_memory |= codes->failed;
     const bool ok = proj_check_memory(&scope, error) && list;
     if (list)
@@ -134,7 +139,8 @@ static bool read_alternative(struct proj_scope *scope, const PJ *operation,
     place = place ? place : "";
     const char *stop = strstr(place, ". ");
     size_t length = stop ? (size_t)(stop - place) : strlen(place);
-    length -= length && place[length - 1] == '.';
+    if (length && place[length - 1] == '.')
+        length--;
     *alternative = (struct alternative){.area = proj_area_of(scope, operation),
                                         .accuracy = accuracy_of(scope, operation)};
     snprintf(alternative->code, sizeof alternative->code, "EPSG:%s",
@@ -151,9 +157,11 @@ bool registry_alternatives(const struct system *system, struct alternative *list
     if (proj_begin(&scope, NULL, NULL)) {
         PJ_OBJ_LIST *found = registry_between(&scope, system->crs[FORM_2D],
                                               system_find("wgs84")->crs[FORM_2D], false);
-        for (int i = 0; found && i < proj.list_get_count(found) && *count < room; i++)
-            *count += read_alternative(
-                &scope, proj_keep(&scope, proj.list_get(scope.context, found, i)), &list[*count]);
+        for (int i = 0; found && i < proj.list_get_count(found) && *count < room; i++) {
+            const PJ *operation = proj_keep(&scope, proj.list_get(scope.context, found, i));
+            if (read_alternative(&scope, operation, &list[*count]))
+                ++*count;
+        }
         proj.list_destroy(found);
     }
     const bool ok = proj_check_memory(&scope, NULL);

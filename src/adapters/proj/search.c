@@ -139,11 +139,11 @@ bool search_proj_file(const char *name, char path[PATH_MAX]) {
 bool search_fail_for_database(struct message *error) {
     const char *variable = search_directing_variable();
     if (variable)
-        return FAIL(error, SGB_SYSTEM_ERROR, "?",
+        return FAIL(error, SGB_SYSTEM_ERROR, "missing-proj-db",
                     "cannot find proj.db in %.400s, which %s names: unset %s, or set it to the "
                     "folder that holds proj.db",
                     directed_folders(), variable, variable);
-    return FAIL(error, SGB_SYSTEM_ERROR, "?",
+    return FAIL(error, SGB_SYSTEM_ERROR, "missing-proj-db",
                 "cannot find proj.db: install PROJ's data (Debian: proj-data), or set PROJ_DATA to "
                 "the folder that holds it");
 }

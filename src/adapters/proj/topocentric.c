@@ -40,8 +40,8 @@ static bool origin_of_string(const char *string, struct origin *origin, struct m
         origin->given[part] =
             proj_string_number(string, parts[part].in_a_string, &origin->values[part]);
         if (isnan(origin->values[part]))
-            return FAIL(error, SGB_BAD_ARGUMENT, "?", "its +%s is not a decimal number",
-                        parts[part].in_a_string);
+            return FAIL(error, SGB_BAD_ARGUMENT, "unreadable-crs",
+                        "its +%s is not a decimal number", parts[part].in_a_string);
     }
     return true;
 }
@@ -59,7 +59,7 @@ static bool origin_of_parameters(struct proj_scope *scope, const PJ *crs, struct
         while (part < ORIGIN_PARTS && !is_part(&given, part))
             part++;
         if (part == ORIGIN_PARTS || origin->given[part])
-            return FAIL(error, SGB_BAD_DATA, "?",
+            return FAIL(error, SGB_BAD_DATA, "crs-parameter-ignored",
                         "its parameter '%.60s' has no place in a topocentric CRS. Take it away",
                         given.name);
         origin->values[part] = given.value * (part <= LON ? given.unit / DEGREE : given.unit);
@@ -76,7 +76,7 @@ static bool locate_origin(const struct origin *origin, struct ellipsoid ellipsoi
     const bool is_geographic = has[LAT] && has[LON] && !has[X] && !has[Y] && !has[Z],
                is_geocentric = has[X] && has[Y] && has[Z] && !has[LAT] && !has[LON] && !has[HEIGHT];
     if (!is_geographic && !is_geocentric)
-        return FAIL(error, SGB_BAD_ARGUMENT, "?",
+        return FAIL(error, SGB_BAD_ARGUMENT, "topocentric-needs-origin",
                     "a topocentric CRS needs one origin: a latitude, a longitude and a height "
                     "(+lat_0, +lon_0, +h_0), or X, Y and Z (+X_0, +Y_0, +Z_0)");
     *place = is_geocentric
@@ -84,7 +84,7 @@ static bool locate_origin(const struct origin *origin, struct ellipsoid ellipsoi
                  : (struct geodetic){values[LAT] * DEGREE, values[LON] * DEGREE, values[HEIGHT]};
     const bool is_on_earth = fabs(place->lat) <= 90 * DEGREE && fabs(place->lon) <= 360 * DEGREE &&
                              fabs(place->h) <= SGB_HEIGHT_LIMIT;
-    return is_on_earth || FAIL(error, SGB_BAD_DATA, "?",
+    return is_on_earth || FAIL(error, SGB_BAD_DATA, "impossible-crs",
                                "its topocentric origin is no position on Earth. Correct it");
 }
 
@@ -141,7 +141,7 @@ bool topocentric_read(struct proj_scope *scope, const PJ *crs, const char *strin
     if (!is_read || !locate_origin(&origin, definition->ellipsoid, &place, error))
         return false;
     if (!has_plain_axes(scope, crs))
-        return FAIL(error, SGB_BAD_ARGUMENT, "?",
+        return FAIL(error, SGB_BAD_ARGUMENT, "unsupported-axes",
                     "a topocentric CRS must be east, north and up in metres. Convert its "
                     "coordinates, and give it those axes");
     add_steps(&definition->projection, definition->ellipsoid, place);

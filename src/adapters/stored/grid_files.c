@@ -50,7 +50,8 @@ static size_t read_start(const char *path, char start[START_BYTES]) {
 static bool read_whole(const char *path, struct text *bytes, struct message *error) {
     struct stat status;
     if (stat(path, &status) == 0 && status.st_size > MAX_GRID_BYTES)
-        return FAIL(error, SGB_BAD_DATA, "?", "it is over the limit of %d bytes", MAX_GRID_BYTES);
+        return FAIL(error, SGB_BAD_DATA, "unusable-grid", "it is over the limit of %d bytes",
+                    MAX_GRID_BYTES);
     return file_read(path, MAX_GRID_BYTES, bytes, error);
 }
 
@@ -60,8 +61,9 @@ static bool read_grid(const char *path, struct grid *grid, struct grid_claims *c
     if (!ntv2_recognise(start, read_start(path, start)))
         return gtiff_grid_read(path, grid, claims, error);
     struct text bytes = {0};
-    bool ok =
-        read_whole(path, &bytes, error) && ntv2_read(bytes.data, bytes.length, grid, claims, error);
+    bool ok = read_whole(path, &bytes, error);
+    if (ok)
+        ok = ntv2_read(bytes.data, bytes.length, grid, claims, error);
     text_free(&bytes);
     return ok;
 }
@@ -72,6 +74,21 @@ static sgb_status status_of_failure(const char *path, const struct message *why)
     return is_the_systems ? SGB_SYSTEM_ERROR : SGB_MISSING_GRID;
 }
 
+static bool fail_as_missing(const struct transformation *wanted, const char *folder,
+                            struct message *error) {
+    return FAIL(error, SGB_MISSING_GRID, "missing-grid",
+                "IBGE's grid %s, or its own %s.GSB, is not on PROJ's search path%p. Download it "
+                "with `projsync --source-id br_ibge`, or name its folder with %p",
+                wanted->grid, wanted->ibge_file, folder ? PHRASE(" or in %s", folder) : NULL,
+                PARTIAL_REMEDY("--grids", "DIR"));
+}
+
+/* The code is that of the system's failure, where that and not the file is at fault. */
+static bool fail_as_system(const char *path, struct message *why, struct message *error) {
+    why->status = status_of_failure(path, why);
+    return fail_with(error, why);
+}
+
 bool grid_file_load(const struct transformation *wanted, const struct route_options *options,
                     struct grid *grid, struct message *error) {
     char path[PATH_MAX];
@@ -80,20 +97,18 @@ bool grid_file_load(const struct transformation *wanted, const struct route_opti
     struct message why;
     *grid = (struct grid){0};
     if (!grid_file_find(wanted, folder, path))
-        return FAIL(
-            error, SGB_MISSING_GRID, "?",
-            "IBGE's grid %s, or its own %s.GSB, is not on PROJ's search path%s%s. Download it with "
-            "`projsync --source-id br_ibge`, or name its folder with --grids DIR",
-            wanted->grid, wanted->ibge_file, folder ? " or in " : "", folder ? folder : "");
-    if (read_grid(path, grid, &claims, &why) && grid_accept(grid, &claims, wanted, &why))
+        return fail_as_missing(wanted, folder, error);
+    const bool is_read = read_grid(path, grid, &claims, &why);
+    if (is_read && grid_accept(grid, &claims, wanted, &why))
         return true;
-    if (why.status == SGB_SYSTEM_ERROR) /* the fault is not in the file's content */
-        return FAIL(error, status_of_failure(path, &why), "?", "cannot use the grid %s: %s", path,
-                    legacy_text(&why));
-    return FAIL(error, SGB_MISSING_GRID, "?",
-                "cannot use the grid %s: %s. Take that file away, and download the grid with "
+    if (why.status == SGB_SYSTEM_ERROR) {
+        message_reword(&why, "cannot use the grid %p: %p", AT_FILE(path), &why);
+        return fail_as_system(path, &why, error);
+    }
+    return FAIL(error, SGB_MISSING_GRID, "unusable-grid",
+                "cannot use the grid %p: %p. Take that file away, and download the grid with "
                 "`projsync --source-id br_ibge`",
-                path, legacy_text(&why));
+                AT_FILE(path), &why);
 }
 
 /* ---- Geoids ---- */
@@ -118,25 +133,32 @@ static void close_text_geoid(struct stage *stage) {
     free(stage);
 }
 
+static bool read_text_geoid(const char *path, struct text *content, struct grid *grid,
+                            struct message *error) {
+    /* hgeoHNOR2020 comes with a grid of the same form that holds its uncertainty. */
+    if (strcasestr(basename(path), "incerteza"))
+        return FAIL(error, SGB_BAD_DATA, "unusable-geoid",
+                    "by its name it holds uncertainties: give the file fator-conversao");
+    if (!read_whole(path, content, error))
+        return false;
+    if (strlen(content->data) != content->length)
+        return FAIL(error, SGB_BAD_DATA, "unusable-geoid", "it is not all text");
+    return geoid_text_read(content->data, grid, error);
+}
+
 static struct stage *open_text_geoid(const char *path, struct message *error) {
     struct text_geoid *geoid = calloc(1, sizeof *geoid);
-    struct text content = {0};
-    bool ok = (geoid || FAIL_MEMORY(error)) &&
-              /* hgeoHNOR2020 comes with a grid of the same form that holds its uncertainty. */
-              (!strcasestr(basename(path), "incerteza") ||
-               FAIL(error, SGB_BAD_DATA, "?",
-                    "by its name it holds uncertainties: give the file fator-conversao")) &&
-              read_whole(path, &content, error) &&
-              (strlen(content.data) == content.length ||
-               FAIL(error, SGB_BAD_DATA, "?", "it is not all text")) &&
-              geoid_text_read(content.data, &geoid->grid, error);
-    text_free(&content);
-    if (ok) {
-        geoid->stage = (struct stage){.run = run_text_geoid, .close = close_text_geoid};
-        return &geoid->stage;
+    if (!geoid) {
+        error_set_memory(error);
+        return NULL;
     }
-    if (geoid)
-        close_text_geoid(&geoid->stage);
+    geoid->stage = (struct stage){.run = run_text_geoid, .close = close_text_geoid};
+    struct text content = {0};
+    const bool is_read = read_text_geoid(path, &content, &geoid->grid, error);
+    text_free(&content);
+    if (is_read)
+        return &geoid->stage;
+    close_text_geoid(&geoid->stage);
     return NULL;
 }
 
@@ -154,31 +176,47 @@ static struct stage *open_found_geoid(const char *path, struct message *error) {
         stage = open_text_geoid(path, &why);
     else if (!strchr(path, ','))
         stage = pointwise_geoid(path, NULL, &why);
-    const bool is_of_no_known_form = !is_text && why.status != SGB_SYSTEM_ERROR;
-    if (!stage)
-        error_set(
-            error, status_of_failure(path, &why), "?", "cannot read %s as a geoid grid: %s%s", path,
-            is_of_no_known_form ? "it is neither UTF-8 text nor a grid that PROJ opens: " : "",
-            legacy_text(&why));
-    return stage;
+    if (stage)
+        return stage;
+    if (!is_text && why.status != SGB_SYSTEM_ERROR)
+        message_reword(&why, "it is neither UTF-8 text nor a grid that PROJ opens: %p", &why);
+    message_reword(&why, "cannot read %p as a geoid grid: %p", AT_FILE(path), &why);
+    if (why.status == SGB_SYSTEM_ERROR)
+        fail_as_system(path, &why, error);
+    else
+        error_set(error, SGB_MISSING_GRID, "unusable-geoid", "%p", &why);
+    return NULL;
+}
+
+/* As a path, then in the folder of --grids, then on PROJ's search path. */
+static bool find_geoid(const struct route_options *options, char path[PATH_MAX]) {
+    char found[PATH_MAX];
+    if (realpath(options->geoid, path))
+        return true;
+    const bool is_in_folder = options->grids && find_in(options->grids, options->geoid, found);
+    if (!is_in_folder && !find_in(NULL, options->geoid, found))
+        return false;
+    return realpath(found, path);
 }
 
 struct stage *geoid_file_open(const struct route_options *options, struct message *error) {
     const char *name = options->geoid;
-    char found[PATH_MAX], path[PATH_MAX];
-    if (realpath(name, path) ||
-        (((options->grids && find_in(options->grids, name, found)) || find_in(NULL, name, found)) &&
-         realpath(found, path)))
+    char path[PATH_MAX];
+    if (find_geoid(options, path))
         return open_found_geoid(path, error);
     struct message why = {0};
     struct stage *stage =
         may_be_an_alias(name) ? pointwise_geoid(name, options->grids, &why) : NULL;
-    if (why.status == SGB_SYSTEM_ERROR)
-        error_set(error, why.status, "?", "%s", legacy_text(&why));
-    else if (!stage)
-        error_set(
-            error, SGB_MISSING_GRID, "?",
-            "the geoid grid %s is neither a file nor on PROJ's search path, under any of its names",
-            name);
-    return stage;
+    if (stage)
+        return stage;
+    if (why.status == SGB_SYSTEM_ERROR) {
+        fail_with(error, &why);
+        return NULL;
+    }
+    error_set(
+        error, SGB_MISSING_GRID, "missing-geoid",
+        "the geoid grid %s is neither a file nor on PROJ's search path, under any of its names",
+        name);
+    message_attach(error, PARTIAL_REMEDY("--grids", "DIR"));
+    return NULL;
 }

@@ -63,7 +63,7 @@ static bool number_item(const struct reader *reader, const char *name, int sampl
                         struct message *error) {
     char value[ITEM_SIZE];
     return !item(reader, name, sample, value) || number_parse(value, number) ||
-           FAIL(error, SGB_BAD_DATA, "?", "its %s is not a number", name);
+           FAIL(error, SGB_BAD_DATA, "unusable-grid", "its %s is not a number", name);
 }
 
 static void add_text_tag(TIFF *file, uint32_t tag, struct text *out) {
@@ -81,11 +81,12 @@ static bool find_bands(struct reader *reader, struct message *error) {
     char value[ITEM_SIZE];
     bool described = false;
     if (item(reader, "TYPE", WHOLE_FILE, value) && strcmp(value, "HORIZONTAL_OFFSET") != 0)
-        return FAIL(error, SGB_BAD_DATA, "?", "its TYPE is not HORIZONTAL_OFFSET");
+        return FAIL(error, SGB_BAD_DATA, "unusable-grid", "its TYPE is not HORIZONTAL_OFFSET");
     for (int band = 0; band < GRID_BANDS; band++)
         reader->bands[band] = (struct band){.sample = -1, .scale = 1};
     for (int sample = 0; sample < reader->samples; sample++) {
-        described = item(reader, "DESCRIPTION", sample, value) || described;
+        if (item(reader, "DESCRIPTION", sample, value))
+            described = true;
         int band = name_index(value, names);
         if (band >= 0)
             reader->bands[band].sample = sample;
@@ -93,7 +94,8 @@ static bool find_bands(struct reader *reader, struct message *error) {
     for (int band = GRID_DLAT; !described && band <= GRID_DLON && band < reader->samples; band++)
         reader->bands[band].sample = band;
     return (reader->bands[GRID_DLAT].sample >= 0 && reader->bands[GRID_DLON].sample >= 0) ||
-           FAIL(error, SGB_BAD_DATA, "?", "it lacks the band latitude_offset or longitude_offset");
+           FAIL(error, SGB_BAD_DATA, "unusable-grid",
+                "it lacks the band latitude_offset or longitude_offset");
 }
 
 /* What turns the band's unit into ours; 0 for a unit that we do not know. */
@@ -120,12 +122,13 @@ static bool scale_band(struct reader *reader, int index, struct message *error) 
         return true;
     }
     if (factor == 0)
-        return FAIL(error, SGB_BAD_DATA, "?",
+        return FAIL(error, SGB_BAD_DATA, "unusable-grid",
                     "its offsets are not in arc-second, degree or radian");
     if (index == GRID_DLON && (item(reader, "positive_value", band->sample, side) ||
                                item(reader, "positive_value", WHOLE_FILE, side))) {
         if (!name_among(side, "east|west"))
-            return FAIL(error, SGB_BAD_DATA, "?", "its positive_value is neither east nor west");
+            return FAIL(error, SGB_BAD_DATA, "unusable-grid",
+                        "its positive_value is neither east nor west");
         factor *= name_among(side, "west") ? -1 : 1;
     }
     if (!number_item(reader, "SCALE", band->sample, &band->scale, error) ||
@@ -142,7 +145,7 @@ static bool read_nodata(struct reader *reader, struct message *error) {
     reader->nodata = NAN;
     bool ok = !text.length || name_among(text.data, "nan") ||
               number_parse(text.data, &reader->nodata) ||
-              FAIL(error, SGB_BAD_DATA, "?", "its nodata value is not a number");
+              FAIL(error, SGB_BAD_DATA, "unusable-grid", "its nodata value is not a number");
     if (text.failed)
         ok = FAIL_MEMORY(error);
     text_free(&text);
@@ -165,13 +168,17 @@ static bool read_bands(struct reader *reader, struct message *error) {
         (reader->format == SAMPLEFORMAT_INT || reader->format == SAMPLEFORMAT_UINT) &&
         (reader->bits == 16 || reader->bits == 32);
     if ((!is_float && !is_integer) || reader->samples > MAX_SAMPLES)
-        return FAIL(error, SGB_BAD_DATA, "?",
+        return FAIL(error, SGB_BAD_DATA, "unusable-grid",
                     "its bands are not up to %d of 16- or 32-bit integers or of floats",
                     MAX_SAMPLES);
-    bool ok = find_bands(reader, error) && read_nodata(reader, error);
-    for (int band = 0; ok && band < GRID_BANDS; band++)
-        ok = scale_band(reader, band, error);
-    return ok;
+    if (!find_bands(reader, error))
+        return false;
+    if (!read_nodata(reader, error))
+        return false;
+    for (int band = 0; band < GRID_BANDS; band++)
+        if (!scale_band(reader, band, error))
+            return false;
+    return true;
 }
 
 /* ---- Georeferencing ---- */
@@ -183,10 +190,11 @@ static double geo_key(TIFF *file, uint16_t key) {
     const double *doubles = tiff_tag(file, TAG_GEO_DOUBLES, TIFF_DOUBLE, &doubles_count);
     for (size_t i = 1; i < count / 4; i++) {
         const uint16_t id = keys[i][0], place = keys[i][1], value = keys[i][3];
-        if (id == key)
-            return place == 0                                          ? value
-                   : place == TAG_GEO_DOUBLES && value < doubles_count ? doubles[value]
-                                                                       : 0;
+        if (id != key)
+            continue;
+        if (place == 0)
+            return value;
+        return place == TAG_GEO_DOUBLES && value < doubles_count ? doubles[value] : 0;
     }
     return 0;
 }
@@ -201,12 +209,14 @@ static bool read_lattice(TIFF *file, struct grid *grid, struct message *error) {
     TIFFGetField(file, TIFFTAG_IMAGEWIDTH, &columns);
     TIFFGetField(file, TIFFTAG_IMAGELENGTH, &rows);
     if (steps < 2 || ties != 6 || !(step[0] > 0 && step[1] > 0))
-        return FAIL(error, SGB_BAD_DATA, "?", "it has no tie point and pixel scale, with north up");
+        return FAIL(error, SGB_BAD_DATA, "unusable-grid",
+                    "it has no tie point and pixel scale, with north up");
     if ((model != 0 && model != MODEL_GEOGRAPHIC) || (unit != 0 && unit != UNIT_DEGREE))
-        return FAIL(error, SGB_BAD_DATA, "?",
+        return FAIL(error, SGB_BAD_DATA, "unusable-grid",
                     "its nodes are not in degrees of latitude and longitude");
     if (raster != PIXEL_IS_AREA && raster != PIXEL_IS_POINT)
-        return FAIL(error, SGB_BAD_DATA, "?", "it says neither PixelIsPoint nor PixelIsArea");
+        return FAIL(error, SGB_BAD_DATA, "unusable-grid",
+                    "it says neither PixelIsPoint nor PixelIsArea");
     const double to_node = raster == PIXEL_IS_AREA ? 0.5 : 0;
     const double west = tie[3] + (to_node - tie[0]) * step[0],
                  north = tie[4] - (to_node - tie[1]) * step[1];
@@ -304,7 +314,7 @@ static bool read_values(const struct reader *reader, struct grid *grid,
                         const struct message *complaint, struct message *error) {
     struct block block = first_block(reader->file, grid);
     if (!is_within_limits(&block, grid))
-        return FAIL(error, SGB_BAD_DATA, "?",
+        return FAIL(error, SGB_BAD_DATA, "unusable-grid",
                     "its tiles or strips are empty, or unpack to over the limits of %d bytes each "
                     "and %d in all",
                     MAX_BLOCK_BYTES, MAX_PLANE_BYTES);
@@ -319,7 +329,7 @@ static bool read_values(const struct reader *reader, struct grid *grid,
                 ok = read_block(reader, &block, band, grid);
     free(block.bytes);
     return ok ||
-           FAIL(error, SGB_BAD_DATA, "?", "its values are damaged (%s)", legacy_text(complaint));
+           FAIL(error, SGB_BAD_DATA, "unusable-grid", "its values are damaged (%p)", complaint);
 }
 
 /* Overviews and masks do not count as grids. */
@@ -328,9 +338,11 @@ static bool check_other_images(TIFF *file, struct message *error) {
         uint32_t kind = 0;
         TIFFGetFieldDefaulted(file, TIFFTAG_SUBFILETYPE, &kind);
         if (kind == 0)
-            return FAIL(error, SGB_BAD_DATA, "?", "it has sub-grids, and IBGE's files have none");
+            return FAIL(error, SGB_BAD_DATA, "unusable-grid",
+                        "it has sub-grids, and IBGE's files have none");
         if (count == MAX_IMAGES)
-            return FAIL(error, SGB_BAD_DATA, "?", "it has over the limit of %d images", MAX_IMAGES);
+            return FAIL(error, SGB_BAD_DATA, "unusable-grid", "it has over the limit of %d images",
+                        MAX_IMAGES);
     }
     return true;
 }
@@ -341,10 +353,23 @@ static bool read_metadata(struct reader *reader, struct grid_claims *claims,
     if (reader->metadata.failed)
         return FAIL_MEMORY(error);
     if (reader->metadata.length > MAX_METADATA_BYTES)
-        return FAIL(error, SGB_BAD_DATA, "?", "its metadata is over the limit of %d bytes",
-                    MAX_METADATA_BYTES);
+        return FAIL(error, SGB_BAD_DATA, "unusable-grid",
+                    "its metadata is over the limit of %d bytes", MAX_METADATA_BYTES);
     read_claims(reader, claims);
     return true;
+}
+
+static bool read_image(struct reader *reader, struct grid *grid, struct grid_claims *claims,
+                       const struct message *complaint, struct message *error) {
+    if (!read_metadata(reader, claims, error))
+        return false;
+    if (!read_bands(reader, error))
+        return false;
+    if (!read_lattice(reader->file, grid, error))
+        return false;
+    if (!read_values(reader, grid, complaint, error))
+        return false;
+    return check_other_images(reader->file, error);
 }
 
 bool gtiff_grid_read(const char *path, struct grid *grid, struct grid_claims *claims,
@@ -356,12 +381,9 @@ bool gtiff_grid_read(const char *path, struct grid *grid, struct grid_claims *cl
         close(fd);
     *grid = (struct grid){0};
     if (!reader.file)
-        return FAIL(error, SGB_BAD_DATA, "?", "it is neither NTv2 nor a readable TIFF (%s)",
-                    legacy_text(&complaint));
-    const bool ok = read_metadata(&reader, claims, error) && read_bands(&reader, error) &&
-                    read_lattice(reader.file, grid, error) &&
-                    read_values(&reader, grid, &complaint, error) &&
-                    check_other_images(reader.file, error);
+        return FAIL(error, SGB_BAD_DATA, "unusable-grid",
+                    "it is neither NTv2 nor a readable TIFF (%p)", &complaint);
+    const bool ok = read_image(&reader, grid, claims, &complaint, error);
     TIFFClose(reader.file);
     text_free(&reader.metadata);
     return ok;

@@ -55,7 +55,8 @@ bool saved_surface_read(json_t *json, struct grid *surface, struct message *why)
     json_int_t rows = 0, columns = 0;
     if (json_unpack(json, "{s:F, s:F, s:F, s:F, s:I, s:I}", "south", &a.south, "north", &a.north,
                     "west", &a.west, "east", &a.east, "rows", &rows, "columns", &columns) != 0)
-        return FAIL(why, SGB_BAD_DATA, "?", "it lacks its surface, or the edges and size of that");
+        return FAIL(why, SGB_BAD_DATA, "damaged-fit",
+                    "it lacks its surface, or the edges and size of that");
     if (!grid_create(surface, (size_t)columns, (size_t)rows, a, why))
         return false;
     for (int band = 0; band < (int)COUNT(band_keys); band++) {
@@ -63,7 +64,7 @@ bool saved_surface_read(json_t *json, struct grid *surface, struct message *why)
         for (size_t row = 0; row < surface->rows; row++)
             if (json_array_size(lines) != surface->rows ||
                 !read_row(json_string_value(json_array_get(lines, row)), surface, row, band))
-                return FAIL(why, SGB_BAD_DATA, "?",
+                return FAIL(why, SGB_BAD_DATA, "damaged-fit",
                             "row %zu of its surface's %s is not %zu numbers in range", row + 1,
                             band_keys[band], surface->columns);
     }

@@ -59,8 +59,8 @@ const struct system *system_find_crs(const char *code, enum form *form) {
 
 const char *system_unsupported(const char *name) {
     if (name_among(name, "APL-4.5|APL"))
-        return "APL-4.5, the frame of TRANSIT broadcast ephemerides from June 1968 to December "
-               "1975, has no published parameters, so its coordinates cannot be transformed";
+        return N_("APL-4.5, the frame of TRANSIT broadcast ephemerides from June 1968 to December "
+                  "1975, has no published parameters, so its coordinates cannot be transformed");
     return NULL;
 }
 
@@ -71,34 +71,39 @@ bool transformation_is_default(const struct transformation *transformation) {
     return false;
 }
 
-const char *method_name(const struct transformation *transformation) {
+static const char *helmert_name(const struct transformation *transformation) {
     const struct helmert *h = &transformation->helmert;
+    const bool rotates = h->rotation[0] != 0 || h->rotation[1] != 0 || h->rotation[2] != 0;
+    const bool shifts = h->shift[0] != 0 || h->shift[1] != 0 || h->shift[2] != 0;
+    if (transformation->parts.surface)
+        return N_("Helmert with a surface of residuals");
+    if (transformation->epoch != 0)
+        return N_("time-dependent Helmert");
+    if (rotates || h->scale != 0)
+        return N_("seven-parameter Helmert");
+    return shifts ? N_("translation") : N_("no shift");
+}
+
+const char *method_name(const struct transformation *transformation) {
     switch (transformation->method) {
     case METHOD_PLANE:
-        return "plane similarity";
+        return N_("plane similarity");
     case METHOD_HELMERT:
-        if (transformation->parts.surface)
-            return "Helmert with a surface of residuals";
-        if (transformation->epoch != 0)
-            return "time-dependent Helmert";
-        if (h->scale != 0 || h->rotation[0] != 0 || h->rotation[1] != 0 || h->rotation[2] != 0)
-            return "seven-parameter Helmert";
-        return h->shift[0] != 0 || h->shift[1] != 0 || h->shift[2] != 0 ? "translation"
-                                                                        : "no shift";
+        return helmert_name(transformation);
     case METHOD_STC:
-        return "STC correction, then translation";
+        return N_("STC correction, then translation");
     case METHOD_MOLODENSKY:
-        return "simplified Molodensky";
+        return N_("simplified Molodensky");
     case METHOD_DIRECT:
-        return "direct offsets";
+        return N_("direct offsets");
     case METHOD_GRID:
-        return "shift grid";
+        return N_("shift grid");
     case METHOD_REGIONS:
-        return "translation by area";
+        return N_("translation by area");
     case METHOD_PLATE:
-        return "change of ITRF and plate motion";
+        return N_("change of ITRF and plate motion");
     default:
-        return "operation of proj.db";
+        return N_("operation of proj.db");
     }
 }
 

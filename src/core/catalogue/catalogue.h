@@ -1,4 +1,5 @@
-/* The published systems and transformations. The rows are in data/. */
+/* The published systems and transformations. The rows are in data/. Their text for people is
+ * English, and goes into a message through WORDS. */
 #ifndef SGB_CATALOGUE_CATALOGUE_H
 #define SGB_CATALOGUE_CATALOGUE_H
 
@@ -7,6 +8,10 @@
 #include "core/geodesy/affine.h"
 #include "core/geodesy/ellipsoid.h"
 #include "core/geodesy/plane.h"
+
+/* The two ends of a route or a grid, for WORDS. */
+#define SOURCE_ROLE NC_("end of a route", "source")
+#define TARGET_ROLE NC_("end of a route", "target")
 
 /* The three CRSs of a system. */
 enum form { FORM_2D, FORM_3D, FORM_XYZ, FORM_COUNT };
@@ -49,6 +54,7 @@ enum height_rule { HEIGHT_MOVED, HEIGHT_KEPT, HEIGHT_IGNORED };
 /* What a saved fit has beyond its parameters. */
 struct fitted_parts {
     enum height_rule height;
+    long long point_count;
     size_t kept_outliers;
     /* Metres north and east, and their sigmas, to add to a point before the parameters; or NULL. */
     const struct grid *surface;

@@ -3,12 +3,16 @@
 #include <string.h>
 
 struct leg leg_published(const struct transformation *transformation) {
-    return (struct leg){transformation, system_find(transformation->from),
-                        system_find(transformation->to), false};
+    return (struct leg){.transformation = transformation,
+                        .from = system_find(transformation->from),
+                        .to = system_find(transformation->to)};
 }
 
 struct leg leg_reverse(struct leg leg) {
-    return (struct leg){leg.transformation, leg.to, leg.from, !leg.reversed};
+    return (struct leg){.transformation = leg.transformation,
+                        .from = leg.to,
+                        .to = leg.from,
+                        .reversed = !leg.reversed};
 }
 
 static bool append(struct chain *chain, struct leg leg) {
@@ -33,8 +37,11 @@ static struct leg link_of(const struct system *system, const struct leg grafts[2
 static const struct system *climb(const struct system *system, const struct leg grafts[2],
                                   struct chain *chain) {
     chain->count = 0;
-    for (struct leg leg; (leg = link_of(system, grafts)).transformation; system = leg.to)
+    for (struct leg leg = link_of(system, grafts); leg.transformation;
+         leg = link_of(system, grafts)) {
         append(chain, leg);
+        system = leg.to;
+    }
     return system;
 }
 
@@ -47,12 +54,13 @@ static bool append_default(struct chain *chain, const struct system *from, const
         up.count--;
         down.count--;
     }
-    bool fits = true;
     for (size_t i = 0; i < up.count; i++)
-        fits = fits && append(chain, up.legs[i]);
-    for (size_t i = down.count; i-- > 0;)
-        fits = fits && append(chain, leg_reverse(down.legs[i]));
-    return fits;
+        if (!append(chain, up.legs[i]))
+            return false;
+    for (size_t i = down.count; i > 0; i--)
+        if (!append(chain, leg_reverse(down.legs[i - 1])))
+            return false;
+    return true;
 }
 
 struct chain chain_default(const struct system *from, const struct system *to) {
@@ -118,15 +126,15 @@ bool chain_find(const struct chain_request *request, struct chain *chain, struct
     if (found)
         return true;
     if (request->via_count == 1)
-        return FAIL(error, SGB_BAD_ARGUMENT, "?",
+        return FAIL(error, SGB_BAD_ARGUMENT, "via-not-on-the-way",
                     "%s joins %s and %s, which is not on the way from %s to %s",
                     request->vias[0].transformation->id, request->vias[0].from->name,
                     request->vias[0].to->name, request->from->name, request->to->name);
     if (request->via_count > 1)
-        return FAIL(error, SGB_BAD_ARGUMENT, "?",
-                    "the --via transformations do not form one way from %s to %s",
+        return FAIL(error, SGB_BAD_ARGUMENT, "via-not-on-the-way",
+                    "the %p transformations do not form one way from %s to %s", OPTION("--via"),
                     request->from->name, request->to->name);
-    return FAIL(error, SGB_NO_ROUTE, "?", "no published transformation joins %s and %s",
+    return FAIL(error, SGB_NO_ROUTE, "no-route", "no published transformation joins %s and %s",
                 request->from->name, request->to->name);
 }
 
@@ -220,7 +228,9 @@ static struct affine leg_approximate(const struct leg *leg, double epoch) {
     if (linear.method == METHOD_DIRECT)
         linear.helmert = (struct helmert){.rotation = {0, 0, linear.dlon_arcsec},
                                           .scale = linear.dh / leg->from->ellipsoid.a * 1e6};
-    return leg_affine(&(struct leg){&linear, leg->from, leg->to, leg->reversed}, epoch);
+    struct leg linear_leg = *leg;
+    linear_leg.transformation = &linear;
+    return leg_affine(&linear_leg, epoch);
 }
 
 struct affine chain_approximate(const struct chain *chain, double epoch) {

@@ -1,6 +1,5 @@
 /* What to do about a point outside an area or a grid. An option is named only where it works, and
  * gives an answer that holds there. */
-#include "core/catalogue/describe.h"
 #include "core/describe/describe.h"
 
 struct position {
@@ -13,41 +12,47 @@ static struct position position_of(const struct program *program, const double p
     sgb_status status = SGB_OK;
     coder_decode(&program->source,
                  &(struct batch){.count = 1, .x = &x, .y = &y, .z = &z, .status = &status});
-    return (struct position){x, remainder(y, 360)};
+    return (struct position){.lat = x, .lon = remainder(y, 360)};
 }
 
 /* ---- Outside a grid ---- */
 
-static void advise_on_grid(const struct plan *plan, const struct step *step, struct text *out) {
+static void advise_on_grid(const struct plan *plan, const struct step *step, struct message *out) {
     const struct system *network = step->leg->reversed ? step->leg->to : step->leg->from;
-    const struct endpoint *end =
-        &plan->ends[plan->ends[SOURCE].system == network ? SOURCE : TARGET];
-    text_printf(out, "%s covers ", step->leg->transformation->grid);
-    describe_area(out, step->grid.area);
-    text_add(out, ". There, use the parameters");
+    const int side = plan->ends[SOURCE].system == network ? SOURCE : TARGET;
+    const struct endpoint *end = &plan->ends[side];
+    const bool is_by_via = plan->grid_by_via || end->system != network;
+    message_add(out, "%s covers %p. There, use the parameters", step->leg->transformation->grid,
+                AREA_PHRASE(step->grid.area));
     if (network == system_find("corrego-61"))
-        text_add(out, ", which land up to 20 m from that adjustment");
-    if (plan->grid_by_via || end->system != network)
-        text_add(out, ": leave out that --via");
+        message_add(out, ", which land up to 20 m from that adjustment");
+    if (is_by_via)
+        message_add(out, ": leave out that %p", OPTION("--via"));
+    else if (plan->options.via_count) /* a --via that names the grid would bring it back */
+        message_add(out, ": give %p", PARTIAL_REMEDY(end->flag, network->base));
     else
-        text_printf(out, ": give %s %s", end->flag, network->base);
+        message_add(out, ": give %p", REMEDY(end->flag, network->base));
 }
 
-static void advise_on_grids(const struct program *program, struct position at, struct text *out) {
+static void advise_on_grids(const struct program *program, struct position at,
+                            struct message *out) {
     const struct plan *plan = program->plan;
-    for (const struct step *step = program->steps.list;
-         step < program->steps.list + program->steps.count; step++) {
+    for (size_t i = 0; i < program->steps.count; i++) {
+        const struct step *step = &program->steps.list[i];
         double bands[GRID_BANDS];
-        if (step->kind == STEP_GRID &&
-            (!plan->options.geoid || !grid_values(&step->grid, at.lat, at.lon, bands))) {
+        if (step->kind != STEP_GRID)
+            continue;
+        const bool geoid_may_be_at_fault =
+            plan->options.geoid && grid_values(&step->grid, at.lat, at.lon, bands);
+        if (!geoid_may_be_at_fault) {
             advise_on_grid(plan, step, out);
             return;
         }
     }
     if (plan->options.geoid)
-        text_printf(out, "The geoid %s must cover it", plan->options.geoid);
+        message_add(out, "The geoid %s must cover it", plan->options.geoid);
     else
-        text_add(out, "The grid of proj.db's operation must cover it");
+        message_add(out, "The grid of proj.db's operation must cover it");
 }
 
 /* ---- Outside an area ---- */
@@ -63,9 +68,13 @@ static double size_of(struct area area) {
     return (area.north - area.south) * (area.east - area.west);
 }
 
+/* The more accurate one, or of two equals the one for the smaller area. */
 static bool is_better(const struct alternative *a, const struct alternative *b) {
-    return a->accuracy < b->accuracy || (isnan(b->accuracy) && !isnan(a->accuracy)) ||
-           (a->accuracy == b->accuracy && size_of(a->area) < size_of(b->area));
+    if (isnan(b->accuracy))
+        return !isnan(a->accuracy);
+    if (a->accuracy == b->accuracy)
+        return size_of(a->area) < size_of(b->area);
+    return a->accuracy < b->accuracy;
 }
 
 static const struct alternative *best_at(struct position at, const struct alternative *list,
@@ -78,16 +87,22 @@ static const struct alternative *best_at(struct position at, const struct altern
 }
 
 static void advise_alternative(const struct plan *plan, const struct alternative *best,
-                               struct text *out) {
+                               struct message *out) {
     const bool from_old = advice_old_end(plan) == &plan->ends[SOURCE];
     const struct system *other = plan->ends[from_old ? TARGET : SOURCE].system;
-    text_printf(out, "EPSG has an operation for that place (%s). If the point lies there, ",
-                best->place);
-    if (other == system_find("sirgas2000") || other == system_find("wgs84"))
-        text_printf(out, "give --via %s%s", best->code, plan->options.via_count ? " instead" : "");
+    const bool reaches_other = other == system_find("sirgas2000") || other == system_find("wgs84");
+    message_add(out, "EPSG has an operation for that place (%s). ", best->place);
+    /* The way through WGS 84 takes two commands, so its options alone are no complete remedy. */
+    if (!reaches_other && from_old)
+        message_add(out, "If the point lies there, convert to WGS 84 on its own, with %p",
+                    PARTIAL_REMEDY("--to", "wgs84", "--via", best->code));
+    else if (!reaches_other)
+        message_add(out, "If the point lies there, convert from WGS 84 on its own, with %p",
+                    PARTIAL_REMEDY("--from", "wgs84", "--via", best->code));
+    else if (plan->options.via_count)
+        message_add(out, "If the point lies there, give %p instead", REMEDY("--via", best->code));
     else
-        text_printf(out, "convert %s WGS 84 on its own, with --%s wgs84 --via %s",
-                    from_old ? "to" : "from", from_old ? "to" : "from", best->code);
+        message_add(out, "If the point lies there, give %p", REMEDY("--via", best->code));
 }
 
 static bool has_leg(const struct plan *plan, bool (*test)(const struct leg *)) {
@@ -113,35 +128,37 @@ static bool is_chosen_by_point(const struct leg *leg) {
 }
 
 static void advise_on_area(const struct plan *plan, struct position at,
-                           const struct alternative *best, struct text *out) {
+                           const struct alternative *best, struct message *out) {
     const char *check = plan->ends[SOURCE].projection.zone.number
-                            ? "Check the zone and its hemisphere"
-                            : "Check the system";
+                            ? N_("Check the zone and its hemisphere")
+                            : N_("Check the system");
     const bool holds_anywhere = !has_leg(plan, is_local) && !plan_moves_points(plan);
     const bool in_rectangle = area_contains(plan->area, at.lat, at.lon);
+    const bool may_be_allowed =
+        holds_anywhere && !in_rectangle && !isnan(at.lat) && !plan->options.allow_outside;
     if (plan->only_in_brazil)
-        text_add(out, "IBGE's parameters for PSAD56 hold in Brazil alone. ");
+        message_add(out, "IBGE's parameters for PSAD56 hold in Brazil alone. ");
     if (has_leg(plan, is_fitted) && !in_rectangle)
-        text_printf(out, "%s: a fit holds only near its own points", check);
+        message_add(out, "%p: a fit holds only near its own points", WORDS(check));
     else if (best)
         advise_alternative(plan, best, out);
     else if (has_leg(plan, is_chosen_by_point))
-        text_printf(out,
-                    "%s: no operation covers that place. `sgb explain` with the same --from and "
-                    "--to lists their areas",
-                    check);
-    else if (holds_anywhere && !in_rectangle && !isnan(at.lat) && !plan->options.allow_outside)
-        text_printf(out, "%s, or give --allow-outside to transform it all the same", check);
+        message_add(out, "%p: no operation covers that place%p", WORDS(check),
+                    COMMAND_ONLY(
+                        PHRASE(". `sgb explain` with the same --from and --to lists their areas")));
+    else if (may_be_allowed)
+        message_add(out, "%p, or give %p to transform it all the same", WORDS(check),
+                    REMEDY("--allow-outside"));
     else
-        text_add(out, check);
+        message_add(out, "%p", WORDS(check));
 }
 
 void advise_on_point(const struct program *program, const double point[3],
-                     const struct alternative *alternatives, size_t count, struct text *out) {
+                     const struct alternative *alternatives, size_t count, struct message *advice) {
     const struct position at = position_of(program, point);
     const sgb_status status = program_check(program, point);
     if (status == SGB_OUTSIDE_GRID)
-        advise_on_grids(program, at, out);
+        advise_on_grids(program, at, advice);
     else if (status == SGB_OUTSIDE_AREA)
-        advise_on_area(program->plan, at, best_at(at, alternatives, count), out);
+        advise_on_area(program->plan, at, best_at(at, alternatives, count), advice);
 }

@@ -1,17 +1,18 @@
-/* Describing a route: in words, as a pipeline and as seven parameters. Words come as lines. */
+/* Describing a route: as messages, as a pipeline and as seven parameters. */
 #ifndef SGB_DESCRIBE_DESCRIBE_H
 #define SGB_DESCRIBE_DESCRIBE_H
 
+#include "core/catalogue/describe.h"
 #include "core/run/program.h"
 
 /* What was recognised, the legs, their sources and accuracy, and what the user should know. */
-void describe_route(const struct plan *plan, struct text *out);
+void describe_route(const struct plan *plan, enum detail detail, struct messages *out);
 
 /* What the points have met so far. */
-void describe_points(const struct program *program, struct text *out);
+void describe_points(const struct program *program, struct messages *out);
 
 /* The operations of each leg that is chosen by point, with their areas. */
-void describe_choices(const struct program *program, struct text *out);
+void describe_choices(const struct program *program, struct messages *out);
 
 /* Portable, between the ends' coordinates in the order of sgb_kind. */
 bool describe_pipeline(const struct program *program, const sgb_end *source, const sgb_end *target,
@@ -29,8 +30,8 @@ struct alternative {
 /* The end whose datum has alternatives worth listing, or NULL. */
 const struct endpoint *advice_old_end(const struct plan *plan);
 
-/* Sentences on a point, in the source's coordinates, that lies outside an area or a grid. */
+/* Adds sentences on a point, in the source's coordinates, that lies outside an area or a grid. */
 void advise_on_point(const struct program *program, const double point[3],
-                     const struct alternative *alternatives, size_t count, struct text *out);
+                     const struct alternative *alternatives, size_t count, struct message *advice);
 
 #endif

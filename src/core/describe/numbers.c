@@ -5,10 +5,27 @@
 #include <string.h>
 
 static bool fail_on_several(const struct leg *leg, struct message *error) {
-    return FAIL(error, SGB_BAD_ARGUMENT, "?",
-                "several operations join %s and %s, each for its own area: name one "
-                "with --via (`sgb explain --from --to` lists them)",
-                leg->from->title, leg->to->title);
+    error_set(error, SGB_BAD_ARGUMENT, "several-operations",
+              "several operations join %p and %p, each for its own area: name one with %p%p",
+              WORDS(leg->from->title), WORDS(leg->to->title), OPTION("--via"),
+              COMMAND_ONLY(PHRASE(" (`sgb explain --from --to` lists them)")));
+    message_attach(error, PARTIAL_REMEDY("--via", "ID"));
+    return false;
+}
+
+static bool fail_on_motion(struct message *error) {
+    error_set(error, SGB_BAD_ARGUMENT, "needs-grid-format", "%p can be exported as a grid only",
+              OPTION("--to-epoch"));
+    message_attach(error, REMEDY("--format", "ntv2"));
+    message_attach(error, REMEDY("--format", "gtiff"));
+    return false;
+}
+
+static bool fail_on_surface(struct message *error) {
+    error_set(error, SGB_BAD_ARGUMENT, "needs-grid-format",
+              "a surface has no pipeline: export it with %p or gtiff", REMEDY("--format", "ntv2"));
+    message_attach(error, REMEDY("--format", "gtiff"));
+    return false;
 }
 
 static void add_grid_heights(struct pipeline *pipeline, const struct leg *leg) {
@@ -26,7 +43,7 @@ static bool add_operation(struct pipeline *pipeline, const struct leg *leg, cons
     if (!own)
         return fail_on_several(leg, error);
     if (strstr(own, "t_epoch="))
-        return FAIL(error, SGB_BAD_ARGUMENT, "?",
+        return FAIL(error, SGB_BAD_ARGUMENT, "no-pipeline",
                     "the operation of proj.db depends on time, and cannot be exported");
     pipeline_turn(pipeline, leg->from->ellipsoid, -leg->from->meridian);
     pipeline_to_degrees(pipeline, leg->from->ellipsoid);
@@ -40,9 +57,9 @@ bool describe_pipeline(const struct program *program, const sgb_end *source, con
                        struct text *out, struct message *error) {
     const struct plan *plan = program->plan;
     if (plan_moves_points(plan))
-        return FAIL(error, SGB_BAD_ARGUMENT, "?", "--to-epoch can be exported as a grid only");
+        return fail_on_motion(error);
     if (plan->options.geoid)
-        return FAIL(error, SGB_BAD_ARGUMENT, "?", "a route with a geoid has no pipeline");
+        return FAIL(error, SGB_BAD_ARGUMENT, "no-pipeline", "a route with a geoid has no pipeline");
     struct pipeline pipeline = pipeline_begin(source, out);
     for (const struct leg *leg = plan->chain.legs; leg < plan->chain.legs + plan->chain.count;
          leg++) {
@@ -50,14 +67,15 @@ bool describe_pipeline(const struct program *program, const sgb_end *source, con
         if (method == METHOD_REGIONS)
             return fail_on_several(leg, error);
         if (leg->transformation->parts.surface)
-            return FAIL(error, SGB_BAD_ARGUMENT, "?",
-                        "a surface has no pipeline: export it with --format ntv2 or gtiff");
+            return fail_on_surface(error);
         if (method == METHOD_GRID)
             add_grid_heights(&pipeline, leg);
-        if (method != METHOD_PROJ)
+        if (method != METHOD_PROJ) {
             pipeline_leg(&pipeline, leg, plan->options.epoch);
-        else if (!add_operation(&pipeline, leg, steps_find(&program->steps, leg)->stage->pipeline,
-                                error))
+            continue;
+        }
+        const struct stage *stage = steps_find(&program->steps, leg)->stage;
+        if (!add_operation(&pipeline, leg, stage->pipeline, error))
             return false;
     }
     pipeline_finish(target, &pipeline);
@@ -66,16 +84,18 @@ bool describe_pipeline(const struct program *program, const sgb_end *source, con
 
 bool describe_helmert(const struct plan *plan, struct helmert *set, struct message *error) {
     if (plan_moves_points(plan))
-        return FAIL(error, SGB_BAD_ARGUMENT, "?", "seven parameters cannot hold --to-epoch");
+        return FAIL(error, SGB_BAD_ARGUMENT, "no-seven-parameters",
+                    "seven parameters cannot hold %p", OPTION("--to-epoch"));
     for (const struct leg *leg = plan->chain.legs; leg < plan->chain.legs + plan->chain.count;
          leg++) {
         if (leg->transformation->method == METHOD_REGIONS)
             return fail_on_several(leg, error);
         if (leg->transformation->method == METHOD_PLANE)
-            return FAIL(error, SGB_BAD_ARGUMENT, "?",
-                        "seven parameters cannot hold a plane fit: export it with --format proj");
+            return FAIL(error, SGB_BAD_ARGUMENT, "no-seven-parameters",
+                        "seven parameters cannot hold a plane fit: export it with %p",
+                        REMEDY("--format", "proj"));
         if (leg->transformation->method == METHOD_PROJ)
-            return FAIL(error, SGB_BAD_ARGUMENT, "?",
+            return FAIL(error, SGB_BAD_ARGUMENT, "no-seven-parameters",
                         "for an operation of proj.db, use `projinfo --boundcrs-to-wgs84`");
     }
     const struct affine map = chain_approximate(&plan->chain, plan->options.epoch);

@@ -30,7 +30,7 @@ static bool read_line(const char *start, size_t length, double values[FIELDS]) {
     memcpy(line, start, length);
     line[length] = '\0';
     const bool decimal_commas = !strchr(line, '.') && strpbrk(line, " \t;") && !strstr(line, ", ");
-    for (char *comma = line; (comma = strchr(comma, ',')); comma++)
+    for (char *comma = strchr(line, ','); comma; comma = strchr(comma + 1, ','))
         *comma = decimal_commas ? '.' : ' ';
     for (size_t i = 0; i < FIELDS; i++) {
         const char *word = strtok_r(i ? NULL : line, " \t;", &rest);
@@ -44,16 +44,23 @@ static bool add_row(struct rows *rows, const double values[FIELDS], size_t line,
                     struct message *error) {
     if (fabs(values[LON]) > 360 || fabs(values[LAT]) > 90 ||
         fabs(values[UNDULATION]) > MOST_UNDULATION)
-        return FAIL(error, SGB_BAD_DATA, "?",
-                    "line %zu is not a longitude, a latitude and an undulation in metres", line);
+        return FAIL(error, SGB_BAD_DATA, "unusable-geoid",
+                    "line %p is not a longitude, a latitude and an undulation in metres",
+                    AT_LINE(line));
     if (rows->count == GRID_MAX_NODES)
-        return FAIL(error, SGB_BAD_DATA, "?", "line %zu: more than the limit of %d nodes", line,
-                    GRID_MAX_NODES);
+        return FAIL(error, SGB_BAD_DATA, "unusable-geoid",
+                    "line %p: more than the limit of %d nodes", AT_LINE(line), GRID_MAX_NODES);
     double *row = rows->values[rows->count++];
     row[LON] = values[LON] > 180 ? values[LON] - 360 : values[LON];
     row[LAT] = values[LAT];
     row[UNDULATION] = values[UNDULATION];
     return true;
+}
+
+static const char *after_line_end(const char *end) {
+    if (strncmp(end, "\r\n", 2) == 0)
+        return end + 2;
+    return *end ? end + 1 : end;
 }
 
 static bool read_rows(const char *text, struct rows *rows, struct message *error) {
@@ -73,14 +80,15 @@ static bool read_rows(const char *text, struct rows *rows, struct message *error
                 return false;
         } else if (strspn(text, " \t;,") < length) {
             if (rows->count || heading_seen)
-                return FAIL(error, SGB_BAD_DATA, "?",
-                            "line %zu is not three numbers: longitude, latitude and undulation",
-                            line);
+                return FAIL(error, SGB_BAD_DATA, "unusable-geoid",
+                            "line %p is not three numbers: longitude, latitude and undulation",
+                            AT_LINE(line));
             heading_seen = true;
         }
-        text += length + (strncmp(text + length, "\r\n", 2) == 0 ? 2 : text[length] != '\0');
+        text = after_line_end(text + length);
     }
-    return rows->count || FAIL(error, SGB_BAD_DATA, "?", "it has no line of three numbers");
+    return rows->count ||
+           FAIL(error, SGB_BAD_DATA, "unusable-geoid", "it has no line of three numbers");
 }
 
 static int by_field(const void *a, const void *b, void *field) {
@@ -125,14 +133,14 @@ static bool fill_grid(struct rows *rows, struct grid *grid, struct message *erro
         const double *row = rows->values[i];
         size_t column = 0, from_south = 0;
         if (!node_along(across, row[LON], &column) || !node_along(up, row[LAT], &from_south))
-            return FAIL(error, SGB_BAD_DATA, "?",
+            return FAIL(error, SGB_BAD_DATA, "unusable-geoid",
                         "its points are not a regular lattice, as at longitude %g, latitude %g",
                         row[LON], row[LAT]);
         float *value =
             &grid->nodes[(grid->rows - 1 - from_south) * grid->columns + column][GRID_UNDULATION];
         if (!isnan(*value) && *value != (float)row[UNDULATION])
-            return FAIL(error, SGB_BAD_DATA, "?", "it has two values at longitude %g, latitude %g",
-                        row[LON], row[LAT]);
+            return FAIL(error, SGB_BAD_DATA, "unusable-geoid",
+                        "it has two values at longitude %g, latitude %g", row[LON], row[LAT]);
         *value = (float)row[UNDULATION];
     }
     return true;
@@ -141,7 +149,9 @@ static bool fill_grid(struct rows *rows, struct grid *grid, struct message *erro
 bool geoid_text_read(const char *text, struct grid *grid, struct message *error) {
     struct rows rows = {0};
     *grid = (struct grid){0};
-    bool ok = read_rows(text, &rows, error) && fill_grid(&rows, grid, error);
+    bool ok = read_rows(text, &rows, error);
+    if (ok)
+        ok = fill_grid(&rows, grid, error);
     free(rows.values);
     return ok;
 }

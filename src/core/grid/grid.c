@@ -6,21 +6,27 @@ bool grid_create(struct grid *grid, size_t columns, size_t rows, struct area are
                  struct message *error) {
     *grid = (struct grid){0};
     if (columns < 2 || rows < 2 || columns > GRID_MAX_NODES / rows)
-        return FAIL(error, SGB_BAD_DATA, "?",
+        return FAIL(error, SGB_BAD_DATA, "unusable-grid",
                     "it has %zu by %zu nodes, and the limits are 2 by 2 and %d in all", columns,
                     rows, GRID_MAX_NODES);
     if (area.west >= 180) {
         area.west -= 360;
         area.east -= 360;
     }
-    if (!(area.south >= -90.001 && area.south < area.north && area.north <= 90.001 &&
-          area.west >= -360 && area.west < area.east && area.east <= 360))
-        return FAIL(error, SGB_BAD_DATA, "?", "its corners are not latitudes and longitudes");
-    *grid = (struct grid){columns, rows, area, malloc(columns * rows * sizeof *grid->nodes)};
-    for (size_t node = 0; grid->nodes && node < columns * rows; node++)
+    const bool has_latitudes =
+        area.south >= -90.001 && area.south < area.north && area.north <= 90.001;
+    const bool has_longitudes = area.west >= -360 && area.west < area.east && area.east <= 360;
+    if (!has_latitudes || !has_longitudes)
+        return FAIL(error, SGB_BAD_DATA, "unusable-grid",
+                    "its corners are not latitudes and longitudes");
+    *grid = (struct grid){.columns = columns, .rows = rows, .area = area};
+    grid->nodes = malloc(columns * rows * sizeof *grid->nodes);
+    if (!grid->nodes)
+        return FAIL_MEMORY(error);
+    for (size_t node = 0; node < columns * rows; node++)
         for (size_t band = 0; band < GRID_BANDS; band++)
             grid->nodes[node][band] = NAN;
-    return grid->nodes || FAIL_MEMORY(error);
+    return true;
 }
 
 void grid_free(struct grid *grid) {

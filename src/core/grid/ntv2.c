@@ -108,17 +108,17 @@ bool ntv2_read(const char *bytes, size_t length, struct grid *grid, struct grid_
     static const float arcseconds[] = {1, 60, 3600};
     *grid = (struct grid){0};
     if (length < RECORD * FIRST_NODE)
-        return FAIL(error, SGB_BAD_DATA, "?", "it ends within its header");
+        return FAIL(error, SGB_BAD_DATA, "unusable-grid", "it ends within its header");
     const struct file file = {(const unsigned char *)bytes, .big_endian = bytes[NAME] == 0};
     char unit_name[NAME + 1];
     text_of(file, GS_TYPE, unit_name);
     const int unit = name_index(unit_name, "seconds|minutes|degrees");
     if (integer_of(file, NUM_OREC) != RECORDS_A_HEADER ||
         integer_of(file, NUM_SREC) != RECORDS_A_HEADER || unit < 0)
-        return FAIL(error, SGB_BAD_DATA, "?", "its NTv2 header is damaged");
+        return FAIL(error, SGB_BAD_DATA, "unusable-grid", "its NTv2 header is damaged");
     if (integer_of(file, NUM_FILE) != 1)
-        return FAIL(error, SGB_BAD_DATA, "?", "it has %zu sub-grids, and IBGE's files have one",
-                    integer_of(file, NUM_FILE));
+        return FAIL(error, SGB_BAD_DATA, "unusable-grid",
+                    "it has %zu sub-grids, and IBGE's files have one", integer_of(file, NUM_FILE));
     const double degrees = arcseconds[unit] / 3600.0;
     const struct area area = {double_of(file, S_LAT) * degrees, double_of(file, N_LAT) * degrees,
                               -double_of(file, W_LONG) * degrees,
@@ -126,10 +126,10 @@ bool ntv2_read(const char *bytes, size_t length, struct grid *grid, struct grid_
     const size_t rows = nodes_across(area.north - area.south, double_of(file, LAT_INC) * degrees),
                  columns = nodes_across(area.east - area.west, double_of(file, LONG_INC) * degrees);
     if (rows * columns != integer_of(file, GS_COUNT))
-        return FAIL(error, SGB_BAD_DATA, "?",
+        return FAIL(error, SGB_BAD_DATA, "unusable-grid",
                     "its count of nodes does not fit its corners and steps");
     if (length / RECORD - FIRST_NODE < rows * columns)
-        return FAIL(error, SGB_BAD_DATA, "?", "it ends before its last node");
+        return FAIL(error, SGB_BAD_DATA, "unusable-grid", "it ends before its last node");
     if (!grid_create(grid, columns, rows, area, error))
         return false;
     read_nodes(file, grid, arcseconds[unit]);

@@ -7,9 +7,9 @@
 
 struct endpoint_request {
     const char *name;
-    const char *datum; /* the system to put it on, whatever it says; or NULL */
-    const char *role;  /* "source" or "target" */
-    const char *flag;  /* the option that gives `datum` */
+    const char *datum;            /* the system to put it on, whatever it says; or NULL */
+    const char *role;             /* SOURCE_ROLE or TARGET_ROLE */
+    const char *name_flag, *flag; /* the options that give `name` and `datum` */
 };
 
 /* It points into itself, so it stays where it was opened. */
@@ -17,11 +17,11 @@ struct endpoint {
     const struct system *system; /* of the catalogue, or else &own */
     sgb_kind kind;
     struct projection projection;
-    bool own_projection; /* it is the definition's, and not a zone given by name */
-    double meridian;     /* its longitudes count from this one, in degrees east of Greenwich */
-    struct text label;
-    struct text notes; /* lines: what was recognised and why, and any warning */
-    const char *flag;
+    bool own_projection;     /* it is the definition's, and not a zone given by name */
+    double meridian;         /* its longitudes count from this one, in degrees east of Greenwich */
+    struct text label;       /* in English, for files */
+    struct messages notes;   /* what was recognised and why, and any warning */
+    const char *role, *flag; /* as in its request */
 
     /* When it was given as a CRS. */
     struct definition definition;
@@ -35,6 +35,10 @@ bool endpoint_open(struct endpoint *endpoint, const struct endpoint_request *req
 /* Whether any of its texts is incomplete. */
 bool endpoint_lacked_memory(const struct endpoint *endpoint);
 void endpoint_free(struct endpoint *endpoint);
+
+/* For %p: its label in any language. */
+#define LABEL_PHRASE(endpoint) label_phrase(&(struct message){0}, endpoint)
+const struct message *label_phrase(struct message *phrase, const struct endpoint *endpoint);
 
 /* Puts the end on another system, with the same projection. */
 void endpoint_move_to(struct endpoint *endpoint, const struct system *system);

@@ -33,7 +33,8 @@ static const struct system *system_in_projected_name(const char *name) {
 }
 
 struct clue {
-    const char *what, *text;
+    const char *what; /* for WORDS */
+    const char *text;
     const struct system *system;
     bool of_the_datum; /* programs label a CRS more carelessly than its datum */
 };
@@ -44,51 +45,63 @@ static bool may_label(const struct system *label, const struct system *datum) {
            (datum->base && system_find(datum->base) == label);
 }
 
+/* Only the user can know which clue is right, so the remedies are partial. */
 static bool weigh(const struct definition *definition, const struct clue *clue,
                   const struct clue **best, const char *flag, struct message *error) {
-    const bool fits = clue->system && fits_ellipsoid(definition, clue->system);
-    if (!clue->system || (!fits && !clue->of_the_datum && !*best))
+    if (!clue->system)
         return true;
+    const bool fits = fits_ellipsoid(definition, clue->system);
     if (!fits && clue->of_the_datum)
-        return FAIL(
-            error, SGB_BAD_DATA, "?",
-            "its %s '%.100s' means %s, but its ellipsoid (a = %.10g m, 1/f = %.10g) is not that "
-            "datum's. Say which datum it is on with %s NAME",
-            clue->what, clue->text, system_family(clue->system), definition->ellipsoid.a,
-            1 / definition->ellipsoid.f, flag);
-    if (!*best)
+        return FAIL(error, SGB_BAD_DATA, "crs-contradicts-itself",
+                    "its %p '%.100s' means %s, but its ellipsoid (a = %.10g m, 1/f = %.10g) is not "
+                    "that datum's. Say which datum it is on with %p",
+                    WORDS(clue->what), clue->text, system_family(clue->system),
+                    definition->ellipsoid.a, 1 / definition->ellipsoid.f,
+                    PARTIAL_REMEDY(flag, "NAME"));
+    const struct clue *first = *best;
+    if (!first && fits)
         *best = clue;
-    const bool agree = may_label(clue->system, (*best)->system);
-    return agree ||
-           FAIL(error, SGB_BAD_DATA, "?",
-                "its %s '%.100s' means %s, but its %s '%.100s' means %s. Say which with "
-                "%s %s or %s %s",
-                (*best)->what, (*best)->text, (*best)->system->title, clue->what, clue->text,
-                clue->system->title, flag, (*best)->system->name, flag, clue->system->name);
+    if (!first || may_label(clue->system, first->system))
+        return true;
+    return FAIL(error, SGB_BAD_DATA, "crs-contradicts-itself",
+                "its %p '%.100s' means %p, but its %p '%.100s' means %p. Say which with %p or %p",
+                WORDS(first->what), first->text, WORDS(first->system->title), WORDS(clue->what),
+                clue->text, WORDS(clue->system->title), PARTIAL_REMEDY(flag, first->system->name),
+                PARTIAL_REMEDY(flag, clue->system->name));
 }
 
 static bool by_names(const struct definition *definition, const char *flag,
-                     const struct system **system, struct text *reasons, struct message *error) {
+                     const struct system **system, struct message *reason, struct message *error) {
     const char *code = text_string(&definition->datum_code),
                *datum = text_string(&definition->datum_name),
                *geographic = text_string(&definition->geographic_name),
                *whole = text_string(&definition->name);
+    const struct system *by_code = system_of_datum_code(code),
+                        *by_name = system_of_datum_name(datum);
     const struct clue clues[] = {
-        {"datum code", code, system_of_datum_code(code), .of_the_datum = true},
-        {"datum name", datum, system_of_datum_name(datum), .of_the_datum = true},
-        {"geographic name", geographic, system_of_datum_name(geographic), .of_the_datum = false},
-        {"name", whole, system_in_projected_name(whole), .of_the_datum = false},
-        {"code", text_string(&definition->code),
-         system_of_datum_code(text_string(&definition->datum_of_code)), .of_the_datum = false}};
-    const bool is_another_datum =
-        definition->registered && !clues[0].system && (code[0] || !clues[1].system);
+        {.what = NC_("of a CRS", "datum code"),
+         .text = code,
+         .system = by_code,
+         .of_the_datum = true},
+        {.what = NC_("of a CRS", "datum name"),
+         .text = datum,
+         .system = by_name,
+         .of_the_datum = true},
+        {.what = NC_("of a CRS", "geographic name"),
+         .text = geographic,
+         .system = system_of_datum_name(geographic)},
+        {.what = NC_("of a CRS", "name"), .text = whole, .system = system_in_projected_name(whole)},
+        {.what = NC_("of a CRS", "code"),
+         .text = text_string(&definition->code),
+         .system = system_of_datum_code(text_string(&definition->datum_of_code))}};
+    const bool is_another_datum = definition->registered && !by_code && (code[0] || !by_name);
     const struct clue *best = NULL;
     for (size_t i = 0; i < COUNT(clues) && !is_another_datum; i++)
         if (!weigh(definition, &clues[i], &best, flag, error))
             return false;
     *system = best ? best->system : NULL;
     if (best)
-        text_printf(reasons, "its %s '%.100s' and its ellipsoid", best->what, best->text);
+        message_reword(reason, "its %p '%.100s' and its ellipsoid", WORDS(best->what), best->text);
     return true;
 }
 
@@ -149,18 +162,23 @@ static bool is_the_catalogues(const struct definition *definition, const struct 
 }
 
 static void warn_of_own_shift(const struct definition *definition, const struct system *system,
-                              const char *flag, struct text *warnings) {
+                              const char *flag, struct messages *warnings) {
     const double *shift = definition->to_wgs84.shift;
     double neu[3];
     departure(definition, system, neu);
-    text_printf(warnings, "warning: the CRS's own TOWGS84 (%g, %g, %g) is obeyed. ", shift[0],
-                shift[1], shift[2]);
-    if (system->base || system_is_regional(system) || hypot(neu[0], neu[1]) < 0.2)
-        text_printf(warnings, "It is not how %s is transformed here", system->title);
+    const double distance = hypot(neu[0], neu[1]);
+    const bool has_one_distance = !system->base && !system_is_regional(system) && distance >= 0.2;
+    struct message *warning =
+        WARN(warnings, "own-towgs84-obeyed", "the CRS's own TOWGS84 (%g, %g, %g) is obeyed. ",
+             shift[0], shift[1], shift[2]);
+    if (has_one_distance)
+        message_add(
+            warning,
+            "It lands about %.1f m from the published parameters of %s; for those, give %p.",
+            distance, system_family(system), REMEDY(flag, system->name));
     else
-        text_printf(warnings, "It lands about %.1f m from the published parameters of %s",
-                    hypot(neu[0], neu[1]), system_family(system));
-    text_printf(warnings, "; for those, give %s %s.\n", flag, system->name);
+        message_add(warning, "It is not how %p is transformed here; for those, give %p.",
+                    WORDS(system->title), REMEDY(flag, system->name));
 }
 
 static bool could_be_an_old_datum(const struct definition *definition) {
@@ -173,12 +191,11 @@ static bool could_be_an_old_datum(const struct definition *definition) {
 
 /* Programs write zeros where they know no shift. For an old datum that is never right. */
 static void weigh_zero_shift(const struct definition *definition, struct recognition *result,
-                             struct text *warnings) {
+                             struct messages *warnings) {
     if (result->system && !result->system->modern)
-        text_printf(warnings,
-                    "warning: the CRS's TOWGS84 is all zeros, which would leave %s unshifted. It "
-                    "is set aside.\n",
-                    system_family(result->system));
+        WARN(warnings, "zero-towgs84-ignored",
+             "the CRS's TOWGS84 is all zeros, which would leave %s unshifted. It is set aside.",
+             system_family(result->system));
     if (!result->system && !definition->registered && could_be_an_old_datum(definition))
         result->unknown = true;
     else
@@ -186,11 +203,13 @@ static void weigh_zero_shift(const struct definition *definition, struct recogni
 }
 
 static void weigh_shift(const struct definition *definition, const char *flag,
-                        struct recognition *result, struct text *reasons, struct text *warnings) {
+                        struct recognition *result, struct message *reason,
+                        struct messages *warnings) {
     const struct system *likely =
         result->system || definition->registered ? result->system : by_shift(definition);
     if (likely && is_the_catalogues(definition, likely)) {
-        text_add(reasons, result->system ? "" : "its TOWGS84 and its ellipsoid");
+        if (!result->system)
+            message_reword(reason, "its TOWGS84 and its ellipsoid");
         result->system = likely;
         return;
     }
@@ -204,35 +223,33 @@ static bool check_agreement(const struct definition *definition, const struct sy
                             const char *flag, struct message *error) {
     const double *shift = definition->to_wgs84.shift;
     if (definition->ellipsoid_ignored)
-        return FAIL(error, SGB_BAD_DATA, "?",
+        return FAIL(error, SGB_BAD_DATA, "crs-contradicts-itself",
                     "its +datum is WGS 84, but its +ellps is not that datum's. Say which datum it "
-                    "is on with %s NAME",
-                    flag);
+                    "is on with %p",
+                    PARTIAL_REMEDY(flag, "NAME"));
     if (named && named->modern && definition->binding == BOUND_BY_SHIFT &&
         hypot(hypot(shift[0], shift[1]), shift[2]) > MOST_BETWEEN_MODERN_FRAMES)
-        return FAIL(error, SGB_BAD_DATA, "?",
+        return FAIL(error, SGB_BAD_DATA, "crs-contradicts-itself",
                     "it names %s, but its TOWGS84 (%g, %g, %g) is an older datum's. Say which "
-                    "datum it is on with %s NAME",
-                    named->title, shift[0], shift[1], shift[2], flag);
+                    "datum it is on with %p",
+                    named->title, shift[0], shift[1], shift[2], PARTIAL_REMEDY(flag, "NAME"));
     return true;
 }
 
 bool recognise(const struct definition *definition, const char *flag, struct recognition *result,
-               struct text *reasons, struct text *warnings, struct message *error) {
+               struct message *reason, struct messages *warnings, struct message *error) {
     *result = (struct recognition){0};
     if (definition->binding == BOUND_OTHERWISE)
         return true;
-    if (!by_names(definition, flag, &result->system, reasons, error))
+    if (!by_names(definition, flag, &result->system, reason, error))
         return false;
     if (!check_agreement(definition, result->system, flag, error))
         return false;
     if (definition->datum_by_default && result->system) {
-        text_clear(reasons);
-        text_add(reasons, "PROJ's default");
-        text_printf(
-            warnings,
-            "warning: the CRS names no datum or ellipsoid. If it is not on %s, give %s NAME.\n",
-            result->system->title, flag);
+        message_reword(reason, "PROJ's default");
+        WARN(warnings, "datum-by-default",
+             "the CRS names no datum or ellipsoid. If it is not on %s, give %p.",
+             result->system->title, PARTIAL_REMEDY(flag, "NAME"));
     }
     if (definition->binding != BOUND_BY_SHIFT)
         result->unknown =
@@ -240,27 +257,30 @@ bool recognise(const struct definition *definition, const char *flag, struct rec
     else if (is_zero(&definition->to_wgs84))
         weigh_zero_shift(definition, result, warnings);
     else
-        weigh_shift(definition, flag, result, reasons, warnings);
+        weigh_shift(definition, flag, result, reason, warnings);
     return true;
 }
 
-static void add_choice(struct text *out, size_t *count, const char *flag,
-                       const struct system *system) {
-    text_printf(out, "%s%s %s for %s", (*count)++ ? ", or " : "", flag, system->name,
-                system_family(system));
+/* Only the user can know which is right, so each remedy is partial. */
+static void add_choice(struct message *choices, const char *flag, const struct system *system) {
+    if (!message_is_empty(choices))
+        message_add(choices, ", or ");
+    message_add(choices, "%p for %s", PARTIAL_REMEDY(flag, system->name), system_family(system));
 }
 
-void recognise_advise(const struct definition *definition, const char *flag, struct text *out) {
+void recognise_advise(const struct definition *definition, const char *flag, struct message *out) {
     const struct system *mentioned = system_mentioned(text_string(&definition->datum_name));
-    size_t count = 0;
-    text_add(out, "An ellipsoid alone does not tell the datum. If you know it, give ");
+    struct message choices = {0};
     if (mentioned && is_likely(definition, mentioned))
-        add_choice(out, &count, flag, mentioned);
+        add_choice(&choices, flag, mentioned);
     for (int modern = 1; modern >= 0; modern--)
         for (const struct system *s = catalogue_systems;
              s < catalogue_systems + catalogue_system_count; s++)
             if (s != mentioned && s->modern == modern && is_likely(definition, s))
-                add_choice(out, &count, flag, s);
-    if (count == 0)
-        text_printf(out, "%s NAME, with a name of `sgb list`", flag);
+                add_choice(&choices, flag, s);
+    if (message_is_empty(&choices))
+        message_add(&choices, "%p%p", PARTIAL_REMEDY(flag, "NAME"),
+                    COMMAND_ONLY(PHRASE(", with a name of `sgb list`")));
+    message_add(out, "An ellipsoid alone does not tell the datum. If you know it, give %p",
+                &choices);
 }

@@ -2,6 +2,7 @@
 #ifndef SGB_NAMING_RECOGNISE_H
 #define SGB_NAMING_RECOGNISE_H
 
+#include "core/base/messages.h"
 #include "core/naming/definition.h"
 
 /* Where two shifts are compared: Brasília. */
@@ -20,12 +21,12 @@ struct recognition {
     bool unknown;                /* nothing joins it to any other datum */
 };
 
-/* `flag` is the option that would override the result. Adds clauses to `reasons` and lines to
- * `warnings`. Fails when the definition contradicts itself. */
+/* `flag` is the option that would override the result. `reason` gets what follows "recognised by",
+ * when a system is. Fails when the definition contradicts itself. */
 bool recognise(const struct definition *definition, const char *flag, struct recognition *result,
-               struct text *reasons, struct text *warnings, struct message *error);
+               struct message *reason, struct messages *warnings, struct message *error);
 
 /* Adds the datums that an unknown one may be, each as `flag` would name it. */
-void recognise_advise(const struct definition *definition, const char *flag, struct text *out);
+void recognise_advise(const struct definition *definition, const char *flag, struct message *out);
 
 #endif

@@ -5,13 +5,11 @@
 
 #include <string.h>
 
-enum { MOST_SUGGESTIONS = 4 };
-
-struct search {
+/* The nearest names so far. */
+struct shortlist {
     char wanted[NAME_MAX_FOLDED];
     size_t distance; /* of those found, or else the most that counts as near */
-    const char *found[MOST_SUGGESTIONS];
-    size_t count;
+    struct suggestions found;
 };
 
 static size_t least(size_t a, size_t b) {
@@ -48,54 +46,66 @@ static size_t distance_between(const char *wanted, const char *candidate) {
                : distance;
 }
 
+static bool is_listed(const struct suggestions *found, const char *name) {
+    for (size_t i = 0; i < found->count; i++)
+        if (strcmp(found->names[i], name) == 0)
+            return true;
+    return false;
+}
+
 /* `spellings` are separated by '|', and all mean `name`. */
-static void consider(struct search *search, const char *name, const char *spellings) {
-    for (size_t length; *spellings; spellings += length + (spellings[length] == '|')) {
+static void consider(struct shortlist *list, const char *name, const char *spellings) {
+    struct suggestions *found = &list->found;
+    while (*spellings) {
         char folded[NAME_MAX_FOLDED];
-        length = strcspn(spellings, "|");
+        const size_t length = strcspn(spellings, "|");
         name_fold(spellings, length, false, folded);
-        const size_t distance = distance_between(search->wanted, folded);
-        if (distance < search->distance) {
-            search->distance = distance;
-            search->count = 0;
+        const size_t distance = distance_between(list->wanted, folded);
+        if (distance < list->distance) {
+            list->distance = distance;
+            found->count = 0;
         }
-        bool known = false;
-        for (size_t i = 0; i < search->count; i++)
-            known = known || strcmp(search->found[i], name) == 0;
-        if (distance == search->distance && !known && search->count < MOST_SUGGESTIONS)
-            search->found[search->count++] = name;
+        if (distance == list->distance && !is_listed(found, name) &&
+            found->count < MOST_SUGGESTIONS)
+            found->names[found->count++] = name;
+        spellings += length;
+        spellings += strspn(spellings, "|");
     }
 }
 
-static struct search begin(const char *name) {
-    struct search search = {0};
-    name_fold(name, strlen(name), false, search.wanted);
-    const size_t length = strlen(search.wanted);
-    search.distance = length < 4 ? 1 : least(2 + length / 8, 4);
-    return search;
+static struct shortlist begin(const char *name) {
+    struct shortlist list = {0};
+    name_fold(name, strlen(name), false, list.wanted);
+    const size_t length = strlen(list.wanted);
+    list.distance = length < 4 ? 1 : least(2 + length / 8, 4);
+    return list;
 }
 
-static void finish(const struct search *search, struct text *out) {
-    for (size_t i = 0; i < search->count; i++)
-        text_printf(out, "%s%s", i ? " or " : " (did you mean ", search->found[i]);
-    text_add(out, search->count ? "?)" : "");
-}
-
-void suggest_systems(struct text *out, const char *name) {
-    struct search search = begin(name);
+struct suggestions suggest_systems(const char *name) {
+    struct shortlist list = begin(name);
     for (size_t i = 0; i < catalogue_system_count; i++) {
-        consider(&search, catalogue_systems[i].name, catalogue_systems[i].name);
-        consider(&search, catalogue_systems[i].name, catalogue_systems[i].title);
+        consider(&list, catalogue_systems[i].name, catalogue_systems[i].name);
+        consider(&list, catalogue_systems[i].name, catalogue_systems[i].title);
     }
     for (size_t i = 0; i < catalogue_datum_count; i++)
-        consider(&search, catalogue_datums[i].system, catalogue_datums[i].spellings);
-    finish(&search, out);
+        consider(&list, catalogue_datums[i].system, catalogue_datums[i].spellings);
+    return list.found;
 }
 
-void suggest_transformations(struct text *out, const char *id) {
-    struct search search = begin(id);
+struct suggestions suggest_transformations(const char *id) {
+    struct shortlist list = begin(id);
     for (size_t i = 0; i < catalogue_transformation_count; i++)
         if (!strchr(catalogue_transformations[i].id, ':'))
-            consider(&search, catalogue_transformations[i].id, catalogue_transformations[i].id);
-    finish(&search, out);
+            consider(&list, catalogue_transformations[i].id, catalogue_transformations[i].id);
+    return list.found;
+}
+
+const struct message *suggestion_phrase(struct message *phrase, const struct suggestions *nearest) {
+    if (nearest->count == 0)
+        return phrase;
+    message_add(phrase, "%s", nearest->names[0]);
+    for (size_t i = 1; i < nearest->count; i++)
+        message_add(phrase, " or %s", nearest->names[i]);
+    message_reword(phrase, " (did you mean %p?)", phrase);
+    return phrase;
 }

@@ -34,15 +34,18 @@ enum zone_reading zone_parse(const char *text, size_t length, struct zone *zone)
     if (digits < 1 || digits > 3)
         return ZONE_NOT_ONE;
     int number = 0;
-    for (; digits; digits--)
-        number = 10 * number + (*at++ - '0');
+    for (size_t i = 0; i < digits; i++)
+        number = 10 * number + (at[i] - '0');
+    at += digits;
     if (meridian) {
         bool east = skip(&at, "east|leste|e");
         if (!east)
             skip(&at, "west|wgr|w|oeste|o");
-        number = number % 6 == 3 ? (183 + (east ? number : -number)) / 6 : 0;
+        const bool is_central = number % 6 == 3;
+        const int longitude = east ? number : -number;
+        number = is_central ? (183 + longitude) / 6 : 0;
     }
-    *zone = (struct zone){number, true};
+    *zone = (struct zone){.number = number, .south = true};
     bool stated = true;
     if (skip(&at, "north|norte|n"))
         zone->south = false;
@@ -52,5 +55,7 @@ enum zone_reading zone_parse(const char *text, size_t length, struct zone *zone)
         stated = skip(&at, "south|sul|s") || meridian;
     if (*at)
         return ZONE_NOT_ONE;
-    return number < 1 || number > 60 ? ZONE_IMPOSSIBLE : stated ? ZONE_READ : ZONE_NO_HEMISPHERE;
+    if (number < 1 || number > 60)
+        return ZONE_IMPOSSIBLE;
+    return stated ? ZONE_READ : ZONE_NO_HEMISPHERE;
 }

@@ -14,10 +14,10 @@ static void join_ends_on_one_datum(struct plan *plan) {
         struct endpoint *end = &plan->ends[side], *other = &plan->ends[1 - side];
         if (end->recognition.obey_shift && end->recognition.system == other->system) {
             endpoint_move_to(end, other->system);
-            text_clear(&end->notes);
-            text_printf(&end->notes,
-                        "note: both ends are on %s, so the CRS's TOWGS84 does not apply\n",
-                        other->system->title);
+            messages_free(&end->notes);
+            NOTE(&end->notes, "towgs84-not-applied",
+                 "both ends are on %p, so the CRS's TOWGS84 does not apply",
+                 WORDS(other->system->title));
         }
     }
     struct endpoint *source = &plan->ends[SOURCE], *target = &plan->ends[TARGET];
@@ -26,18 +26,14 @@ static void join_ends_on_one_datum(struct plan *plan) {
         target->system = source->system;
 }
 
-static bool fail_on_unknown_datum(const struct endpoint *end, const char *role,
-                                  struct message *error) {
-    struct text advice = {0};
-    recognise_advise(&end->definition, end->flag, &advice);
-    error_set(error, SGB_NO_ROUTE, "?",
-              "the datum of the %s, '%.100s', is unknown%s. PROJ would leave the coordinates "
-              "unshifted (a "
-              "ballpark answer), which sgb never does. %s",
-              role, text_string(&end->definition.datum_name),
-              end->definition.binding == UNBOUND ? "" : ", and its TOWGS84 is all zeros",
-              text_string(&advice));
-    text_free(&advice);
+static bool fail_on_unknown_datum(const struct endpoint *end, struct message *error) {
+    const bool has_zero_shift = end->definition.binding != UNBOUND;
+    error_set(error, SGB_NO_ROUTE, "unknown-datum",
+              "the datum of the %p, '%.100s', is unknown%p. PROJ would leave the coordinates "
+              "unshifted (a ballpark answer), which sgb never does. ",
+              WORDS(end->role), text_string(&end->definition.datum_name),
+              has_zero_shift ? PHRASE(", and its TOWGS84 is all zeros") : NULL);
+    recognise_advise(&end->definition, end->flag, error);
     return false;
 }
 
@@ -71,16 +67,16 @@ static struct leg graft(const struct endpoint *end, const struct endpoint *other
                                            .helmert = end->definition.to_wgs84,
                                            .own_shift = true,
                                            .area = area_of_own_shift(end, other),
-                                           .source = "the CRS's own TOWGS84",
-                                           .accuracy_basis = "none stated"};
+                                           .source = N_("the CRS's own TOWGS84"),
+                                           .accuracy_basis = N_("none stated")};
     else
         *storage = (struct transformation){.id = "proj.db",
                                            .method = METHOD_PROJ,
-                                           .source = "the operation that covers each point",
-                                           .accuracy_basis = "that of the operation used"};
+                                           .source = N_("the operation that covers each point"),
+                                           .accuracy_basis = N_("that of the operation used")};
     storage->accuracy = NAN;
-    storage->period = "not stated";
-    return (struct leg){storage, end->system, hub, false};
+    storage->period = N_("not stated");
+    return (struct leg){.transformation = storage, .from = end->system, .to = hub};
 }
 
 /* An ITRF that is later than the catalogue's hangs from ITRF2008. Any other datum hangs from
@@ -88,9 +84,9 @@ static struct leg graft(const struct endpoint *end, const struct endpoint *other
 static const struct system *hub_for(const struct endpoint *end, const struct endpoint *other) {
     if (end->system->dynamic)
         return system_find("itrf2008");
-    return system_find(other->system == system_find("wgs84") || !endpoint_is_catalogued(other)
-                           ? "wgs84"
-                           : "sirgas2000");
+    const bool meets_at_wgs84 =
+        other->system == system_find("wgs84") || !endpoint_is_catalogued(other);
+    return system_find(meets_at_wgs84 ? "wgs84" : "sirgas2000");
 }
 
 static void add_grafts(struct plan *plan, struct chain_request *request) {
@@ -111,9 +107,10 @@ static void add_grafts(struct plan *plan, struct chain_request *request) {
 static bool check_local_grids(const struct chain *chain, struct message *error) {
     for (const struct leg *leg = chain->legs; leg < chain->legs + chain->count; leg++)
         if ((leg->from->local || leg->to->local) && leg->transformation->method != METHOD_PLANE)
-            return FAIL(error, SGB_NO_ROUTE, "?",
+            return FAIL(error, SGB_NO_ROUTE, "local-grid-needs-fit",
                         "a local grid has no place on Earth: tie it to marks with `sgb fit --model "
-                        "similarity -o FILE`, and give --via FILE");
+                        "similarity -o FILE`, and give %p",
+                        PARTIAL_REMEDY("--via", "FILE"));
     return true;
 }
 
@@ -125,7 +122,7 @@ static bool check_grafts(const struct plan *plan, const struct chain *chain,
             const struct endpoint *end = &plan->ends[side];
             if (leg->transformation->method == METHOD_PROJ && end->recognition.unknown &&
                 (leg->from == end->system || leg->to == end->system))
-                return fail_on_unknown_datum(end, side == SOURCE ? "source" : "target", error);
+                return fail_on_unknown_datum(end, error);
         }
     return true;
 }
@@ -144,6 +141,17 @@ static void take_grid_as_network(struct plan *plan, const struct leg *via) {
         }
 }
 
+/* A near id is a guess that only the user can confirm, so its remedy is partial. */
+static bool fail_on_unknown_via(const char *id, struct message *error) {
+    const struct suggestions nearest = suggest_transformations(id);
+    error_set(error, SGB_BAD_ARGUMENT, "unknown-via",
+              "%p %s is no transformation of `sgb list`, operation code or saved fit%p",
+              OPTION("--via"), id, SUGGESTION_PHRASE(&nearest));
+    for (size_t i = 0; i < nearest.count; i++)
+        message_attach(error, PARTIAL_REMEDY("--via", nearest.names[i]));
+    return false;
+}
+
 static bool read_via(struct plan *plan, size_t index, const struct plan_port *port, struct leg *leg,
                      struct message *error) {
     const char *id = plan->options.vias[index];
@@ -160,13 +168,7 @@ static bool read_via(struct plan *plan, size_t index, const struct plan_port *po
         return !plan->vias[index].words.failed || FAIL_MEMORY(error);
     if (why.status != SGB_NO_ROUTE)
         return fail_with(error, &why);
-    struct text nearest = {0};
-    suggest_transformations(&nearest, id);
-    error_set(error, SGB_BAD_ARGUMENT, "?",
-              "--via %s is no transformation of `sgb list`, operation code or saved fit%s", id,
-              text_string(&nearest));
-    text_free(&nearest);
-    return false;
+    return fail_on_unknown_via(id, error);
 }
 
 /* ---- The chain ---- */
@@ -179,8 +181,8 @@ static bool check_regions(const struct plan *plan, struct message *error) {
         const struct system *from = plan->ends[SOURCE].system, *to = plan->ends[TARGET].system;
         if (system_is_regional(after->from) && (before->transformation->method == METHOD_REGIONS ||
                                                 after->transformation->method == METHOD_REGIONS))
-            return FAIL(error, SGB_BAD_ARGUMENT, "?",
-                        "that --via is for %s, which is not on the way from %s to %s",
+            return FAIL(error, SGB_BAD_ARGUMENT, "via-not-on-the-way",
+                        "that %p is for %s, which is not on the way from %s to %s", OPTION("--via"),
                         after->from->title, from->name, to->name);
     }
     return true;
@@ -194,35 +196,39 @@ static bool find_chain(struct plan *plan, const struct plan_port *port, struct m
     request.from = plan->ends[SOURCE].system;
     request.to = plan->ends[TARGET].system;
     add_grafts(plan, &request);
-    return chain_find(&request, &plan->chain, error) && check_regions(plan, error) &&
-           check_local_grids(&plan->chain, error) && check_grafts(plan, &plan->chain, error);
+    if (!chain_find(&request, &plan->chain, error))
+        return false;
+    return check_regions(plan, error) && check_local_grids(&plan->chain, error) &&
+           check_grafts(plan, &plan->chain, error);
 }
 
 /* A geoid gives undulations above the ellipsoid of SIRGAS2000, so it is read at a modern position.
  */
 static bool find_way_to_geoid(struct plan *plan, struct message *error) {
     const struct endpoint *source = &plan->ends[SOURCE], *target = &plan->ends[TARGET];
-    const int orthometric = plan->options.orthometric;
-    if (((orthometric & ORTHOMETRIC_IN) && source->kind == SGB_GEOCENTRIC) ||
-        ((orthometric & ORTHOMETRIC_OUT) && target->kind == SGB_GEOCENTRIC))
-        return FAIL(error, SGB_BAD_ARGUMENT, "?",
+    const bool levels_input = plan->options.orthometric & ORTHOMETRIC_IN,
+               levels_output = plan->options.orthometric & ORTHOMETRIC_OUT;
+    if ((levels_input && source->kind == SGB_GEOCENTRIC) ||
+        (levels_output && target->kind == SGB_GEOCENTRIC))
+        return FAIL(error, SGB_BAD_ARGUMENT, "no-orthometric-height",
                     "geocentric coordinates have no orthometric height");
-    if (((orthometric & ORTHOMETRIC_IN) && endpoint_needs_height(source)) ||
-        ((orthometric & ORTHOMETRIC_OUT) && endpoint_needs_height(target)))
-        return FAIL(error, SGB_BAD_ARGUMENT, "?",
+    if ((levels_input && endpoint_needs_height(source)) ||
+        (levels_output && endpoint_needs_height(target)))
+        return FAIL(error, SGB_BAD_ARGUMENT, "no-orthometric-height",
                     "topocentric coordinates have no orthometric height");
     const bool is_near_sirgas = source->system->modern || source->system->dynamic ||
                                 target->system->modern || target->system->dynamic;
     if (plan->options.geoid && (source->system->local || target->system->local))
-        return FAIL(error, SGB_BAD_ARGUMENT, "?",
-                    "a plane fit leaves heights alone: leave out --geoid");
+        return FAIL(error, SGB_BAD_ARGUMENT, "geoid-with-plane-fit",
+                    "a plane fit leaves heights alone: leave out %p", OPTION("--geoid"));
     if (!plan->options.geoid || is_near_sirgas)
         return true;
     struct chain_request request = {.from = target->system, .to = system_find("sirgas2000")};
     if (!endpoint_is_catalogued(target))
         request.grafts[0] = graft(target, source, request.to, &plan->grafts[2]);
-    return chain_find(&request, &plan->to_modern, error) &&
-           check_grafts(plan, &plan->to_modern, error);
+    if (!chain_find(&request, &plan->to_modern, error))
+        return false;
+    return check_grafts(plan, &plan->to_modern, error);
 }
 
 /* ---- Area and epochs ---- */
@@ -251,7 +257,10 @@ static void limit_to_utm(struct area *area) {
 /* The operations of proj.db also check their own areas, point by point. */
 static void settle_area(struct plan *plan) {
     const struct area own = plan->ends[SOURCE].system->area;
-    plan->area = plan->chain.count ? AREA_WORLD : area_is_stated(own) ? own : catalogue_area;
+    if (plan->chain.count)
+        plan->area = AREA_WORLD;
+    else
+        plan->area = area_is_stated(own) ? own : catalogue_area;
     for (size_t i = 0; i < plan->chain.count; i++) {
         const struct transformation *t = plan->chain.legs[i].transformation;
         const struct area area = t->method == METHOD_PLANE && plan->chain.legs[i].reversed
@@ -282,42 +291,48 @@ static bool check_epochs(struct plan *plan, struct message *error) {
     const bool moves = plan_moves_points(plan);
     double *epoch = &plan->options.epoch;
     if (moves && !modern)
-        return FAIL(error, SGB_BAD_ARGUMENT, "?",
-                    "--to-epoch needs a route through SIRGAS2000 or an ITRF");
+        return FAIL(error, SGB_BAD_ARGUMENT, "cannot-move-in-time",
+                    "%p needs a route through SIRGAS2000 or an ITRF", OPTION("--to-epoch"));
     if (moves && isnan(*epoch) && !from->dynamic && endpoint_is_catalogued(&plan->ends[SOURCE]))
         *epoch = SIRGAS2000_EPOCH;
     if (isnan(*epoch) && (moves || (dynamic && plan->chain.count)))
-        return FAIL(error, SGB_BAD_ARGUMENT, "?",
-                    "coordinates in an ITRF change with time: give --epoch, the date or decimal "
-                    "year of the "
-                    "input (%.1f for official SIRGAS2000 coordinates)",
-                    SIRGAS2000_EPOCH);
+        return FAIL(error, SGB_BAD_ARGUMENT, "epoch-needed",
+                    "coordinates in an ITRF change with time: give %p, the date or decimal year of "
+                    "the input (%.1f for official SIRGAS2000 coordinates)",
+                    PARTIAL_REMEDY("--epoch", "YEAR"), SIRGAS2000_EPOCH);
     /* proj.db's operations may need one, and Aratu and Chuá accept one as they do. */
     const bool is_tolerated = foreign || !endpoint_is_catalogued(&plan->ends[SOURCE]) ||
                               system_is_regional(from) || system_is_regional(to);
     if (!isnan(*epoch) && !dynamic && !is_tolerated && !moves)
-        return FAIL(error, SGB_BAD_ARGUMENT, "?",
-                    "--epoch has no effect from %s to %s; to move points in time, add --to-epoch",
-                    from->name, to->name);
+        return FAIL(error, SGB_BAD_ARGUMENT, "epoch-has-no-effect",
+                    "%p has no effect from %s to %s; to move points in time, add %p",
+                    OPTION("--epoch"), from->name, to->name, PARTIAL_REMEDY("--to-epoch", "YEAR"));
     return true;
 }
 
-bool plan_make(struct plan *plan, const char *from, const char *to, const char *const *options,
-               const struct plan_port *port, struct message *error) {
+static bool open_end(struct plan *plan, const struct plan_request *request, int side,
+                     const struct naming_port *port, struct message *error) {
+    static const struct endpoint_request roles[] = {
+        [SOURCE] = {.role = SOURCE_ROLE, .name_flag = "--from", .flag = "--datum"},
+        [TARGET] = {.role = TARGET_ROLE, .name_flag = "--to", .flag = "--to-datum"}};
+    struct endpoint_request end = roles[request->is_within_target ? TARGET : side];
+    end.name = side == SOURCE ? request->from : request->to;
+    end.datum = plan->options.datums[side];
+    return endpoint_open(&plan->ends[side], &end, port, error);
+}
+
+bool plan_make(struct plan *plan, const struct plan_request *request, const struct plan_port *port,
+               struct message *error) {
     *plan = (struct plan){0};
-    if (!route_options_parse(&plan->options, options, error))
+    if (!route_options_parse(&plan->options, request->options, error))
         return false;
-    const struct endpoint_request requests[] = {
-        {.name = from, .datum = plan->options.datums[SOURCE], .role = "source", .flag = "--datum"},
-        {.name = to,
-         .datum = plan->options.datums[TARGET],
-         .role = "target",
-         .flag = "--to-datum"}};
     for (int side = SOURCE; side <= TARGET; side++)
-        if (!endpoint_open(&plan->ends[side], &requests[side], port->naming, error))
+        if (!open_end(plan, request, side, port->naming, error))
             return false;
     join_ends_on_one_datum(plan);
-    if (!find_chain(plan, port, error) || !find_way_to_geoid(plan, error))
+    if (!find_chain(plan, port, error))
+        return false;
+    if (!find_way_to_geoid(plan, error))
         return false;
     if (endpoint_lacked_memory(&plan->ends[SOURCE]) || endpoint_lacked_memory(&plan->ends[TARGET]))
         return FAIL_MEMORY(error);
@@ -352,8 +367,12 @@ const struct system *plan_base_of_grids(const struct plan *plan, int *end) {
         parameters = parameters && !leg->transformation->grid && !leg->transformation->fitted;
         through_modern = through_modern || leg->from->modern || leg->to->modern;
     }
-    for (*end = SOURCE; parameters && through_modern && *end <= TARGET; ++*end)
-        if (has_networks(plan->ends[*end].system))
-            return plan->ends[*end].system;
+    if (!parameters || !through_modern)
+        return NULL;
+    for (int side = SOURCE; side <= TARGET; side++)
+        if (has_networks(plan->ends[side].system)) {
+            *end = side;
+            return plan->ends[side].system;
+        }
     return NULL;
 }

@@ -40,9 +40,15 @@ struct plan {
     struct transformation grafts[3];
 };
 
+struct plan_request {
+    const char *from, *to;
+    const char *const *options; /* as for sgb_route_open */
+    bool is_within_target; /* both ends come from the user's --to, which the messages then name */
+};
+
 /* Free it whatever the outcome. */
-bool plan_make(struct plan *plan, const char *from, const char *to, const char *const *options,
-               const struct plan_port *port, struct message *error);
+bool plan_make(struct plan *plan, const struct plan_request *request, const struct plan_port *port,
+               struct message *error);
 void plan_free(struct plan *plan);
 
 static inline bool plan_moves_points(const struct plan *plan) {

@@ -54,9 +54,9 @@ static bool add_grid(struct steps *steps, const struct leg *leg,
                      struct message *error) {
     struct step *step = add_step(steps, STEP_GRID, leg);
     struct chain heights = chain_for_heights(leg);
-    for (; step->formula_count < heights.count; step->formula_count++)
-        step->formulas[step->formula_count] =
-            formula_of_leg(&heights.legs[step->formula_count], NAN);
+    step->formula_count = heights.count;
+    for (size_t i = 0; i < heights.count; i++)
+        step->formulas[i] = formula_of_leg(&heights.legs[i], NAN);
     return port->load_grid(leg->transformation, options, &step->grid, error);
 }
 
@@ -64,8 +64,12 @@ static bool add_plane(struct steps *steps, const struct leg *leg, const struct r
                       struct message *error) {
     const char *const *projections = leg->transformation->parts.projections;
     struct step *step = add_step(steps, STEP_PLANE, leg);
-    return (step->stage = port->open_projection(projections[leg->reversed], true, error)) &&
-           (step->from_plane = port->open_projection(projections[!leg->reversed], false, error));
+    step->stage = port->open_projection(projections[leg->reversed ? TARGET : SOURCE], true, error);
+    if (!step->stage)
+        return false;
+    step->from_plane =
+        port->open_projection(projections[leg->reversed ? SOURCE : TARGET], false, error);
+    return step->from_plane;
 }
 
 static bool add_leg(struct steps *steps, const struct leg *leg, double epoch,
@@ -74,9 +78,11 @@ static bool add_leg(struct steps *steps, const struct leg *leg, double epoch,
     switch (leg->transformation->method) {
     case METHOD_GRID:
         return add_grid(steps, leg, options, port, error);
-    case METHOD_PROJ:
-        return (add_step(steps, STEP_STAGE, leg)->stage =
-                    port->open_operations(leg, options, epoch, error));
+    case METHOD_PROJ: {
+        struct step *step = add_step(steps, STEP_STAGE, leg);
+        step->stage = port->open_operations(leg, options, epoch, error);
+        return step->stage;
+    }
     case METHOD_REGIONS:
         add_step(steps, STEP_REGIONS, leg)->regions = regions_of_leg(leg, options->allow_outside);
         return true;

@@ -13,9 +13,10 @@ bool coder_open(struct coder *coder, const struct endpoint *end, bool encodes,
         geodetic_to_xyz(end->system->ellipsoid, projection->origin, coder->origin);
         local_axes(projection->origin, coder->axes);
     }
-    return projection->method != PROJECTION_BY_PROJ ||
-           (coder->by_proj =
-                port->open_projection(text_string(&projection->steps), encodes, error));
+    if (projection->method != PROJECTION_BY_PROJ)
+        return true;
+    coder->by_proj = port->open_projection(text_string(&projection->steps), encodes, error);
+    return coder->by_proj;
 }
 
 void coder_close(struct coder *coder) {

@@ -12,8 +12,10 @@ bool heights_open(struct heights *heights, const struct plan *plan, const struct
     const struct route_options anywhere = {
         .grids = plan->options.grids, .epoch = NAN, .to_epoch = NAN, .allow_outside = true};
     heights->geoid = port->open_geoid(&plan->options, error);
-    return heights->geoid && steps_compile(&heights->to_modern, plan->ends[TARGET].system,
-                                           &plan->to_modern, &anywhere, port, error);
+    if (!heights->geoid)
+        return false;
+    return steps_compile(&heights->to_modern, plan->ends[TARGET].system, &plan->to_modern,
+                         &anywhere, port, error);
 }
 
 void heights_close(struct heights *heights) {

@@ -23,13 +23,20 @@ bool program_open(struct program *program, const struct plan *plan, const struct
                                 .trusted = is_trusted(plan)};
     if (plan->only_in_brazil || plan->options.remarks)
         outline_prepare(&program->outline);
-    return (program->remarks || FAIL_MEMORY(error)) && port->check_options(&plan->options, error) &&
-           steps_compile(&program->steps, plan->ends[SOURCE].system, &plan->chain, &plan->options,
-                         port, error) &&
-           coder_open(&program->source, &plan->ends[SOURCE], false, port, error) &&
-           coder_open(&program->target, &plan->ends[TARGET], true, port, error) &&
-           heights_open(&program->heights, plan, port, error) &&
-           remarks_open(program->remarks, plan, port, error);
+    if (!program->remarks)
+        return FAIL_MEMORY(error);
+    if (!port->check_options(&plan->options, error))
+        return false;
+    if (!steps_compile(&program->steps, plan->ends[SOURCE].system, &plan->chain, &plan->options,
+                       port, error))
+        return false;
+    if (!coder_open(&program->source, &plan->ends[SOURCE], false, port, error))
+        return false;
+    if (!coder_open(&program->target, &plan->ends[TARGET], true, port, error))
+        return false;
+    if (!heights_open(&program->heights, plan, port, error))
+        return false;
+    return remarks_open(program->remarks, plan, port, error);
 }
 
 void program_close(struct program *program) {

@@ -12,8 +12,8 @@ struct stage {
     void (*close)(struct stage *stage);
 
     /* For the operations of proj.db; otherwise NULL. */
-    void (*describe_used)(struct stage *stage, struct text *out);
-    void (*describe_choices)(const struct stage *stage, struct text *out);
+    void (*describe_used)(struct stage *stage, struct messages *out);
+    void (*describe_choices)(const struct stage *stage, struct messages *out);
     const char *pipeline; /* of the only operation, in degrees with latitude first */
 };
 

@@ -2,9 +2,10 @@
 
 #include "adapters/system/path.h"
 #include "core/base/encoding.h"
-#include "core/base/memory.h"
 #include "core/base/name.h"
 #include "core/base/number.h"
+#include "core/base/wording.h"
+#include "library/route/route.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -14,53 +15,85 @@ const char *const provenance_names[] = {"SGB_VERSION",    "SGB_SOURCE_FILE", "SG
                                         "SGB_TARGET_CRS", "SGB_ROUTE",       "SGB_SOURCES",
                                         "SGB_ACCURACY",   "SGB_GRID"};
 
-static void add_once(struct text *value, const char *item) {
-    const size_t start = value->length, length = strlen(item);
-    for (const char *at = text_string(value); length && (at = strstr(at, item)); at++)
-        if ((at == value->data || at[-1] == ' ') && (!at[length] || at[length] == ';'))
-            return;
-    text_add(value, start && length ? "; " : "");
-    add_as_utf8(value, (struct span){item, item + length});
-    for (size_t i = start; i < value->length; i++)
-        value->data[i] = (char)((unsigned char)value->data[i] < ' ' ? ' ' : value->data[i]);
+static bool has_item(const struct text *value, const char *item) {
+    const size_t length = strlen(item);
+    for (const char *at = strstr(text_string(value), item); at; at = strstr(at + 1, item)) {
+        const bool starts_an_item = at == value->data || at[-1] == ' ';
+        const bool ends_an_item = !at[length] || at[length] == ';';
+        if (starts_an_item && ends_an_item)
+            return true;
+    }
+    return false;
 }
 
-/* Adds each line of the text that starts in one of the ways that `starts` lists. */
-static void add_lines(struct text *value, char *text, const char *const *starts) {
-    char *rest = NULL;
-    if (!text)
-        memory_note_failure();
-    for (char *line = text ? strtok_r(text, "\n", &rest) : NULL; line;
-         line = strtok_r(NULL, "\n", &rest))
-        for (const char *const *start = starts; *start; start++)
-            if (strncmp(line, *start, strlen(*start)) == 0)
-                add_once(value, line);
-    sgb_free(text);
+static void add_once(struct text *value, const char *item) {
+    const size_t start = value->length;
+    if (!*item || has_item(value, item))
+        return;
+    if (start)
+        text_add(value, "; ");
+    add_as_utf8(value, (struct span){item, item + strlen(item)});
+    for (size_t i = start; i < value->length; i++)
+        if ((unsigned char)value->data[i] < ' ')
+            value->data[i] = ' ';
+}
+
+/* Adds an item that was built for the purpose, and frees it. */
+static void take_once(struct text *value, struct text *item) {
+    add_once(value, text_string(item));
+    value->failed |= item->failed;
+    text_free(item);
+}
+
+static void add_messages(struct text *value, const struct messages *messages, const char *code) {
+    value->failed |= messages->failed;
+    for (size_t i = 0; i < messages->count; i++) {
+        struct text words = {0};
+        if (!message_is(&messages->list[i], code))
+            continue;
+        message_word(&messages->list[i], ENGLISH, &words);
+        take_once(value, &words);
+    }
+}
+
+static void add_legs(struct text values[MADE_KEY_COUNT], const sgb_route *route) {
+    struct text ids = {0};
+    if (!sgb_route_leg(route, 0))
+        text_add(&ids, "no change of datum");
+    for (size_t i = 0; sgb_route_leg(route, i); i++) {
+        const sgb_leg *leg = sgb_route_leg(route, i);
+        text_printf(&ids, "%s%s%s", i ? " + " : "", leg->id, leg->reversed ? " reversed" : "");
+        add_once(&values[MADE_SOURCES], leg->source);
+        if (leg->grid)
+            add_once(&values[MADE_GRID], leg->grid);
+    }
+    take_once(&values[MADE_ROUTE], &ids);
+}
+
+static void add_accuracy(struct text *value, double metres) {
+    struct text words = {0};
+    if (isnan(metres))
+        text_add(&words, "unknown");
+    else
+        text_printf(&words, "%.2g m", metres);
+    take_once(value, &words);
 }
 
 void provenance_add(struct provenance *provenance, const char *path, const sgb_route *route) {
-    struct text *values = provenance->values, words = {0};
-    const sgb_leg *leg = NULL;
+    struct text *values = provenance->values;
+    struct messages description = {0};
     add_once(&values[MADE_BY], "proj-sgb " SGB_VERSION);
     add_once(&values[MADE_FROM], path_name(path));
     add_once(&values[MADE_SOURCE_CRS], sgb_route_source(route)->label);
     add_once(&values[MADE_TARGET_CRS], sgb_route_target(route)->label);
-    for (size_t i = 0; (leg = sgb_route_leg(route, i)); i++) {
-        text_printf(&words, "%s%s%s", i ? " + " : "", leg->id, leg->reversed ? " reversed" : "");
-        add_once(&values[MADE_SOURCES], leg->source);
-        add_once(&values[MADE_GRID], leg->grid ? leg->grid : "");
-    }
-    add_once(&values[MADE_ROUTE], words.length ? words.data : "no change of datum");
-    add_lines(&values[MADE_ROUTE], sgb_route_text(route, SGB_TEXT_ROUTE, NULL),
-              (const char *const[]){"epoch:", "heights:", NULL});
-    add_lines(&values[MADE_SOURCES], sgb_route_text(route, SGB_TEXT_POINTS, NULL),
-              (const char *const[]){"used:", NULL});
-    text_clear(&words);
-    text_printf(&words, "%.2g m", sgb_route_accuracy(route));
-    add_once(&values[MADE_ACCURACY],
-             isnan(sgb_route_accuracy(route)) ? "unknown" : text_string(&words));
-    values[MADE_ROUTE].failed |= words.failed;
-    text_free(&words);
+    add_legs(values, route);
+    add_accuracy(&values[MADE_ACCURACY], sgb_route_accuracy(route));
+    route_summarise(route, &description);
+    route_describe_points(route, &description);
+    add_messages(&values[MADE_ROUTE], &description, "route-epoch");
+    add_messages(&values[MADE_ROUTE], &description, "route-heights");
+    add_messages(&values[MADE_SOURCES], &description, "operation-used");
+    messages_free(&description);
 }
 
 const char *provenance_value(const struct provenance *provenance, enum provenance_key key) {
@@ -81,18 +114,25 @@ void provenance_print(const struct provenance *provenance, double epoch, struct 
         text_printf(out, EPOCH_ENTRY "=%.10g\n", epoch);
 }
 
-void provenance_parse(struct provenance *provenance, const char *lines, double *epoch) {
+static void parse_line(struct provenance *provenance, struct span line, double *epoch) {
+    for (enum provenance_key key = 0; key < MADE_KEY_COUNT; key++) {
+        const char *value = option_value(line.start, provenance_names[key]);
+        if (value)
+            text_add_bytes(&provenance->values[key], value, (size_t)(line.end - value));
+    }
+    const char *year = option_value(line.start, EPOCH_ENTRY);
+    if (!year)
+        return;
     char number[32];
-    for (const char *line = lines; *line; line += strspn(line, "\r\n")) {
-        const char *value = NULL, *end = line + strcspn(line, "\r\n");
-        for (enum provenance_key key = 0; key < MADE_KEY_COUNT; key++)
-            if ((value = option_value(line, provenance_names[key])))
-                text_add_bytes(&provenance->values[key], value, (size_t)(end - value));
-        if ((value = option_value(line, EPOCH_ENTRY))) {
-            snprintf(number, sizeof number, "%.*s", (int)(end - value), value);
-            number_parse(number, epoch);
-        }
-        line = end;
+    snprintf(number, sizeof number, "%.*s", (int)(line.end - year), year);
+    number_parse(number, epoch);
+}
+
+void provenance_parse(struct provenance *provenance, const char *lines, double *epoch) {
+    while (*lines) {
+        const char *end = lines + strcspn(lines, "\r\n");
+        parse_line(provenance, (struct span){lines, end}, epoch);
+        lines = end + strspn(end, "\r\n");
     }
 }
 

@@ -1,8 +1,9 @@
 /* sgb list and sgb explain. */
 #include "core/catalogue/datum.h"
-#include "core/catalogue/describe.h"
 #include "core/naming/suggest.h"
+#include "fronts/cli/catalogue_pages.h"
 #include "fronts/cli/shared_options.h"
+#include "library/route/route.h"
 
 #include <string.h>
 
@@ -12,32 +13,31 @@ static const char *code_or_dash(const char *code) {
 
 static const char *when_chosen(const struct transformation *t) {
     if (transformation_is_default(t))
-        return "default";
+        return NC_("when chosen", "default");
     if (system_is_regional(system_find(t->from)))
-        return "by area";
-    return t->replaced ? "replaced" : "on request";
+        return NC_("when chosen", "by area");
+    return t->replaced ? NC_("when chosen", "replaced") : NC_("when chosen", "on request");
 }
 
 static void list_systems(struct text *out) {
-    const char *row = "%-14s %-10s %-10s %-10s %s; %s\n";
-    text_printf(out, row, "SYSTEM", "2D", "3D", "GEOCENTRIC", "WHAT", "WHEN");
+    SAY(out, "SYSTEM         2D         3D         GEOCENTRIC WHAT; WHEN\n");
     for (size_t i = 0; i < catalogue_system_count; i++) {
         const struct system *s = &catalogue_systems[i];
-        text_printf(out, row, s->name, s->crs[FORM_2D], code_or_dash(s->crs[FORM_3D]),
-                    code_or_dash(s->crs[FORM_XYZ]), s->summary, s->period);
+        SAY(out, "%-14s %-10s %-10s %-10s %p; %p\n", s->name, s->crs[FORM_2D],
+            code_or_dash(s->crs[FORM_3D]), code_or_dash(s->crs[FORM_XYZ]), WORDS(s->summary),
+            WORDS(s->period));
     }
 }
 
 static void list_transformations(struct text *out) {
-    text_printf(out, "%-20s %-14s %-11s %-11s %-12s %s\n", "TRANSFORMATION", "FROM", "TO", "CHOSEN",
-                "ACCURACY", "SOURCE");
+    SAY(out, "TRANSFORMATION       FROM           TO          CHOSEN      ACCURACY     SOURCE\n");
     for (size_t i = 0; i < catalogue_transformation_count; i++) {
         const struct transformation *t = &catalogue_transformations[i];
-        text_printf(out, "%-20s %-14s %-11s %-11s ", t->id, t->from, t->to, when_chosen(t));
+        SAY(out, "%-20s %-14s %-11s %-11p ", t->id, t->from, t->to, WORDS(when_chosen(t)));
         if (isnan(t->accuracy))
-            text_printf(out, "%-12s %s\n", "unpublished", t->source);
+            SAY(out, "unpublished  %p\n", WORDS(t->source));
         else
-            text_printf(out, "%4.2f m       %s\n", t->accuracy, t->source);
+            SAY(out, "%4.2f m       %p\n", t->accuracy, WORDS(t->source));
     }
 }
 
@@ -46,7 +46,7 @@ static int run_list(const struct arguments *arguments) {
     bool systems = !what || strcmp(what, "systems") == 0;
     bool transformations = !what || strcmp(what, "transformations") == 0;
     if (!systems && !transformations)
-        return usage_error(arguments, "?", "cannot list '%s'", what);
+        return usage_error(arguments, "unknown-list", "cannot list '%s'", what);
     struct text out = {0};
     if (systems)
         list_systems(&out);
@@ -58,62 +58,67 @@ static int run_list(const struct arguments *arguments) {
 
 const struct command list_command = {
     .name = "list",
-    .summary = "List the systems and transformations",
+    .summary = N_("List the systems and transformations"),
     .usage = "[systems|transformations]",
-    .details = "The SGB codes are this package's, not IBGE's. `sgb explain NAME` tells more.\n",
+    .details = N_("The SGB codes are this package's, not IBGE's. `sgb explain NAME` tells more.\n"),
     .most_operands = 1,
     .run = run_list,
 };
+
+static int refuse_unknown_name(const char *name) {
+    struct suggestions nearest = suggest_systems(name);
+    if (nearest.count == 0)
+        nearest = suggest_transformations(name);
+    TELL_ERROR("unknown-name", "'%s' is neither a system nor a transformation%p: see `sgb list`",
+               name, SUGGESTION_PHRASE(&nearest));
+    return EXIT_USAGE;
+}
 
 static int explain_name(const char *name) {
     enum form form;
     const struct system *system = system_spelled(name);
     const struct transformation *transformation = transformation_find(name);
-    system = system ? system : system_find_crs(name, &form);
+    if (!system)
+        system = system_find_crs(name, &form);
     struct text out = {0};
     if (system)
-        describe_system(&out, system);
+        say_system(&out, system);
     else if (transformation)
-        describe_transformation(&out, transformation);
+        say_transformation(&out, transformation);
     else if (system_unsupported(name))
-        text_printf(&out, "%s.\n", system_unsupported(name));
-    else {
-        suggest_systems(&out, name);
-        if (out.length == 0)
-            suggest_transformations(&out, name);
-        note("error: '%s' is neither a system nor a transformation%s: see `sgb list`", name,
-             text_string(&out));
-        text_free(&out);
-        return EXIT_USAGE;
-    }
+        SAY(&out, "%p.\n", WORDS(system_unsupported(name)));
+    else
+        return refuse_unknown_name(name);
     return finish_with(&out, NULL);
 }
 
 static int run_explain(const struct arguments *arguments) {
     if (arguments->operand_count > 0 && arguments->given_count > 0)
-        return usage_error(arguments, "?", "give a NAME or a route, not both");
+        return usage_error(arguments, "name-and-route", "give a NAME or a route, not both");
     if (arguments->operand_count > 0)
         return explain_name(arguments->operands[0]);
     struct message error;
     sgb_route *route = open_route(arguments, NULL, &error);
     if (!route)
         return report(&error);
-    struct text out = {0};
-    add_route_text(&out, route, SGB_TEXT_ROUTE);
-    add_route_text(&out, route, SGB_TEXT_CHOICES);
+    struct messages lines = {0};
+    route_describe(route, &lines);
+    route_describe_choices(route, &lines);
     sgb_route_close(route);
+    struct text out = {0};
+    messages_word(&lines, user_language(), &out);
+    messages_free(&lines);
     return finish_with(&out, NULL);
 }
 
 const struct command explain_command = {
     .name = "explain",
-    .summary = "Explain a system, a transformation or a route",
-    .usage = "NAME | --from SYSTEM --to SYSTEM [OPTIONS]",
+    .summary = N_("Explain a system, a transformation or a route"),
+    .usage = N_("NAME | --from SYSTEM --to SYSTEM [OPTIONS]"),
     .flags = {end_flags, route_flags},
-    .details = "Prints the parameters, source, period of use, area and accuracy.\n\n"
-               "Examples:\n  sgb explain NWL-10D\n  sgb explain nswc9z2-1983\n"
-               "  sgb explain --from aratu --to sirgas2000\n",
-
+    .details = N_("Prints the parameters, source, period of use, area and accuracy.\n\n"
+                  "Examples:\n  sgb explain NWL-10D\n  sgb explain nswc9z2-1983\n"
+                  "  sgb explain --from aratu --to sirgas2000\n"),
     .most_operands = 1,
     .run = run_explain,
 };

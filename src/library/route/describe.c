@@ -3,42 +3,20 @@
 #include "library/route/private.h"
 #include "library/route/route.h"
 
-#include <string.h>
-
-static void legacy(struct text *text, struct messages *out) {
-    out->failed |= text->failed;
-    legacy_add_lines(out, text_string(text));
-    text_free(text);
-}
-
 void route_describe(const sgb_route *route, struct messages *out) {
-    struct text text = {0};
-    describe_route(&route->plan, &text);
-    legacy(&text, out);
+    describe_route(&route->plan, IN_FULL, out);
 }
 
 void route_summarise(const sgb_route *route, struct messages *out) {
-    struct text text = {0}, cut = {0};
-    describe_route(&route->plan, &text);
-    for (const char *line = text_string(&text); *line; line = line_after(line)) {
-        const size_t length = strcspn(line, "\n");
-        const char *tail = memmem(line, length, " In use:", strlen(" In use:"));
-        text_printf(&cut, "%.*s\n", (int)(tail ? (size_t)(tail - line) : length), line);
-    }
-    text_free(&text);
-    legacy(&cut, out);
+    describe_route(&route->plan, IN_BRIEF, out);
 }
 
 void route_describe_points(const sgb_route *route, struct messages *out) {
-    struct text text = {0};
-    describe_points(&route->program, &text);
-    legacy(&text, out);
+    describe_points(&route->program, out);
 }
 
 void route_describe_choices(const sgb_route *route, struct messages *out) {
-    struct text text = {0};
-    describe_choices(&route->program, &text);
-    legacy(&text, out);
+    describe_choices(&route->program, out);
 }
 
 bool route_pipeline(const sgb_route *route, struct text *out, struct message *error) {
@@ -58,21 +36,25 @@ bool route_helmert(const sgb_route *route, double values[7], struct message *err
     return true;
 }
 
-bool route_advise(const sgb_route *route, const double point[3], struct message *advice) {
+/* Asks proj.db the first time. False when memory ran out. */
+static bool look_up_alternatives(const sgb_route *route) {
     struct alternatives *alternatives = route->alternatives;
     const struct endpoint *old = advice_old_end(&route->plan);
-    struct text text = {0};
+    if (!old)
+        return true;
     pthread_mutex_lock(&alternatives->lock);
     if (!alternatives->known)
-        alternatives->known = !old || registry_alternatives(old->system, alternatives->list,
-                                                            MAX_ALTERNATIVES, &alternatives->count);
+        alternatives->known = registry_alternatives(old->system, alternatives->list,
+                                                    MAX_ALTERNATIVES, &alternatives->count);
     const bool are_known = alternatives->known;
     pthread_mutex_unlock(&alternatives->lock);
-    if (!are_known)
+    return are_known;
+}
+
+bool route_advise(const sgb_route *route, const double point[3], struct message *advice) {
+    if (!look_up_alternatives(route))
         return false;
-    advise_on_point(&route->program, point, alternatives->list, alternatives->count, &text);
-    if (text.length)
-        message_add(advice, "%s", text_string(&text));
-    text_free(&text);
+    advise_on_point(&route->program, point, route->alternatives->list, route->alternatives->count,
+                    advice);
     return true;
 }

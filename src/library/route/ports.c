@@ -31,10 +31,10 @@ static bool take_content(const char *name, const struct text *whole, struct text
     if (whole->failed || content->failed)
         return FAIL_MEMORY(error);
     if (content->length == 0)
-        return FAIL(error, SGB_BAD_DATA, "?",
-                    "%s is empty. Name the system instead, as in sad69/utm23s", name);
+        return FAIL(error, SGB_BAD_DATA, "unreadable-crs",
+                    "%p is empty. Name the system instead, as in sad69/utm23s", AT_FILE(name));
     if (strlen(content->data) < content->length)
-        return FAIL(error, SGB_BAD_DATA, "?",
+        return FAIL(error, SGB_BAD_DATA, "unreadable-crs",
                     "it has a NUL byte, so it is damaged or is no text. Name the system instead, "
                     "as in sad69/utm23s");
     return true;
@@ -46,13 +46,14 @@ static bool read_crs_file(const char *name, struct text *content, struct message
     if (!exists && !name_among(extension_of(name), "prj|qpj|wkt|json|projjson|txt"))
         return true;
     if (name_among(extension_of(name), "shp|dbf|shx"))
-        return FAIL(error, SGB_BAD_ARGUMENT, "?",
-                    "a Shapefile keeps its CRS in the .prj beside %s: name that", name);
+        return FAIL(error, SGB_BAD_ARGUMENT, "crs-is-in-prj",
+                    "a Shapefile keeps its CRS in the .prj beside %p: name that", AT_FILE(name));
     struct text bytes = {0}, whole = {0};
     bool ok = file_read(name, MAX_CRS_BYTES, &bytes, error);
     add_file_as_utf8(&whole,
                      (struct span){text_string(&bytes), text_string(&bytes) + bytes.length});
-    ok = ok && take_content(name, &whole, content, error);
+    if (ok)
+        ok = take_content(name, &whole, content, error);
     text_free(&bytes);
     text_free(&whole);
     return ok;
@@ -62,14 +63,23 @@ static bool read_via(const char *id, const struct endpoint ends[2], struct own_t
                      struct leg *leg, struct message *error) {
     if (access(id, F_OK) == 0)
         return saved_fit_read(id, ends, own, leg, error);
-    return strchr(id, ':') ? registry_via(id, ends, own, leg, error)
-                           : FAIL(error, SGB_NO_ROUTE, "?", "no such file");
+    if (strchr(id, ':'))
+        return registry_via(id, ends, own, leg, error);
+    return FAIL(error, SGB_NO_ROUTE, "unknown-via", "no such file");
+}
+
+static bool is_a_folder(const char *path) {
+    struct stat status;
+    return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
 }
 
 static bool check_options(const struct route_options *options, struct message *error) {
-    struct stat status;
-    return !options->grids || (stat(options->grids, &status) == 0 && S_ISDIR(status.st_mode)) ||
-           FAIL(error, SGB_MISSING_GRID, "?", "--grids %s is not a folder", options->grids);
+    if (!options->grids || is_a_folder(options->grids))
+        return true;
+    error_set(error, SGB_MISSING_GRID, "grids-not-a-folder", "%p %p is not a folder",
+              OPTION("--grids"), AT_FILE(options->grids));
+    message_attach(error, PARTIAL_REMEDY("--grids", "DIR"));
+    return false;
 }
 
 static const struct naming_port naming_port = {.read_file = read_crs_file, .read_crs = crs_read};

@@ -29,4 +29,7 @@ struct sgb_route {
     struct alternatives *alternatives;
 };
 
+/* NULL on failure. */
+sgb_route *route_of_request(const struct plan_request *request, struct message *error);
+
 #endif

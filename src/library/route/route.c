@@ -8,7 +8,8 @@
 #include <stdlib.h>
 
 static sgb_area public_area(struct area area) {
-    return (sgb_area){area.south, area.north, area.west, area.east};
+    return (sgb_area){
+        .south = area.south, .north = area.north, .west = area.west, .east = area.east};
 }
 
 static bool show_end(sgb_route *route, int side) {
@@ -60,22 +61,41 @@ static bool show(sgb_route *route, struct message *error) {
         route->legs[i] = public_leg(&route->program, &route->plan.chain.legs[i]);
     route->area = public_area(route->plan.area);
     route->alternatives = calloc(1, sizeof *route->alternatives);
-    if (route->alternatives)
-        pthread_mutex_init(&route->alternatives->lock, NULL);
-    return (route->alternatives && show_end(route, SOURCE) && show_end(route, TARGET)) ||
-           FAIL_MEMORY(error);
+    if (!route->alternatives)
+        return FAIL_MEMORY(error);
+    pthread_mutex_init(&route->alternatives->lock, NULL);
+    for (int side = SOURCE; side <= TARGET; side++)
+        if (!show_end(route, side))
+            return FAIL_MEMORY(error);
+    return true;
+}
+
+static bool prepare(sgb_route *route, const struct plan_request *request, struct message *error) {
+    if (!request->from || !request->to)
+        return FAIL(error, SGB_BAD_ARGUMENT, "missing-system", "a route needs two systems");
+    if (!plan_make(&route->plan, request, &system_plan_port, error))
+        return false;
+    if (!program_open(&route->program, &route->plan, &system_run_port, error))
+        return false;
+    return show(route, error);
+}
+
+sgb_route *route_of_request(const struct plan_request *request, struct message *error) {
+    sgb_route *route = calloc(1, sizeof *route);
+    if (!route) {
+        error_set_memory(error);
+        return NULL;
+    }
+    if (prepare(route, request, error))
+        return route;
+    sgb_route_close(route);
+    return NULL;
 }
 
 sgb_route *route_open(const char *from, const char *to, const char *const *options,
                       struct message *error) {
-    sgb_route *route = calloc(1, sizeof *route);
-    if ((route || FAIL_MEMORY(error)) &&
-        ((from && to) || FAIL(error, SGB_BAD_ARGUMENT, "?", "a route needs two systems")) &&
-        plan_make(&route->plan, from, to, options, &system_plan_port, error) &&
-        program_open(&route->program, &route->plan, &system_run_port, error) && show(route, error))
-        return route;
-    sgb_route_close(route);
-    return NULL;
+    return route_of_request(&(struct plan_request){.from = from, .to = to, .options = options},
+                            error);
 }
 
 void sgb_route_close(sgb_route *route) {

@@ -22,7 +22,8 @@ static size_t run_batches(const sgb_route *route, program_part *part, bool usabl
     double no_heights[BATCH_SIZE];
     sgb_status own_status[BATCH_SIZE];
     size_t failures = 0;
-    usable = usable && (!all.sigma || (all.sigma[0] && all.sigma[1] && all.sigma[2]));
+    const bool lacks_a_sigma = all.sigma && !(all.sigma[0] && all.sigma[1] && all.sigma[2]);
+    usable = usable && !lacks_a_sigma;
     for (size_t first = 0; first < all.count; first += BATCH_SIZE) {
         const size_t left = all.count - first;
         struct batch batch = {.count = left < BATCH_SIZE ? left : BATCH_SIZE,
@@ -58,9 +59,10 @@ static bool needs_heights(const sgb_route *route) {
 size_t sgb_transform_with(const sgb_route *route, size_t count, double *x, double *y, double *z,
                           sgb_status *status, const double *const velocity[3],
                           double *const sigma[3]) {
-    const bool usable = route && (z || !needs_heights(route)) &&
-                        takes_velocities(route) == (velocity != NULL) &&
-                        (!velocity || (velocity[0] && velocity[1] && velocity[2]));
+    const bool lacks_a_velocity = velocity && !(velocity[0] && velocity[1] && velocity[2]);
+    const bool has_what_it_needs =
+        route && (z || !needs_heights(route)) && takes_velocities(route) == (velocity != NULL);
+    const bool usable = has_what_it_needs && !lacks_a_velocity;
     return run_batches(route, program_run, usable,
                        (struct arrays){.count = count,
                                        .x = x,

@@ -1,26 +1,41 @@
 #include "library/route/within.h"
 
-#include "core/base/text.h"
-#include "library/route/route.h"
+#include "library/route/private.h"
+
+static sgb_route *open_on_datum(struct plan_request request, const char *datum,
+                                struct message *error) {
+    enum { MOST_OPTIONS = 8 };
+    const char *list[MOST_OPTIONS + 3] = {NULL};
+    struct text source_datum = {0}, target_datum = {0};
+    size_t count = 0;
+    for (; request.options && count < MOST_OPTIONS && request.options[count]; count++)
+        list[count] = request.options[count];
+    if (datum) {
+        text_printf(&source_datum, "datum=%s", datum);
+        text_printf(&target_datum, "to-datum=%s", datum);
+        list[count] = text_string(&source_datum);
+        list[count + 1] = text_string(&target_datum);
+    }
+    request.options = list;
+    sgb_route *route = NULL;
+    if (source_datum.failed || target_datum.failed)
+        error_set_memory(error);
+    else
+        route = route_of_request(&request, error);
+    text_free(&source_datum);
+    text_free(&target_datum);
+    return route;
+}
 
 sgb_route *route_within(const char *from, const char *to, const char *datum,
                         const char *const *options, struct message *error) {
-    enum { MOST_OPTIONS = 8 };
-    const char *list[MOST_OPTIONS + 3] = {NULL};
-    struct text datums[2] = {0};
-    size_t count = 0;
-    for (; options && count < MOST_OPTIONS && options[count]; count++)
-        list[count] = options[count];
-    for (int end = 0; datum && end < 2; end++) {
-        text_printf(&datums[end], "%s=%s", end ? "to-datum" : "datum", datum);
-        list[count++] = text_string(&datums[end]);
-    }
-    sgb_route *route = NULL;
-    if (datums[0].failed || datums[1].failed)
-        (void)FAIL_MEMORY(error);
-    else
-        route = route_open(from, to, list, error);
-    text_free(&datums[0]);
-    text_free(&datums[1]);
-    return route;
+    const struct plan_request request = {.from = from, .to = to, .options = options};
+    return open_on_datum(request, datum, error);
+}
+
+sgb_route *route_within_target(const char *from, const char *to, const char *datum,
+                               const char *const *options, struct message *error) {
+    const struct plan_request request = {
+        .from = from, .to = to, .options = options, .is_within_target = true};
+    return open_on_datum(request, datum, error);
 }

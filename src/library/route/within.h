@@ -9,4 +9,9 @@
 sgb_route *route_within(const char *from, const char *to, const char *datum,
                         const char *const *options, struct message *error);
 
+/* The same for the system of the user's --to. Its messages speak of the target, and their remedies
+ * give --to and --to-datum. */
+sgb_route *route_within_target(const char *from, const char *to, const char *datum,
+                               const char *const *options, struct message *error);
+
 #endif
