@@ -122,8 +122,8 @@ static bool check_route(const char *text, bool with_proj) {
                                        .read_crs = with_proj ? crs_read : read_without_proj};
     struct plan plan;
     struct message error = {0};
-    const bool opens =
-        plan_make(&plan, text, "sirgas2000", NULL, &(struct plan_port){.naming = &naming}, &error);
+    const bool opens = plan_make(&plan, &(struct plan_request){.from = text, .to = "sirgas2000"},
+                                 &(struct plan_port){.naming = &naming}, &error);
     require(opens || (error.status != SGB_OK && !message_is_empty(&error)), "a refusal says why");
     if (opens)
         check_plan(&plan, text);
