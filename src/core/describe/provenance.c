@@ -48,22 +48,20 @@ static bool has_the_official_epoch(const struct endpoint *end) {
 static void warn_of_unofficial_epochs(const struct plan *plan, struct messages *out) {
     const double first = plan->options.epoch;
     const double last = plan_moves_points(plan) ? plan->options.to_epoch : first;
-    struct text official = {0}, wanted = {0};
-    text_printf(&official, "%.1f", SIRGAS2000_EPOCH);
+    struct text wanted = {0};
     text_printf(&wanted, "%.10g", last);
     if (has_the_official_epoch(&plan->ends[SOURCE]) && first != SIRGAS2000_EPOCH)
         WARN(out, "input-epoch-unofficial",
              "official SIRGAS2000 coordinates are at epoch %.1f, but the input is taken to be at "
              "%.10g. If it is official, give %p.",
              SIRGAS2000_EPOCH, first,
-             REMEDY("--epoch", text_string(&official), "--to-epoch", text_string(&wanted)));
+             REMEDY("--epoch", OFFICIAL_EPOCH_TEXT, "--to-epoch", text_string(&wanted)));
     if (has_the_official_epoch(&plan->ends[TARGET]) && last != SIRGAS2000_EPOCH)
         WARN(out, "result-epoch-unofficial",
              "the result is at epoch %.10g, and Brazil moves over 1 cm a year. For official "
              "SIRGAS2000 coordinates, give %p.",
-             last, REMEDY("--to-epoch", text_string(&official)));
-    out->failed |= official.failed || wanted.failed;
-    text_free(&official);
+             last, REMEDY("--to-epoch", OFFICIAL_EPOCH_TEXT));
+    out->failed |= wanted.failed;
     text_free(&wanted);
 }
 

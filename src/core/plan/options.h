@@ -4,6 +4,11 @@
 
 #include "core/catalogue/chain.h"
 
+/* The official epoch as the user types it, with a decimal point in every language. */
+#define OFFICIAL_EPOCH_TEXT TEXT_OF_VALUE(SIRGAS2000_EPOCH)
+#define TEXT_OF_VALUE(macro) TEXT_OF_TOKEN(macro)
+#define TEXT_OF_TOKEN(token) #token
+
 enum velocity { VELOCITY_PLATE, VELOCITY_XYZ, VELOCITY_NEU };
 enum { ORTHOMETRIC_IN = 1, ORTHOMETRIC_OUT = 2 };
 

@@ -298,8 +298,8 @@ static bool check_epochs(struct plan *plan, struct message *error) {
     if (isnan(*epoch) && (moves || (dynamic && plan->chain.count)))
         return FAIL(error, SGB_BAD_ARGUMENT, "epoch-needed",
                     "coordinates in an ITRF change with time: give %p, the date or decimal year of "
-                    "the input (%.1f for official SIRGAS2000 coordinates)",
-                    PARTIAL_REMEDY("--epoch", "YEAR"), SIRGAS2000_EPOCH);
+                    "the input (%s for official SIRGAS2000 coordinates)",
+                    PARTIAL_REMEDY("--epoch", "YEAR"), OFFICIAL_EPOCH_TEXT);
     /* proj.db's operations may need one, and Aratu and Chuá accept one as they do. */
     const bool is_tolerated = foreign || !endpoint_is_catalogued(&plan->ends[SOURCE]) ||
                               system_is_regional(from) || system_is_regional(to);
