@@ -6,6 +6,7 @@
 #include "adapters/proj/crs_limits.h"
 #include "adapters/proj/proj_string.h"
 #include "core/base/encoding.h"
+#include "core/base/wording.h"
 #include "core/catalogue/wkt.h"
 #include "core/describe/describe.h"
 #include "core/naming/datum_words.h"
@@ -98,7 +99,10 @@ static void check_plan(const struct plan *plan, const char *text) {
     const bool names_no_datum = arcinfo_recognise(text) && !strcasestr(text, "datum");
     struct text words = {0};
     require(!names_no_datum, "no route starts from a datum that the file does not name");
-    describe_route(plan, &words);
+    struct messages lines = {0};
+    describe_route(plan, IN_FULL, &lines);
+    messages_word(&lines, ENGLISH, &words);
+    messages_free(&lines);
     endpoint_wkt(&plan->ends[SOURCE], &words);
     text_free(&words);
 }
