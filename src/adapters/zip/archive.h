@@ -11,7 +11,7 @@ enum { MAX_MEMBERS = 16384 };
 enum { LARGE_MEMBER_BYTES = 16 << 20, MAX_PACKING_RATIO = 500 };
 
 struct archive {
-    const char *path;
+    const char *path; /* NULL for a new one */
     struct zip *zip;
     struct zip_source *source;
     size_t size, unpacked;

@@ -7,7 +7,7 @@
 enum { RECORD_CONTINUE = 0x3C, RECORD_HEAD_BYTES = 4 };
 enum { STRING_IS_WIDE = 1, STRING_HAS_PHONETICS = 4, STRING_HAS_RUNS = 8 };
 
-#define CUT_RECORD damage("a record is shorter than its content")
+#define CUT_RECORD damage(N_("a record is shorter than its content"))
 
 void biff_fail(struct biff *biff, struct fault fault) {
     if (!biff->fault.kind)
@@ -28,7 +28,7 @@ bool biff_next(struct biff *biff) {
     const char *head = biff->rest.start;
     const size_t left = span_length(biff->rest);
     if (left < RECORD_HEAD_BYTES || little_endian(head + 2, 2) > left - RECORD_HEAD_BYTES)
-        biff_fail(biff, damage("it ends within a sheet"));
+        biff_fail(biff, damage(N_("it ends within a sheet")));
     if (biff->fault.kind)
         return false;
     biff->type = little_endian(head, 2);
@@ -38,7 +38,7 @@ bool biff_next(struct biff *biff) {
     biff->data.end = biff->data.start + little_endian(head + 2, 2);
     biff->rest.start = biff->data.end;
     if (is_zeroed(biff))
-        biff_fail(biff, damage("zeros stand in the place of its records"));
+        biff_fail(biff, damage(N_("zeros stand in the place of its records")));
     return !biff->fault.kind;
 }
 
@@ -48,7 +48,8 @@ bool biff_is_used_up(const struct biff *biff) {
     return biff->fault.kind || (!span_length(biff->data) && !goes_on);
 }
 
-static bool has_more(struct biff *biff) {
+/* Steps into a CONTINUE record where this one is used up. False after a fault. */
+static bool reach_next_byte(struct biff *biff) {
     while (!span_length(biff->data) && biff_next(biff))
         if (biff->type != RECORD_CONTINUE)
             biff_fail(biff, CUT_RECORD);
@@ -57,13 +58,17 @@ static bool has_more(struct biff *biff) {
 
 uint32_t biff_number(struct biff *biff, size_t size) {
     uint32_t value = 0;
-    for (size_t i = 0; i < size && has_more(biff); i++)
-        value |= little_endian(biff->data.start++, 1) << 8 * i;
+    for (size_t i = 0; i < size; i++) {
+        if (!reach_next_byte(biff))
+            break;
+        value |= little_endian(biff->data.start, 1) << 8 * i;
+        biff->data.start++;
+    }
     return value;
 }
 
 void biff_skip(struct biff *biff, size_t size) {
-    while (size && has_more(biff)) {
+    while (size && reach_next_byte(biff)) {
         const size_t step = size < span_length(biff->data) ? size : span_length(biff->data);
         biff->data.start += step;
         size -= step;
@@ -86,29 +91,34 @@ static void add_unicode(struct biff *biff, uint32_t length, struct text *out) {
     biff_skip(biff, phonetics);
 }
 
-/* A byte that the code page lacks becomes a question mark. */
-static void add_in_code_page(struct biff *biff, uint32_t length, struct text *out) {
+/* A byte that the code page lacks becomes a question mark. `out` starts empty. */
+static void decode(iconv_t decoder, const struct text *bytes, struct text *out) {
     const size_t most_bytes_each = 4;
+    size_t in_left = bytes->length, out_left = most_bytes_each * in_left;
+    if (!text_reserve(out, out_left))
+        return;
+    char *in = bytes->data, *next = out->data;
+    while (in_left) {
+        const bool has_stopped = iconv(decoder, &in, &in_left, &next, &out_left) == (size_t)-1;
+        if (!has_stopped || !in_left || !out_left)
+            break;
+        *next++ = '?';
+        out_left--;
+        in++;
+        in_left--;
+    }
+    *next = '\0';
+    out->length = (size_t)(next - out->data);
+}
+
+static void add_in_code_page(struct biff *biff, uint32_t length, struct text *out) {
     struct text bytes = {0};
     for (uint32_t i = 0; i < length && !biff->fault.kind; i++) {
         const char byte = (char)biff_number(biff, 1);
         text_add_bytes(&bytes, byte ? &byte : " ", 1);
     }
-    char *in = bytes.data;
-    size_t in_left = bytes.length, out_left = most_bytes_each * in_left;
     out->failed |= bytes.failed;
-    if (text_reserve(out, out_left)) {
-        char *next = out->data;
-        while (in_left && iconv(biff->decoder, &in, &in_left, &next, &out_left) == (size_t)-1 &&
-               in_left && out_left) {
-            *next++ = '?';
-            in++;
-            in_left--;
-            out_left--;
-        }
-        *next = '\0';
-        out->length = (size_t)(next - out->data);
-    }
+    decode(biff->decoder, &bytes, out);
     text_free(&bytes);
 }
 
@@ -126,15 +136,17 @@ void biff_string(struct biff *biff, size_t length_size, struct text *out) {
 
 void biff_set_code_page(struct biff *biff, uint32_t page) {
     char name[16];
-    if (page == 10000 || page == 32768)
+    if (page == PAGE_MACINTOSH || page == PAGE_OLD_MACINTOSH)
         snprintf(name, sizeof name, "MACINTOSH");
+    else if (page == PAGE_OLD_WESTERN || page == PAGE_UTF16)
+        snprintf(name, sizeof name, "CP%d", PAGE_WESTERN);
     else
-        snprintf(name, sizeof name, "CP%u", page == 32769 || page == 1200 ? 1252 : page);
+        snprintf(name, sizeof name, "CP%u", page);
     biff_close(biff);
     biff->decoder = iconv_open("UTF-8", name);
     biff->has_code_page = (intptr_t)biff->decoder != -1;
     if (!biff->has_code_page)
-        biff_fail(biff, damage("its code page is unknown"));
+        biff_fail(biff, damage(N_("its code page is unknown")));
 }
 
 void biff_close(struct biff *biff) {

@@ -37,7 +37,11 @@ struct part *book_add_part(struct book *book, const char *name, struct message *
     struct part *part = array_append(&book->parts, &(struct part){0}, sizeof *part);
     if (part)
         text_add(&part->name, name);
-    return (part && !part->name.failed) || FAIL_MEMORY(error) ? part : NULL;
+    if (!part || part->name.failed) {
+        error_set_memory(error);
+        return NULL;
+    }
+    return part;
 }
 
 /* The names of parts are the same in any letter case (ECMA-376, part 2). */
@@ -49,7 +53,11 @@ struct part *book_part(struct book *book, const char *name, struct message *erro
         if (strcmp(text_string(&part->name), name) == 0)
             return part;
     struct part *part = book_add_part(book, name, error);
-    return part && archive_read(&book->archive, name, &part->xml, error) ? part : NULL;
+    if (!part)
+        return NULL;
+    if (!archive_read(&book->archive, name, &part->xml, error))
+        return NULL;
+    return part;
 }
 
 bool part_splice(struct part *part, struct span old, struct text *new, struct message *error) {
@@ -66,7 +74,7 @@ bool part_splice(struct part *part, struct span old, struct text *new, struct me
 
 struct fault book_add_sheet(struct book *book, const char *name) {
     if (ARRAY_COUNT(book->sheets, struct sheet) == MAX_SHEETS)
-        return over_limit(MAX_SHEETS, "sheets");
+        return over_limit(MAX_SHEETS, N_("sheets"));
     struct sheet *sheet = array_append(&book->sheets, &(struct sheet){0}, sizeof *sheet);
     if (!sheet)
         return MEMORY_FAULT;
@@ -87,25 +95,33 @@ struct fault sheet_add_row(struct book *book, struct sheet *sheet, uint32_t numb
                                   .repeat = repeat,
                                   .first = (uint32_t)ARRAY_COUNT(sheet->cells, struct sheet_cell)};
     if (row.number < next || repeat == 0)
-        return damage("its rows are out of order");
+        return damage(N_("its rows are out of order"));
     if ((uint64_t)row.number + repeat > INT32_MAX)
-        return over_limit(MAX_SHEET_ROWS, "rows in a sheet");
-    if (++book->row_count > MAX_CELLS)
-        return over_limit(MAX_CELLS, "rows");
+        return over_limit(MAX_SHEET_ROWS, N_("rows in a sheet"));
+    book->row_count++;
+    if (book->row_count > MAX_CELLS)
+        return over_limit(MAX_CELLS, N_("rows"));
     return array_append(&sheet->rows, &row, sizeof row) ? NO_FAULT : MEMORY_FAULT;
+}
+
+static bool follows_the_last_cell(const struct sheet *sheet, const struct sheet_row *row,
+                                  const struct sheet_cell *cell) {
+    if (!row->count)
+        return true;
+    const struct sheet_cell *last =
+        ARRAY_OF(sheet->cells, struct sheet_cell) + row->first + row->count - 1;
+    return cell->column >= last->column + last->repeat;
 }
 
 struct fault sheet_add_cell(struct book *book, struct sheet *sheet, const struct sheet_cell *cell) {
     struct sheet_row *row = last_row(sheet);
-    const struct sheet_cell *last =
-        row && row->count ? ARRAY_OF(sheet->cells, struct sheet_cell) + row->first + row->count - 1
-                          : NULL;
-    if (!row || (last && cell->column < last->column + last->repeat) || cell->repeat == 0)
-        return damage("its cells are out of order");
+    if (!row || !follows_the_last_cell(sheet, row, cell) || cell->repeat == 0)
+        return damage(N_("its cells are out of order"));
     if ((uint64_t)cell->column + cell->repeat > INT32_MAX)
-        return over_limit(MAX_COLUMNS, "columns");
-    if (++book->cell_count > MAX_CELLS)
-        return over_limit(MAX_CELLS, "cells");
+        return over_limit(MAX_COLUMNS, N_("columns"));
+    book->cell_count++;
+    if (book->cell_count > MAX_CELLS)
+        return over_limit(MAX_CELLS, N_("cells"));
     if (!array_append(&sheet->cells, cell, sizeof *cell))
         return MEMORY_FAULT;
     row->count++;
@@ -114,14 +130,14 @@ struct fault sheet_add_cell(struct book *book, struct sheet *sheet, const struct
 
 struct fault book_add_shared(struct book *book, const char *text, struct text *strings) {
     if (ARRAY_COUNT(*strings, uint32_t) == MAX_CELLS)
-        return over_limit(MAX_CELLS, "shared strings");
+        return over_limit(MAX_CELLS, N_("shared strings"));
     const uint32_t place = book_add_text(book, text);
     return array_append(strings, &place, sizeof place) ? NO_FAULT : MEMORY_FAULT;
 }
 
 struct fault cell_set_shared(struct sheet_cell *cell, const struct text *strings, size_t index) {
     if (index >= ARRAY_COUNT(*strings, uint32_t))
-        return damage("a cell's text is missing");
+        return damage(N_("a cell's text is missing"));
     cell->text = ARRAY_OF(*strings, uint32_t)[index];
     cell->kind = cell->text ? CELL_TEXT : CELL_EMPTY;
     return NO_FAULT;
@@ -132,17 +148,21 @@ uint32_t book_add_text(struct book *book, const char *text) {
         text_add_bytes(&book->texts, "", 1);
     const size_t start = book->texts.length;
     book->texts.failed |= start > INT32_MAX;
-    text_add_bytes(&book->texts, text, *text ? strlen(text) + 1 : 0);
-    return *text && !book->texts.failed ? (uint32_t)start : 0;
+    if (!*text)
+        return 0;
+    text_add_item(&book->texts, text);
+    return book->texts.failed ? 0 : (uint32_t)start;
 }
 
 /* With the 15 digits that a spreadsheet shows. Never with three decimals, which could be taken for
  * thousands. */
 uint32_t book_add_number(struct book *book, double value, int digits) {
     struct text text = {0};
-    text_printf(&text, "%0*.15g", value >= 0 && value == floor(value) ? digits : 0, value);
+    const bool can_be_padded = value >= 0 && value == floor(value);
+    text_printf(&text, "%0*.15g", can_be_padded ? digits : 0, value);
     const char *mark = strchr(text_string(&text), '.');
-    if (mark && strlen(mark) == strlen(".000") && fabs(value) >= 1 && fabs(value) < 1000)
+    const bool has_three_decimals = mark && strlen(mark) == strlen(".000");
+    if (has_three_decimals && fabs(value) >= 1 && fabs(value) < 1000)
         text_add(&text, "0");
     book->texts.failed |= text.failed;
     const uint32_t start = book_add_text(book, text_string(&text));
@@ -192,7 +212,9 @@ static int by_place(const void *first, const void *second) {
     const struct edit *a = first, *b = second;
     if (a->row != b->row)
         return a->row < b->row ? -1 : 1;
-    return (a->column > b->column) - (a->column < b->column);
+    if (a->column != b->column)
+        return a->column < b->column ? -1 : 1;
+    return 0;
 }
 
 const struct edit *sheet_edit_at(const struct sheet *sheet, uint32_t row, uint32_t column) {

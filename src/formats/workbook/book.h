@@ -13,14 +13,14 @@ enum cell_kind { CELL_EMPTY, CELL_TEXT, CELL_NUMBER, CELL_DATE };
 struct sheet_cell {
     uint32_t column, repeat; /* columns count from 0; one cell may stand for several */
     uint32_t text;           /* where it starts among the book's texts */
-    uint32_t merged_rows;    /* from it down; 0 or 1 for none */
+    uint32_t merged_rows;    /* how many rows it spans; 0 or 1 when it is not merged down */
     enum cell_kind kind;
     bool is_formula : 1;         /* or a cell of an array formula */
     bool lacks_value : 1;        /* a formula with no stored result */
     bool sums_its_column : 1;    /* in an .xls; other formats keep their formulas' text */
     bool is_masked : 1;          /* its format suits one unit only */
-    bool shows_another_sign : 1; /* than the one stored, through its format */
-    bool suits_one_sign : 1;     /* its format may misprint a number of the other */
+    bool shows_another_sign : 1; /* its format shows another sign than the one stored */
+    bool suits_one_sign : 1;     /* its format may misprint a number of the other sign */
     bool is_hidden : 1;          /* under a merged cell */
     /* Places in the XML: its start tag ends at `content`, and its value lies within. */
     uint32_t start, content, value, value_end, end;
@@ -85,7 +85,7 @@ struct book_format {
 struct book {
     const char *path;
     const struct book_format *format; /* NULL for one that is only read */
-    const char *extension;            /* the one that its content calls for; or NULL likewise */
+    const char *extension;            /* the one that its content calls for; NULL if only read */
     bool has_formulas;
     struct archive archive;
     struct text parts, sheets;           /* arrays */
@@ -100,6 +100,13 @@ struct book {
     for (__typeof__(type) *(item) = ARRAY_OF(array, type);                                         \
          (item) && (item) < ARRAY_OF(array, type) + ARRAY_COUNT(array, type); (item)++)
 
+/* The part "FILE, sheet 'NAME'", for %p. */
+#define AT_SHEET_OF(book, sheet)                                                                   \
+    PHRASE("%p, sheet '%p'", AT_FILE((book)->path), AT_SHEET(text_string(&(sheet)->name)))
+
+/* What cannot be changed within a workbook can still be converted into a text table. */
+#define CSV_REMEDY PARTIAL_REMEDY("-o", "FILE.csv")
+
 /* Returns the copy, or NULL when memory has run out. */
 void *array_append(struct text *array, const void *item, size_t size);
 
@@ -107,7 +114,7 @@ void book_free(struct book *book);
 
 /* A part is unpacked once. The pointer holds until another is asked for. NULL on failure. */
 struct part *book_part(struct book *book, const char *name, struct message *error);
-/* One that the archive lacks. */
+/* Adds an empty part that the archive lacks. NULL on failure. */
 struct part *book_add_part(struct book *book, const char *name, struct message *error);
 /* Replaces some of a part's XML, and frees the new text. */
 bool part_splice(struct part *part, struct span old, struct text *new, struct message *error);
@@ -121,7 +128,7 @@ static inline size_t book_part_index(const struct book *book, const struct part 
 }
 
 struct fault book_add_sheet(struct book *book, const char *name);
-/* A number of 0 is the next. */
+/* With the number 0, the row follows the last one. */
 struct fault sheet_add_row(struct book *book, struct sheet *sheet, uint32_t number,
                            uint32_t repeat);
 struct fault sheet_add_cell(struct book *book, struct sheet *sheet, const struct sheet_cell *cell);

@@ -26,11 +26,13 @@ static bool has_a_likely_reading(struct span head, sgb_kind kind, struct judging
 }
 
 static bool has_points(struct span head, struct judging *judging) {
-    for (const char *line = head.start; line < head.end; line = strchr(line, '\n') + 1)
-        if (spot_in_fields((struct span){line, strchr(line, '\n')},
-                           (struct dialect){.delimiter = SHEET_DELIMITER}))
+    const struct dialect dialect = {.delimiter = SHEET_DELIMITER};
+    if (!span_length(head))
+        return false;
+    for (const char *line = head.start; line < head.end; line = line_after(line))
+        if (spot_in_fields((struct span){line, strchr(line, '\n')}, dialect))
             return true;
-    for (sgb_kind kind = SGB_GEOGRAPHIC; span_length(head) && kind <= SGB_GEOCENTRIC; kind++)
+    for (sgb_kind kind = SGB_GEOGRAPHIC; kind <= SGB_GEOCENTRIC; kind++)
         if (has_a_likely_reading(head, kind, judging))
             return true;
     return false;
@@ -47,8 +49,8 @@ static void make_head(const struct book *book, const struct sheet *sheet, struct
     sheet_add_lines(book, sheet, first_rows(sheet), MOST_BYTES_JUDGED, head);
 }
 
-/* A small file may repeat a cell all over thousands of sheets, and judging is far slower than this.
- */
+/* A small file may repeat a cell all over thousands of sheets. Looking for points in that much text
+ * would be slow, so the text is measured first. */
 static struct fault measure_heads(const struct book *book) {
     struct text head = {0};
     size_t bytes = 0;
@@ -61,7 +63,7 @@ static struct fault measure_heads(const struct book *book) {
     const bool failed = head.failed;
     text_free(&head);
     if (bytes > MAX_HEAD_BYTES)
-        return over_limit(MAX_HEAD_BYTES >> 20, "MiB of text in the first rows of its sheets");
+        return over_limit(MAX_HEAD_BYTES >> 20, N_("MiB of text in the first rows of its sheets"));
     return failed ? MEMORY_FAULT : NO_FAULT;
 }
 
@@ -95,11 +97,19 @@ size_t book_list_sheets(const struct book *book, bool (*test)(const struct sheet
     return count;
 }
 
+void book_offer_sheets(const struct book *book, bool (*test)(const struct sheet *),
+                       struct message *refusal) {
+    EACH (const struct sheet, sheet, book->sheets)
+        if (test(sheet))
+            message_attach(refusal, REMEDY("--sheet", text_string(&sheet->name)));
+}
+
 static bool is_any_sheet(const struct sheet *sheet) {
     return sheet != NULL;
 }
 
-/* The very name, or else the first that differs only in case, accents and spaces. */
+/* The sheet of exactly that name, or else the first that differs only in case, accents and spaces.
+ */
 static struct sheet *sheet_named(const struct book *book, const char *name) {
     struct sheet *alike = NULL;
     EACH (struct sheet, sheet, book->sheets) {
@@ -120,8 +130,9 @@ bool book_choose_named(struct book *book, const char *name, struct message *erro
     }
     struct text names = {0};
     book_list_sheets(book, is_any_sheet, &names);
-    error_set(error, SGB_BAD_ARGUMENT, "?", "%s has no sheet '%s', only %s", book->path, name,
-              text_string(&names));
+    error_set(error, SGB_BAD_ARGUMENT, "unknown-sheet", "%p has no sheet '%s', only %s",
+              AT_FILE(book->path), name, text_string(&names));
+    book_offer_sheets(book, sheet_holds_points, error);
     text_free(&names);
     return false;
 }
@@ -136,16 +147,17 @@ bool book_choose_all_with_points(struct book *book, struct message *error) {
         if (sheet->is_chosen)
             return true;
     }
-    return FAIL(error, SGB_BAD_DATA, "?", "%s is empty", book->path);
+    return FAIL(error, SGB_BAD_DATA, "workbook-empty", "%p is empty", AT_FILE(book->path));
 }
 
-bool book_choose_the_one(struct book *book, const char *advice, struct message *error) {
+bool book_choose_the_one(struct book *book, const struct message *advice, struct message *error) {
     if (book_list_sheets(book, sheet_holds_points, NULL) <= 1)
         return book_choose_all_with_points(book, error);
     struct text names = {0};
     book_list_sheets(book, sheet_holds_points, &names);
-    error_set(error, SGB_BAD_DATA, "?", "%s has points in the sheets %s: %s", book->path,
-              text_string(&names), advice);
+    error_set(error, SGB_BAD_DATA, "sheet-not-chosen", "%p has points in the sheets %s: %p",
+              AT_FILE(book->path), text_string(&names), advice);
+    book_offer_sheets(book, sheet_holds_points, error);
     text_free(&names);
     return false;
 }

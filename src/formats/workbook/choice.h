@@ -11,8 +11,9 @@ bool book_look_for_points(struct book *book, struct message *error);
  * first that is not empty, whose table then says what it lacks. */
 bool book_choose_named(struct book *book, const char *name, struct message *error);
 bool book_choose_all_with_points(struct book *book, struct message *error);
-/* Refuses a workbook in which several hold points, with that advice. */
-bool book_choose_the_one(struct book *book, const char *advice, struct message *error);
+/* Refuses a workbook in which several hold points, with that phrase as its advice, and a remedy for
+ * each of those sheets. */
+bool book_choose_the_one(struct book *book, const struct message *advice, struct message *error);
 
 struct sheet *book_first_chosen(const struct book *book);
 
@@ -20,6 +21,10 @@ struct sheet *book_first_chosen(const struct book *book);
  * may be NULL. */
 size_t book_list_sheets(const struct book *book, bool (*test)(const struct sheet *),
                         struct text *names);
+
+/* Attaches the remedy --sheet NAME for each sheet that passes the test, while there is room. */
+void book_offer_sheets(const struct book *book, bool (*test)(const struct sheet *),
+                       struct message *refusal);
 
 static inline bool sheet_is_chosen(const struct sheet *sheet) {
     return sheet->is_chosen;

@@ -31,7 +31,7 @@ enum { TYPE_STREAM = 2, MINI_SECTOR_BYTES = 64, MINI_STREAM_CUTOFF = 4096 };
 
 #define LAST_SECTOR 0xFFFFFFFAU /* numbers above it end a chain */
 #define WHOLE_CHAIN SIZE_MAX
-#define BROKEN damage("it is cut short, or its sectors do not link up")
+#define BROKEN damage(N_("it is cut short, or its sectors do not link up"))
 
 /* Sectors, and the allocation table (FAT) that gives the next of each. Small streams have a second
  * such store, which lies within a stream of the first. */
@@ -162,17 +162,21 @@ static struct fault read_stream(struct compound *compound, struct span file, con
     if (span_length(file) < HEADER_BYTES)
         return BROKEN;
     const uint32_t shift = little_endian(header + SECTOR_SHIFT, 2);
-    if ((shift != 9 && shift != 12) || span_length(file) < 1U << shift)
+    const bool is_a_known_size = shift == 9 || shift == 12; /* 512 or 4,096 bytes */
+    if (!is_a_known_size || span_length(file) < 1U << shift)
         return BROKEN;
     compound->main.sector_bytes = 1U << shift;
     compound->main.sectors = (struct span){header + compound->main.sector_bytes, file.end};
     struct fault fault = read_fat(&compound->main, header);
-    if (!fault.kind)
-        fault = read_chain(&compound->main, word_at(header, FIRST_DIRECTORY_SECTOR), WHOLE_CHAIN,
-                           &compound->directory);
-    if (!fault.kind)
-        fault =
-            compound->directory.length ? find_entry(&compound->directory, name, &entry) : BROKEN;
+    if (fault.kind)
+        return fault;
+    fault = read_chain(&compound->main, word_at(header, FIRST_DIRECTORY_SECTOR), WHOLE_CHAIN,
+                       &compound->directory);
+    if (fault.kind)
+        return fault;
+    if (!compound->directory.length)
+        return BROKEN;
+    fault = find_entry(&compound->directory, name, &entry);
     if (fault.kind || !entry)
         return fault;
     if (word_at(entry, STREAM_SIZE) < MINI_STREAM_CUTOFF)

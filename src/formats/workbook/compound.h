@@ -8,6 +8,10 @@
 
 #include <stdint.h>
 
+/* Windows' numbers for the code pages of text, and two that only old releases of Excel use. */
+enum { PAGE_UTF16 = 1200, PAGE_WESTERN = 1252, PAGE_MACINTOSH = 10000, PAGE_UTF8 = 65001 };
+enum { PAGE_OLD_MACINTOSH = 32768, PAGE_OLD_WESTERN = 32769 };
+
 /* A little-endian number of up to four bytes. */
 static inline uint32_t little_endian(const char *bytes, size_t size) {
     uint32_t value = 0;

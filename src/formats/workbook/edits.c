@@ -33,54 +33,112 @@ static void assign_columns(struct comparison *comparison) {
     for (size_t i = 0; i < items->count; i++) {
         const int column = items->list[i].column;
         const bool is_free = column >= 0 && comparison->field_of[column] == NO_FIELD;
-        comparison->field_of[is_free ? (size_t)column : comparison->width++] = (int)i;
+        if (is_free) {
+            comparison->field_of[column] = (int)i;
+        } else {
+            comparison->field_of[comparison->width] = (int)i;
+            comparison->width++;
+        }
     }
     comparison->sheet->is_widened = comparison->width > items->table->layout.column_count;
 }
 
-/* A number stays a number, unless it is -0 degrees. */
+/* A spreadsheet drops the sign of -0, which may be the degrees of -0 30 15. */
+static bool is_minus_zero_degrees(const char *text, double value) {
+    return value == 0 && *text == '-' && !strchr(text, '.');
+}
+
+/* `model` is the cell that the value came from, or NULL. What was text stays text. */
 static bool is_kept_as_a_number(const struct sheet_cell *model, const char *text, double *value) {
-    return !(model && model->kind == CELL_TEXT) && number_parse(text, value) &&
-           !(*value == 0 && *text == '-' && !strchr(text, '.'));
+    if (model && model->kind == CELL_TEXT)
+        return false;
+    if (!number_parse(text, value))
+        return false;
+    return !is_minus_zero_degrees(text, *value);
+}
+
+static bool is_too_large_for_degrees(double value) {
+    return fabs(value) > 360;
 }
 
 /* A format that prints packed angles, or metres, would misprint degrees. */
 static bool outgrows_its_format(const struct book *book, const struct sheet_cell *cell,
                                 double value) {
     double old = 0;
-    return cell && cell->is_masked && number_parse(book_text(book, cell), &old) &&
-           (fabs(old) > 360) != (fabs(value) > 360);
+    if (!cell || !cell->is_masked)
+        return false;
+    if (!number_parse(book_text(book, cell), &old))
+        return false;
+    return is_too_large_for_degrees(old) != is_too_large_for_degrees(value);
 }
 
 /* A format that prints E after an easting would misprint a longitude west. */
 static bool loses_its_side(const struct book *book, const struct sheet_cell *cell, double value) {
-    return cell && cell->suits_one_sign && (*book_text(book, cell) == '-') != (value < 0);
+    if (!cell || !cell->suits_one_sign)
+        return false;
+    const bool was_negative = *book_text(book, cell) == '-';
+    return was_negative != (value < 0);
 }
 
-/* The writer gives a whole column the style of its first row. Here a number stays a number, and
- * degrees, minutes and seconds stay those. */
-static void keep_style_of_angle(struct comparison *comparison, const struct item *item) {
-    const struct items *items = comparison->items;
-    struct angle old, new;
+/* Whether the item is a latitude or a longitude that is to be written as the input's was. */
+static bool is_an_angle_as_input(const struct items *items, const struct item *item) {
+    const bool is_horizontal = item->kind == ITEM_RESULT && item->axis != 2;
+    const bool follows_the_input =
+        items->request.kind == SGB_GEOGRAPHIC && items->request.angles == ANGLES_AS_INPUT;
+    return is_horizontal && follows_the_input && columns_have_angle(items->table->layout.points, 0);
+}
+
+static bool read_angle(const struct text *text, struct angle *angle) {
+    return !cell_spelled_angle(span_of_text(text), PACKING_DEGREES, angle);
+}
+
+static struct dms_style style_of(const struct angle *old, const struct item *item) {
+    struct dms_style style = {.separator = old->separator, .side = SIDE_BY_SIGN};
+    if (old->hemisphere)
+        style.side = SIDE_BY_LETTER;
+    else if (item->dms.side == SIDE_ELSEWHERE)
+        style.side = SIDE_ELSEWHERE;
+    return style;
+}
+
+/* Adds the angle in the style of the old one. */
+static void add_angle_like(struct text *out, double degrees, const struct angle *old,
+                           const struct item *item) {
+    const char mark = (char)(old->mark ? old->mark : item->mark);
     char text[PRINT_ROOM];
-    if (item->kind != ITEM_RESULT || item->axis == 2 || items->request.kind != SGB_GEOGRAPHIC ||
-        items->request.angles != ANGLES_AS_INPUT ||
-        !columns_have_angle(items->table->layout.points, 0) ||
-        cell_spelled_angle(span_of_text(&comparison->old_text), PACKING_DEGREES, &old) ||
-        cell_spelled_angle(span_of_text(&comparison->new_text), PACKING_DEGREES, &new) ||
-        !old.separator == !new.separator)
+    const char *end = NULL;
+    if (old->separator) {
+        const struct dms_style style = style_of(old, item);
+        const bool is_latitude = item->axis == 0;
+        end = print_dms(text, degrees, is_latitude, mark, &style);
+    } else {
+        end = print_degrees(text, degrees, mark);
+    }
+    add_span(out, (struct span){text, end});
+}
+
+/* The table's writer gives a whole column the style of its first row. In a sheet each cell keeps
+ * its own: decimal degrees stay decimal, and degrees, minutes and seconds stay those. */
+static void keep_style_of_angle(struct comparison *comparison, const struct item *item) {
+    struct angle old, new;
+    if (!is_an_angle_as_input(comparison->items, item))
         return;
-    const struct dms_style style = {old.separator,
-                                    old.hemisphere                     ? SIDE_BY_LETTER
-                                    : item->dms.side == SIDE_ELSEWHERE ? SIDE_ELSEWHERE
-                                                                       : SIDE_BY_SIGN,
-                                    .in_1252 = false};
-    const char mark = (char)(old.mark ? old.mark : item->mark);
+    if (!read_angle(&comparison->old_text, &old))
+        return;
+    if (!read_angle(&comparison->new_text, &new))
+        return;
+    const bool was_in_dms = old.separator, is_in_dms = new.separator;
+    if (was_in_dms == is_in_dms)
+        return;
     text_clear(&comparison->new_text);
-    add_span(&comparison->new_text,
-             (struct span){text, old.separator
-                                     ? print_dms(text, new.degrees, item->axis == 0, mark, &style)
-                                     : print_degrees(text, new.degrees, mark)});
+    add_angle_like(&comparison->new_text, new.degrees, &old, item);
+}
+
+/* Gives `is` the line end that `was` holds, if it has a space for it. False if they then differ. */
+static bool restore_line_end(char *is, char was) {
+    if (*is == ' ' && (was == '\n' || was == '\r'))
+        *is = was;
+    return *is == was;
 }
 
 /* The table has a space for each line end in a cell. They come back where the text starts or ends
@@ -88,14 +146,12 @@ static void keep_style_of_angle(struct comparison *comparison, const struct item
 static void restore_line_ends(char *new, const char *old) {
     const size_t new_length = strlen(new), old_length = strlen(old);
     const size_t shorter = new_length < old_length ? new_length : old_length;
-    for (int from_the_end = 0; from_the_end < 2; from_the_end++)
-        for (size_t i = 0; i < shorter; i++) {
-            const char was = old[from_the_end ? old_length - 1 - i : i];
-            char *is = &new[from_the_end ? new_length - 1 - i : i];
-            if (*is != was && !(*is == ' ' && (was == '\n' || was == '\r')))
-                break;
-            *is = was;
-        }
+    for (size_t i = 0; i < shorter; i++)
+        if (!restore_line_end(&new[i], old[i]))
+            break;
+    for (size_t back = 1; back <= shorter; back++)
+        if (!restore_line_end(&new[new_length - back], old[old_length - back]))
+            break;
 }
 
 /* `source` is the column that the value came from, or -1. The edit takes the text. */
@@ -126,14 +182,23 @@ static struct edit edit_of(const struct comparison *comparison, size_t column, i
     return edit;
 }
 
+/* Puts the cell's place before the words of the error, and is false. */
+static bool refuse_cell(const struct comparison *comparison, size_t column, struct message *error) {
+    message_reword(error, "%p: line %p, column %p: %p",
+                   AT_SHEET_OF(&comparison->workbook->book, comparison->sheet),
+                   AT_LINE(comparison->line), AT_COLUMN(column + 1), error);
+    return false;
+}
+
 static bool add_edit(struct comparison *comparison, size_t column, int source,
                      struct message *error) {
     const struct sheet_cell *cell = sheet_cell_at(comparison->sheet, comparison->line, column);
-    if (cell && cell->is_formula)
-        return FAIL(error, SGB_BAD_DATA, "?",
-                    "%s: line %zu, column %zu: the cell must change, and is a formula. Paste it as "
-                    "a value, or give -o FILE.csv",
-                    comparison->workbook->name.data, comparison->line, column + 1);
+    if (cell && cell->is_formula) {
+        error_set(error, SGB_BAD_DATA, "formula-would-be-lost",
+                  "the cell must change, and is a formula. Paste it as a value, or give %p",
+                  CSV_REMEDY);
+        return refuse_cell(comparison, column, error);
+    }
     char *text = strdup(text_string(&comparison->new_text));
     if (!text)
         return FAIL_MEMORY(error);
@@ -148,11 +213,18 @@ static bool add_edit(struct comparison *comparison, size_t column, int source,
     return true; // NOLINT(clang-analyzer-unix.Malloc): the sheet holds the text
 }
 
-/* But for the decimal mark, and for line ends. */
+/* The table may have a comma for the decimal point, and has a space for each control character. */
+static bool is_read_as(char stored, char in_table) {
+    if (stored == '.' && in_table == ',')
+        return true;
+    if ((unsigned char)stored < ' ' && in_table == ' ')
+        return true;
+    return stored == in_table;
+}
+
 static bool says_the_same(const char *stored, const char *text) {
     for (; *stored && *text; stored++, text++)
-        if (*stored != *text && !(*stored == '.' && *text == ',') &&
-            !((unsigned char)*stored < ' ' && *text == ' '))
+        if (!is_read_as(*stored, *text))
             return false;
     return *stored == *text;
 }
@@ -163,11 +235,13 @@ static bool check_merged_cell(const struct comparison *comparison, size_t column
     const struct merged *merged = &comparison->merged[column];
     const char *shown =
         comparison->line <= merged->last_row ? merged->text : text_string(&comparison->old_text);
-    return says_the_same(shown, text_string(&comparison->new_text)) ||
-           FAIL(error, SGB_BAD_DATA, "?",
-                "%s: line %zu, column %zu: the cell is merged with those above it, and its row "
-                "needs another value than theirs. Unmerge and fill them, or give -o FILE.csv",
-                comparison->workbook->name.data, comparison->line, column + 1);
+    if (says_the_same(shown, text_string(&comparison->new_text)))
+        return true;
+    error_set(error, SGB_BAD_DATA, "merged-rows-disagree",
+              "the cell is merged with those above it, and its row needs another value than "
+              "theirs. Unmerge and fill them, or give %p",
+              CSV_REMEDY);
+    return refuse_cell(comparison, column, error);
 }
 
 /* A value that lies hidden under a merged cell follows the one shown, so that no old coordinate
@@ -194,32 +268,53 @@ static void take_field(struct text *text, const struct span *fields, size_t coun
         add_field_text(text, fields[field]);
 }
 
+/* A rejected row loses these cells, and keeps the rest. A column with no item is one whose
+ * coordinate the result no longer has. */
+static bool holds_a_coordinate(const struct item *item) {
+    return !item || item->kind == ITEM_RESULT || item->kind == ITEM_SIGMA ||
+           item->kind == ITEM_PART || item->kind == ITEM_WKT;
+}
+
 static bool compare_line(struct comparison *comparison, const struct record *old,
                          const struct record *new, struct message *error) {
     const struct layout *layout = &comparison->items->table->layout;
-    const bool is_rejected = span_length(new->text) == 0,
-               is_a_title = comparison->line < layout->first_line;
-    bool ok = true;
-    for (size_t column = 0; ok && column < comparison->width; column++) {
+    const bool is_rejected = span_length(new->text) == 0;
+    const bool is_a_title = comparison->line < layout->first_line;
+    for (size_t column = 0; column < comparison->width; column++) {
         const int field = is_a_title ? (int)column : comparison->field_of[column];
-        const struct item *item =
-            is_a_title || field == NO_FIELD ? NULL : &comparison->items->list[field];
-        const bool holds_a_coordinate =
-            !item || (item->kind != ITEM_FIELD && item->kind <= ITEM_WKT);
+        const bool has_an_item = !is_a_title && field != NO_FIELD;
+        const struct item *item = has_an_item ? &comparison->items->list[field] : NULL;
+        if (is_rejected && !holds_a_coordinate(item))
+            continue;
         take_field(&comparison->old_text, comparison->old, old->count, (int)column);
         take_field(&comparison->new_text, comparison->new, new->count, field);
         if (item)
             keep_style_of_angle(comparison, item);
-        if (!is_rejected || holds_a_coordinate)
-            ok = compare_cell(comparison, column, item ? item->column : (int)column, is_rejected,
-                              error);
+        const int source = item ? item->column : (int)column;
+        if (!compare_cell(comparison, column, source, is_rejected, error))
+            return false;
     }
-    return ok;
+    return true;
+}
+
+static bool compare_lines(struct comparison *comparison, struct span lines, struct span converted,
+                          struct message *error) {
+    const struct dialect dialect = comparison->items->table->layout.dialect;
+    while (span_length(lines) && span_length(converted)) {
+        struct record old, new;
+        record_read(lines, dialect, comparison->old, MOST_FIELDS, &old);
+        record_read(converted, dialect, comparison->new, MOST_FIELDS, &new);
+        comparison->line++;
+        if (!is_same_text(old.text, new.text) && !compare_line(comparison, &old, &new, error))
+            return false;
+        lines.start = old.next;
+        converted.start = new.next;
+    }
+    return true;
 }
 
 bool edits_find(struct workbook *workbook, const struct items *items, struct span converted,
                 struct message *error) {
-    const struct dialect dialect = items->table->layout.dialect;
     struct comparison *comparison = calloc(1, sizeof *comparison);
     if (!comparison)
         return FAIL_MEMORY(error);
@@ -227,18 +322,7 @@ bool edits_find(struct workbook *workbook, const struct items *items, struct spa
     comparison->workbook = workbook;
     comparison->items = items;
     assign_columns(comparison);
-    bool ok = true;
-    struct record old, new;
-    for (struct span lines = span_of_text(&workbook->lines);
-         ok && span_length(lines) && span_length(converted);
-         lines.start = old.next, converted.start = new.next) {
-        record_read(lines, dialect, comparison->old, MOST_FIELDS, &old);
-        record_read(converted, dialect, comparison->new, MOST_FIELDS, &new);
-        comparison->line++;
-        if (span_length(old.text) != span_length(new.text) ||
-            memcmp(old.text.start, new.text.start, span_length(old.text)) != 0)
-            ok = compare_line(comparison, &old, &new, error);
-    }
+    const bool ok = compare_lines(comparison, span_of_text(&workbook->lines), converted, error);
     text_free(&comparison->old_text);
     text_free(&comparison->new_text);
     free(comparison);

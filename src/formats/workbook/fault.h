@@ -16,11 +16,12 @@ enum {
     MAX_PARSER_BYTES = 32 << 20
 };
 
-enum fault_kind { FAULT_NONE, FAULT_DAMAGE, FAULT_LIMIT, FAULT_MEMORY };
+enum fault_kind { FAULT_NONE, FAULT_DAMAGE, FAULT_BAD_XML, FAULT_LIMIT, FAULT_MEMORY };
 
 struct fault {
     enum fault_kind kind;
-    const char *what; /* the damage, or what the limit counts */
+    /* The damage, or what the limit counts, as a constant marked N_. For bad XML, Expat's words. */
+    const char *what;
     int limit;
 };
 
@@ -37,5 +38,7 @@ static inline struct fault over_limit(int limit, const char *what) {
 
 /* True for no fault. Otherwise it fills in the error for that file. */
 bool fault_check(struct fault fault, const char *path, struct message *error);
+/* The same for any other place, given as a part for %p. */
+bool fault_check_at(struct fault fault, const void *place, struct message *error);
 
 #endif

@@ -2,6 +2,7 @@
 
 #include "core/catalogue/datum.h"
 #include "formats/table/label.h"
+#include "formats/workbook/text.h"
 
 #include <stdlib.h>
 
@@ -23,7 +24,7 @@ static unsigned number_in(const char *name, const char *key) {
     return !*end && number <= MAX_CONVERSIONS ? (unsigned)number : 0;
 }
 
-/* They stand in the order of their numbers, whatever the order of the properties. */
+/* Conversions stand in the order of their numbers, whatever the order of the properties. */
 static struct past_conversion *conversion_numbered(struct book *book, unsigned number) {
     while (ARRAY_COUNT(book->history, struct past_conversion) < number)
         if (!array_append(&book->history, &(struct past_conversion){0},
@@ -32,27 +33,39 @@ static struct past_conversion *conversion_numbered(struct book *book, unsigned n
     return ARRAY_OF(book->history, struct past_conversion) + number - 1;
 }
 
-struct fault history_take(struct book *book, const char *name, const char *value) {
-    const unsigned of_sheet = number_in(name, SHEET_PROPERTY),
-                   of_source = number_in(name, provenance_names[MADE_SOURCE_CRS]),
-                   of_target = number_in(name, provenance_names[MADE_TARGET_CRS]),
-                   of_version = number_in(name, provenance_names[MADE_BY]);
-    const unsigned number = of_sheet + of_source + of_target + of_version;
-    if (!number)
-        return NO_FAULT;
+/* Where a conversion keeps the property with that key; NULL for one whose value is not needed. */
+static struct text *field_for(struct past_conversion *past, const char *key) {
+    if (strcmp(key, SHEET_PROPERTY) == 0)
+        return &past->sheet;
+    if (strcmp(key, provenance_names[MADE_SOURCE_CRS]) == 0)
+        return &past->source;
+    if (strcmp(key, provenance_names[MADE_TARGET_CRS]) == 0)
+        return &past->target;
+    return NULL;
+}
+
+static struct fault take_property(struct book *book, unsigned number, const char *key,
+                                  const char *value) {
     struct past_conversion *past = conversion_numbered(book, number);
     if (!past)
         return MEMORY_FAULT;
-    if (of_version)
+    struct text *field = field_for(past, key);
+    if (!field)
         return NO_FAULT;
-    struct text *field = &past->target;
-    if (of_sheet)
-        field = &past->sheet;
-    else if (of_source)
-        field = &past->source;
     text_clear(field);
     text_add(field, value);
     return field->failed ? MEMORY_FAULT : NO_FAULT;
+}
+
+struct fault history_take(struct book *book, const char *name, const char *value) {
+    const char *const keys[] = {SHEET_PROPERTY, provenance_names[MADE_SOURCE_CRS],
+                                provenance_names[MADE_TARGET_CRS], provenance_names[MADE_BY]};
+    for (size_t i = 0; i < COUNT(keys); i++) {
+        const unsigned number = number_in(name, keys[i]);
+        if (number)
+            return take_property(book, number, keys[i], value);
+    }
+    return NO_FAULT;
 }
 
 void history_free(struct book *book) {
@@ -83,17 +96,22 @@ static bool add_property(struct book *book, const char *key, size_t number, cons
 
 bool history_record(struct book *book, const struct sheet *sheet,
                     const struct provenance *provenance, struct message *error) {
-    const size_t number =
-        ARRAY_COUNT(book->history, struct past_conversion) +
-        ARRAY_COUNT(book->new_properties, struct property) / (MADE_KEY_COUNT + 1) + 1;
+    const size_t properties_each = MADE_KEY_COUNT + 1; /* a provenance, and the sheet's name */
+    const size_t earlier = ARRAY_COUNT(book->history, struct past_conversion);
+    const size_t in_this_run = ARRAY_COUNT(book->new_properties, struct property) / properties_each;
+    const size_t number = earlier + in_this_run + 1;
     if (number > MAX_CONVERSIONS)
-        return fault_check(over_limit(MAX_CONVERSIONS, "recorded conversions"), book->path, error);
-    for (enum provenance_key key = 0; key < MADE_KEY_COUNT; key++)
-        if (provenance->values[key].failed ||
-            !add_property(book, provenance_names[key], number, provenance_value(provenance, key)))
+        return fault_check(over_limit(MAX_CONVERSIONS, N_("recorded conversions")), book->path,
+                           error);
+    for (enum provenance_key key = 0; key < MADE_KEY_COUNT; key++) {
+        if (provenance->values[key].failed)
             return FAIL_MEMORY(error);
-    return add_property(book, SHEET_PROPERTY, number, text_string(&sheet->name)) ||
-           FAIL_MEMORY(error);
+        if (!add_property(book, provenance_names[key], number, provenance_value(provenance, key)))
+            return FAIL_MEMORY(error);
+    }
+    if (!add_property(book, SHEET_PROPERTY, number, text_string(&sheet->name)))
+        return FAIL_MEMORY(error);
+    return true;
 }
 
 /* ---- Which datum a recorded CRS is on ---- */
@@ -105,13 +123,10 @@ static struct span title_in(const char *label) {
     struct span title = {label, label + strcspn(label, ";")};
     for (size_t i = 0; i < COUNT(endings); i++) {
         const char *end = memmem(label, span_length(title), endings[i], strlen(endings[i]));
-        title.end = end ? end : title.end;
+        if (end)
+            title.end = end;
     }
     return title;
-}
-
-static bool is_same_text(struct span a, struct span b) {
-    return span_length(a) == span_length(b) && memcmp(a.start, b.start, span_length(a)) == 0;
 }
 
 static bool names_the_system(const char *label, const sgb_end *end) {
@@ -139,10 +154,12 @@ static bool names_the_family(const char *label, const sgb_end *end) {
 
 /* Rows that state their own datums give a conversion several sources. */
 static bool started_on(const struct past_conversion *past, const sgb_end *end) {
-    for (const char *label = text_string(&past->source); *label; label += strspn(label, "; ")) {
+    const char *label = text_string(&past->source);
+    while (*label) {
         if (!end || names_the_family(label, end))
             return true;
         label += strcspn(label, ";");
+        label += strspn(label, "; ");
     }
     return false;
 }
@@ -158,8 +175,8 @@ static bool ended_elsewhere(const struct past_conversion *past, const sgb_end *e
 
 enum bearing { OF_ANOTHER_SHEET, PERHAPS_OF_IT, OF_IT };
 
-/* A record may name no sheet, or one that has since been renamed. It is then of any that holds
- * points. */
+/* A record may name no sheet, or one that has since been renamed. It may then be of any sheet
+ * that holds points, and is surely of this one only when no other holds any. */
 static enum bearing bearing_on(const struct book *book, const struct past_conversion *past,
                                const struct sheet *sheet) {
     enum bearing bearing = OF_IT;
@@ -193,19 +210,30 @@ const struct system *history_system(const struct book *book, const struct sheet 
     return target ? system_in(target) : NULL;
 }
 
-static bool refuse(const struct book *book, const struct sheet *sheet,
-                   const struct past_conversion *past, bool is_certain, struct message *error) {
-    if (is_certain)
-        return FAIL(error, SGB_BAD_DATA, "?",
-                    "%s, sheet '%s', is already converted: its properties say that sgb took it to "
-                    "%s. Give that system as --from. If its points are in fact as --from says, "
-                    "name their datum with --datum",
-                    book->path, text_string(&sheet->name), text_string(&past->target));
-    return FAIL(error, SGB_BAD_DATA, "?",
-                "%s, sheet '%s', may be already converted: the workbook's properties say that sgb "
-                "took one of its sheets to %s, but not which. If this sheet is still on the old "
-                "datum, name that with --datum",
-                book->path, text_string(&sheet->name), text_string(&past->target));
+/* Only the user knows what the points are in, so each remedy is partial. */
+static bool refuse_as_converted(const struct book *book, const struct sheet *sheet,
+                                const struct past_conversion *past, struct message *error) {
+    error_set(error, SGB_BAD_DATA, "sheet-already-converted",
+              "%p, sheet '%p', is already converted: its properties say that sgb took it to %s. "
+              "Give that system as %p. If its points are in fact as %p says, name their datum "
+              "with %p",
+              AT_FILE(book->path), AT_SHEET(text_string(&sheet->name)), text_string(&past->target),
+              OPTION("--from"), OPTION("--from"), OPTION("--datum"));
+    message_attach(error, PARTIAL_REMEDY("--from", "SYSTEM"));
+    message_attach(error, PARTIAL_REMEDY("--datum", "NAME"));
+    return false;
+}
+
+static bool refuse_as_perhaps_converted(const struct book *book, const struct sheet *sheet,
+                                        const struct past_conversion *past, struct message *error) {
+    error_set(error, SGB_BAD_DATA, "sheet-perhaps-converted",
+              "%p, sheet '%p', may be already converted: the workbook's properties say that sgb "
+              "took one of its sheets to %s, but not which. If this sheet is still on the old "
+              "datum, name that with %p",
+              AT_FILE(book->path), AT_SHEET(text_string(&sheet->name)), text_string(&past->target),
+              OPTION("--datum"));
+    message_attach(error, PARTIAL_REMEDY("--datum", "NAME"));
+    return false;
 }
 
 static bool ended_on_another_datum(const struct past_conversion *past, const sgb_end *end) {
@@ -224,18 +252,21 @@ bool history_check(const struct book *book, const struct sheet *sheet, struct cl
     const sgb_end *source = claim.end;
     const struct past_conversion *last = history_last(book, sheet);
     if (last && ended_on_another_datum(last, source))
-        return refuse(book, sheet, last, true, error);
+        return refuse_as_converted(book, sheet, last, error);
     if (last && source && claim.is_of_every_row && left_that_very_crs(last, source))
-        return refuse(book, sheet, last, true, error);
+        return refuse_as_converted(book, sheet, last, error);
     EACH (const struct past_conversion, past, book->history) {
         if (!started_on(past, source))
             continue;
         const enum bearing bearing = bearing_on(book, past, sheet);
-        const bool counts = bearing == OF_IT || (bearing == PERHAPS_OF_IT && !claim.is_labelled);
+        const bool applies = bearing == OF_IT || (bearing == PERHAPS_OF_IT && !claim.is_labelled);
         /* A later conversion may have brought the sheet back. */
         const struct past_conversion *latest = last && last > past ? last : past;
-        if (counts && ended_elsewhere(latest, source))
-            return refuse(book, sheet, latest, bearing == OF_IT, error);
+        if (!applies || !ended_elsewhere(latest, source))
+            continue;
+        if (bearing == OF_IT)
+            return refuse_as_converted(book, sheet, latest, error);
+        return refuse_as_perhaps_converted(book, sheet, latest, error);
     }
     return true;
 }

@@ -51,15 +51,19 @@ static struct fault take_ranges(const struct content *content, const struct xml_
     return sheet_add_array(content->book, content->sheet, array);
 }
 
+static uint32_t offset_of(const struct content *content, const char *place) {
+    return (uint32_t)(place - content->xml);
+}
+
 static void open_cell(struct content *content, const struct xml_tag *tag) {
     const char *type = xml_attribute(tag, "office:value-type");
-    const uint32_t after = (uint32_t)(tag->bytes.end - content->xml);
+    const uint32_t after = offset_of(content, tag->bytes.end);
     struct sheet_cell *cell = &content->cell;
     *cell = (struct sheet_cell){.column = content->column,
                                 .repeat = xml_count(tag, "table:number-columns-repeated", 1),
                                 .is_hidden = xml_is(tag, "table:covered-table-cell"),
                                 .is_formula = *xml_attribute(tag, "table:formula"),
-                                .start = (uint32_t)(tag->bytes.start - content->xml),
+                                .start = offset_of(content, tag->bytes.start),
                                 .content = after,
                                 .value = after,
                                 .value_end = after};
@@ -92,44 +96,60 @@ static void judge_signs(struct sheet_cell *cell, const char *shown, double store
     cell->suits_one_sign = signs.has_south_or_west || signs.has_north_or_east;
 }
 
+/* The count of digits of a whole number as it is shown, with any zeros before it; otherwise 0. */
+static int digits_shown(const char *shown) {
+    const size_t length = strlen(shown), most_digits = 20;
+    const bool is_whole = length <= most_digits && strspn(shown, "0123456789") == length;
+    return is_whole ? (int)length : 0;
+}
+
+static void take_value(struct content *content, const char *shown) {
+    struct sheet_cell *cell = &content->cell;
+    const bool has_paragraphs = cell->value != cell->value_end;
+    if (has_paragraphs)
+        cell->lacks_value = false;
+    if (shows_an_error(shown) || (cell->kind == CELL_EMPTY && *shown))
+        cell->kind = CELL_TEXT;
+    if (cell->kind != CELL_NUMBER) {
+        cell->text = book_add_text(content->book, shown);
+        return;
+    }
+    cell->is_masked = shows_a_unit(shown);
+    if (has_paragraphs)
+        judge_signs(cell, shown, content->number);
+    cell->text = book_add_number(content->book, content->number, digits_shown(shown));
+}
+
 static void close_cell(struct content *content, const struct xml_tag *tag) {
     struct sheet_cell *cell = &content->cell;
-    const char *shown = text_string(content->shown.length ? &content->shown : &content->stored);
-    const size_t length = strlen(shown), most_digits = 20;
-    const bool is_padded = length <= most_digits && strspn(shown, "0123456789") == length;
-    cell->end = span_length(tag->bytes) ? (uint32_t)(tag->bytes.end - content->xml) : cell->content;
-    cell->lacks_value &= cell->value == cell->value_end;
-    if (shows_an_error(shown))
-        cell->kind = CELL_TEXT;
-    cell->is_masked = cell->kind == CELL_NUMBER && shows_a_unit(shown);
-    if (cell->kind == CELL_NUMBER && cell->value != cell->value_end)
-        judge_signs(cell, shown, content->number);
-    cell->text = cell->kind == CELL_NUMBER
-                     ? book_add_number(content->book, content->number, is_padded ? (int)length : 0)
-                     : book_add_text(content->book, shown);
-    cell->kind = cell->kind == CELL_EMPTY && length ? CELL_TEXT : cell->kind;
+    cell->end = span_length(tag->bytes) ? offset_of(content, tag->bytes.end) : cell->content;
+    take_value(content, text_string(content->shown.length ? &content->shown : &content->stored));
     content->reader.fault = sheet_add_cell(content->book, content->sheet, cell);
     content->column += cell->repeat;
     content->cell_depth = 0;
 }
 
-/* Its value is its own paragraphs, and not those of a comment or a drawing in it. */
+static bool opens_white_space(const struct xml_tag *tag) {
+    return xml_opens(tag, "text:s") || xml_opens(tag, "text:tab") ||
+           xml_opens(tag, "text:line-break");
+}
+
+/* A cell's value is its own paragraphs, and not those of a comment or a drawing in it. */
 static void read_within_cell(struct content *content, const struct xml_tag *tag) {
     struct sheet_cell *cell = &content->cell;
     const bool is_its_own = tag->depth == content->cell_depth + 1;
     if (is_its_own && xml_opens(tag, "text:p")) {
         if (cell->value == cell->value_end)
-            cell->value = (uint32_t)(tag->bytes.start - content->xml);
+            cell->value = offset_of(content, tag->bytes.start);
         else
             text_add(&content->shown, "\n");
-        cell->value_end = (uint32_t)(tag->bytes.end - content->xml);
+        cell->value_end = offset_of(content, tag->bytes.end);
         content->reader.text = &content->shown;
     } else if (is_its_own && xml_closes(tag, "text:p")) {
-        cell->value_end =
-            span_length(tag->bytes) ? (uint32_t)(tag->bytes.end - content->xml) : cell->value_end;
+        if (span_length(tag->bytes))
+            cell->value_end = offset_of(content, tag->bytes.end);
         content->reader.text = NULL;
-    } else if (content->reader.text && (xml_opens(tag, "text:s") || xml_opens(tag, "text:tab") ||
-                                        xml_opens(tag, "text:line-break"))) {
+    } else if (content->reader.text && opens_white_space(tag)) {
         text_add(&content->shown, " ");
     }
 }
@@ -143,8 +163,8 @@ static void open_sheet(struct content *content, const struct xml_tag *tag) {
 
 static void on_tag(struct xml_reader *reader, const struct xml_tag *tag) {
     struct content *content = (struct content *)reader;
-    const int depth_of_a_sheet =
-        4; /* in office:document-content, office:body and office:spreadsheet */
+    /* It lies within office:document-content, office:body and office:spreadsheet. */
+    const int depth_of_a_sheet = 4;
     if (content->cell_depth && tag->depth > content->cell_depth) {
         read_within_cell(content, tag);
     } else if (tag->depth == depth_of_a_sheet) {
@@ -189,7 +209,8 @@ static void add_cell(struct text *out, const char *xml, const struct sheet_cell 
         text_printf(&attributes, " office:value-type=\"float\" office:value=\"%s\"", edit->text);
     else if (edit->kind == CELL_TEXT)
         text_add(&attributes, " office:value-type=\"string\"");
-    text_add(&attributes, edit->drops_style ? " table:style-name=\"Default\"" : "");
+    if (edit->drops_style)
+        text_add(&attributes, " table:style-name=\"Default\"");
     if (edit->kind != CELL_EMPTY)
         add_paragraphs(&value, edit->text);
     if (old)
@@ -224,12 +245,15 @@ bool ods_read(struct book *book, struct message *error) {
     static const struct book_format format = {
         .add_cell = add_cell, .add_run = add_run, .finish = ods_meta_add_properties};
     const struct part *part = book_part(book, "content.xml", error);
-    struct content content = {
-        {.on_tag = on_tag}, .book = book, .xml = part ? part->xml.data : NULL};
-    const bool ok = part && xml_read(&part->xml, &content.reader, book->path, error);
+    if (!part)
+        return false;
+    struct content content = {.reader = {.on_tag = on_tag}, .book = book, .xml = part->xml.data};
+    const bool ok = xml_read(&part->xml, &content.reader, book->path, error);
     book->format = &format;
     book->texts.failed |= content.shown.failed || content.stored.failed;
     text_free(&content.shown);
     text_free(&content.stored);
-    return ok && ods_meta_read(book, error);
+    if (!ok)
+        return false;
+    return ods_meta_read(book, error);
 }

@@ -35,9 +35,11 @@ static bool read_media_type(struct book *book, struct message *error) {
     if (!archive_has(&book->archive, "mimetype"))
         return true;
     const struct part *part = book_part(book, "mimetype", error);
-    if (part && strstr(text_string(&part->xml), "spreadsheet-template"))
+    if (!part)
+        return false;
+    if (strstr(text_string(&part->xml), "spreadsheet-template"))
         book->extension = "ots";
-    return part != NULL;
+    return true;
 }
 
 bool ods_meta_read(struct book *book, struct message *error) {
@@ -45,9 +47,11 @@ bool ods_meta_read(struct book *book, struct message *error) {
         return false;
     if (!archive_has(&book->archive, META))
         return true;
-    struct meta_reading reading = {{.on_tag = on_tag}, .book = book};
+    struct meta_reading reading = {.reader = {.on_tag = on_tag}, .book = book};
     const struct part *part = book_part(book, META, error);
-    const bool ok = part && xml_read(&part->xml, &reading.reader, book->path, error);
+    if (!part)
+        return false;
+    const bool ok = xml_read(&part->xml, &reading.reader, book->path, error);
     text_free(&reading.name);
     text_free(&reading.value);
     return ok;
@@ -75,7 +79,9 @@ static bool list_in_manifest(struct book *book, struct message *error) {
 }
 
 /* The part is optional, and so is the element within it that holds the properties. */
-static struct part *add_meta_part(struct book *book, struct message *error) {
+static struct part *find_or_add_meta_part(struct book *book, struct message *error) {
+    if (archive_has(&book->archive, META))
+        return book_part(book, META, error);
     if (!list_in_manifest(book, error))
         return NULL;
     struct part *part = book_add_part(book, META, error);
@@ -85,8 +91,7 @@ static struct part *add_meta_part(struct book *book, struct message *error) {
 }
 
 bool ods_meta_add_properties(struct book *book, struct message *error) {
-    struct part *part = archive_has(&book->archive, META) ? book_part(book, META, error)
-                                                          : add_meta_part(book, error);
+    struct part *part = find_or_add_meta_part(book, error);
     struct element meta;
     if (!part_find(book, part, "meta", &meta, error))
         return false;

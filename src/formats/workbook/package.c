@@ -18,11 +18,13 @@ struct vocabulary {
 #define TRANSITIONAL "http://schemas.openxmlformats.org/officeDocument/2006/"
 #define STRICT "http://purl.oclc.org/ooxml/officeDocument/"
 
-static const struct vocabulary transitional = {TRANSITIONAL "relationships/custom-properties",
-                                               TRANSITIONAL "custom-properties",
-                                               TRANSITIONAL "docPropsVTypes"},
-                               strict = {STRICT "relationships/customProperties",
-                                         STRICT "customProperties", STRICT "docPropsVTypes"};
+static const struct vocabulary transitional = {.relation =
+                                                   TRANSITIONAL "relationships/custom-properties",
+                                               .properties = TRANSITIONAL "custom-properties",
+                                               .value_types = TRANSITIONAL "docPropsVTypes"};
+static const struct vocabulary strict = {.relation = STRICT "relationships/customProperties",
+                                         .properties = STRICT "customProperties",
+                                         .value_types = STRICT "docPropsVTypes"};
 
 static const struct vocabulary *vocabulary_of(const struct part *part) {
     return strstr(text_string(&part->xml), "\"" STRICT) ? &strict : &transitional;
@@ -36,7 +38,8 @@ struct part *package_main_part(struct book *book, struct message *error) {
         if (name)
             part = book_part(book, name, error);
         else
-            error_set(error, SGB_BAD_DATA, "?", "%s is no workbook", book->path);
+            error_set(error, SGB_BAD_DATA, "not-a-workbook", "%p is no workbook",
+                      AT_FILE(book->path));
     }
     relations_free(&relations);
     return part;
@@ -66,11 +69,13 @@ static void on_types_tag(struct xml_reader *reader, const struct xml_tag *tag) {
 }
 
 static bool read_types(struct book *book, struct types_reading *reading, struct message *error) {
-    *reading = (struct types_reading){{.on_tag = on_types_tag}, .extension = "xlsx"};
+    *reading = (struct types_reading){.reader = {.on_tag = on_types_tag}, .extension = "xlsx"};
     if (!archive_has(&book->archive, CONTENT_TYPES))
         return true;
     const struct part *part = book_part(book, CONTENT_TYPES, error);
-    return part && xml_read(&part->xml, &reading->reader, book->path, error);
+    if (!part)
+        return false;
+    return xml_read(&part->xml, &reading->reader, book->path, error);
 }
 
 /* ---- Properties ---- */
@@ -86,12 +91,14 @@ static void on_properties_tag(struct xml_reader *reader, const struct xml_tag *t
     struct properties_reading *reading = (struct properties_reading *)reader;
     if (xml_opens(tag, "property")) {
         const unsigned id = xml_count(tag, "pid", 0);
-        reading->last_id = id > reading->last_id ? id : reading->last_id;
+        if (id > reading->last_id)
+            reading->last_id = id;
         text_clear(&reading->name);
         text_clear(&reading->value);
         text_add(&reading->name, xml_attribute(tag, "name"));
     }
-    reader->text = xml_opens(tag, "lpwstr") || xml_opens(tag, "lpstr") ? &reading->value : NULL;
+    const bool opens_a_string = xml_opens(tag, "lpwstr") || xml_opens(tag, "lpstr");
+    reader->text = opens_a_string ? &reading->value : NULL;
     if (reading->name.failed)
         reader->fault = MEMORY_FAULT;
     else if (xml_closes(tag, "property") && reading->book)
@@ -132,8 +139,9 @@ bool package_read(struct book *book, struct message *error) {
     book->extension = types.extension;
     if (!find_properties(book, &properties, error))
         return false;
-    return !properties ||
-           read_properties(book, properties, &(struct properties_reading){.book = book}, error);
+    if (!properties)
+        return true;
+    return read_properties(book, properties, &(struct properties_reading){.book = book}, error);
 }
 
 static bool list_properties_type(struct book *book, struct message *error) {
@@ -191,15 +199,18 @@ bool package_add_properties(struct book *book, struct message *error) {
         return false;
     if (!part)
         part = add_properties_part(book, error);
-    if (!part || !read_properties(book, part, &reading, error))
+    if (!part)
+        return false;
+    if (!read_properties(book, part, &reading, error))
         return false;
     const struct vocabulary *vocabulary = vocabulary_of(part);
     struct text entries = {0};
     EACH (const struct property, property, book->new_properties) {
+        reading.last_id++;
         text_printf(&entries,
                     "<property xmlns=\"%s\" fmtid=\"{D5CDD505-2E9C-101B-9397-08002B2CF9AE}\" "
                     "pid=\"%u\" name=\"%s\"><vt:lpwstr xmlns:vt=\"%s\">",
-                    vocabulary->properties, ++reading.last_id, text_string(&property->name),
+                    vocabulary->properties, reading.last_id, text_string(&property->name),
                     vocabulary->value_types);
         add_escaped(&entries, text_string(&property->value));
         text_add(&entries, "</vt:lpwstr></property>");

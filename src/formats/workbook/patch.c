@@ -2,7 +2,7 @@
 
 #include <stdio.h>
 
-struct element_search {
+struct element_finder {
     struct xml_reader reader;
     const char *name;
     struct element *element;
@@ -10,22 +10,24 @@ struct element_search {
 };
 
 static void on_tag(struct xml_reader *reader, const struct xml_tag *tag) {
-    struct element_search *search = (struct element_search *)reader;
-    const bool is_wanted = *search->name ? xml_is(tag, search->name) : tag->depth == 1;
-    if (is_wanted && !search->element->start_tag.start) {
-        search->element->start_tag = tag->bytes;
-        search->depth = tag->depth;
-    } else if (tag->depth == search->depth) {
-        search->element->end_tag = tag->bytes;
+    struct element_finder *finder = (struct element_finder *)reader;
+    const bool is_wanted = *finder->name ? xml_is(tag, finder->name) : tag->depth == 1;
+    if (is_wanted && !finder->element->start_tag.start) {
+        finder->element->start_tag = tag->bytes;
+        finder->depth = tag->depth;
+    } else if (tag->depth == finder->depth) {
+        finder->element->end_tag = tag->bytes;
         reader->is_done = true;
     }
 }
 
 bool part_find(const struct book *book, const struct part *part, const char *name,
                struct element *element, struct message *error) {
-    struct element_search search = {{.on_tag = on_tag}, .name = name, .element = element};
+    struct element_finder finder = {.reader = {.on_tag = on_tag}, .name = name, .element = element};
     *element = (struct element){0};
-    return part && xml_read(&part->xml, &search.reader, book->path, error);
+    if (!part)
+        return false;
+    return xml_read(&part->xml, &finder.reader, book->path, error);
 }
 
 bool part_append(const struct book *book, struct part *part, const char *name,
@@ -34,7 +36,7 @@ bool part_append(const struct book *book, struct part *part, const char *name,
     if (!part_find(book, part, name, &parent, error))
         return false;
     if (!parent.start_tag.start)
-        return fault_check(damage("a part lacks its main element"), book->path, error);
+        return fault_check(damage(N_("a part lacks its main element")), book->path, error);
     struct text new = {.failed = children->failed};
     struct span old = {parent.end_tag.start, parent.end_tag.start};
     if (span_length(parent.end_tag)) {

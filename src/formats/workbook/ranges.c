@@ -10,15 +10,23 @@ struct noted_range {
 uint32_t take_column(const char **place) {
     const char *const end = *place + strnlen(*place, strlen("XFD"));
     uint32_t column = 0;
-    for (; *place < end && **place >= 'A' && **place <= 'Z'; ++*place)
+    while (*place < end && **place >= 'A' && **place <= 'Z') {
         column = column * 26 + (uint32_t)(**place - 'A' + 1);
+        (*place)++;
+    }
     return column;
 }
 
+static void skip_dollar(const char **text) {
+    if (**text == '$')
+        (*text)++;
+}
+
+/* Takes a place such as B2 or $B$2. */
 static bool take_place(const char **text, uint32_t *row, uint32_t *column) {
-    *text += **text == '$';
+    skip_dollar(text);
     const uint32_t letters = take_column(text);
-    *text += **text == '$';
+    skip_dollar(text);
     char *rest = NULL;
     const unsigned long number = strtoul(*text, &rest, 10);
     *text = rest;
@@ -35,17 +43,20 @@ bool range_parse(const char *text, struct range *range) {
     if (*text != ':')
         return !*text;
     text++;
-    return take_place(&text, &range->last_row, &range->last_column) && !*text;
+    if (!take_place(&text, &range->last_row, &range->last_column))
+        return false;
+    return !*text;
 }
 
 static struct fault note_range(struct book *book, struct sheet *sheet, struct noted_range noted) {
     const struct range range = noted.range;
     if (range.last_row < range.first_row || range.last_column < range.first_column)
-        return damage("a range ends before it starts");
+        return damage(N_("a range ends before it starts"));
     if (range.last_row == range.first_row && range.last_column == range.first_column)
         return NO_FAULT;
-    if (++book->range_count > MAX_CELLS)
-        return over_limit(MAX_CELLS, "merges and array formulas");
+    book->range_count++;
+    if (book->range_count > MAX_CELLS)
+        return over_limit(MAX_CELLS, N_("merges and array formulas"));
     return array_append(&sheet->ranges, &noted, sizeof noted) ? NO_FAULT : MEMORY_FAULT;
 }
 
@@ -74,32 +85,44 @@ static struct fault apply_to_cell(struct noted_range noted, const struct sheet_r
     }
     if (!lies_within(range, row, cell)) {
         const bool is_harmless = cell->kind == CELL_EMPTY || cell->is_hidden;
-        return is_harmless ? NO_FAULT : damage("a repeated cell crosses the edge of a range");
+        return is_harmless ? NO_FAULT : damage(N_("a repeated cell crosses the edge of a range"));
     }
-    cell->is_formula |= noted.is_array;
-    cell->is_hidden |= !noted.is_array;
+    if (noted.is_array)
+        cell->is_formula = true;
+    else
+        cell->is_hidden = true;
     return NO_FAULT;
 }
 
-/* `steps` counts the rows and cells that are visited, as ranges that overlap could ask for any
- * amount of work. */
+/* `steps` counts the cells that are visited, or 1 for a row that has none in the range. */
+static struct fault apply_to_row(const struct sheet *sheet, struct noted_range noted,
+                                 const struct sheet_row *row, size_t *steps) {
+    struct sheet_cell *cells = ARRAY_OF(sheet->cells, struct sheet_cell);
+    const size_t first = sheet_cell_from(sheet, row, noted.range.first_column);
+    const size_t end = row->first + row->count;
+    size_t visited = 0;
+    for (size_t i = first; i < end && cells[i].column <= noted.range.last_column; i++) {
+        const struct fault fault = apply_to_cell(noted, row, &cells[i]);
+        if (fault.kind)
+            return fault;
+        visited++;
+    }
+    *steps += visited ? visited : 1;
+    return NO_FAULT;
+}
+
+/* The steps have a limit, as ranges that overlap could ask for any amount of work. */
 static struct fault apply_to_cells(const struct sheet *sheet, struct noted_range noted,
                                    size_t *steps) {
-    const struct range range = noted.range;
     const struct sheet_row *rows = ARRAY_OF(sheet->rows, struct sheet_row);
-    struct sheet_cell *cells = ARRAY_OF(sheet->cells, struct sheet_cell);
-    for (size_t r = sheet_row_from(sheet, range.first_row);
-         r < ARRAY_COUNT(sheet->rows, struct sheet_row) && rows[r].number <= range.last_row; r++) {
-        const size_t first = sheet_cell_from(sheet, &rows[r], range.first_column);
-        size_t c = first;
-        for (; c < rows[r].first + rows[r].count && cells[c].column <= range.last_column; c++) {
-            const struct fault fault = apply_to_cell(noted, &rows[r], &cells[c]);
-            if (fault.kind)
-                return fault;
-        }
-        *steps += c > first ? c - first : 1;
+    const size_t first = sheet_row_from(sheet, noted.range.first_row);
+    const size_t end = ARRAY_COUNT(sheet->rows, struct sheet_row);
+    for (size_t i = first; i < end && rows[i].number <= noted.range.last_row; i++) {
+        const struct fault fault = apply_to_row(sheet, noted, &rows[i], steps);
+        if (fault.kind)
+            return fault;
         if (*steps > MAX_CELLS)
-            return over_limit(MAX_CELLS, "cells in merges and array formulas");
+            return over_limit(MAX_CELLS, N_("cells in merges and array formulas"));
     }
     return NO_FAULT;
 }

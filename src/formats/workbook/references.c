@@ -33,38 +33,59 @@ static bool refers_to(const struct renaming *renaming, struct span table,
     if (span_length(table))
         return span_length(table) == column->table.length &&
                strncasecmp(table.start, column->table.data, column->table.length) == 0;
-    return renaming->part == column->table_part ||
-           (renaming->part == column->sheet_part &&
-            range_holds(column->range, renaming->cell.first_row, renaming->cell.first_column));
+    if (renaming->part == column->table_part)
+        return true;
+    return renaming->part == column->sheet_part &&
+           range_holds(column->range, renaming->cell.first_row, renaming->cell.first_column);
 }
 
 static void add_heading(struct text *out, const char *heading) {
     for (const char *c = heading; *c; c++) {
-        text_add(out, strchr(ESCAPED, *c) ? "'" : "");
+        if (strchr(ESCAPED, *c))
+            text_add(out, "'");
         text_add_bytes(out, c, 1);
     }
 }
 
+/* Reads a heading into renaming->column, without its escapes, and returns where it ends. */
+static const char *read_heading(struct renaming *renaming, const char *at) {
+    text_clear(&renaming->column);
+    while (*at && *at != '[' && *at != ']') {
+        const bool is_an_escape = *at == '\'' && at[1];
+        if (is_an_escape)
+            at++;
+        text_add_bytes(&renaming->column, at, 1);
+        at++;
+    }
+    return at;
+}
+
+/* The column of that table whose old heading was just read; NULL when it keeps its heading. */
+static const struct renamed_column *find_renamed(const struct renaming *renaming,
+                                                 struct span table) {
+    EACH (const struct renamed_column, column, *renaming->renamed)
+        if (refers_to(renaming, table, column) &&
+            strcasecmp(text_string(&renaming->column), text_string(&column->old)) == 0)
+            return column;
+    return NULL;
+}
+
 /* Copies what follows an opening bracket, up to the next bracket, and returns where that is. */
 static const char *take_column_name(struct renaming *renaming, struct span table, const char *at) {
-    const bool is_of_this_row = *at == '@';
-    const char *end = at + is_of_this_row;
-    text_clear(&renaming->column);
-    for (; *end && *end != '[' && *end != ']'; end++) {
-        end += *end == '\'' && end[1];
-        text_add_bytes(&renaming->column, end, 1);
-    }
-    EACH (const struct renamed_column, column, *renaming->renamed) {
-        if (*at == '#' || *end != ']' || !refers_to(renaming, table, column) ||
-            strcasecmp(text_string(&renaming->column), text_string(&column->old)) != 0)
-            continue;
-        text_add(&renaming->rewritten, is_of_this_row ? "@[" : "");
-        add_heading(&renaming->rewritten, column->new);
-        text_add(&renaming->rewritten, is_of_this_row ? "]" : "");
-        renaming->is_changed = true;
+    const bool is_of_this_row = *at == '@', is_a_keyword = *at == '#';
+    const char *end = read_heading(renaming, is_of_this_row ? at + 1 : at);
+    const bool names_a_column = !is_a_keyword && *end == ']';
+    const struct renamed_column *column = names_a_column ? find_renamed(renaming, table) : NULL;
+    if (!column) {
+        add_span(&renaming->rewritten, (struct span){at, end});
         return end;
     }
-    add_span(&renaming->rewritten, (struct span){at, end});
+    if (is_of_this_row)
+        text_add(&renaming->rewritten, "@[");
+    add_heading(&renaming->rewritten, column->new);
+    if (is_of_this_row)
+        text_add(&renaming->rewritten, "]");
+    renaming->is_changed = true;
     return end;
 }
 
@@ -72,16 +93,21 @@ static const char *take_column_name(struct renaming *renaming, struct span table
 static const char *take_brackets(struct renaming *renaming, struct span table, const char *at) {
     int depth = 0;
     do {
-        const char c = *at++;
-        text_add_bytes(&renaming->rewritten, &c, 1);
-        depth += (c == '[') - (c == ']');
-        if (c == '[')
+        const char c = *at;
+        text_add_bytes(&renaming->rewritten, at, 1);
+        at++;
+        if (c == '[') {
+            depth++;
             at = take_column_name(renaming, table, at);
+        } else if (c == ']') {
+            depth--;
+        }
     } while (depth && *at);
     return at;
 }
 
-/* INDIRECT makes a reference of a string, but so much else does not that it cannot be changed. */
+/* A string that names a column may be a reference, through INDIRECT, or mere text. We cannot tell
+ * which, so it is noted for a refusal. */
 static void look_in_string(struct renaming *renaming, struct span string) {
     EACH (const struct renamed_column, column, *renaming->renamed) {
         text_clear(&renaming->column);
@@ -98,7 +124,8 @@ static void look_in_string(struct renaming *renaming, struct span string) {
  * another. */
 static const char *take_quoted(struct renaming *renaming, const char *at) {
     const char *end = strchrnul(at + 1, *at);
-    end += *end != '\0';
+    if (*end)
+        end++;
     if (*at == '"')
         look_in_string(renaming, (struct span){at, end});
     add_span(&renaming->rewritten, (struct span){at, end});
@@ -119,17 +146,20 @@ static struct span table_before(const char *formula, const char *bracket) {
 static void rewrite_formula(struct renaming *renaming, const char *formula) {
     renaming->is_changed = false;
     text_clear(&renaming->rewritten);
-    for (const char *at = formula; *at;) {
-        if (*at == '"' || *at == '\'')
+    const char *at = formula;
+    while (*at) {
+        if (*at == '"' || *at == '\'') {
             at = take_quoted(renaming, at);
-        else if (*at == '[')
+        } else if (*at == '[') {
             at = take_brackets(renaming, table_before(formula, at), at);
-        else
-            text_add_bytes(&renaming->rewritten, at++, 1);
+        } else {
+            text_add_bytes(&renaming->rewritten, at, 1);
+            at++;
+        }
     }
 }
 
-/* Those of cells, names, conditional formats, validations and tables. */
+/* The formulas of cells, names, conditional formats, validations and tables. */
 static bool holds_a_formula(const struct xml_tag *tag) {
     static const char *const names[] = {"f",
                                         "definedName",
@@ -171,22 +201,29 @@ static void on_tag(struct xml_reader *reader, const struct xml_tag *tag) {
     }
 }
 
+static bool rename_in_part(const struct book *book, struct part *part, struct renaming *renaming,
+                           struct message *error) {
+    if (!xml_read(&part->xml, &renaming->reader, book->path, error))
+        return false;
+    if (renaming->quoted)
+        return FAIL(error, SGB_BAD_DATA, "heading-quoted-in-formula",
+                    "%p: the heading '%s' must change, and a formula names it within quotes: take "
+                    "the datum out of that heading and that formula, or give %p",
+                    AT_FILE(book->path), text_string(&renaming->quoted->old), CSV_REMEDY);
+    if (renaming->decoded.failed || renaming->rewritten.failed || renaming->column.failed)
+        return FAIL_MEMORY(error);
+    const struct span rewritten = {part->xml.data, renaming->copied};
+    if (!span_length(rewritten))
+        return true;
+    return part_splice(part, rewritten, &renaming->xml, error);
+}
+
 bool references_rename(struct book *book, size_t index, const struct text *renamed,
                        struct message *error) {
     struct part *part = book_part_at(book, index);
     struct renaming renaming = {
-        {.on_tag = on_tag}, .renamed = renamed, .part = index, .copied = part->xml.data};
-    bool ok = xml_read(&part->xml, &renaming.reader, book->path, error);
-    if (ok && renaming.quoted)
-        ok = FAIL(error, SGB_BAD_DATA, "?",
-                  "%s: the heading '%s' must change, and a formula names it within quotes: take "
-                  "the datum out of that heading and that formula, or give -o FILE.csv",
-                  book->path, text_string(&renaming.quoted->old));
-    if (ok && (renaming.decoded.failed || renaming.rewritten.failed || renaming.column.failed))
-        ok = FAIL_MEMORY(error);
-    if (ok && renaming.copied > part->xml.data)
-        ok =
-            part_splice(part, (struct span){part->xml.data, renaming.copied}, &renaming.xml, error);
+        .reader = {.on_tag = on_tag}, .renamed = renamed, .part = index, .copied = part->xml.data};
+    const bool ok = rename_in_part(book, part, &renaming, error);
     text_free(&renaming.formula);
     text_free(&renaming.decoded);
     text_free(&renaming.rewritten);

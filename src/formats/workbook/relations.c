@@ -11,6 +11,14 @@ struct relations_reading {
     struct text *relations;
 };
 
+/* A folder ends with its slash, and the top one is empty. */
+static struct span parent_of(struct span folder) {
+    folder.end--;
+    while (span_length(folder) && folder.end[-1] != '/')
+        folder.end--;
+    return folder;
+}
+
 static void add_member_name(struct text *out, struct span folder, const char *target) {
     if (*target == '/') {
         text_add(out, target + 1);
@@ -18,9 +26,10 @@ static void add_member_name(struct text *out, struct span folder, const char *ta
     }
     if (strncmp(target, "./", 2) == 0)
         target += 2;
-    for (; strncmp(target, "../", 3) == 0 && span_length(folder); target += 3)
-        for (folder.end--; span_length(folder) && folder.end[-1] != '/';)
-            folder.end--;
+    while (strncmp(target, "../", 3) == 0 && span_length(folder)) {
+        folder = parent_of(folder);
+        target += 3;
+    }
     text_add_bytes(out, folder.start, span_length(folder));
     text_add(out, target);
 }
@@ -32,7 +41,7 @@ static void on_tag(struct xml_reader *reader, const struct xml_tag *tag) {
     if (!xml_opens(tag, "Relationship") || !type || is_external)
         return;
     if (ARRAY_COUNT(*reading->relations, struct relation) == MAX_RELATIONS) {
-        reader->fault = over_limit(MAX_RELATIONS, "relations of one part");
+        reader->fault = over_limit(MAX_RELATIONS, N_("relations of one part"));
         return;
     }
     struct relation *relation =
@@ -50,13 +59,16 @@ bool relations_read(struct book *book, const char *from, struct text *relations,
                     struct message *error) {
     const char *file = path_name(from);
     char name[PATH_MAX];
-    if (!path_printf(name, "%.*s_rels/%s.rels", (int)(file - from), from, file) ||
-        !archive_has(&book->archive, name))
+    if (!path_printf(name, "%.*s_rels/%s.rels", (int)(file - from), from, file))
+        return true;
+    if (!archive_has(&book->archive, name))
         return true;
     struct relations_reading reading = {
-        {.on_tag = on_tag}, .folder = {from, file}, .relations = relations};
+        .reader = {.on_tag = on_tag}, .folder = {from, file}, .relations = relations};
     const struct part *part = book_part(book, name, error);
-    return part && xml_read(&part->xml, &reading.reader, book->path, error);
+    if (!part)
+        return false;
+    return xml_read(&part->xml, &reading.reader, book->path, error);
 }
 
 void relations_free(struct text *relations) {

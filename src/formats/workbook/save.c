@@ -29,10 +29,12 @@ static void rewrite_columns(struct splice *splice, const struct sheet_row *row,
                             const struct sheet_cell *old, const struct sheet_cell *model,
                             uint32_t first, uint32_t end) {
     const struct book_format *format = splice->book->format;
-    for (; has_edit_before(splice, row, end); first = splice->edit++->column + 1) {
+    while (has_edit_before(splice, row, end)) {
         if (splice->edit->column > first)
             format->add_run(&splice->out, splice->xml, old, splice->edit->column - first);
         format->add_cell(&splice->out, splice->xml, old, model, splice->edit);
+        first = splice->edit->column + 1;
+        splice->edit++;
     }
     if (old && first < end)
         format->add_run(&splice->out, splice->xml, old, end - first);
@@ -71,12 +73,20 @@ static bool has_names(const struct book *book) {
     return false;
 }
 
-/* Whether a formula of the sheet could refer to another: by its name, or through a function. */
+/* A sheet's name comes before a ! in an .xlsx, and after a [ in an .ods, where [. starts a cell of
+ * the same sheet. Any function may reach another sheet too. */
+static bool may_name_another_sheet(struct span formula) {
+    for (const char *c = formula.start; c < formula.end; c++)
+        if (*c == '!' || *c == '(' || (*c == '[' && c[1] != '.'))
+            return true;
+    return false;
+}
+
 static bool may_look_elsewhere(const struct sheet *sheet, const char *xml) {
     EACH (const struct sheet_cell, cell, sheet->cells)
-        for (const char *c = xml + cell->start; cell->is_formula && c < xml + cell->end; c++)
-            if (*c == '!' || *c == '(' || (*c == '[' && c[1] != '.'))
-                return true;
+        if (cell->is_formula &&
+            may_name_another_sheet((struct span){xml + cell->start, xml + cell->end}))
+            return true;
     return false;
 }
 

@@ -40,10 +40,15 @@ static bool is_a_symbol(struct span word, struct span previous) {
     if (span_length(word) != 1)
         return false;
     const char letter = *word.start;
-    if (letter == 's' || letter == 'S')
-        return span_length(previous) == 1 && *previous.start == letter - ('s' - 'm');
-    if (letter == 'e' || letter == 'E')
-        return is_digit(word.end[*word.end == '+' || *word.end == '-']);
+    if (letter == 's' || letter == 'S') {
+        const char minutes = letter == 's' ? 'm' : 'M';
+        return span_length(previous) == 1 && *previous.start == minutes;
+    }
+    if (letter == 'e' || letter == 'E') {
+        const bool has_a_sign = *word.end == '+' || *word.end == '-';
+        const char *exponent = has_a_sign ? word.end + 1 : word.end;
+        return is_digit(*exponent);
+    }
     return letter == 'o';
 }
 
@@ -74,19 +79,26 @@ static bool is_a_dash(const char *at) {
 static bool has_a_minus(const char *text) {
     bool follows_digits = false, ends_with_a_dash = false;
     for (const char *c = text; *c; c++) {
-        if (is_a_dash(c) && (!follows_digits || (c[-1] == ' ' && is_digit(c[1]))))
-            return true;
+        if (is_a_dash(c)) {
+            if (!follows_digits)
+                return true;
+            const bool starts_another_number = c[-1] == ' ' && is_digit(c[1]);
+            if (starts_another_number)
+                return true;
+            ends_with_a_dash = true;
+        } else if (isalnum((unsigned char)*c)) {
+            ends_with_a_dash = false;
+        }
         follows_digits |= is_digit(*c);
-        ends_with_a_dash = is_a_dash(c) || (ends_with_a_dash && !isalnum((unsigned char)*c));
     }
     return ends_with_a_dash;
 }
 
 struct signs signs_shown(const char *text) {
     const char *digits = strpbrk(text, DIGITS), *opening = strchr(text, '(');
+    const bool opens_before_digits = digits && opening && opening < digits;
     struct signs signs = {.has_minus = has_a_minus(text),
-                          .has_parentheses =
-                              digits && opening && opening < digits && strchr(digits, ')'),
+                          .has_parentheses = opens_before_digits && strchr(digits, ')'),
                           .has_digits = digits != NULL,
                           .is_zero = digits && !strpbrk(digits, "123456789")};
     take_hemispheres(text, &signs);
@@ -130,7 +142,8 @@ static void take_brackets(struct span inside, struct section_reading *reading) {
 /* Returns where the next token starts. */
 static const char *take_token(const char *at, struct section_reading *reading) {
     if (*at == '"' || *at == '[') {
-        const struct span inside = {at + 1, at + 1 + strcspn(at + 1, *at == '"' ? "\"" : "]")};
+        const char closing = *at == '"' ? '"' : ']';
+        const struct span inside = {at + 1, strchrnul(at + 1, closing)};
         if (*at == '"')
             text_add_bytes(&reading->sample, inside.start, span_length(inside));
         else
@@ -204,8 +217,10 @@ static const struct section *section_for(const struct sections *sections, double
 bool sections_belie_number(const struct sections *sections, double stored) {
     const struct section *section = section_for(sections, stored);
     struct signs shown = sections->count ? section->signs : sections->of_text;
-    shown.has_digits &= stored != 0 || section->prints_zero;
-    shown.has_minus |= stored < 0 && section == section_for(sections, -stored);
+    if (stored == 0 && !section->prints_zero)
+        shown.has_digits = false;
+    if (stored < 0 && section == section_for(sections, -stored))
+        shown.has_minus = true;
     return signs_belie(shown, stored);
 }
 

@@ -22,15 +22,29 @@ struct styles_reading {
     bool in_cell_styles;
 };
 
-/* Letters count unless they are quoted, escaped, or a colour or locale in brackets. */
+/* As [h] or [mm], which count time beyond a day or an hour. */
+static bool starts_elapsed_time(const char *at) {
+    return *at == '[' && at[1] && at[1 + strspn(at + 1, "hHmMsS")] == ']';
+}
+
+/* A token is text in quotes, a colour or a locale in brackets, a character with its escape, or any
+ * other character. */
+static const char *token_after(const char *at) {
+    const char *closing = NULL;
+    if (*at == '"')
+        closing = strchr(at + 1, '"');
+    else if (*at == '[')
+        closing = strchr(at, ']');
+    if (closing)
+        return closing + 1;
+    const bool is_an_escape = strchr("\\_*", *at) && at[1];
+    return is_an_escape ? at + 2 : at + 1;
+}
+
 static bool is_a_date_code(const char *code) {
-    for (const char *c = code; *c; c++) {
-        const bool is_elapsed = *c == '[' && c[1] && c[1 + strspn(c + 1, "hHmMsS")] == ']';
-        const char *end = *c == '"' ? strchr(c + 1, '"') : *c == '[' ? strchr(c, ']') : NULL;
-        if (is_elapsed || strchr("yYdDmMhHsS", *c))
+    for (const char *token = code; *token; token = token_after(token))
+        if (starts_elapsed_time(token) || strchr("yYdDmMhHsS", *token))
             return true;
-        c = end ? end : c + (strchr("\\_*", *c) && c[1]);
-    }
     return false;
 }
 
@@ -42,28 +56,32 @@ static struct style style_of_code(const char *code) {
                           .digits = is_padded ? (int)length : 0};
 }
 
-/* ECMA-376, part 1, 18.8.30. */
+/* The built-in formats of ECMA-376, part 1, 18.8.30. */
+static bool is_a_date_id(unsigned id) {
+    return (id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 45 && id <= 47) ||
+           (id >= 50 && id <= 58);
+}
+
 static struct style style_of_id(const struct styles *styles, unsigned id) {
     EACH (const struct number_format, format, styles->formats)
         if (format->id == id)
             return format->style;
-    return (struct style){.is_date = (id >= 14 && id <= 22) || (id >= 27 && id <= 36) ||
-                                     (id >= 45 && id <= 47) || (id >= 50 && id <= 58)};
+    return (struct style){.is_date = is_a_date_id(id)};
 }
 
 struct fault styles_add_format(struct styles *styles, unsigned id, const char *code) {
-    struct number_format format = {id, style_of_code(code)};
+    struct number_format format = {.id = id, .style = style_of_code(code)};
     if (!sections_read(code, &format.style.sections))
         return MEMORY_FAULT;
     if (ARRAY_COUNT(styles->formats, struct number_format) == MAX_NUMBER_FORMATS)
-        return over_limit(MAX_NUMBER_FORMATS, "number formats");
+        return over_limit(MAX_NUMBER_FORMATS, N_("number formats"));
     return array_append(&styles->formats, &format, sizeof format) ? NO_FAULT : MEMORY_FAULT;
 }
 
 struct fault styles_add(struct styles *styles, unsigned format_id) {
     const struct style style = style_of_id(styles, format_id);
     if (ARRAY_COUNT(styles->list, struct style) == MAX_STYLES)
-        return over_limit(MAX_STYLES, "styles");
+        return over_limit(MAX_STYLES, N_("styles"));
     return array_append(&styles->list, &style, sizeof style) ? NO_FAULT : MEMORY_FAULT;
 }
 
@@ -80,7 +98,7 @@ static void on_tag(struct xml_reader *reader, const struct xml_tag *tag) {
 
 bool styles_read(const struct book *book, const struct part *part, struct styles *styles,
                  struct message *error) {
-    struct styles_reading reading = {{.on_tag = on_tag}, .styles = styles};
+    struct styles_reading reading = {.reader = {.on_tag = on_tag}, .styles = styles};
     return xml_read(&part->xml, &reading.reader, book->path, error);
 }
 

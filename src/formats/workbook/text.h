@@ -14,6 +14,10 @@ static inline bool cell_is_filled(const struct sheet_cell *cell) {
     return !cell->is_hidden && (cell->kind != CELL_EMPTY || cell->lacks_value);
 }
 
+static inline bool is_same_text(struct span a, struct span b) {
+    return span_length(a) == span_length(b) && memcmp(a.start, b.start, span_length(a)) == 0;
+}
+
 /* Up to the last row and column that are filled. */
 struct extent sheet_extent(const struct sheet *sheet);
 

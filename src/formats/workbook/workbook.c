@@ -25,8 +25,9 @@ static bool read_book(struct book *book, struct message *error) {
         return xls_read(book, error);
     if (!archive_open(&book->archive, book->path, error))
         return false;
-    return archive_has(&book->archive, "content.xml") ? ods_read(book, error)
-                                                      : xlsx_read(book, error);
+    if (archive_has(&book->archive, "content.xml"))
+        return ods_read(book, error);
+    return xlsx_read(book, error);
 }
 
 bool workbook_study(struct workbook *workbook, struct message *error) {
@@ -35,8 +36,9 @@ bool workbook_study(struct workbook *workbook, struct message *error) {
     if (book->texts.failed)
         return FAIL_MEMORY(error);
     if (!book->sheets.length)
-        return FAIL(error, SGB_BAD_DATA, "?",
-                    "%s has no sheet that can be read: save it as .xlsx or .ods", book->path);
+        return FAIL(error, SGB_BAD_DATA, "no-readable-sheet",
+                    "%p has no sheet that can be read: save it as .xlsx or .ods",
+                    AT_FILE(book->path));
     if (!fault_check(book_apply_ranges(book), book->path, error))
         return false;
     return book_look_for_points(book, error);
@@ -44,7 +46,9 @@ bool workbook_study(struct workbook *workbook, struct message *error) {
 
 bool workbook_open(struct workbook *workbook, const char *path, struct message *error) {
     workbook->book.path = path;
-    return read_book(&workbook->book, error) && workbook_study(workbook, error);
+    if (!read_book(&workbook->book, error))
+        return false;
+    return workbook_study(workbook, error);
 }
 
 void workbook_close(struct workbook *workbook) {
@@ -64,7 +68,7 @@ static void copy_formula(const struct workbook *workbook, const struct sheet_cel
     snprintf(out, size, "%.*s", (int)(end - cell->start), xml + cell->start);
 }
 
-/* As B2:B9 or [.B2:.B9], first among a function's arguments. */
+/* Whether a function's first argument is a range within that column, as B2:B9 or [.B2:.B9]. */
 static bool starts_with_own_range(const char *arguments, uint32_t column) {
     char first[4] = "", last[4] = "";
     const char *letters = first;
@@ -127,12 +131,12 @@ static enum cell_state judge(const void *data, size_t line, int column, const ch
 }
 
 static struct fault make_lines(struct workbook *workbook) {
-    const struct fault too_long = over_limit(MAX_ARCHIVE_BYTES >> 20, "MiB of text");
+    const struct fault too_long = over_limit(MAX_ARCHIVE_BYTES >> 20, N_("MiB of text"));
     const struct extent extent = sheet_extent(workbook->sheet);
     if (extent.columns > MAX_COLUMNS)
-        return over_limit(MAX_COLUMNS, "columns");
+        return over_limit(MAX_COLUMNS, N_("columns"));
     if (extent.rows > MAX_SHEET_ROWS)
-        return over_limit(MAX_SHEET_ROWS, "rows");
+        return over_limit(MAX_SHEET_ROWS, N_("rows"));
     if (sheet_is_longer(&workbook->book, workbook->sheet, extent, MAX_ARCHIVE_BYTES))
         return too_long;
     text_clear(&workbook->lines);

@@ -62,7 +62,7 @@ static void read_global(struct xls_reading *reading) {
     struct biff *biff = &reading->biff;
     switch (biff->type) {
     case RECORD_FILE_PASS:
-        biff_fail(biff, damage("it is encrypted"));
+        biff_fail(biff, damage(N_("it is encrypted")));
         break;
     case RECORD_CODE_PAGE:
         if (biff->has_code_page)
@@ -94,7 +94,7 @@ static uint32_t take_start(struct biff *biff, uint32_t kind) {
     const bool is_a_start = biff_next(biff) && biff->type == RECORD_BOF;
     const uint32_t version = biff_number(biff, 2);
     if (!is_a_start || biff_number(biff, 2) != kind)
-        biff_fail(biff, damage("a sheet is not where its directory says"));
+        biff_fail(biff, damage(N_("a sheet is not where its directory says")));
     return version;
 }
 
@@ -102,14 +102,15 @@ static void read_globals(struct xls_reading *reading) {
     struct biff *biff = &reading->biff;
     const uint32_t version = take_start(biff, KIND_GLOBALS);
     if (version == VERSION_5)
-        biff_set_code_page(biff, 1252);
+        biff_set_code_page(biff, PAGE_WESTERN);
     else if (version != VERSION_8)
-        biff_fail(biff, damage("its version is unknown"));
+        biff_fail(biff, damage(N_("its version is unknown")));
     while (biff_next(biff) && biff->type != RECORD_EOF)
         read_global(reading);
 }
 
-/* Sheets that together are longer than the stream share their records. */
+/* Sheets that together are longer than the stream must overlap, which could ask for any amount of
+ * work. */
 static void read_sheets(struct xls_reading *reading, struct span stream) {
     struct biff *biff = &reading->biff;
     size_t bytes_read = 0;
@@ -122,7 +123,7 @@ static void read_sheets(struct xls_reading *reading, struct span stream) {
                        &reading->globals, biff);
         bytes_read += (size_t)(biff->rest.start - start);
         if (bytes_read > span_length(stream))
-            biff_fail(biff, damage("its sheets overlap"));
+            biff_fail(biff, damage(N_("its sheets overlap")));
     }
 }
 
@@ -144,7 +145,7 @@ static struct fault find_records(struct span file, struct text *stream) {
     if (!fault.kind && !stream->length)
         fault = compound_read_stream(file, "Book", stream);
     if (!fault.kind && !stream->length)
-        fault = damage("no workbook can be read in it");
+        fault = damage(N_("no workbook can be read in it"));
     return fault;
 }
 

@@ -7,15 +7,15 @@
 #include <iconv.h>
 #include <stdio.h>
 
-/* The stream lists its sets, each by an identifier and a place. A set lists its properties so. */
+/* The stream lists its sets, each by an identifier and a place. A set lists its properties in
+ * the same way. */
 enum { SET_COUNT = 24, SET_LIST = 28, SET_ID_BYTES = 16, MOST_SETS = 2 };
 enum { PROPERTY_COUNT = 4, PROPERTY_LIST = 8, PROPERTY_ENTRY_BYTES = 8, MAX_PROPERTIES = 1 << 14 };
 enum { ID_DICTIONARY = 0, ID_CODE_PAGE = 1 };
 enum { TYPE_STRING = 0x1E, TYPE_WIDE_STRING = 0x1F };
-enum { PAGE_WESTERN = 1252, PAGE_UTF16 = 1200, PAGE_MACINTOSH = 10000, PAGE_UTF8 = 65001 };
 
 #define CUSTOM_SET_ID "\x05\xD5\xCD\xD5\x9C\x2E\x1B\x10\x93\x97\x08\x00\x2B\x2C\xF9\xAE"
-#define UNREADABLE damage("its properties cannot be read")
+#define UNREADABLE damage(N_("its properties cannot be read"))
 
 /* After a fault all reads as empty, so it is enough to check once. */
 struct property_set {
@@ -59,7 +59,7 @@ static iconv_t open_decoder(uint32_t code_page) {
 }
 
 /* Replaces `out` with the string in UTF-8, up to any byte that its code page lacks. Strings that
- * together are longer than the set share their bytes. */
+ * together are longer than the set must overlap, and count as damage. */
 static void decode(struct property_set *set, struct span string, uint32_t code_page,
                    struct text *out) {
     const size_t most_bytes_each = 4;
@@ -78,7 +78,7 @@ static void decode(struct property_set *set, struct span string, uint32_t code_p
     }
     iconv_t decoder = open_decoder(code_page);
     if ((intptr_t)decoder == -1) {
-        set->fault = damage("its code page is unknown");
+        set->fault = damage(N_("its code page is unknown"));
         return;
     }
     char *in = (char *)string.start, *next = out->data;
@@ -106,7 +106,7 @@ static void read_dictionary(struct property_set *set, struct book *book) {
     uint64_t place = place_of(set, ID_DICTIONARY);
     const uint32_t count = place ? word_at(set, place) : 0;
     if (count > MAX_PROPERTIES)
-        set->fault = over_limit(MAX_PROPERTIES, "properties");
+        set->fault = over_limit(MAX_PROPERTIES, N_("properties"));
     place += 4;
     for (uint32_t i = 0; i < count && !set->fault.kind; i++) {
         const uint32_t id = word_at(set, place);
@@ -127,7 +127,7 @@ static struct fault read_set(struct book *book, struct span bytes) {
     struct property_set set = {.bytes = bytes};
     set.count = word_at(&set, PROPERTY_COUNT);
     if (set.count > MAX_PROPERTIES)
-        return over_limit(MAX_PROPERTIES, "properties");
+        return over_limit(MAX_PROPERTIES, N_("properties"));
     const uint64_t page = place_of(&set, ID_CODE_PAGE);
     set.code_page = page ? word_at(&set, page + 4) & 0xFFFF : PAGE_WESTERN;
     read_dictionary(&set, book);
@@ -150,8 +150,10 @@ static struct fault read_custom_set(struct book *book, struct span stream) {
 /* Other programs' properties are no reason to refuse a workbook, however they are written. */
 static bool names_one_of_ours(const struct text *stream) {
     static const char narrow[] = "SGB_", wide[] = "S\0G\0B\0_";
-    return stream->length && (memmem(stream->data, stream->length, narrow, strlen(narrow)) ||
-                              memmem(stream->data, stream->length, wide, sizeof wide));
+    if (!stream->length)
+        return false;
+    return memmem(stream->data, stream->length, narrow, strlen(narrow)) ||
+           memmem(stream->data, stream->length, wide, sizeof wide);
 }
 
 struct fault xls_read_properties(struct book *book, struct span file) {

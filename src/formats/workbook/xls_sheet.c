@@ -42,7 +42,8 @@ struct sheet_reading {
 /* ---- Values ---- */
 
 static void take_place(struct sheet_reading *reading) {
-    const uint32_t row = biff_number(reading->biff, 2), column = biff_number(reading->biff, 2);
+    const uint32_t row = biff_number(reading->biff, 2);
+    const uint32_t column = biff_number(reading->biff, 2);
     reading->now = (struct placed_cell){.row = row + 1, .cell = {.column = column, .repeat = 1}};
     reading->style = biff_number(reading->biff, 2);
 }
@@ -53,9 +54,9 @@ static void add_cell_in_hand(struct sheet_reading *reading) {
     reading->now.order = (uint32_t)count;
     reading->awaits_string = false;
     if (reading->now.cell.column >= XLS_COLUMNS)
-        biff_fail(reading->biff, damage("a cell lies outside its sheet"));
+        biff_fail(reading->biff, damage(N_("a cell lies outside its sheet")));
     else if (reading->book->cell_count + count >= MAX_CELLS)
-        biff_fail(reading->biff, over_limit(MAX_CELLS, "cells"));
+        biff_fail(reading->biff, over_limit(MAX_CELLS, N_("cells")));
     else if (!array_append(&reading->cells, &reading->now, sizeof reading->now))
         biff_fail(reading->biff, MEMORY_FAULT);
 }
@@ -114,11 +115,12 @@ static void read_many_rk(struct sheet_reading *reading) {
         read_rk(reading);
     }
     if (biff_number(biff, 2) != reading->now.cell.column)
-        biff_fail(biff, damage("a run of numbers does not end where it says"));
+        biff_fail(biff, damage(N_("a run of numbers does not end where it says")));
 }
 
 static void read_number(struct sheet_reading *reading) {
-    const uint32_t low = biff_number(reading->biff, 4), high = biff_number(reading->biff, 4);
+    const uint32_t low = biff_number(reading->biff, 4);
+    const uint32_t high = biff_number(reading->biff, 4);
     set_number(reading, double_of(low, high));
     add_cell_in_hand(reading);
 }
@@ -146,29 +148,46 @@ static void read_boolean_or_error(struct sheet_reading *reading) {
 
 enum { TOKEN_SHARED = 0x01, TOKEN_ATTRIBUTE = 0x19, TOKEN_INTEGER = 0x1E };
 enum { TOKEN_AREA = 0x25, TOKEN_RELATIVE_AREA = 0x2D, COLUMN_IS_RELATIVE = 0x4000 };
+enum { ATTRIBUTE_BYTES = 4, INTEGER_BYTES = 3, AREA_COLUMNS = 5 /* their place in the token */ };
+
+static size_t column_bytes_of(const struct biff *biff) {
+    return biff->has_code_page ? 1 : 2;
+}
 
 /* A token for cells comes in three classes, which differ in two bits. */
 static bool is_of_any_class(uint32_t token, uint32_t base) {
     return token == base || token == base + 0x20 || token == base + 0x40;
 }
 
-/* Whether the first range among a formula's tokens lies within the cell's own column. A shared
- * formula counts its columns from the cell's. */
+/* Whether the token at `at` is a range within that column. It holds two rows and then two columns.
+ * A shared formula may count its columns from the cell's own. */
+static bool is_a_range_within(const struct biff *biff, const char *at, uint32_t column) {
+    const uint32_t token = little_endian(at, 1);
+    const bool is_shared = is_of_any_class(token, TOKEN_RELATIVE_AREA);
+    if (!is_shared && !is_of_any_class(token, TOKEN_AREA))
+        return false;
+    const char *columns = at + AREA_COLUMNS;
+    const uint32_t first = little_endian(columns, 1);
+    const uint32_t last = little_endian(columns + column_bytes_of(biff), 1);
+    /* Excel 5 and 95 keep the flags with the first row, and later ones with the first column. */
+    const uint32_t flags = little_endian(biff->has_code_page ? at + 1 : columns, 2);
+    const bool is_relative = is_shared && (flags & COLUMN_IS_RELATIVE);
+    const uint32_t own = is_relative ? 0 : column;
+    return first == own && last == own;
+}
+
+/* Whether a formula's tokens start with a range within the cell's own column, after any attributes
+ * and integers. */
 static bool sums_column(const struct biff *biff, struct span tokens, uint32_t column) {
-    const size_t column_bytes = biff->has_code_page ? 1 : 2, rows_end = 5;
-    while (span_length(tokens) >= rows_end + 2 * column_bytes) {
+    const size_t area_bytes = AREA_COLUMNS + 2 * column_bytes_of(biff);
+    while (span_length(tokens) >= area_bytes) {
         const uint32_t token = little_endian(tokens.start, 1);
-        if (token == TOKEN_ATTRIBUTE || token == TOKEN_INTEGER) {
-            tokens.start += token == TOKEN_ATTRIBUTE ? 4 : 3;
-            continue;
-        }
-        const char *columns = tokens.start + rows_end;
-        const uint32_t first = little_endian(columns, 1),
-                       last = little_endian(columns + column_bytes, 1),
-                       flags = little_endian(biff->has_code_page ? tokens.start + 1 : columns, 2);
-        const bool is_shared = is_of_any_class(token, TOKEN_RELATIVE_AREA);
-        const uint32_t own = is_shared && (flags & COLUMN_IS_RELATIVE) ? 0 : column;
-        return (is_shared || is_of_any_class(token, TOKEN_AREA)) && first == own && last == own;
+        if (token == TOKEN_ATTRIBUTE)
+            tokens.start += ATTRIBUTE_BYTES;
+        else if (token == TOKEN_INTEGER)
+            tokens.start += INTEGER_BYTES;
+        else
+            return is_a_range_within(biff, tokens.start, column);
     }
     return false;
 }
@@ -178,7 +197,9 @@ static void read_formula(struct sheet_reading *reading) {
     enum { RESULT_STRING, RESULT_BOOLEAN, RESULT_ERROR };
     struct biff *biff = reading->biff;
     struct sheet_cell *cell = &reading->now.cell;
-    const uint32_t low = biff_number(biff, 4), high = biff_number(biff, 4), kind = low & 0xFF;
+    const uint32_t low = biff_number(biff, 4);
+    const uint32_t high = biff_number(biff, 4);
+    const uint32_t kind = low & 0xFF;
     const bool is_a_number = high >> 16 != 0xFFFF;
     if (is_a_number)
         set_number(reading, double_of(low, high));
@@ -188,9 +209,10 @@ static void read_formula(struct sheet_reading *reading) {
     const bool is_shared = span_length(biff->data) && *biff->data.start == TOKEN_SHARED;
     cell->is_formula = true;
     cell->lacks_value = !is_a_number && kind == RESULT_STRING;
-    cell->sums_its_column = is_shared
-                                ? range_holds(reading->shared_sum, reading->now.row, cell->column)
-                                : sums_column(biff, biff->data, cell->column);
+    if (is_shared)
+        cell->sums_its_column = range_holds(reading->shared_sum, reading->now.row, cell->column);
+    else
+        cell->sums_its_column = sums_column(biff, biff->data, cell->column);
     add_cell_in_hand(reading);
     reading->awaits_string = cell->lacks_value;
 }
@@ -215,7 +237,7 @@ static struct range take_range(struct biff *biff, size_t column_bytes) {
     return range;
 }
 
-/* It follows the first of the cells that share it. */
+/* The record follows the first of the cells that share it. */
 static void read_shared_formula(struct sheet_reading *reading) {
     struct placed_cell *first = last_cell(reading);
     const struct range range = take_range(reading->biff, 1);
@@ -230,8 +252,11 @@ static void read_shared_formula(struct sheet_reading *reading) {
 
 static void read_merges(struct sheet_reading *reading) {
     struct biff *biff = reading->biff;
-    for (uint32_t left = biff_number(biff, 2); left && !biff->fault.kind; left--)
-        biff_fail(biff, sheet_add_merge(reading->book, reading->sheet, take_range(biff, 2)));
+    const uint32_t count = biff_number(biff, 2);
+    for (uint32_t i = 0; i < count && !biff->fault.kind; i++) {
+        const struct range range = take_range(biff, 2);
+        biff_fail(biff, sheet_add_merge(reading->book, reading->sheet, range));
+    }
 }
 
 static void read_record(struct sheet_reading *reading) {
@@ -239,17 +264,19 @@ static void read_record(struct sheet_reading *reading) {
         uint32_t type;
         bool is_a_cell; /* it starts with a row, a column and a style */
         void (*read)(struct sheet_reading *reading);
-    } readers[] = {{RECORD_NUMBER, true, read_number},
-                   {RECORD_SHARED_LABEL, true, read_shared_label},
-                   {RECORD_RK, true, read_rk},
-                   {RECORD_MANY_RK, true, read_many_rk},
-                   {RECORD_LABEL, true, read_label},
-                   {RECORD_RICH_LABEL, true, read_label},
-                   {RECORD_BOOLEAN_OR_ERROR, true, read_boolean_or_error},
-                   {RECORD_FORMULA, true, read_formula},
-                   {RECORD_FORMULA_STRING, false, read_formula_string},
-                   {RECORD_SHARED_FORMULA, false, read_shared_formula},
-                   {RECORD_MERGES, false, read_merges}};
+    } readers[] = {
+        {.type = RECORD_NUMBER, .is_a_cell = true, .read = read_number},
+        {.type = RECORD_SHARED_LABEL, .is_a_cell = true, .read = read_shared_label},
+        {.type = RECORD_RK, .is_a_cell = true, .read = read_rk},
+        {.type = RECORD_MANY_RK, .is_a_cell = true, .read = read_many_rk},
+        {.type = RECORD_LABEL, .is_a_cell = true, .read = read_label},
+        {.type = RECORD_RICH_LABEL, .is_a_cell = true, .read = read_label},
+        {.type = RECORD_BOOLEAN_OR_ERROR, .is_a_cell = true, .read = read_boolean_or_error},
+        {.type = RECORD_FORMULA, .is_a_cell = true, .read = read_formula},
+        {.type = RECORD_FORMULA_STRING, .read = read_formula_string},
+        {.type = RECORD_SHARED_FORMULA, .read = read_shared_formula},
+        {.type = RECORD_MERGES, .read = read_merges},
+    };
     for (size_t i = 0; i < COUNT(readers); i++) {
         if (readers[i].type != reading->biff->type)
             continue;
@@ -290,9 +317,13 @@ static void fill_sheet(struct sheet_reading *reading) {
 void xls_read_sheet(struct book *book, struct sheet *sheet, const struct xls_globals *globals,
                     struct biff *biff) {
     struct sheet_reading reading = {.book = book, .sheet = sheet, .globals = globals, .biff = biff};
-    for (int depth = 1; depth && biff_next(biff);) {
-        depth += (biff->type == RECORD_BOF) - (biff->type == RECORD_EOF);
-        if (depth == 1)
+    int depth = 1;
+    while (depth > 0 && biff_next(biff)) {
+        if (biff->type == RECORD_BOF)
+            depth++;
+        else if (biff->type == RECORD_EOF)
+            depth--;
+        else if (depth == 1)
             read_record(&reading);
     }
     if (!biff->fault.kind)

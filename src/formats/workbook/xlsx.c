@@ -10,6 +10,17 @@
 
 #include <stdlib.h>
 
+/* What the attribute t says of a cell's value. */
+enum value_type {
+    VALUE_NUMBER,
+    VALUE_SHARED_STRING,
+    VALUE_FORMULA_STRING,
+    VALUE_BOOLEAN,
+    VALUE_ERROR,
+    VALUE_DATE,
+    VALUE_OTHER_TEXT
+};
+
 struct reading {
     struct xml_reader reader;
     struct book *book;
@@ -22,13 +33,13 @@ struct reading {
     const char *xml;
     struct sheet *sheet;
     struct sheet_cell cell;
-    char type; /* the first letter of the cell's, but S for a shared string */
+    enum value_type type;
     unsigned style;
     bool in_cell, in_phonetics;
     struct text value, decoded;
 };
 
-/* It holds until the next call. */
+/* The result holds until the next call. */
 static const char *decode(struct reading *reading, const char *xstring) {
     if (!strstr(xstring, "_x"))
         return xstring;
@@ -55,9 +66,8 @@ static void on_workbook_tag(struct xml_reader *reader, const struct xml_tag *tag
 static void read_within_string(struct reading *reading, const struct xml_tag *tag) {
     if (xml_is(tag, "rPh"))
         reading->in_phonetics = tag->attributes;
-    reading->reader.text = (xml_opens(tag, "t") || xml_opens(tag, "v")) && !reading->in_phonetics
-                               ? &reading->value
-                               : NULL;
+    const bool opens_text = xml_opens(tag, "t") || xml_opens(tag, "v");
+    reading->reader.text = opens_text && !reading->in_phonetics ? &reading->value : NULL;
 }
 
 static void on_strings_tag(struct xml_reader *reader, const struct xml_tag *tag) {
@@ -70,9 +80,27 @@ static void on_strings_tag(struct xml_reader *reader, const struct xml_tag *tag)
     text_clear(&reading->value);
 }
 
+static enum value_type type_named(const char *name) {
+    switch (*name) {
+    case '\0':
+    case 'n':
+        return VALUE_NUMBER;
+    case 's':
+        return strcmp(name, "s") == 0 ? VALUE_SHARED_STRING : VALUE_FORMULA_STRING;
+    case 'b':
+        return VALUE_BOOLEAN;
+    case 'e':
+        return VALUE_ERROR;
+    case 'd':
+        return VALUE_DATE;
+    default:
+        return VALUE_OTHER_TEXT;
+    }
+}
+
 static void open_cell(struct reading *reading, const struct xml_tag *tag) {
     const uint32_t after = (uint32_t)(tag->bytes.end - reading->xml);
-    const char *place = xml_attribute(tag, "r"), *type = xml_attribute(tag, "t");
+    const char *place = xml_attribute(tag, "r");
     const uint32_t column = take_column(&place);
     reading->cell = (struct sheet_cell){
         .column = column ? column - 1 : reading->cell.column + reading->cell.repeat,
@@ -81,7 +109,7 @@ static void open_cell(struct reading *reading, const struct xml_tag *tag) {
         .content = after,
         .value = after,
         .value_end = after};
-    reading->type = (char)(strcmp(type, "s") == 0 ? 'S' : *type ? *type : 'n');
+    reading->type = type_named(xml_attribute(tag, "t"));
     reading->style = xml_count(tag, "s", 0);
     text_clear(&reading->value);
 }
@@ -91,36 +119,39 @@ static struct fault take_value(struct reading *reading, const char *value) {
     double number = 0;
     if (!*value)
         return NO_FAULT;
-    if (reading->type == 'S')
+    if (reading->type == VALUE_SHARED_STRING)
         return cell_set_shared(cell, &reading->strings, strtoul(value, NULL, 10));
-    if (reading->type == 'n' && number_parse(value, &number)) {
+    if (reading->type == VALUE_NUMBER && number_parse(value, &number)) {
         styles_set_number(&reading->styles, reading->style, number, reading->book, cell);
         return NO_FAULT;
     }
-    if (reading->type == 'b')
+    if (reading->type == VALUE_BOOLEAN)
         value = strspn(value, "1t") ? "TRUE" : "FALSE";
-    else if (reading->type == 'e' && *value != '#')
+    else if (reading->type == VALUE_ERROR && *value != '#')
         value = "#N/A";
     cell->text = book_add_text(reading->book, decode(reading, value));
-    cell->kind = reading->type == 'd' ? CELL_DATE : CELL_TEXT;
+    cell->kind = reading->type == VALUE_DATE ? CELL_DATE : CELL_TEXT;
     return NO_FAULT;
 }
 
 /* Libraries that work no formula out store 0 as its result, and ask the spreadsheet to do it. */
 static bool is_a_placeholder(const struct reading *reading) {
-    return reading->cell.is_formula && reading->asks_for_recalculation && reading->type == 'n' &&
-           strcmp(text_string(&reading->value), "0") == 0;
+    return reading->cell.is_formula && reading->asks_for_recalculation &&
+           reading->type == VALUE_NUMBER && strcmp(text_string(&reading->value), "0") == 0;
 }
 
 static struct fault close_cell(struct reading *reading, const struct xml_tag *tag) {
     struct sheet_cell *cell = &reading->cell;
     const char *value = is_a_placeholder(reading) ? "" : text_string(&reading->value);
-    const bool holds_an_empty_string = reading->type == 's' && cell->value != cell->value_end;
+    const bool holds_an_empty_string =
+        reading->type == VALUE_FORMULA_STRING && cell->value != cell->value_end;
     cell->end = span_length(tag->bytes) ? (uint32_t)(tag->bytes.end - reading->xml) : cell->content;
     cell->lacks_value = cell->is_formula && !*value && !holds_an_empty_string;
     const struct fault fault = take_value(reading, value);
     styles_judge_text(&reading->styles, reading->style, reading->book, cell);
-    return fault.kind ? fault : sheet_add_cell(reading->book, reading->sheet, cell);
+    if (fault.kind)
+        return fault;
+    return sheet_add_cell(reading->book, reading->sheet, cell);
 }
 
 /* Only the first cell of an array, or of a what-if table, has the formula of them all. */
@@ -128,18 +159,19 @@ static struct fault take_formula(struct reading *reading, const struct xml_tag *
     const char *type = xml_attribute(tag, "t"), *place = xml_attribute(tag, "ref");
     struct range range;
     reading->cell.is_formula = true;
-    if (!*place || (strcmp(type, "array") != 0 && strcmp(type, "dataTable") != 0))
+    const bool fills_a_range = strcmp(type, "array") == 0 || strcmp(type, "dataTable") == 0;
+    if (!*place || !fills_a_range)
         return NO_FAULT;
     if (!range_parse(place, &range))
-        return damage("an array formula has no range");
+        return damage(N_("an array formula has no range"));
     return sheet_add_array(reading->book, reading->sheet, range);
 }
 
 static struct fault take_merge(struct reading *reading, const struct xml_tag *tag) {
     struct range range;
-    return range_parse(xml_attribute(tag, "ref"), &range)
-               ? sheet_add_merge(reading->book, reading->sheet, range)
-               : NO_FAULT;
+    if (!range_parse(xml_attribute(tag, "ref"), &range))
+        return NO_FAULT;
+    return sheet_add_merge(reading->book, reading->sheet, range);
 }
 
 static void read_within_cell(struct reading *reading, const struct xml_tag *tag) {
@@ -182,18 +214,26 @@ static bool read_with(struct reading *reading, const struct part *part,
     return xml_read(&part->xml, &reading->reader, reading->book->path, error);
 }
 
+static bool refuse_missing_sheet(const struct book *book, const struct sheet *sheet,
+                                 struct message *error) {
+    return FAIL(error, SGB_BAD_DATA, "workbook-damaged", "%p is damaged: it lacks the sheet '%p'",
+                AT_FILE(book->path), AT_SHEET(text_string(&sheet->name)));
+}
+
 /* Cells keep their places in the XML, so each sheet needs a part of its own. */
 static bool read_sheet(struct reading *reading, struct sheet *sheet, const char *id,
                        struct message *error) {
     struct book *book = reading->book;
     const size_t known = ARRAY_COUNT(book->parts, struct part);
     const char *name = relations_by_id(&reading->relations, id);
-    const struct part *part = name ? book_part(book, name, error) : NULL;
-    if (name && !part)
+    if (!name)
+        return refuse_missing_sheet(book, sheet, error);
+    const struct part *part = book_part(book, name, error);
+    if (!part)
         return false;
-    if (!part || book_part_index(book, part) < known)
-        return FAIL(error, SGB_BAD_DATA, "?", "%s is damaged: it lacks the sheet '%s'", book->path,
-                    text_string(&sheet->name));
+    const bool has_another_use = book_part_index(book, part) < known;
+    if (has_another_use)
+        return refuse_missing_sheet(book, sheet, error);
     sheet->part = book_part_index(book, part);
     reading->sheet = sheet;
     return read_with(reading, part, on_sheet_tag, error);
@@ -213,26 +253,40 @@ static bool read_sheets(struct reading *reading, struct message *error) {
 
 static bool read_strings(struct reading *reading, struct message *error) {
     const char *name = relations_by_type(&reading->relations, "sharedStrings");
-    const struct part *part = name ? book_part(reading->book, name, error) : NULL;
-    return !name || (part && read_with(reading, part, on_strings_tag, error));
+    if (!name)
+        return true;
+    const struct part *part = book_part(reading->book, name, error);
+    if (!part)
+        return false;
+    return read_with(reading, part, on_strings_tag, error);
 }
 
 static bool read_styles(struct reading *reading, struct message *error) {
     const char *name = relations_by_type(&reading->relations, "styles");
-    const struct part *part = name ? book_part(reading->book, name, error) : NULL;
-    return !name || (part && styles_read(reading->book, part, &reading->styles, error));
+    if (!name)
+        return true;
+    const struct part *part = book_part(reading->book, name, error);
+    if (!part)
+        return false;
+    return styles_read(reading->book, part, &reading->styles, error);
 }
 
 static bool read_all(struct reading *reading, struct message *error) {
     struct book *book = reading->book;
     const struct part *main = package_main_part(book, error);
-    if (!main || !read_with(reading, main, on_workbook_tag, error))
+    if (!main)
+        return false;
+    if (!read_with(reading, main, on_workbook_tag, error))
         return false;
     if (!relations_read(book, text_string(&main->name), &reading->relations, error))
         return false;
-    if (!read_strings(reading, error) || !read_styles(reading, error))
+    if (!read_strings(reading, error))
         return false;
-    return read_sheets(reading, error) && package_read(book, error);
+    if (!read_styles(reading, error))
+        return false;
+    if (!read_sheets(reading, error))
+        return false;
+    return package_read(book, error);
 }
 
 bool xlsx_read(struct book *book, struct message *error) {

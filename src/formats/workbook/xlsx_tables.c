@@ -29,15 +29,15 @@ struct table_reading {
 static void open_table(struct table_reading *table, const struct xml_tag *tag) {
     const char *name = xml_attribute(tag, "displayName");
     xstring_add_decoded(&table->name, *name ? name : xml_attribute(tag, "name"));
-    if (xml_count(tag, "headerRowCount", 1) == 0 ||
-        !range_parse(xml_attribute(tag, "ref"), &table->range))
+    const bool has_headings = xml_count(tag, "headerRowCount", 1) > 0;
+    if (!has_headings || !range_parse(xml_attribute(tag, "ref"), &table->range))
         table->range = (struct range){0};
 }
 
 static struct fault rename_column(struct table_reading *table, const struct xml_tag *tag,
                                   const char *new) {
     if (ARRAY_COUNT(*table->renamed, struct renamed_column) == MAX_RENAMED_COLUMNS)
-        return over_limit(MAX_RENAMED_COLUMNS, "columns of tables to rename");
+        return over_limit(MAX_RENAMED_COLUMNS, N_("columns of tables to rename"));
     const struct renamed_column empty = {.new = new,
                                          .table_part = table->part,
                                          .sheet_part = table->sheet->part,
@@ -61,7 +61,7 @@ static struct fault rename_column(struct table_reading *table, const struct xml_
 /* A column is known by its place, as its name may be spelled otherwise than its cell. */
 static struct fault take_column_tag(struct table_reading *table, const struct xml_tag *tag) {
     if (table->column_count == MAX_TABLE_COLUMNS)
-        return over_limit(MAX_TABLE_COLUMNS, "columns in a table");
+        return over_limit(MAX_TABLE_COLUMNS, N_("columns in a table"));
     const struct edit *edit = sheet_edit_at(table->sheet, table->range.first_row,
                                             table->range.first_column + table->column_count);
     table->column_count++;
@@ -86,7 +86,8 @@ static bool is_a_fit_name(const struct table_reading *table, const char *name) {
     const struct span all = span_of_text(&table->headings);
     int count = 0;
     for (const char *heading = all.start; heading < all.end; heading += strlen(heading) + 1)
-        count += strcasecmp(heading, name) == 0;
+        if (strcasecmp(heading, name) == 0)
+            count++;
     return *name && count == 1;
 }
 
@@ -96,10 +97,10 @@ static bool check_names(const struct book *book, const struct table_reading *tab
         return FAIL_MEMORY(error);
     EACH (const struct renamed_column, column, *table->renamed)
         if (column->table_part == table->part && !is_a_fit_name(table, column->new))
-            return FAIL(error, SGB_BAD_DATA, "?",
-                        "%s: the heading '%s' must become '%s', which its Excel table does not "
-                        "allow: convert that table to a range, or give -o FILE.csv",
-                        book->path, text_string(&column->old), column->new);
+            return FAIL(error, SGB_BAD_DATA, "heading-not-allowed",
+                        "%p: the heading '%s' must become '%s', which its Excel table does not "
+                        "allow: convert that table to a range, or give %p",
+                        AT_FILE(book->path), text_string(&column->old), column->new, CSV_REMEDY);
     return true;
 }
 
@@ -108,7 +109,7 @@ static bool rename_in_table(struct book *book, const struct sheet *sheet, const 
     struct part *part = book_part(book, name, error);
     if (!part)
         return false;
-    struct table_reading table = {{.on_tag = on_tag},
+    struct table_reading table = {.reader = {.on_tag = on_tag},
                                   .sheet = sheet,
                                   .part = book_part_index(book, part),
                                   .renamed = renamed,
@@ -140,15 +141,21 @@ static bool may_name_a_column(const struct part *part) {
     return strchr(text_string(&part->xml), '[') || strstr(text_string(&part->xml), "&#");
 }
 
+static bool rename_everywhere(struct book *book, struct text *renamed, struct message *error) {
+    EACH (const struct sheet, sheet, book->sheets)
+        if (!rename_in_tables_of(book, sheet, renamed, error))
+            return false;
+    if (!renamed->length)
+        return true;
+    for (size_t i = 0; i < ARRAY_COUNT(book->parts, struct part); i++)
+        if (may_name_a_column(book_part_at(book, i)) && !references_rename(book, i, renamed, error))
+            return false;
+    return true;
+}
+
 bool tables_follow_headings(struct book *book, struct message *error) {
     struct text renamed = {0};
-    bool ok = true;
-    EACH (const struct sheet, sheet, book->sheets)
-        if (ok)
-            ok = rename_in_tables_of(book, sheet, &renamed, error);
-    for (size_t i = 0; ok && renamed.length && i < ARRAY_COUNT(book->parts, struct part); i++)
-        if (may_name_a_column(book_part_at(book, i)))
-            ok = references_rename(book, i, &renamed, error);
+    const bool ok = rename_everywhere(book, &renamed, error);
     EACH (struct renamed_column, column, renamed) {
         text_free(&column->table);
         text_free(&column->old);

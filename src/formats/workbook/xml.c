@@ -38,8 +38,11 @@ static void stop_with(const struct parsing *parsing, struct fault fault) {
 static void tell(struct parsing *parsing, const char *name, const char **attributes) {
     if (has_stopped(parsing->reader))
         return;
-    const struct xml_tag tag = {name, without_prefix(name), attributes, bytes_in_hand(parsing),
-                                parsing->depth};
+    const struct xml_tag tag = {.name = name,
+                                .local = without_prefix(name),
+                                .attributes = attributes,
+                                .bytes = bytes_in_hand(parsing),
+                                .depth = parsing->depth};
     parsing->reader->on_tag(parsing->reader, &tag);
     if (has_stopped(parsing->reader))
         XML_StopParser(parsing->parser, XML_FALSE);
@@ -47,8 +50,9 @@ static void tell(struct parsing *parsing, const char *name, const char **attribu
 
 static void on_start(void *data, const char *name, const char **attributes) {
     struct parsing *parsing = data;
-    if (++parsing->depth > MAX_XML_DEPTH)
-        stop_with(parsing, over_limit(MAX_XML_DEPTH, "levels of XML"));
+    parsing->depth++;
+    if (parsing->depth > MAX_XML_DEPTH)
+        stop_with(parsing, over_limit(MAX_XML_DEPTH, N_("levels of XML")));
     tell(parsing, name, attributes);
 }
 
@@ -67,19 +71,19 @@ static void on_text(void *data, const char *bytes, int length) {
     if (text->failed)
         stop_with(parsing, MEMORY_FAULT);
     else if (text->length > MAX_CELL_BYTES)
-        stop_with(parsing, over_limit(MAX_CELL_BYTES, "bytes in one text"));
+        stop_with(parsing, over_limit(MAX_CELL_BYTES, N_("bytes in one text")));
 }
 
 /* No spreadsheet writes one, and its entities could swell without limit. */
 static void on_doctype(void *data, const char *name, const char *system, const char *public,
                        int has_subset) {
     (void)name, (void)system, (void)public, (void)has_subset;
-    stop_with(data, damage("it has a DOCTYPE"));
+    stop_with(data, damage(N_("it has a DOCTYPE")));
 }
 
 /* Expat keeps the tag in hand and each name that it has met, so a long tag or ever new names would
- * take any amount of memory. This counts what it has asked for; it passes no state to allocators.
- */
+ * take any amount of memory. This counts what it has asked for, in a variable of the thread,
+ * since Expat passes no state to its allocators. */
 static _Thread_local size_t parser_bytes;
 
 static void *counted_realloc(void *old, size_t size) {
@@ -93,10 +97,10 @@ static void *counted_malloc(size_t size) {
 
 static struct fault fault_of(XML_Parser parser) {
     if (parser_bytes > MAX_PARSER_BYTES)
-        return over_limit(MAX_PARSER_BYTES >> 20, "MiB for the tags and names of its XML");
+        return over_limit(MAX_PARSER_BYTES >> 20, N_("MiB for the tags and names of its XML"));
     if (XML_GetErrorCode(parser) == XML_ERROR_NO_MEMORY)
         return MEMORY_FAULT;
-    return damage(XML_ErrorString(XML_GetErrorCode(parser)));
+    return (struct fault){.kind = FAULT_BAD_XML, .what = XML_ErrorString(XML_GetErrorCode(parser))};
 }
 
 /* In pieces, as Expat copies what it is given. */
@@ -115,11 +119,12 @@ static void parse(const struct parsing *parsing, size_t length) {
 
 bool xml_read(const struct text *xml, struct xml_reader *reader, const char *where,
               struct message *error) {
-    static const XML_Memory_Handling_Suite memory = {counted_malloc, counted_realloc, free};
+    static const XML_Memory_Handling_Suite memory = {
+        .malloc_fcn = counted_malloc, .realloc_fcn = counted_realloc, .free_fcn = free};
     if (xml->failed)
         return FAIL_MEMORY(error);
     if (strlen(text_string(xml)) < xml->length)
-        return fault_check(damage("it is not in UTF-8"), where, error);
+        return fault_check(damage(N_("it is not in UTF-8")), where, error);
     parser_bytes = 0;
     struct parsing parsing = {.parser = XML_ParserCreate_MM("UTF-8", &memory, NULL),
                               .reader = reader,
@@ -154,9 +159,11 @@ struct span xml_name_in(struct span tag) {
     return (struct span){tag.start + 1, tag.start + strcspn(tag.start, " \t\r\n/>")};
 }
 
+/* Each name in the list stands between two spaces. */
 static bool is_listed(struct span name, const char *list) {
-    for (const char *at = list; (at = strchr(at, ' ')) && at[1]; at++)
-        if (strncmp(at + 1, name.start, span_length(name)) == 0 && at[1 + span_length(name)] == ' ')
+    const size_t length = span_length(name);
+    for (const char *space = strchr(list, ' '); space && space[1]; space = strchr(space + 1, ' '))
+        if (strncmp(space + 1, name.start, length) == 0 && space[1 + length] == ' ')
             return true;
     return false;
 }
@@ -165,8 +172,12 @@ static bool is_listed(struct span name, const char *list) {
 void xml_add_tag_without(struct text *out, struct span tag, const char *dropped) {
     const char *at = xml_name_in(tag).end;
     text_add_bytes(out, tag.start, (size_t)(at - tag.start));
-    for (const char *name; !strchr("/>", *(name = at + strspn(at, " \t\r\n")));) {
-        const char *quote = name + strcspn(name, "\"'"), *end = strchr(quote + 1, *quote) + 1;
+    for (;;) {
+        const char *name = at + strspn(at, " \t\r\n");
+        if (strchr("/>", *name))
+            return;
+        const char *quote = name + strcspn(name, "\"'");
+        const char *end = strchr(quote + 1, *quote) + 1;
         if (!is_listed((struct span){name, name + strcspn(name, " \t\r\n=")}, dropped))
             text_add_bytes(out, at, (size_t)(end - at));
         at = end;

@@ -8,9 +8,18 @@
 
 enum { ESCAPE_BYTES = sizeof "_x000D_" - 1 };
 
+/* How many bytes follow the first of that character in UTF-8. */
+static size_t continuation_bytes(uint32_t code) {
+    if (code < 0x80)
+        return 0;
+    if (code < 0x800)
+        return 1;
+    return code < 0x10000 ? 2 : 3;
+}
+
 static void add_character(struct text *out, uint32_t code) {
     static const unsigned char leads[] = {0x00, 0xC0, 0xE0, 0xF0};
-    const size_t more = (size_t)(code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
+    const size_t more = continuation_bytes(code);
     char bytes[4] = {(char)(leads[more] | code >> 6 * more)};
     for (size_t i = 1; i <= more; i++)
         bytes[i] = (char)(0x80 | (code >> 6 * (more - i) & 0x3F));
