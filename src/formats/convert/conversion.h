@@ -3,11 +3,12 @@
 #define SGB_CONVERT_CONVERSION_H
 
 #include "adapters/system/file.h"
+#include "core/base/messages.h"
 #include "formats/convert/items.h"
 #include "formats/convert/routes.h"
 
 enum { MAX_THREADS = 8 };
-/* Standard error names this many rejected lines, so that a warning after them is still seen. */
+/* The listener hears of this many rejected lines, so that a warning after them is still seen. */
 enum { MAX_NAMED_REJECTS = 20 };
 
 /* Every line of the input is one of the first three. */
@@ -29,8 +30,10 @@ struct conversion {
     const struct items *items;
     struct atomic_file *output;
     struct atomic_file *rejects; /* NULL to stop at the first bad row */
-    struct atomic_file *notes;   /* takes the line and cause of rejected rows */
-    bool marks_rejects;          /* each leaves an empty line in the output */
+    /* Hears why the first rows were rejected, in their order and from one thread at a time. It may
+     * be NULL. */
+    const struct listener *listener;
+    bool marks_rejects; /* each leaves an empty line in the output */
     bool show_progress;
     int threads;
     group_watcher *watch; /* or NULL */

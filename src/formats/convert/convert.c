@@ -36,39 +36,57 @@ static bool emit(const struct conversion *conversion, struct atomic_file *file, 
         add_as_utf16(&wide, (struct span){text->data, text->data + text->length}, encoding);
         bytes = &wide;
     }
-    bool ok =
-        (!(text->failed || wide.failed) || FAIL_MEMORY(error)) &&
-        (bytes->length == 0 || atomic_write(file, bytes->data + skip, bytes->length - skip, error));
+    bool ok = true;
+    if (text->failed || wide.failed)
+        ok = FAIL_MEMORY(error);
+    else if (bytes->length)
+        ok = atomic_write(file, bytes->data + skip, bytes->length - skip, error);
     text_free(&wide);
     text_clear(text);
     return ok;
 }
 
-static void keep_lines(struct text *text, size_t count) {
-    size_t length = 0;
-    for (; count > 0 && length < text->length; length++)
-        count -= text->data[length] == '\n';
-    text->length = length;
+static void add_tally(struct tally *total, const struct tally *more) {
+    total->rows += more->rows;
+    total->bad_rows += more->bad_rows;
+    total->other_lines += more->other_lines;
+    total->height_change = fmax(total->height_change, more->height_change);
+    total->far_from_zone += more->far_from_zone;
+}
+
+static size_t rejects_left_to_name(const struct conversion *conversion) {
+    const size_t so_far = conversion->tally.bad_rows;
+    return conversion->listener && so_far < MAX_NAMED_REJECTS ? MAX_NAMED_REJECTS - so_far : 0;
+}
+
+/* The worker could not know how many rows were rejected in the chunks before its own. */
+static void tell_of_rejects(struct stream *stream, struct messages *rejections) {
+    const struct listener *listener = stream->conversion->listener;
+    const size_t most = rejects_left_to_name(stream->conversion);
+    for (size_t i = 0; i < rejections->count && i < most; i++) {
+        progress_erase(&stream->progress);
+        listener->hear(listener->data, &rejections->list[i]);
+    }
+    messages_free(rejections);
 }
 
 static bool write_out(struct stream *stream, struct worker *worker) {
     struct conversion *conversion = stream->conversion;
-    struct tally *total = &conversion->tally;
-    size_t first_comma = conversion->items->request.format == FORMAT_GEOJSON && total->rows == 0;
-    keep_lines(&worker->notes,
-               total->bad_rows < MAX_NAMED_REJECTS ? MAX_NAMED_REJECTS - total->bad_rows : 0);
-    total->rows += worker->tally.rows;
-    total->bad_rows += worker->tally.bad_rows;
-    total->other_lines += worker->tally.other_lines;
-    total->height_change = fmax(total->height_change, worker->tally.height_change);
-    total->far_from_zone += worker->tally.far_from_zone;
+    const bool starts_the_features =
+        conversion->items->request.format == FORMAT_GEOJSON && conversion->tally.rows == 0;
+    const size_t first_comma = starts_the_features ? 1 : 0;
+    tell_of_rejects(stream, &worker->rejections);
+    add_tally(&conversion->tally, &worker->tally);
     worker->tally = (struct tally){0};
-    if (worker->notes.length)
-        progress_erase(&stream->progress);
-    emit(conversion, conversion->notes, &worker->notes, 0, NULL);
-    return emit(conversion, conversion->output, &worker->out, first_comma, &stream->failure) &&
-           (!conversion->rejects ||
-            emit(conversion, conversion->rejects, &worker->rejected, 0, &stream->failure));
+    worker->rejects_to_name = rejects_left_to_name(conversion);
+    if (!emit(conversion, conversion->output, &worker->out, first_comma, &stream->failure))
+        return false;
+    return !conversion->rejects ||
+           emit(conversion, conversion->rejects, &worker->rejected, 0, &stream->failure);
+}
+
+static bool has_text_left(const struct worker *worker) {
+    return worker->rest.start < worker->rest.end;
 }
 
 /* Waits until all earlier chunks are written, then writes. False once the conversion has failed. */
@@ -77,13 +95,13 @@ static bool flush(struct stream *stream, struct worker *worker, size_t turn, dou
     while (stream->turn != turn && stream->failure.status == SGB_OK)
         pthread_cond_wait(&stream->turn_passed, &stream->writing);
     if (stream->failure.status == SGB_OK && write_out(stream, worker)) {
-        stream->failure.status = worker->failure.status;
         if (worker->failure.status != SGB_OK)
             stream->failure = worker->failure;
         progress_show(&stream->progress, stream->conversion->tally.rows, "rows", fraction);
     }
-    stream->turn += worker->rest.start == worker->rest.end;
-    bool going = stream->failure.status == SGB_OK;
+    if (!has_text_left(worker))
+        stream->turn++;
+    const bool going = stream->failure.status == SGB_OK;
     pthread_cond_broadcast(&stream->turn_passed);
     pthread_mutex_unlock(&stream->writing);
     return going;
@@ -114,21 +132,32 @@ struct thread {
     struct worker worker;
 };
 
+static bool must_flush(const struct worker *worker) {
+    return !has_text_left(worker) || worker->failure.status != SGB_OK ||
+           worker->out.length + worker->rejected.length >= FLUSH_BYTES;
+}
+
+/* False once the conversion has failed. */
+static bool convert_chunk(struct stream *stream, struct worker *worker, size_t turn,
+                          double fraction) {
+    do {
+        while (!must_flush(worker))
+            worker_advance(worker);
+        if (!flush(stream, worker, turn, fraction))
+            return false;
+    } while (has_text_left(worker));
+    return true;
+}
+
 static void *work(void *argument) {
     struct thread *thread = argument;
     struct worker *worker = &thread->worker;
     struct chunk chunk = {0};
     size_t turn = 0;
     double fraction = 0;
-    for (bool going = true;
-         going && take_chunk(thread->stream, worker, &chunk, &turn, &fraction);) {
-        do {
-            while (worker->rest.start < worker->rest.end && worker->failure.status == SGB_OK &&
-                   worker->out.length + worker->rejected.length < FLUSH_BYTES)
-                worker_advance(worker);
-            going = flush(thread->stream, worker, turn, fraction);
-        } while (going && worker->rest.start < worker->rest.end);
-    }
+    while (take_chunk(thread->stream, worker, &chunk, &turn, &fraction))
+        if (!convert_chunk(thread->stream, worker, turn, fraction))
+            break;
     text_free(&chunk.buffer);
     worker_free(worker);
     return NULL;
@@ -153,30 +182,40 @@ static bool begin_files(const struct conversion *conversion, struct message *err
     return ok;
 }
 
+/* The caller's thread is the first. Where another cannot start, those before it do the work. */
+static bool run_threads(struct stream *stream, struct message *error) {
+    const struct conversion *conversion = stream->conversion;
+    const bool needs_only_one = conversion->table->source.at_end || conversion->threads < 1;
+    const int count = needs_only_one ? 1 : conversion->threads;
+    struct thread *threads = calloc((size_t)count, sizeof *threads);
+    if (!threads)
+        return FAIL_MEMORY(error);
+    for (int i = 0; i < count; i++) {
+        threads[i].stream = stream;
+        threads[i].worker.conversion = conversion;
+        threads[i].worker.rejects_to_name = rejects_left_to_name(conversion);
+    }
+    int started = 1;
+    for (; started < count; started++)
+        if (pthread_create(&threads[started].id, NULL, work, &threads[started]) != 0)
+            break;
+    work(&threads[0]);
+    for (int i = 1; i < started; i++)
+        pthread_join(threads[i].id, NULL);
+    free(threads);
+    return true;
+}
+
 bool convert(struct conversion *conversion, struct message *error) {
-    struct stream stream = {conversion, .reading = PTHREAD_MUTEX_INITIALIZER,
+    struct stream stream = {.conversion = conversion,
+                            .reading = PTHREAD_MUTEX_INITIALIZER,
                             .writing = PTHREAD_MUTEX_INITIALIZER,
                             .turn_passed = PTHREAD_COND_INITIALIZER,
                             .progress = progress_begin(conversion->show_progress)};
     if (!begin_files(conversion, error))
         return false;
-    int count =
-            conversion->table->source.at_end || conversion->threads < 1 ? 1 : conversion->threads,
-        started = 1;
-    struct thread *threads = calloc((size_t)count, sizeof *threads);
-    if (!threads)
-        return FAIL_MEMORY(error);
-    for (int i = 0; i < count; i++) {
-        threads[i].stream = &stream;
-        threads[i].worker.conversion = conversion;
-    }
-    while (started < count &&
-           pthread_create(&threads[started].id, NULL, work, &threads[started]) == 0)
-        started++;
-    work(threads);
-    while (--started)
-        pthread_join(threads[started].id, NULL);
-    free(threads);
+    if (!run_threads(&stream, error))
+        return false;
     progress_erase(&stream.progress);
     if (stream.failure.status != SGB_OK)
         return fail_with(error, &stream.failure);

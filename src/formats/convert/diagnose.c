@@ -1,6 +1,8 @@
 #include "formats/convert/diagnose.h"
 
+#include "core/base/memory.h"
 #include "core/catalogue/fit_format.h"
+#include "library/route/route.h"
 
 #include <string.h>
 
@@ -30,50 +32,85 @@ static bool is_within(const sgb_area *area, const double point[3]) {
            point[1] <= area->east;
 }
 
-static enum row_remedy add_area_cause(const sgb_route *route, const struct row *row,
-                                      struct text *words) {
+static void ask_route(const sgb_route *route, const struct row *row, struct message *advice) {
+    if (!route_advise(route, row->xyz, advice))
+        memory_note_failure();
+}
+
+static bool offers_another_operation(const struct message *advice) {
+    struct remedy remedy;
+    for (size_t i = 0; message_remedy(advice, i, &remedy); i++)
+        for (const char *const *argument = remedy.arguments; *argument; argument++)
+            if (strcmp(*argument, "--via") == 0)
+                return true;
+    return false;
+}
+
+/* The bounds tell nothing if they reach a pole, are those of a local grid, or hold the point. */
+static bool bounds_explain(const sgb_route *route, const struct row *row) {
     const sgb_area *area = sgb_route_area(route);
-    const sgb_kind kind = sgb_route_source_kind(route);
-    char *advice = sgb_route_advise(route, row->xyz);
-    const bool is_covered = advice && strstr(advice, "--via");
+    const bool hold_the_point =
+        sgb_route_source_kind(route) == SGB_GEOGRAPHIC && is_within(area, row->xyz);
+    return area->north < 90 && strcmp(sgb_route_source(route)->name, LOCAL_GRID) != 0 &&
+           !hold_the_point;
+}
+
+static enum row_remedy explain_outside_area(const sgb_route *route, const struct row *row,
+                                            struct message *cause) {
+    const sgb_area *area = sgb_route_area(route);
+    struct message advice = {0};
+    ask_route(route, row, &advice);
+    const bool is_covered = offers_another_operation(&advice);
     const enum row_remedy mistake = likely_mistake(route, row, is_covered);
-    text_printf(words, "with %s %.10g is outside the route's area of use", axis_name(kind, 1),
-                row->xyz[1]);
-    if (area->north < 90 && strcmp(sgb_route_source(route)->name, LOCAL_GRID) != 0 &&
-        !(kind == SGB_GEOGRAPHIC && is_within(area, row->xyz)))
-        text_printf(words, " (within latitude %.4g to %.4g, longitude %.4g to %.4g)", area->south,
+    error_set(cause, SGB_BAD_DATA, "outside-area",
+              "with %s %.10g is outside the route's area of use",
+              axis_name(sgb_route_source_kind(route), 1), row->xyz[1]);
+    if (bounds_explain(route, row))
+        message_add(cause, " (within latitude %.4g to %.4g, longitude %.4g to %.4g)", area->south,
                     area->north, area->west, area->east);
-    if (advice && (is_covered || mistake == REMEDY_NONE))
-        text_printf(words, ". %s", advice);
-    sgb_free(advice);
+    if (!message_is_empty(&advice) && (is_covered || mistake == REMEDY_NONE))
+        message_add(cause, ". %p", &advice);
     return mistake;
 }
 
+static void explain_outside_grid(const sgb_route *route, const struct row *row,
+                                 struct message *cause) {
+    struct message advice = {0};
+    ask_route(route, row, &advice);
+    error_set(cause, SGB_BAD_DATA, "outside-grid", "is outside the grid. %p", &advice);
+}
+
 struct row_problem diagnose(const sgb_route *route, const struct columns *columns,
-                            const struct row *row, sgb_status status, struct text *words) {
-    struct row_problem problem = {.column = columns->at[0]};
-    text_clear(words);
+                            const struct row *row, sgb_status status, struct message *cause) {
+    struct row_problem problem = {.column = columns->at[0], .message = cause};
+    if (!cause)
+        return problem;
     if (status == SGB_OUT_OF_RANGE && columns->request.kind == SGB_GEOCENTRIC) {
-        text_add(words, "with its Y and Z is not within 100 km of the Earth's surface");
+        error_set(cause, SGB_BAD_DATA, "far-from-surface",
+                  "with its Y and Z is not within 100 km of the Earth's surface");
     } else if (status == SGB_OUT_OF_RANGE && fabs(row->xyz[2]) > SGB_HEIGHT_LIMIT) {
         problem.column = columns->at[2];
-        text_add(words, "is not a height within 100 km of the ellipsoid");
+        error_set(cause, SGB_BAD_DATA, "far-from-surface",
+                  "is not a height within 100 km of the ellipsoid");
     } else if (status == SGB_OUTSIDE_AREA) {
-        problem.remedy = add_area_cause(route, row, words);
+        problem.remedy = explain_outside_area(route, row, cause);
     } else if (status == SGB_OUTSIDE_GRID) {
-        text_add(words, "is outside the grid. ");
-        text_take(words, sgb_route_advise(route, row->xyz));
+        explain_outside_grid(route, row, cause);
     } else {
-        text_printf(words, "cannot be transformed: %s", sgb_status_text(status));
+        error_set(cause, SGB_BAD_DATA, "cannot-transform", "cannot be transformed: %p",
+                  WORDS(sgb_status_text(status)));
     }
-    problem.cause = text_string(words);
     return problem;
 }
 
+/* The cell that chose the way. */
+static int deciding_column(const struct columns *columns) {
+    if (columns->at[ROLE_DATUM] >= 0)
+        return columns->at[ROLE_DATUM];
+    return columns->at[ROLE_ZONE] >= 0 ? columns->at[ROLE_ZONE] : columns->at[0];
+}
+
 struct row_problem diagnose_way(const struct way *way, const struct columns *columns) {
-    const int *at = columns->at;
-    return (struct row_problem){at[ROLE_DATUM] >= 0  ? at[ROLE_DATUM]
-                                : at[ROLE_ZONE] >= 0 ? at[ROLE_ZONE]
-                                                     : at[0],
-                                text_string(&way->refusal), way->remedy};
+    return (struct row_problem){
+        .column = deciding_column(columns), .remedy = way->remedy, .message = &way->refusal};
 }

@@ -7,6 +7,16 @@
 /* Degrees. In the wrong zone a point lies 6 away. */
 #define SAME_ZONE 1.0
 
+static bool refuse(struct line *line, int column, const char *code, const char *words) {
+    line->problem = (struct row_problem){.column = column, .cause = {code, words}};
+    return false;
+}
+
+static bool refuse_without_route(struct line *line, int column, const struct way *way) {
+    line->problem = (struct row_problem){.column = column, .message = &way->refusal};
+    return false;
+}
+
 bool finish_in_own_zone(const struct conversion *conversion, struct line *line,
                         struct result *result) {
     double *xyz = result->points->xyz;
@@ -18,12 +28,12 @@ bool finish_in_own_zone(const struct conversion *conversion, struct line *line,
     key.to_zone = signed_zone(result->zone);
     const struct way *way = routes_find(conversion->routes, &key);
     result->code = text_string(&way->code);
-    if (way->route && sgb_transform(way->route, 1, xyz, xyz + 1, NULL, NULL) == 0)
-        return true;
-    line->problem = (struct row_problem){
-        conversion->table->layout.points->at[0],
-        way->route ? "has no place in UTM" : text_string(&way->refusal), REMEDY_NONE};
-    return false;
+    const int column = conversion->table->layout.points->at[0];
+    if (!way->route)
+        return refuse_without_route(line, column, way);
+    if (sgb_transform(way->route, 1, xyz, xyz + 1, NULL, NULL) != 0)
+        return refuse(line, column, CODED("outside-utm", "has no place in UTM"));
+    return true;
 }
 
 /* That of the point, or what the row or the heading says, or else the one in which the point lies.
@@ -35,9 +45,7 @@ static struct zone zone_of_copy(const struct columns *copy, const sgb_route *rou
     const struct stated_zone stated = copy->label.zone.zone.number ? copy->label.zone : row->stated;
     if (of_point.number && !copy->label.zone.zone.number)
         return of_point;
-    return stated.zone.number
-               ? (struct zone){stated.zone.number, stated.has_side ? stated.zone.south : here.south}
-               : here;
+    return stated.zone.number ? zone_with_side(stated, here.south) : here;
 }
 
 static bool lies_near(const sgb_route *route, const struct row *copy, const double place[3]) {
@@ -53,19 +61,19 @@ static sgb_status move_copy(const sgb_route *route, const struct columns *point,
     const bool is_geocentric = sgb_route_source_kind(route) == SGB_GEOCENTRIC,
                has_height = row->has_z && point->request.kind != SGB_GEOCENTRIC;
     sgb_status status = SGB_OK;
-    *out = (struct converted){{copy->xyz[0], copy->xyz[1],
-                               is_geocentric || (copy->has_z && has_height) ? copy->xyz[2]
-                               : has_height                                 ? row->xyz[2]
-                                                                            : 0},
-                              .has_z = copy->has_z && (is_geocentric || has_height),
-                              .present = true};
+    const bool has_own_z = is_geocentric || (copy->has_z && has_height);
+    const double height_of_point = has_height ? row->xyz[2] : 0;
+    *out = (struct converted){
+        .xyz = {copy->xyz[0], copy->xyz[1], has_own_z ? copy->xyz[2] : height_of_point},
+        .has_z = copy->has_z && has_own_z,
+        .present = true};
     sgb_transform_with(route, 1, out->xyz, out->xyz + 1, out->xyz + 2, &status,
                        point->at[ROLE_VELOCITY] < 0 ? NULL : velocity, NULL);
     return status;
 }
 
 static bool finish_copy(const struct conversion *conversion, const struct way *main, size_t index,
-                        struct line *line, struct result *result, struct text *words) {
+                        struct line *line, struct result *result, struct message *cause) {
     const struct layout *layout = &conversion->table->layout;
     const struct columns *columns = &layout->copies[index];
     const struct row *row = result->row;
@@ -83,31 +91,29 @@ static bool finish_copy(const struct conversion *conversion, const struct way *m
         key.zone && result->zone.number && (layout->points->request.utm || row->stated.zone.number);
     key.to_zone = follows_the_point ? signed_zone(result->zone) : key.zone;
     const struct way *way = routes_find(conversion->routes, &key);
-    if (!way->route || (key.zone && !lies_near(way->route, &copy, place))) {
-        line->problem = (struct row_problem){
-            columns->at[0],
-            way->route ? "is not in the UTM zone of the row's point" : text_string(&way->refusal),
-            REMEDY_NONE};
-        return false;
-    }
+    if (!way->route)
+        return refuse_without_route(line, columns->at[0], way);
+    if (key.zone && !lies_near(way->route, &copy, place))
+        return refuse(line, columns->at[0],
+                      CODED("copy-in-other-zone", "is not in the UTM zone of the row's point"));
     const sgb_status status =
         move_copy(way->route, layout->points, row, &copy, &result->points[1 + index]);
     if (status != SGB_OK) {
-        line->problem = diagnose(way->route, columns, &copy, status, words);
+        line->problem = diagnose(way->route, columns, &copy, status, cause);
         line->problem.remedy = REMEDY_NONE;
     }
     return status == SGB_OK;
 }
 
 bool finish_copies(const struct conversion *conversion, const struct way *way, struct line *line,
-                   struct result *result, struct text *words) {
+                   struct result *result, struct message *cause) {
     const struct layout *layout = &conversion->table->layout;
     for (size_t i = 0; i < layout->copy_count; i++) {
         const int *at = layout->copies[i].at;
         const bool is_absent = cell_says_nothing(cell_at(line->cells, at[0])) &&
                                cell_says_nothing(cell_at(line->cells, at[1]));
         result->points[1 + i].present = false;
-        if (!is_absent && !finish_copy(conversion, way, i, line, result, words))
+        if (!is_absent && !finish_copy(conversion, way, i, line, result, cause))
             return false;
     }
     return true;

@@ -19,10 +19,10 @@ void progress_show(struct progress *progress, size_t count, const char *things, 
     if (!progress->is_wanted || seconds_now() < progress->due)
         return;
     fputs(CLEAR_LINE "sgb: ", stderr);
-    if (things)
-        fprintf(stderr, "%zu %s%s", count, things, fraction > 0 ? ", " : "");
     if (fraction > 0)
         fprintf(stderr, "%.0f%%", 100 * fraction);
+    else if (things)
+        fprintf(stderr, "%zu", count);
     progress->is_shown = true;
     progress->due = seconds_now() + 0.25;
 }

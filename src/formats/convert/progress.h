@@ -11,7 +11,8 @@ struct progress {
 };
 
 struct progress progress_begin(bool is_wanted);
-/* Four times a second at most. `things` may be NULL, and `fraction` 0, when they are not known. */
+/* Shows a bare number, four times a second at most: the percentage, or the count where `fraction`
+ * is 0. `things` is never shown, and is NULL when nothing is counted. */
 void progress_show(struct progress *progress, size_t count, const char *things, double fraction);
 void progress_erase(struct progress *progress);
 

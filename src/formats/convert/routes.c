@@ -1,11 +1,14 @@
 #include "formats/convert/routes.h"
 
 #include "adapters/proj/codes.h"
+#include "core/base/memory.h"
 #include "core/base/name.h"
 #include "formats/convert/claim.h"
+#include "formats/table/remedies.h"
 #include "library/route/route.h"
 #include "library/route/within.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -49,8 +52,9 @@ static const char *option_named(const struct routes *routes, const char *name) {
 static bool open_by_row(struct routes *routes, struct message *error) {
     const char *to_datum = option_named(routes, "to-datum"), *to = text_string(&routes->main.to);
     if (routes->datum_given)
-        return FAIL(error, SGB_BAD_ARGUMENT, "?",
-                    "--from " BY_ROW " takes each row's own datum, so it excludes --datum");
+        return FAIL(error, SGB_BAD_ARGUMENT, "options-conflict",
+                    "%p by-row takes each row's own datum, so it excludes %p", OPTION("--from"),
+                    OPTION("--datum"));
     text_printf(&routes->main.from, "sirgas2000%s",
                 routes->zone_by_row ? "/utm23s" : text_string(&routes->from) + strlen(BY_ROW));
     sgb_route *form = route_open(text_string(&routes->main.from), "sirgas2000", NULL, error);
@@ -59,7 +63,8 @@ static bool open_by_row(struct routes *routes, struct message *error) {
     routes->source_kind = sgb_route_source_kind(form);
     routes->source_zone = zone_of_end(sgb_route_source(form));
     sgb_route_close(form);
-    return (routes->main.route = route_within(to, to, to_datum, NULL, error));
+    routes->main.route = route_within(to, to, to_datum, NULL, error);
+    return routes->main.route != NULL;
 }
 
 static bool open_named(struct routes *routes, struct message *error) {
@@ -88,11 +93,15 @@ bool routes_open(struct routes *routes, const struct routes_request *request,
                            strncmp(request->from, BY_ROW, strlen(BY_ROW)) == 0;
     routes->datum_given = request->datum || option_named(routes, "datum");
     routes->main.owner = &routes->main;
+    error_set(&routes->past_the_limit.refusal, SGB_BAD_DATA, "too-many-systems",
+              "would need more than the limit of %d systems and zones", MAX_WAYS);
     text_printf(&routes->main.to, "%s%s", text_string(&routes->to),
                 routes->to_own_zone ? "/geo" : "");
     if (routes->from.failed || routes->to.failed || routes->main.to.failed)
         return FAIL_MEMORY(error);
-    if (!(routes->datum_by_row ? open_by_row : open_named)(routes, error))
+    const bool is_open =
+        routes->datum_by_row ? open_by_row(routes, error) : open_named(routes, error);
+    if (!is_open)
         return false;
     routes->main.is_topocentric = route_is_topocentric(routes->main.route);
     if (routes->zone_by_row)
@@ -105,7 +114,6 @@ bool routes_open(struct routes *routes, const struct routes_request *request,
 static void close_way(struct way *way) {
     if (way->owner == way)
         sgb_route_close(way->route);
-    text_free(&way->refusal);
     text_free(&way->from);
     text_free(&way->to);
     text_free(&way->code);
@@ -122,9 +130,23 @@ void routes_close(struct routes *routes) {
     memset(routes, 0, sizeof *routes);
 }
 
+/* The source's name without its form. NULL for a CRS or a file. */
+static const char *plain_source_name(const struct routes *routes) {
+    char name[NAME_MAX_FOLDED];
+    const char *from = text_string(&routes->from);
+    if (routes->datum_by_row)
+        return BY_ROW;
+    snprintf(name, sizeof name, "%.*s", (int)strcspn(from, "/"), from);
+    for (size_t i = 0; i < catalogue_system_count; i++)
+        if (strcasecmp(name, catalogue_systems[i].name) == 0)
+            return catalogue_systems[i].name;
+    return NULL;
+}
+
 void routes_describe_source(const struct routes *routes, struct point_request *request) {
     request->kind = routes->source_kind;
     request->zone = routes->source_zone;
+    request->system_name = plain_source_name(routes);
     request->utm = routes->zone_by_row || routes->source_zone.number;
     request->system =
         routes->datum_by_row || routes->datum_given ? NULL : sgb_route_source(routes->main.route);
@@ -133,20 +155,27 @@ void routes_describe_source(const struct routes *routes, struct point_request *r
 bool routes_check_columns(const struct routes *routes, const struct columns *point,
                           struct message *error) {
     const bool has_datums = point->at[ROLE_DATUM] >= 0;
-    if (routes->datum_by_row && !has_datums)
-        return FAIL(error, SGB_BAD_DATA, "?",
-                    "--from " BY_ROW
-                    " needs a column headed datum or EPSG: name the system instead, like sad69");
-    if (routes->zone_by_row && !has_datums && point->at[ROLE_ZONE] < 0 &&
-        !point->label.zone.zone.number)
-        return FAIL(error, SGB_BAD_DATA, "?",
-                    "/utm alone needs a column headed fuso, zone or MC: name the zone instead, "
-                    "like sad69/utm23s");
+    const bool has_zones = has_datums || point->at[ROLE_ZONE] >= 0 || point->label.zone.zone.number;
+    if (routes->datum_by_row && !has_datums) {
+        error_set(error, SGB_BAD_DATA, "no-datum-column",
+                  "%p by-row needs a column headed datum or EPSG: name the system instead%p",
+                  OPTION("--from"), COMMAND_ONLY(PHRASE(", like %s", "sad69")));
+        message_attach(error, PARTIAL_REMEDY("--from", "SYSTEM"));
+        return false;
+    }
+    if (routes->zone_by_row && !has_zones) {
+        error_set(
+            error, SGB_BAD_DATA, "no-zone-column",
+            "a zone for each row%p needs a column headed fuso, zone or MC: name the zone instead%p",
+            COMMAND_ONLY(PHRASE(" (/utm alone)")),
+            COMMAND_ONLY(PHRASE(", like %s", "sad69/utm23s")));
+        attach_unknown_zone(error, &point->request);
+        return false;
+    }
     if (point->at[ROLE_Z] < 0 && routes->main.is_topocentric)
-        return FAIL(
-            error, SGB_BAD_DATA, "?",
-            "a topocentric CRS needs a column of ellipsoidal heights, or of its own \"up\", "
-            "as its east and north depend on that");
+        return FAIL(error, SGB_BAD_DATA, "no-height-column",
+                    "a topocentric CRS needs a column of ellipsoidal heights, or of its own "
+                    "\"up\", as its east and north depend on that");
     return true;
 }
 
@@ -169,37 +198,48 @@ static void add_form(struct text *name, sgb_kind kind, int zone) {
         text_add(name, kind == SGB_GEOGRAPHIC ? "/geo" : "/xyz");
 }
 
-static bool refuse(struct way *way, enum row_remedy remedy, const char *cause) {
+static bool refuse(struct way *way, enum row_remedy remedy, const char *code, const char *words) {
     way->remedy = remedy;
-    text_add(&way->refusal, cause);
-    return false;
+    return FAIL(&way->refusal, SGB_BAD_DATA, code, "%p", WORDS(words));
 }
 
 static bool refuse_other_datum(const struct routes *routes, struct way *way) {
     const sgb_end *source = sgb_route_source(routes->main.route);
-    text_printf(&way->refusal, "is not %s, the system given", source->title);
+    error_set(&way->refusal, SGB_BAD_DATA, "datum-disagrees", "is not %p, the system given",
+              WORDS(source->title));
     if (!routes->request.can_follow_rows)
         return false;
-    text_add(&way->refusal, ". To take each row's own datum, give --from " BY_ROW);
-    if (routes->source_zone.number || routes->source_kind == SGB_GEOCENTRIC)
-        add_form(&way->refusal, routes->source_kind, signed_zone(routes->source_zone));
-    return refuse(way, REMEDY_IN_CAUSE, routes->zone_by_row ? "/utm" : "");
+    struct text by_row = {0};
+    text_add(&by_row, BY_ROW);
+    if (routes->zone_by_row)
+        text_add(&by_row, "/utm");
+    else if (routes->source_zone.number || routes->source_kind == SGB_GEOCENTRIC)
+        add_form(&by_row, routes->source_kind, signed_zone(routes->source_zone));
+    message_add(&way->refusal, ". To take each row's own datum, give %p",
+                REMEDY("--from", text_string(&by_row)));
+    text_free(&by_row);
+    way->remedy = REMEDY_IN_CAUSE;
+    return false;
 }
 
 static bool check_datum(const struct routes *routes, const struct claim *claim, struct way *way) {
     const char *cell = way->key.datum;
     if (cell_says_nothing((struct span){cell, cell + strlen(cell)}))
-        return !routes->datum_by_row || refuse(way, REMEDY_NONE, "gives no datum");
+        return !routes->datum_by_row ||
+               refuse(way, REMEDY_NONE, CODED("row-without-datum", "gives no datum"));
     if (routes->datum_given) {
         way->is_overruled =
             claim->name.length && !claim_suits(claim, sgb_route_source(routes->main.route));
         return true;
     }
-    if (claim->name.length == 0)
-        return refuse(way, routes->datum_by_row ? REMEDY_NONE : REMEDY_DATUM,
-                      "is no datum of `sgb list`, and no EPSG code");
-    return routes->datum_by_row || claim_suits(claim, sgb_route_source(routes->main.route)) ||
-           refuse_other_datum(routes, way);
+    if (claim->name.length == 0) {
+        way->remedy = routes->datum_by_row ? REMEDY_NONE : REMEDY_DATUM;
+        return FAIL(&way->refusal, SGB_BAD_DATA, "row-datum-unknown",
+                    "is no datum%p, and no EPSG code", COMMAND_ONLY(PHRASE(" of `sgb list`")));
+    }
+    if (routes->datum_by_row || claim_suits(claim, sgb_route_source(routes->main.route)))
+        return true;
+    return refuse_other_datum(routes, way);
 }
 
 /* The zone comes from the name, the row's own cells or its EPSG code, and they must agree. */
@@ -213,11 +253,12 @@ static bool name_source(const struct routes *routes, const struct claim *claim, 
     }
     if (is_utm && claim->zone.zone.number && of_row.number && !zone_agrees(claim->zone, of_row))
         return refuse(way, routes->zone_by_row ? REMEDY_NONE : REMEDY_ZONE_BY_ROW,
-                      "is in another zone than that given for the row");
+                      CODED("zone-disagrees", "is in another zone than that given for the row"));
     if (is_utm && claim->is_projected && !claim->zone.zone.number && of_row.number)
-        return refuse(way, REMEDY_NONE, "is in another projection than UTM");
+        return refuse(way, REMEDY_NONE,
+                      CODED("projection-disagrees", "is in another projection than UTM"));
     if (routes->zone_by_row && !of_row.number && !claim->zone.zone.number)
-        return refuse(way, REMEDY_NONE, "gives no zone for the row");
+        return refuse(way, REMEDY_NONE, CODED("row-without-zone", "gives no zone for the row"));
     if (routes_vary(routes))
         add_form(&way->from, routes->source_kind,
                  of_row.number ? way->key.zone : signed_zone(claim->zone.zone));
@@ -245,42 +286,60 @@ static bool has_same_ends(const struct way *a, const struct way *b) {
            strcmp(text_string(&a->to), text_string(&b->to)) == 0 && a->key.use == b->key.use;
 }
 
+/* The way that has the route between the same ends already, or else this one. */
+static struct way *owner_for(struct routes *routes, struct way *way) {
+    if (!routes_vary(routes) && way->key.use == WAY_POINT)
+        return &routes->main;
+    for (size_t i = 0; i < routes->way_count; i++)
+        if (has_same_ends(routes->ways[i], way))
+            return routes->ways[i]->owner;
+    return way;
+}
+
+static sgb_route *open_own_route(const struct routes *routes, const struct way *way,
+                                 struct message *error) {
+    static const char *const anywhere[] = {"allow-outside=yes", NULL};
+    const char *from = text_string(&way->from), *to = text_string(&way->to);
+    if (way->key.use == WAY_TO_ZONE)
+        return route_within(from, to, option_named(routes, "to-datum"), anywhere, error);
+    return route_open(from, to, routes->request.options, error);
+}
+
 static void open_way(struct routes *routes, struct way *way) {
     way->owner = way;
     if (!name_ends(routes, way))
         return;
-    if (!routes_vary(routes) && way->key.use == WAY_POINT)
-        way->owner = &routes->main;
-    for (size_t i = 0; way->owner == way && i < routes->way_count; i++)
-        way->owner = has_same_ends(routes->ways[i], way) ? routes->ways[i]->owner : way;
-    const char *to_datum = option_named(routes, "to-datum");
-    struct message why;
-    const char *from = text_string(&way->from), *to = text_string(&way->to);
-    way->route = way->owner != way ? way->owner->route
-                 : way->key.use == WAY_TO_ZONE
-                     ? route_within(from, to, to_datum,
-                                    (const char *const[]){"allow-outside=yes", NULL}, &why)
-                     : route_open(from, to, routes->request.options, &why);
-    way->is_topocentric = way->route && route_is_topocentric(way->route);
-    if (!way->route)
-        text_printf(&way->refusal, "has no route: %s", legacy_text(&why));
-    else if (routes->needs_codes && way->key.use != WAY_COPY)
+    way->owner = owner_for(routes, way);
+    way->route = way->owner == way ? open_own_route(routes, way, &way->refusal) : way->owner->route;
+    if (!way->route) {
+        message_reword(&way->refusal, "has no route: %p", &way->refusal);
+        return;
+    }
+    way->is_topocentric = route_is_topocentric(way->route);
+    if (routes->needs_codes && way->key.use != WAY_COPY)
         registry_add_crs_code(sgb_route_target(way->route), &way->code);
 }
 
-const struct way *routes_find(struct routes *routes, const struct way_key *key) {
-    static char too_many[] = "would need more than the limit of 256 systems and zones";
-    static const struct way past_the_limit = {
-        .refusal = {.data = too_many, .length = sizeof too_many - 1}};
-    struct way *way = NULL;
-    pthread_mutex_lock(&routes->lock);
-    for (size_t i = 0; !way && i < routes->way_count; i++)
-        way = memcmp(&routes->ways[i]->key, key, sizeof *key) == 0 ? routes->ways[i] : NULL;
-    if (!way && routes->way_count < MAX_WAYS && (way = calloc(1, sizeof *way))) {
-        memcpy(&way->key, key, sizeof *key);
-        open_way(routes, way);
-        routes->ways[routes->way_count++] = way;
+static const struct way *find_or_add_way(struct routes *routes, const struct way_key *key) {
+    for (size_t i = 0; i < routes->way_count; i++)
+        if (memcmp(&routes->ways[i]->key, key, sizeof *key) == 0)
+            return routes->ways[i];
+    if (routes->way_count == MAX_WAYS)
+        return &routes->past_the_limit;
+    struct way *way = calloc(1, sizeof *way);
+    if (!way) {
+        memory_note_failure();
+        return &routes->past_the_limit;
     }
+    memcpy(&way->key, key, sizeof *key);
+    open_way(routes, way);
+    routes->ways[routes->way_count++] = way;
+    return way;
+}
+
+const struct way *routes_find(struct routes *routes, const struct way_key *key) {
+    pthread_mutex_lock(&routes->lock);
+    const struct way *way = find_or_add_way(routes, key);
     pthread_mutex_unlock(&routes->lock);
-    return way ? way : &past_the_limit;
+    return way;
 }

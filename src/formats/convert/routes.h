@@ -25,8 +25,8 @@ struct way_key {
 
 struct way {
     struct way_key key;
-    sgb_route *route; /* NULL when such rows are refused */
-    struct text refusal;
+    sgb_route *route;       /* NULL when such rows are refused */
+    struct message refusal; /* its words follow the text of a cell */
     enum row_remedy remedy;
     bool is_topocentric; /* at either end */
     bool is_overruled;   /* its cell names another datum than --datum */
@@ -59,6 +59,7 @@ struct routes {
     pthread_mutex_t lock;
     struct way *ways[MAX_WAYS];
     size_t way_count;
+    struct way past_the_limit; /* refuses the rows that would need one more */
 };
 
 /* Adds the name without a last "/utm", and tells whether it had one. */

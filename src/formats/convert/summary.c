@@ -1,6 +1,8 @@
 #include "formats/convert/summary.h"
 
+#include "formats/convert/cells.h"
 #include "formats/table/advice.h"
+#include "library/route/route.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -16,70 +18,93 @@ void summary_of_route(const sgb_route *route, struct text *out) {
     sgb_free(text);
 }
 
-static void warn_of_copies(const struct layout *layout, struct text *out) {
-    for (const struct columns *copy = layout->copies; copy < layout->copies + layout->copy_count;
-         copy++) {
-        text_add(out, layout->request.all_copies ? "copy: " : "warning: another point, in ");
-        for (int axis = 0; axis < (copy->is_wkt ? 1 : 3) && copy->at[axis] >= 0; axis++) {
-            text_add(out, axis ? " and " : "");
-            add_column_name(layout, copy->at[axis], out);
-        }
-        text_add(out, layout->request.all_copies
-                          ? "\n"
-                          : ", stays in the old system. To convert it too, give --all-copies\n");
-    }
-    if (layout->shape < 0)
-        return;
-    text_add(out, "warning: the coordinates in ");
-    add_column_name(layout, layout->shape, out);
-    text_add(out, " have a form that sgb does not convert, and stay in the old system\n");
+/* ---- Before ---- */
+
+static void describe_copy(const struct layout *layout, const struct columns *copy,
+                          struct messages *out) {
+    struct message columns = {0};
+    column_name(layout, copy->at[0], &columns);
+    for (int axis = 1; !copy->is_wkt && axis < 3 && copy->at[axis] >= 0; axis++)
+        message_add(&columns, " and %p", COLUMN_NAME(layout, copy->at[axis]));
+    if (layout->request.all_copies)
+        INFORM(out, "copy-converted", "copy: %p", &columns);
+    else
+        WARN(out, "copy-left",
+             "another point, in %p, stays in the old system. To convert it too, give %p", &columns,
+             REMEDY("--all-copies"));
 }
 
-static void warn_of_titles(const struct conversion *conversion, struct text *out) {
+static void describe_copies(const struct layout *layout, struct messages *out) {
+    for (size_t i = 0; i < layout->copy_count; i++)
+        describe_copy(layout, &layout->copies[i], out);
+    if (layout->shape >= 0)
+        WARN(out, "shape-left",
+             "the coordinates in %p have a form that sgb does not convert, and stay in the old "
+             "system",
+             COLUMN_NAME(layout, layout->shape));
+}
+
+static bool copies_titles(const struct conversion *conversion) {
+    return conversion->items->request.format == FORMAT_SAME;
+}
+
+static void check_zone_of_title(const struct conversion *conversion, size_t line,
+                                struct stated_zone stated, struct messages *out) {
+    const struct zone given = conversion->table->layout.points->request.zone;
+    const struct zone target = zone_of_end(conversion->items->request.target);
+    if (given.number && !zone_agrees(stated, given))
+        WARN(out, "title-zone-disagrees",
+             "line %p says zone %d, but the system given is in zone %d", AT_LINE(line),
+             stated.zone.number, given.number);
+    else if (target.number && !zone_agrees(stated, target) && copies_titles(conversion))
+        WARN(out, "title-outdated", "line %p is copied as it is, and still says zone %d",
+             AT_LINE(line), stated.zone.number);
+}
+
+static void check_datum_of_title(const struct conversion *conversion, size_t line,
+                                 const struct system *named, struct messages *out) {
+    const sgb_end *given = conversion->table->layout.points->request.system;
+    if (given && !label_suits(named, given))
+        WARN(out, "title-datum-disagrees", "line %p says %p, but the system given is %p",
+             AT_LINE(line), WORDS(named->title), WORDS(given->title));
+    else if (copies_titles(conversion) && !label_suits(named, conversion->items->request.target))
+        WARN(out, "title-outdated", "line %p is copied as it is, and still says %p", AT_LINE(line),
+             WORDS(named->title));
+}
+
+/* The fields of a form have been checked already, and are rewritten. */
+static void check_titles(const struct conversion *conversion, struct messages *out) {
     const struct layout *layout = &conversion->table->layout;
-    const sgb_end *source = layout->points->request.system;
-    struct span rest = {text_string(&layout->start),
-                        text_string(&layout->start) + layout->start.length};
-    struct record record;
-    for (size_t line = 1; line < layout->first_line;
-         line += record.lines, rest.start = record.next) {
+    struct span rest = span_of_text(&layout->start);
+    size_t line = 1;
+    while (line < layout->first_line) {
+        struct record record;
         record_read(rest, layout->dialect, NULL, 0, &record);
-        struct label label = label_read(record.text);
-        label.system = layout->form[FIELD_DATUM].line == line ? NULL : label.system;
-        label.zone = layout->form[FIELD_ZONE].line == line ? (struct stated_zone){0} : label.zone;
-        const struct system *named = label.system;
-        const struct zone given = layout->points->request.zone,
-                          target = zone_of_end(conversion->items->request.target);
-        if (label.zone.zone.number && given.number && !zone_agrees(label.zone, given))
-            text_printf(out, "warning: line %zu says zone %d, but the system given is in zone %d\n",
-                        line, label.zone.zone.number, given.number);
-        else if (label.zone.zone.number && target.number && !zone_agrees(label.zone, target) &&
-                 conversion->items->request.format == FORMAT_SAME)
-            text_printf(out, "warning: line %zu is copied as it is, and still says zone %d\n", line,
-                        label.zone.zone.number);
-        if (named && source && !label_suits(named, source))
-            text_printf(out, "warning: line %zu says %s, but the system given is %s\n", line,
-                        named->title, source->title);
-        else if (named && conversion->items->request.format == FORMAT_SAME &&
-                 !label_suits(named, conversion->items->request.target))
-            text_printf(out, "warning: line %zu is copied as it is, and still says %s\n", line,
-                        named->title);
+        const struct label label = label_read(record.text);
+        if (label.zone.zone.number && layout->form[FIELD_ZONE].line != line)
+            check_zone_of_title(conversion, line, label.zone, out);
+        if (label.system && layout->form[FIELD_DATUM].line != line)
+            check_datum_of_title(conversion, line, label.system, out);
+        line += record.lines;
+        rest.start = record.next;
     }
 }
 
-void summary_before(const struct conversion *conversion, struct text *out) {
+void summary_before(const struct conversion *conversion, struct messages *out) {
     if (!routes_vary(conversion->routes))
-        summary_of_route(conversion->routes->main.route, out);
+        route_summarise(conversion->routes->main.route, out);
     if (conversion->routes->to_own_zone)
-        text_add(out, "then: each point to its own UTM zone\n");
+        INFORM(out, "to-own-zone", "then: each point to its own UTM zone");
     describe_table(conversion->table, out);
-    warn_of_copies(&conversion->table->layout, out);
-    warn_of_titles(conversion, out);
+    describe_copies(&conversion->table->layout, out);
+    check_titles(conversion, out);
     const size_t zone_line = conversion->table->layout.form[FIELD_ZONE].line;
     if (zone_line && conversion->routes->to_own_zone)
-        text_printf(out, "warning: line %zu still gives one zone, but each point now has its own\n",
-                    zone_line);
+        WARN(out, "title-outdated", "line %p still gives one zone, but each point now has its own",
+             AT_LINE(zone_line));
 }
+
+/* ---- After ---- */
 
 static int by_source(const void *a, const void *b) {
     return strcmp(text_string(&(*(const struct way *const *)a)->from),
@@ -87,7 +112,7 @@ static int by_source(const void *a, const void *b) {
 }
 
 /* Threads open them in any order. */
-static void add_routes_used(const struct routes *routes, struct text *out) {
+static void add_routes_used(const struct routes *routes, struct messages *out) {
     const struct way *used[MAX_WAYS];
     size_t count = 0;
     for (size_t i = 0; i < routes->way_count; i++)
@@ -95,39 +120,53 @@ static void add_routes_used(const struct routes *routes, struct text *out) {
             used[count++] = routes->ways[i];
     qsort((void *)used, count, sizeof(const struct way *), by_source);
     for (size_t i = 0; i < count; i++) {
-        text_printf(out, "%zu of the rows by this ", (size_t)used[i]->rows);
-        summary_of_route(used[i]->route, out);
-        text_take(out, sgb_route_text(used[i]->route, SGB_TEXT_POINTS, NULL));
+        const size_t start = out->count;
+        route_summarise(used[i]->route, out);
+        if (out->count > start) {
+            struct message *heading = &out->list[start];
+            /* TRANSLATORS: the last part starts with "route: " */
+            message_reword(heading, "%zu of the rows by this %p", (size_t)used[i]->rows, heading);
+        }
+        route_describe_points(used[i]->route, out);
     }
 }
 
-void summary_after(const struct conversion *conversion, struct text *out) {
+static bool some_row_is_overruled(const struct routes *routes) {
+    for (size_t i = 0; i < routes->way_count; i++)
+        if (routes->ways[i]->is_overruled)
+            return true;
+    return false;
+}
+
+/* Nothing says that the heights are ellipsoidal, and nothing needed them to be. */
+static bool changed_an_unclear_height(const struct conversion *conversion) {
+    const double least_change = 0.005;
+    const struct output_request *writing = &conversion->items->request;
+    const bool needs_ellipsoidal = sgb_route_source(conversion->routes->main.route)->needs_height ||
+                                   writing->kind == SGB_GEOCENTRIC || writing->orthometric;
+    return conversion->table->layout.points->height_is_unclear && !needs_ellipsoidal &&
+           conversion->tally.height_change >= least_change;
+}
+
+void summary_after(const struct conversion *conversion, struct messages *out) {
     const struct layout *layout = &conversion->table->layout;
     const struct tally *tally = &conversion->tally;
-    const double least_change = 0.005;
     if (routes_vary(conversion->routes))
         add_routes_used(conversion->routes, out);
     else
-        text_take(out, sgb_route_text(conversion->routes->main.route, SGB_TEXT_POINTS, NULL));
-    bool any_overruled = false;
-    for (size_t i = 0; i < conversion->routes->way_count; i++)
-        any_overruled = any_overruled || conversion->routes->ways[i]->is_overruled;
-    if (any_overruled)
-        text_add(out, "warning: some rows state another datum, and --datum overruled them. To obey "
-                      "them, give --from by-row instead\n");
+        route_describe_points(conversion->routes->main.route, out);
+    /* The remedy is partial, since --datum must also be taken away. */
+    if (some_row_is_overruled(conversion->routes))
+        WARN(out, "row-datums-overruled",
+             "some rows state another datum, and %p overruled them. To obey them, give %p instead",
+             OPTION("--datum"), PARTIAL_REMEDY("--from", "by-row"));
     if (tally->far_from_zone)
-        text_printf(out, "warning: points far outside the zone of their UTM coordinates: %zu\n",
-                    tally->far_from_zone);
-    if (layout->points->height_is_unclear && tally->height_change >= least_change &&
-        !sgb_route_source(conversion->routes->main.route)->needs_height &&
-        conversion->items->request.kind != SGB_GEOCENTRIC &&
-        !conversion->items->request.orthometric) {
-        text_add(out, "warning: ");
-        add_column_name(layout, layout->points->at[2], out);
-        text_printf(out,
-                    " was taken as ellipsoidal, and changed by up to %.2f m. If it is above sea "
-                    "level, give --no-height; if it is "
-                    "ellipsoidal, say so with --ellipsoidal\n",
-                    tally->height_change);
-    }
+        WARN(out, "far-from-zone", "points far outside the zone of their UTM coordinates: %zu",
+             tally->far_from_zone);
+    if (changed_an_unclear_height(conversion))
+        WARN(out, "height-taken-as-ellipsoidal",
+             "%p was taken as ellipsoidal, and changed by up to %.2f m. If it is above sea level, "
+             "give %p; if it is ellipsoidal, say so with %p",
+             COLUMN_NAME(layout, layout->points->at[2]), tally->height_change,
+             REMEDY("--no-height"), REMEDY("--ellipsoidal"));
 }

@@ -1,4 +1,4 @@
-/* What a conversion has to tell, as lines. */
+/* What a conversion has to tell. */
 #ifndef SGB_CONVERT_SUMMARY_H
 #define SGB_CONVERT_SUMMARY_H
 
@@ -8,9 +8,9 @@
 void summary_of_route(const sgb_route *route, struct text *out);
 
 /* Before it runs: the route, where all rows share one, and how the table is read. */
-void summary_before(const struct conversion *conversion, struct text *out);
+void summary_before(const struct conversion *conversion, struct messages *out);
 
 /* After it: each route that the rows chose, and what the points met. */
-void summary_after(const struct conversion *conversion, struct text *out);
+void summary_after(const struct conversion *conversion, struct messages *out);
 
 #endif

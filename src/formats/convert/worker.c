@@ -10,6 +10,18 @@ static void refuse(struct line *line, struct row_problem problem) {
     line->problem = problem;
 }
 
+__attribute__((cold)) static void refuse_without_height(const struct columns *point,
+                                                        struct line *line, const char *code,
+                                                        const char *words) {
+    refuse(line, (struct row_problem){.column = point->at[2], .cause = {code, words}});
+}
+
+/* Where a cause with arguments is made. NULL when nobody will hear it, which spares that work. */
+static struct message *room_for_cause(struct worker *worker) {
+    const bool is_heard = !worker->conversion->rejects || worker->rejects_to_name;
+    return is_heard ? &worker->cause : NULL;
+}
+
 static inline const struct way *way_of(struct worker *worker, const struct line *line,
                                        const struct row *row) {
     struct routes *routes = worker->conversion->routes;
@@ -26,17 +38,16 @@ static inline const struct way *way_of(struct worker *worker, const struct line 
 static inline bool take_point(struct worker *worker, struct line *line, const struct row *row,
                               size_t index) {
     const struct columns *point = worker->conversion->table->layout.points;
-    const struct way *way = worker->ways[index] = way_of(worker, line, row);
+    const struct way *way = way_of(worker, line, row);
+    worker->ways[index] = way;
     if (!way->route)
         refuse(line, diagnose_way(way, point));
     else if (!row->has_z && worker->conversion->items->request.kind == SGB_GEOCENTRIC)
-        refuse(line,
-               (struct row_problem){point->at[2], "is no height, and geocentric results need one",
-                                    REMEDY_NONE});
+        refuse_without_height(
+            point, line, CODED("height-needed", "is no height, and geocentric results need one"));
     else if (!row->has_z && way->is_topocentric)
-        refuse(line,
-               (struct row_problem){point->at[2], "is no height, and a topocentric CRS needs one",
-                                    REMEDY_NONE});
+        refuse_without_height(
+            point, line, CODED("height-needed", "is no height, and a topocentric CRS needs one"));
     for (int axis = 0; axis < 3; axis++)
         worker->xyz[axis][index] = row->xyz[axis];
     for (int axis = 0; axis < 3 && (point->request.sigma || point->request.velocity); axis++) {
@@ -59,7 +70,8 @@ static size_t read_group(struct worker *worker, size_t *points) {
         line_read(layout, rest, worker->fields + count * width, line, &worker->rows[count]);
         rest.start = line->record.next;
         number += line->record.lines;
-        taken += line->kind == LINE_ROW && take_point(worker, line, &worker->rows[count], taken);
+        if (line->kind == LINE_ROW && take_point(worker, line, &worker->rows[count], taken))
+            taken++;
     }
     worker->rest = rest;
     worker->line = number;
@@ -107,8 +119,8 @@ static inline void write_row(struct worker *worker, struct line *line, const str
     const struct way *way = worker->ways[index];
     struct result result;
     if (worker->status[index] != SGB_OK) {
-        refuse(line,
-               diagnose(way->route, layout->points, row, worker->status[index], &worker->words));
+        refuse(line, diagnose(way->route, layout->points, row, worker->status[index],
+                              room_for_cause(worker)));
         return;
     }
     for (int axis = 0; axis < 3; axis++)
@@ -120,9 +132,12 @@ static inline void write_row(struct worker *worker, struct line *line, const str
     result.row = row;
     result.zone = zone_of_end(conversion->items->request.target);
     result.code = way->code.length ? way->code.data : "";
-    if ((conversion->routes->to_own_zone && !finish_in_own_zone(conversion, line, &result)) ||
-        (layout->request.all_copies &&
-         !finish_copies(conversion, way, line, &result, &worker->words))) {
+    if (conversion->routes->to_own_zone && !finish_in_own_zone(conversion, line, &result)) {
+        line->kind = LINE_BAD;
+        return;
+    }
+    if (layout->request.all_copies &&
+        !finish_copies(conversion, way, line, &result, room_for_cause(worker))) {
         line->kind = LINE_BAD;
         return;
     }
@@ -130,23 +145,28 @@ static inline void write_row(struct worker *worker, struct line *line, const str
     count_row(worker, &result);
 }
 
+/* The run goes on, so the message is no error. It keeps the code of its cause. */
+__attribute__((cold, noinline)) static void name_rejected(struct worker *worker,
+                                                          const struct line *line) {
+    struct message why;
+    advise_on_line(worker->conversion->table, line, &why);
+    INFORM(&worker->rejections, why.code, "rejected: %p", &why);
+    worker->rejects_to_name--;
+}
+
 static void reject(struct worker *worker, const struct line *line) {
     const struct conversion *conversion = worker->conversion;
-    const bool goes_on = conversion->rejects && line->kind != LINE_FATAL;
-    struct text message = {0};
-    if (!goes_on || worker->tally.bad_rows < MAX_NAMED_REJECTS)
-        advise_on_line(conversion->table, line, &message);
-    if (!goes_on) {
-        error_set(&worker->failure, SGB_BAD_DATA, "?", "%s", text_string(&message));
-    } else {
-        worker->tally.bad_rows++;
-        text_add(&worker->out, conversion->marks_rejects ? "\n" : "");
-        if (message.length)
-            text_printf(&worker->notes, "sgb: rejected: %s\n", message.data);
-        text_add_bytes(&worker->rejected, line->record.text.start,
-                       (size_t)(line->record.next - line->record.text.start));
+    if (!conversion->rejects || line->kind == LINE_FATAL) {
+        advise_on_line(conversion->table, line, &worker->failure);
+        return;
     }
-    text_free(&message);
+    if (worker->rejects_to_name)
+        name_rejected(worker, line);
+    worker->tally.bad_rows++;
+    if (conversion->marks_rejects)
+        text_add(&worker->out, "\n");
+    text_add_bytes(&worker->rejected, line->record.text.start,
+                   (size_t)(line->record.next - line->record.text.start));
 }
 
 void worker_advance(struct worker *worker) {
@@ -169,8 +189,8 @@ void worker_advance(struct worker *worker) {
 }
 
 void worker_free(struct worker *worker) {
-    struct text *const texts[] = {&worker->out, &worker->rejected, &worker->notes, &worker->words,
-                                  &worker->scratch};
-    for (size_t i = 0; i < COUNT(texts); i++)
-        text_free(texts[i]);
+    text_free(&worker->out);
+    text_free(&worker->rejected);
+    text_free(&worker->scratch);
+    messages_free(&worker->rejections);
 }

@@ -12,11 +12,14 @@ struct worker {
     size_t line;
 
     /* What it has made since it was last flushed. `failure` is why it stopped, if it did. */
-    struct text out, rejected, notes;
+    struct text out, rejected;
+    struct messages rejections;
     struct tally tally;
     struct message failure;
 
-    struct text words, scratch;
+    size_t rejects_to_name; /* how many more the listener may still want */
+    struct message cause;   /* of the row in hand, where no constant says it */
+    struct text scratch;
     const struct way *last_way;
     struct line lines[GROUP_LINES];
     struct row rows[GROUP_LINES];

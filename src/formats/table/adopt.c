@@ -78,10 +78,11 @@ static bool find_first_line(struct layout *layout, struct walk *walk, struct mes
     }
     layout->first_line = walk->line;
     layout->line_end = line_end_of(&walk->record);
-    if (headings_line && !point->request.chosen)
-        return chosen_refuse(point, headings_line,
-                             "these headings do not say which columns are the coordinates", error);
-    return true;
+    if (!headings_line || point->request.chosen)
+        return true;
+    error_set(error, SGB_BAD_DATA, "headings-not-understood",
+              "these headings do not say which columns are the coordinates");
+    return chosen_suggest(point, headings_line, error);
 }
 
 /* The table is as wide as its header or its widest row, less the columns that are empty throughout.
@@ -114,18 +115,18 @@ static void measure_width(struct layout *layout, struct walk *walk) {
 
 static bool check_point(struct layout *layout, struct walk *walk, struct columns *point,
                         struct message *error) {
-    struct message why;
-    if (point->request.no_height && point->request.kind != SGB_GEOCENTRIC)
+    const struct point_request *request = &point->request;
+    if (request->no_height && request->kind != SGB_GEOCENTRIC)
         point->at[2] = -1;
-    bool ok = !layout->header.count || header_check(&layout->header, point, &why);
-    if (ok)
-        statements_find(layout, walk, point);
-    ok = ok && study_point(layout, walk, point, &why);
+    if (layout->header.count && !header_check(&layout->header, point, error))
+        return false;
+    statements_find(layout, walk, point);
+    if (!study_point(layout, walk, point, error))
+        return false;
     if (!layout->header.count)
-        point->height_is_unclear = point->at[2] >= 0 && point->request.kind != SGB_GEOCENTRIC &&
-                                   !point->request.ellipsoidal && !point->request.levelled;
-    return ok ||
-           FAIL(error, SGB_BAD_DATA, "?", "line %zu: %s", layout->first_line, legacy_text(&why));
+        point->height_is_unclear = point->at[2] >= 0 && request->kind != SGB_GEOCENTRIC &&
+                                   !request->ellipsoidal && !request->levelled;
+    return true;
 }
 
 static bool fill_in(struct layout *layout, struct walk *walk, struct message *error) {
@@ -134,8 +135,10 @@ static bool fill_in(struct layout *layout, struct walk *walk, struct message *er
     else if (!find_first_line(layout, walk, error))
         return false;
     for (size_t i = 0; i < layout->request.point_count; i++)
-        if (!check_point(layout, walk, &layout->points[i], error))
+        if (!check_point(layout, walk, &layout->points[i], error)) {
+            message_reword(error, "line %p: %p", AT_LINE(layout->first_line), error);
             return false;
+        }
     measure_width(layout, walk);
     if (layout->request.point_count == 2)
         return true;

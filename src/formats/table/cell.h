@@ -5,8 +5,12 @@
 #include "formats/table/spelled.h"
 
 /* As cell_spelled_number and cell_spelled_angle, and quicker for the usual spellings. */
-const char *cell_number(struct span cell, struct number *number);
-const char *cell_angle(struct span cell, enum packing packing, struct angle *angle);
+const struct cause *cell_number(struct span cell, struct number *number);
+const struct cause *cell_angle(struct span cell, enum packing packing, struct angle *angle);
+
+/* The start of a cell as a part for %p, in UTF-8 and without control characters. */
+#define EXCERPT(cell) cell_excerpt(cell, &(struct message){0})
+const struct message *cell_excerpt(struct span cell, struct message *phrase);
 
 static inline bool cell_has_a_digit(struct span cell) {
     for (const char *c = cell.start; c < cell.end; c++)

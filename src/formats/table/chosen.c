@@ -2,6 +2,7 @@
 
 #include "core/base/name.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -60,12 +61,13 @@ bool chosen_check(const struct point_request *request, struct message *error) {
         (kind != SGB_GEOCENTRIC || span_length(choices.values[2])))
         return true;
     if (request->side != SIDE_NONE)
-        return FAIL(error, SGB_BAD_ARGUMENT, "?",
-                    "--columns takes names or numbers, the source's and then the target's, like "
-                    "2,3,4,5,6,7");
-    return FAIL(error, SGB_BAD_ARGUMENT, "?",
-                "--columns takes names or numbers, like %s=2,%s=3,%s=4", axis_name(kind, 0),
-                axis_name(kind, 1), axis_name(kind, 2));
+        return FAIL(
+            error, SGB_BAD_ARGUMENT, "bad-column-list",
+            "%p takes names or numbers, the source's and then the target's, like 2,3,4,5,6,7",
+            OPTION("--columns"));
+    return FAIL(error, SGB_BAD_ARGUMENT, "bad-column-list",
+                "%p takes names or numbers, like %s=2,%s=3,%s=4", OPTION("--columns"),
+                axis_name(kind, 0), axis_name(kind, 1), axis_name(kind, 2));
 }
 
 bool chosen_needs_header(const struct point_request *request) {
@@ -105,17 +107,18 @@ bool chosen_find(struct columns *columns, const struct span *names, size_t count
     return at[0] != at[1] && at[0] != at[2] && at[1] != at[2];
 }
 
-void chosen_add_option(const struct columns *columns, struct text *out) {
-    for (int axis = 0; axis < 3 && columns->at[axis] >= 0; axis++)
-        text_printf(out, "%s%d", axis ? "," : "--columns ", columns->at[axis] + 1);
+const char *chosen_list(const struct columns *columns, char list[CHOSEN_LIST_ROOM]) {
+    const int *at = columns->at;
+    if (at[2] >= 0)
+        snprintf(list, CHOSEN_LIST_ROOM, "%d,%d,%d", at[0] + 1, at[1] + 1, at[2] + 1);
+    else
+        snprintf(list, CHOSEN_LIST_ROOM, "%d,%d", at[0] + 1, at[1] + 1);
+    return list;
 }
 
-bool chosen_refuse(const struct columns *columns, size_t line, const char *cause,
-                   struct message *error) {
-    struct text option = {0};
-    chosen_add_option(columns, &option);
-    error_set(error, SGB_BAD_DATA, "?", "line %zu: %s: name the coordinates, like %s", line, cause,
-              text_string(&option));
-    text_free(&option);
+bool chosen_suggest(const struct columns *columns, size_t line, struct message *error) {
+    char list[CHOSEN_LIST_ROOM];
+    message_reword(error, "line %p: %p: name the coordinates, like %p", AT_LINE(line), error,
+                   PARTIAL_REMEDY("--columns", chosen_list(columns, list)));
     return false;
 }

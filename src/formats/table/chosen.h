@@ -14,10 +14,11 @@ bool chosen_needs_header(const struct point_request *request);
 /* False when the line lacks them as different columns. */
 bool chosen_find(struct columns *columns, const struct span *names, size_t count);
 
-/* Adds "--columns 2,3,4" for the coordinates. */
-void chosen_add_option(const struct columns *columns, struct text *out);
-/* Fails with the line, the cause and that option. */
-bool chosen_refuse(const struct columns *columns, size_t line, const char *cause,
-                   struct message *error);
+/* The value of --columns for the coordinates, such as "2,3,4". Returns `list`. */
+enum { CHOSEN_LIST_ROOM = 40 };
+const char *chosen_list(const struct columns *columns, char list[CHOSEN_LIST_ROOM]);
+
+/* Puts the line before the cause in `error`, and that option after it as an example. False. */
+bool chosen_suggest(const struct columns *columns, size_t line, struct message *error);
 
 #endif

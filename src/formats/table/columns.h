@@ -28,6 +28,9 @@ struct point_request {
     bool utm;
     struct zone zone;      /* its number is 0 when each row gives its own */
     const sgb_end *system; /* that the file's labels must suit; NULL when they need not */
+    const char
+        *system_name; /* as given, for remedies; NULL unless it is of the catalogue or by-row */
+    bool is_target;   /* --to names the system, as for the second points of a fit */
     enum side side;
     const char *chosen; /* --columns, or NULL */
     char decimal;       /* or 0 */

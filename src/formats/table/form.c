@@ -1,6 +1,7 @@
 #include "formats/table/form.h"
 
 #include "core/base/name.h"
+#include "formats/table/remedies.h"
 
 static bool folds_like(struct span cell, const char *names) {
     char folded[NAME_MAX_FOLDED];
@@ -46,14 +47,18 @@ static void find_fields(struct layout *layout, struct walk *walk) {
 
 static bool check_datum(const struct layout *layout, struct message *error) {
     const struct form_cell cell = layout->form[FIELD_DATUM];
-    const sgb_end *given = layout->points->request.system;
+    const struct point_request *request = &layout->points->request;
+    const sgb_end *given = request->system;
     const struct system *named = cell.line ? label_of_cell(cell.text).system : NULL;
-    if (named && given && !label_suits(named, given))
-        return FAIL(error, SGB_BAD_DATA, "?",
-                    "line %zu says %s, but the system given is %s. Name the system %s, or give "
-                    "--datum NAME if the line is wrong",
-                    cell.line, named->title, given->title, named->name);
-    return true;
+    if (!named || !given || label_suits(named, given))
+        return true;
+    error_set(error, SGB_BAD_DATA, "datum-disagrees",
+              "line %p says %p, but the system given is %p. Name the system %s", AT_LINE(cell.line),
+              WORDS(named->title), WORDS(given->title), named->name);
+    attach_datum(error, request, named);
+    message_add(error, ", or give %p if the line is wrong",
+                PARTIAL_REMEDY(datum_option(request), "NAME"));
+    return false;
 }
 
 /* Beside angles, a zone is only a remark. */
@@ -68,12 +73,16 @@ static bool take_zone(struct layout *layout, struct message *error) {
         stated.has_side = true;
         stated.zone.south = cell_hemisphere(hemisphere.text) == 'S';
     }
-    if (given.number && !zone_agrees(stated, given))
-        return FAIL(error, SGB_BAD_DATA, "?",
-                    "line %zu says another zone than that of the system given. Name the system "
-                    "with /utm%d%c, or correct the line",
-                    layout->form[FIELD_ZONE].line, stated.zone.number,
-                    (stated.has_side ? stated.zone : given).south ? 's' : 'n');
+    if (given.number && !zone_agrees(stated, given)) {
+        const struct zone zone = zone_with_side(stated, given.south);
+        error_set(error, SGB_BAD_DATA, "zone-disagrees",
+                  "line %p says another zone than that of the system given. Name the system with "
+                  "/utm%d%c",
+                  AT_LINE(layout->form[FIELD_ZONE].line), zone.number, zone.south ? 's' : 'n');
+        attach_zone(error, &point->request, zone);
+        message_add(error, ", or correct the line");
+        return false;
+    }
     if (!point->label.zone.zone.number)
         point->label.zone = stated;
     return true;

@@ -26,8 +26,9 @@ bool header_choose(const struct header *header, struct columns *columns);
  * between two columns, and a heading that the request contradicts. */
 bool header_check(const struct header *header, struct columns *columns, struct message *error);
 
-/* Fails with "the column 'NAME' " and the cause. */
-bool header_refuse(const struct header *header, int column, const char *cause,
-                   struct message *error);
+/* The part for %p that is a column's heading, with that column as the place. */
+#define HEADING(header, column) header_excerpt(header, column, &(struct message){0})
+const struct message *header_excerpt(const struct header *header, int column,
+                                     struct message *phrase);
 
 #endif

@@ -34,6 +34,12 @@ bool zone_of_cell(struct span cell, bool is_meridian, struct stated_zone *stated
  * 23 is anything, and 24m is a length. */
 bool cell_names_a_zone(struct span cell);
 
+/* The stated zone. `is_south` stands in for a hemisphere that the text does not give. */
+static inline struct zone zone_with_side(struct stated_zone stated, bool is_south) {
+    return (struct zone){.number = stated.zone.number,
+                         .south = stated.has_side ? stated.zone.south : is_south};
+}
+
 static inline bool zone_agrees(struct stated_zone stated, struct zone zone) {
     return stated.zone.number == zone.number &&
            (!stated.has_side || stated.zone.south == zone.south);

@@ -5,12 +5,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define TEXT_OF(number) #number
-#define LIMIT_TEXT(number) TEXT_OF(number)
-
-static enum line_kind refuse(struct line *line, enum line_kind kind, const char *cause) {
+static enum line_kind refuse(struct line *line, enum line_kind kind, const char *code,
+                             const char *words) {
     line->problem =
-        (struct row_problem){-1, cause, kind == LINE_FATAL ? REMEDY_IN_CAUSE : REMEDY_NONE};
+        (struct row_problem){.column = WHOLE_ROW,
+                             .cause = {code, words},
+                             .remedy = kind == LINE_FATAL ? REMEDY_IN_CAUSE : REMEDY_NONE};
     return kind;
 }
 
@@ -67,25 +67,45 @@ static bool starts_another_table(const struct layout *layout, struct span text) 
     return is_header;
 }
 
+static inline bool has_surplus_fields(const struct layout *layout, const struct line *line) {
+    if (line->record.count <= line->cells.count)
+        return false;
+    const struct span surplus = {line->cells.fields[line->cells.count - 1].end,
+                                 line->record.text.end};
+    return !text_is_blank(surplus, layout->dialect);
+}
+
+static void refuse_surplus_fields(const struct layout *layout, struct line *line) {
+    if (layout->dialect.delimiter == ',')
+        refuse(
+            line, LINE_BAD,
+            CODED("too-many-fields",
+                  "more fields than the table has columns: do decimal commas split its numbers?"));
+    else
+        refuse(line, LINE_BAD, CODED("too-many-fields", "more fields than the table has columns"));
+}
+
 static inline bool has_the_tables_shape(const struct layout *layout, struct line *line) {
-    const struct record *record = &line->record;
-    const struct dialect dialect = layout->dialect;
-    const char *cause = NULL;
-    if (record->stray_quote)
-        cause = "a quote opens a field and does not close it, or closes it only after other rows";
-    else if (record->count > line->cells.count &&
-             !text_is_blank(
-                 (struct span){line->cells.fields[line->cells.count - 1].end, record->text.end},
-                 dialect))
-        cause = dialect.delimiter == ','
-                    ? "more fields than the table has columns: do decimal commas split its numbers?"
-                    : "more fields than the table has columns";
-    else if (dialect.delimiter == ' ' && layout->header.count &&
-             record->count < layout->column_count)
-        cause = "fewer fields than the header, and spaces do not show which is missing";
-    if (cause)
-        refuse(line, LINE_BAD, cause);
-    return !cause;
+    if (line->record.stray_quote) {
+        refuse(
+            line, LINE_BAD,
+            CODED(
+                "unclosed-quote",
+                "a quote opens a field and does not close it, or closes it only after other rows"));
+        return false;
+    }
+    if (has_surplus_fields(layout, line)) {
+        refuse_surplus_fields(layout, line);
+        return false;
+    }
+    if (layout->dialect.delimiter == ' ' && layout->header.count &&
+        line->record.count < layout->column_count) {
+        refuse(line, LINE_BAD,
+               CODED("too-few-fields",
+                     "fewer fields than the header, and spaces do not show which is missing"));
+        return false;
+    }
+    return true;
 }
 
 static inline bool is_row(const struct layout *layout, struct line *line, struct row *rows) {
@@ -99,10 +119,12 @@ static enum line_kind judge_title(const struct layout *layout, struct line *line
     if (!spot_in_line(line->record.text) &&
         !(layout->dialect.delimiter != ' ' && row_has_numbers(layout->points, line->cells, NULL)))
         return LINE_OTHER;
+    if (layout->header.count)
+        return refuse(line, LINE_BAD,
+                      CODED("point-above-table", "a point stands above the header"));
     return refuse(line, LINE_BAD,
-                  layout->header.count
-                      ? "a point stands above the header"
-                      : "a point stands above the table, in another form than its rows");
+                  CODED("point-above-table",
+                        "a point stands above the table, in another form than its rows"));
 }
 
 /* A name may start with #, and the coordinates after it be misspelt. */
@@ -117,13 +139,15 @@ static enum line_kind judge_comment(const struct layout *layout, struct line *li
     const struct zone given = layout->points->request.zone;
     if (spot_in_line(line->record.text))
         return refuse(line, LINE_BAD,
-                      "a comment holds a point, which would stay in the old system");
+                      CODED("point-in-comment",
+                            "a comment holds a point, which would stay in the old system"));
     const struct stated_zone stated =
         given.number ? label_read(line->record.text).zone : (struct stated_zone){0};
     if (stated.zone.number && !zone_agrees(stated, given))
         return refuse(line, LINE_FATAL,
-                      "a comment says another zone than that of the system given: put each zone's "
-                      "rows in a file of their own, or take the comment away");
+                      CODED("comment-zone-disagrees",
+                            "a comment says another zone than that of the system given: put each "
+                            "zone's rows in a file of their own, or take the comment away"));
     return LINE_OTHER;
 }
 
@@ -140,22 +164,24 @@ static enum line_kind judge_other(const struct layout *layout, struct line *line
     if (text_is_comment(text) && line->record.lines == 1 && !is_meant_as_a_row(layout, line->cells))
         return judge_comment(layout, line);
     if (starts_another_table(layout, text))
-        return refuse(
-            line, LINE_FATAL,
-            "another table starts here, under other headings: put each table in a file of its own");
+        return refuse(line, LINE_FATAL,
+                      CODED("several-tables", "another table starts here, under other headings: "
+                                              "put each table in a file of its own"));
     return LINE_BAD;
 }
+
+_Static_assert(MAX_RECORD_BYTES == 1048576 && MAX_COLUMNS == 1024, "two causes spell these out");
 
 static inline enum line_kind judge(const struct layout *layout, struct line *line,
                                    struct row *rows) {
     if (span_length(line->record.text) > MAX_RECORD_BYTES)
         return refuse(line, LINE_FATAL,
-                      "longer than the limit of " LIMIT_TEXT(MAX_RECORD_BYTES) " bytes");
+                      CODED("line-too-long", "longer than the limit of 1048576 bytes"));
     if (line->number < layout->first_line)
         return judge_title(layout, line);
     if (line->record.count > MAX_COLUMNS && !text_is_comment(line->record.text))
         return refuse(line, LINE_FATAL,
-                      "more than the limit of " LIMIT_TEXT(MAX_COLUMNS) " columns");
+                      CODED("too-many-columns", "more than the limit of 1024 columns"));
     return line->number != layout->header_line && is_row(layout, line, rows)
                ? LINE_ROW
                : judge_other(layout, line);
@@ -163,41 +189,49 @@ static inline enum line_kind judge(const struct layout *layout, struct line *lin
 
 static bool is_a_summary(const struct layout *layout, const struct line *line) {
     const struct sheet_port *sheet = layout->request.sheet;
-    const char *cause = NULL;
-    int sums = 0, others = 0;
+    struct row_problem unused = {0};
+    bool has_a_sum = false;
     for (int axis = 0; axis < 2; axis++) {
         const int column = layout->points->at[axis];
-        if (sheet->judge(sheet->data, line->number, column, &cause) == CELL_SUMS_ITS_COLUMN)
-            sums++;
-        else
-            others += cell_has_a_digit(cell_at(line->cells, column));
+        if (sheet->judge(sheet->data, line->number, column, &unused) == CELL_SUMS_ITS_COLUMN)
+            has_a_sum = true;
+        else if (cell_has_a_digit(cell_at(line->cells, column)))
+            return false;
     }
-    return sums && !others;
+    return has_a_sum;
 }
 
 static bool check_sheet_cell(const struct sheet_port *sheet, int column, struct line *line) {
-    const char *cause = NULL;
-    const enum cell_state state = sheet->judge(sheet->data, line->number, column, &cause);
-    if (state == CELL_AS_ITS_TEXT || !cause)
+    struct row_problem problem = {.column = column, .remedy = REMEDY_IN_CAUSE};
+    const enum cell_state state = sheet->judge(sheet->data, line->number, column, &problem);
+    if (state == CELL_AS_ITS_TEXT || !problem.cause.code)
         return true;
     line->kind = state == CELL_BAD ? LINE_BAD : LINE_FATAL;
-    line->problem = (struct row_problem){column, cause, REMEDY_IN_CAUSE};
+    line->problem = problem;
     return false;
 }
 
+static bool check_sheet_point(const struct sheet_port *sheet, const struct columns *point,
+                              struct line *line) {
+    for (int axis = 0; axis < 3 && point->at[axis] >= 0; axis++)
+        for (int part = 0; part < columns_width(point, axis); part++)
+            if (!check_sheet_cell(sheet, point->at[axis] + part, line))
+                return false;
+    return true;
+}
+
 static void check_sheet_cells(const struct layout *layout, struct line *line) {
-    const size_t count = layout->request.point_count;
+    const struct table_request *request = &layout->request;
     if (is_a_summary(layout, line)) {
         line->kind = LINE_OTHER;
         return;
     }
-    for (size_t i = 0; i < count + (layout->request.all_copies ? layout->copy_count : 0); i++) {
-        const struct columns *point = i < count ? &layout->points[i] : &layout->copies[i - count];
-        for (int axis = 0; axis < 3 && point->at[axis] >= 0; axis++)
-            for (int part = 0; part < columns_width(point, axis); part++)
-                if (!check_sheet_cell(layout->request.sheet, point->at[axis] + part, line))
-                    return;
-    }
+    for (size_t i = 0; i < request->point_count; i++)
+        if (!check_sheet_point(request->sheet, &layout->points[i], line))
+            return;
+    for (size_t i = 0; request->all_copies && i < layout->copy_count; i++)
+        if (!check_sheet_point(request->sheet, &layout->copies[i], line))
+            return;
 }
 
 void line_read(const struct layout *layout, struct span text, struct span *fields,

@@ -4,6 +4,7 @@
 #include "formats/table/candidates.h"
 
 #include "formats/table/chosen.h"
+#include "formats/table/remedies.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -62,15 +63,10 @@ static size_t first_line_of(const struct reading *reading) {
     return line + 1;
 }
 
-static void add_option_for(const struct reading *reading, const struct reading *other,
-                           struct text *out) {
-    static const char delimiters[] = ",;\t| ", *const names[] = {"comma", "semicolon", "tab", "bar",
-                                                                 "space"};
-    if (other->dialect.delimiter != reading->dialect.delimiter)
-        text_printf(out, "--delimiter %s",
-                    names[strchr(delimiters, reading->dialect.delimiter) - delimiters]);
-    else
-        chosen_add_option(reading->points, out);
+static const char *delimiter_name(const struct reading *reading) {
+    static const char delimiters[] = ",;\t| ";
+    static const char *const names[] = {"comma", "semicolon", "tab", "bar", "space"};
+    return names[strchr(delimiters, reading->dialect.delimiter) - delimiters];
 }
 
 /* The reading that gives the point a name is offered first. */
@@ -78,27 +74,32 @@ static bool refuse_tie(const struct reading *first, const struct reading *second
                        struct message *error) {
     if (second->points->at[0] > first->points->at[0])
         return refuse_tie(second, first, error);
-    struct text options = {0};
-    add_option_for(first, second, &options);
-    text_add(&options, " or ");
-    add_option_for(second, first, &options);
-    error_set(error, SGB_BAD_DATA, "?",
-              "line %zu: these numbers can be read in more than one way: give %s",
-              first_line_of(first), text_string(&options));
-    text_free(&options);
-    return false;
+    char lists[2][CHOSEN_LIST_ROOM];
+    const bool by_delimiter = first->dialect.delimiter != second->dialect.delimiter;
+    const char *option = by_delimiter ? "--delimiter" : "--columns";
+    const char *one = by_delimiter ? delimiter_name(first) : chosen_list(first->points, lists[0]);
+    const char *other =
+        by_delimiter ? delimiter_name(second) : chosen_list(second->points, lists[1]);
+    /* Two ways to join words into values may give the same column numbers. */
+    const bool settles_it = strcmp(one, other) != 0;
+    return FAIL(error, SGB_BAD_DATA, "reading-ambiguous",
+                "line %p: these numbers can be read in more than one way: give %p or %p",
+                AT_LINE(first_line_of(first)), REMEDY_COMPLETE_IF(settles_it, option, one),
+                REMEDY_COMPLETE_IF(settles_it, option, other));
+}
+
+static bool refuse_loose_numbers(const struct reading *reading, struct message *error) {
+    error_set(error, SGB_BAD_DATA, "reading-ambiguous",
+              "there is no header, and these numbers can be read in more than one way");
+    if (reading->dialect.delimiter == ',')
+        message_add(error, " (do decimal commas split them?)");
+    return chosen_suggest(reading->points, first_line_of(reading), error);
 }
 
 static bool take_if_alone(const struct candidates *candidates, const struct reading *best,
                           struct reading *reading, struct message *error) {
     if (is_loose(best))
-        return chosen_refuse(
-            best->points, first_line_of(best),
-            best->dialect.delimiter == ','
-                ? "there is no header, and these numbers can be read in more than one "
-                  "way (do decimal commas split them?)"
-                : "there is no header, and these numbers can be read in more than one way",
-            error);
+        return refuse_loose_numbers(best, error);
     for (const struct reading *other = candidates->list;
          other < candidates->list + candidates->count; other++)
         if (compare(best, other) == DISAGREE && stands(candidates, other))
@@ -109,8 +110,9 @@ static bool take_if_alone(const struct candidates *candidates, const struct read
 
 /* ---- No reading ---- */
 
-static const char *const kind_names[] = {"latitude and longitude", "easting and northing",
-                                         "geocentric X, Y and Z"};
+static const char *const kind_names[] = {[SGB_GEOGRAPHIC] = N_("latitude and longitude"),
+                                         [SGB_PROJECTED] = N_("easting and northing"),
+                                         [SGB_GEOCENTRIC] = N_("geocentric X, Y and Z")};
 
 static void list(struct candidates *candidates, const struct table_request *request, bool headed) {
     candidates->request = request;
@@ -134,12 +136,18 @@ static bool check_kind(struct candidates *candidates, const struct table_request
     other.points[0].kind = other.points[1].kind = kind;
     list(candidates, &other, true);
     const struct reading *reading = widest_standing(candidates);
-    if (reading && !request->points->chosen)
-        return FAIL(error, SGB_BAD_DATA, "?",
-                    "line %zu: the columns are %s, but the system has %s: name it like sad69%s",
-                    reading->header_line, kind_names[kind], kind_names[wanted],
-                    kind == SGB_PROJECTED ? "/utm23s" : "");
-    return true;
+    if (!reading || request->points->chosen)
+        return true;
+    const char *example = kind == SGB_PROJECTED ? "sad69/utm23s" : "sad69";
+    error_set(error, SGB_BAD_DATA, "columns-of-other-kind",
+              "line %p: the columns are %p, but the system has %p%p", AT_LINE(reading->header_line),
+              WORDS(kind_names[kind]), WORDS(kind_names[wanted]),
+              COMMAND_ONLY(PHRASE(": name it like %s", example)));
+    if (kind == SGB_PROJECTED)
+        attach_unknown_zone(error, request->points);
+    else
+        attach_form(error, request->points, "/geo");
+    return false;
 }
 
 static bool check_width(struct candidates *candidates, struct message *error) {
@@ -147,34 +155,41 @@ static bool check_width(struct candidates *candidates, struct message *error) {
     for (const struct dialect *dialect = every_dialect; dialect->delimiter != ' '; dialect++)
         for (walk_begin(walk, candidates->head, 1, *dialect); walk_next(walk, 2);)
             if (walk->record.count > MAX_COLUMNS && !text_is_comment(walk->record.text))
-                return FAIL(error, SGB_BAD_DATA, "?", "line %zu: more than the limit of %d columns",
-                            walk->line, MAX_COLUMNS);
+                return FAIL(error, SGB_BAD_DATA, "too-many-columns",
+                            "line %p: more than the limit of %d columns", AT_LINE(walk->line),
+                            MAX_COLUMNS);
     return true;
+}
+
+static bool starts_with_one_quoted_cell(struct span head) {
+    struct span line;
+    struct record record;
+    record_read(head, every_dialect[0], &line, 1, &record);
+    return span_length(line) > 2 && *line.start == '"' &&
+           memchr(line.start + 1, '"', span_length(line) - 1) == record.text.end - 1;
 }
 
 static bool refuse_unreadable(struct span head, const struct table_request *request,
                               struct message *error) {
     const sgb_kind first = request->points[0].kind, second = request->points[1].kind;
-    struct span line;
-    struct record record;
-    record_read(head, every_dialect[0], &line, 1, &record);
-    if (span_length(line) > 2 && *line.start == '"' &&
-        memchr(line.start + 1, '"', span_length(line) - 1) == record.text.end - 1)
-        return FAIL(error, SGB_BAD_DATA, "?",
-                    "line 1 is one quoted cell: split the text into columns, and save it again");
+    const struct message_part *choice = PARTIAL_REMEDY("--columns", "LIST");
+    if (starts_with_one_quoted_cell(head))
+        return FAIL(error, SGB_BAD_DATA, "line-is-one-cell",
+                    "line %p is one quoted cell: split the text into columns, and save it again",
+                    AT_LINE(1));
     if (request->points->chosen)
-        return FAIL(error, SGB_BAD_DATA, "?", "no line has %s as different columns of coordinates",
-                    request->points->chosen);
+        return FAIL(error, SGB_BAD_DATA, "chosen-columns-missing",
+                    "no line has %s as different columns of coordinates", request->points->chosen);
     if (request->point_count == 2)
-        return FAIL(error, SGB_BAD_DATA, "?",
+        return FAIL(error, SGB_BAD_DATA, "no-coordinate-columns",
                     "no header names a pair of points, like id, src_%s, src_%s, src_%s, dst_%s, "
-                    "dst_%s, dst_%s: "
-                    "head them so, or give --columns",
+                    "dst_%s, dst_%s: head them so, or give %p",
                     axis_name(first, 0), axis_name(first, 1), axis_name(first, 2),
-                    axis_name(second, 0), axis_name(second, 1), axis_name(second, 2));
-    return FAIL(error, SGB_BAD_DATA, "?",
-                "no columns of %s in its first %d lines: head them %s and %s, or give --columns",
-                kind_names[first], LINES_TRIED, axis_name(first, 0), axis_name(first, 1));
+                    axis_name(second, 0), axis_name(second, 1), axis_name(second, 2), choice);
+    return FAIL(error, SGB_BAD_DATA, "no-coordinate-columns",
+                "no columns of %p in its first %d lines: head them %s and %s, or give %p",
+                WORDS(kind_names[first]), LINES_TRIED, axis_name(first, 0), axis_name(first, 1),
+                choice);
 }
 
 /* ---- The choice ---- */

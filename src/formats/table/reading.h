@@ -17,8 +17,9 @@ enum cell_state {
 
 /* For a table that is a sheet of a workbook, with a line for each row. */
 struct sheet_port {
-    /* Gives a cause when the cell can be no coordinate. */
-    enum cell_state (*judge)(const void *data, size_t line, int column, const char **cause);
+    /* Sets the problem's cause, and perhaps its remedy, when the cell can be no coordinate. */
+    enum cell_state (*judge)(const void *data, size_t line, int column,
+                             struct row_problem *problem);
     const void *data;
 };
 

@@ -20,13 +20,16 @@ struct reader {
     struct row_problem *problem;
 };
 
-__attribute__((cold)) static bool refuse(const struct reader *reader, int role, const char *cause,
-                                         enum row_remedy remedy) {
+__attribute__((cold)) static bool refuse(const struct reader *reader, int role, const char *code,
+                                         const char *words, enum row_remedy remedy) {
+    static const struct cause missing = {
+        CODED("row-too-short", "is missing: the row is too short")};
     const int column = reader->columns->at[role];
-    const bool is_missing = (size_t)column >= reader->cells.count;
-    *reader->problem =
-        (struct row_problem){column, is_missing ? "is missing: the row is too short" : cause,
-                             is_missing ? REMEDY_NONE : remedy};
+    if ((size_t)column >= reader->cells.count)
+        *reader->problem = (struct row_problem){.column = column, .cause = missing};
+    else
+        *reader->problem =
+            (struct row_problem){.column = column, .cause = {code, words}, .remedy = remedy};
     return false;
 }
 
@@ -36,24 +39,29 @@ ALWAYS_INLINE struct span cell_of(const struct reader *reader, int role) {
 
 /* ---- Angles ---- */
 
-static const char *join_parts(const struct columns *columns, int axis, struct cells cells,
-                              struct angle *angle) {
+static const struct cause *join_parts(const struct columns *columns, int axis, struct cells cells,
+                                      struct angle *angle) {
+    static const struct cause not_parts = {
+        CODED("bad-angle-parts", "with the cells after it is not degrees, minutes and seconds")};
+    static const struct cause misplaced_sign = {
+        CODED("sign-misplaced",
+              "has its sign on its minutes or seconds: put it on the degrees, as in -0")};
     enum { ROOM = 64 };
     char joined[ROOM + TEXT_MARGIN] = "", *end = joined;
     for (int part = 0; part < columns->parts; part++) {
         const struct span cell = cell_at(cells, columns->at[axis] + part);
         if (span_length(cell) == 0 || span_length(cell) >= ROOM / 3 || cell_hemisphere(cell))
-            return "with the cells after it is not degrees, minutes and seconds";
+            return &not_parts;
         if (part > 0 && *cell.start == '-')
-            return "has its sign on its minutes or seconds: put it on the degrees, as in -0";
+            return &misplaced_sign;
         end = mempcpy(end, cell.start, span_length(cell));
         *end++ = ' ';
     }
     return cell_angle((struct span){joined, end - 1}, PACKING_DEGREES, angle);
 }
 
-const char *row_angle(const struct columns *columns, int axis, struct cells cells,
-                      enum packing packing, struct angle *angle) {
+const struct cause *row_angle(const struct columns *columns, int axis, struct cells cells,
+                              enum packing packing, struct angle *angle) {
     return columns->parts > 1 ? join_parts(columns, axis, cells, angle)
                               : cell_angle(cell_at(cells, columns->at[axis]), packing, angle);
 }
@@ -62,14 +70,27 @@ static bool refuse_large_angle(const struct reader *reader, int axis, struct ang
     const double size = fabs(angle.degrees), most_packed = axis == 0 ? 90e4 : 180e4;
     if (size <= most_packed && fmod(size, 1e4) < 6000 && fmod(size, 100) < 60 &&
         (angle.degrees < 0 || size < 1e5))
-        return refuse(reader, axis, "is too large for degrees", REMEDY_DDMMSS);
+        return refuse(reader, axis, CODED("too-large-for-degrees", "is too large for degrees"),
+                      REMEDY_DDMMSS);
     if (!angle.mark && (angle.degrees < 0 || size > 1e7))
+        return refuse(
+            reader, axis,
+            CODED("decimal-mark-lost", "is too large for degrees: its decimal mark seems to be "
+                                       "lost, as when a spreadsheet takes it for a thousands mark. "
+                                       "Export the table again, with the coordinates as text"),
+            REMEDY_IN_CAUSE);
+    return refuse(reader, axis, CODED("too-large-for-degrees", "is too large for degrees"),
+                  REMEDY_METRES);
+}
+
+__attribute__((cold)) static bool refuse_beyond_the_globe(const struct reader *reader, int axis) {
+    if (axis == 0)
         return refuse(reader, axis,
-                      "is too large for degrees: its decimal mark seems to be lost, as when a "
-                      "spreadsheet takes it "
-                      "for a thousands mark. Export the table again, with the coordinates as text",
-                      REMEDY_IN_CAUSE);
-    return refuse(reader, axis, "is too large for degrees", REMEDY_METRES);
+                      CODED("latitude-out-of-range", "is beyond 90 degrees of latitude"),
+                      REMEDY_NONE);
+    return refuse(reader, axis,
+                  CODED("longitude-out-of-range", "is beyond 180 degrees of longitude"),
+                  REMEDY_NONE);
 }
 
 /* A hemisphere column gives the side of an angle that has none, and must agree with one that has.
@@ -82,10 +103,12 @@ ALWAYS_INLINE bool take_side(const struct reader *reader, int axis, struct angle
     if (!side && has_own && cell_says_nothing(cell))
         return true;
     if (!side || is_latitude_letter(side) != (axis == 0))
-        return refuse(reader, ROLE_HEMISPHERE + axis, "is not a hemisphere of this coordinate",
+        return refuse(reader, ROLE_HEMISPHERE + axis,
+                      CODED("bad-hemisphere", "is not a hemisphere of this coordinate"),
                       REMEDY_NONE);
     if (has_own && angle->degrees != 0 && (angle->degrees < 0) != negative)
-        return refuse(reader, ROLE_HEMISPHERE + axis, "contradicts the sign of its coordinate",
+        return refuse(reader, ROLE_HEMISPHERE + axis,
+                      CODED("sign-disagrees", "contradicts the sign of its coordinate"),
                       REMEDY_NONE);
     angle->hemisphere = side;
     angle->degrees = copysign(angle->degrees, negative ? -1 : 1);
@@ -96,31 +119,32 @@ ALWAYS_INLINE bool read_angle(const struct reader *reader, int axis, struct angl
     const struct columns *columns = reader->columns;
     const struct point_request *request = &columns->request;
     struct angle joined;
-    const char *cause = columns->parts == 1
-                            ? read_cell_angle(cell_of(reader, axis), request->packing, angle)
+    const struct cause *cause =
+        columns->parts == 1 ? read_cell_angle(cell_of(reader, axis), request->packing, angle)
                             : join_parts(columns, axis, reader->cells, &joined);
     if (columns->parts > 1 && !cause)
         *angle = joined;
     if (cause)
-        return refuse(reader, axis, cause, REMEDY_NONE);
+        return refuse(reader, axis, cause->code, cause->words, REMEDY_NONE);
     if ((angle->hemisphere != 0) & (is_latitude_letter(angle->hemisphere) != (axis == 0)))
-        return refuse(reader, axis, "has the hemisphere of the other axis", REMEDY_SWAP);
+        return refuse(reader, axis,
+                      CODED("hemisphere-of-other-axis", "has the hemisphere of the other axis"),
+                      REMEDY_SWAP);
     const bool is_bare = !angle->separator && request->packing == PACKING_UNSTATED;
     if (is_bare && fabs(angle->degrees) > 360)
         return refuse_large_angle(reader, axis, *angle);
     if (is_bare && columns->sexagesimal)
-        return refuse(reader, axis,
-                      "is one number, where the heading or its unit says minutes and seconds",
-                      REMEDY_PACKING);
+        return refuse(
+            reader, axis,
+            CODED("angle-may-be-packed",
+                  "is one number, where the heading or its unit says minutes and seconds"),
+            REMEDY_PACKING);
     if (columns->at[ROLE_HEMISPHERE + axis] >= 0 && !take_side(reader, axis, angle))
         return false;
     if (request->hemisphere != HEMISPHERE_UNSTATED && !angle->has_sign && !angle->hemisphere)
         angle->degrees *= axis == 0 && request->hemisphere == HEMISPHERE_NW ? 1 : -1;
     if (fabs(angle->degrees) > (axis == 0 ? 90 : 180))
-        return refuse(reader, axis,
-                      axis == 0 ? "is beyond 90 degrees of latitude"
-                                : "is beyond 180 degrees of longitude",
-                      REMEDY_NONE);
+        return refuse_beyond_the_globe(reader, axis);
     reader->row->xyz[axis] = angle->degrees;
     return true;
 }
@@ -132,7 +156,9 @@ ALWAYS_INLINE bool read_angles(const struct reader *reader) {
     /* A small unsigned latitude lies in Brazil either way, so the area would not catch it. */
     if (lon.hemisphere && !lat.hemisphere && !lat.has_sign && lat.degrees != 0 &&
         reader->columns->request.hemisphere == HEMISPHERE_UNSTATED)
-        return refuse(reader, 0, "has no sign or hemisphere of its own", REMEDY_HEMISPHERE);
+        return refuse(reader, 0,
+                      CODED("hemisphere-unstated", "has no sign or hemisphere of its own"),
+                      REMEDY_HEMISPHERE);
     return true;
 }
 
@@ -161,16 +187,19 @@ ALWAYS_INLINE char decimal_mark(const struct columns *columns, int axis,
 
 ALWAYS_INLINE bool read_length(const struct reader *reader, int axis, struct span cell) {
     struct number number;
-    const char *cause = read_cell_number(cell, &number);
+    const struct cause *cause = read_cell_number(cell, &number);
     if (cause)
-        return refuse(reader, axis, cause, axis == 2 ? REMEDY_NO_HEIGHT : REMEDY_NONE);
+        return refuse(reader, axis, cause->code, cause->words,
+                      axis == 2 ? REMEDY_NO_HEIGHT : REMEDY_NONE);
     reader->row->xyz[axis] = number.value;
     if (!number.ambiguous)
         return true;
     const char decimal = decimal_mark(reader->columns, axis, &number);
     if (!decimal)
-        return refuse(reader, axis, "could have a decimal mark or a thousands mark",
-                      REMEDY_DECIMAL);
+        return refuse(
+            reader, axis,
+            CODED("decimal-mark-unclear", "could have a decimal mark or a thousands mark"),
+            REMEDY_DECIMAL);
     reader->row->xyz[axis] = decimal == number.mark ? number.value : round(number.value * 1000);
     return true;
 }
@@ -190,17 +219,21 @@ ALWAYS_INLINE bool read_height(const struct reader *reader) {
     row->has_z = !is_optional || !stands_for_no_height(row->xyz[2]);
     row->xyz[2] = row->has_z ? row->xyz[2] : 0;
     if (is_optional && (row->xyz[2] < DEEPEST || row->xyz[2] > TALLEST) && !request->anywhere)
-        return refuse(reader, ROLE_Z, "is no possible height: those lie from -12 to 20 km",
-                      REMEDY_NO_HEIGHT);
+        return refuse(
+            reader, ROLE_Z,
+            CODED("impossible-height", "is no possible height: those lie from -12 to 20 km"),
+            REMEDY_NO_HEIGHT);
     return true;
 }
 
 ALWAYS_INLINE bool check_easting(const struct reader *reader) {
     const double *xyz = reader->row->xyz;
     if (fabs(xyz[0]) < LEAST_EASTING)
-        return refuse(reader, 0, "is too small for a UTM easting in metres", REMEDY_DEGREES);
+        return refuse(reader, 0,
+                      CODED("too-small-for-utm", "is too small for a UTM easting in metres"),
+                      REMEDY_DEGREES);
     if (fabs(xyz[0] - 500e3) > WIDEST_ZONE && !reader->columns->request.anywhere)
-        return refuse(reader, 0, "is no possible UTM easting",
+        return refuse(reader, 0, CODED("impossible-easting", "is no possible UTM easting"),
                       spot_is_sound(SGB_PROJECTED, xyz[1], xyz[0]) ? REMEDY_SWAP : REMEDY_NONE);
     return true;
 }
@@ -239,27 +272,30 @@ static bool read_sigma(const struct reader *reader, int role) {
     struct number number;
     double *sigma = &reader->row->sigma[role - ROLE_SIGMA];
     const struct span cell = cell_of(reader, role);
-    const char *cause = cell_number(cell, &number);
+    const struct cause *cause = cell_number(cell, &number);
     *sigma = cause ? NAN : number.value * reader->columns->unit[role];
     if (cause && !cell_says_nothing(cell))
-        return refuse(reader, role, cause, REMEDY_NONE);
+        return refuse(reader, role, cause->code, cause->words, REMEDY_NONE);
     if (!cause && !(*sigma >= 0))
-        return refuse(reader, role, "is not a standard deviation: it is negative", REMEDY_NONE);
+        return refuse(reader, role,
+                      CODED("negative-sigma", "is not a standard deviation: it is negative"),
+                      REMEDY_NONE);
     return true;
 }
 
 static bool read_velocity(const struct reader *reader, int role) {
     struct number number;
     double *velocity = &reader->row->velocity[role - ROLE_VELOCITY];
-    const char *cause = cell_number(cell_of(reader, role), &number);
+    const struct cause *cause = cell_number(cell_of(reader, role), &number);
     *velocity = number.value * reader->columns->unit[role];
     if (cause)
-        return refuse(reader, role, cause, REMEDY_NONE);
+        return refuse(reader, role, cause->code, cause->words, REMEDY_NONE);
     if (!(fabs(*velocity) <= FASTEST))
-        return refuse(reader, role,
-                      "is too fast for metres a year: if it is millimetres, say so in the heading, "
-                      "like vn (mm/yr)",
-                      REMEDY_IN_CAUSE);
+        return refuse(
+            reader, role,
+            CODED("velocity-too-large", "is too fast for metres a year: if it is millimetres, say "
+                                        "so in the heading, like vn (mm/yr)"),
+            REMEDY_IN_CAUSE);
     return true;
 }
 
@@ -287,15 +323,19 @@ static bool read_zone(const struct reader *reader) {
         return true;
     }
     if (!is_zone)
-        return refuse(reader, ROLE_ZONE, "is no UTM zone or central meridian", REMEDY_NONE);
+        return refuse(reader, ROLE_ZONE, CODED("bad-zone", "is no UTM zone or central meridian"),
+                      REMEDY_NONE);
     struct stated_zone stated = row->stated.zone.number ? row->stated : columns->label.zone;
     const char side = cell_hemisphere(cell_of(reader, ROLE_HEMISPHERE));
     if (is_latitude_letter(side) && (row->zone.number || stated.has_side) &&
         (side == 'S') != (stated.has_side ? stated.zone : row->zone).south)
-        return refuse(reader, ROLE_HEMISPHERE, "is not the hemisphere of the zone",
+        return refuse(reader, ROLE_HEMISPHERE,
+                      CODED("hemisphere-disagrees", "is not the hemisphere of the zone"),
                       stated.has_side ? REMEDY_NONE : REMEDY_ZONE_BY_ROW);
     if (row->zone.number && stated.zone.number && !zone_agrees(stated, row->zone))
-        return refuse(reader, ROLE_ZONE, "is not the zone of the system given", REMEDY_ZONE_BY_ROW);
+        return refuse(reader, ROLE_ZONE,
+                      CODED("zone-disagrees", "is not the zone of the system given"),
+                      REMEDY_ZONE_BY_ROW);
     if (!row->zone.number)
         row->zone =
             (struct zone){stated.zone.number, stated.has_side            ? stated.zone.south
@@ -327,7 +367,7 @@ bool row_read(const struct columns *columns, struct cells cells, struct row *row
         row->sigma[axis] = row->velocity[axis] = 0;
     if (columns->is_wkt)
         return read_wkt(columns, cells, row->xyz, &row->has_z) ||
-               refuse(&reader, 0, "is not a point in WKT", REMEDY_NONE);
+               refuse(&reader, 0, CODED("bad-wkt-point", "is not a point in WKT"), REMEDY_NONE);
     const bool has_position = columns->request.kind == SGB_GEOGRAPHIC
                                   ? read_angles(&reader)
                                   : read_length(&reader, 0, cell_of(&reader, 0)) &&

@@ -13,30 +13,6 @@ struct row {
     double velocity[3]; /* metres a year */
 };
 
-/* An option for the whole file that may settle a problem. advice.c says when it does. */
-enum row_remedy {
-    REMEDY_NONE,
-    REMEDY_IN_CAUSE, /* the cause says what to do */
-    REMEDY_SWAP,
-    REMEDY_SIGNS,
-    REMEDY_SIGNS_AND_SWAP,
-    REMEDY_HEMISPHERE,
-    REMEDY_DDMMSS,
-    REMEDY_PACKING,
-    REMEDY_DECIMAL,
-    REMEDY_METRES,
-    REMEDY_DEGREES,
-    REMEDY_ZONE_BY_ROW,
-    REMEDY_DATUM,
-    REMEDY_NO_HEIGHT
-};
-
-struct row_problem {
-    int column; /* -1 for the row as a whole */
-    const char *cause;
-    enum row_remedy remedy;
-};
-
 /* The stored fields of a record. */
 struct cells {
     const struct span *fields;
@@ -53,8 +29,8 @@ bool row_read(const struct columns *columns, struct cells cells, struct row *row
               struct row_problem *problem);
 
 /* One angle as it is spelled, from as many cells as it takes. NULL, or why it cannot be read. */
-const char *row_angle(const struct columns *columns, int axis, struct cells cells,
-                      enum packing packing, struct angle *angle);
+const struct cause *row_angle(const struct columns *columns, int axis, struct cells cells,
+                              enum packing packing, struct angle *angle);
 
 /* Whether both horizontal coordinates are well spelled, whatever else may be wrong with the row.
  * `xy`, which may be NULL, gets them as they stand. */

@@ -21,6 +21,20 @@ static void drop_front(struct text *text, size_t length) {
     memmove(text->data, text->data + length, text->length);
 }
 
+const struct message *source_place(const struct source *source, struct message *phrase) {
+    const struct source_name *name = &source->name;
+    if (name->sheet)
+        return phrase_fill(phrase, N_("%p, sheet '%p'"), AT_FILE(name->file),
+                           AT_SHEET(name->sheet));
+    return phrase_fill(phrase, "%p", name->file ? AT_FILE(name->file) : WORDS(name->stream));
+}
+
+static bool refuse_by_errno(const struct source *source, struct message *error) {
+    const int cause = errno;
+    return FAIL(error, SGB_SYSTEM_ERROR, "cannot-read", "cannot read %p: %p", AT_SOURCE(source),
+                SYSTEM_CAUSE(cause));
+}
+
 static bool read_block(struct source *source, struct text *into, struct message *error) {
     if (!text_reserve(into, CHUNK_BYTES + TEXT_MARGIN))
         return FAIL_MEMORY(error);
@@ -29,8 +43,7 @@ static bool read_block(struct source *source, struct text *into, struct message 
         if (got < 0 && errno == EINTR)
             continue;
         if (got < 0)
-            return FAIL(error, SGB_SYSTEM_ERROR, "?", "cannot read %s: %s", source->name,
-                        strerror(errno));
+            return refuse_by_errno(source, error);
         source->at_end = got == 0;
         total += (size_t)got;
         into->length += (size_t)got;
@@ -48,9 +61,12 @@ static bool decode(struct source *source, struct text *into, struct message *err
                   (errno != EINVAL || source->at_end);
     into->length = (size_t)(out - into->data);
     drop_front(&source->undecoded, source->undecoded.length - in_left);
-    return !broken ||
-           FAIL(error, SGB_BAD_DATA, "?", "%s: line %zu: the UTF-16 text is damaged or cut short",
-                source->name, source->line + text_count_lines((struct span){into->data, out}));
+    if (!broken)
+        return true;
+    const size_t line = source->line + text_count_lines((struct span){into->data, out});
+    return FAIL(error, SGB_BAD_DATA, "damaged-utf16",
+                "%p: line %p: the UTF-16 text is damaged or cut short", AT_SOURCE(source),
+                AT_LINE(line));
 }
 
 static bool refuse_binary(const struct source *source, struct message *error) {
@@ -59,29 +75,41 @@ static bool refuse_binary(const struct source *source, struct message *error) {
         head->length >= 4 &&
         (memcmp(head->data, "PK\3\4", 4) == 0 || memcmp(head->data, "\xD0\xCF\x11\xE0", 4) == 0);
     if (is_an_archive || memchr(text_string(head), '\0', head->length))
-        return FAIL(error, SGB_BAD_DATA, "?",
-                    "%s is not a text file. If it is a workbook, give its name, and not a pipe",
-                    source->name);
+        return FAIL(error, SGB_BAD_DATA, "not-text", "%p is not a text file%p", AT_SOURCE(source),
+                    COMMAND_ONLY(PHRASE(". If it is a workbook, give its name, and not a pipe")));
     return true;
+}
+
+/* By a byte-order mark, or by the zero bytes of two ASCII characters. Any other text is taken for
+ * UTF-8 so far. */
+static enum encoding encoding_by_first_bytes(const struct text *head) {
+    const char *b = head->data;
+    if (head->length >= 2 && memcmp(b, "\xFF\xFE", 2) == 0)
+        return ENCODING_UTF16LE;
+    if (head->length >= 4 && b[0] && !b[1] && b[2] && !b[3])
+        return ENCODING_UTF16LE;
+    if (head->length >= 2 && memcmp(b, "\xFE\xFF", 2) == 0)
+        return ENCODING_UTF16BE;
+    if (head->length >= 4 && !b[0] && b[1] && !b[2] && b[3])
+        return ENCODING_UTF16BE;
+    return ENCODING_UTF8;
+}
+
+static bool start_decoding(struct source *source, struct message *error) {
+    source->decoder = iconv_open("UTF-8", encoding_name(source->encoding));
+    source->decoding = (intptr_t)source->decoder != -1;
+    if (!source->decoding)
+        return FAIL(error, SGB_SYSTEM_ERROR, "no-utf16-decoder", "iconv cannot read UTF-16");
+    source->undecoded = source->pending;
+    source->pending = (struct text){0};
+    return decode(source, &source->pending, error);
 }
 
 static bool detect_encoding(struct source *source, struct message *error) {
     struct text *head = &source->pending;
-    const char *b = head->data;
-    bool pair = head->length >= 2, quad = head->length >= 4;
-    bool little_bom = pair && memcmp(b, "\xFF\xFE", 2) == 0,
-         big_bom = pair && memcmp(b, "\xFE\xFF", 2) == 0;
-    bool little = little_bom || (quad && b[0] && !b[1] && b[2] && !b[3]);
-    if (little || big_bom || (quad && !b[0] && b[1] && !b[2] && b[3])) {
-        source->encoding = little ? ENCODING_UTF16LE : ENCODING_UTF16BE;
-        source->decoder = iconv_open("UTF-8", encoding_name(source->encoding));
-        source->decoding = (intptr_t)source->decoder != -1;
-        source->undecoded = *head;
-        *head = (struct text){0};
-        if (!(source->decoding || FAIL(error, SGB_SYSTEM_ERROR, "?", "iconv cannot read UTF-16")) ||
-            !decode(source, head, error))
-            return false;
-    }
+    source->encoding = encoding_by_first_bytes(head);
+    if (source->encoding != ENCODING_UTF8 && !start_decoding(source, error))
+        return false;
     while (head->length >= 3 && memcmp(head->data, "\xEF\xBB\xBF", 3) == 0) {
         source->has_bom = true;
         drop_front(head, 3);
@@ -92,31 +120,33 @@ static bool detect_encoding(struct source *source, struct message *error) {
 }
 
 static bool read_more(struct source *source, struct text *into, struct message *error) {
-    return source->decoding
-               ? read_block(source, &source->undecoded, error) && decode(source, into, error)
-               : read_block(source, into, error);
+    if (!source->decoding)
+        return read_block(source, into, error);
+    if (!read_block(source, &source->undecoded, error))
+        return false;
+    return decode(source, into, error);
 }
 
 static bool refuse_long_line(const struct source *source, size_t line, struct message *error) {
-    return FAIL(error, SGB_BAD_DATA, "?",
-                "%s: line %zu: longer than the limit of %d bytes, or a quote is never closed",
-                source->name, line, MAX_RECORD_BYTES);
+    return FAIL(error, SGB_BAD_DATA, "line-too-long",
+                "%p: line %p: longer than the limit of %d bytes, or a quote is never closed",
+                AT_SOURCE(source), AT_LINE(line), MAX_RECORD_BYTES);
 }
 
-bool source_open(struct source *source, const char *path, struct message *error) {
-    const bool standard = !path || strcmp(path, "-") == 0;
-    return source_adopt(source,
-                        standard ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0)
-                                 : open(path, O_RDONLY | O_CLOEXEC),
-                        standard ? "standard input" : path, error);
+bool source_open(struct source *source, const char *path, const char *stream,
+                 struct message *error) {
+    if (path && strcmp(path, "-") != 0)
+        return source_adopt(source, open(path, O_RDONLY | O_CLOEXEC),
+                            (struct source_name){.file = path}, error);
+    const struct source_name name = {.stream = stream ? stream : N_("standard input")};
+    return source_adopt(source, fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0), name, error);
 }
 
-bool source_adopt(struct source *source, int fd, const char *name, struct message *error) {
-    *source = (struct source){.name = name, .line = 1, .fd = fd};
+bool source_adopt(struct source *source, int fd, struct source_name name, struct message *error) {
+    *source = (struct source){.name = name, .is_open = true, .line = 1, .fd = fd};
     struct stat status;
     if (source->fd < 0 || fstat(source->fd, &status) != 0)
-        return FAIL(error, SGB_SYSTEM_ERROR, "?", "cannot read %s: %s", source->name,
-                    strerror(errno));
+        return refuse_by_errno(source, error);
     source->size = S_ISREG(status.st_mode) ? (size_t)status.st_size : 0;
     if (!read_block(source, &source->pending, error) || !detect_encoding(source, error))
         return false;
@@ -131,6 +161,9 @@ bool source_adopt(struct source *source, int fd, const char *name, struct messag
 }
 
 void source_close(struct source *source) {
+    if (!source->is_open)
+        return;
+    source->is_open = false;
     if (source->fd >= 0)
         close(source->fd);
     if (source->decoding)

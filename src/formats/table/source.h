@@ -7,8 +7,16 @@
 
 #include <iconv.h>
 
+/* What messages call a source. The strings must outlive it. */
+struct source_name {
+    const char *file;   /* NULL for standard input */
+    const char *sheet;  /* of a workbook; or NULL */
+    const char *stream; /* words marked N_, which stand for a file that is NULL */
+};
+
 struct source {
-    const char *name; /* for messages */
+    struct source_name name;
+    bool is_open;
     int fd;
     enum encoding encoding; /* UTF-8 or Windows-1252 is judged from the head alone */
     bool has_bom, at_end;
@@ -26,10 +34,17 @@ struct chunk {
     size_t first_line;
 };
 
-/* NULL or "-" is standard input. Refuses binary files. Close it in any case. */
-bool source_open(struct source *source, const char *path, struct message *error);
+/* The part that names the source, with its file and sheet as the place, for %p. */
+#define AT_SOURCE(source) source_place(source, &(struct message){0})
+const struct message *source_place(const struct source *source, struct message *phrase);
+
+/* NULL or "-" is standard input, which messages call so unless `stream` has other words, marked N_.
+ * Refuses binary files. Close it in any case. */
+bool source_open(struct source *source, const char *path, const char *stream,
+                 struct message *error);
 /* The same for an open file, which it then owns. */
-bool source_adopt(struct source *source, int fd, const char *name, struct message *error);
+bool source_adopt(struct source *source, int fd, struct source_name name, struct message *error);
+/* Does nothing to one that is {0}, or closed already. */
 void source_close(struct source *source);
 
 /* The first whole lines, before any chunk is taken. */

@@ -10,8 +10,23 @@
 
 enum { MAX_CELL = 96 };
 
-static const char not_a_number[] = "is not a number";
-static const char not_an_angle[] = "is not an angle in degrees, or in degrees, minutes and seconds";
+static const struct cause empty = {CODED("empty-cell", "is empty")};
+static const struct cause not_a_number = {CODED("not-a-number", "is not a number")};
+static const struct cause other_unit = {
+    CODED("unit-not-metres", "has a unit other than metres, or other text")};
+static const struct cause not_an_angle = {
+    CODED("not-an-angle", "is not an angle in degrees, or in degrees, minutes and seconds")};
+static const struct cause several_marks = {CODED(
+    "several-decimal-marks",
+    "has more than one decimal mark, as when a spreadsheet adds thousands marks to an angle")};
+static const struct cause seconds_or_south = {
+    CODED("seconds-or-south",
+          "ends with an S that could mean seconds or south: add a sign or a hemisphere")};
+static const struct cause too_many_minutes = {CODED("minutes-too-large", "has 60 minutes or more")};
+static const struct cause too_many_seconds = {
+    CODED("seconds-too-large", "has more than 60 seconds")};
+static const struct cause sign_disagrees = {
+    CODED("sign-disagrees", "has a sign that contradicts its hemisphere")};
 
 /* Typographic characters and their plain forms; '*' is any degree sign, and 0 is left out. */
 static const struct {
@@ -138,16 +153,16 @@ static char take_groups(const char **at, struct digits *digits) {
     return separator;
 }
 
-const char *cell_spelled_number(struct span cell, struct number *number) {
+const struct cause *cell_spelled_number(struct span cell, struct number *number) {
     char plain[MAX_CELL] = "";
     const char *at = plain;
     struct digits digits = {0};
     bool negative = false;
     *number = (struct number){0};
     if (!simplify(cell, plain))
-        return not_a_number;
+        return &not_a_number;
     if (!*at)
-        return "is empty";
+        return &empty;
     read_sign(&at, &negative);
     size_t whole = take_digits(&at, &digits), decimals = 0;
     bool may_group = whole >= 1 && whole <= 3 && digits.text[0] != '0';
@@ -164,10 +179,10 @@ const char *cell_spelled_number(struct span cell, struct number *number) {
     number->ambiguous = may_group && !grouping && decimals == 3 && !exponent;
     skip_space(&at);
     if (whole + decimals == 0 || !number_parse(digits.text, &number->value))
-        return not_a_number;
+        return &not_a_number;
     if (*at &&
         !(is_letter(*at) && name_among(at, "m|metro|metros|metre|metres|meter|meters|mE|mN")))
-        return is_letter(*at) ? "has a unit other than metres, or other text" : not_a_number;
+        return is_letter(*at) ? &other_unit : &not_a_number;
     number->value = negative ? -number->value : number->value;
     return NULL;
 }
@@ -278,38 +293,37 @@ static void unpack(struct parts *parts, enum packing packing) {
         {floor(packed / 1e4), floor(fmod(packed, 1e4) / 100), fmod(packed, 100)}, .count = 3};
 }
 
-const char *cell_spelled_angle(struct span cell, enum packing packing, struct angle *angle) {
+const struct cause *cell_spelled_angle(struct span cell, enum packing packing,
+                                       struct angle *angle) {
     char plain[MAX_CELL] = "";
     const char *at = plain;
     struct parts parts = {0};
     bool negative = false;
     *angle = (struct angle){0};
     if (!simplify(cell, plain))
-        return not_an_angle;
+        return &not_an_angle;
     if (!*at)
-        return "is empty";
+        return &empty;
     angle->hemisphere = read_hemisphere(&at);
     angle->has_sign = read_sign(&at, &negative);
     bool read = read_parts(&at, &parts, angle);
     if (read && !angle->hemisphere)
         angle->hemisphere = read_hemisphere(&at);
     if (!read || *at)
-        return angle->mark && is_mark(*at) ? "has more than one decimal mark, as when a "
-                                             "spreadsheet adds thousands marks to an angle"
-                                           : not_an_angle;
+        return angle->mark && is_mark(*at) ? &several_marks : &not_an_angle;
     if (parts.symbol == 'S' && !angle->hemisphere && !angle->has_sign)
-        return "ends with an S that could mean seconds or south: add a sign or a hemisphere";
+        return &seconds_or_south;
     if (parts.count == 1 && packing > PACKING_DEGREES && !parts.symbol)
         unpack(&parts, packing);
     else if (parts.count == 1)
         angle->separator = 0;
     if (parts.values[1] >= 60)
-        return "has 60 minutes or more";
+        return &too_many_minutes;
     if (parts.values[2] > 60) /* 59.9996 is often printed as 60.000 */
-        return "has more than 60 seconds";
+        return &too_many_seconds;
     bool south_or_west = angle->hemisphere == 'S' || angle->hemisphere == 'W';
     if (angle->has_sign && angle->hemisphere && negative != south_or_west)
-        return "has a sign that contradicts its hemisphere";
+        return &sign_disagrees;
     angle->degrees = parts.values[0] + parts.values[1] / 60 + parts.values[2] / 3600;
     angle->degrees = negative || south_or_west ? -angle->degrees : angle->degrees;
     return NULL;

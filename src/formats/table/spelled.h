@@ -2,6 +2,7 @@
 #ifndef SGB_TABLE_SPELLED_H
 #define SGB_TABLE_SPELLED_H
 
+#include "formats/table/problem.h"
 #include "formats/table/record.h"
 
 struct number {
@@ -24,8 +25,8 @@ struct angle {
 
 /* Both take a field's content, and return NULL or else why it cannot be read. A number may end with
  * the unit m. An angle's range is left to the caller. */
-const char *cell_spelled_number(struct span cell, struct number *number);
-const char *cell_spelled_angle(struct span cell, enum packing packing, struct angle *angle);
+const struct cause *cell_spelled_number(struct span cell, struct number *number);
+const struct cause *cell_spelled_angle(struct span cell, enum packing packing, struct angle *angle);
 
 /* N, S, E or W for a cell that is the name of a hemisphere and no more; otherwise 0. */
 char cell_hemisphere(struct span cell);

@@ -24,11 +24,10 @@ static bool study_parts(const struct layout *layout, struct walk *walk, struct c
             if ((header_meaning(&layout->header, column) &&
                  header_meaning(&layout->header, column) != MEANS_PART) ||
                 column == columns->at[2])
-                return FAIL(error, SGB_BAD_DATA, "?",
-                            "column %d could hold the minutes or seconds of the whole degrees "
-                            "before it. If it does, "
-                            "head it min or seg; if not, give --angles degrees",
-                            column + 1);
+                return FAIL(error, SGB_BAD_DATA, "angle-parts-unclear",
+                            "column %p could hold the minutes or seconds of the whole degrees "
+                            "before it. If it does, head it min or seg; if not, give %p",
+                            AT_COLUMN(column + 1), REMEDY("--angles", "degrees"));
         }
     return true;
 }
@@ -108,11 +107,11 @@ static bool study_side(const struct layout *layout, struct walk *walk, struct co
             return true;
         }
         if (columns->request.hemisphere == HEMISPHERE_UNSTATED)
-            return header_refuse(
-                &layout->header, column,
-                "could be the hemisphere of the latitude. If it is, head it hem; if not, "
-                "give --hemisphere sw or --hemisphere nw",
-                error);
+            return FAIL(error, SGB_BAD_DATA, "hemisphere-column-unclear",
+                        "the column '%p' could be the hemisphere of the latitude. If it is, head "
+                        "it hem; if not, give %p or %p",
+                        HEADING(&layout->header, column), REMEDY("--hemisphere", "sw"),
+                        REMEDY("--hemisphere", "nw"));
     }
     return true;
 }

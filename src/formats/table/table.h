@@ -6,6 +6,7 @@
 #include "formats/table/source.h"
 
 struct table {
+    const char *stream_name; /* for source_open; a front may set it before table_open */
     struct source source;
     struct layout layout;
 };

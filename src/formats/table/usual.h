@@ -186,21 +186,21 @@ ALWAYS_INLINE bool usual_angle(struct span cell, enum packing packing, struct an
 }
 
 /* As cell_number and cell_angle, for the loops over every row. */
-ALWAYS_INLINE const char *read_cell_number(struct span cell, struct number *number) {
+ALWAYS_INLINE const struct cause *read_cell_number(struct span cell, struct number *number) {
     if (cell.start < cell.end && usual_number(cell, number))
         return NULL;
     struct number spelled;
-    const char *cause = cell_spelled_number(cell, &spelled);
+    const struct cause *cause = cell_spelled_number(cell, &spelled);
     *number = spelled;
     return cause;
 }
 
-ALWAYS_INLINE const char *read_cell_angle(struct span cell, enum packing packing,
-                                          struct angle *angle) {
+ALWAYS_INLINE const struct cause *read_cell_angle(struct span cell, enum packing packing,
+                                                  struct angle *angle) {
     if (cell.start < cell.end && usual_angle(cell, packing, angle))
         return NULL;
     struct angle spelled;
-    const char *cause = cell_spelled_angle(cell, packing, &spelled);
+    const struct cause *cause = cell_spelled_angle(cell, packing, &spelled);
     *angle = spelled;
     return cause;
 }

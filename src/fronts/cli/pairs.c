@@ -10,7 +10,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MAX_PAIRS = 5000000, MOST_BAD_NAMED = 10 };
+enum { MAX_PAIRS = 5000000, MOST_BAD_NAMED = 10, MOST_UNPAIRED_NAMED = 10 };
 
 struct reader {
     const struct arguments *arguments;
@@ -20,7 +20,8 @@ struct reader {
     struct span fields[MAX_COLUMNS];
     struct routes routes[2]; /* for each point of a row: from its system to itself */
     size_t other_lines, bad_rows;
-    struct text bad_lines; /* what is wrong with the first of those, a line each */
+    struct messages bad_lines; /* what is wrong with the first of those */
+    struct message cause;      /* for diagnose */
     int first_side, side_count;
 };
 
@@ -65,11 +66,15 @@ static bool read_layout_as(struct reader *reader, bool geocentric, struct messag
         if (!open_side(reader, i, geocentric, error))
             return false;
         routes_describe_source(&reader->routes[i], point);
-        point->side = reader->side_count == 1 ? SIDE_NONE : i ? SIDE_TARGET : SIDE_SOURCE;
+        point->is_target = reader->first_side + i == 1;
+        if (!system_named(reader, reader->first_side + i))
+            point->system_name = NULL;
+        if (reader->side_count == 2)
+            point->side = point->is_target ? SIDE_TARGET : SIDE_SOURCE;
         point->sigma = true;
-        point->levelled =
-            option(arguments, "horizontal") || reader->pairs->use == PAIRS_ON_PLANES ||
-            (levelled && strcmp(levelled, reader->first_side + i ? "in" : "out") != 0);
+        point->levelled = option(arguments, "horizontal") ||
+                          reader->pairs->use == PAIRS_ON_PLANES ||
+                          (levelled && strcmp(levelled, point->is_target ? "in" : "out") != 0);
     }
     return table_read_layout(&reader->table, &request, error);
 }
@@ -86,6 +91,15 @@ static bool holds_geocentric(struct reader *reader) {
                                          6.37e6) < 2 * SGB_HEIGHT_LIMIT;
 }
 
+/* `error` holds why the table is not geocentric. */
+static bool refuse_without_systems(const struct reader *reader, struct message *error) {
+    error_set(error, SGB_BAD_ARGUMENT, error->code,
+              "%p. Without %p and %p, the coordinates must be geocentric", error, OPTION("--from"),
+              OPTION("--to"));
+    attach_missing_ends(reader->arguments, error);
+    return false;
+}
+
 static bool read_layout(struct reader *reader, struct message *error) {
     bool geographic = true;
     for (int i = 0; i < reader->side_count; i++) {
@@ -93,16 +107,12 @@ static bool read_layout(struct reader *reader, struct message *error) {
             return false;
         geographic = geographic && reader->routes[i].source_kind == SGB_GEOGRAPHIC;
     }
-    struct message why;
-    if (!(geographic && holds_geocentric(reader)) && !read_layout_as(reader, false, &why))
-        return system_named(reader, 0)
-                   ? fail_with(error, &why)
-                   : FAIL(error, SGB_BAD_ARGUMENT, "?",
-                          "%s. Without --from and --to, the coordinates must be geocentric",
-                          legacy_text(&why));
-    struct text notes = {0};
+    const bool is_geocentric = geographic && holds_geocentric(reader);
+    if (!is_geocentric && !read_layout_as(reader, false, error))
+        return system_named(reader, 0) ? false : refuse_without_systems(reader, error);
+    struct messages notes = {0};
     describe_levels(&reader->table.layout, &notes);
-    note_lines(&notes);
+    tell_all(&notes);
     return true;
 }
 
@@ -116,27 +126,42 @@ static int id_column(const struct layout *layout, int side_count) {
     return layout->points->at[ROLE_ID];
 }
 
-static bool add_pair(struct reader *reader, const struct row *rows, size_t line, size_t field_count,
+static bool make_room(struct pairs *pairs) {
+    if (pairs->count < pairs->capacity)
+        return true;
+    const size_t capacity = 2 * pairs->capacity + 64;
+    sgb_pair *list = reallocarray(pairs->list, capacity, sizeof *list);
+    if (!list)
+        return false;
+    pairs->list = list;
+    pairs->capacity = capacity;
+    return true;
+}
+
+/* An id goes into results, so one that is made up is the same in every language. */
+static struct text id_of(const struct reader *reader, const struct line *line) {
+    struct text id = {0};
+    const int column = id_column(&reader->table.layout, reader->side_count);
+    if (column >= 0 && (size_t)column < line->cells.count)
+        add_field_text(&id, line->cells.fields[column]);
+    for (size_t i = 0; i < id.length; i++)
+        if ((unsigned char)id.data[i] < ' ')
+            id.data[i] = ' ';
+    if (id.length == 0 && reader->side_count == 2)
+        text_printf(&id, "line %zu", line->number);
+    return id;
+}
+
+static bool add_pair(struct reader *reader, const struct row *rows, const struct line *line,
                      struct message *error) {
     struct pairs *pairs = reader->pairs;
     if (pairs->count == MAX_PAIRS)
-        return FAIL(error, SGB_BAD_DATA, "?", "%s: line %zu: more than the limit of %d points",
-                    reader->table.source.name, line, MAX_PAIRS);
-    if (pairs->count == pairs->capacity) {
-        sgb_pair *more = reallocarray(pairs->list, 2 * pairs->capacity + 64, sizeof *more);
-        if (!more)
-            return FAIL_MEMORY(error);
-        pairs->list = more;
-        pairs->capacity = 2 * pairs->capacity + 64;
-    }
-    struct text id = {0};
-    int column = id_column(&reader->table.layout, reader->side_count);
-    if (column >= 0 && (size_t)column < field_count)
-        add_field_text(&id, reader->fields[column]);
-    for (size_t i = 0; i < id.length; i++)
-        id.data[i] = (char)((unsigned char)id.data[i] < ' ' ? ' ' : id.data[i]);
-    if (id.length == 0 && reader->side_count == 2)
-        text_printf(&id, "line %zu", line);
+        return FAIL(error, SGB_BAD_DATA, "too-many-points",
+                    "%p: line %p: more than the limit of %d points",
+                    AT_SOURCE(&reader->table.source), AT_LINE(line->number), MAX_PAIRS);
+    if (!make_room(pairs))
+        return FAIL_MEMORY(error);
+    const struct text id = id_of(reader, line);
     sgb_pair *pair = &pairs->list[pairs->count++];
     *pair = (sgb_pair){.id = id.data};
     for (int i = 0; i < reader->side_count; i++) {
@@ -146,15 +171,18 @@ static bool add_pair(struct reader *reader, const struct row *rows, size_t line,
         for (int axis = 0; axis < 3; axis++)
             pair->sigma[axis] = hypot(pair->sigma[axis], rows[i].sigma[axis]);
     }
-    return (!id.failed || FAIL_MEMORY(error)) &&
-           (id.length ||
-            FAIL(error, SGB_BAD_DATA, "?", "%s: line %zu: the point has no id to join the files by",
-                 reader->table.source.name, line));
+    if (id.failed)
+        return FAIL_MEMORY(error);
+    if (id.length == 0)
+        return FAIL(error, SGB_BAD_DATA, "point-without-id",
+                    "%p: line %p: the point has no id to join the files by",
+                    AT_SOURCE(&reader->table.source), AT_LINE(line->number));
+    return true;
 }
 
 /* The point must lie in its system's area, and be in the datum that its row states. */
-static void check_point(struct reader *reader, int index, const struct row *row, struct line *line,
-                        struct text *words) {
+static void check_point(struct reader *reader, int index, const struct row *row,
+                        struct line *line) {
     const struct columns *point = &reader->table.layout.points[index];
     struct way_key key;
     way_key_of_row(&key, point, line->cells, row);
@@ -163,50 +191,82 @@ static void check_point(struct reader *reader, int index, const struct row *row,
     if (status == SGB_OK)
         return;
     line->kind = LINE_BAD;
-    line->problem =
-        way->route ? diagnose(way->route, point, row, status, words) : diagnose_way(way, point);
+    line->problem = way->route ? diagnose(way->route, point, row, status, &reader->cause)
+                               : diagnose_way(way, point);
 }
 
-static void set_aside(struct reader *reader, const struct text *message, struct row rows[2]) {
-    if (++reader->bad_rows <= MOST_BAD_NAMED)
-        text_printf(&reader->bad_lines, "%s\n", text_string(message));
+/* The row keeps its place among the pairs, without coordinates. */
+static void set_aside(struct reader *reader, struct line *line, struct row rows[2]) {
+    reader->bad_rows++;
+    if (reader->bad_rows <= MOST_BAD_NAMED) {
+        struct message why = {0};
+        advise_on_line(&reader->table, line, &why);
+        messages_add(&reader->bad_lines, &why);
+    }
     for (int i = 0; i < 2; i++)
         rows[i] = (struct row){.xyz = {NAN, NAN, NAN}};
+    line->kind = LINE_ROW;
 }
 
 /* When half of the rows are bad, it is the reading that is wrong. */
 static bool check_bad_rows(const struct reader *reader, size_t rows, struct message *error) {
-    const char *line = text_string(&reader->bad_lines);
+    const struct messages *bad = &reader->bad_lines;
+    if (bad->failed)
+        return FAIL_MEMORY(error);
     if (reader->bad_rows && 2 * reader->bad_rows >= rows)
-        return FAIL(error, SGB_BAD_DATA, "?", "%.*s", (int)strcspn(line, "\n"), line);
-    for (; *line; line = line_after(line))
-        note("warning: set aside: %.*s", (int)strcspn(line, "\n"), line);
+        return fail_with(error, &bad->list[0]);
+    for (size_t i = 0; i < bad->count; i++)
+        TELL_WARNING(bad->list[i].code, "set aside: %p", &bad->list[i]);
     return true;
 }
 
-static bool read_row(struct reader *reader, struct span *rest, size_t *number,
-                     struct message *error) {
-    struct line line = {.number = *number};
+/* Takes the first line off the chunk. */
+static bool read_line(struct reader *reader, struct chunk *chunk, struct message *error) {
+    struct line line = {.number = chunk->first_line};
     struct row rows[2];
-    struct text words = {0}, message = {0};
-    line_read(&reader->table.layout, *rest, reader->fields, &line, rows);
+    line_read(&reader->table.layout, chunk->text, reader->fields, &line, rows);
+    chunk->text.start = line.record.next;
+    chunk->first_line += line.record.lines;
     for (int i = 0; line.kind == LINE_ROW && i < reader->side_count; i++)
-        check_point(reader, i, &rows[i], &line, &words);
-    if (line.kind >= LINE_BAD)
-        advise_on_line(&reader->table, &line, &message);
-    if (line.kind == LINE_BAD && reader->pairs->use == PAIRS_OF_AN_ARCHIVE) {
-        set_aside(reader, &message, rows);
-        line.kind = LINE_ROW;
+        check_point(reader, i, &rows[i], &line);
+    if (line.kind == LINE_BAD && reader->pairs->use == PAIRS_OF_AN_ARCHIVE)
+        set_aside(reader, &line, rows);
+    if (line.kind >= LINE_BAD) {
+        advise_on_line(&reader->table, &line, error);
+        return false;
     }
-    bool ok = line.kind >= LINE_BAD ? FAIL(error, SGB_BAD_DATA, "?", "%s", text_string(&message))
-                                    : line.kind != LINE_ROW || add_pair(reader, rows, line.number,
-                                                                        line.cells.count, error);
-    text_free(&words);
-    text_free(&message);
-    rest->start = line.record.next;
-    *number += line.record.lines;
-    reader->other_lines += line.kind == LINE_ROW ? 0 : line.record.lines;
-    return ok;
+    if (line.kind == LINE_ROW)
+        return add_pair(reader, rows, &line, error);
+    reader->other_lines += line.record.lines;
+    return true;
+}
+
+static bool read_lines(struct reader *reader, struct chunk *chunk, struct message *error) {
+    while (source_next(&reader->table.source, reader->table.layout.dialect, chunk, error)) {
+        if (span_length(chunk->text) == 0)
+            return true;
+        while (span_length(chunk->text))
+            if (!read_line(reader, chunk, error))
+                return false;
+    }
+    return false;
+}
+
+static bool read_table(struct reader *reader, struct chunk *chunk, struct message *error) {
+    const char *path = reader->arguments->operands[reader->first_side];
+    const size_t before = reader->pairs->count;
+    if (!open_table(reader->arguments, path, &reader->workbook, &reader->table, error))
+        return false;
+    if (!read_layout(reader, error))
+        return false;
+    if (!read_lines(reader, chunk, error))
+        return false;
+    const size_t rows = reader->pairs->count - before;
+    if (!check_bad_rows(reader, rows, error))
+        return false;
+    TELL_INFO("rows-read", "%p: rows read: %zu; other lines: %zu", AT_SOURCE(&reader->table.source),
+              rows, reader->other_lines);
+    return true;
 }
 
 static bool read_file(struct pairs *pairs, const struct arguments *arguments, int first_side,
@@ -218,22 +278,10 @@ static bool read_file(struct pairs *pairs, const struct arguments *arguments, in
     reader->pairs = pairs;
     reader->first_side = first_side;
     reader->side_count = side_count;
-    const size_t before = pairs->count;
     struct chunk chunk = {0};
-    bool ok = open_table(arguments, arguments->operands[first_side], &reader->workbook,
-                         &reader->table, error) &&
-              read_layout(reader, error);
-    while (ok &&
-           (ok = source_next(&reader->table.source, reader->table.layout.dialect, &chunk, error)) &&
-           span_length(chunk.text))
-        while (ok && span_length(chunk.text))
-            ok = read_row(reader, &chunk.text, &chunk.first_line, error);
-    ok = ok && check_bad_rows(reader, pairs->count - before, error);
-    if (ok)
-        note("%s: rows read: %zu; other lines: %zu", reader->table.source.name,
-             pairs->count - before, reader->other_lines);
+    const bool ok = read_table(reader, &chunk, error);
     text_free(&chunk.buffer);
-    text_free(&reader->bad_lines);
+    messages_free(&reader->bad_lines);
     table_close(&reader->table);
     workbook_close(&reader->workbook);
     for (int i = 0; i < 2; i++)
@@ -247,7 +295,8 @@ static int by_id(const void *a, const void *b) {
 }
 
 static void leave_out(sgb_pair *pair, struct text *names, size_t *count) {
-    if (++*count <= 10)
+    *count += 1;
+    if (*count <= MOST_UNPAIRED_NAMED)
         text_printf(names, " %s", pair->id);
     free((char *)pair->id);
 }
@@ -258,12 +307,13 @@ static bool join(struct pairs *pairs, size_t sources, const char *target_name,
     sgb_pair *targets = pairs->list + sources;
     size_t target_count = pairs->count - sources, kept = 0, alone = 0;
     if (sources == 0 || target_count == 0)
-        return FAIL(error, SGB_BAD_DATA, "?", "too few points: one of the files has none");
+        return FAIL(error, SGB_BAD_DATA, "too-few-points",
+                    "too few points: one of the files has none");
     qsort(targets, target_count, sizeof *targets, by_id);
     for (size_t i = 1; i < target_count; i++)
         if (by_id(&targets[i - 1], &targets[i]) == 0)
-            return FAIL(error, SGB_BAD_DATA, "?",
-                        "%s: duplicate points: the id '%.100s' is used twice", target_name,
+            return FAIL(error, SGB_BAD_DATA, "duplicate-points",
+                        "%p: duplicate points: the id '%.100s' is used twice", AT_FILE(target_name),
                         targets[i].id);
     struct text names = {0};
     for (size_t i = 0; i < sources; i++) {
@@ -287,24 +337,30 @@ static bool join(struct pairs *pairs, size_t sources, const char *target_name,
     }
     pairs->count = kept;
     if (alone)
-        note("warning: %zu points are in one file only, and are left out:%s%s", alone,
-             text_string(&names), alone > 10 ? " ..." : "");
+        TELL_WARNING("points-unpaired", "%zu points are in one file only, and are left out:%s%s",
+                     alone, text_string(&names), alone > MOST_UNPAIRED_NAMED ? " ..." : "");
     text_free(&names);
-    return kept || FAIL(error, SGB_BAD_DATA, "?", "the two files have no id in common");
+    return kept || FAIL(error, SGB_BAD_DATA, "no-common-id", "the two files have no id in common");
 }
 
 bool pairs_read(struct pairs *pairs, const struct arguments *arguments, enum pairs_use use,
                 struct message *error) {
     *pairs = (struct pairs){.use = use};
-    if (use != PAIRS_ON_PLANES && !option(arguments, "from") != !option(arguments, "to"))
-        return FAIL(error, SGB_BAD_ARGUMENT, "?", "give both --from and --to");
+    const bool has_from = option(arguments, "from"), has_to = option(arguments, "to");
+    if (use != PAIRS_ON_PLANES && has_from != has_to) {
+        error_set(error, SGB_BAD_ARGUMENT, "system-not-given", "give both %p and %p",
+                  OPTION("--from"), OPTION("--to"));
+        attach_missing_ends(arguments, error);
+        return false;
+    }
     if (arguments->operand_count == 1)
         return read_file(pairs, arguments, 0, 2, error);
     if (!read_file(pairs, arguments, 0, 1, error))
         return false;
     size_t sources = pairs->count;
-    return read_file(pairs, arguments, 1, 1, error) &&
-           join(pairs, sources, arguments->operands[1], error);
+    if (!read_file(pairs, arguments, 1, 1, error))
+        return false;
+    return join(pairs, sources, arguments->operands[1], error);
 }
 
 void pairs_free(struct pairs *pairs) {

@@ -7,31 +7,34 @@
 #include <string.h>
 
 const struct flag end_flags[] = {
-    {"from", "SYSTEM", .help = "a name of `sgb list`, a CRS or a .prj; NAME/utm23s, NAME/xyz"},
-    {"to", "SYSTEM", .help = "likewise; a zone may also be 23K or mc45"},
-    {"datum", "NAME", .help = "the datum of --from, whatever its CRS says; its projection stays"},
-    {"to-datum", "NAME", .help = "the same for --to"},
-    {"grids", "DIR", .help = "look for grids here before PROJ's search path"},
+    {"from", N_("SYSTEM"),
+     .help = N_("a name of `sgb list`, a CRS or a .prj; NAME/utm23s, NAME/xyz")},
+    {"to", N_("SYSTEM"), .help = N_("likewise; a zone may also be 23K or mc45")},
+    {"datum", N_("NAME"),
+     .help = N_("the datum of --from, whatever its CRS says; its projection stays")},
+    {"to-datum", N_("NAME"), .help = N_("the same for --to")},
+    {"grids", N_("DIR"), .help = N_("look for grids here before PROJ's search path")},
     {0}};
 
 const struct flag route_flags[] = {
-    {"via", "ID", .help = "use this transformation, EPSG operation or saved fit", .repeats = true},
-    {"epoch", "YEAR", .help = "year or date of the input, needed with an ITRF"},
-    {"to-epoch", "YEAR", .help = "move the points, by their velocities or the plate model"},
+    {"via", N_("ID"), .help = N_("use this transformation, EPSG operation or saved fit"),
+     .repeats = true},
+    {"epoch", N_("YEAR"), .help = N_("year or date of the input, needed with an ITRF")},
+    {"to-epoch", N_("YEAR"), .help = N_("move the points, by their velocities or the plate model")},
     {0}};
 
 const struct flag reading_flags[] = {
-    {"sheet", "NAME", .help = "the sheet of a workbook, where several hold points",
+    {"sheet", N_("NAME"), .help = N_("the sheet of a workbook, where several hold points"),
      .repeats = true},
-    {"delimiter", "WHICH", .help = "comma, semicolon, tab, bar or space"},
-    {"decimal", "MARK", .help = "point or comma: settles a number like 1.234"},
-    {"angles", "HOW", .help = "degrees, ddmmss or dd.mmss: how to read a bare number"},
-    {"hemisphere", "WHICH", .help = "sw or nw: where unsigned angles lie"},
-    {"columns", "LIST", .help = "the coordinates by heading or number: lat=NAME,lon=3,h=4"},
-    {"no-height", .help = "pass the height column through untouched; the result is 2D"},
-    {"ellipsoidal", .help = "the height is above the ellipsoid, whatever its heading"},
-    {"allow-outside", .help = "accept points outside the area of use, and extreme heights"},
-    {"swap-axes", .help = "the first two coordinates are in each other's column"},
+    {"delimiter", N_("WHICH"), .help = N_("comma, semicolon, tab, bar or space")},
+    {"decimal", N_("MARK"), .help = N_("point or comma: settles a number like 1.234")},
+    {"angles", N_("HOW"), .help = N_("degrees, ddmmss or dd.mmss: how to read a bare number")},
+    {"hemisphere", N_("WHICH"), .help = N_("sw or nw: where unsigned angles lie")},
+    {"columns", N_("LIST"), .help = N_("the coordinates by heading or number: lat=NAME,lon=3,h=4")},
+    {"no-height", .help = N_("pass the height column through untouched; the result is 2D")},
+    {"ellipsoidal", .help = N_("the height is above the ellipsoid, whatever its heading")},
+    {"allow-outside", .help = N_("accept points outside the area of use, and extreme heights")},
+    {"swap-axes", .help = N_("the first two coordinates are in each other's column")},
     {0}};
 
 void library_options_collect(struct library_options *options, const struct arguments *arguments,
@@ -52,9 +55,19 @@ void library_options_free(struct library_options *options) {
         text_free(&options->words[--options->count]);
 }
 
+void attach_missing_ends(const struct arguments *arguments, struct message *message) {
+    if (!option(arguments, "from"))
+        message_attach(message, PARTIAL_REMEDY("--from", "SYSTEM"));
+    if (!option(arguments, "to"))
+        message_attach(message, PARTIAL_REMEDY("--to", "SYSTEM"));
+}
+
 bool refuse_missing_ends(const struct arguments *arguments, struct message *error) {
-    return FAIL(error, SGB_BAD_ARGUMENT, "?", "give --from and --to; `sgb %s --help` tells more",
-                arguments->command->name);
+    error_set(error, SGB_BAD_ARGUMENT, "system-not-given", "give %p and %p%p", OPTION("--from"),
+              OPTION("--to"),
+              COMMAND_ONLY(PHRASE("; `sgb %s --help` tells more", arguments->command->name)));
+    attach_missing_ends(arguments, error);
+    return false;
 }
 
 sgb_route *open_route(const struct arguments *arguments, const char *extra, struct message *error) {
@@ -87,26 +100,40 @@ static bool read_character(const struct arguments *arguments, const char *name, 
 
 bool read_table_options(const struct arguments *arguments, struct table_request *request,
                         struct message *error) {
+    struct point_request *point = request->points;
     int packing = PACKING_UNSTATED, hemisphere = HEMISPHERE_UNSTATED;
+    *request = (struct table_request){.point_count = 1};
+    *point = (struct point_request){.swap = option(arguments, "swap-axes"),
+                                    .chosen = option(arguments, "columns"),
+                                    .anywhere = option(arguments, "allow-outside"),
+                                    .no_height = option(arguments, "no-height"),
+                                    .ellipsoidal = option(arguments, "ellipsoidal")};
+    if (point->no_height && point->ellipsoidal)
+        return FAIL(error, SGB_BAD_ARGUMENT, "options-conflict", "%p and %p exclude each other",
+                    OPTION("--no-height"), OPTION("--ellipsoidal"));
+    if (!read_character(arguments, "delimiter", "comma|semicolon|tab|bar|space", ",;\t| ",
+                        &request->delimiter, error))
+        return false;
+    if (!read_character(arguments, "decimal", "point|comma", ".,", &point->decimal, error))
+        return false;
+    if (!option_choice(arguments, "angles", "degrees|ddmmss|dd.mmss", &packing, error))
+        return false;
+    if (!option_choice(arguments, "hemisphere", "sw|nw", &hemisphere, error))
+        return false;
+    point->packing = (enum packing)packing;
+    point->hemisphere = (enum hemisphere)hemisphere;
+    return true;
+}
 
-    *request = (struct table_request){{{.swap = option(arguments, "swap-axes"),
-                                        .chosen = option(arguments, "columns"),
-                                        .anywhere = option(arguments, "allow-outside"),
-                                        .no_height = option(arguments, "no-height"),
-                                        .ellipsoidal = option(arguments, "ellipsoidal")}},
-                                      .point_count = 1};
-    if (request->points->no_height && request->points->ellipsoidal)
-        return FAIL(error, SGB_BAD_ARGUMENT, "?",
-                    "--no-height and --ellipsoidal exclude each other");
-    bool ok = read_character(arguments, "delimiter", "comma|semicolon|tab|bar|space", ",;\t| ",
-                             &request->delimiter, error) &&
-              read_character(arguments, "decimal", "point|comma", ".,", &request->points[0].decimal,
-                             error) &&
-              option_choice(arguments, "angles", "degrees|ddmmss|dd.mmss", &packing, error) &&
-              option_choice(arguments, "hemisphere", "sw|nw", &hemisphere, error);
-    request->points[0].packing = (enum packing)packing;
-    request->points[0].hemisphere = (enum hemisphere)hemisphere;
-    return ok;
+static const char *standard_input_name;
+
+void name_standard_input(const char *words) {
+    standard_input_name = words;
+}
+
+static bool refuse_without_workbook(const char *name, struct message *error) {
+    return FAIL(error, SGB_BAD_ARGUMENT, "option-does-not-apply", "%p applies only to a workbook",
+                OPTION(name));
 }
 
 static bool open_one_sheet(const struct arguments *arguments, const char *path,
@@ -114,8 +141,9 @@ static bool open_one_sheet(const struct arguments *arguments, const char *path,
     const char *sheet = option(arguments, "sheet");
     struct book *book = &workbook->book;
     if (option_count(arguments, "sheet") > 1)
-        return FAIL(error, SGB_BAD_ARGUMENT, "?", "sgb %s reads one sheet, so give --sheet once",
-                    arguments->command->name);
+        return FAIL(error, SGB_BAD_ARGUMENT, "option-repeated",
+                    "sgb %s reads one sheet, so give %p once", arguments->command->name,
+                    OPTION("--sheet"));
     if (!workbook_open(workbook, path, error))
         return false;
     const bool is_chosen = sheet ? book_choose_named(book, sheet, error)
@@ -131,9 +159,10 @@ bool open_table(const struct arguments *arguments, const char *path, struct work
         arguments->operand_count == 2 &&
         (is_a_workbook(arguments->operands[0]) || is_a_workbook(arguments->operands[1]));
     if (option(arguments, "sheet") && !has_a_workbook)
-        return FAIL(error, SGB_BAD_ARGUMENT, "?", "--sheet applies only to a workbook");
+        return refuse_without_workbook("--sheet", error);
     if (option(arguments, "all-sheets"))
-        return FAIL(error, SGB_BAD_ARGUMENT, "?", "--all-sheets applies only to a workbook");
+        return refuse_without_workbook("--all-sheets", error);
+    table->stream_name = standard_input_name;
     return table_open(table, path, error);
 }
 

@@ -22,6 +22,8 @@ void library_options_collect(struct library_options *options, const struct argum
                              const char *names);
 void library_options_free(struct library_options *options);
 
+/* Attaches a remedy for each of --from and --to that is not given. */
+void attach_missing_ends(const struct arguments *arguments, struct message *message);
 /* Says that --from and --to are needed, and is false. */
 bool refuse_missing_ends(const struct arguments *arguments, struct message *error);
 
@@ -33,6 +35,9 @@ void add_route_text(struct text *out, const sgb_route *route, sgb_text which);
 /* Fills in a request for one point a row, all but its kind and zone. */
 bool read_table_options(const struct arguments *arguments, struct table_request *request,
                         struct message *error);
+
+/* Has messages call standard input by other words, marked N_. */
+void name_standard_input(const char *words);
 
 /* A text file, or the sheet of a workbook. Start both from {0}, and close both whatever the
  * outcome. */

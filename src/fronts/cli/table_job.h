@@ -8,8 +8,6 @@
 
 #define EXCEL_EXTENSIONS "xlsx|xlsm|xltx|xltm"
 #define WORKBOOK_EXTENSIONS EXCEL_EXTENSIONS "|xls|ods|ots"
-#define ONLY_ITS_OWN_FORMAT                                                                        \
-    "only an .xlsx or an .ods is written again, and only in its own format: give -o FILE.%s"
 
 struct job {
     group_watcher *watch;
@@ -25,11 +23,14 @@ struct job {
     struct workbook workbook;
     struct table table;
     struct items items;
-    struct atomic_file output, rejects, notes;
-    struct tally tally;   /* of all its tables */
-    struct text summary;  /* it waits until the result is safe */
-    struct text warnings; /* they wait for the end, where they are seen */
+    struct atomic_file output, rejects;
+    struct tally tally;      /* of all its tables */
+    struct messages summary; /* it waits until the result is safe */
+    bool names_its_sheet;    /* one of several is open, so warnings and the summary say which */
 };
+
+/* Refuses a workbook as the output, and advises a file with that extension. False. */
+bool refuse_other_workbook_format(const char *extension, struct message *error);
 
 /* Opens the routes afresh, as --from and --to give them. */
 bool job_open_routes(struct job *job, struct message *error);

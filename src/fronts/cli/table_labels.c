@@ -48,11 +48,13 @@ static bool settle(struct job *job, const struct labels *labels, struct message 
                                   .is_a_table = true};
     const bool ok = source_settle(&source, labels, &claims, error);
     if (!ok)
-        error_set(error, error->status, "?", "%s: %s", job->arguments->operands[0],
-                  legacy_text(error));
+        message_reword(error, "%p: %p", AT_FILE(job->arguments->operands[0]), error);
     else if (!from)
         text_add(&job->from, source.name);
-    note_but_keep_warnings(&job->warnings, &source.remarks);
+    struct messages remarks = {0};
+    legacy_add_lines(&remarks, text_string(&source.remarks));
+    text_free(&source.remarks);
+    listener_tell(&job_listener, &remarks);
     text_free(&claimed);
     return ok;
 }
@@ -99,12 +101,14 @@ bool table_labels_check_sheets(const struct job *job, struct message *error) {
     if (!job->has_a_prj || !file_same(input, option(job->arguments, "output")))
         return true;
     const bool loses_a_label = list_sheets_left(job, NULL, &names);
-    if (loses_a_label)
-        error_set(error, SGB_BAD_DATA, "?",
-                  "%s: the .prj beside it labels all its sheets, and could neither stay nor change "
-                  "if only some were converted. Give --all-sheets, or another name to -o. This run "
-                  "would leave %s",
-                  input, text_string(&names));
+    if (loses_a_label) {
+        error_set(
+            error, SGB_BAD_DATA, "prj-labels-other-sheets",
+            "%p: the .prj beside it labels all its sheets, and could neither stay nor change if "
+            "only some were converted. Give %p, or another name to %p. This run would leave %s",
+            AT_FILE(input), REMEDY("--all-sheets"), OPTION("-o"), text_string(&names));
+        message_attach(error, PARTIAL_REMEDY("-o", "FILE"));
+    }
     text_free(&names);
     return !loses_a_label;
 }
@@ -120,19 +124,19 @@ void table_labels_hand_on(struct job *job) {
     if (!job->has_a_prj || holds_its_crs || job->output.direct)
         return;
     if (!has_one_crs) {
-        text_add(&job->summary, "note: the result gets no .prj, as no one CRS describes it\n");
+        NOTE(&job->summary, "no-prj-written",
+             "the result gets no .prj, as no one CRS describes it");
         return;
     }
     struct text left = {0};
     if (list_sheets_left(job, target->label, &left)) {
-        text_printf(&job->summary,
-                    "note: the result gets no .prj, as that would also label %s. To convert what "
-                    "is left, give its system with --from\n",
-                    text_string(&left));
+        NOTE(&job->summary, "no-prj-written",
+             "the result gets no .prj, as that would also label %s. To convert what is left, give "
+             "its system with %p",
+             text_string(&left), OPTION("--from"));
     } else {
         likeness_add_prj(target, &job->prj);
         job->output.prj = &job->prj;
     }
-    job->summary.failed |= left.failed;
     text_free(&left);
 }
