@@ -13,7 +13,7 @@ static void read_as_cell(struct span cell) {
     struct number n[2];
     struct angle a[2];
     struct stated_zone zone;
-    const char *cause = cell_number(cell, &n[0]);
+    const struct cause *cause = cell_number(cell, &n[0]);
     require(cause == cell_spelled_number(cell, &n[1]), "a number reads one way only");
     require(cause || (isfinite(n[0].value) && is_close(n[0].value, n[1].value) &&
                       n[0].mark == n[1].mark && n[0].ambiguous == n[1].ambiguous &&

@@ -108,7 +108,6 @@ static bool convert_table(struct workbook *workbook, struct table *table, bool k
                                     .items = &items,
                                     .output = &output,
                                     .rejects = &rest,
-                                    .notes = &rest,
                                     .marks_rejects = workbook->is_rewritten,
                                     .threads = 1};
     bool ok = table_read_layout(table, &reading, error);

@@ -18,11 +18,17 @@ static const char *path_of(int fd, char path[PATH_MAX]) {
     return path;
 }
 
+static void check_rejection(void *unused, const struct message *message) {
+    (void)unused;
+    require(message->code && message_locate(message).line > 0,
+            "a rejected row has a code and a line");
+}
+
 bool convert_in_memory(struct in_memory *job, struct span input) {
     static const char *const no_options[] = {NULL};
     static struct table table;
     static struct routes routes;
-    static struct atomic_file files[3];
+    static struct atomic_file files[2];
     char path[PATH_MAX];
     struct items items = {0};
     const int source = memfd_create("input", MFD_CLOEXEC);
@@ -40,8 +46,13 @@ bool convert_in_memory(struct in_memory *job, struct span input) {
     job->writing.kind = routes.target_kind;
     job->writing.own_zones = routes.to_own_zone;
     job->writing.target = sgb_route_target(routes.main.route);
-    struct conversion conversion = {&table,    &routes,   &items,      &files[0],
-                                    &files[1], &files[2], .threads = 1};
+    struct conversion conversion = {.table = &table,
+                                    .routes = &routes,
+                                    .items = &items,
+                                    .output = &files[0],
+                                    .rejects = &files[1],
+                                    .listener = &(struct listener){.hear = check_rejection},
+                                    .threads = 1};
     const bool ok = table_open(&table, path_of(source, path), &job->error) &&
                     table_read_layout(&table, &job->reading, &job->error) &&
                     items_plan(&items, &table, &job->writing, &job->error) &&

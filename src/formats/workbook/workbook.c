@@ -109,32 +109,38 @@ static bool sums_its_column(const struct workbook *workbook, const struct sheet_
     return false;
 }
 
-static enum cell_state judge(const void *data, size_t line, int column, const char **cause) {
-    static const char unworked[] =
-        "is a formula with no stored result: open the workbook in a spreadsheet, and save it again";
+static enum cell_state judge(const void *data, size_t line, int column,
+                             struct row_problem *problem) {
     const struct workbook *workbook = data;
     const struct sheet_cell *cell = sheet_cell_at(workbook->sheet, line, (size_t)column);
     const bool is_filled = cell && cell_is_filled(cell);
     if (!is_filled && !range_holds(workbook->sheet->unworked, line, (size_t)column))
         return CELL_AS_ITS_TEXT;
     const bool would_be_lost = (!is_filled || cell->is_formula) && workbook->is_rewritten;
-    if (!is_filled || cell->lacks_value)
-        *cause = unworked;
-    else if (would_be_lost)
-        *cause = "is a formula, which the result would destroy. Paste the column as values, give "
-                 "--columns for the cells that it is worked out from, or give -o FILE.csv";
-    else if (cell->kind == CELL_DATE)
-        *cause = "is stored as a time or a date, and what was typed may be lost: format the column "
-                 "as text, and type the coordinate again";
-    else if (cell->shows_another_sign)
-        *cause = "is shown with another sign or hemisphere than it holds, by its number format: "
-                 "give the column the format General, and type the right sign in each cell";
+    if (!is_filled || cell->lacks_value) {
+        problem->cause = (struct cause){
+            CODED("formula-without-result", "is a formula with no stored result: open the workbook "
+                                            "in a spreadsheet, and save it again")};
+    } else if (would_be_lost) {
+        problem->cause = (struct cause){
+            CODED("formula-would-be-lost", "is a formula, which the result would destroy")};
+        problem->remedy = REMEDY_SPARE_FORMULAS;
+    } else if (cell->kind == CELL_DATE) {
+        problem->cause = (struct cause){CODED(
+            "cell-is-a-date", "is stored as a time or a date, and what was typed may be lost: "
+                              "format the column as text, and type the coordinate again")};
+    } else if (cell->shows_another_sign) {
+        problem->cause = (struct cause){
+            CODED("cell-shows-other-sign",
+                  "is shown with another sign or hemisphere than it holds, by its number format: "
+                  "give the column the format General, and type the right sign in each cell")};
+    }
     if (is_filled && sums_its_column(workbook, cell, line))
         return CELL_SUMS_ITS_COLUMN;
     /* Among the rejects, a row would no longer have the sign that its format showed. */
     if (would_be_lost || (is_filled && cell->shows_another_sign))
         return CELL_FATAL;
-    return *cause ? CELL_BAD : CELL_AS_ITS_TEXT;
+    return problem->cause.code ? CELL_BAD : CELL_AS_ITS_TEXT;
 }
 
 static struct fault make_lines(struct workbook *workbook) {
@@ -162,8 +168,10 @@ bool workbook_open_table(struct workbook *workbook, struct sheet *sheet, struct 
     if (!fault_check(make_lines(workbook), text_string(&workbook->name), error))
         return false;
     struct atomic_file file;
+    const struct source_name name = {.file = workbook->book.path,
+                                     .sheet = text_string(&sheet->name)};
     return scratch_open(&file, &workbook->lines, error) &&
-           source_adopt(&table->source, file.fd, text_string(&workbook->name), error);
+           source_adopt(&table->source, file.fd, name, error);
 }
 
 void workbook_describe(const struct workbook *workbook, struct table_request *request) {

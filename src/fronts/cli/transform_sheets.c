@@ -51,8 +51,7 @@ static bool check_extension(const struct book *book, const char *output, struct 
                     "%s has the content of an .%s, which Excel would not open under the name %s: "
                     "give -o FILE.%s",
                     book->path, book->extension, output, book->extension);
-    return FAIL(error, SGB_BAD_ARGUMENT, "?", ONLY_ITS_OWN_FORMAT,
-                book->format ? book->extension : "csv");
+    return refuse_other_workbook_format(book->format ? book->extension : "csv", error);
 }
 
 /* A workbook is written again only as itself. As text it is CSV, unless another form is asked for.
@@ -89,16 +88,15 @@ static void tell_what_is_left(struct job *job) {
     struct text names = {0};
     if (option(job->arguments, "all-sheets")) {
         if (book_list_sheets(book, is_left_with_content, &names))
-            text_printf(&job->summary,
-                        "note: no points were found in the first %d rows of these sheets, which "
-                        "are not converted: %s\n",
-                        LINES_JUDGED, text_string(&names));
+            NOTE(&job->summary, "sheets-without-points",
+                 "no points were found in the first %d rows of these sheets, which are not "
+                 "converted: %s",
+                 LINES_JUDGED, text_string(&names));
     } else if (job->workbook.is_rewritten && book_list_sheets(book, is_left_with_points, &names)) {
-        text_printf(&job->warnings,
-                    "warning: other sheets hold points, which this run leaves as they are: %s\n",
-                    text_string(&names));
+        WARN(&job->summary, "sheets-left",
+             "other sheets hold points, which this run leaves as they are: %s",
+             text_string(&names));
     }
-    job->summary.failed |= names.failed;
     text_free(&names);
 }
 
@@ -197,28 +195,14 @@ static bool convert_into_cells(struct job *job, bool is_one_of_several, struct m
     return ok;
 }
 
-/* Ends each line after `start` with the sheet's name. */
-static void name_the_sheet(struct text *lines, size_t start, const struct sheet *sheet) {
-    struct text named = {.failed = lines->failed};
-    text_add_bytes(&named, lines->data, start);
-    for (const char *line = text_string(lines) + start; *line; line = line_after(line)) {
-        const size_t length = strcspn(line, "\n");
-        text_printf(&named, "%.*s (sheet '%s')\n", (int)length, line, text_string(&sheet->name));
-    }
-    text_free(lines);
-    *lines = named;
-}
-
 static bool convert_one_of_several(struct job *job, struct sheet *sheet, struct message *error) {
-    const size_t warnings = job->warnings.length, summary = job->summary.length;
+    job->names_its_sheet = true;
     const struct tally before = job->tally;
     const bool ok = open_sheet(job, sheet, error) && convert_into_cells(job, true, error);
-    name_the_sheet(&job->warnings, warnings, sheet);
-    name_the_sheet(&job->summary, summary, sheet);
     if (ok)
-        text_printf(&job->summary, "sheet '%s': rows: %zu; rejected: %zu\n",
-                    text_string(&sheet->name), job->tally.rows - before.rows,
-                    job->tally.bad_rows - before.bad_rows);
+        INFORM(&job->summary, "sheet-converted", "sheet '%p': rows: %zu; rejected: %zu",
+               AT_SHEET(text_string(&sheet->name)), job->tally.rows - before.rows,
+               job->tally.bad_rows - before.bad_rows);
     else
         note("note: the sheet '%s' stops the run. To leave it out, name each of the others with "
              "--sheet",
@@ -246,8 +230,8 @@ static bool save_workbook(struct job *job, struct message *error) {
     if (!workbook_rewrite(&job->workbook, error))
         return false;
     if (job->workbook.book.has_formulas)
-        text_add(&job->summary,
-                 "note: the formulas are worked out again when the workbook is next opened\n");
+        NOTE(&job->summary, "formulas-recalculated",
+             "the formulas are worked out again when the workbook is next opened");
     return workbook_pack(&job->workbook, &job->output, error);
 }
 
