@@ -38,10 +38,9 @@ static void relabel_zone(const struct items *items, struct item *item) {
         zone_agrees(label.zone, zone))
         return;
     struct text number = {0};
-    text_printf(&number, "%d%s", label.zone.is_meridian ? 183 - 6 * zone.number : zone.number,
-                !label.zone.has_side ? ""
-                : zone.south         ? "S"
-                                     : "N");
+    text_printf(&number, "%d", label.zone.is_meridian ? 183 - 6 * zone.number : zone.number);
+    if (label.zone.has_side)
+        text_add(&number, zone.south ? "S" : "N");
     replace_words(
         item, (struct span){strpbrk(label.zone_words.start, "0123456789"), label.zone_words.end},
         text_string(&number));
@@ -95,13 +94,22 @@ static bool is_new(const struct item *item) {
            (item->kind == ITEM_RESULT || item->kind == ITEM_SIGMA || item->column < 0);
 }
 
-static bool name_is_taken(const struct items *items, const struct item *item,
-                          bool by_results_only) {
+/* In any case of letters. */
+static bool has_name_of_a_new_item(const struct items *items, const struct item *item) {
     for (const struct item *other = items->list; other < items->list + items->count; other++)
-        if (other != item && (is_new(other) || (!by_results_only && other < item)) &&
-            (by_results_only ? strcasecmp : strcmp)(text_string(&other->name),
-                                                    text_string(&item->name)) == 0)
+        if (other != item && is_new(other) &&
+            strcasecmp(text_string(&other->name), text_string(&item->name)) == 0)
             return true;
+    return false;
+}
+
+/* Settled are the names of the new items, and of those before this one. */
+static bool has_a_settled_name(const struct items *items, const struct item *item) {
+    for (const struct item *other = items->list; other < items->list + items->count; other++) {
+        const bool is_settled = other != item && (is_new(other) || other < item);
+        if (is_settled && strcmp(text_string(&other->name), text_string(&item->name)) == 0)
+            return true;
+    }
     return false;
 }
 
@@ -113,10 +121,10 @@ static void settle_name(const struct items *items, struct item *item) {
         else
             text_printf(&item->name, "column%d", item->column + 1);
     }
-    if (item->name.length && name_is_taken(items, item, true))
+    if (item->name.length && has_name_of_a_new_item(items, item))
         replace_words(item, (struct span){item->name.data, item->name.data}, "src_");
     while (items->request.format == FORMAT_GEOJSON && !item->name.failed &&
-           name_is_taken(items, item, false))
+           has_a_settled_name(items, item))
         text_printf(&item->name, "_%d", item->column + 1);
 }
 

@@ -28,9 +28,10 @@ struct sexagesimal {
 static inline struct sexagesimal split_angle(double degrees, uint64_t units_a_second) {
     const uint64_t units = (uint64_t)llrint(fabs(degrees) * (double)(3600 * units_a_second));
     const unsigned minutes = (unsigned)(units / (60 * units_a_second));
-    return (struct sexagesimal){minutes / 60, minutes % 60,
-                                (unsigned)(units % (60 * units_a_second)),
-                                (degrees < 0) & (units > 0)};
+    return (struct sexagesimal){.degrees = minutes / 60,
+                                .minutes = minutes % 60,
+                                .fraction = (unsigned)(units % (60 * units_a_second)),
+                                .negative = (degrees < 0) & (units > 0)};
 }
 
 static inline char *print_whole_degrees(char *out, struct sexagesimal angle,

@@ -51,8 +51,10 @@ static void add_zone_like(struct span cell, bool as_meridian, bool with_side, st
         span_length(cell) && !memchr(cell.start, '-', span_length(cell)) && cell.end[-1] <= '9';
     if (as_meridian)
         text_printf(out, "%d", (6 * zone.number - 183) * (is_unsigned ? -1 : 1));
+    else if (with_side)
+        text_printf(out, "%d%c", zone.number, zone.south ? 'S' : 'N');
     else
-        text_printf(out, "%d%s", zone.number, !with_side ? "" : zone.south ? "S" : "N");
+        text_printf(out, "%d", zone.number);
 }
 
 /* Beside angles, a column headed "zona" may be something else: it counts where it is the point's
@@ -106,6 +108,13 @@ static void restate_form_zone(const struct layout *layout, struct zone zone, str
                       out);
 }
 
+/* In the form's own words and encoding. */
+static const char *kind_for_form(const struct items *items) {
+    if (items->request.kind != SGB_GEOGRAPHIC)
+        return "UTM";
+    return items->table->source.encoding == ENCODING_1252 ? "Geogr\341fica" : "Geográfica";
+}
+
 void restate_form(const struct items *items, enum form_field field, struct text *out) {
     const struct layout *layout = &items->table->layout;
     const struct span cell = layout->form[field].text;
@@ -120,8 +129,5 @@ void restate_form(const struct items *items, enum form_field field, struct text 
              zone.south != (cell_hemisphere(cell) == 'S'))
         text_add(out, zone.south ? "Sul" : "Norte");
     else if (field == FIELD_KIND && kind != layout->points->request.kind)
-        text_add(out, kind != SGB_GEOGRAPHIC                           ? "UTM"
-                      : items->table->source.encoding == ENCODING_1252 ? "Geogr\xE1"
-                                                                         "fica"
-                                                                       : "Geográfica");
+        text_add(out, kind_for_form(items));
 }

@@ -55,6 +55,13 @@ static void add_restated(const struct items *items, struct span field, struct sp
         add_span(out, text);
 }
 
+/* Between spaces, an added column needs quotes to show that it is empty. */
+static const char *absent_value(const struct items *items, const struct item *item) {
+    if (items->request.format == FORMAT_GEOJSON)
+        return "null";
+    return items->delimiter == ' ' && item->column < 0 ? "\"\"" : "";
+}
+
 /* Any item but a number. A height that was absent, as NA or -9999, passes through like any field.
  */
 static void add_other(const struct items *items, const struct item *item, const struct line *line,
@@ -67,9 +74,7 @@ static void add_other(const struct items *items, const struct item *item, const 
     if (scratch->length) {
         add_restated(items, field, span_of_text(scratch), out);
     } else if (!has_field) {
-        text_add(out, items->request.format == FORMAT_GEOJSON       ? "null"
-                      : items->delimiter == ' ' && item->column < 0 ? "\"\""
-                                                                    : "");
+        text_add(out, absent_value(items, item));
     } else if (items->request.format == FORMAT_SAME) {
         add_span(out, field);
     } else {
@@ -91,11 +96,18 @@ static void add_item(const struct items *items, const struct item *item, const s
 static void add_feature(const struct items *items, const struct line *line,
                         const struct result *result, struct text *scratch, struct text *out) {
     text_add(out, ",\n{\"type\":\"Feature\",\"geometry\":{\"type\":\"Point\",\"coordinates\":[");
-    for (int i = 0; i < 2 + result->points->has_z; i++) {
-        text_add(out, i ? "," : "");
-        add_number(&(struct item){ITEM_RESULT, .axis = i < 2 ? 1 - i : 2,
-                                  .spelling = i < 2 ? SPELL_DEGREES : SPELL_METRES, .mark = '.'},
-                   result, out);
+    static const struct item longitude = {
+        .kind = ITEM_RESULT, .axis = 1, .spelling = SPELL_DEGREES, .mark = '.'};
+    static const struct item latitude = {
+        .kind = ITEM_RESULT, .axis = 0, .spelling = SPELL_DEGREES, .mark = '.'};
+    static const struct item height = {
+        .kind = ITEM_RESULT, .axis = 2, .spelling = SPELL_METRES, .mark = '.'};
+    add_number(&longitude, result, out);
+    text_add(out, ",");
+    add_number(&latitude, result, out);
+    if (result->points->has_z) {
+        text_add(out, ",");
+        add_number(&height, result, out);
     }
     text_add(out, "]},\"properties\":{");
     const char *comma = "";
@@ -192,7 +204,8 @@ static void add_header(const struct items *items, struct text *out) {
     if (same)
         add_span(out, (struct span){layout->header_text.start, layout->header.names[0].start});
     for (const struct item *item = items->list; item < items->list + items->count; item++) {
-        text_add_bytes(out, &items->delimiter, item > items->list);
+        if (item > items->list)
+            text_add_bytes(out, &items->delimiter, 1);
         if (item->renamed || !same)
             add_text(items, span_of_text(&item->name), out);
         else if ((size_t)item->column < layout->header.count)
@@ -201,16 +214,22 @@ static void add_header(const struct items *items, struct text *out) {
     text_add(out, items->line_end);
 }
 
+static const char *unit_of(const struct item *item) {
+    if (item->kind != ITEM_RESULT)
+        return "-";
+    if (item->spelling == SPELL_METRES)
+        return "m";
+    return item->spelling == SPELL_DMS ? "dms" : "deg";
+}
+
 static void add_units(const struct items *items, const struct line *line, struct text *out) {
     for (const struct item *item = items->list; item < items->list + items->count; item++) {
-        text_add_bytes(out, &items->delimiter, item > items->list);
+        if (item > items->list)
+            text_add_bytes(out, &items->delimiter, 1);
         if (item->keeps_unit && (size_t)item->column < line->cells.count)
             add_span(out, line->cells.fields[item->column]);
         else
-            text_add(out, item->kind != ITEM_RESULT        ? "-"
-                          : item->spelling == SPELL_METRES ? "m"
-                          : item->spelling == SPELL_DMS    ? "dms"
-                                                           : "deg");
+            text_add(out, unit_of(item));
     }
     text_add(out, items->line_end);
 }

@@ -12,7 +12,9 @@
 
 static const char *line_end_of(const struct record *record) {
     const size_t length = (size_t)(record->next - record->text.end);
-    return length == 2 ? "\r\n" : length == 1 && *record->text.end == '\r' ? "\r" : "\n";
+    if (length == 2)
+        return "\r\n";
+    return length == 1 && *record->text.end == '\r' ? "\r" : "\n";
 }
 
 /* With a name beside them, dashes are a point that lacks its coordinates. */
@@ -25,7 +27,8 @@ static bool is_row_of_units(const struct layout *layout, struct cells cells) {
 }
 
 static void take_header(struct layout *layout, struct walk *walk) {
-    for (layout_walk(layout, walk); walk_next(walk, layout->header_line);)
+    layout_walk(layout, walk);
+    while (walk_next(walk, layout->header_line))
         continue;
     layout->header_text = walk->record.text;
     layout->line_end = line_end_of(&walk->record);
@@ -58,23 +61,33 @@ static bool is_a_misspelt_row(const struct layout *layout, struct cells cells) {
     return false;
 }
 
+/* Between spaces, only a word that names a column counts, or any title would be a header. */
+static bool has_several_headings(const struct layout *layout, const struct walk *walk) {
+    size_t headings = 0;
+    for (size_t i = 0; i < walk->cells.count; i++) {
+        const bool is_heading = layout->dialect.delimiter == ' '
+                                    ? heading_read(walk->fields[i]).meaning != MEANS_NOTHING
+                                    : !cell_is_empty(cell_at(walk->cells, (int)i));
+        if (is_heading)
+            headings++;
+    }
+    return headings >= 2;
+}
+
 /* Without a header, the table starts at the first line with a number in the place of a coordinate.
  * Headings above it that were not understood may say that the columns are others. */
 static bool find_first_line(struct layout *layout, struct walk *walk, struct message *error) {
     const struct columns *point = layout->points;
     size_t headings_line = 0;
-    for (layout_walk(layout, walk); walk_next(walk, LINES_JUDGED);) {
+    layout_walk(layout, walk);
+    while (walk_next(walk, LINES_JUDGED)) {
         const bool spans_the_point =
             (size_t)point->at[1] < walk->cells.count && !text_is_comment(walk->record.text);
         if (row_has_numbers(point, walk->cells, NULL) ||
             (spans_the_point && is_a_misspelt_row(layout, walk->cells)))
             break;
-        size_t headings = 0;
-        for (size_t i = 0; spans_the_point && i < walk->cells.count; i++)
-            headings += layout->dialect.delimiter == ' '
-                            ? heading_read(walk->fields[i]).meaning != MEANS_NOTHING
-                            : !cell_is_empty(cell_at(walk->cells, (int)i));
-        headings_line = headings >= 2 ? walk->line : headings_line;
+        if (spans_the_point && has_several_headings(layout, walk))
+            headings_line = walk->line;
     }
     layout->first_line = walk->line;
     layout->line_end = line_end_of(&walk->record);
@@ -97,9 +110,11 @@ static void measure_width(struct layout *layout, struct walk *walk) {
     for (size_t i = 0; i < layout->request.point_count; i++)
         for (int role = 0; role < ROLE_ID; role++) {
             const int end = layout->points[i].at[role] + columns_width(&layout->points[i], role);
-            width = (size_t)end > width ? (size_t)end : width;
+            if ((size_t)end > width)
+                width = (size_t)end;
         }
-    for (layout_walk(layout, walk); layout_next_row(layout, walk);) {
+    layout_walk(layout, walk);
+    while (layout_next_row(layout, walk)) {
         size_t count = walk->cells.count;
         while (!layout->request.sheet && count > width &&
                cell_is_empty(cell_at(walk->cells, (int)count - 1)))
@@ -107,8 +122,10 @@ static void measure_width(struct layout *layout, struct walk *walk) {
         const bool may_widen = header->count
                                    ? count <= header->count
                                    : layout->dialect.delimiter != ',' || !layout->first_row.start;
-        width = count > width && may_widen ? count : width;
-        layout->first_row = layout->first_row.start ? layout->first_row : walk->record.text;
+        if (count > width && may_widen)
+            width = count;
+        if (!layout->first_row.start)
+            layout->first_row = walk->record.text;
     }
     layout->column_count = width < MAX_COLUMNS ? width : MAX_COLUMNS;
 }
@@ -146,31 +163,46 @@ static bool fill_in(struct layout *layout, struct walk *walk, struct message *er
     return form_read(layout, walk, error);
 }
 
-bool layout_adopt(struct layout *layout, struct span head, const struct table_request *request,
-                  struct message *error) {
-    struct scratch {
-        struct reading reading;
-        struct walk walk;
-    } *scratch = malloc(sizeof *scratch);
+/* Too large for the stack. */
+struct scratch {
+    struct reading reading;
+    struct walk walk;
+};
+
+/* Empties the layout, but for a copy of the head with a margin after it. */
+static bool restart(struct layout *layout, struct span head, const struct table_request *request) {
     struct text start = layout->start;
     text_clear(&start);
     text_add_bytes(&start, head.start, span_length(head));
-    const bool has_room = text_reserve(&start, TEXT_MARGIN) && scratch;
+    const bool has_room = text_reserve(&start, TEXT_MARGIN);
+    if (has_room)
+        memset(start.data + start.length, 0, TEXT_MARGIN);
     memset(layout, 0, sizeof *layout);
     layout->request = *request;
     layout->start = start;
     layout->shape = -1;
-    if (has_room)
-        memset(start.data + start.length, 0, TEXT_MARGIN);
-    bool ok = (has_room || FAIL_MEMORY(error)) &&
-              reading_choose((struct span){start.data, start.data + start.length}, request,
-                             &scratch->reading, error);
-    if (ok) {
-        layout->dialect = scratch->reading.dialect;
-        layout->header_line = scratch->reading.header_line;
-        memcpy(layout->points, scratch->reading.points, sizeof layout->points);
-        ok = fill_in(layout, &scratch->walk, error);
-    }
+    return has_room;
+}
+
+static bool choose_and_fill_in(struct layout *layout, struct scratch *scratch,
+                               struct message *error) {
+    const struct span start = {layout->start.data, layout->start.data + layout->start.length};
+    if (!reading_choose(start, &layout->request, &scratch->reading, error))
+        return false;
+    layout->dialect = scratch->reading.dialect;
+    layout->header_line = scratch->reading.header_line;
+    memcpy(layout->points, scratch->reading.points, sizeof layout->points);
+    return fill_in(layout, &scratch->walk, error);
+}
+
+bool layout_adopt(struct layout *layout, struct span head, const struct table_request *request,
+                  struct message *error) {
+    if (!restart(layout, head, request))
+        return FAIL_MEMORY(error);
+    struct scratch *scratch = malloc(sizeof *scratch);
+    if (!scratch)
+        return FAIL_MEMORY(error);
+    const bool ok = choose_and_fill_in(layout, scratch, error);
     free(scratch);
     return ok;
 }

@@ -27,7 +27,7 @@ static int key_position(const char *key, size_t length) {
                has_side = is_target || strncmp(word, "src", 3) == 0;
     for (int axis = 0; axis < 3; axis++)
         if (name_among(word + (has_side ? 3 : 0), axes[axis]))
-            return axis + 3 * is_target;
+            return is_target ? axis + 3 : axis;
     return -1;
 }
 

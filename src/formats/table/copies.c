@@ -43,24 +43,30 @@ static bool is_near(const struct columns *main, const double at[2], const struct
 }
 
 static bool has_its_size(sgb_kind kind, const double xy[2]) {
-    return kind == SGB_GEOGRAPHIC  ? fabs(xy[0]) <= 180
-           : kind == SGB_PROJECTED ? fabs(xy[0]) > 1000
-                                   : spot_is_sound(kind, xy[0], xy[1]);
+    if (kind == SGB_GEOGRAPHIC)
+        return fabs(xy[0]) <= 180;
+    if (kind == SGB_PROJECTED)
+        return fabs(xy[0]) > 1000;
+    return spot_is_sound(kind, xy[0], xy[1]);
 }
 
 /* Whether most of the rows that fill its cells have a point there. */
 static bool holds_points(const struct layout *layout, struct walk *walk, const struct columns *copy,
                          bool is_headed) {
     size_t filled = 0, points = 0;
-    for (layout_walk(layout, walk); filled < ROWS_WEIGHED && layout_next_row(layout, walk);) {
+    layout_walk(layout, walk);
+    while (filled < ROWS_WEIGHED && layout_next_row(layout, walk)) {
         double at[2], xy[2];
         if (cell_says_nothing(cell_at(walk->cells, copy->at[0])))
             continue;
         filled++;
         row_has_numbers(layout->points, walk->cells, at);
-        points += row_has_numbers(copy, walk->cells, xy) &&
-                  (is_headed ? has_its_size(copy->request.kind, xy)
-                             : is_near(layout->points, at, copy, xy));
+        if (!row_has_numbers(copy, walk->cells, xy))
+            continue;
+        const bool is_a_point = is_headed ? has_its_size(copy->request.kind, xy)
+                                          : is_near(layout->points, at, copy, xy);
+        if (is_a_point)
+            points++;
     }
     return points * 2 > filled;
 }
@@ -68,7 +74,8 @@ static bool holds_points(const struct layout *layout, struct walk *walk, const s
 /* A merged cell above the header names the system of the columns from its own on. */
 static const struct system *system_above(const struct layout *layout, struct walk *walk,
                                          int column) {
-    for (layout_walk(layout, walk); walk_next(walk, layout->header_line - 1);)
+    layout_walk(layout, walk);
+    while (walk_next(walk, layout->header_line - 1))
         continue;
     while (column > 0 && !span_length(cell_at(walk->cells, column)))
         column--;
@@ -131,12 +138,12 @@ static void find_by_numbers(struct layout *layout, struct walk *walk, int column
     if (!is_free(layout, column + 1) || header_meaning(&layout->header, column) ||
         header_meaning(&layout->header, column + 1))
         return;
-    for (sgb_kind kind = SGB_GEOGRAPHIC; kind <= SGB_PROJECTED; kind++)
-        for (int second_first = 0; second_first < 2; second_first++)
-            if (add_if_a_point(
-                    layout, walk,
-                    start_copy(layout, kind, column + second_first, column + !second_first), false))
-                return;
+    for (sgb_kind kind = SGB_GEOGRAPHIC; kind <= SGB_PROJECTED; kind++) {
+        if (add_if_a_point(layout, walk, start_copy(layout, kind, column, column + 1), false))
+            return;
+        if (add_if_a_point(layout, walk, start_copy(layout, kind, column + 1, column), false))
+            return;
+    }
 }
 
 static bool starts_a_shape(struct span cell) {
@@ -152,18 +159,25 @@ static bool starts_a_shape(struct span cell) {
 
 static void find_wkt(struct layout *layout, struct walk *walk, int column) {
     size_t rows = 0, shapes = 0, points = 0;
-    for (layout_walk(layout, walk); rows < ROWS_WEIGHED && layout_next_row(layout, walk); rows++) {
-        shapes += starts_a_shape(cell_at(walk->cells, column));
-        points += spot_in_line(cell_at(walk->cells, column));
+    layout_walk(layout, walk);
+    while (rows < ROWS_WEIGHED && layout_next_row(layout, walk)) {
+        const struct span cell = cell_at(walk->cells, column);
+        rows++;
+        if (starts_a_shape(cell))
+            shapes++;
+        if (spot_in_line(cell))
+            points++;
     }
-    const bool is_shape = shapes || points * 2 > rows;
-    for (sgb_kind kind = SGB_GEOGRAPHIC; is_shape && kind <= SGB_PROJECTED; kind++) {
+    const bool holds_coordinates = shapes || points * 2 > rows;
+    if (!holds_coordinates)
+        return;
+    for (sgb_kind kind = SGB_GEOGRAPHIC; kind <= SGB_PROJECTED; kind++) {
         struct columns copy = start_copy(layout, kind, column, column);
         copy.is_wkt = true;
         if (add_if_a_point(layout, walk, copy, true))
             return;
     }
-    layout->shape = is_shape ? column : layout->shape;
+    layout->shape = column;
 }
 
 void copies_find(struct layout *layout, struct walk *walk) {

@@ -29,8 +29,8 @@ static enum form_field field_of(struct span name, struct span value, struct stat
 }
 
 static void find_fields(struct layout *layout, struct walk *walk) {
-    for (layout_walk(layout, walk);
-         layout->dialect.delimiter != ' ' && walk_next(walk, layout->first_line - 1);) {
+    layout_walk(layout, walk);
+    while (layout->dialect.delimiter != ' ' && walk_next(walk, layout->first_line - 1)) {
         struct span name = {0};
         for (int column = 0; (size_t)column < walk->cells.count; column++) {
             const struct span value = cell_at(walk->cells, column);

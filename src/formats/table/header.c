@@ -19,16 +19,18 @@ void header_read(struct header *header, struct span text, struct dialect dialect
 static int claim_as_height(const struct heading *heading, const struct point_request *request) {
     if (heading->levelled)
         return request->levelled ? 4 : 1;
-    return heading->ellipsoidal && !request->levelled            ? 4
-           : heading->ellipsoidal || heading->meaning == MEANS_Z ? 2
-                                                                 : 3;
+    if (heading->ellipsoidal)
+        return request->levelled ? 2 : 4;
+    return heading->meaning == MEANS_Z ? 2 : 3;
 }
 
-/* A column that names the system given outdoes one that names none, and that one that names
- * another. */
+/* Strongest is a heading that names the system given, then one that names none, and last one that
+ * names another. */
 static int claim_by_label(struct span name, const struct point_request *request) {
     const struct system *named = request->system ? label_read(field_content(name)).system : NULL;
-    return !named ? 1 : label_suits(named, request->system) ? 2 : 0;
+    if (!named)
+        return 1;
+    return label_suits(named, request->system) ? 2 : 0;
 }
 
 /* Gives each meaning to the column with the strongest claim to it. */
@@ -63,13 +65,17 @@ static int claim(const struct contest *contest, size_t column, enum meaning mean
         (heading->meaning == MEANS_HEIGHT ||
          (heading->meaning == MEANS_Z && (columns->axes_unnamed || !has_x(contest->header)))))
         return claim_as_height(heading, &columns->request);
-    if (heading->meaning != meaning)
-        return is_angle && heading->on_a_plane == meaning &&
-               (meaning == MEANS_EAST) == (heading->meaning == MEANS_LONGITUDE);
-    return 2 + !heading->weak +
-           (meaning < MEANS_HEIGHT
-                ? 2 * claim_by_label(contest->header->names[column], &columns->request)
-                : 0);
+    if (heading->meaning != meaning) {
+        /* The heading "E/Long" may be an easting, and "N/Lat" a northing. */
+        const bool serves_a_plane_too =
+            is_angle && heading->on_a_plane == meaning &&
+            (meaning == MEANS_EAST) == (heading->meaning == MEANS_LONGITUDE);
+        return serves_a_plane_too ? 1 : 0;
+    }
+    const int by_wording = heading->weak ? 2 : 3;
+    if (meaning >= MEANS_HEIGHT)
+        return by_wording;
+    return by_wording + 2 * claim_by_label(contest->header->names[column], &columns->request);
 }
 
 static int find(struct contest *contest, enum meaning meaning) {
@@ -143,10 +149,12 @@ static bool find_sigmas(struct contest *contest, struct columns *columns) {
     if (find_triple(contest, at, MEANS_SIGMA_N))
         return true;
     if (find_triple(contest, at, MEANS_SIGMA_X)) {
-        const int x = at[0];
         columns->sigma_xyz = columns->request.kind == SGB_GEOCENTRIC;
-        at[0] = columns->sigma_xyz ? x : at[1]; /* on a map, X is east and Y is north */
-        at[1] = columns->sigma_xyz ? at[1] : x;
+        if (!columns->sigma_xyz) { /* on a map, X is east and Y is north */
+            const int x = at[0];
+            at[0] = at[1];
+            at[1] = x;
+        }
         return true;
     }
     at[0] = at[1] = at[2] = find(contest, MEANS_SIGMA);
@@ -172,7 +180,8 @@ static bool find_companions(struct contest *contest, struct columns *columns,
     at[ROLE_DATUM] = find(contest, MEANS_DATUM);
     at[ROLE_ZONE] = find(contest, MEANS_ZONE);
     columns->zone_is_meridian = at[ROLE_ZONE] < 0;
-    at[ROLE_ZONE] = at[ROLE_ZONE] < 0 ? find(contest, MEANS_MERIDIAN) : at[ROLE_ZONE];
+    if (columns->zone_is_meridian)
+        at[ROLE_ZONE] = find(contest, MEANS_MERIDIAN);
     if (request->utm)
         at[ROLE_HEMISPHERE] = find(contest, MEANS_HEMISPHERE);
     if (request->velocity && !find_velocities(contest, columns, error))

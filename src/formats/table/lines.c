@@ -29,17 +29,25 @@ static struct span first_line_of(struct span text) {
     return (struct span){text.start, end};
 }
 
+/* Any two of these signs will do. */
+static bool looks_like_a_row(const struct layout *layout, const struct line *line) {
+    const bool has_numbers = row_has_numbers(layout->points, line->cells, NULL);
+    const bool is_wide_enough = line->record.count >= layout->column_count;
+    if (has_numbers && is_wide_enough)
+        return true;
+    return (has_numbers || is_wide_enough) && spot_in_line(line->record.text);
+}
+
 /* Two ditto marks read as one quoted cell, which joins several lines that each hold a point. */
 static bool hides_a_row(const struct layout *layout, struct span text) {
     struct span fields[MAX_COLUMNS];
     struct line inner;
     size_t rows = 0;
-    for (; text.start < text.end; text.start = inner.record.text.end + 1) {
+    while (text.start < text.end) {
         split(layout, first_line_of(text), fields, &inner);
-        const int signs = row_has_numbers(layout->points, inner.cells, NULL) +
-                          (inner.record.count >= layout->column_count) +
-                          spot_in_line(inner.record.text);
-        rows += signs >= 2;
+        if (looks_like_a_row(layout, &inner))
+            rows++;
+        text.start = inner.record.text.end + 1;
     }
     return rows > 1;
 }
@@ -109,10 +117,12 @@ static inline bool has_the_tables_shape(const struct layout *layout, struct line
 }
 
 static inline bool is_row(const struct layout *layout, struct line *line, struct row *rows) {
-    return has_the_tables_shape(layout, line) &&
-           row_read(&layout->points[0], line->cells, &rows[0], &line->problem) &&
-           (layout->request.point_count == 1 ||
-            row_read(&layout->points[1], line->cells, &rows[1], &line->problem));
+    if (!has_the_tables_shape(layout, line))
+        return false;
+    if (!row_read(&layout->points[0], line->cells, &rows[0], &line->problem))
+        return false;
+    return layout->request.point_count == 1 ||
+           row_read(&layout->points[1], line->cells, &rows[1], &line->problem);
 }
 
 static enum line_kind judge_title(const struct layout *layout, struct line *line) {

@@ -23,7 +23,8 @@ static enum overlap compare(const struct reading *a, const struct reading *b) {
                              fabs(fabs(a->xy[line][1]) - fabs(b->xy[line][1]));
         if (apart > 1e-9)
             return DISAGREE;
-        overlap = isnan(apart) ? overlap : AGREE;
+        if (!isnan(apart))
+            overlap = AGREE;
     }
     return overlap;
 }
@@ -152,12 +153,14 @@ static bool check_kind(struct candidates *candidates, const struct table_request
 
 static bool check_width(struct candidates *candidates, struct message *error) {
     struct walk *walk = &candidates->walk;
-    for (const struct dialect *dialect = every_dialect; dialect->delimiter != ' '; dialect++)
-        for (walk_begin(walk, candidates->head, 1, *dialect); walk_next(walk, 2);)
+    for (const struct dialect *dialect = every_dialect; dialect->delimiter != ' '; dialect++) {
+        walk_begin(walk, candidates->head, 1, *dialect);
+        while (walk_next(walk, 2))
             if (walk->record.count > MAX_COLUMNS && !text_is_comment(walk->record.text))
                 return FAIL(error, SGB_BAD_DATA, "too-many-columns",
                             "line %p: more than the limit of %d columns", AT_LINE(walk->line),
                             MAX_COLUMNS);
+    }
     return true;
 }
 
@@ -199,10 +202,17 @@ static bool take_empty_header(const struct candidates *candidates, struct readin
     const struct reading *best = NULL;
     for (const struct reading *one = candidates->list; one < candidates->list + candidates->count;
          one++)
-        best = !best || (best->loose && !one->loose) ? one : best;
+        if (!best || (best->loose && !one->loose))
+            best = one;
     if (best)
         *reading = *best;
     return best;
+}
+
+/* A header without rows gives way to a reading without a header only if it could be a title, or has
+ * another delimiter. */
+static bool header_outranks(const struct reading *headed, const struct reading *bare) {
+    return !bare || (!headed->loose && headed->dialect.delimiter == bare->dialect.delimiter);
 }
 
 static bool choose(struct candidates *candidates, const struct table_request *request,
@@ -218,8 +228,7 @@ static bool choose(struct candidates *candidates, const struct table_request *re
         return false;
     list(candidates, request, false);
     best = widest_standing(candidates);
-    if (has_header &&
-        (!best || (!reading->loose && reading->dialect.delimiter == best->dialect.delimiter)))
+    if (has_header && header_outranks(reading, best))
         return true;
     return best ? take_if_alone(candidates, best, reading, error)
                 : refuse_unreadable(candidates->head, request, error);

@@ -34,10 +34,10 @@ struct table_request {
 
 /* For looking at a file with nothing given but the kind. Lengths on a plane are taken for UTM. */
 static inline struct table_request table_request_for_any(sgb_kind kind) {
-    return (struct table_request){{{.kind = kind,
-                                    .utm = kind == SGB_PROJECTED,
-                                    .packing = PACKING_UNSTATED,
-                                    .hemisphere = HEMISPHERE_UNSTATED}},
+    return (struct table_request){.points = {{.kind = kind,
+                                              .utm = kind == SGB_PROJECTED,
+                                              .packing = PACKING_UNSTATED,
+                                              .hemisphere = HEMISPHERE_UNSTATED}},
                                   .point_count = 1};
 }
 

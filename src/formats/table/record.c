@@ -76,9 +76,9 @@ static const char *skip_quoted(const char *open, const char *end, struct dialect
         at += is_doubled;
     }
     at = at < end ? at : NULL;
-    const char *after = !at                        ? end
-                        : dialect.delimiter == ' ' ? at + 1
-                                                   : skip_padding(at + 1, end, dialect);
+    const char *after = at ? at + 1 : end;
+    if (dialect.delimiter != ' ')
+        after = skip_padding(after, end, dialect);
     record->unfinished |= after == end;
     if (at && (lines == 0 || after == end || ends_field(*after, dialect))) {
         record->lines += lines;

@@ -73,12 +73,12 @@ static bool refuse_large_angle(const struct reader *reader, int axis, struct ang
         return refuse(reader, axis, CODED("too-large-for-degrees", "is too large for degrees"),
                       REMEDY_DDMMSS);
     if (!angle.mark && (angle.degrees < 0 || size > 1e7))
-        return refuse(
-            reader, axis,
-            CODED("decimal-mark-lost", "is too large for degrees: its decimal mark seems to be "
-                                       "lost, as when a spreadsheet takes it for a thousands mark. "
-                                       "Export the table again, with the coordinates as text"),
-            REMEDY_IN_CAUSE);
+        return refuse(reader, axis,
+                      CODED("decimal-mark-lost",
+                            "is too large for degrees: its decimal mark seems to be "
+                            "lost, as when a spreadsheet takes it for a thousands mark. "
+                            "Export the table again, with the coordinates as text"),
+                      REMEDY_IN_CAUSE);
     return refuse(reader, axis, CODED("too-large-for-degrees", "is too large for degrees"),
                   REMEDY_METRES);
 }
@@ -291,11 +291,11 @@ static bool read_velocity(const struct reader *reader, int role) {
     if (cause)
         return refuse(reader, role, cause->code, cause->words, REMEDY_NONE);
     if (!(fabs(*velocity) <= FASTEST))
-        return refuse(
-            reader, role,
-            CODED("velocity-too-large", "is too fast for metres a year: if it is millimetres, say "
-                                        "so in the heading, like vn (mm/yr)"),
-            REMEDY_IN_CAUSE);
+        return refuse(reader, role,
+                      CODED("velocity-too-large",
+                            "is too fast for metres a year: if it is millimetres, say "
+                            "so in the heading, like vn (mm/yr)"),
+                      REMEDY_IN_CAUSE);
     return true;
 }
 
@@ -336,18 +336,19 @@ static bool read_zone(const struct reader *reader) {
         return refuse(reader, ROLE_ZONE,
                       CODED("zone-disagrees", "is not the zone of the system given"),
                       REMEDY_ZONE_BY_ROW);
+    const bool is_south = is_latitude_letter(side) ? side == 'S' : row->xyz[1] > 1e6;
     if (!row->zone.number)
-        row->zone =
-            (struct zone){stated.zone.number, stated.has_side            ? stated.zone.south
-                                              : is_latitude_letter(side) ? side == 'S'
-                                                                         : row->xyz[1] > 1e6};
+        row->zone = zone_with_side(stated, is_south);
     return true;
 }
 
 static bool read_extras(const struct reader *reader) {
-    for (int role = ROLE_SIGMA; role < ROLE_HEMISPHERE; role++)
-        if (reader->columns->at[role] >= 0 &&
-            !(role < ROLE_VELOCITY ? read_sigma : read_velocity)(reader, role))
+    const int *at = reader->columns->at;
+    for (int role = ROLE_SIGMA; role < ROLE_VELOCITY; role++)
+        if (at[role] >= 0 && !read_sigma(reader, role))
+            return false;
+    for (int role = ROLE_VELOCITY; role < ROLE_HEMISPHERE; role++)
+        if (at[role] >= 0 && !read_velocity(reader, role))
             return false;
     if (reader->columns->sigma_xyz)
         turn_sigmas(reader->row);
@@ -356,9 +357,18 @@ static bool read_extras(const struct reader *reader) {
 
 /* ---- The row ---- */
 
+ALWAYS_INLINE bool read_position(const struct reader *reader) {
+    if (reader->columns->request.kind == SGB_GEOGRAPHIC)
+        return read_angles(reader);
+    if (!read_length(reader, 0, cell_of(reader, 0)))
+        return false;
+    return read_length(reader, 1, cell_of(reader, 1));
+}
+
 bool row_read(const struct columns *columns, struct cells cells, struct row *row,
               struct row_problem *problem) {
-    const struct reader reader = {columns, cells, row, problem};
+    const struct reader reader = {
+        .columns = columns, .cells = cells, .row = row, .problem = problem};
     row->xyz[2] = 0;
     row->has_z = false;
     row->stated = (struct stated_zone){0};
@@ -368,13 +378,34 @@ bool row_read(const struct columns *columns, struct cells cells, struct row *row
     if (columns->is_wkt)
         return read_wkt(columns, cells, row->xyz, &row->has_z) ||
                refuse(&reader, 0, CODED("bad-wkt-point", "is not a point in WKT"), REMEDY_NONE);
-    const bool has_position = columns->request.kind == SGB_GEOGRAPHIC
-                                  ? read_angles(&reader)
-                                  : read_length(&reader, 0, cell_of(&reader, 0)) &&
-                                        read_length(&reader, 1, cell_of(&reader, 1));
-    return has_position && (!columns->request.utm || check_easting(&reader)) &&
-           (columns->at[ROLE_Z] < 0 || read_height(&reader)) &&
-           (!columns->has_extras || read_extras(&reader));
+    if (!read_position(&reader))
+        return false;
+    if (columns->request.utm && !check_easting(&reader))
+        return false;
+    if (columns->at[ROLE_Z] >= 0 && !read_height(&reader))
+        return false;
+    return !columns->has_extras || read_extras(&reader);
+}
+
+static bool has_angle(const struct columns *columns, int axis, struct cells cells,
+                      double *degrees) {
+    struct angle angle = {0};
+    if (row_angle(columns, axis, cells, PACKING_DEGREES, &angle))
+        return false;
+    if (columns->request.packing > PACKING_DEGREES)
+        row_angle(columns, axis, cells, columns->request.packing, &angle);
+    *degrees = angle.degrees;
+    return true;
+}
+
+/* In UTM, the mark in 333.000 is taken for a thousands mark. */
+static bool has_length(const struct columns *columns, int axis, struct cells cells,
+                       double *metres) {
+    struct number number = {0};
+    if (cell_number(cell_at(cells, columns->at[axis]), &number))
+        return false;
+    *metres = number.ambiguous && columns->request.utm ? number.value * 1000 : number.value;
+    return true;
 }
 
 bool row_has_numbers(const struct columns *columns, struct cells cells, double xy[2]) {
@@ -383,17 +414,11 @@ bool row_has_numbers(const struct columns *columns, struct cells cells, double x
     if (columns->is_wkt && !read_wkt(columns, cells, values, &has_z))
         return false;
     for (int axis = 0; axis < 2 && !columns->is_wkt; axis++) {
-        struct angle angle = {0};
-        struct number number = {0};
-        const bool is_angle = columns_have_angle(columns, axis);
-        if (is_angle ? row_angle(columns, axis, cells, PACKING_DEGREES, &angle)
-                     : cell_number(cell_at(cells, columns->at[axis]), &number))
+        const bool is_read = columns_have_angle(columns, axis)
+                                 ? has_angle(columns, axis, cells, &values[axis])
+                                 : has_length(columns, axis, cells, &values[axis]);
+        if (!is_read)
             return false;
-        if (is_angle && columns->request.packing > PACKING_DEGREES)
-            row_angle(columns, axis, cells, columns->request.packing, &angle);
-        values[axis] = is_angle                                   ? angle.degrees
-                       : number.ambiguous && columns->request.utm ? number.value * 1000
-                                                                  : number.value;
     }
     if (xy)
         memcpy(xy, values, 2 * sizeof *xy);

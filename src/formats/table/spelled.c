@@ -74,7 +74,10 @@ static bool simplify(struct span cell, char plain[MAX_CELL]) {
             c = plain_form(&at, cell.end, utf8);
         else if (*at++ == '\0' || c == '*')
             c = '?';
-        c = (char)(c == '\t' ? ' ' : c == '`' ? '\'' : c);
+        if (c == '\t')
+            c = ' ';
+        else if (c == '`')
+            c = '\'';
         char last = (char)(length ? plain[length - 1] : ' ');
         if (c == '\'' && last == '\'')
             plain[length - 1] = '"';
@@ -258,6 +261,12 @@ static bool take_decimals(const char **at, struct digits *digits, struct angle *
     return take_digits(at, digits);
 }
 
+static char separator_of(char symbol, bool is_joined) {
+    if (symbol)
+        return '*';
+    return is_joined ? ':' : ' ';
+}
+
 static bool read_parts(const char **at, struct parts *parts, struct angle *angle) {
     for (bool last = false; !last && parts->count < 3;) {
         struct digits digits = {0};
@@ -265,17 +274,19 @@ static bool read_parts(const char **at, struct parts *parts, struct angle *angle
         last = take_decimals(at, &digits, angle);
         if (!last && whole == 0)
             return false;
-        last = (parts->count == 0 && take_exponent(at, &digits)) || last;
+        if (parts->count == 0 && take_exponent(at, &digits))
+            last = true;
         const char *bare_end = *at;
         skip_space(at);
         parts->symbol = read_symbol(at, parts->count, parts->symbol);
-        last = last || (parts->symbol && take_decimals(at, &digits, angle));
+        if (!last && parts->symbol)
+            last = take_decimals(at, &digits, angle);
         if (!number_parse(digits.text, &parts->values[parts->count++]))
             return false;
         bool joined = !parts->symbol && !last &&
                       (**at == ':' || (*at == bare_end && (**at == '-' || **at == '_')));
         if (parts->count == 1)
-            angle->separator = (char)(parts->symbol ? '*' : joined ? ':' : ' ');
+            angle->separator = separator_of(parts->symbol, joined);
         *at += joined;
         skip_space(at);
         if (!is_digit(**at))
@@ -290,7 +301,8 @@ static void unpack(struct parts *parts, enum packing packing) {
     double packed = parts->values[0] * (packing == PACKING_DD_MMSS ? 1e4 : 1);
     packed = round(packed * 1e8) / 1e8; /* 20.3 times 10000 must not fall just short of 203000 */
     *parts = (struct parts){
-        {floor(packed / 1e4), floor(fmod(packed, 1e4) / 100), fmod(packed, 100)}, .count = 3};
+        .values = {floor(packed / 1e4), floor(fmod(packed, 1e4) / 100), fmod(packed, 100)},
+        .count = 3};
 }
 
 const struct cause *cell_spelled_angle(struct span cell, enum packing packing,

@@ -9,8 +9,9 @@ enum { CELLS_WEIGHED = 50 };
 
 struct evidence {
     size_t filled, hits;
-    size_t sure_hits; /* Aratu is a place too, and SAD69 only a datum; 22 is anything, and 22S a
-                         zone */
+    /* Hits that can be nothing else. Aratu is also a place, but SAD69 is only a datum. 22 could be
+     * any number, but 22S is a zone. */
+    size_t sure_hits;
 };
 
 static void weigh_datum(struct cells cells, int column, struct evidence *evidence) {
@@ -18,8 +19,11 @@ static void weigh_datum(struct cells cells, int column, struct evidence *evidenc
     const bool is_code = span_length(cell) > strlen("EPSG:") &&
                          strncasecmp(cell.start, "EPSG:", strlen("EPSG:")) == 0;
     const bool is_datum = is_code || label_of_cell(cell).system;
-    evidence->hits += is_datum;
-    evidence->sure_hits += is_datum && cell_has_a_digit(cell);
+    if (!is_datum)
+        return;
+    evidence->hits++;
+    if (cell_has_a_digit(cell))
+        evidence->sure_hits++;
 }
 
 static bool is_in_brazil(struct span cell, bool is_meridian) {
@@ -29,9 +33,12 @@ static bool is_in_brazil(struct span cell, bool is_meridian) {
 }
 
 static void weigh_zone(struct cells cells, int column, struct evidence *evidence) {
-    const bool is_a_zone = is_in_brazil(cell_at(cells, column), false);
-    evidence->hits += is_a_zone;
-    evidence->sure_hits += is_a_zone && cell_names_a_zone(cell_at(cells, column));
+    const struct span cell = cell_at(cells, column);
+    if (!is_in_brazil(cell, false))
+        return;
+    evidence->hits++;
+    if (cell_names_a_zone(cell))
+        evidence->sure_hits++;
 }
 
 static bool cell_is_among(struct span cell, const char *names) {
@@ -43,20 +50,23 @@ static bool cell_is_among(struct span cell, const char *names) {
 static void weigh_split_zone(struct cells cells, int column, struct evidence *evidence) {
     const struct span cell = cell_at(cells, column), after = cell_at(cells, column + 1);
     const bool has_band = span_length(after) == 1 && strchr("HJKLMNS", *after.start);
-    evidence->sure_hits +=
-        is_in_brazil(cell, false) && (cell_names_a_zone(cell) || has_band ||
-                                      cell_is_among(cell_at(cells, column - 1), "fuso|zona|zone"));
+    if (!is_in_brazil(cell, false))
+        return;
+    if (cell_names_a_zone(cell) || has_band ||
+        cell_is_among(cell_at(cells, column - 1), "fuso|zona|zone"))
+        evidence->sure_hits++;
 }
 
 static void weigh_meridian(struct cells cells, int column, struct evidence *evidence) {
-    evidence->hits += is_in_brazil(cell_at(cells, column), true);
+    if (is_in_brazil(cell_at(cells, column), true))
+        evidence->hits++;
 }
 
 static struct evidence weigh(const struct layout *layout, struct walk *walk, int column,
                              void (*weigh_cell)(struct cells, int, struct evidence *)) {
     struct evidence evidence = {0};
-    for (layout_walk(layout, walk);
-         evidence.filled < CELLS_WEIGHED && layout_next_row(layout, walk);) {
+    layout_walk(layout, walk);
+    while (evidence.filled < CELLS_WEIGHED && layout_next_row(layout, walk)) {
         if (cell_says_nothing(cell_at(walk->cells, column)))
             continue;
         evidence.filled++;
@@ -84,7 +94,7 @@ static bool hints_at(const struct layout *layout, int column, const char *const 
     return *stems;
 }
 
-/* In Portuguese, SRC is no source but a CRS. */
+/* In Portuguese, the heading SRC means a CRS, not "source". */
 static bool has_a_short_heading_for_datums(const struct layout *layout, int column) {
     const struct cells headings = {layout->header.names, layout->header.count};
     return layout->request.point_count == 1 && cell_is_among(cell_at(headings, column), "src|ref");
@@ -95,9 +105,11 @@ static void find_datum(const struct layout *layout, struct walk *walk, struct co
     static const char *const stems[] = {"datum", "sistema", "referen", "frame", "proj",
                                         "src",   "srs",     "sgr",     NULL};
     const struct evidence evidence = weigh(layout, walk, column, weigh_datum);
-    if (hints_at(layout, column, stems) || has_a_short_heading_for_datums(layout, column)
-            ? evidence.hits > 0
-            : evidence.sure_hits && is_most(evidence))
+    const bool is_hinted =
+        hints_at(layout, column, stems) || has_a_short_heading_for_datums(layout, column);
+    const bool names_datums =
+        is_hinted ? evidence.hits > 0 : evidence.sure_hits && is_most(evidence);
+    if (names_datums)
         point->at[ROLE_DATUM] = column;
 }
 
@@ -185,7 +197,8 @@ static void find_by_cells(const struct layout *layout, struct walk *walk, struct
             point->at[ROLE_DATUM] = column;
         } else if (point->at[ROLE_ZONE] < 0 && holds_zones(layout, walk, point, column)) {
             take_zone(point, column);
-            point->at[ROLE_Z] = is_guessed_height ? -1 : point->at[ROLE_Z];
+            if (is_guessed_height)
+                point->at[ROLE_Z] = -1;
         }
     }
 }

@@ -3,16 +3,15 @@
 #include "formats/table/candidates.h"
 #include "formats/table/spot.h"
 
-#define EACH_ROW for (layout_walk(layout, walk); layout_next_row(layout, walk);)
-
 /* Whole degrees with minutes beside them are one angle, unless a heading says otherwise. */
 static bool study_parts(const struct layout *layout, struct walk *walk, struct columns *columns,
                         struct message *error) {
     size_t votes[4] = {0};
     if (columns->parts > 1 || columns->request.packing != PACKING_UNSTATED)
         return true;
-    EACH_ROW
-    votes[count_parts(columns, walk->cells)]++;
+    layout_walk(layout, walk);
+    while (layout_next_row(layout, walk))
+        votes[count_parts(columns, walk->cells)]++;
     if (header_meaning(&layout->header, columns->at[0] + 1) == MEANS_PART &&
         header_meaning(&layout->header, columns->at[1] + 1) == MEANS_PART)
         columns->parts = header_meaning(&layout->header, columns->at[0] + 2) == MEANS_PART ? 3 : 2;
@@ -39,7 +38,8 @@ static void study_height(const struct layout *layout, struct walk *walk, struct 
     if (layout->header.count || columns->request.chosen || next == columns->at[ROLE_ZONE] ||
         (columns->request.no_height && columns->request.kind != SGB_GEOCENTRIC))
         return;
-    EACH_ROW {
+    layout_walk(layout, walk);
+    while (layout_next_row(layout, walk)) {
         if (cell_starts_with_a_digit(cell_at(walk->cells, next)))
             columns->at[2] = next;
         if (layout->dialect.delimiter == ',' && (size_t)next >= walk->cells.count)
@@ -47,18 +47,29 @@ static void study_height(const struct layout *layout, struct walk *walk, struct 
     }
 }
 
+/* The first hemisphere letter that goes with the first angle, in its cell or beside it; or 0. */
+static char first_letter(const struct layout *layout, struct walk *walk,
+                         const struct columns *columns) {
+    layout_walk(layout, walk);
+    while (layout_next_row(layout, walk)) {
+        struct angle angle = {0};
+        row_angle(columns, 0, walk->cells, PACKING_DEGREES, &angle);
+        if (angle.hemisphere)
+            return angle.hemisphere;
+        const char before = cell_hemisphere(cell_at(walk->cells, columns->at[0] - 1));
+        const char after = cell_hemisphere(cell_at(walk->cells, columns->at[0] + columns->parts));
+        if (!layout->header.count && after)
+            return (char)(before ? before : after);
+    }
+    return 0;
+}
+
 /* Where headings do not name the axes, the first hemisphere letter does. */
 static void study_order(const struct layout *layout, struct walk *walk, struct columns *columns) {
-    struct angle angle = {0};
-    for (layout_walk(layout, walk); columns->axes_unnamed && columns_have_angle(columns, 0) &&
-                                    !angle.hemisphere && layout_next_row(layout, walk);) {
-        row_angle(columns, 0, walk->cells, PACKING_DEGREES, &angle);
-        const char before = cell_hemisphere(cell_at(walk->cells, columns->at[0] - 1)),
-                   after = cell_hemisphere(cell_at(walk->cells, columns->at[0] + columns->parts));
-        if (!angle.hemisphere && !layout->header.count && after)
-            angle.hemisphere = (char)(before ? before : after);
-    }
-    if (columns->request.swap || (angle.hemisphere && !is_latitude_letter(angle.hemisphere))) {
+    const bool letters_decide = columns->axes_unnamed && columns_have_angle(columns, 0);
+    const char letter = (char)(letters_decide ? first_letter(layout, walk, columns) : 0);
+    const bool longitude_is_first = letter && !is_latitude_letter(letter);
+    if (columns->request.swap || longitude_is_first) {
         const int first = columns->at[0];
         columns->at[0] = columns->at[1];
         columns->at[1] = first;
@@ -72,16 +83,20 @@ struct side_evidence {
 static struct side_evidence weigh_side(const struct layout *layout, struct walk *walk,
                                        const struct columns *columns, int axis, int column) {
     struct side_evidence evidence = {0};
-    EACH_ROW {
+    layout_walk(layout, walk);
+    while (layout_next_row(layout, walk)) {
         struct angle angle;
         const struct span cell = cell_at(walk->cells, column);
         const char side = cell_hemisphere(cell);
         const bool is_side = side && is_latitude_letter(side) == (axis == 0);
         row_angle(columns, axis, walk->cells, PACKING_DEGREES, &angle);
         evidence.rows++;
-        evidence.letters += is_side;
-        evidence.words += is_side && span_length(cell) > 1;
-        evidence.signed_angles += angle.has_sign || angle.hemisphere;
+        if (is_side)
+            evidence.letters++;
+        if (is_side && span_length(cell) > 1)
+            evidence.words++;
+        if (angle.has_sign || angle.hemisphere)
+            evidence.signed_angles++;
     }
     return evidence;
 }
@@ -99,8 +114,10 @@ static bool study_side(const struct layout *layout, struct walk *walk, struct co
         const bool has_other_heading =
             !is_headed && span_length(cell_at(
                               (struct cells){layout->header.names, layout->header.count}, column));
-        if (is_headed ? evidence.letters == 0
-                      : evidence.letters * 2 <= evidence.rows || evidence.signed_angles)
+        const bool signs_most_rows =
+            evidence.letters * 2 > evidence.rows && !evidence.signed_angles;
+        const bool holds_sides = is_headed ? evidence.letters > 0 : signs_most_rows;
+        if (!holds_sides)
             continue;
         if (!has_other_heading || evidence.words || axis == 1) {
             columns->at[ROLE_HEMISPHERE + axis] = column;
@@ -137,6 +154,18 @@ static void study_marks(const struct columns *columns, struct cells cells, struc
     }
 }
 
+/* Whether the row reads, and lies around Brazil. Of a projection other than UTM that is not known.
+ */
+static bool is_sound(const struct columns *columns, struct cells cells) {
+    struct row row;
+    struct row_problem problem;
+    if (!row_read(columns, cells, &row, &problem))
+        return false;
+    const bool is_another_projection =
+        columns->request.kind == SGB_PROJECTED && !columns->request.utm;
+    return is_another_projection || spot_is_sound(columns->request.kind, row.xyz[0], row.xyz[1]);
+}
+
 bool study_point(const struct layout *layout, struct walk *walk, struct columns *columns,
                  struct message *error) {
     const bool has_angles = columns_have_angle(columns, 0);
@@ -144,24 +173,22 @@ bool study_point(const struct layout *layout, struct walk *walk, struct columns 
         return false;
     study_height(layout, walk, columns);
     study_order(layout, walk, columns);
-    if (has_angles && !(study_side(layout, walk, columns, 0, error) &&
-                        study_side(layout, walk, columns, 1, error)))
-        return false;
+    for (int axis = 0; has_angles && axis < 2; axis++)
+        if (!study_side(layout, walk, columns, axis, error))
+            return false;
     for (int role = ROLE_SIGMA; role < ROLE_DATUM; role++)
         columns->has_extras |=
             columns->at[role] >= 0 || (columns->request.utm && !columns->request.zone.number);
-    EACH_ROW
-    study_marks(columns, walk->cells, &columns->study);
+    layout_walk(layout, walk);
+    while (layout_next_row(layout, walk))
+        study_marks(columns, walk->cells, &columns->study);
     if (!columns->study.angle_mark && layout->dialect.delimiter == ',')
         columns->study.angle_mark = '.';
-    EACH_ROW {
-        struct row row;
-        struct row_problem problem;
+    layout_walk(layout, walk);
+    while (layout_next_row(layout, walk)) {
         columns->study.rows++;
-        columns->study.sound +=
-            row_read(columns, walk->cells, &row, &problem) &&
-            ((columns->request.kind == SGB_PROJECTED && !columns->request.utm) ||
-             spot_is_sound(columns->request.kind, row.xyz[0], row.xyz[1]));
+        if (is_sound(columns, walk->cells))
+            columns->study.sound++;
     }
     return true;
 }

@@ -113,8 +113,10 @@ static bool starts_a_value(struct span word, const char *end) {
 const char *words_extend_name(struct span first, const char *end) {
     if (leading_digits(without_sign(first)) || is_hemisphere(first))
         return first.end;
-    for (struct span word;
-         span_length(word = next_word(first.end, end)) && !starts_a_value(word, end);)
+    struct span word = next_word(first.end, end);
+    while (span_length(word) && !starts_a_value(word, end)) {
         first.end = word.end;
+        word = next_word(word.end, end);
+    }
     return first.end;
 }
