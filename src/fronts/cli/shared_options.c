@@ -147,8 +147,9 @@ static bool open_one_sheet(const struct arguments *arguments, const char *path,
                     OPTION("--sheet"));
     if (!workbook_open(workbook, path, error))
         return false;
-    const bool is_chosen = sheet ? book_choose_named(book, sheet, error)
-                                 : book_choose_the_one(book, "choose one with --sheet NAME", error);
+    const struct message *advice = PHRASE("choose one with %p", PARTIAL_REMEDY("--sheet", "NAME"));
+    const bool is_chosen =
+        sheet ? book_choose_named(book, sheet, error) : book_choose_the_one(book, advice, error);
     return is_chosen && workbook_open_table(workbook, book_first_chosen(book), table, error);
 }
 
