@@ -147,7 +147,7 @@ bool book_choose_all_with_points(struct book *book, struct message *error) {
         if (sheet->is_chosen)
             return true;
     }
-    return FAIL(error, SGB_BAD_DATA, "workbook-empty", "%p is empty", AT_FILE(book->path));
+    return FAIL(error, SGB_BAD_DATA, "empty-file", "%p is empty", AT_FILE(book->path));
 }
 
 bool book_choose_the_one(struct book *book, const struct message *advice, struct message *error) {

@@ -54,7 +54,6 @@ bool workbook_open(struct workbook *workbook, const char *path, struct message *
 void workbook_close(struct workbook *workbook) {
     history_free(&workbook->book);
     book_free(&workbook->book);
-    text_free(&workbook->name);
     text_free(&workbook->lines);
 }
 
@@ -147,7 +146,7 @@ static struct fault make_lines(struct workbook *workbook) {
         return too_long;
     text_clear(&workbook->lines);
     sheet_add_lines(&workbook->book, workbook->sheet, extent, MAX_ARCHIVE_BYTES, &workbook->lines);
-    if (workbook->lines.failed || workbook->name.failed)
+    if (workbook->lines.failed)
         return MEMORY_FAULT;
     return workbook->lines.length > MAX_ARCHIVE_BYTES ? too_long : NO_FAULT;
 }
@@ -155,16 +154,15 @@ static struct fault make_lines(struct workbook *workbook) {
 bool workbook_open_table(struct workbook *workbook, struct sheet *sheet, struct table *table,
                          struct message *error) {
     workbook->sheet = sheet;
-    workbook->port = (struct sheet_port){judge, workbook};
-    text_clear(&workbook->name);
-    text_printf(&workbook->name, "%s, sheet '%s'", workbook->book.path, text_string(&sheet->name));
-    if (!fault_check(make_lines(workbook), text_string(&workbook->name), error))
+    workbook->port = (struct sheet_port){.judge = judge, .data = workbook};
+    if (!fault_check_at(make_lines(workbook), AT_SHEET_OF(&workbook->book, sheet), error))
         return false;
     struct atomic_file file;
     const struct source_name name = {.file = workbook->book.path,
                                      .sheet = text_string(&sheet->name)};
-    return scratch_open(&file, &workbook->lines, error) &&
-           source_adopt(&table->source, file.fd, name, error);
+    if (!scratch_open(&file, &workbook->lines, error))
+        return false;
+    return source_adopt(&table->source, file.fd, name, error);
 }
 
 void workbook_describe(const struct workbook *workbook, struct table_request *request) {

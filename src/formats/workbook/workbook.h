@@ -8,7 +8,6 @@
 struct workbook {
     struct book book;
     struct sheet *sheet; /* whose table is open; NULL when the file is no workbook */
-    struct text name;    /* of the file and the sheet, for messages */
     struct text lines;
     bool is_rewritten; /* results will take the place of its coordinates */
     struct sheet_port port;

@@ -5,53 +5,94 @@
 #include "formats/workbook/history.h"
 #include "formats/workbook/save.h"
 #include "fronts/cli/table_labels.h"
+#include "fronts/cli/tell.h"
+
+#include <stdio.h>
 
 /* ---- Choosing ---- */
 
+static bool choose_named_sheets(struct book *book, const struct arguments *arguments,
+                                struct message *error) {
+    for (size_t i = 0; i < arguments->given_count; i++) {
+        const struct given *given = &arguments->given[i];
+        if (strcmp(given->flag->name, "sheet") != 0)
+            continue;
+        if (!book_choose_named(book, given->value, error))
+            return false;
+    }
+    return true;
+}
+
 static bool choose_sheets(struct book *book, const struct arguments *arguments,
                           struct message *error) {
-    if (option(arguments, "all-sheets") && option(arguments, "sheet"))
-        return FAIL(error, SGB_BAD_ARGUMENT, "?", "--all-sheets and --sheet exclude each other");
-    if (option(arguments, "all-sheets"))
+    const bool wants_all = option(arguments, "all-sheets"), names_some = option(arguments, "sheet");
+    if (wants_all && names_some)
+        return FAIL(error, SGB_BAD_ARGUMENT, "options-conflict", "%p and %p exclude each other",
+                    OPTION("--all-sheets"), OPTION("--sheet"));
+    if (wants_all)
         return book_choose_all_with_points(book, error);
-    if (!option(arguments, "sheet"))
-        return book_choose_the_one(
-            book, "choose one with --sheet NAME, repeat that for more, or give --all-sheets",
-            error);
-    for (size_t i = 0; i < arguments->given_count; i++)
-        if (strcmp(arguments->given[i].flag->name, "sheet") == 0 &&
-            !book_choose_named(book, arguments->given[i].value, error))
-            return false;
-    return true;
+    if (names_some)
+        return choose_named_sheets(book, arguments, error);
+    return book_choose_the_one(book,
+                               PHRASE("choose one with %p, repeat that for more, or give %p",
+                                      PARTIAL_REMEDY("--sheet", "NAME"), REMEDY("--all-sheets")),
+                               error);
 }
 
 static bool has_several_chosen(const struct book *book) {
     return book_list_sheets(book, sheet_is_chosen, NULL) > 1;
 }
 
-static bool refuse_several_as_text(const struct book *book, struct message *error) {
+enum { FILE_BLANK_BYTES = sizeof "FILE.xlsx" };
+
+/* Writes the argument of the partial remedy -o FILE.xlsx, with any extension of a workbook. */
+static void name_a_file(const char *extension, char file[FILE_BLANK_BYTES]) {
+    snprintf(file, FILE_BLANK_BYTES, "FILE.%s", extension);
+}
+
+static bool refuse_several_as_text(const struct job *job, struct message *error) {
+    const struct book *book = &job->workbook.book;
     struct text names = {0};
     book_list_sheets(book, sheet_is_chosen, &names);
-    error_set(
-        error, SGB_BAD_ARGUMENT, "?",
-        "a text table holds one sheet, and several are chosen. Convert one a run with --sheet "
-        "NAME, or %sgive -o FILE.%s for all of %s",
-        book->format ? "" : "save the workbook as .xlsx and ",
-        book->format ? book->extension : "xlsx", text_string(&names));
+    error_set(error, SGB_BAD_ARGUMENT, "several-sheets-to-text",
+              "a text table holds one sheet, and several are chosen. Convert one a run with %p, ",
+              PARTIAL_REMEDY("--sheet", "NAME"));
+    if (book->format) {
+        char file[FILE_BLANK_BYTES];
+        name_a_file(book->extension, file);
+        message_add(error, "or give %p for all of %s", PARTIAL_REMEDY("-o", file),
+                    text_string(&names));
+    } else {
+        /* That is no remedy for this command, whose input stays an .xls. */
+        message_add(error, "or save the workbook as .xlsx and give -o FILE.xlsx for all of %s",
+                    text_string(&names));
+    }
     text_free(&names);
+    /* Adding --sheet is not enough where --all-sheets is given, since they exclude each other. */
+    if (!option(job->arguments, "all-sheets"))
+        book_offer_sheets(book, sheet_is_chosen, error);
     return false;
+}
+
+static bool refuse_other_content_type(const struct book *book, const char *output,
+                                      struct message *error) {
+    char file[FILE_BLANK_BYTES];
+    name_a_file(book->extension, file);
+    return FAIL(error, SGB_BAD_DATA, "extension-disagrees",
+                "%p has the content of an .%s, which Excel would not open under the name %s: "
+                "give %p",
+                AT_FILE(book->path), book->extension, output, PARTIAL_REMEDY("-o", file));
 }
 
 /* Excel opens no file whose extension and content type differ. */
 static bool check_extension(const struct book *book, const char *output, struct message *error) {
-    if (book->format && path_has_extension(output, book->extension))
+    if (!book->format)
+        return refuse_other_workbook_format("csv", error);
+    if (path_has_extension(output, book->extension))
         return true;
-    if (book->format && path_format(output) == format_with_extension(book->extension))
-        return FAIL(error, SGB_BAD_DATA, "?",
-                    "%s has the content of an .%s, which Excel would not open under the name %s: "
-                    "give -o FILE.%s",
-                    book->path, book->extension, output, book->extension);
-    return refuse_other_workbook_format(book->format ? book->extension : "csv", error);
+    if (path_format(output) == format_with_extension(book->extension))
+        return refuse_other_content_type(book, output, error);
+    return refuse_other_workbook_format(book->extension, error);
 }
 
 /* A workbook is written again only as itself. As text it is CSV, unless another form is asked for.
@@ -64,13 +105,16 @@ static bool settle_output(struct job *job, struct message *error) {
     if (!job->workbook.is_rewritten) {
         if (*format == FORMAT_SAME)
             *format = FORMAT_CSV;
-        return !has_several_chosen(book) || refuse_several_as_text(book, error);
+        if (has_several_chosen(book))
+            return refuse_several_as_text(job, error);
+        return true;
     }
     if (!check_extension(book, output, error))
         return false;
     if (*format != FORMAT_SAME && *format != FORMAT_ANP)
-        return FAIL(error, SGB_BAD_ARGUMENT, "?",
-                    "a workbook keeps its own form, so --output-format can only be anp");
+        return FAIL(error, SGB_BAD_ARGUMENT, "option-does-not-apply",
+                    "a workbook keeps its own form, so %p can only be anp",
+                    OPTION("--output-format"));
     *format = FORMAT_SAME;
     return true;
 }
@@ -83,21 +127,32 @@ static bool is_left_with_content(const struct sheet *sheet) {
     return !sheet->is_chosen && sheet_extent(sheet).rows;
 }
 
-static void tell_what_is_left(struct job *job) {
-    const struct book *book = &job->workbook.book;
+static void tell_of_sheets_without_points(struct job *job) {
     struct text names = {0};
-    if (option(job->arguments, "all-sheets")) {
-        if (book_list_sheets(book, is_left_with_content, &names))
-            NOTE(&job->summary, "sheets-without-points",
-                 "no points were found in the first %d rows of these sheets, which are not "
-                 "converted: %s",
-                 LINES_JUDGED, text_string(&names));
-    } else if (job->workbook.is_rewritten && book_list_sheets(book, is_left_with_points, &names)) {
+    const size_t count = book_list_sheets(&job->workbook.book, is_left_with_content, &names);
+    if (count)
+        NOTE(&job->summary, "sheets-without-points",
+             "no points were found in the first %d rows of these sheets, which are not "
+             "converted: %s",
+             LINES_JUDGED, text_string(&names));
+    text_free(&names);
+}
+
+static void warn_of_sheets_with_points(struct job *job) {
+    struct text names = {0};
+    const size_t count = book_list_sheets(&job->workbook.book, is_left_with_points, &names);
+    if (count)
         WARN(&job->summary, "sheets-left",
              "other sheets hold points, which this run leaves as they are: %s",
              text_string(&names));
-    }
     text_free(&names);
+}
+
+static void tell_what_is_left(struct job *job) {
+    if (option(job->arguments, "all-sheets"))
+        tell_of_sheets_without_points(job);
+    else if (job->workbook.is_rewritten)
+        warn_of_sheets_with_points(job);
 }
 
 /* ---- One sheet ---- */
@@ -111,13 +166,16 @@ static bool check_not_converted(const struct job *job, bool has_layout, struct m
     const struct workbook *workbook = &job->workbook;
     if (routes->datum_given || !routes->main.route)
         return true;
-    if (routes->datum_by_row)
-        return has_datum_column || !has_layout ||
-               history_check(&workbook->book, workbook->sheet, (struct claimed_source){0}, error);
+    if (routes->datum_by_row) {
+        if (has_datum_column || !has_layout)
+            return true;
+        const struct claimed_source any_datum = {.end = NULL};
+        return history_check(&workbook->book, workbook->sheet, any_datum, error);
+    }
+    const bool has_a_label = has_layout && point->label.system;
     const struct claimed_source claim = {.end = sgb_route_source(routes->main.route),
                                          .is_of_every_row = !routes->zone_by_row,
-                                         .is_labelled = has_datum_column ||
-                                                        (has_layout && point->label.system)};
+                                         .is_labelled = has_datum_column || has_a_label};
     return history_check(&workbook->book, workbook->sheet, claim, error);
 }
 
@@ -133,7 +191,9 @@ static bool open_sheet(struct job *job, struct sheet *sheet, struct message *err
     if (!workbook_open_table(&job->workbook, sheet, &job->table, error))
         return false;
     const bool has_layout = job_read_layout(job, error);
-    return check_not_converted(job, has_layout, error) && has_layout;
+    if (!check_not_converted(job, has_layout, error))
+        return false;
+    return has_layout;
 }
 
 static void describe_routes(const struct job *job, struct provenance *provenance) {
@@ -195,19 +255,29 @@ static bool convert_into_cells(struct job *job, bool is_one_of_several, struct m
     return ok;
 }
 
+static void tell_which_stops_the_run(const char *sheet) {
+    struct message message;
+    message_set(&message, SEVERITY_NOTE, "sheet-stops-run",
+                "the sheet '%p' stops the run. To leave it out, name each of the others with %p",
+                AT_SHEET(sheet), OPTION("--sheet"));
+    message_attach(&message, PARTIAL_REMEDY("--sheet", "NAME"));
+    tell(&message);
+}
+
 static bool convert_one_of_several(struct job *job, struct sheet *sheet, struct message *error) {
-    job->names_its_sheet = true;
+    const char *name = text_string(&sheet->name);
     const struct tally before = job->tally;
-    const bool ok = open_sheet(job, sheet, error) && convert_into_cells(job, true, error);
+    job->names_its_sheet = true;
+    bool ok = open_sheet(job, sheet, error);
     if (ok)
-        INFORM(&job->summary, "sheet-converted", "sheet '%p': rows: %zu; rejected: %zu",
-               AT_SHEET(text_string(&sheet->name)), job->tally.rows - before.rows,
-               job->tally.bad_rows - before.bad_rows);
-    else
-        note("note: the sheet '%s' stops the run. To leave it out, name each of the others with "
-             "--sheet",
-             text_string(&sheet->name));
-    return ok;
+        ok = convert_into_cells(job, true, error);
+    if (!ok) {
+        tell_which_stops_the_run(name);
+        return false;
+    }
+    INFORM(&job->summary, "sheet-converted", "sheet '%p': rows: %zu; rejected: %zu", AT_SHEET(name),
+           job->tally.rows - before.rows, job->tally.bad_rows - before.bad_rows);
+    return true;
 }
 
 /* ---- The workbook ---- */
@@ -222,8 +292,9 @@ static bool convert_sheets(struct job *job, struct message *error) {
     }
     if (!open_sheet(job, book_first_chosen(book), error))
         return false;
-    return job->workbook.is_rewritten ? convert_into_cells(job, false, error)
-                                      : job_convert(job, &job->output, &job->rejects, error);
+    if (job->workbook.is_rewritten)
+        return convert_into_cells(job, false, error);
+    return job_convert(job, &job->output, &job->rejects, error);
 }
 
 static bool save_workbook(struct job *job, struct message *error) {
@@ -247,5 +318,7 @@ bool transform_sheets(struct job *job, struct message *error) {
     if (!convert_sheets(job, error))
         return false;
     tell_what_is_left(job);
-    return !job->workbook.is_rewritten || save_workbook(job, error);
+    if (!job->workbook.is_rewritten)
+        return true;
+    return save_workbook(job, error);
 }
