@@ -17,8 +17,9 @@ enum cell_state {
 
 /* For a table that is a sheet of a workbook, with a line for each row. */
 struct sheet_port {
-    /* Gives a cause when the cell can be no coordinate. */
-    enum cell_state (*judge)(const void *data, size_t line, int column, const char **cause);
+    /* Sets the problem's cause, and perhaps its remedy, when the cell can be no coordinate. */
+    enum cell_state (*judge)(const void *data, size_t line, int column,
+                             struct row_problem *problem);
     const void *data;
 };
 
@@ -33,10 +34,10 @@ struct table_request {
 
 /* For looking at a file with nothing given but the kind. Lengths on a plane are taken for UTM. */
 static inline struct table_request table_request_for_any(sgb_kind kind) {
-    return (struct table_request){{{.kind = kind,
-                                    .utm = kind == SGB_PROJECTED,
-                                    .packing = PACKING_UNSTATED,
-                                    .hemisphere = HEMISPHERE_UNSTATED}},
+    return (struct table_request){.points = {{.kind = kind,
+                                              .utm = kind == SGB_PROJECTED,
+                                              .packing = PACKING_UNSTATED,
+                                              .hemisphere = HEMISPHERE_UNSTATED}},
                                   .point_count = 1};
 }
 
