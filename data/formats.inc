@@ -1,5 +1,6 @@
 /* The formats of files: rows of struct file_format, described in src/core/catalogue/formats.h.
- * An extension stands in one row only. Messages list the written formats in the order of the rows. */
+ * An extension stands in one row only. Messages list the written formats in the order of the rows.
+ * A title that is more than a proper name stands in N_, to be translated. */
 
 #define ZIP "PK\3\4"
 #define COMPOUND_FILE "\xD0\xCF\x11\xE0"
@@ -23,7 +24,7 @@
 {.title = "GeoPackage", .family = FAMILY_LAYER, .extensions = "gpkg", .is_told_by_name = true,
  .driver = "GPKG", .sought = SOUGHT,
  .is_written = true, .holds_layers = true, .holds_ids = true, .holds_metadata = true},
-{.title = "a Shapefile", .family = FAMILY_LAYER, .extensions = "shp", .is_told_by_name = true,
+{.title = N_("a Shapefile"), .family = FAMILY_LAYER, .extensions = "shp", .is_told_by_name = true,
  .sidecars = LABELS "|shx|dbf|cpg|qix|sbn|sbx|fbn|fbx|ain|aih|ixs|mxs|idm|ind",
  .driver = "ESRI Shapefile", .sought = SOUGHT, .keeps_crs_in_prj = true,
  .is_written = true, .is_read_with_prj = true, .has_one_type = true},
@@ -50,7 +51,7 @@
 
 /* ---- Layers that are only read ---- */
 
-{.title = "GeoJSON sequence", .family = FAMILY_LAYER, .extensions = "geojsonl|geojsons", .first_word = "{",
+{.title = N_("GeoJSON sequence"), .family = FAMILY_LAYER, .extensions = "geojsonl|geojsons", .first_word = "{",
  .driver = "GeoJSONSeq", .label = LABEL_WGS84},
 {.title = "TopoJSON", .family = FAMILY_LAYER, .extensions = "topojson", .first_word = "{", .driver = "TopoJSON"},
 {.title = "GPX", .family = FAMILY_LAYER, .extensions = "gpx", .first_word = "<",
@@ -58,14 +59,14 @@
 {.title = "DGN", .family = FAMILY_LAYER, .extensions = "dgn",
  .optional_sidecars = LABELS "|wld", .driver = "DGN", .sought = SOUGHT, .label = LABEL_NONE},
 {.title = "SQLite", .family = FAMILY_LAYER, .extensions = "sqlite", .driver = "SQLite", .sought = SOUGHT_QUIETLY},
-{.title = "file geodatabase", .family = FAMILY_LAYER, .extensions = "gdb", .is_a_folder = true,
+{.title = N_("file geodatabase"), .family = FAMILY_LAYER, .extensions = "gdb", .is_a_folder = true,
  .driver = "OpenFileGDB"},
-{.title = "Idrisi vector", .family = FAMILY_LAYER, .extensions = "vct", .driver = "Idrisi"},
+{.title = N_("Idrisi vector"), .family = FAMILY_LAYER, .extensions = "vct", .driver = "Idrisi"},
 
 /* GDAL picks a driver by what these hold. */
 {.title = "XML", .family = FAMILY_LAYER, .extensions = "xml", .first_word = "<"},
 {.title = "zip", .family = FAMILY_LAYER, .extensions = "zip", .magic = ZIP, .sought = SOUGHT_QUIETLY},
-{.title = "zipped Shapefile", .family = FAMILY_LAYER, .extensions = "shz", .magic = ZIP},
+{.title = N_("zipped Shapefile"), .family = FAMILY_LAYER, .extensions = "shz", .magic = ZIP},
 
 /* No driver reads it. The row keeps its sidecars from being taken for another file's. */
 {.title = "DWG", .family = FAMILY_LAYER, .extensions = "dwg", .optional_sidecars = LABELS "|wld", .label = LABEL_NONE},
@@ -101,24 +102,24 @@
  .optional_sidecars = BESIDE_RASTERS, .world_files = "eww|ecww", .driver = "ECW", .sought = SOUGHT},
 {.title = "MrSID", .family = FAMILY_RASTER, .extensions = "sid",
  .optional_sidecars = BESIDE_RASTERS, .world_files = "sdw|sidw", .driver = "MrSID"},
-{.title = "Esri ASCII grid", .family = FAMILY_RASTER, .extensions = "asc", .first_word = "ncols",
+{.title = N_("Esri ASCII grid"), .family = FAMILY_RASTER, .extensions = "asc", .first_word = "ncols",
  .sidecars = LABELS, .optional_sidecars = BESIDE_RASTERS,
  .driver = "AAIGrid", .sought = SOUGHT, .keeps_crs_in_prj = true},
-{.title = "ArcInfo grid or coverage", .family = FAMILY_RASTER, .extensions = "adf",
+{.title = N_("ArcInfo grid or coverage"), .family = FAMILY_RASTER, .extensions = "adf",
  .driver = "AIG", .other_drivers = "AVCBin", .keeps_crs_in_prj = true},
-{.title = "Esri raw raster", RAW_PIXELS, .extensions = "bil|bip|bsq|flt", .header_words = {"nrows", "ENVI"},
+{.title = N_("Esri raw raster"), RAW_PIXELS, .extensions = "bil|bip|bsq|flt", .header_words = {"nrows", "ENVI"},
  .world_files = "blw|bilw", .driver = "EHdr", .sought = SOUGHT, .keeps_crs_in_prj = true},
 {.title = "ENVI", RAW_PIXELS, .extensions = "dat|raw|bin", .header_words = {"ENVI"}, .driver = "ENVI"},
 {.title = "SAGA", .family = FAMILY_RASTER, .extensions = "sdat", .header = "sgrd", .header_words = {"CELLSIZE"},
  .sidecars = LABELS "|sgrd|mgrd", .optional_sidecars = BESIDE_RASTERS,
  .driver = "SAGA", .sought = SOUGHT, .keeps_crs_in_prj = true},
-{.title = "Idrisi raster", .family = FAMILY_RASTER, .extensions = "rst", .header = "rdc", .header_words = {"Idrisi"},
+{.title = N_("Idrisi raster"), .family = FAMILY_RASTER, .extensions = "rst", .header = "rdc", .header_words = {"Idrisi"},
  .sidecars = "rdc|ref|smp", .driver = "RST", .sought = SOUGHT},
 {.title = "ER Mapper", .family = FAMILY_RASTER, .extensions = "ers", .first_word = "DatasetHeader",
  .driver = "ERS", .sought = SOUGHT},
-{.title = "Surfer grid", .family = FAMILY_RASTER, .extensions = "grd", .first_word = "DSAA",
+{.title = N_("Surfer grid"), .family = FAMILY_RASTER, .extensions = "grd", .first_word = "DSAA",
  .sidecars = LABELS, .driver = "GSAG", .other_drivers = "GSBG|GS7BG"},
-{.title = "OziExplorer or PCRaster map", .family = FAMILY_RASTER, .extensions = "map", .first_word = "OziExplorer",
+{.title = N_("OziExplorer or PCRaster map"), .family = FAMILY_RASTER, .extensions = "map", .first_word = "OziExplorer",
  .driver = "MAP", .other_drivers = "PCRaster"},
 {.title = "PDF", .family = FAMILY_RASTER, .extensions = "pdf", .first_word = "%PDF", .driver = "PDF"},
 {.title = "VRT", .family = FAMILY_RASTER, .extensions = "vrt", .first_word = "<",
@@ -138,7 +139,7 @@
  .driver = "CSV", .sought = SOUGHT, .label = LABEL_NONE,
  .is_written = true, .may_name_a_table = true, .layer_option = "GEOMETRY=AS_WKT", .is_read_with_prj = true},
 {.title = "TSV", .family = FAMILY_TABLE, .extensions = "tsv", .optional_sidecars = LABELS "|csvt", .sought = SOUGHT},
-{.title = "text", .family = FAMILY_TABLE, .extensions = "txt", .optional_sidecars = LABELS,
+{.title = N_("text"), .family = FAMILY_TABLE, .extensions = "txt", .optional_sidecars = LABELS,
  .sought = SOUGHT_QUIETLY, .may_define_a_crs = true},
 {.title = "XYZ", .family = FAMILY_TABLE, .extensions = "xyz", .sidecars = LABELS, .sought = SOUGHT},
 {.title = "PTS", .family = FAMILY_TABLE, .extensions = "pts", .optional_sidecars = LABELS},
@@ -150,8 +151,8 @@
 {.title = "Excel", WORKBOOK, .extensions = "xlsx|xlsm|xltx|xltm", .magic = ZIP},
 {.title = "Excel 97", WORKBOOK, .extensions = "xls", .magic = COMPOUND_FILE},
 {.title = "OpenDocument", WORKBOOK, .extensions = "ods", .magic = ZIP},
-{.title = "OpenDocument template", WORKBOOK, .extensions = "ots", .magic = ZIP},
+{.title = N_("OpenDocument template"), WORKBOOK, .extensions = "ots", .magic = ZIP},
 
 /* ---- Files that hold only a CRS ---- */
 
-{.title = "CRS", .family = FAMILY_CRS, .extensions = LABELS "|wkt|projjson", .may_define_a_crs = true},
+{.title = N_("CRS"), .family = FAMILY_CRS, .extensions = LABELS "|wkt|projjson", .may_define_a_crs = true},

@@ -12,11 +12,12 @@ bool arcgis_has_points(const struct dataset *input) {
     return strstr(xml_of(input), "</SourceGCPs>");
 }
 
-static bool refuse(const struct dataset *input, const char *cause, struct message *error) {
-    return FAIL(error, SGB_BAD_DATA, "?",
-                "%s was georeferenced by ArcGIS, in an .aux.xml, %s. In ArcGIS, save it as a new "
+/* `how` says what about the georeference cannot be used. */
+static bool refuse(const struct dataset *input, const struct message *how, struct message *error) {
+    return FAIL(error, SGB_BAD_DATA, "arcgis-georeference-unusable",
+                "%p was georeferenced by ArcGIS, in an .aux.xml, %p. In ArcGIS, save it as a new "
                 "raster (Rectify, or Save as New), and convert that",
-                input->path, cause);
+                AT_FILE(input->path), how);
 }
 
 /* The raster's own, or its world file's. GDAL may hide it once it has read the .aux.xml. */
@@ -30,7 +31,7 @@ static bool read_geotransform_beneath(const struct dataset *input, double terms[
 bool arcgis_check_no_correction(const struct dataset *input, struct message *error) {
     double terms[6];
     if (strstr(xml_of(input), "</CoeffX>") && read_geotransform_beneath(input, terms))
-        return refuse(input, "by a formula with no control points", error);
+        return refuse(input, PHRASE("by a formula with no control points"), error);
     return true;
 }
 
@@ -77,7 +78,7 @@ static bool read_links(const struct dataset *input, CPLXMLNode *xform, struct sh
     const CPLXMLNode *target = first_number(xform, "TargetGCPs");
     const size_t numbers = count_numbers(source);
     if (numbers < 6 || numbers % 2 || numbers != count_numbers(target))
-        return refuse(input, "but not by one list of three or more control points", error);
+        return refuse(input, PHRASE("but not by one list of three or more control points"), error);
     sheet->points = calloc(numbers / 2, sizeof *sheet->points);
     if (!sheet->points)
         return FAIL_MEMORY(error);
@@ -134,20 +135,19 @@ static bool is_on_the_raster(const struct sheet *sheet, const double pixel[2]) {
            fabs(pixel[1] / sheet->size[1] - 0.5) <= reach;
 }
 
-static bool turn_into_pixels(const struct dataset *input, struct sheet *sheet,
-                             struct message *error) {
+/* False when a point falls off the raster. */
+static bool turn_into_pixels(const struct dataset *input, struct sheet *sheet) {
     double earlier[6], inverse[6];
     find_earlier_geotransform(input, sheet, earlier);
-    bool ok = gdal.GDALInvGeoTransform(earlier, inverse);
-    for (size_t i = 0; ok && i < sheet->count; i++) {
+    if (!gdal.GDALInvGeoTransform(earlier, inverse))
+        return false;
+    for (size_t i = 0; i < sheet->count; i++) {
         double *pixel = sheet->points[i].pixel;
         gdal.GDALApplyGeoTransform(inverse, pixel[0], pixel[1], &pixel[0], &pixel[1]);
-        ok = is_on_the_raster(sheet, pixel);
+        if (!is_on_the_raster(sheet, pixel))
+            return false;
     }
-    return ok || refuse(input,
-                        "by control points that do not lie on the image. If it had a world file, "
-                        "put that back beside it",
-                        error);
+    return true;
 }
 
 static bool read_srs(const struct dataset *input, const CPLXMLNode *xform,
@@ -156,16 +156,28 @@ static bool read_srs(const struct dataset *input, const CPLXMLNode *xform,
     if (!wkt)
         return true;
     *srs = gdal.OSRNewSpatialReference(NULL);
-    return gdal.OSRImportFromWkt(*srs, &wkt) == OGRERR_NONE ||
-           refuse(input, "in a CRS that cannot be read", error);
+    if (gdal.OSRImportFromWkt(*srs, &wkt) != OGRERR_NONE)
+        return refuse(input, PHRASE("in a CRS that cannot be read"), error);
+    return true;
+}
+
+static bool read_xform(const struct dataset *input, CPLXMLNode *xform, struct sheet *sheet,
+                       OGRSpatialReferenceH *srs, struct message *error) {
+    if (!read_links(input, xform, sheet, error))
+        return false;
+    if (!turn_into_pixels(input, sheet))
+        return refuse(input,
+                      PHRASE("by control points that do not lie on the image. If it had a world "
+                             "file, put that back beside it"),
+                      error);
+    return read_srs(input, xform, srs, error);
 }
 
 bool arcgis_read_points(const struct dataset *input, struct sheet *sheet, OGRSpatialReferenceH *srs,
                         struct message *error) {
     CPLXMLNode *tree = gdal.CPLParseXMLString(xml_of(input));
     CPLXMLNode *xform = gdal.CPLGetXMLNode(tree, "=GeodataXform");
-    const bool ok = read_links(input, xform, sheet, error) &&
-                    turn_into_pixels(input, sheet, error) && read_srs(input, xform, srs, error);
+    const bool ok = read_xform(input, xform, sheet, srs, error);
     gdal.CPLDestroyXMLNode(tree);
     return ok;
 }

@@ -1,6 +1,7 @@
 #include "formats/gis/control_points.h"
 
-#include "adapters/system/path.h"
+#include "core/base/memory.h"
+#include "formats/gis/copy_command.h"
 #include "library/fit/sheet_check.h"
 
 #include <math.h>
@@ -22,11 +23,11 @@ static void add_name(struct text *out, const struct sheet *sheet,
 /* ---- Points that have no model ---- */
 
 static bool refuse_a_line(const struct sheet *sheet, const char *path, struct message *error) {
-    return FAIL(error, SGB_BAD_DATA, "?",
-                "%s: its control points (%zu) are too few, too close together or too nearly on one "
+    return FAIL(error, SGB_BAD_DATA, "control-points-in-a-line",
+                "%p: its control points (%zu) are too few, too close together or too nearly on one "
                 "line to place the whole raster. Georeference it again, with a point near each "
                 "corner",
-                path, sheet->count);
+                AT_FILE(path), sheet->count);
 }
 
 static bool is_finite(const struct control_point *point) {
@@ -38,9 +39,9 @@ static bool refuse_no_number(const struct sheet *sheet, const struct control_poi
     struct text name = {0};
     add_name(&name, sheet, point);
     error_set(
-        error, SGB_BAD_DATA, "?",
-        "%s: control point %s has a coordinate that is not a number. Correct it, or remove it",
-        path, text_string(&name));
+        error, SGB_BAD_DATA, "control-point-not-a-number",
+        "%p: control point %s has a coordinate that is not a number. Correct it, or remove it",
+        AT_FILE(path), text_string(&name));
     text_free(&name);
     return false;
 }
@@ -51,35 +52,44 @@ bool control_points_fit_roughly(struct georeference *georeference, const char *p
     for (size_t i = 0; i < sheet->count; i++)
         if (!is_finite(&sheet->points[i]))
             return refuse_no_number(sheet, &sheet->points[i], path, error);
-    return sheet_fit(sheet, 1, &georeference->model) || refuse_a_line(sheet, path, error);
+    if (!sheet_fit(sheet, 1, &georeference->model))
+        return refuse_a_line(sheet, path, error);
+    return true;
 }
 
 /* ---- The residuals ---- */
 
-static void add_model(struct text *out, const struct sheet *sheet,
-                      const struct sheet_model *model) {
-    static const char *const orders[] = {"an affine model", "a polynomial of order 2",
-                                         "a polynomial of order 3"};
-    text_printf(out, "control points: %s fitted to %zu of %zu", orders[model->order - 1],
+static void tell_model(struct gis_job *job, const struct sheet *sheet,
+                       const struct sheet_model *model) {
+    static const char *const orders[] = {N_("an affine model"), N_("a polynomial of order 2"),
+                                         N_("a polynomial of order 3")};
+    struct message line;
+    message_set(&line, SEVERITY_INFO, "control-points-fitted",
+                "control points: %p fitted to %zu of %zu", WORDS(orders[model->order - 1]),
                 model->used, sheet->count);
     if (model->plane != PLANE_AS_GIVEN)
-        text_printf(out, ", in a transverse Mercator on the meridian %.6g", model->meridian);
-    text_printf(out, "; RMS residual %.2f pixels\n", sqrt(model->squares / (double)model->used));
+        message_add(&line, ", in a transverse Mercator on the meridian %.6g", model->meridian);
+    message_add(&line, "; RMS residual %.2f pixels", sqrt(model->squares / (double)model->used));
+    job_tell(job, &line);
 }
 
-static void add_residuals(struct text *out, const struct sheet *sheet,
-                          const struct sheet_model *model) {
+static void tell_residuals(struct gis_job *job, const struct sheet *sheet,
+                           const struct sheet_model *model) {
+    struct text name = {0};
     for (size_t i = 0; i < sheet->count; i++) {
         const struct control_point *point = &sheet->points[i];
         if (sheet->count > MOST_LISTED && !point->is_left_out && !point->is_suspect)
             continue;
-        text_add(out, "  point ");
-        add_name(out, sheet, point);
-        text_printf(out,
-                    " at pixel (%.1f, %.1f), given as (%.10g, %.10g): residual %.2f pixels%s\n",
-                    point->pixel[0], point->pixel[1], point->ground[0], point->ground[1],
-                    sheet_residual(model, point), point->is_left_out ? ", a blunder" : "");
+        text_clear(&name);
+        add_name(&name, sheet, point);
+        job_say(job, SEVERITY_INFO,
+                CODED("control-point-residual", "  point %s at pixel (%.1f, %.1f), given as "
+                                                "(%.10g, %.10g): residual %.2f pixels%p"),
+                text_string(&name), point->pixel[0], point->pixel[1], point->ground[0],
+                point->ground[1], sheet_residual(model, point),
+                point->is_left_out ? PHRASE(", a blunder") : NULL);
     }
+    text_free(&name);
 }
 
 typedef bool point_test(const struct sheet_model *model, const struct control_point *point);
@@ -93,121 +103,114 @@ static bool is_at_fault(const struct sheet_model *model, const struct control_po
     return point->is_suspect || is_a_blunder(model, point);
 }
 
-/* Adds "control point 5" or "control points 2, 5" for those that pass, and returns how many. */
-static size_t add_names(struct text *out, const struct sheet *sheet,
-                        const struct sheet_model *model, point_test *passes) {
-    size_t count = 0, named = 0;
-    for (size_t i = 0; i < sheet->count; i++)
-        count += passes(model, &sheet->points[i]);
-    text_add(out, count == 1 ? "control point " : "control points ");
-    for (size_t i = 0; i < sheet->count && named < MOST_NAMED; i++)
-        if (passes(model, &sheet->points[i])) {
-            text_add(out, named++ ? ", " : "");
-            add_name(out, sheet, &sheet->points[i]);
+/* Adds a list such as "2, 5" of those that pass, and returns how many pass. */
+static size_t add_names(struct message *list, const struct georeference *georeference,
+                        point_test *passes) {
+    const struct sheet *sheet = &georeference->sheet;
+    struct text names = {0};
+    size_t count = 0;
+    for (size_t i = 0; i < sheet->count; i++) {
+        if (!passes(&georeference->model, &sheet->points[i]))
+            continue;
+        if (count < MOST_NAMED) {
+            text_add(&names, count ? ", " : "");
+            add_name(&names, sheet, &sheet->points[i]);
         }
-    if (named < count)
-        text_printf(out, " and %zu more", count - named);
+        count++;
+    }
+    if (count > MOST_NAMED)
+        message_add(list, "%s and %zu more", text_string(&names), count - MOST_NAMED);
+    else
+        message_add(list, "%s", text_string(&names));
+    text_free(&names);
     return count;
 }
 
-static void add_warnings(struct text *out, const struct sheet *sheet,
-                         const struct sheet_model *model) {
-    struct text names = {0};
-    if (add_names(&names, sheet, model, sheet_is_unchecked))
-        text_printf(out,
-                    "warning: an error in %s would not show in the residuals: compare the result "
-                    "with a known place\n",
-                    text_string(&names));
-    out->failed |= names.failed;
-    text_free(&names);
+static void tell_warnings(struct gis_job *job, const struct georeference *georeference) {
+    const struct sheet_model *model = &georeference->model;
+    struct message names = {0};
+    const size_t unchecked = add_names(&names, georeference, sheet_is_unchecked);
+    if (unchecked)
+        job_say(job, SEVERITY_WARNING, CODED("control-points-unchecked", "%p"),
+                PLURAL(unchecked,
+                       "an error in control point %p would not show in the residuals: compare the "
+                       "result with a known place",
+                       "an error in control points %p would not show in the residuals: compare the "
+                       "result with a known place",
+                       &names));
     if (sheet_magnification(model) > SHEET_SAFE_MAGNIFICATION)
-        text_printf(out,
-                    "warning: the control points cover little of the raster, so their errors grow "
-                    "up to %.0f times at its edges\n",
-                    sheet_magnification(model));
-    if (sheet_scatter(model) > sheet_tolerance(sheet) / 2)
-        text_printf(out, "warning: the control points agree only to about %.0f pixels\n",
-                    sheet_scatter(model));
+        job_say(job, SEVERITY_WARNING,
+                CODED("control-points-cover-little",
+                      "the control points cover little of the raster, so their errors grow up to "
+                      "%.0f times at its edges"),
+                sheet_magnification(model));
+    if (sheet_scatter(model) > sheet_tolerance(&georeference->sheet) / 2)
+        job_say(
+            job, SEVERITY_WARNING,
+            CODED("control-points-imprecise", "the control points agree only to about %.0f pixels"),
+            sheet_scatter(model));
     if (sheet_is_mirrored(model))
-        text_add(out, "warning: the control points mirror the image: check that no two are "
-                      "swapped, and that rows count down from the top\n");
+        job_say(job, SEVERITY_WARNING,
+                CODED("control-points-mirror",
+                      "the control points mirror the image: check that no two are swapped, and "
+                      "that rows count down from the top"));
 }
 
-/* ---- The ways on ---- */
+/* ---- Refusals ---- */
 
-/* Adds the input's name and one for a copy beside it, as two words for the shell. */
-static void add_files(struct text *out, const char *path, const char *suffix) {
-    const size_t extension = strlen(path_extension(path));
-    const int stem = (int)(strlen(path) - (extension ? extension + 1 : 0));
-    struct text copy = {0};
-    text_printf(&copy, "%.*s-%s.tif", stem, path, suffix);
-    text_add(out, " -co COMPRESS=DEFLATE ");
-    text_add_for_shell(out, path);
-    text_add(out, " ");
-    text_add_for_shell(out, text_string(&copy));
-    text_add(out, "\n");
-    out->failed |= copy.failed;
-    text_free(&copy);
+static bool refuse_blunders(const struct georeference *georeference, struct message *error) {
+    struct message names = {0};
+    const size_t count = add_names(&names, georeference, is_a_blunder);
+    return FAIL(error, SGB_BAD_DATA, "control-point-blunder", "%p",
+                PLURAL(count,
+                       "control point %p disagrees with the others, as the residuals above show. "
+                       "Correct it, or run the gdal_translate command above and convert its copy",
+                       "control points %p disagree with the others, as the residuals above show. "
+                       "Correct them, or run the gdal_translate command above and convert its copy",
+                       &names));
 }
 
-/* The CRS is spelled out where GDAL would give the copy's points another, or none. */
-static void add_crs(struct text *out, const struct dataset *input, const sgb_route *route) {
-    if (gdal.GDALGetGCPSpatialRef(input->handle) || !dataset_srs(input, NULL))
-        return;
-    text_add(out, " -a_srs ");
-    text_add_for_shell(out, sgb_route_source(route)->wkt);
+static bool refuse_suspects(const struct georeference *georeference, struct message *error) {
+    struct message names = {0};
+    add_names(&names, georeference, is_at_fault);
+    return FAIL(error, SGB_BAD_DATA, "control-points-suspect",
+                "at least one of control points %p is wrong, and the points are too few to tell "
+                "which. Check them against the sheet, or add more points",
+                &names);
 }
 
-static void add_command_to_copy(struct text *out, const struct georeference *georeference,
-                                const struct dataset *input, const sgb_route *route) {
-    const struct sheet *sheet = &georeference->sheet;
-    char suffix[40];
-    text_add(out, "to copy the raster with only the other points: gdal_translate");
-    for (const struct control_point *p = sheet->points; p < sheet->points + sheet->count; p++)
-        if (!p->is_left_out)
-            text_printf(out, " -gcp %.10g %.10g %.13g %.13g", p->pixel[0], p->pixel[1],
-                        p->ground[0], p->ground[1]);
-    add_crs(out, input, route);
-    snprintf(suffix, sizeof suffix, "%zu-points", georeference->model.used);
-    add_files(out, input->path, suffix);
+static bool refuse_shape(const struct georeference *georeference, struct message *error) {
+    struct message names = {0};
+    const size_t count = add_names(&names, georeference, sheet_is_unchecked);
+    return FAIL(error, SGB_BAD_DATA, "pixels-misshapen", "%p",
+                PLURAL(count,
+                       "its pixels come out far from square, and no residual can check control "
+                       "point %p. Check the points against the sheet, or add more",
+                       "its pixels come out far from square, and no residual can check control "
+                       "points %p. Check the points against the sheet, or add more",
+                       &names));
 }
 
-static void add_cause(struct text *out, enum sheet_verdict verdict, const struct sheet *sheet,
-                      const struct sheet_model *model) {
-    if (verdict == SHEET_BLUNDERS) {
-        const bool is_one = add_names(out, sheet, model, is_a_blunder) == 1;
-        text_printf(out,
-                    " %s with the others, as the residuals above show. Correct %s, or run the "
-                    "gdal_translate command above and convert its copy",
-                    is_one ? "disagrees" : "disagree", is_one ? "it" : "them");
-    } else if (verdict == SHEET_SUSPECTS) {
-        text_add(out, "at least one of ");
-        add_names(out, sheet, model, is_at_fault);
-        text_add(out, " is wrong, and the points are too few to tell which. Check them against the "
-                      "sheet, or add more points");
-    } else if (verdict == SHEET_MISSHAPEN) {
-        text_add(out, "its pixels come out far from square, and no residual can check ");
-        add_names(out, sheet, model, sheet_is_unchecked);
-        text_add(out, ". Check the points against the sheet, or add more");
-    } else {
-        text_printf(out,
-                    "its control points agree only to %.1f pixels, and the limit is %.1f. Check "
-                    "those with the largest residuals above. If they are right and the image is "
-                    "that bent, add more points all over it, or rectify it with gdalwarp -tps and "
-                    "convert the result",
-                    sheet_scatter(model), sheet_tolerance(sheet));
-    }
+static bool refuse_scatter(const struct georeference *georeference, struct message *error) {
+    return FAIL(error, SGB_BAD_DATA, "control-points-scattered",
+                "its control points agree only to %.1f pixels, and the limit is %.1f. Check those "
+                "with the largest residuals above. If they are right and the image is that bent, "
+                "add more points all over it, or rectify it with gdalwarp -tps and convert the "
+                "result",
+                sheet_scatter(&georeference->model), sheet_tolerance(&georeference->sheet));
 }
 
 static bool refuse(enum sheet_verdict verdict, const struct georeference *georeference,
                    const char *path, struct message *error) {
-    struct text cause = {0};
-    add_cause(&cause, verdict, &georeference->sheet, &georeference->model);
-    if (cause.failed)
-        (void)FAIL_MEMORY(error);
+    if (verdict == SHEET_BLUNDERS)
+        refuse_blunders(georeference, error);
+    else if (verdict == SHEET_SUSPECTS)
+        refuse_suspects(georeference, error);
+    else if (verdict == SHEET_MISSHAPEN)
+        refuse_shape(georeference, error);
     else
-        error_set(error, SGB_BAD_DATA, "?", "%s: %s", path, cause.data);
-    text_free(&cause);
+        refuse_scatter(georeference, error);
+    message_reword(error, "%p: %p", AT_FILE(path), error);
     return false;
 }
 
@@ -215,23 +218,18 @@ bool control_points_check(struct georeference *georeference, const sgb_route *ro
                           struct gis_job *job, struct message *error) {
     struct sheet *sheet = &georeference->sheet;
     struct sheet_model *model = &georeference->model;
-    struct text lines = {0};
     if (sheet->count == 0)
         return true;
     sheet->is_in_degrees = sgb_route_source_kind(route) == SGB_GEOGRAPHIC;
     const enum sheet_verdict verdict = sheet_check(sheet, model);
     if (verdict == SHEET_IN_A_LINE)
         return refuse_a_line(sheet, job->input.path, error);
-    add_model(&lines, sheet, model);
-    add_residuals(&lines, sheet, model);
-    if (verdict == SHEET_SOUND)
-        add_warnings(&lines, sheet, model);
+    tell_model(job, sheet, model);
+    tell_residuals(job, sheet, model);
     if (verdict == SHEET_BLUNDERS)
-        add_command_to_copy(&lines, georeference, &job->input, route);
-    if (lines.failed) {
-        text_free(&lines);
-        return FAIL_MEMORY(error);
-    }
-    job_tell_lines(job, &lines);
-    return verdict == SHEET_SOUND || refuse(verdict, georeference, job->input.path, error);
+        copy_command_tell(georeference, route, job);
+    if (verdict != SHEET_SOUND)
+        return refuse(verdict, georeference, job->input.path, error);
+    tell_warnings(job, georeference);
+    return memory_check(error);
 }

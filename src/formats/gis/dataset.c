@@ -33,6 +33,11 @@ static void read_each_crs(const struct dataset *dataset) {
         dataset_srs(dataset, gdal.GDALDatasetGetLayer(dataset->handle, i));
 }
 
+static bool holds_nothing(const struct dataset *dataset) {
+    return !dataset->is_raster && gdal.GDALDatasetGetLayerCount(dataset->handle) == 0 &&
+           !gdal.GDALGetMetadata(dataset->handle, "SUBDATASETS");
+}
+
 bool dataset_open(struct dataset *dataset, const char *path, struct message *error) {
     struct words options = {0};
     dataset->path = path;
@@ -45,16 +50,16 @@ bool dataset_open(struct dataset *dataset, const char *path, struct message *err
                                       (const char *const *)options.list, NULL);
     words_free(&options);
     if (!dataset->handle)
-        return FAIL(error, SGB_BAD_DATA, "?",
-                    "%s is not a text file, a workbook or a whole file that sgb reads%s%s", path,
-                    gdal_complaint.level ? ": " : "", gdal_complaint.message);
+        return FAIL(error, SGB_BAD_DATA, "unknown-format",
+                    "%p is not a text file, a workbook or a whole file that sgb reads%s%s",
+                    AT_FILE(path), gdal_complaint.level ? ": " : "", gdal_complaint.message);
     dataset->driver = gdal.GDALGetDriverShortName(gdal.GDALGetDatasetDriver(dataset->handle));
     dataset->is_raster = gdal.GDALGetRasterCount(dataset->handle) > 0;
     read_each_crs(dataset);
     dataset->has_a_guessed_datum = gdal_complaint.has_guessed_a_datum;
-    if (!dataset->is_raster && gdal.GDALDatasetGetLayerCount(dataset->handle) == 0 &&
-        !gdal.GDALGetMetadata(dataset->handle, "SUBDATASETS"))
-        return FAIL(error, SGB_BAD_DATA, "?", "%s holds no layer and no raster", path);
+    if (holds_nothing(dataset))
+        return FAIL(error, SGB_BAD_DATA, "no-layer-or-raster", "%p holds no layer and no raster",
+                    AT_FILE(path));
     return true;
 }
 
@@ -72,18 +77,19 @@ static void protect_sidecars(const char *path) {
 
 /* The fence cannot see into a zip. */
 static bool check_disguise(const struct dataset *dataset, struct message *error) {
-    return !name_among(dataset->driver, "VRT|OGR_VRT") ||
-           path_has_extension(dataset->path, "vrt") ||
-           FAIL(
-               error, SGB_BAD_DATA, "?",
-               "%s is a VRT under another name, which tells GDAL to read other files. If you trust "
-               "it, save it with the extension .vrt",
-               dataset->path);
+    if (name_among(dataset->driver, "VRT|OGR_VRT") && !path_has_extension(dataset->path, "vrt"))
+        return FAIL(error, SGB_BAD_DATA, "vrt-under-another-name",
+                    "%p is a VRT under another name, which tells GDAL to read other files. If you "
+                    "trust it, save it with the extension .vrt",
+                    AT_FILE(dataset->path));
+    return true;
 }
 
 bool dataset_open_input(struct dataset *dataset, const char *path, bool follows_references,
                         struct message *error) {
-    if (!gdal_load(error) || !proj_check_database(error))
+    if (!gdal_load(error))
+        return false;
+    if (!proj_check_database(error))
         return false;
     fence_enclose(path, follows_references);
     protect_sidecars(path);
@@ -92,7 +98,9 @@ bool dataset_open_input(struct dataset *dataset, const char *path, bool follows_
     if (!fence_check_reading(error))
         return false;
     const bool is_open = dataset_open(dataset, path, error);
-    return fence_check_reading(error) && is_open && check_disguise(dataset, error);
+    if (!fence_check_reading(error) || !is_open)
+        return false;
+    return check_disguise(dataset, error);
 }
 
 void dataset_close(struct dataset *dataset) {
@@ -128,11 +136,11 @@ static OGRSpatialReferenceH srs_of_raster(const struct dataset *dataset) {
 OGRSpatialReferenceH dataset_srs(const struct dataset *dataset, OGRLayerH layer) {
     OGRSpatialReferenceH srs = layer ? gdal.OGR_L_GetSpatialRef(layer) : srs_of_raster(dataset);
     const char *name = srs ? gdal.OSRGetName(srs) : NULL;
-    /* A GeoPackage has these for "none". */
-    return !name || gdal.OSRIsLocal(srs) ||
-                   strncasecmp(name, "Undefined ", strlen("Undefined ")) == 0
-               ? NULL
-               : srs;
+    if (!name || gdal.OSRIsLocal(srs))
+        return NULL;
+    /* A GeoPackage gives such a name to the CRS of a layer that has none. */
+    const bool is_a_placeholder = strncasecmp(name, "Undefined ", strlen("Undefined ")) == 0;
+    return is_a_placeholder ? NULL : srs;
 }
 
 bool srs_are_the_same(OGRSpatialReferenceH one, OGRSpatialReferenceH other) {
@@ -152,24 +160,45 @@ void srs_add_flat_wkt(OGRSpatialReferenceH srs, struct text *wkt) {
     gdal.OSRRelease(flat);
 }
 
-void dataset_add_name(const struct dataset *dataset, OGRLayerH layer, struct text *out) {
-    text_add(out, dataset->path);
+void dataset_place_message(const struct dataset *dataset, OGRLayerH layer,
+                           struct message *message) {
     if (layer)
-        text_printf(out, ", layer '%s'", gdal.OGR_L_GetName(layer));
+        message_reword(message, "%p, layer '%p': %p", AT_FILE(dataset->path), AT_OGR_LAYER(layer),
+                       message);
+    else
+        message_reword(message, "%p: %p", AT_FILE(dataset->path), message);
 }
 
-bool dataset_next(const struct dataset *dataset, OGRLayerH layer, OGRFeatureH *feature,
-                  struct message *error) {
+/* `feature` is NULL after the last. */
+static bool read_next(const struct dataset *dataset, OGRLayerH layer, OGRFeatureH *feature,
+                      struct message *error) {
     gdal_clear();
     *feature = gdal.OGR_L_GetNextFeature(layer);
     if (gdal_complaint.level < CE_Failure)
         return true;
-    char id[48] = "";
-    if (*feature) {
-        snprintf(id, sizeof id, ", feature %lld", (long long)gdal.OGR_F_GetFID(*feature));
-        gdal.OGR_F_Destroy(*feature);
-    }
+    if (!*feature)
+        return FAIL(error, SGB_BAD_DATA, "damaged-layer", "%p, layer '%p' is damaged: %s",
+                    AT_FILE(dataset->path), AT_OGR_LAYER(layer), gdal_complaint.message);
+    error_set(error, SGB_BAD_DATA, "damaged-layer", "%p, layer '%p', feature %p is damaged: %s",
+              AT_FILE(dataset->path), AT_OGR_LAYER(layer), AT_FEATURE(gdal.OGR_F_GetFID(*feature)),
+              gdal_complaint.message);
+    gdal.OGR_F_Destroy(*feature);
     *feature = NULL;
-    return FAIL(error, SGB_BAD_DATA, "?", "%s, layer '%s'%s is damaged: %s", dataset->path,
-                gdal.OGR_L_GetName(layer), id, gdal_complaint.message);
+    return false;
+}
+
+bool dataset_visit(const struct dataset *dataset, OGRLayerH layer, feature_visitor *visit,
+                   void *data, struct message *error) {
+    gdal.OGR_L_ResetReading(layer);
+    for (;;) {
+        OGRFeatureH feature = NULL;
+        if (!read_next(dataset, layer, &feature, error))
+            return false;
+        if (!feature)
+            return true;
+        const bool ok = visit(data, feature, error);
+        gdal.OGR_F_Destroy(feature);
+        if (!ok)
+            return false;
+    }
 }

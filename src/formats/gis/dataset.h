@@ -39,15 +39,18 @@ bool srs_are_the_same(OGRSpatialReferenceH one, OGRSpatialReferenceH other);
 /* Adds the horizontal part as sgb_route_open takes it. */
 void srs_add_flat_wkt(OGRSpatialReferenceH srs, struct text *wkt);
 
-/* Adds "FILE" or "FILE, layer 'NAME'". */
-void dataset_add_name(const struct dataset *dataset, OGRLayerH layer, struct text *out);
+/* Puts the names of the file and the layer before its words. `layer` is NULL for a raster. */
+void dataset_place_message(const struct dataset *dataset, OGRLayerH layer, struct message *message);
+
+#define AT_OGR_LAYER(layer) AT_LAYER(gdal.OGR_L_GetName(layer))
 
 static inline bool layer_has_geometry(OGRLayerH layer) {
     return gdal.OGR_L_GetGeomType(layer) != wkbNone;
 }
 
-/* False when the file is damaged. `feature` is NULL after the last. */
-bool dataset_next(const struct dataset *dataset, OGRLayerH layer, OGRFeatureH *feature,
-                  struct message *error);
+/* Hands each feature to `visit`, from the first. Fails when that does, or the file is damaged. */
+typedef bool feature_visitor(void *data, OGRFeatureH feature, struct message *error);
+bool dataset_visit(const struct dataset *dataset, OGRLayerH layer, feature_visitor *visit,
+                   void *data, struct message *error);
 
 #endif

@@ -10,7 +10,8 @@
 
 #include <expat.h>
 
-struct name_search {
+/* The names of CRSs that have been met in a file so far. */
+struct crs_names {
     const struct dataset *dataset;
     struct labels *labels;
     struct text last; /* features mostly repeat one name */
@@ -18,11 +19,11 @@ struct name_search {
     bool has_one_for_all;
 };
 
-static bool repeats_the_last(struct name_search *search, const char *words) {
-    if (search->last.data && strcmp(search->last.data, words) == 0)
+static bool repeats_the_last(struct crs_names *names, const char *words) {
+    if (names->last.data && strcmp(names->last.data, words) == 0)
         return true;
-    text_clear(&search->last);
-    text_add(&search->last, words);
+    text_clear(&names->last);
+    text_add(&names->last, words);
     return false;
 }
 
@@ -30,10 +31,15 @@ static void read_in_pieces(const struct dataset *dataset,
                            void (*take)(void *data, const char *bytes, size_t length), void *data) {
     char piece[1 << 16];
     VSILFILE *file = gdal.VSIFOpenL(dataset->gdal_name, "rb");
-    for (size_t got; file && (got = gdal.VSIFReadL(piece, 1, sizeof piece, file)) > 0;)
-        take(data, piece, got);
-    if (file)
-        gdal.VSIFCloseL(file);
+    if (!file)
+        return;
+    for (;;) {
+        const size_t length = gdal.VSIFReadL(piece, 1, sizeof piece, file);
+        if (length == 0)
+            break;
+        take(data, piece, length);
+    }
+    gdal.VSIFCloseL(file);
 }
 
 /* ---- Names ---- */
@@ -70,33 +76,35 @@ static void add_name(struct labels *labels, const char *origin, const char *name
 
 /* ---- GeoJSON ---- */
 
-static void add_link(const struct name_search *search, const char *origin, const char *link) {
-    const char *neighbour = *link == '/' ? "" : search->dataset->path;
+static void add_link(const struct crs_names *names, const char *origin, const char *link) {
+    const char *neighbour = *link == '/' ? "" : names->dataset->path;
     char path[PATH_MAX], head[512] = "";
     const bool is_local = !is_an_address(link) && path_near(neighbour, link, path);
     if (is_local && fence_lets_read(path) && file_peek(path, head, sizeof head - 1))
-        labels_add_prj(search->labels, origin, head, path);
+        labels_add_prj(names->labels, origin, head, path);
     else if (strstr(link, "opengis.net/def/crs/"))
-        add_name(search->labels, origin, link);
+        add_name(names->labels, origin, link);
     else
-        labels_add(search->labels, STATES_NOTHING, origin, NULL, link);
+        labels_add(names->labels, STATES_NOTHING, origin, NULL, link);
 }
 
 static void take_member(void *data, const char *json, bool is_of_the_file) {
-    static const char origin[] = "its member crs";
-    struct name_search *search = data;
+    static const char origin[] = N_("its member crs");
+    struct crs_names *names = data;
     struct text value = {0};
-    search->has_one_for_all |= is_of_the_file;
-    search->of_features += !is_of_the_file;
-    if (repeats_the_last(search, json))
+    if (is_of_the_file)
+        names->has_one_for_all = true;
+    else
+        names->of_features++;
+    if (repeats_the_last(names, json))
         return;
     const enum json_crs_kind kind = json_crs_read(json, &value);
     if (kind == CRS_NAME)
-        add_name(search->labels, origin, text_string(&value));
+        add_name(names->labels, origin, text_string(&value));
     else if (kind == CRS_LINK)
-        add_link(search, origin, text_string(&value));
+        add_link(names, origin, text_string(&value));
     else if (kind == CRS_UNKNOWN)
-        labels_add(search->labels, STATES_NOTHING, origin, NULL, json);
+        labels_add(names->labels, STATES_NOTHING, origin, NULL, json);
     text_free(&value);
 }
 
@@ -110,23 +118,23 @@ static void mark_as_of_features(struct labels *labels, size_t first) {
 }
 
 void embedded_add_json(const struct dataset *dataset, struct labels *labels) {
-    struct name_search search = {.dataset = dataset, .labels = labels};
-    struct json_scan scan = {.take = take_member, .data = &search};
+    struct crs_names names = {.dataset = dataset, .labels = labels};
+    struct json_scan scan = {.take = take_member, .data = &names};
     const size_t first = labels->count;
     read_in_pieces(dataset, scan_json, &scan);
     const bool leaves_some_unlabelled =
-        !search.has_one_for_all && search.of_features > 0 && search.of_features < scan.geometries;
+        !names.has_one_for_all && names.of_features > 0 && names.of_features < scan.geometries;
     if (leaves_some_unlabelled && labels->count > first)
-        labels_add(labels, STATES_ALL, "its format", "EPSG:4326", NULL);
+        labels_add(labels, STATES_ALL, N_("its format"), "EPSG:4326", NULL);
     mark_as_of_features(labels, first);
     json_scan_free(&scan);
-    text_free(&search.last);
+    text_free(&names.last);
 }
 
 /* ---- GML ---- */
 
-struct gml_search {
-    struct name_search search;
+struct gml_reader {
+    struct crs_names names;
     OGRLayerH layer;
     int depth;
     int foreign_depth; /* of a feature of another layer; or 0 */
@@ -138,8 +146,8 @@ static const char *without_prefix(const char *name) {
 }
 
 /* GDAL names a layer after the element of its features. */
-static void enter_feature(struct gml_search *gml, const char *element) {
-    GDALDatasetH handle = gml->search.dataset->handle;
+static void enter_feature(struct gml_reader *gml, const char *element) {
+    GDALDatasetH handle = gml->names.dataset->handle;
     for (int i = 0; i < gdal.GDALDatasetGetLayerCount(handle); i++) {
         OGRLayerH layer = gdal.GDALDatasetGetLayer(handle, i);
         if (strcmp(gdal.OGR_L_GetName(layer), element) != 0)
@@ -157,7 +165,7 @@ static bool is_a_bounding_box(const char *element) {
 }
 
 static void XMLCALL on_start(void *data, const char *name, const char **attributes) {
-    struct gml_search *gml = data;
+    struct gml_reader *gml = data;
     const char *element = without_prefix(name);
     gml->depth++;
     if (!gml->own_depth && !gml->foreign_depth && gml->depth > 1)
@@ -166,13 +174,13 @@ static void XMLCALL on_start(void *data, const char *name, const char **attribut
         return;
     for (const char **attribute = attributes; *attribute; attribute += 2) {
         const bool names_a_crs = strcmp(attribute[0], "srsName") == 0 && *attribute[1];
-        if (names_a_crs && !repeats_the_last(&gml->search, attribute[1]))
-            add_name(gml->search.labels, "its srsName", attribute[1]);
+        if (names_a_crs && !repeats_the_last(&gml->names, attribute[1]))
+            add_name(gml->names.labels, N_("its srsName"), attribute[1]);
     }
 }
 
 static void XMLCALL on_end(void *data, const char *name) {
-    struct gml_search *gml = data;
+    struct gml_reader *gml = data;
     (void)name;
     if (gml->depth == gml->own_depth || gml->depth == gml->foreign_depth) {
         gml->own_depth = 0;
@@ -197,7 +205,7 @@ static int XMLCALL read_as_latin1(void *data, const char *name, XML_Encoding *en
 
 /* Damage is for GDAL to report, when it reads the features. */
 void embedded_add_gml(const struct dataset *dataset, OGRLayerH layer, struct labels *labels) {
-    struct gml_search gml = {.search = {.dataset = dataset, .labels = labels}, .layer = layer};
+    struct gml_reader gml = {.names = {.dataset = dataset, .labels = labels}, .layer = layer};
     const size_t first = labels->count;
     XML_Parser parser = XML_ParserCreate(NULL);
     if (!parser) {
@@ -210,7 +218,7 @@ void embedded_add_gml(const struct dataset *dataset, OGRLayerH layer, struct lab
     read_in_pieces(dataset, parse_xml, parser);
     XML_ParserFree(parser);
     mark_as_of_features(labels, first);
-    text_free(&gml.search.last);
+    text_free(&gml.names.last);
 }
 
 /* ---- GeoPackage ---- */
@@ -228,8 +236,11 @@ void embedded_add_geopackage(const struct dataset *dataset, OGRLayerH layer,
     text_add(&query, ") SELECT definition FROM gpkg_spatial_ref_sys, used WHERE srs_id = id"
                      " AND id > 0 AND (SELECT count(*) FROM used WHERE id > 0) > 1");
     OGRLayerH rows = gdal.GDALDatasetExecuteSQL(dataset->handle, text_string(&query), NULL, NULL);
-    for (OGRFeatureH row; rows && (row = gdal.OGR_L_GetNextFeature(rows));) {
-        add_name(labels, "a geometry's SRS", gdal.OGR_F_GetFieldAsString(row, 0));
+    while (rows) {
+        OGRFeatureH row = gdal.OGR_L_GetNextFeature(rows);
+        if (!row)
+            break;
+        add_name(labels, N_("a geometry's SRS"), gdal.OGR_F_GetFieldAsString(row, 0));
         gdal.OGR_F_Destroy(row);
     }
     if (rows)

@@ -6,7 +6,7 @@
 #include "formats/gis/likeness.h"
 #include "formats/gis/stated.h"
 
-#define ITS_HEADER "its header"
+#define ITS_HEADER N_("its header")
 
 enum { MOST_HEADER_BYTES = 1 << 24 };
 

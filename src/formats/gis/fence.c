@@ -54,24 +54,31 @@ void fence_admit_staging(const char *folder) {
 
 /* ---- Breaches ---- */
 
-static void breach(const char *what, const char *subject, const char *rest) {
+/* Only the first is kept. */
+PRINTF_LIKE(2, 3) static void breach(const char *code, const char *format, ...) {
+    struct message what = {0};
+    va_list arguments;
+    va_start(arguments, format);
+    message_add_v(&what, format, arguments);
+    va_end(arguments);
     pthread_mutex_lock(&lock);
     if (first_breach.status == SGB_OK)
-        error_set(&first_breach, SGB_BAD_DATA, "?", "%s: %s %.200s%s", fence.input, what, subject,
-                  rest);
+        error_set(&first_breach, SGB_BAD_DATA, code, "%p: %p", AT_FILE(fence.input), &what);
     pthread_mutex_unlock(&lock);
 }
 
 void fence_stop_address(const char *address) {
-    breach("it refers to", address,
-           ", and sgb reads nothing from a network. Save those data as a file, and convert that");
+    breach(CODED("refers-to-a-network",
+                 "it refers to %.200s, and sgb reads nothing from a network. "
+                 "Save those data as a file, and convert that"),
+           address);
 }
 
-void fence_stop_unless_followed(const char *what, const char *subject) {
+void fence_stop_unless_followed(const struct message *reference) {
     if (!fence.follows_references)
-        breach(what, subject,
-               ", which may lie outside its own folder. If you trust the file, add "
-               "--follow-references");
+        breach(CODED("refers-outside-its-folder",
+                     "%p, which may lie outside its own folder. If you trust the file, add %p"),
+               reference, REMEDY("--follow-references"));
 }
 
 void fence_note_failed_read(void) {
@@ -125,14 +132,16 @@ bool fence_lets_read(const char *path) {
         return true;
     errno = EACCES;
     if (!is_with_the_input(resolved) && !fence.follows_references) {
-        breach("it refers to", resolved,
-               ", outside its own folder. If you trust the file, add --follow-references");
+        breach(CODED("refers-outside-its-folder",
+                     "it refers to %.200s, outside its own folder. If you trust the file, add %p"),
+               resolved, REMEDY("--follow-references"));
         return false;
     }
     if (is_a_vrt_in_disguise(path)) {
-        breach("the file", path,
-               " is a VRT under another name, which tells GDAL to read other files. If you "
-               "trust it, give it the extension .vrt");
+        breach(CODED("vrt-under-another-name",
+                     "the file %.200s is a VRT under another name, which tells GDAL to read other "
+                     "files. If you trust it, give it the extension .vrt"),
+               path);
         return false;
     }
     inputs_add(resolved);

@@ -18,9 +18,9 @@ void fence_admit_staging(const char *folder);
 bool fence_lets_read(const char *path);
 bool fence_lets_write(const char *path);
 
-/* Each records a breach. `what` is as "holds SQL". */
+/* Each records a breach. `reference` is a phrase such as "it takes its data from X". */
 void fence_stop_address(const char *address);
-void fence_stop_unless_followed(const char *what, const char *subject);
+void fence_stop_unless_followed(const struct message *reference);
 /* GDAL's drivers pass over many such failures. The cause is in errno. */
 void fence_note_failed_read(void);
 void fence_note_failed_write(void);

@@ -7,14 +7,23 @@ static bool is_written_by(GDALDatasetH dataset, const char *driver) {
     return strcmp(gdal.GDALGetDriverShortName(gdal.GDALGetDatasetDriver(dataset)), driver) == 0;
 }
 
+static bool is_among_words(const char *word, const char *list) {
+    const size_t length = strlen(word);
+    for (const char *at = strstr(list, word); at; at = strstr(at + 1, word)) {
+        const bool starts_a_word = at == list || at[-1] == ' ';
+        const bool ends_a_word = at[length] == ' ' || at[length] == '\0';
+        if (starts_a_word && ends_a_word)
+            return true;
+    }
+    return false;
+}
+
 static bool holds_type(GDALDatasetH dataset, OGRFieldType type) {
     const char *known = gdal.GDALGetMetadataItem(gdal.GDALGetDatasetDriver(dataset),
-                                                 GDAL_DMD_CREATIONFIELDDATATYPES, NULL),
-               *name = gdal.OGR_GetFieldTypeName(type);
-    for (const char *at = known; at && (at = strstr(at, name)); at++)
-        if ((at == known || at[-1] == ' ') && (at[strlen(name)] == ' ' || !at[strlen(name)]))
-            return true;
-    return !known || (type == OFTDateTime && is_written_by(dataset, "LIBKML"));
+                                                 GDAL_DMD_CREATIONFIELDDATATYPES, NULL);
+    if (!known || is_among_words(gdal.OGR_GetFieldTypeName(type), known))
+        return true;
+    return type == OFTDateTime && is_written_by(dataset, "LIBKML");
 }
 
 static void copy_domain(GDALDatasetH from, GDALDatasetH to, const char *name) {
@@ -45,62 +54,89 @@ static int create_field(GDALDatasetH dataset, OGRLayerH layer, OGRFieldDefnH fie
     return gdal.OGR_FD_GetFieldCount(gdal.OGR_L_GetLayerDefn(layer)) > place ? place : -1;
 }
 
-static void warn_of(struct gis_job *job, OGRLayerH layer, const char *what, struct text *names) {
-    if (names->length)
-        job_tell(job, "warning: layer '%s': %s:%s", gdal.OGR_L_GetName(layer), what, names->data);
-    text_free(names);
+/* The attributes that do not reach the result as they are. Each stands after a space. */
+struct field_changes {
+    struct text lost;
+    struct message renamed;
+};
+
+static void note_change(struct field_changes *changes, const char *name, OGRFeatureDefnH result,
+                        int place) {
+    if (place < 0) {
+        text_printf(&changes->lost, " '%s'", name);
+        return;
+    }
+    const char *given = gdal.OGR_Fld_GetNameRef(gdal.OGR_FD_GetFieldDefn(result, place));
+    if (strcasecmp(given, name) != 0)
+        message_add(&changes->renamed, " '%s' to '%s'", name, given);
+}
+
+static void map_fields(struct fields *fields, GDALDatasetH input, OGRLayerH from,
+                       GDALDatasetH dataset, OGRLayerH to, struct field_changes *changes) {
+    OGRFeatureDefnH source = gdal.OGR_L_GetLayerDefn(from), result = gdal.OGR_L_GetLayerDefn(to);
+    /* Such as a drawing's Layer, or KML's Name. */
+    const int built_in = gdal.OGR_FD_GetFieldCount(result);
+    struct text name = {0};
+    for (int i = 0; i < fields->count; i++) {
+        OGRFieldDefnH field = gdal.OGR_FD_GetFieldDefn(source, i);
+        text_clear(&name);
+        add_as_utf8(&name, span_of(gdal.OGR_Fld_GetNameRef(field)));
+        copy_domain(input, dataset, gdal.OGR_Fld_GetDomainName(field));
+        int place = gdal.OGR_FD_GetFieldIndex(result, text_string(&name));
+        const bool is_built_in = place >= 0 && place < built_in;
+        if (!is_built_in)
+            place = create_field(dataset, to, field, text_string(&name));
+        fields->map[i] = place;
+        fields->is_text[i] = gdal.OGR_Fld_GetType(field) == OFTString && place >= 0;
+        note_change(changes, text_string(&name), result, place);
+    }
+    text_free(&name);
+}
+
+/* Attributes may be lost only to a format that never takes any. */
+static bool tell_changes(struct gis_job *job, OGRLayerH from, const struct field_changes *changes,
+                         bool may_lose, struct message *error) {
+    const char *lost = text_string(&changes->lost);
+    if (*lost && may_lose)
+        job_say(job, SEVERITY_WARNING,
+                CODED("attributes-dropped",
+                      "layer '%p': the format has no place for these attributes:%s"),
+                AT_OGR_LAYER(from), lost);
+    if (!message_is_empty(&changes->renamed))
+        job_say(job, SEVERITY_WARNING,
+                CODED("attributes-renamed", "layer '%p': the format renames these attributes:%p"),
+                AT_OGR_LAYER(from), &changes->renamed);
+    if (*lost && !may_lose)
+        return FAIL(error, SGB_BAD_DATA, "format-cannot-hold-attributes",
+                    "layer '%p': the format cannot take the attributes%s: %s", AT_OGR_LAYER(from),
+                    lost, gdal_complaint.message);
+    return true;
 }
 
 bool fields_create(struct fields *fields, struct gis_job *job, OGRLayerH from, GDALDatasetH dataset,
                    OGRLayerH to, struct message *error) {
-    OGRFeatureDefnH old = gdal.OGR_L_GetLayerDefn(from), new = gdal.OGR_L_GetLayerDefn(to);
-    const int built_in = gdal.OGR_FD_GetFieldCount(new); /* as a drawing's Layer, or KML's Name */
-    struct text name = {0}, lost = {0}, renamed = {0};
-    fields->count = gdal.OGR_FD_GetFieldCount(old);
+    const bool is_a_drawing = is_written_by(dataset, "DXF");
+    struct field_changes changes = {0};
+    fields->count = gdal.OGR_FD_GetFieldCount(gdal.OGR_L_GetLayerDefn(from));
     fields->map = calloc((size_t)fields->count + 1, sizeof *fields->map);
     fields->is_text = calloc((size_t)fields->count + 1, sizeof *fields->is_text);
     if (!fields->map || !fields->is_text)
         return FAIL_MEMORY(error);
-    for (int i = 0; i < fields->count; i++) {
-        OGRFieldDefnH field = gdal.OGR_FD_GetFieldDefn(old, i);
-        text_clear(&name);
-        add_as_utf8(&name, span_of(gdal.OGR_Fld_GetNameRef(field)));
-        copy_domain(job->input.handle, dataset, gdal.OGR_Fld_GetDomainName(field));
-        const int same = gdal.OGR_FD_GetFieldIndex(new, text_string(&name));
-        fields->map[i] = same >= 0 && same < built_in
-                             ? same
-                             : create_field(dataset, to, field, text_string(&name));
-        fields->is_text[i] = gdal.OGR_Fld_GetType(field) == OFTString && fields->map[i] >= 0;
-        const char *given =
-            fields->map[i] < 0
-                ? NULL
-                : gdal.OGR_Fld_GetNameRef(gdal.OGR_FD_GetFieldDefn(new, fields->map[i]));
-        if (!given)
-            text_printf(&lost, " '%s'", text_string(&name));
-        else if (strcasecmp(given, text_string(&name)) != 0)
-            text_printf(&renamed, " '%s' to '%s'", text_string(&name), given);
-    }
-    text_free(&name);
-    const bool may_lose =
-        !gdal.OGR_L_TestCapability(to, OLCCreateField) || is_written_by(dataset, "DXF");
+    map_fields(fields, job->input.handle, from, dataset, to, &changes);
     fields->drawing_layer =
-        is_written_by(dataset, "DXF") ? gdal.OGR_FD_GetFieldIndex(new, "Layer") : -1;
+        is_a_drawing ? gdal.OGR_FD_GetFieldIndex(gdal.OGR_L_GetLayerDefn(to), "Layer") : -1;
     fields->longest_text = is_written_by(dataset, "MapInfo File") ? 254 : SIZE_MAX;
-    const bool ok =
-        !lost.length || may_lose ||
-        FAIL(error, SGB_BAD_DATA, "?", "layer '%s': the format cannot take the attributes%s: %s",
-             gdal.OGR_L_GetName(from), lost.data, gdal_complaint.message);
-    if (!ok)
-        text_free(&lost);
-    warn_of(job, from, "the format has no place for these attributes", &lost);
-    warn_of(job, from, "the format renames these attributes", &renamed);
+    const bool may_lose = !gdal.OGR_L_TestCapability(to, OLCCreateField) || is_a_drawing;
+    const bool ok = tell_changes(job, from, &changes, may_lose, error);
+    text_free(&changes.lost);
     return ok;
 }
 
 static size_t count_letters(const char *utf8) {
     size_t count = 0;
     for (; *utf8; utf8++)
-        count += (*utf8 & 0xC0) != 0x80;
+        if ((*utf8 & 0xC0) != 0x80)
+            count++;
     return count;
 }
 
@@ -113,7 +149,9 @@ bool fields_copy(const struct fields *fields, OGRFeatureH from, OGRFeatureH to) 
         const char *value = fields->is_text[i] ? gdal.OGR_F_GetFieldAsString(from, i) : "";
         const bool is_utf8 = text_is_utf8(span_of(value)),
                    wants_utf8 = fields->map[i] != fields->drawing_layer;
-        fits = fits && (is_utf8 ? count_letters(value) : strlen(value)) <= fields->longest_text;
+        const size_t letters = is_utf8 ? count_letters(value) : strlen(value);
+        if (letters > fields->longest_text)
+            fits = false;
         if (!*value || is_utf8 == wants_utf8)
             continue;
         char *recoded = gdal.CPLRecode(value, is_utf8 ? CPL_ENC_UTF8 : "CP1252",
@@ -152,8 +190,10 @@ void fields_warn_of_coordinates(struct gis_job *job, OGRLayerH layer) {
             count++;
         }
     }
-    if (count < 2)
-        text_free(&names);
-    warn_of(job, layer, "these attributes look like coordinates, and stay in the old system",
-            &names);
+    if (count >= 2)
+        job_say(job, SEVERITY_WARNING,
+                CODED("coordinates-in-attributes", "layer '%p': these attributes look like "
+                                                   "coordinates, and stay in the old system:%s"),
+                AT_OGR_LAYER(layer), text_string(&names));
+    text_free(&names);
 }

@@ -304,8 +304,10 @@ bool file_system_install(struct message *error) {
     gdal.VSIFreeFilesystemPluginCallbacksStruct(callbacks);
     close_the_network();
     const bool has_answered = gdal.VSIStatL("/", &status) == 0;
-    return (has_answered && is_in_force) ||
-           FAIL(error, SGB_SYSTEM_ERROR, "?",
-                "this GDAL does not let sgb watch which files it reads and writes. Please report "
-                "its version");
+    if (!has_answered || !is_in_force)
+        return FAIL(
+            error, SGB_SYSTEM_ERROR, "gdal-unsupported",
+            "this GDAL does not let sgb watch which files it reads and writes. Please report "
+            "its version");
+    return true;
 }

@@ -1,5 +1,7 @@
 #include "formats/gis/geopackage.h"
 
+#include "formats/gis/formats.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <sys/sendfile.h>
@@ -42,10 +44,14 @@ static bool copy_file(const char *from, const char *to) {
 
 static bool copy_parts(const struct staging *staging, struct message *error) {
     char from[PATH_MAX], to[PATH_MAX];
-    for (size_t i = 0; i < COUNT(parts); i++)
-        if (!path_printf(from, "%s%s", staging->target, parts[i]) ||
-            !path_printf(to, "%s%s", staging->path, parts[i]) || !copy_file(from, to))
+    for (size_t i = 0; i < COUNT(parts); i++) {
+        if (!path_printf(from, "%s%s", staging->target, parts[i]))
             return fail_errno(error, TO_WRITE, staging->target);
+        if (!path_printf(to, "%s%s", staging->path, parts[i]))
+            return fail_errno(error, TO_WRITE, staging->target);
+        if (!copy_file(from, to))
+            return fail_errno(error, TO_WRITE, staging->target);
+    }
     return true;
 }
 
@@ -90,7 +96,10 @@ static bool sort_tables(GDALDatasetH copy, const struct newcomers *newcomers,
         " AND name NOT GLOB 'rtree_*' AND name NOT GLOB 'sqlite_*' ORDER BY name";
     gdal_clear();
     OGRLayerH rows = gdal.GDALDatasetExecuteSQL(copy, query, NULL, NULL);
-    for (OGRFeatureH row; rows && (row = gdal.OGR_L_GetNextFeature(rows));) {
+    while (rows) {
+        OGRFeatureH row = gdal.OGR_L_GetNextFeature(rows);
+        if (!row)
+            break;
         sort_table(copy, newcomers, gdal.OGR_F_GetFieldAsString(row, 0),
                    gdal.OGR_F_GetFieldAsString(row, 1), tables);
         gdal.OGR_F_Destroy(row);
@@ -100,34 +109,46 @@ static bool sort_tables(GDALDatasetH copy, const struct newcomers *newcomers,
     return gdal_complaint.level < CE_Failure;
 }
 
+static bool check_tables(const char *target, const struct newcomers *newcomers,
+                         const struct tables *tables, struct message *error) {
+    if (tables->foreign.length)
+        return FAIL(error, SGB_BAD_ARGUMENT, "would-replace-a-table",
+                    "the result would replace%s in %p, which is another kind of table: give the "
+                    "result another name",
+                    tables->foreign.data, AT_FILE(target));
+    if (!tables->kept->length)
+        return true;
+    if (tables->shared.length && newcomers->are_rejects)
+        return FAIL(error, SGB_BAD_ARGUMENT, "rejects-would-replace-a-layer",
+                    "the rejected features would replace%s in %p: give --rejects another file",
+                    tables->shared.data, AT_FILE(target));
+    if (tables->shared.length)
+        return FAIL(error, SGB_BAD_ARGUMENT, "would-replace-a-shared-table",
+                    "the result would replace%s in %p, which its other layers may need: give the "
+                    "result another name, or choose a layer with %p",
+                    tables->shared.data, AT_FILE(target), PARTIAL_REMEDY("--layer", "NAME"));
+    if (is_locked_by_another(target))
+        return FAIL(error, SGB_SYSTEM_ERROR, "open-in-another-program",
+                    "%p is open in another program, whose changes to its other layers would be "
+                    "lost: close it there, or give the result another name",
+                    AT_FILE(target));
+    return true;
+}
+
 static bool check_copy(const struct staging *staging, const struct newcomers *newcomers,
                        GDALDatasetH copy, struct text *kept, struct message *error) {
     struct tables tables = {.kept = kept};
     bool ok = copy && sort_tables(copy, newcomers, &tables);
-    if (!ok)
-        error_set(error, SGB_BAD_DATA, "?",
-                  "%s is a database that cannot be read as a GeoPackage, so what it holds would be "
+    if (ok)
+        ok = check_tables(staging->target, newcomers, &tables, error);
+    else
+        error_set(error, SGB_BAD_DATA, "would-replace-a-database",
+                  "%p is a database that cannot be read as a GeoPackage, so what it holds would be "
                   "lost: give the result another name. %s",
-                  staging->target, gdal_complaint.message);
-    else if (tables.foreign.length)
-        ok = FAIL(error, SGB_BAD_ARGUMENT, "?",
-                  "the result would replace%s in %s, which is another kind of table: give the "
-                  "result another name",
-                  tables.foreign.data, staging->target);
-    else if (kept->length && tables.shared.length && newcomers->are_rejects)
-        ok = FAIL(error, SGB_BAD_ARGUMENT, "?",
-                  "the rejected features would replace%s in %s: give --rejects another file",
-                  tables.shared.data, staging->target);
-    else if (kept->length && tables.shared.length)
-        ok = FAIL(error, SGB_BAD_ARGUMENT, "?",
-                  "the result would replace%s in %s, which its other layers may need: give the "
-                  "result another name, or choose a layer with --layer NAME",
-                  tables.shared.data, staging->target);
-    else if (kept->length && is_locked_by_another(staging->target))
-        ok = FAIL(error, SGB_SYSTEM_ERROR, "?",
-                  "%s is open in another program, whose changes to its other layers would be lost: "
-                  "close it there, or give the result another name",
-                  staging->target);
+                  AT_FILE(staging->target), gdal_complaint.message);
+    if (!ok)
+        message_attach(error,
+                       newcomers->are_rejects ? REJECT_INTO_A_GEOPACKAGE : WRITE_A_GEOPACKAGE);
     text_free(&tables.foreign);
     text_free(&tables.shared);
     return ok;
@@ -148,5 +169,7 @@ bool geopackage_open_copy(const struct staging *staging, const struct newcomers 
         return true;
     gdal.GDALClose(*copy);
     *copy = NULL;
-    return remove(staging->path) == 0 || fail_errno(error, TO_WRITE, staging->target);
+    if (remove(staging->path) != 0)
+        return fail_errno(error, TO_WRITE, staging->target);
+    return true;
 }

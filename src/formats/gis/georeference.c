@@ -38,9 +38,9 @@ static bool open_arcgis(struct georeference *georeference, struct dataset *input
 static bool open_points(struct georeference *georeference, struct dataset *input,
                         struct message *error) {
     if (gdal.GDALGetGCPCount(input->handle) == 0)
-        return FAIL(error, SGB_BAD_DATA, "?",
-                    "%s is not georeferenced: it needs a world file beside it, or control points",
-                    input->path);
+        return FAIL(error, SGB_BAD_DATA, "not-georeferenced",
+                    "%p is not georeferenced: it needs a world file beside it, or control points",
+                    AT_FILE(input->path));
     hold_crs(input, gdal.GDALGetGCPSpatialRef(input->handle));
     return read_points(&georeference->sheet, input->handle, error);
 }
@@ -59,7 +59,9 @@ bool georeference_open(struct georeference *georeference, struct dataset *input,
     georeference->sheet.size[1] = gdal.GDALGetRasterYSize(input->handle);
     const bool has_points = is_by_arcgis ? open_arcgis(georeference, input, error)
                                          : open_points(georeference, input, error);
-    return has_points && control_points_fit_roughly(georeference, input->path, error);
+    if (!has_points)
+        return false;
+    return control_points_fit_roughly(georeference, input->path, error);
 }
 
 void georeference_close(struct georeference *georeference) {

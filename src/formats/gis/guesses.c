@@ -91,7 +91,7 @@ bool datum_is_a_guess(const struct dataset *dataset, OGRSpatialReferenceH srs, s
 /* ---- An .aux.xml ---- */
 
 void remark_on_relabelling(const struct dataset *dataset, OGRSpatialReferenceH srs,
-                           struct text *remarks) {
+                           struct messages *remarks) {
     char sidecar[PATH_MAX];
     if (!name_among(dataset->driver, "GTiff|HFA") ||
         !path_printf(sidecar, "%s.aux.xml", dataset->path) || !file_exists(sidecar))
@@ -99,9 +99,9 @@ void remark_on_relabelling(const struct dataset *dataset, OGRSpatialReferenceH s
     GDALDatasetH bare = dataset_open_bare(dataset);
     OGRSpatialReferenceH own = bare ? gdal.GDALGetSpatialRef(bare) : NULL;
     if (own && !gdal.OSRIsLocal(own) && !srs_are_the_same(own, srs))
-        text_printf(remarks,
-                    "warning: its .aux.xml says %s, which is used, but the raster itself says %s. "
-                    "If that is right, move the .aux.xml away\n",
-                    gdal.OSRGetName(srs), gdal.OSRGetName(own));
+        WARN(remarks, "aux-xml-overrules-raster",
+             "its .aux.xml says %s, which is used, but the raster itself says %s. "
+             "If that is right, move the .aux.xml away",
+             gdal.OSRGetName(srs), gdal.OSRGetName(own));
     dataset_close_bare(bare);
 }

@@ -2,6 +2,7 @@
 #ifndef SGB_GIS_GUESSES_H
 #define SGB_GIS_GUESSES_H
 
+#include "core/base/messages.h"
 #include "formats/gis/dataset.h"
 
 /* Whether the datum of `srs` is a default of GDAL's. If so, it may add what the file says to
@@ -10,6 +11,6 @@ bool datum_is_a_guess(const struct dataset *dataset, OGRSpatialReferenceH srs, s
 
 /* Adds a warning when an .aux.xml gives a raster another CRS than the raster itself does. */
 void remark_on_relabelling(const struct dataset *dataset, OGRSpatialReferenceH srs,
-                           struct text *remarks);
+                           struct messages *remarks);
 
 #endif

@@ -5,7 +5,7 @@
 static void take_labels(struct labels *labels, const struct labels *of_source) {
     for (size_t i = 0; i < of_source->count; i++) {
         const struct crs_label *label = &of_source->list[i];
-        labels_add(labels, label->kind, "its source", text_string(&label->crs),
+        labels_add(labels, label->kind, N_("its source"), text_string(&label->crs),
                    text_string(&label->words));
     }
 }

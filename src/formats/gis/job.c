@@ -4,30 +4,40 @@
 
 #include <signal.h>
 
-void job_tell_lines(struct gis_job *job, struct text *lines) {
+void job_tell(struct gis_job *job, const struct message *message) {
+    const struct listener *listener = job->request->listener;
     progress_erase(&job->progress);
-    struct messages list = {0};
-    legacy_add_lines(&list, text_string(lines));
-    text_free(lines);
-    listener_tell(job->request->listener, &list);
+    listener->hear(listener->data, message);
 }
 
-void job_tell(struct gis_job *job, const char *format, ...) {
-    char line[2048];
-    struct text lines = {0};
-    va_list values;
-    va_start(values, format);
-    vsnprintf(line, sizeof line, format, values);
-    va_end(values);
-    text_printf(&lines, "%s\n", line);
-    job_tell_lines(job, &lines);
+void job_tell_all(struct gis_job *job, struct messages *messages) {
+    progress_erase(&job->progress);
+    listener_tell(job->request->listener, messages);
+}
+
+void job_say(struct gis_job *job, enum severity severity, const char *code, const char *format,
+             ...) {
+    struct message message = {.severity = severity, .code = code};
+    va_list arguments;
+    va_start(arguments, format);
+    message_add_v(&message, format, arguments);
+    va_end(arguments);
+    job_tell(job, &message);
+}
+
+const char *job_option(const struct gis_job *job, const char *name) {
+    for (const char *const *word = job->request->options; *word; word++) {
+        const char *value = option_value(*word, name);
+        if (value)
+            return value;
+    }
+    return NULL;
 }
 
 struct moving job_moving(const struct gis_job *job, const sgb_route *route) {
-    struct moving moving = {route, job->request->shifts_z, false};
-    for (const char *const *word = job->request->options; *word; word++)
-        moving.anywhere |= option_value(*word, "allow-outside") != NULL;
-    return moving;
+    return (struct moving){.route = route,
+                           .shifts_z = job->request->shifts_z,
+                           .anywhere = job_option(job, "allow-outside") != NULL};
 }
 
 static volatile sig_atomic_t interrupt;
@@ -38,13 +48,17 @@ static void take_interrupt(int number) {
 
 void job_catch_interrupts(void) {
     static const int numbers[] = {SIGINT, SIGTERM, SIGHUP, SIGPIPE};
-    for (size_t i = 0; i < COUNT(numbers); i++)
-        if (signal(numbers[i], take_interrupt) == SIG_IGN)
+    for (size_t i = 0; i < COUNT(numbers); i++) {
+        const bool was_ignored = signal(numbers[i], take_interrupt) == SIG_IGN;
+        if (was_ignored)
             signal(numbers[i], SIG_IGN);
+    }
 }
 
 bool job_goes_on(struct message *error) {
-    return !interrupt || FAIL(error, SGB_SYSTEM_ERROR, "?", "interrupted");
+    if (interrupt)
+        return FAIL(error, SGB_SYSTEM_ERROR, "interrupted", "interrupted");
+    return true;
 }
 
 void job_obey_interrupt(void) {

@@ -15,13 +15,19 @@ struct gis_job {
     struct provenance provenance;
     double target_epoch;  /* of the route last opened; 0 where the target has none */
     bool has_a_loose_prj; /* the input's format holds no CRS, and a .prj lies beside it */
-    size_t rejected;
+    struct account account;
 };
 
-/* Hands one line to the user. */
-void job_tell(struct gis_job *job, const char *format, ...) PRINTF_LIKE(2, 3);
-/* The same for several, which it frees. */
-void job_tell_lines(struct gis_job *job, struct text *lines);
+/* Each erases the line of progress, and hands messages to the request's listener. */
+void job_tell(struct gis_job *job, const struct message *message);
+/* It frees the list. */
+void job_tell_all(struct gis_job *job, struct messages *messages);
+/* It makes the message. Write its code and format inside CODED. */
+void job_say(struct gis_job *job, enum severity severity, const char *code, const char *format, ...)
+    PRINTF_LIKE(4, 5);
+
+/* The value of one of the request's options for the route; NULL when it is not given. */
+const char *job_option(const struct gis_job *job, const char *name);
 
 /* That route, as the request would have vertices take it. */
 struct moving job_moving(const struct gis_job *job, const sgb_route *route);

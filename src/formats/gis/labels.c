@@ -40,7 +40,7 @@ void labels_free(struct labels *labels) {
         text_free(&labels->list[i].words);
     }
     provenance_free(&labels->made);
-    text_free(&labels->remarks);
+    messages_free(&labels->remarks);
     *labels = (struct labels){0};
 }
 
@@ -80,7 +80,7 @@ bool labels_read_provenance(struct labels *labels, const char *path, struct mess
 
 /* The target is recorded as "TITLE", "TITLE / UTM zone 23S" or "TITLE / ANOTHER PROJECTION". */
 void labels_add_provenance(struct labels *labels) {
-    static const char origin[] = "its " PROVENANCE_SUFFIX, utm[] = " / UTM zone ";
+    static const char origin[] = N_("its .sgb.txt"), utm[] = " / UTM zone ";
     const char *target = text_string(&labels->made.values[MADE_TARGET_CRS]);
     const char *projection = strstr(target, " / ");
     const struct system *system =
@@ -88,7 +88,8 @@ void labels_add_provenance(struct labels *labels) {
     char name[128];
     if (!system)
         return;
-    text_printf(&labels->remarks, "note: %s says that it is in %s\n", origin, target);
+    NOTE(&labels->remarks, "crs-from-provenance", "%p says that it is in %s", WORDS(origin),
+         target);
     if (projection && strncmp(projection, utm, strlen(utm)) == 0 && !strpbrk(projection, ",;")) {
         snprintf(name, sizeof name, "%s/utm%.3s", system->name, projection + strlen(utm));
         labels_add(labels, STATES_ALL, origin, name, NULL);
@@ -114,7 +115,7 @@ static bool states_no_crs(const char *head) {
 }
 
 const char *labels_origin_of(const char *prj) {
-    return path_has_extension(prj, "qpj") ? "its .qpj" : "its .prj";
+    return path_has_extension(prj, "qpj") ? N_("its .qpj") : N_("its .prj");
 }
 
 void labels_add_prj(struct labels *labels, const char *origin, const char *head, const char *crs) {
@@ -128,6 +129,14 @@ void labels_add_prj(struct labels *labels, const char *origin, const char *head,
         labels_add(labels, STATES_ALL, origin, crs, NULL);
     else
         labels_add(labels, STATES_NOTHING, origin, NULL, first_line);
+}
+
+static void add_unreadable_prj(struct labels *labels, const char *prj, int cause) {
+    const size_t place = labels->count;
+    labels->has_a_prj = true;
+    labels_add(labels, STATES_NOTHING, labels_origin_of(prj), NULL, NULL);
+    if (labels->count > place)
+        labels->list[place].read_failure = cause;
 }
 
 static bool is_its_own(const struct namesakes *namesakes, const char *prj, enum prj_claim claim) {
@@ -145,9 +154,11 @@ void labels_add_beside(struct labels *labels, const char *path, enum prj_claim c
         char prj[PATH_MAX], head[512] = "";
         if (!namesakes_pick(&namesakes, extensions[i], prj) || !is_its_own(&namesakes, prj, claim))
             continue;
-        if (!file_peek(prj, head, sizeof head - 1) && access(prj, R_OK) != 0)
-            snprintf(head, sizeof head, "%s", strerror(errno));
-        labels_add_prj(labels, labels_origin_of(prj), head, prj);
+        const bool has_content = file_peek(prj, head, sizeof head - 1);
+        if (!has_content && access(prj, R_OK) != 0)
+            add_unreadable_prj(labels, prj, errno);
+        else
+            labels_add_prj(labels, labels_origin_of(prj), head, prj);
     }
     namesakes_free(&namesakes);
 }

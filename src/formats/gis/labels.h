@@ -2,6 +2,7 @@
 #ifndef SGB_GIS_LABELS_H
 #define SGB_GIS_LABELS_H
 
+#include "core/base/messages.h"
 #include "formats/convert/provenance.h"
 
 #include <limits.h>
@@ -16,10 +17,11 @@ enum statement {
 
 struct crs_label {
     enum statement kind;
-    const char *origin;  /* as "its .prj" */
+    const char *origin;  /* as N_("its .prj") */
     struct text crs;     /* for sgb_route_open */
     bool is_of_features; /* some features have it, and others may have another */
     struct text words;   /* the part that is not understood, as the file has it */
+    int read_failure;    /* the errno of a sidecar that cannot be read; or 0 */
 };
 
 /* Past that many, one more changes nothing. */
@@ -33,7 +35,7 @@ struct labels {
     double epoch;           /* of the coordinates; 0 for none */
     struct provenance made; /* empty unless the file is a result of sgb */
     bool has_changed;       /* since its sidecar was written, so that it may be other data now */
-    struct text remarks;    /* lines for the user */
+    struct messages remarks;
 };
 
 /* `crs` or `words` may be NULL. The same label is kept once. */

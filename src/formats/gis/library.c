@@ -66,7 +66,7 @@ bool gdal_load(struct message *error) {
     static bool is_loaded;
     if (is_loaded)
         return true;
-    if (!loader_bind(SGB_GDAL_LIBRARY, "this file needs GDAL", names, &gdal, error))
+    if (!loader_bind(SGB_GDAL_LIBRARY, N_("this file needs GDAL"), names, &gdal, error))
         return false;
     file_system_prepare();
     gdal.CPLSetErrorHandler(remember);
@@ -80,8 +80,8 @@ bool gdal_load(struct message *error) {
 void words_add(struct words *words, const char *format, ...) {
     va_list values;
     va_start(values, format);
-    if (words->count + 1 < COUNT(words->list) &&
-        vasprintf(&words->list[words->count], format, values) >= 0)
+    const bool has_room = words->count + 1 < COUNT(words->list);
+    if (has_room && vasprintf(&words->list[words->count], format, values) >= 0)
         words->count++;
     else
         memory_note_failure();

@@ -22,26 +22,32 @@ static void set_sample(sgb_kind kind, double point[3]) {
     point[2] = 0;
 }
 
+static void locate_sample(const sgb_route *route, double place[3]) {
+    set_sample(sgb_route_source_kind(route), place);
+    sgb_route_locate(route, 1, place, place + 1, place + 2, NULL);
+}
+
 bool have_one_projection(const sgb_route *a, const sgb_route *b) {
     const double same_degrees = 1e-6;
-    double at[2][3];
-    for (int i = 0; i < 2; i++) {
-        set_sample(sgb_route_source_kind(a), at[i]);
-        sgb_route_locate(i ? b : a, 1, at[i], at[i] + 1, at[i] + 2, NULL);
-    }
-    const bool neither_holds_it = isnan(at[0][0]) && isnan(at[1][0]);
-    return sgb_route_source_kind(a) == sgb_route_source_kind(b) &&
-           (neither_holds_it
-                ? strcmp(sgb_route_source(a)->projection, sgb_route_source(b)->projection) == 0
-                : hypot(at[0][0] - at[1][0], at[0][1] - at[1][1]) < same_degrees);
+    const sgb_kind kind = sgb_route_source_kind(a);
+    double by_a[3], by_b[3];
+    if (kind != sgb_route_source_kind(b))
+        return false;
+    locate_sample(a, by_a);
+    locate_sample(b, by_b);
+    const bool neither_holds_it = isnan(by_a[0]) && isnan(by_b[0]);
+    if (neither_holds_it)
+        return strcmp(sgb_route_source(a)->projection, sgb_route_source(b)->projection) == 0;
+    return hypot(by_a[0] - by_b[0], by_a[1] - by_b[1]) < same_degrees;
 }
 
 bool have_one_datum(const sgb_end *a, const sgb_end *b) {
     const struct system *first = system_of_end(a), *second = system_of_end(b);
-    return first && second
-               ? strcmp(first->datum, second->datum) == 0
-               : !first && !second &&
-                     (strcmp(a->datum, b->datum) == 0 || name_among(a->datum_name, b->datum_name));
+    if (first && second)
+        return strcmp(first->datum, second->datum) == 0;
+    if (first || second)
+        return false;
+    return strcmp(a->datum, b->datum) == 0 || name_among(a->datum_name, b->datum_name);
 }
 
 static bool is_joined_to_nothing(const char *crs) {
@@ -50,27 +56,33 @@ static bool is_joined_to_nothing(const char *crs) {
     return !route;
 }
 
+static struct ellipsoid ellipsoid_of_end(const sgb_end *end) {
+    return (struct ellipsoid){.a = end->semi_major_axis, .f = end->flattening};
+}
+
 bool may_stand_for(const sgb_end *closer, const sgb_end *stated, const char *crs) {
     const struct system *named = system_of_end(closer), *own = system_of_end(stated);
-    const bool has_its_ellipsoid =
-        ellipsoid_within_rounding((struct ellipsoid){closer->semi_major_axis, closer->flattening},
-                                  (struct ellipsoid){stated->semi_major_axis, stated->flattening});
-    return have_one_datum(closer, stated) || (closer->modern && stated->modern) ||
-           (named && own && named->base && system_find(named->base) == own) ||
-           (!own && has_its_ellipsoid && is_joined_to_nothing(crs));
+    const bool are_both_modern = closer->modern && stated->modern;
+    const bool is_an_adjustment = named && own && named->base && system_find(named->base) == own;
+    if (have_one_datum(closer, stated) || are_both_modern || is_an_adjustment)
+        return true;
+    return !own && ellipsoid_within_rounding(ellipsoid_of_end(closer), ellipsoid_of_end(stated)) &&
+           is_joined_to_nothing(crs);
 }
 
 /* Whether the route from what a file says to what it should say is none at all. */
 static bool is_no_change(const sgb_route *route) {
     const sgb_end *read = sgb_route_source(route), *meant = sgb_route_target(route);
+    const double tolerance = read->kind == SGB_PROJECTED ? 1e-3 : 1e-8;
     double before[3], after[3];
+    if (read->kind != meant->kind || !have_one_datum(read, meant))
+        return false;
     set_sample(read->kind, before);
     set_sample(read->kind, after);
-    const bool is_unmoved = sgb_transform(route, 1, after, after + 1, NULL, NULL)
-                                ? strcmp(read->projection, meant->projection) == 0
-                                : hypot(after[0] - before[0], after[1] - before[1]) <
-                                      (read->kind == SGB_PROJECTED ? 1e-3 : 1e-8);
-    return read->kind == meant->kind && have_one_datum(read, meant) && is_unmoved;
+    const size_t refused = sgb_transform(route, 1, after, after + 1, NULL, NULL);
+    if (refused)
+        return strcmp(read->projection, meant->projection) == 0;
+    return hypot(after[0] - before[0], after[1] - before[1]) < tolerance;
 }
 
 bool reads_back_as(const char *crs, const sgb_end *end, sgb_route **read_as) {

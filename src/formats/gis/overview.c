@@ -1,5 +1,6 @@
 #include "formats/gis/overview.h"
 
+#include "core/base/wording.h"
 #include "formats/gis/fence.h"
 #include "formats/gis/formats.h"
 #include "formats/gis/pixel_map.h"
@@ -13,26 +14,34 @@ static void add_sample(struct piece *piece, double x, double y) {
     piece->samples[1][piece->sample_count++] = y;
 }
 
+struct sampler {
+    struct piece *piece;
+    struct vertices vertices;
+    GIntBig index, stride;
+};
+
+static bool sample_feature(void *data, OGRFeatureH feature, struct message *error) {
+    struct sampler *sampler = data;
+    struct piece *piece = sampler->piece;
+    struct vertices *vertices = &sampler->vertices;
+    if (!vertices_take(vertices, gdal.OGR_F_GetGeometryRef(feature)))
+        return FAIL_MEMORY(error);
+    const bool is_due = sampler->index >= (GIntBig)piece->sample_count * sampler->stride;
+    if (is_due && vertices->count && piece->sample_count < MAX_SAMPLES)
+        add_sample(piece, vertices->x[0], vertices->y[0]);
+    widen_range(vertices->x, vertices->count, &piece->least[0], &piece->most[0]);
+    widen_range(vertices->y, vertices->count, &piece->least[1], &piece->most[1]);
+    sampler->index++;
+    return true;
+}
+
 /* The first vertex of features from all through the layer. */
 static bool sample_layer(const struct dataset *dataset, OGRLayerH layer, struct piece *piece,
                          struct message *error) {
-    const GIntBig stride = 1 + gdal.OGR_L_GetFeatureCount(layer, TRUE) / MAX_SAMPLES;
-    struct vertices vertices = {0};
-    OGRFeatureH feature = NULL;
-    bool ok = true;
-    gdal.OGR_L_ResetReading(layer);
-    for (GIntBig index = 0; ok && (ok = dataset_next(dataset, layer, &feature, error)) && feature;
-         gdal.OGR_F_Destroy(feature), index++) {
-        ok = vertices_take(&vertices, gdal.OGR_F_GetGeometryRef(feature)) || FAIL_MEMORY(error);
-        if (ok && vertices.count && piece->sample_count < MAX_SAMPLES &&
-            index >= (GIntBig)piece->sample_count * stride)
-            add_sample(piece, vertices.x[0], vertices.y[0]);
-        if (ok) {
-            widen_range(vertices.x, vertices.count, &piece->least[0], &piece->most[0]);
-            widen_range(vertices.y, vertices.count, &piece->least[1], &piece->most[1]);
-        }
-    }
-    vertices_free(&vertices);
+    struct sampler sampler = {.piece = piece,
+                              .stride = 1 + gdal.OGR_L_GetFeatureCount(layer, TRUE) / MAX_SAMPLES};
+    const bool ok = dataset_visit(dataset, layer, sample_feature, &sampler, error);
+    vertices_free(&sampler.vertices);
     return ok;
 }
 
@@ -85,12 +94,20 @@ struct reader {
     void *data;
 };
 
-static void set_labels(struct piece *piece, const struct labels *labels,
-                       struct source_system *source, struct message *doubt) {
-    const bool is_settled = source_settle(source, labels, &(struct claims){0}, doubt);
-    piece->crs = is_settled ? source->name : "";
-    piece->doubt = !is_settled && labels->count > 0 ? legacy_text(doubt) : NULL;
-    piece->remarks = text_string(&source->remarks);
+/* The piece points into `doubt` and `remarks`. */
+static void set_labels(struct piece *piece, const struct labels *labels, struct text *doubt,
+                       struct text *remarks) {
+    struct source_system source = {0};
+    struct message why;
+    const bool is_settled = source_settle(&source, labels, &(struct claims){0}, &why);
+    piece->crs = is_settled ? source.name : "";
+    if (!is_settled && labels->count > 0) {
+        message_word(&why, ENGLISH, doubt);
+        piece->doubt = text_string(doubt);
+    }
+    messages_word(&source.remarks, ENGLISH, remarks);
+    messages_free(&source.remarks);
+    piece->remarks = text_string(remarks);
     piece->epoch = labels->epoch;
     piece->lacks_only_a_datum = labels->count == 1 && labels->list[0].kind == STATES_PROJECTION;
 }
@@ -100,8 +117,7 @@ static bool read_piece(struct reader *reader, int index, struct message *error) 
     struct dataset *dataset = &reader->dataset;
     OGRLayerH layer = index < 0 ? NULL : gdal.GDALDatasetGetLayer(dataset->handle, index);
     struct labels labels = {0};
-    struct source_system source = {0};
-    struct message doubt;
+    struct text doubt = {0}, remarks = {0};
     if (layer && !layer_has_geometry(layer))
         return true;
     struct piece piece = {.layer = layer ? gdal.OGR_L_GetName(layer) : NULL,
@@ -112,11 +128,12 @@ static bool read_piece(struct reader *reader, int index, struct message *error) 
         layer ? sample_layer(dataset, layer, &piece, error) : sample_raster(dataset, &piece, error);
     const bool ok = is_sampled && stated_read(dataset, layer, &labels, error);
     if (ok) {
-        set_labels(&piece, &labels, &source, &doubt);
+        set_labels(&piece, &labels, &doubt, &remarks);
         move_by_gdal(&reader->stock, index, &piece);
         reader->take(reader->data, &piece);
     }
-    text_free(&source.remarks);
+    text_free(&doubt);
+    text_free(&remarks);
     labels_free(&labels);
     return ok;
 }

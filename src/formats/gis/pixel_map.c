@@ -14,7 +14,6 @@ bool pixel_map_open(struct pixel_map *map, struct dataset *input, struct message
 void pixel_map_close(struct pixel_map *map) {
     georeference_close(&map->georeference);
     vertices_free(&map->vertices);
-    text_free(&map->cause);
 }
 
 void pixel_map_locate(const struct pixel_map *map, int count, double *x, double *y) {
@@ -22,12 +21,28 @@ void pixel_map_locate(const struct pixel_map *map, int count, double *x, double 
         georeference_locate(&map->georeference, x + i, y + i);
 }
 
-/* In place, from pixels of the input to coordinates of the target. */
-static bool forward(struct pixel_map *map, int count, double *x, double *y) {
-    pixel_map_locate(map, count, x, y);
+bool pixel_map_check(const struct pixel_map *map, const struct dataset *input,
+                     struct message *error) {
+    if (!map->has_failed)
+        return true;
+    fail_with(error, &map->cause);
+    dataset_place_message(input, NULL, error);
+    return false;
+}
+
+static bool move_points(struct pixel_map *map, int count, const double *x, const double *y) {
     if (!vertices_take_points(&map->vertices, (size_t)count, x, y))
-        text_add(&map->cause, "out of memory");
-    if (map->cause.length || !vertices_move(&map->vertices, &map->moving, &map->cause))
+        return FAIL_MEMORY(&map->cause);
+    return vertices_move(&map->vertices, &map->moving, &map->cause);
+}
+
+/* In place, from pixels of the input to coordinates of the target. After one failure all fail. */
+static bool forward(struct pixel_map *map, int count, double *x, double *y) {
+    if (map->has_failed)
+        return false;
+    pixel_map_locate(map, count, x, y);
+    map->has_failed = !move_points(map, count, x, y);
+    if (map->has_failed)
         return false;
     memcpy(x, vertices_moved(&map->vertices, &map->moving, 0), (size_t)count * sizeof *x);
     memcpy(y, vertices_moved(&map->vertices, &map->moving, 1), (size_t)count * sizeof *y);
@@ -46,9 +61,9 @@ static bool tangent_at(struct pixel_map *map, const double pixel[2], struct tang
            y[] = {pixel[1], pixel[1], pixel[1] + inwards[1]};
     if (!forward(map, 3, x, y))
         return false;
-    *tangent = (struct tangent){{x[0], y[0]},
-                                {{(x[1] - x[0]) / inwards[0], (y[1] - y[0]) / inwards[0]},
-                                 {(x[2] - x[0]) / inwards[1], (y[2] - y[0]) / inwards[1]}}};
+    *tangent = (struct tangent){.at = {x[0], y[0]},
+                                .step = {{(x[1] - x[0]) / inwards[0], (y[1] - y[0]) / inwards[0]},
+                                         {(x[2] - x[0]) / inwards[1], (y[2] - y[0]) / inwards[1]}}};
     return true;
 }
 
@@ -140,28 +155,35 @@ static bool has_gaps(struct pixel_map *map) {
     return false;
 }
 
+/* A long, narrow raster that is turned needs a far larger grid. False for NaN. */
+static bool is_a_plausible_size(const struct pixel_map *map, double width, double height) {
+    const double most_growth = 100;
+    const double pixels = (map->size[0] + 1) * (map->size[1] + 1);
+    const double elongation = fmax(map->size[0] / map->size[1], map->size[1] / map->size[0]);
+    return width * height <= most_growth * pixels * elongation && fmax(width, height) < INT_MAX;
+}
+
 /* The middle pixel lands on a pixel of the result. A change of datum alone then moves the grid, and
  * next to no value within it. */
 bool pixel_map_plan(struct pixel_map *map, const struct dataset *input, struct moving moving,
                     struct message *error) {
-    const double middle[] = {floor(map->size[0] / 2) + 0.5, floor(map->size[1] / 2) + 0.5},
-                 most_growth = 100;
+    const double middle[] = {floor(map->size[0] / 2) + 0.5, floor(map->size[1] / 2) + 0.5};
     double least[] = {INFINITY, INFINITY}, most[] = {-INFINITY, -INFINITY}, size[2];
     struct tangent t;
     map->moving = moving;
-    if (!find_extent(map, least, most) || !tangent_at(map, middle, &t))
-        return FAIL(error, SGB_BAD_DATA, "?", "%s: %s", input->path, text_string(&map->cause));
+    if (!find_extent(map, least, most))
+        return pixel_map_check(map, input, error);
+    if (!tangent_at(map, middle, &t))
+        return pixel_map_check(map, input, error);
     choose_pixel_size(map, &t, size);
     const double left = floor((t.at[0] - least[0]) / size[0]),
                  above = floor((most[1] - t.at[1]) / size[1]);
     const double width = left + 1 + floor((most[0] - t.at[0]) / size[0]),
                  height = above + 1 + floor((t.at[1] - least[1]) / size[1]);
-    if (!(width * height <= most_growth * (map->size[0] + 1) * (map->size[1] + 1) *
-                                fmax(map->size[0] / map->size[1], map->size[1] / map->size[0]) &&
-          fmax(width, height) < INT_MAX))
-        return FAIL(error, SGB_BAD_DATA, "?",
-                    "%s would become %.0f by %.0f pixels: is its georeference right?", input->path,
-                    width, height);
+    if (!is_a_plausible_size(map, width, height))
+        return FAIL(error, SGB_BAD_DATA, "raster-would-be-huge",
+                    "%p would become %.0f by %.0f pixels: is its georeference right?",
+                    AT_FILE(input->path), width, height);
     memcpy(map->geotransform,
            (const double[]){t.at[0] - (left + 0.5) * size[0], size[0], 0,
                             t.at[1] + (above + 0.5) * size[1], 0, -size[1]},

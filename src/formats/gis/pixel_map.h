@@ -10,7 +10,8 @@ struct pixel_map {
     struct moving moving;
     double size[2]; /* of the input, in pixels */
     struct vertices vertices;
-    struct text cause; /* once a pixel has failed */
+    bool has_failed; /* on some pixel */
+    struct message cause;
 
     /* The result: north up. */
     double geotransform[6];
@@ -29,6 +30,10 @@ void pixel_map_locate(const struct pixel_map *map, int count, double *x, double 
  * take. */
 bool pixel_map_plan(struct pixel_map *map, const struct dataset *input, struct moving moving,
                     struct message *error);
+
+/* Fails if a pixel has. */
+bool pixel_map_check(const struct pixel_map *map, const struct dataset *input,
+                     struct message *error);
 
 /* A GDALTransformerFunc between the pixels of the input and those of the result. */
 int pixel_map_transform(void *data, int to_source, int count, double *x, double *y, double *z,

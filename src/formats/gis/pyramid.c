@@ -42,10 +42,12 @@ static bool hide_overviews(struct pyramid *pyramid, const struct dataset *input,
     gdal_clear();
     pyramid->base = gdal.GDALOpenEx(gdal.GDALGetDescription(input->handle), GDAL_OF_RASTER, drivers,
                                     options, NULL);
-    pyramid->owns_base = pyramid->base;
-    return pyramid->base ||
-           FAIL(error, SGB_BAD_DATA, "?", "%s cannot be read without its overviews: %s",
-                input->path, gdal_complaint.message);
+    if (!pyramid->base)
+        return FAIL(error, SGB_BAD_DATA, "cannot-skip-overviews",
+                    "%p cannot be read without its overviews: %s", AT_FILE(input->path),
+                    gdal_complaint.message);
+    pyramid->owns_base = true;
+    return true;
 }
 
 bool pyramid_open(struct pyramid *pyramid, const struct dataset *input, GDALResampleAlg method,
@@ -63,7 +65,9 @@ bool pyramid_open(struct pyramid *pyramid, const struct dataset *input, GDALResa
         if (overview)
             add_factor(pyramid, factor_of(longer_side(first), longer_side(overview)));
     }
-    return levels == 0 || hide_overviews(pyramid, input, error);
+    if (levels == 0)
+        return true;
+    return hide_overviews(pyramid, input, error);
 }
 
 void pyramid_close(struct pyramid *pyramid) {
@@ -95,12 +99,24 @@ bool pyramid_build(struct pyramid *pyramid, GDALDatasetH written, const struct f
                                    0, NULL, progress, data) == CE_None;
 }
 
+static void warn_of_lost_overviews(const struct file_format *format, struct gis_job *job) {
+    struct message warning;
+    message_set(&warning, SEVERITY_WARNING, "overviews-dropped",
+                "%p holds no overviews: write a .tif to keep them", WORDS(format->title));
+    message_attach(&warning, WRITE_A_GEOTIFF);
+    job_tell(job, &warning);
+}
+
 void pyramid_tell(const struct pyramid *pyramid, const struct file_format *format,
                   struct gis_job *job) {
     if (pyramid_stays_a_cog(pyramid, format))
-        job_tell(job, "note: the result is a Cloud Optimized GeoTIFF, as the input is");
+        job_say(job, SEVERITY_NOTE,
+                CODED("result-is-cloud-optimized",
+                      "the result is a Cloud Optimized GeoTIFF, as the input is"));
     if (pyramid->count && format->holds_overviews)
-        job_tell(job, "note: the overviews were built again; levels: %d", pyramid->count);
+        job_say(job, SEVERITY_NOTE,
+                CODED("overviews-rebuilt", "the overviews were built again; levels: %d"),
+                pyramid->count);
     else if (pyramid->count)
-        job_tell(job, "warning: %s holds no overviews: write a .tif to keep them", format->title);
+        warn_of_lost_overviews(format, job);
 }

@@ -1,12 +1,12 @@
 #include "formats/gis/raster.h"
 
 #include "core/base/name.h"
-#include "formats/convert/summary.h"
 #include "formats/gis/control_points.h"
 #include "formats/gis/pixel_map.h"
 #include "formats/gis/pyramid.h"
 #include "formats/gis/result.h"
 #include "formats/gis/systems.h"
+#include "library/route/route.h"
 
 /* Pixels. Along a row the warper interpolates between exact points, within this. */
 #define MOST_APPROXIMATION 0.005
@@ -40,48 +40,78 @@ static bool keep_nodata(GDALDatasetH input, GDALWarpOptions *options) {
     }
     gdal.GDALWarpInitSrcNoDataReal(options, 0);
     gdal.GDALWarpInitDstNoDataReal(options, 0);
-    for (int band = 0; band < options->nBandCount; band++)
-        options->padfSrcNoDataReal[band] = options->padfDstNoDataReal[band] =
+    for (int band = 0; band < options->nBandCount; band++) {
+        const double nodata =
             gdal.GDALGetRasterNoDataValue(gdal.GDALGetRasterBand(input, band + 1), NULL);
+        options->padfSrcNoDataReal[band] = nodata;
+        options->padfDstNoDataReal[band] = nodata;
+    }
     return true;
 }
 
-/* Where neither nodata nor alpha can mark a gap, a zero would pass for a value. A mask does. */
-static bool open_warped(struct run *run, struct message *error) {
-    const GDALResampleAlg method = resampling_of(run->job->request);
-    if (!pyramid_open(&run->pyramid, &run->job->input, method, error))
-        return false;
+static bool ends_with_alpha(GDALDatasetH raster) {
+    const int bands = gdal.GDALGetRasterCount(raster);
+    return bands > 1 && gdal.GDALGetRasterColorInterpretation(
+                            gdal.GDALGetRasterBand(raster, bands)) == GCI_AlphaBand;
+}
+
+/* The bands other than alpha. */
+static int count_value_bands(GDALDatasetH raster) {
+    const int bands = gdal.GDALGetRasterCount(raster);
+    return ends_with_alpha(raster) ? bands - 1 : bands;
+}
+
+static bool check_bands(const struct run *run, GDALResampleAlg method, struct message *error) {
     GDALDatasetH input = run->pyramid.base;
     GDALRasterBandH first = gdal.GDALGetRasterBand(input, 1);
-    run->bands = gdal.GDALGetRasterCount(input);
-    const bool has_alpha =
-        run->bands > 1 && gdal.GDALGetRasterColorInterpretation(
-                              gdal.GDALGetRasterBand(input, run->bands)) == GCI_AlphaBand;
-    if (gdal.GDALGetRasterColorTable(first) && method != GRA_NearestNeighbour && method != GRA_Mode)
-        return FAIL(error, SGB_BAD_ARGUMENT, "?",
-                    "%s has a palette, and a mean of its numbers is no colour: give --resampling "
-                    "nearest or mode",
-                    run->job->input.path);
-    for (int band = 2; band <= run->bands - has_alpha; band++)
+    const bool mixes_values = method != GRA_NearestNeighbour && method != GRA_Mode;
+    if (mixes_values && gdal.GDALGetRasterColorTable(first)) {
+        error_set(error, SGB_BAD_ARGUMENT, "palette-cannot-be-interpolated",
+                  "%p has a palette, and a mean of its numbers is no colour: give %p or mode",
+                  AT_FILE(run->job->input.path), REMEDY("--resampling", "nearest"));
+        message_attach(error, REMEDY("--resampling", "mode"));
+        return false;
+    }
+    for (int band = 2; band <= count_value_bands(input); band++)
         if (gdal.GDALGetRasterDataType(gdal.GDALGetRasterBand(input, band)) !=
             gdal.GDALGetRasterDataType(first))
-            return FAIL(error, SGB_BAD_DATA, "?",
-                        "the bands of %s differ in type: take them apart with gdal_translate",
-                        run->job->input.path);
-    GDALWarpOptions *options = gdal.GDALCreateWarpOptions();
-    options->hSrcDS = input;
-    options->eResampleAlg = method;
-    options->eWorkingDataType = gdal.GDALGetRasterDataType(first);
-    gdal.GDALWarpInitDefaultBandMapping(options, run->bands - has_alpha);
+            return FAIL(error, SGB_BAD_DATA, "bands-differ-in-type",
+                        "the bands of %p differ in type: take them apart with gdal_translate",
+                        AT_FILE(run->job->input.path));
+    return true;
+}
+
+/* Where neither nodata nor alpha can mark a gap, a zero would pass for a value, so the result gets
+ * a mask. */
+static void choose_how_to_mark_gaps(struct run *run, GDALWarpOptions *options) {
+    GDALDatasetH input = run->pyramid.base;
+    const bool has_alpha = ends_with_alpha(input);
     const bool has_nodata = keep_nodata(input, options);
-    run->adds_mask = !has_alpha && !has_nodata &&
-                     (run->map.has_gaps || gdal.GDALGetMaskFlags(first) == GMF_PER_DATASET);
+    const bool has_a_mask =
+        gdal.GDALGetMaskFlags(gdal.GDALGetRasterBand(input, 1)) == GMF_PER_DATASET;
+    run->adds_mask = !has_alpha && !has_nodata && (run->map.has_gaps || has_a_mask);
     options->nSrcAlphaBand = has_alpha ? run->bands : 0;
     options->nDstAlphaBand = has_alpha || run->adds_mask ? options->nBandCount + 1 : 0;
     options->papszWarpOptions =
         gdal.CSLSetNameValue(NULL, "INIT_DEST", has_nodata ? "NO_DATA" : "0");
     options->papszWarpOptions =
         gdal.CSLSetNameValue(options->papszWarpOptions, "UNIFIED_SRC_NODATA", "NO");
+}
+
+static bool open_warped(struct run *run, struct message *error) {
+    const GDALResampleAlg method = resampling_of(run->job->request);
+    if (!pyramid_open(&run->pyramid, &run->job->input, method, error))
+        return false;
+    if (!check_bands(run, method, error))
+        return false;
+    GDALDatasetH input = run->pyramid.base;
+    run->bands = gdal.GDALGetRasterCount(input);
+    GDALWarpOptions *options = gdal.GDALCreateWarpOptions();
+    options->hSrcDS = input;
+    options->eResampleAlg = method;
+    options->eWorkingDataType = gdal.GDALGetRasterDataType(gdal.GDALGetRasterBand(input, 1));
+    gdal.GDALWarpInitDefaultBandMapping(options, count_value_bands(input));
+    choose_how_to_mark_gaps(run, options);
     options->pfnTransformer = gdal.GDALApproxTransform;
     options->pTransformerArg =
         gdal.GDALCreateApproxTransformer(pixel_map_transform, &run->map, MOST_APPROXIMATION);
@@ -89,11 +119,13 @@ static bool open_warped(struct run *run, struct message *error) {
     run->warped = gdal.GDALCreateWarpedVRT(input, run->map.width, run->map.height,
                                            run->map.geotransform, options);
     gdal.GDALDestroyWarpOptions(options);
-    if (run->warped && has_alpha)
+    if (!run->warped)
+        return FAIL(error, SGB_BAD_DATA, "cannot-warp", "%p cannot be warped: %s",
+                    AT_FILE(run->job->input.path), gdal_complaint.message);
+    if (ends_with_alpha(input))
         gdal.GDALSetRasterColorInterpretation(gdal.GDALGetRasterBand(run->warped, run->bands),
                                               GCI_AlphaBand);
-    return run->warped || FAIL(error, SGB_BAD_DATA, "?", "%s cannot be warped: %s",
-                               run->job->input.path, gdal_complaint.message);
+    return true;
 }
 
 static void label(const struct run *run) {
@@ -117,12 +149,16 @@ static bool writes_a_cog(const struct run *run) {
     return pyramid_stays_a_cog(&run->pyramid, run->format);
 }
 
-/* Never a compression that would lose values. */
+/* The input's own, unless that may lose values. */
+static const char *choose_compression(GDALDatasetH input) {
+    const char *own = gdal.GDALGetMetadataItem(input, "COMPRESSION", "IMAGE_STRUCTURE");
+    if (!own)
+        return "NONE";
+    return name_among(own, "LZW|PACKBITS|ZSTD") ? own : "DEFLATE";
+}
+
 static void add_creation_options(const struct run *run, struct words *words) {
-    const char *driver = run->format->driver,
-               *own = gdal.GDALGetMetadataItem(run->job->input.handle, "COMPRESSION",
-                                               "IMAGE_STRUCTURE");
-    if (strcmp(driver, "GTiff") != 0)
+    if (strcmp(run->format->driver, "GTiff") != 0)
         return;
     if (writes_a_cog(run))
         pyramid_add_cog_options(&run->pyramid, words);
@@ -130,17 +166,14 @@ static void add_creation_options(const struct run *run, struct words *words) {
         add_pair(words, "-co", "TILED=YES");
     add_pair(words, "-co", "BIGTIFF=IF_SAFER");
     words_add(words, "-co");
-    words_add(words, "COMPRESS=%s",
-              !own                                   ? "NONE"
-              : name_among(own, "LZW|PACKBITS|ZSTD") ? own
-                                                     : "DEFLATE");
+    words_add(words, "COMPRESS=%s", choose_compression(run->job->input.handle));
 }
 
 static int CPL_STDCALL on_progress(double fraction, const char *message, void *data) {
     struct run *run = data;
     (void)message;
     progress_show(&run->job->progress, 0, NULL, fraction);
-    return job_goes_on(NULL) && run->map.cause.length == 0;
+    return job_goes_on(NULL) && !run->map.has_failed;
 }
 
 /* The mask is the warper's band of alpha, which is then left out. */
@@ -150,8 +183,8 @@ static GDALTranslateOptions *translate_options(const struct run *run) {
     words_add(&words, "-strict");
     add_creation_options(run, &words);
     const size_t bands = run->adds_mask ? (size_t)run->bands + 1 : 0;
-    char **list = calloc(words.count + 2 * bands + 1, sizeof *list),
-         (*numbers)[12] = calloc(bands + 1, sizeof *numbers);
+    char **list = calloc(words.count + 2 * bands + 1, sizeof *list);
+    char(*numbers)[12] = calloc(bands + 1, sizeof *numbers);
     GDALTranslateOptions *options = NULL;
     if (list && numbers) {
         memcpy((void *)list, (void *)words.list, words.count * sizeof *list);
@@ -176,87 +209,134 @@ static bool write_warped(struct run *run, struct message *error) {
     gdal_clear();
     GDALDatasetH written = gdal.GDALTranslate(run->staging.path, run->warped, options, NULL);
     gdal.GDALTranslateOptionsFree(options);
-    const bool is_whole =
-        written && pyramid_build(&run->pyramid, written, run->format, on_progress, run);
-    if (written)
+    bool is_whole = false;
+    if (written) {
+        is_whole = pyramid_build(&run->pyramid, written, run->format, on_progress, run);
         gdal.GDALClose(written);
-    if (run->map.cause.length)
-        return FAIL(error, SGB_BAD_DATA, "?", "%s: %s", run->job->input.path, run->map.cause.data);
-    return job_goes_on(error) &&
-           ((is_whole && gdal_complaint.level < CE_Failure) ||
-            FAIL(error, SGB_BAD_DATA, "?", "cannot convert %s to %s: %s", run->job->input.path,
-                 run->staging.target, gdal_complaint.message));
+    }
+    if (!pixel_map_check(&run->map, &run->job->input, error))
+        return false;
+    if (!job_goes_on(error))
+        return false;
+    if (!is_whole || gdal_complaint.level >= CE_Failure)
+        return FAIL(error, SGB_BAD_DATA, "cannot-convert-raster", "cannot convert %p to %s: %s",
+                    AT_FILE(run->job->input.path), run->staging.target, gdal_complaint.message);
+    return true;
 }
 
-static bool has_same_bands(GDALDatasetH a, GDALDatasetH b) {
-    GDALRasterBandH first[] = {gdal.GDALGetRasterBand(a, 1), gdal.GDALGetRasterBand(b, 1)};
-    int has_nodata[2] = {0};
-    for (int i = 0; i < 2; i++)
-        gdal.GDALGetRasterNoDataValue(first[i], &has_nodata[i]);
-    return gdal.GDALGetRasterCount(a) == gdal.GDALGetRasterCount(b) &&
-           gdal.GDALGetRasterDataType(first[0]) == gdal.GDALGetRasterDataType(first[1]) &&
-           has_nodata[0] <= has_nodata[1] &&
-           !gdal.GDALGetRasterColorTable(first[0]) == !gdal.GDALGetRasterColorTable(first[1]);
+static bool has_nodata_value(GDALRasterBandH band) {
+    int has_one = 0;
+    gdal.GDALGetRasterNoDataValue(band, &has_one);
+    return has_one;
+}
+
+static bool has_palette(GDALRasterBandH band) {
+    return gdal.GDALGetRasterColorTable(band) != NULL;
+}
+
+static bool keeps_bands(GDALDatasetH input, GDALDatasetH result) {
+    if (gdal.GDALGetRasterCount(input) != gdal.GDALGetRasterCount(result))
+        return false;
+    GDALRasterBandH before = gdal.GDALGetRasterBand(input, 1);
+    GDALRasterBandH after = gdal.GDALGetRasterBand(result, 1);
+    const bool keeps_type = gdal.GDALGetRasterDataType(before) == gdal.GDALGetRasterDataType(after);
+    const bool loses_nodata = has_nodata_value(before) && !has_nodata_value(after);
+    return keeps_type && !loses_nodata && has_palette(before) == has_palette(after);
+}
+
+static bool check_content(const struct run *run, const struct dataset *written,
+                          struct message *error) {
+    if (!keeps_bands(run->job->input.handle, written->handle)) {
+        error_set(
+            error, SGB_BAD_DATA, "format-cannot-hold-bands",
+            "%p cannot keep the raster's bands, type, nodata and palette: write a .tif instead",
+            WORDS(run->format->title));
+        message_attach(error, WRITE_A_GEOTIFF);
+        return false;
+    }
+    return systems_check_written(written, NULL, sgb_route_target(run->route), run->format, error);
 }
 
 static bool check_written(const struct run *run, struct message *error) {
-    const char *title = run->format->title;
     struct dataset written = {0};
-    const bool ok =
-        dataset_open(&written, run->staging.path, error) &&
-        ((written.is_raster && has_same_bands(run->job->input.handle, written.handle)) ||
-         FAIL(error, SGB_BAD_DATA, "?",
-              "%s cannot keep the raster's bands, type, nodata and palette: write a .tif instead",
-              title)) &&
-        systems_check_written(&written, NULL, sgb_route_target(run->route), title, error);
+    bool ok = dataset_open(&written, run->staging.path, error);
+    if (ok)
+        ok = check_content(run, &written, error);
     dataset_close(&written);
     return ok;
 }
 
 static bool plan(struct run *run, struct message *error) {
     struct gis_job *job = run->job;
-    struct text lines = {0};
+    struct messages remarks = {0};
     if (!pixel_map_open(&run->map, &job->input, error))
         return false;
     run->route = systems_open_route(job, NULL, false, error);
     if (!run->route)
         return false;
-    summary_of_route(run->route, &lines);
-    job_tell_lines(job, &lines);
+    route_summarise(run->route, &remarks);
+    job_tell_all(job, &remarks);
     if (!control_points_check(&run->map.georeference, run->route, job, error))
         return false;
     if (!pixel_map_plan(&run->map, &job->input, job_moving(job, run->route), error))
         return false;
     provenance_add(&job->provenance, job->input.path, run->route);
-    text_take(&lines, sgb_route_text(run->route, SGB_TEXT_POINTS, NULL));
-    text_add(&lines,
-             run->map.vertices.far_from_zone
-                 ? "warning: part of the raster lies far outside the zone of its UTM coordinates\n"
-                 : "");
-    job_tell_lines(job, &lines);
+    route_describe_points(run->route, &remarks);
+    if (run->map.vertices.far_from_zone)
+        WARN(&remarks, "far-from-zone",
+             "part of the raster lies far outside the zone of its UTM coordinates");
+    job_tell_all(job, &remarks);
+    return true;
+}
+
+static bool write_result(struct run *run, struct message *error) {
+    struct gis_job *job = run->job;
+    struct staging *const results[] = {&run->staging};
+    if (!result_open(&run->staging, job->request->output, run->format, error))
+        return false;
+    if (!open_warped(run, error))
+        return false;
+    label(run);
+    if (!write_warped(run, error))
+        return false;
+    if (!check_written(run, error))
+        return false;
+    if (!result_label(&run->staging, run->format, job, sgb_route_target(run->route), error))
+        return false;
+    return results_commit(results, COUNT(results), job, error);
+}
+
+static void tell_account(const struct run *run) {
+    const struct pixel_map *map = &run->map;
+    if (run->adds_mask)
+        job_say(run->job, SEVERITY_NOTE,
+                CODED("mask-added", "the raster has no nodata value, so a mask marks the pixels "
+                                    "that it does not cover"));
+    pyramid_tell(&run->pyramid, run->format, run->job);
+    job_say(
+        run->job, SEVERITY_INFO,
+        CODED("raster-converted", "raster converted: %d by %d pixels of %.10g by %.10g; bands: %d"),
+        map->width, map->height, map->geotransform[1], -map->geotransform[5], run->bands);
+}
+
+static bool convert(struct run *run, struct message *error) {
+    run->format = format_for(run->job->request->output, true, error);
+    if (!run->format) {
+        message_attach(error, WRITE_A_GEOTIFF);
+        return false;
+    }
+    if (!plan(run, error))
+        return false;
+    if (!write_result(run, error))
+        return false;
+    run->job->account.converted = 1;
+    tell_account(run);
     return true;
 }
 
 bool raster_convert(struct gis_job *job, struct message *error) {
-    const struct file_format *format = format_for(job->request->output, true, error);
-    struct run run = {.job = job, .format = format};
-    bool ok = format && plan(&run, error) &&
-              result_open(&run.staging, job->request->output, format, error) &&
-              open_warped(&run, error);
-    if (ok)
-        label(&run);
-    ok = ok && write_warped(&run, error) && check_written(&run, error) &&
-         result_label(&run.staging, format, job, sgb_route_target(run.route), error) &&
-         results_commit((struct staging *[]){&run.staging}, 1, job, error);
-    if (ok && run.adds_mask)
-        job_tell(job, "note: the raster has no nodata value, so a mask marks the pixels that it "
-                      "does not cover");
-    if (ok)
-        pyramid_tell(&run.pyramid, format, job);
-    if (ok)
-        job_tell(job, "raster converted: %d by %d pixels of %.10g by %.10g; bands: %d",
-                 run.map.width, run.map.height, run.map.geotransform[1], -run.map.geotransform[5],
-                 run.bands);
+    struct run run = {.job = job};
+    const bool ok = convert(&run, error);
     if (run.warped)
         gdal.GDALClose(run.warped);
     pyramid_close(&run.pyramid);

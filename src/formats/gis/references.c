@@ -46,7 +46,7 @@ static void follow_source(const char *vrt, const CPLXMLNode *element, int depth,
     } else if (path_near(neighbour, name, path) && file_exists(path)) {
         follow_local(path, depth, sources);
     } else if (strpbrk(name, ":<{")) { /* a driver's own way to name data, as GPKG:file:table */
-        fence_stop_unless_followed("it names its source as", name);
+        fence_stop_unless_followed(PHRASE("it names its source as %.200s", name));
     }
 }
 
@@ -58,8 +58,8 @@ static void follow_elements(const char *vrt, const CPLXMLNode *node, int depth,
         if (name_among(node->pszValue, "SourceFilename|SourceDataset|SrcDataSource"))
             follow_source(vrt, node, depth + 1, sources);
         else if (name_among(node->pszValue, "SrcSQL"))
-            fence_stop_unless_followed("it takes its data from",
-                                       gdal.CPLGetXMLValue(node, NULL, "SQL"));
+            fence_stop_unless_followed(
+                PHRASE("it takes its data from %.200s", gdal.CPLGetXMLValue(node, NULL, "SQL")));
         else
             follow_elements(vrt, node->psChild, depth + 1, sources);
     }

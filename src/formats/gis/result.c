@@ -37,10 +37,15 @@ bool result_label(const struct staging *staging, const struct file_format *forma
 bool results_commit(struct staging *const *results, size_t count, struct gis_job *job,
                     struct message *error) {
     struct messages remarks = {0};
-    if (!fence_check_reading(error) || !fence_check_writing(job->request->output, error))
+    if (!fence_check_reading(error))
         return false;
-    if (!job_goes_on(error) || !staging_commit(results, count, &remarks, error))
+    if (!fence_check_writing(job->request->output, error))
         return false;
-    listener_tell(job->request->listener, &remarks);
-    return true;
+    if (!job_goes_on(error))
+        return false;
+    const bool ok = staging_commit(results, count, &remarks, error);
+    if (ok)
+        job_tell_all(job, &remarks);
+    messages_free(&remarks);
+    return ok;
 }

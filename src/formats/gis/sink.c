@@ -8,8 +8,14 @@
 #include <math.h>
 
 static bool fail_to_write(const struct sink *sink, struct message *error) {
-    return FAIL(error, SGB_SYSTEM_ERROR, "?", "cannot write %s: %s", sink->staging.target,
-                gdal_complaint.message);
+    return FAIL(error, SGB_SYSTEM_ERROR, "cannot-write", "cannot write %p: %s",
+                AT_FILE(sink->staging.target), gdal_complaint.message);
+}
+
+/* Adds to a refusal the remedy of writing this file as a GeoPackage, and is false. */
+static bool advise_a_geopackage(const struct sink *sink, struct message *error) {
+    message_attach(error, sink->holds_rejects ? REJECT_INTO_A_GEOPACKAGE : WRITE_A_GEOPACKAGE);
+    return false;
 }
 
 static bool is_driver(const struct sink *sink, const char *driver) {
@@ -24,7 +30,8 @@ static bool create(struct sink *sink, struct message *error) {
     const struct file_format *format = sink->format;
     GDALDriverH driver = gdal.GDALGetDriverByName(format->driver);
     if (!driver)
-        return FAIL(error, SGB_SYSTEM_ERROR, "?", "this GDAL was built without %s", format->driver);
+        return FAIL(error, SGB_SYSTEM_ERROR, "gdal-lacks-driver", "this GDAL was built without %s",
+                    format->driver);
     gdal_clear();
     sink->dataset = gdal.GDALCreate(driver, sink->staging.path, 0, 0, 0, GDT_Unknown, NULL);
     if (!sink->dataset)
@@ -35,36 +42,59 @@ static bool create(struct sink *sink, struct message *error) {
     return true;
 }
 
+static bool check_layer_count(const struct sink *sink, const OGRLayerH *layers,
+                              struct message *error) {
+    size_t count = 0;
+    while (layers[count])
+        count++;
+    if (count <= 1 || sink->format->holds_layers)
+        return true;
+    error_set(error, SGB_BAD_ARGUMENT, "format-holds-one-layer",
+              "%p has %zu layers, and %p holds one: write a .gpkg", AT_FILE(sink->job->input.path),
+              count, WORDS(sink->format->title));
+    advise_a_geopackage(sink, error);
+    message_add(error, ", or choose one with %p", PARTIAL_REMEDY("--layer", "NAME"));
+    return false;
+}
+
+/* A GeoPackage that holds other layers is updated, in a copy. Any other file starts empty. */
+static bool open_dataset(struct sink *sink, const OGRLayerH *layers, struct message *error) {
+    const struct newcomers newcomers = {.layers = layers, .are_rejects = sink->holds_rejects};
+    if (!is_driver(sink, "GPKG"))
+        return create(sink, error);
+    if (!geopackage_open_copy(&sink->staging, &newcomers, &sink->dataset, &sink->kept, error))
+        return false;
+    if (sink->dataset)
+        return true;
+    return create(sink, error);
+}
+
+static void find_source_dbf(struct sink *sink) {
+    const char *input = sink->job->input.path;
+    const bool stays_a_shapefile = keeps_its_format(sink) && path_has_extension(input, "shp");
+    if (!stays_a_shapefile || !path_find_beside(input, "dbf", sink->source_dbf))
+        sink->source_dbf[0] = '\0';
+}
+
 bool sink_open(struct sink *sink, struct gis_job *job, const char *path, const OGRLayerH *layers,
                struct message *error) {
-    size_t layer_count = 0;
-    while (layers[layer_count])
-        layer_count++;
     sink->job = job;
     sink->format = format_for(path, false, error);
     if (!sink->format)
+        return advise_a_geopackage(sink, error);
+    if (!check_layer_count(sink, layers, error))
         return false;
-    if (layer_count > 1 && !sink->format->holds_layers)
-        return FAIL(
-            error, SGB_BAD_ARGUMENT, "?",
-            "%s has %zu layers, and %s holds one: write a .gpkg, or choose one with --layer NAME",
-            job->input.path, layer_count, sink->format->title);
     if (!result_open(&sink->staging, path, sink->format, error))
         return false;
-    if (is_driver(sink, "GPKG") &&
-        !geopackage_open_copy(&sink->staging, &(struct newcomers){layers, sink->holds_rejects},
-                              &sink->dataset, &sink->kept, error))
+    if (!open_dataset(sink, layers, error))
         return false;
-    if (!sink->dataset && !create(sink, error))
-        return false;
-    if (gdal.GDALDatasetGetStyleTable(job->input.handle))
-        gdal.GDALDatasetSetStyleTable(sink->dataset,
-                                      gdal.GDALDatasetGetStyleTable(job->input.handle));
-    sink->in_transaction = gdal.GDALDatasetTestCapability(sink->dataset, ODsCTransactions) &&
-                           gdal.GDALDatasetStartTransaction(sink->dataset, FALSE) == OGRERR_NONE;
-    if (!keeps_its_format(sink) || !path_has_extension(job->input.path, "shp") ||
-        !path_find_beside(job->input.path, "dbf", sink->source_dbf))
-        sink->source_dbf[0] = '\0';
+    OGRStyleTableH styles = gdal.GDALDatasetGetStyleTable(job->input.handle);
+    if (styles)
+        gdal.GDALDatasetSetStyleTable(sink->dataset, styles);
+    if (gdal.GDALDatasetTestCapability(sink->dataset, ODsCTransactions))
+        sink->in_transaction =
+            gdal.GDALDatasetStartTransaction(sink->dataset, FALSE) == OGRERR_NONE;
+    find_source_dbf(sink);
     return true;
 }
 
@@ -112,7 +142,7 @@ static void add_layer_options(const struct sink *sink, OGRLayerH source, struct 
         words_add(options, "%s", sink->format->layer_option);
     if (sink->format->needs_bounds)
         add_bounds(&sink->survey, options);
-    if (is_driver(sink, "ESRI Shapefile") && !sink->source_dbf[0])
+    if (is_driver(sink, "ESRI Shapefile") && !sink_copies_dbf(sink))
         words_add(options, "ENCODING=UTF-8");
     if (is_driver(sink, "MapInfo File"))
         words_add(options, "ENCODING=CP1252");
@@ -130,13 +160,23 @@ static void add_layer_options(const struct sink *sink, OGRLayerH source, struct 
 static bool begin_dbf(struct sink *sink, struct message *error) {
     char path[PATH_MAX];
     gdal.GDALClose(sink->dataset);
+    sink->dataset = NULL;
+    if (!path_beside(sink->staging.path, "dbf", path) || remove(path) != 0)
+        return fail_to_write(sink, error);
     sink->dataset =
-        path_beside(sink->staging.path, "dbf", path) && remove(path) == 0
-            ? gdal.GDALOpenEx(sink->staging.path, GDAL_OF_VECTOR | GDAL_OF_UPDATE, NULL, NULL, NULL)
-            : NULL;
+        gdal.GDALOpenEx(sink->staging.path, GDAL_OF_VECTOR | GDAL_OF_UPDATE, NULL, NULL, NULL);
     sink->layer = sink->dataset ? gdal.GDALDatasetGetLayer(sink->dataset, 0) : NULL;
-    return (sink->layer || fail_to_write(sink, error)) &&
-           dbf_open(&sink->dbf, sink->source_dbf, path, error);
+    if (!sink->layer)
+        return fail_to_write(sink, error);
+    return dbf_open(&sink->dbf, sink->source_dbf, path, error);
+}
+
+/* For the refusals of others that say what this format cannot hold. */
+static bool pass_on_refusal(const struct sink *sink, struct message *error) {
+    if (message_is(error, "format-holds-one-geometry-type") ||
+        message_is(error, "format-cannot-hold-attributes"))
+        advise_a_geopackage(sink, error);
+    return false;
 }
 
 bool sink_add_layer(struct sink *sink, OGRLayerH source, OGRSpatialReferenceH srs,
@@ -146,7 +186,7 @@ bool sink_add_layer(struct sink *sink, OGRLayerH source, OGRSpatialReferenceH sr
     end_layer(sink);
     sink->srs = srs;
     if (!survey_layer(&sink->job->input, source, format, moving, &sink->survey, error))
-        return false;
+        return pass_on_refusal(sink, error);
     add_layer_options(sink, source, &options);
     gdal_clear();
     sink->layer = gdal.GDALDatasetCreateLayer(sink->dataset, gdal.OGR_L_GetName(source),
@@ -162,32 +202,47 @@ bool sink_add_layer(struct sink *sink, OGRLayerH source, OGRSpatialReferenceH sr
                                  NULL);
     sink->holds_curves = gdal.OGR_L_TestCapability(sink->layer, OLCCurveGeometries);
     sink->holds_m = gdal.OGR_L_TestCapability(sink->layer, OLCMeasuredGeometries);
-    return sink->source_dbf[0]
-               ? begin_dbf(sink, error)
-               : fields_create(&sink->fields, sink->job, source, sink->dataset, sink->layer, error);
+    if (sink_copies_dbf(sink))
+        return begin_dbf(sink, error);
+    if (!fields_create(&sink->fields, sink->job, source, sink->dataset, sink->layer, error))
+        return pass_on_refusal(sink, error);
+    return true;
 }
 
 void sink_label_layer(const struct sink *sink, const struct provenance *provenance) {
-    for (enum provenance_key key = 0; sink->format->holds_metadata && key < MADE_KEY_COUNT; key++)
+    if (!sink->format->holds_metadata)
+        return;
+    for (enum provenance_key key = 0; key < MADE_KEY_COUNT; key++)
         gdal.GDALSetMetadataItem(sink->layer, provenance_names[key],
                                  provenance_value(provenance, key), NULL);
 }
 
 /* ---- Features ---- */
 
-const char *sink_flaw(const struct sink *sink, OGRGeometryH geometry,
-                      const struct vertices *vertices) {
+static bool holds_geometry(const struct sink *sink, OGRGeometryH geometry,
+                           const struct vertices *vertices, struct message *error) {
     if (sink->format->needs_geometry && vertices->count == 0)
-        return "it has no geometry, which the format cannot hold: write a .gpkg instead";
+        return FAIL(error, SGB_BAD_DATA, "format-needs-geometry",
+                    "it has no geometry, which the format cannot hold: write a .gpkg instead");
     if (!geometry || keeps_its_format(sink))
-        return NULL;
+        return true;
     if (!sink->holds_curves && gdal.OGR_G_HasCurveGeometry(geometry, TRUE))
-        return "it has arcs, which the format cannot hold: write a .gpkg instead";
+        return FAIL(error, SGB_BAD_DATA, "format-cannot-hold-arcs",
+                    "it has arcs, which the format cannot hold: write a .gpkg instead");
     if (!sink->holds_m && gdal.OGR_G_IsMeasured(geometry))
-        return "it has measures (M), which the format cannot hold: write a .gpkg instead";
+        return FAIL(error, SGB_BAD_DATA, "format-cannot-hold-measures",
+                    "it has measures (M), which the format cannot hold: write a .gpkg instead");
     if (sink->format->is_flat && vertices_have_heights(vertices))
-        return "it has heights, which the format cannot hold: write a .gpkg instead";
-    return NULL;
+        return FAIL(error, SGB_BAD_DATA, "format-cannot-hold-heights",
+                    "it has heights, which the format cannot hold: write a .gpkg instead");
+    return true;
+}
+
+bool sink_check_geometry(const struct sink *sink, OGRGeometryH geometry,
+                         const struct vertices *vertices, struct message *error) {
+    if (!holds_geometry(sink, geometry, vertices, error))
+        return advise_a_geopackage(sink, error);
+    return true;
 }
 
 /* GDAL would copy a GeoJSON feature's old CRS along with its other members. */
@@ -198,13 +253,29 @@ static void drop_old_crs(OGRFeatureH feature) {
     free(members);
 }
 
+/* `fits` is false when a text is too long, of which GDAL says nothing. */
+static bool refuse_feature(const struct sink *sink, bool fits, struct message *error) {
+    const char *target = sink->staging.target;
+    if (fits)
+        error_set(error, SGB_BAD_DATA, "feature-not-written-whole",
+                  "it cannot be written whole to %s: %s", target, gdal_complaint.message);
+    else
+        error_set(error, SGB_BAD_DATA, "text-too-long",
+                  "it cannot be written whole to %s: a text is too long for the format", target);
+    if (!is_driver(sink, "GPKG"))
+        advise_a_geopackage(sink, error);
+    return false;
+}
+
 /* GDAL only warns when it cuts a value short, or drops a letter that the encoding lacks. */
 bool sink_write(struct sink *sink, OGRFeatureH feature, struct message *error) {
     OGRFeatureH copy = gdal.OGR_F_Create(gdal.OGR_L_GetLayerDefn(sink->layer));
     OGRGeometryH geometry = gdal.OGR_F_StealGeometry(feature);
     const GIntBig id = gdal.OGR_F_GetFID(feature);
     gdal_clear();
-    const bool fits = sink->source_dbf[0] || fields_copy(&sink->fields, feature, copy);
+    bool fits = true;
+    if (!sink_copies_dbf(sink))
+        fits = fields_copy(&sink->fields, feature, copy);
     drop_old_crs(copy);
     if (geometry && sink->survey.promotes)
         geometry = gdal.OGR_G_ForceTo(geometry, sink->survey.type, NULL);
@@ -216,31 +287,33 @@ bool sink_write(struct sink *sink, OGRFeatureH feature, struct message *error) {
     const bool is_written = gdal.OGR_L_CreateFeature(sink->layer, copy) == OGRERR_NONE;
     gdal.OGR_F_Destroy(copy);
     if (!is_written || !fits || gdal_complaint.level != CE_None)
-        return FAIL(error, SGB_BAD_DATA, "?", "it cannot be written whole to %s: %s",
-                    sink->staging.target,
-                    fits ? gdal_complaint.message : "a text is too long for the format");
-    return !sink->source_dbf[0] || dbf_add(&sink->dbf, id, error);
+        return refuse_feature(sink, fits, error);
+    if (sink_copies_dbf(sink))
+        return dbf_add(&sink->dbf, id, error);
+    return true;
 }
 
-/* The copy takes the place of the empty table that GDAL wrote, and the name of its encoding goes
- * along. */
+/* Completes the copied .dbf, and copies the .cpg that names its encoding, if there is one. */
 static bool finish_dbf(struct sink *sink, struct message *error) {
     const size_t longest_name = 1024;
     char from[PATH_MAX];
     struct text encoding = {0};
     if (!dbf_finish(&sink->dbf, error))
         return false;
-    const bool ok = !path_find_beside(sink->source_dbf, "cpg", from) ||
-                    (file_read(from, longest_name, &encoding, error) &&
-                     staging_add_beside(&sink->staging, "cpg", &encoding, error));
+    if (!path_find_beside(sink->source_dbf, "cpg", from))
+        return true;
+    bool ok = file_read(from, longest_name, &encoding, error);
+    if (ok)
+        ok = staging_add_beside(&sink->staging, "cpg", &encoding, error);
     text_free(&encoding);
     return ok;
 }
 
 bool sink_finish(struct sink *sink, struct message *error) {
     gdal_clear();
-    const bool is_committed =
-        !sink->in_transaction || gdal.GDALDatasetCommitTransaction(sink->dataset) == OGRERR_NONE;
+    bool is_committed = true;
+    if (sink->in_transaction)
+        is_committed = gdal.GDALDatasetCommitTransaction(sink->dataset) == OGRERR_NONE;
     gdal.GDALClose(sink->dataset);
     sink->dataset = NULL;
     if (!fence_check_writing(sink->staging.target, error))
@@ -248,5 +321,7 @@ bool sink_finish(struct sink *sink, struct message *error) {
     if (!is_committed || gdal_complaint.level >= CE_Failure)
         return fail_to_write(sink, error);
     staging_start_saving(&sink->staging);
-    return !sink->source_dbf[0] || finish_dbf(sink, error);
+    if (sink_copies_dbf(sink))
+        return finish_dbf(sink, error);
+    return true;
 }

@@ -37,9 +37,14 @@ void sink_close(struct sink *sink);
 bool sink_add_layer(struct sink *sink, OGRLayerH source, OGRSpatialReferenceH srs,
                     const struct moving *moving, struct message *error);
 
-/* Why the format cannot hold the geometry whole; or NULL. */
-const char *sink_flaw(const struct sink *sink, OGRGeometryH geometry,
-                      const struct vertices *vertices);
+/* Whether the attributes are copied byte for byte, and not by GDAL. */
+static inline bool sink_copies_dbf(const struct sink *sink) {
+    return sink->source_dbf[0] != '\0';
+}
+
+/* Refuses a geometry that the format cannot hold whole. */
+bool sink_check_geometry(const struct sink *sink, OGRGeometryH geometry,
+                         const struct vertices *vertices, struct message *error);
 /* Takes the feature's geometry from it. */
 bool sink_write(struct sink *sink, OGRFeatureH feature, struct message *error);
 

@@ -15,9 +15,16 @@ static bool states_a_projection(const struct crs_label *label) {
     return label->kind != STATES_DATUM && label->kind != STATES_NOTHING;
 }
 
+/* A remedy that overrules the file is always partial, even where the words name the datum to give:
+ * only the user can know that the file is wrong, and the points would be wrong if it were not. */
+#define NAME_THE_DATUM PARTIAL_REMEDY("--datum", "NAME")
+#define NAME_THE_SYSTEM PARTIAL_REMEDY("--from", "SYSTEM")
+#define NAME_BOTH PARTIAL_REMEDY("--from", "SYSTEM", "--datum", "NAME")
+
+/* For WORDS. */
 static const char *name_for_datum_option(const sgb_end *end) {
     const struct system *system = system_of_end(end);
-    return system ? system->name : "NAME";
+    return system ? system->name : N_("NAME");
 }
 
 /* ---- A result that comes back ---- */
@@ -26,6 +33,27 @@ static const char *name_for_datum_option(const sgb_end *end) {
 static bool was_converted_from(const struct provenance *made, const sgb_end *given, bool is_bare) {
     return provenance_lists(made, MADE_SOURCE_CRS, given, true) &&
            !provenance_lists(made, MADE_TARGET_CRS, given, is_bare);
+}
+
+static bool refuse_twice(const struct labels *labels, const sgb_end *given, struct message *error) {
+    const char *source = provenance_value(&labels->made, MADE_SOURCE_CRS);
+    const char *target = provenance_value(&labels->made, MADE_TARGET_CRS);
+    if (labels->has_changed) {
+        error_set(error, SGB_BAD_DATA, "maybe-already-converted",
+                  "it may be already converted: by its %s sgb made it from %s, but it has changed "
+                  "since. If it is that result, edited, it is in %s: name that with --from. If it "
+                  "is other data, add --datum %p",
+                  PROVENANCE_SUFFIX, source, target, WORDS(name_for_datum_option(given)));
+        message_attach(error, NAME_THE_SYSTEM);
+    } else {
+        error_set(error, SGB_BAD_DATA, "already-converted",
+                  "it is already converted: sgb made it from %s, and it is now in %s. Leave --from "
+                  "out, or convert the original. Only if its points have gone back to the old "
+                  "datum, add --datum %p",
+                  source, target, WORDS(name_for_datum_option(given)));
+    }
+    message_attach(error, NAME_THE_DATUM);
+    return false;
 }
 
 static bool check_not_twice(struct source_system *source, const struct labels *labels,
@@ -38,26 +66,15 @@ static bool check_not_twice(struct source_system *source, const struct labels *l
     sgb_route *given = likeness_open(named, claims->datum, NULL);
     const sgb_end *end = given ? sgb_route_source(given) : NULL;
     const bool is_twice = end && was_converted_from(made, end, system_spelled(named));
+    bool ok = true;
     if (is_twice && claims->datum)
-        text_printf(&source->remarks,
-                    "warning: sgb has already converted it to %s, and --datum moves it again\n",
-                    provenance_value(made, MADE_TARGET_CRS));
-    else if (is_twice && labels->has_changed)
-        error_set(error, SGB_BAD_DATA, "?",
-                  "it may be already converted: by its " PROVENANCE_SUFFIX " sgb made it from %s, "
-                  "but it has changed since. If it is that result, edited, it is in %s: name that "
-                  "with --from. If it is other data, add --datum %s",
-                  provenance_value(made, MADE_SOURCE_CRS), provenance_value(made, MADE_TARGET_CRS),
-                  name_for_datum_option(end));
+        WARN(&source->remarks, "converted-again",
+             "sgb has already converted it to %s, and --datum moves it again",
+             provenance_value(made, MADE_TARGET_CRS));
     else if (is_twice)
-        error_set(error, SGB_BAD_DATA, "?",
-                  "it is already converted: sgb made it from %s, and it is now in %s. Leave --from "
-                  "out, or convert the original. Only if its points have gone back to the old "
-                  "datum, add --datum %s",
-                  provenance_value(made, MADE_SOURCE_CRS), provenance_value(made, MADE_TARGET_CRS),
-                  name_for_datum_option(end));
+        ok = refuse_twice(labels, end, error);
     sgb_route_close(given);
-    return !is_twice || claims->datum;
+    return ok;
 }
 
 /* ---- One label against another ---- */
@@ -71,9 +88,13 @@ struct reading {
 /* --datum also settles a label that contradicts itself. */
 static struct reading read_label(const struct crs_label *label, const char *datum) {
     struct reading reading = {.label = label};
-    if (label->kind == STATES_NOTHING)
-        error_set(&reading.why, SGB_BAD_DATA, "?", "%s says '%s', which sgb does not understand",
-                  label->origin, text_string(&label->words));
+    if (label->read_failure)
+        error_set(&reading.why, SGB_BAD_DATA, "crs-unreadable", "%p cannot be read: %p",
+                  WORDS(label->origin), SYSTEM_CAUSE(label->read_failure));
+    else if (label->kind == STATES_NOTHING)
+        error_set(&reading.why, SGB_BAD_DATA, "crs-not-understood",
+                  "%p says '%s', which sgb does not understand", WORDS(label->origin),
+                  text_string(&label->words));
     else
         reading.route = likeness_open(text_string(&label->crs), datum, &reading.why);
     return reading;
@@ -106,15 +127,16 @@ static bool refuse_disagreement(const struct reading *first, const struct readin
                                 bool in_projection, struct message *error) {
     const char *one = sgb_route_source(first->route)->label,
                *other = sgb_route_source(second->route)->label;
-    const char *options = in_projection ? "--from SYSTEM --datum NAME" : "--datum NAME";
+    const struct message_part *remedy = in_projection ? NAME_BOTH : NAME_THE_DATUM;
     if (second->label->is_of_features)
         return FAIL(
-            error, SGB_BAD_DATA, "?",
+            error, SGB_BAD_DATA, "features-differ-in-crs",
             "its features have different CRSs: %s, and %s. Save those of each CRS as a file "
-            "of their own. Only if all are really in one, name it with %s",
-            one, other, options);
-    return FAIL(error, SGB_BAD_DATA, "?", "%s says %s, but %s says %s. Name the right one with %s",
-                first->label->origin, one, second->label->origin, other, options);
+            "of their own. Only if all are really in one, name it with %p",
+            one, other, remedy);
+    return FAIL(error, SGB_BAD_DATA, "labels-disagree",
+                "%p says %s, but %p says %s. Name the right one with %p",
+                WORDS(first->label->origin), one, WORDS(second->label->origin), other, remedy);
 }
 
 /* Esri's form of a CRS has no name for some adjustments, so QGIS wrote a .qpj that has. */
@@ -122,31 +144,47 @@ static void remark_on_adjustment(struct source_system *source, const struct read
                                  const struct reading *second) {
     const sgb_end *one = sgb_route_source(first->route), *other = sgb_route_source(second->route);
     if (!one->modern && !have_one_datum(one, other))
-        text_printf(&source->remarks,
-                    "warning: %s says %s, which is used, but %s says %s. If that is right, add "
-                    "--datum %s\n",
-                    first->label->origin, one->title, second->label->origin, other->title,
-                    name_for_datum_option(other));
+        WARN(&source->remarks, "labels-differ-in-adjustment",
+             "%p says %s, which is used, but %p says %s. If that is right, add %p",
+             WORDS(first->label->origin), one->title, WORDS(second->label->origin), other->title,
+             REMEDY("--datum", system_of_end(other)->name));
+}
+
+static bool refuse_unusable_label(const struct reading *usable, const struct reading *unusable,
+                                  struct message *error) {
+    const sgb_end *end = sgb_route_source(usable->route);
+    const struct system *system = knows_its_datum(usable) ? system_of_end(end) : NULL;
+    return FAIL(error, SGB_BAD_DATA, "second-label-unusable", "%p. If %s is right, add %p",
+                &unusable->why, end->label,
+                system ? REMEDY("--datum", system->name) : NAME_THE_DATUM);
+}
+
+/* Labels of the whole file may name a datum and an adjustment of it. Features may not. */
+static bool datums_agree(const struct reading *best, const struct reading *other) {
+    const sgb_end *end = sgb_route_source(best->route);
+    if (!stands_for(best, other) && !stands_for(other, best))
+        return false;
+    if (!other->label->is_of_features)
+        return true;
+    return end->modern || have_one_datum(end, sgb_route_source(other->route));
 }
 
 /* Leaves in `best` the one of the two that tells more. */
 static bool weigh_label(struct source_system *source, struct reading *best, struct reading *other,
                         const struct claims *claims, struct message *error) {
+    if (!other->route && claims->datum)
+        return true;
     if (!other->route)
-        return claims->datum || FAIL(error, SGB_BAD_DATA, "?", "%s. If %s is right, add --datum %s",
-                                     legacy_text(&other->why), sgb_route_source(best->route)->label,
-                                     name_for_datum_option(sgb_route_source(best->route)));
+        return refuse_unusable_label(best, other, error);
     const bool have_projections =
         states_a_projection(best->label) && states_a_projection(other->label);
     if (have_projections && !shares_projection(best, other->route))
         return refuse_disagreement(best, other, true, error);
-    const bool agree = stands_for(best, other) || stands_for(other, best);
-    const bool are_one =
-        have_one_datum(sgb_route_source(best->route), sgb_route_source(other->route)) ||
-        sgb_route_source(best->route)->modern;
-    if (!agree || (other->label->is_of_features && !are_one))
+    if (!datums_agree(best, other))
         return refuse_disagreement(best, other, false, error);
-    if (!knows_its_datum(best) && knows_its_datum(other) && states_a_projection(other->label)) {
+    const bool other_tells_more =
+        !knows_its_datum(best) && knows_its_datum(other) && states_a_projection(other->label);
+    if (other_tells_more) {
         const struct reading lesser = *best;
         *best = *other;
         *other = lesser;
@@ -160,20 +198,24 @@ static bool weigh_label(struct source_system *source, struct reading *best, stru
 
 static bool refuse_contradiction(const sgb_end *given, const struct reading *stated,
                                  struct message *error) {
-    const char *datum = given->catalogued ? given->name : "NAME";
+    const struct message_part *datum = WORDS(given->catalogued ? given->name : "NAME");
+    const struct message_part *origin = WORDS(stated->label->origin);
     if (!stated->route)
-        return FAIL(error, SGB_BAD_DATA, "?",
-                    "%s, but --from says %s. If the file is wrong, add --datum %s",
-                    legacy_text(&stated->why), given->label, datum);
-    if (!states_a_datum(stated->label))
-        return FAIL(error, SGB_BAD_DATA, "?",
-                    "%s names another projection or zone than --from does. If the file is right, "
-                    "give --datum %s in the place of --from; if it is wrong, give both",
-                    stated->label->origin, datum);
-    return FAIL(error, SGB_BAD_DATA, "?",
-                "by %s, its CRS is %s, but --from says %s. If the file is right, leave --from out; "
-                "if it is wrong, add --datum %s",
-                stated->label->origin, sgb_route_source(stated->route)->label, given->label, datum);
+        error_set(error, SGB_BAD_DATA, "from-contradicts-file",
+                  "%p, but --from says %s. If the file is wrong, add --datum %p", &stated->why,
+                  given->label, datum);
+    else if (!states_a_datum(stated->label))
+        error_set(error, SGB_BAD_DATA, "from-contradicts-projection",
+                  "%p names another projection or zone than --from does. If the file is right, "
+                  "give --datum %p in the place of --from; if it is wrong, give both",
+                  origin, datum);
+    else
+        error_set(error, SGB_BAD_DATA, "from-contradicts-file",
+                  "by %p, its CRS is %s, but --from says %s. If the file is right, leave --from "
+                  "out; if it is wrong, add --datum %p",
+                  origin, sgb_route_source(stated->route)->label, given->label, datum);
+    message_attach(error, NAME_THE_DATUM);
+    return false;
 }
 
 /* No format's default is in metres, so such a file does not follow its format's rule. */
@@ -194,8 +236,9 @@ static bool agrees_with_from(const struct reading *stated, const sgb_route *give
     const bool leaves_projection_open = system_spelled(claims->from) ||
                                         !states_a_projection(label) ||
                                         (claims->is_a_table && own->kind != end->kind);
-    return (!states_a_datum(label) || may_stand_for(end, own, text_string(&label->crs))) &&
-           (leaves_projection_open || shares_projection(stated, given));
+    if (states_a_datum(label) && !may_stand_for(end, own, text_string(&label->crs)))
+        return false;
+    return leaves_projection_open || shares_projection(stated, given);
 }
 
 /* A datum's name alone, as in --from sad69, leaves the file its projection. */
@@ -209,8 +252,9 @@ static bool weigh_from(struct source_system *source, const struct reading *state
     source->name = keeps_projection ? text_string(&stated->label->crs) : claims->from;
     if (keeps_projection && !claims->datum)
         source->datum = bare->name;
-    const bool ok = claims->datum || agrees_with_from(stated, given, claims) ||
-                    refuse_contradiction(sgb_route_source(given), stated, error);
+    const bool ok = claims->datum || agrees_with_from(stated, given, claims);
+    if (!ok)
+        refuse_contradiction(sgb_route_source(given), stated, error);
     sgb_route_close(given);
     return ok;
 }
@@ -218,28 +262,61 @@ static bool weigh_from(struct source_system *source, const struct reading *state
 static bool refuse_a_guess(const struct crs_label *label, struct message *error) {
     const struct system *named = system_of_datum_words(text_string(&label->words));
     if (named)
-        return FAIL(error, SGB_BAD_DATA, "?",
-                    "%s has the code of another datum, but names %s in words. If the words are "
-                    "right, add --datum %s",
-                    label->origin, named->title, named->name);
-    return FAIL(error, SGB_BAD_DATA, "?",
-                "%s names %s%s%s, and GDAL would put another in its place. Name the datum with "
-                "--datum, like --datum sad69",
-                label->origin, label->words.length ? "the unknown datum '" : "no known datum",
-                text_string(&label->words), label->words.length ? "'" : "");
+        return FAIL(error, SGB_BAD_DATA, "datum-code-contradicts-name",
+                    "%p has the code of another datum, but names %s in words. If the words are "
+                    "right, add %p",
+                    WORDS(label->origin), named->title, REMEDY("--datum", named->name));
+    if (label->words.length)
+        error_set(error, SGB_BAD_DATA, "unknown-datum",
+                  "%p names the unknown datum '%s', and GDAL would put another in its place. Name "
+                  "the datum with --datum, like --datum sad69",
+                  WORDS(label->origin), text_string(&label->words));
+    else
+        error_set(error, SGB_BAD_DATA, "unknown-datum",
+                  "%p names no known datum, and GDAL would put another in its place. Name the "
+                  "datum with --datum, like --datum sad69",
+                  WORDS(label->origin));
+    message_attach(error, NAME_THE_DATUM);
+    return false;
 }
 
 static bool take_label(struct source_system *source, const struct reading *stated,
                        const struct claims *claims, struct message *error) {
     const struct crs_label *label = stated->label;
     source->name = text_string(&label->crs);
-    if (label->kind == STATES_NOTHING)
-        return FAIL(
-            error, SGB_BAD_DATA, "?",
-            "%s. Name the system with --from, like sad69/utm23s, and its datum with --datum",
-            legacy_text(&stated->why));
+    if (label->kind == STATES_NOTHING) {
+        fail_with(error, &stated->why);
+        message_add(error,
+                    ". Name the system with --from, like sad69/utm23s, and its datum with --datum");
+        message_attach(error, NAME_BOTH);
+        return false;
+    }
     if (label->kind == STATES_PROJECTION && !claims->datum)
         return refuse_a_guess(label, error);
+    return true;
+}
+
+static bool refuse_no_crs(struct message *error) {
+    error_set(error, SGB_BAD_DATA, "no-crs",
+              "it has no CRS: name the system with --from, like sad69/utm23s");
+    message_attach(error, NAME_THE_SYSTEM);
+    return false;
+}
+
+/* Leaves in `best` the label that tells most. One that cannot be used has nothing to be weighed
+ * against. */
+static bool weigh_other_labels(struct source_system *source, const struct labels *labels,
+                               struct reading *best, const struct claims *claims,
+                               struct message *error) {
+    if (!best->route)
+        return true;
+    for (size_t i = 1; i < labels->count; i++) {
+        struct reading other = read_label(&labels->list[i], claims->datum);
+        const bool ok = weigh_label(source, best, &other, claims, error);
+        sgb_route_close(other.route);
+        if (!ok)
+            return false;
+    }
     return true;
 }
 
@@ -250,24 +327,18 @@ static bool overrides_every_label(const struct claims *claims) {
 bool source_settle(struct source_system *source, const struct labels *labels,
                    const struct claims *claims, struct message *error) {
     source->name = claims->from;
-    text_add(&source->remarks, text_string(&labels->remarks));
+    messages_add_all(&source->remarks, &labels->remarks);
     if (!check_not_twice(source, labels, claims, error))
         return false;
     if (labels->count == 0 && !claims->from)
-        return FAIL(error, SGB_BAD_DATA, "?",
-                    "it has no CRS: name the system with --from, like sad69/utm23s");
+        return refuse_no_crs(error);
     if (labels->count == 0 || overrides_every_label(claims))
         return true;
-    /* Then the route is the first to read it, which saves the time of a second reading. */
+    /* A lone label has nothing to be weighed against, so it is not read until the route opens. */
     if (labels->count == 1 && !claims->from && labels->list[0].kind != STATES_NOTHING)
         return take_label(source, &(struct reading){.label = labels->list}, claims, error);
     struct reading best = read_label(&labels->list[0], claims->datum);
-    bool ok = true;
-    for (size_t i = 1; ok && best.route && i < labels->count; i++) {
-        struct reading other = read_label(&labels->list[i], claims->datum);
-        ok = weigh_label(source, &best, &other, claims, error);
-        sgb_route_close(other.route);
-    }
+    bool ok = weigh_other_labels(source, labels, &best, claims, error);
     if (ok && claims->from)
         ok = weigh_from(source, &best, claims, error);
     else if (ok)

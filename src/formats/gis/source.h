@@ -7,9 +7,9 @@
 
 /* Start from {0}. */
 struct source_system {
-    const char *name;  /* for sgb_route_open; it lives as long as the labels and `from` do */
-    const char *datum; /* for its option datum=, or NULL */
-    struct text remarks;
+    const char *name;        /* for sgb_route_open; it lives as long as the labels and `from` do */
+    const char *datum;       /* for its option datum=, or NULL */
+    struct messages remarks; /* free them whatever the outcome */
 };
 
 struct claims {

@@ -9,7 +9,7 @@
 #include "formats/gis/guesses.h"
 #include "formats/gis/inherited.h"
 
-#define ITS_CRS "the file itself"
+#define ITS_CRS N_("the file itself")
 
 enum { MOST_PRJ_BYTES = 1 << 16 };
 
@@ -140,6 +140,8 @@ bool stated_read(const struct dataset *dataset, OGRLayerH layer, struct labels *
         embedded_add_geopackage(dataset, layer, labels);
     add_other_prjs(dataset, labels);
     if (is_geojson(dataset) && labels->count == 0 && srs)
-        stated_add_srs(labels, STATES_BY_DEFAULT, "the rule of its format", srs, NULL);
-    return fence_check_reading(error) && memory_check(error);
+        stated_add_srs(labels, STATES_BY_DEFAULT, N_("the rule of its format"), srs, NULL);
+    if (!fence_check_reading(error))
+        return false;
+    return memory_check(error);
 }

@@ -14,30 +14,32 @@
 
 /* ---- The source ---- */
 
-static const char *given_option(const struct gis_request *request, const char *name) {
-    for (const char *const *word = request->options; *word; word++)
-        if (option_value(*word, name))
-            return option_value(*word, name);
-    return NULL;
-}
-
 /* 0 when it is not given, or is for the route to refuse. */
-static double given_year(const struct gis_request *request, const char *name) {
-    const char *value = given_option(request, name);
+static double given_year(const struct gis_job *job, const char *name) {
+    const char *value = job_option(job, name);
     double year = 0;
-    return value && (number_parse(value, &year) || date_as_year(value, &year)) ? year : 0;
+    if (!value)
+        return 0;
+    if (number_parse(value, &year))
+        return year;
+    return date_as_year(value, &year) ? year : 0;
 }
 
-static bool check_epoch(const struct gis_request *request, double stated, struct message *error) {
-    const double same_years = 0.05, given = given_year(request, "epoch");
-    if (given == 0 || stated == 0 || fabs(given - stated) <= same_years ||
-        given_option(request, "datum"))
+static bool check_epoch(const struct gis_job *job, double stated, struct message *error) {
+    const double same_years = 0.05, given = given_year(job, "epoch");
+    const bool disagree = given != 0 && stated != 0 && fabs(given - stated) > same_years;
+    char year[32];
+    if (!disagree || job_option(job, "datum"))
         return true;
-    return FAIL(error, SGB_BAD_DATA, "?",
-                "its coordinates are of the epoch %.10g, but --epoch says %.10g. If the file is "
-                "right, leave --epoch out, and give --to-epoch to move the points; if it is wrong, "
-                "add --datum with the name of its frame",
-                stated, given);
+    error_set(error, SGB_BAD_DATA, "epoch-contradicts-file",
+              "its coordinates are of the epoch %.10g, but --epoch says %.10g. If the file is "
+              "right, leave --epoch out, and give --to-epoch to move the points; if it is wrong, "
+              "add --datum with the name of its frame",
+              stated, given);
+    snprintf(year, sizeof year, "%.10g", stated);
+    message_attach(error, PARTIAL_REMEDY("--epoch", year, "--to-epoch", "YEAR"));
+    message_attach(error, PARTIAL_REMEDY("--datum", "NAME"));
+    return false;
 }
 
 static sgb_route *open_from(const struct gis_request *request, const struct source_system *source,
@@ -68,46 +70,50 @@ static bool changes_with_time(const sgb_end *end) {
 static sgb_route *open_settled(struct gis_job *job, const struct source_system *source,
                                double stated_epoch, bool is_a_trial, struct message *error) {
     const struct gis_request *request = job->request;
-    const double epoch = given_option(request, "epoch") ? 0 : stated_epoch;
+    const double epoch = job_option(job, "epoch") ? 0 : stated_epoch;
     sgb_route *route = open_from(request, source, epoch, is_a_trial, error);
     if (!route && epoch != 0)
         route = open_from(request, source, 0, is_a_trial, NULL);
     if (!route)
         return NULL;
     if (sgb_route_source(route)->needs_height || sgb_route_target(route)->needs_height) {
-        error_set(error, SGB_BAD_ARGUMENT, "?",
+        error_set(error, SGB_BAD_ARGUMENT, "only-in-tables",
                   "topocentric and geocentric coordinates are converted only in tables");
         sgb_route_close(route);
         return NULL;
     }
-    const double from_year = epoch != 0 ? epoch : given_year(request, "epoch"),
-                 to_year = given_year(request, "to-epoch");
+    const double from_year = epoch != 0 ? epoch : given_year(job, "epoch"),
+                 to_year = given_year(job, "to-epoch");
     job->target_epoch = 0;
     if (changes_with_time(sgb_route_target(route)))
         job->target_epoch = to_year != 0 ? to_year : from_year;
     return route;
 }
 
+static sgb_route *open_by_labels(struct gis_job *job, const struct labels *labels,
+                                 struct source_system *source, bool is_a_trial,
+                                 struct message *error) {
+    const struct claims claims = {.from = job->request->from, .datum = job_option(job, "datum")};
+    if (!source_settle(source, labels, &claims, error))
+        return NULL;
+    if (!check_epoch(job, labels->epoch, error))
+        return NULL;
+    return open_settled(job, source, labels->epoch, is_a_trial, error);
+}
+
 sgb_route *systems_open_route(struct gis_job *job, OGRLayerH layer, bool is_a_trial,
                               struct message *error) {
-    const struct gis_request *request = job->request;
-    const struct claims claims = {.from = request->from, .datum = given_option(request, "datum")};
     struct labels labels = {0};
     struct source_system source = {0};
-    struct text name = {0};
     sgb_route *route = NULL;
-    if (stated_read(&job->input, layer, &labels, error) &&
-        source_settle(&source, &labels, &claims, error) &&
-        check_epoch(request, labels.epoch, error))
-        route = open_settled(job, &source, labels.epoch, is_a_trial, error);
+    if (stated_read(&job->input, layer, &labels, error))
+        route = open_by_labels(job, &labels, &source, is_a_trial, error);
     job->has_a_loose_prj = labels.has_a_prj && !dataset_srs(&job->input, layer);
-    dataset_add_name(&job->input, layer, &name);
     if (!route)
-        error_set(error, error->status, "?", "%s: %s", text_string(&name), legacy_text(error));
+        dataset_place_message(&job->input, layer, error);
     else if (!is_a_trial)
-        job_tell_lines(job, &source.remarks);
-    text_free(&name);
-    text_free(&source.remarks);
+        job_tell_all(job, &source.remarks);
+    messages_free(&source.remarks);
     labels_free(&labels);
     return route;
 }
@@ -149,21 +155,42 @@ OGRSpatialReferenceH systems_srs_of(const sgb_end *end, OGRSpatialReferenceH lik
     return srs;
 }
 
+/* Whether the format's only fault is that it calls a modern datum WGS 84. */
+static bool is_only_renamed(const sgb_route *read_as, const sgb_end *end) {
+    if (!read_as || !end->modern || strcmp(end->name, "wgs84") == 0)
+        return false;
+    if (strcmp(sgb_route_source(read_as)->name, "wgs84") != 0)
+        return false;
+    sgb_route *meant = likeness_open(end->wkt, NULL, NULL);
+    const bool keeps_projection = meant && have_one_projection(read_as, meant);
+    sgb_route_close(meant);
+    return keeps_projection;
+}
+
+/* `read_as` may be NULL. */
+static void refuse_misreading(const sgb_route *read_as, const sgb_end *end,
+                              const struct file_format *format, struct message *error) {
+    const bool is_raster = format->family == FAMILY_RASTER;
+    error_set(error, SGB_BAD_DATA, "format-cannot-record-crs",
+              "%p cannot record %s: it would read back as %p. Write a %s instead",
+              WORDS(format->title), end->label,
+              read_as ? PHRASE("%s", sgb_route_source(read_as)->label)
+                      : PHRASE("another system, or none"),
+              is_raster ? ".tif" : ".gpkg");
+    message_attach(error, is_raster ? WRITE_A_GEOTIFF : WRITE_A_GEOPACKAGE);
+    if (is_only_renamed(read_as, end))
+        message_add(error, ", or accept that name with %p", REMEDY("--to-datum", "wgs84"));
+}
+
 bool systems_check_written(const struct dataset *written, OGRLayerH layer, const sgb_end *end,
-                           const char *format, struct message *error) {
+                           const struct file_format *format, struct message *error) {
     struct labels labels = {0};
-    sgb_route *route = NULL;
+    sgb_route *read_as = NULL;
     stated_read_own(written, layer, &labels);
-    const bool is_true = reads_back_as(text_string(&labels.list[0].crs), end, &route);
-    const bool is_as_good =
-        route && end->modern && strcmp(sgb_route_source(route)->name, "wgs84") == 0;
+    const bool is_true = reads_back_as(text_string(&labels.list[0].crs), end, &read_as);
     if (!is_true)
-        error_set(error, SGB_BAD_DATA, "?",
-                  "%s cannot record %s: it would read back as %s. Write a %s instead%s", format,
-                  end->label, route ? sgb_route_source(route)->label : "another system, or none",
-                  layer ? ".gpkg" : ".tif",
-                  is_as_good ? ", or accept that name with --to-datum wgs84" : "");
-    sgb_route_close(route);
+        refuse_misreading(read_as, end, format, error);
+    sgb_route_close(read_as);
     labels_free(&labels);
     return is_true;
 }

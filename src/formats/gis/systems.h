@@ -2,6 +2,7 @@
 #ifndef SGB_GIS_SYSTEMS_H
 #define SGB_GIS_SYSTEMS_H
 
+#include "formats/gis/formats.h"
 #include "formats/gis/job.h"
 
 /* From the file's labels and the request; `layer` is NULL for a raster. It sets the job's
@@ -13,8 +14,8 @@ sgb_route *systems_open_route(struct gis_job *job, OGRLayerH layer, bool is_a_tr
  * none. */
 OGRSpatialReferenceH systems_srs_of(const sgb_end *end, OGRSpatialReferenceH like, double epoch);
 
-/* Refuses a written file whose CRS reads back as another. `format` is its title. */
+/* Refuses a written file whose CRS reads back as another. */
 bool systems_check_written(const struct dataset *written, OGRLayerH layer, const sgb_end *end,
-                           const char *format, struct message *error);
+                           const struct file_format *format, struct message *error);
 
 #endif

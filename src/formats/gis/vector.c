@@ -1,8 +1,9 @@
 #include "formats/gis/vector.h"
 
-#include "formats/convert/summary.h"
+#include "formats/convert/conversion.h"
 #include "formats/gis/sink.h"
 #include "formats/gis/systems.h"
+#include "library/route/route.h"
 
 struct layer {
     OGRLayerH handle;
@@ -10,7 +11,7 @@ struct layer {
     struct text written_name;
     double epoch; /* of the result */
     size_t converted;
-    bool ids_change;
+    bool ids_change; /* if the format numbers features by their place */
 };
 
 struct run {
@@ -19,11 +20,26 @@ struct run {
     OGRLayerH *handles; /* theirs, and then NULL */
     size_t layer_count;
     struct sink output, rejects;
+    struct messages last_route; /* as it was told */
+    double total;               /* of the features; 0 when it is not known */
+
+    /* The layer in hand. */
+    struct layer *layer;
+    struct moving moving;
     struct vertices vertices;
-    struct text cause, last_route;
-    size_t converted;
-    double total; /* of the features; 0 when it is not known */
 };
+
+static bool reads_with(const struct run *run, const char *driver) {
+    return strcmp(run->job->input.driver, driver) == 0;
+}
+
+static bool writes_with(const struct sink *sink, const char *driver) {
+    return strcmp(sink->format->driver, driver) == 0;
+}
+
+static bool keeps_rejects(const struct run *run) {
+    return run->job->request->rejects != NULL;
+}
 
 /* ---- Layers and their routes ---- */
 
@@ -32,285 +48,421 @@ static bool refuse_layer_name(const struct gis_job *job, struct message *error) 
     for (int i = 0; i < gdal.GDALDatasetGetLayerCount(job->input.handle); i++)
         text_printf(&names, " '%s'",
                     gdal.OGR_L_GetName(gdal.GDALDatasetGetLayer(job->input.handle, i)));
-    error_set(error, SGB_BAD_ARGUMENT, "?", "%s has no layer '%s', only%s", job->input.path,
-              job->request->layer, text_string(&names));
+    error_set(error, SGB_BAD_ARGUMENT, "unknown-layer", "%p has no layer '%s', only%s",
+              AT_FILE(job->input.path), job->request->layer, text_string(&names));
+    message_attach(error, PARTIAL_REMEDY("--layer", "NAME"));
     text_free(&names);
     return false;
 }
 
+static OGRLayerH find_layer(const struct gis_job *job, size_t index) {
+    if (job->request->layer)
+        return gdal.GDALDatasetGetLayerByName(job->input.handle, job->request->layer);
+    return gdal.GDALDatasetGetLayer(job->input.handle, (int)index);
+}
+
+static bool open_layer(struct gis_job *job, struct layer *layer, struct message *error) {
+    if (gdal.OGR_FD_GetGeomFieldCount(gdal.OGR_L_GetLayerDefn(layer->handle)) > 1)
+        return FAIL(error, SGB_BAD_DATA, "several-geometry-columns",
+                    "%p, layer '%p' has several columns of geometry, and only layers with one are "
+                    "converted",
+                    AT_FILE(job->input.path), AT_OGR_LAYER(layer->handle));
+    if (!layer_has_geometry(layer->handle))
+        return true;
+    layer->route = systems_open_route(job, layer->handle, false, error);
+    layer->epoch = job->target_epoch;
+    return layer->route != NULL;
+}
+
+/* That of the first layer with geometry; or NULL. */
+static const sgb_route *first_route(const struct run *run) {
+    for (size_t i = 0; i < run->layer_count; i++)
+        if (run->layers[i].route)
+            return run->layers[i].route;
+    return NULL;
+}
+
 static bool open_layers(struct run *run, struct message *error) {
     struct gis_job *job = run->job;
-    const char *wanted = job->request->layer;
-    const size_t count = wanted ? 1 : (size_t)gdal.GDALDatasetGetLayerCount(job->input.handle);
-    bool any_geometry = false;
+    const size_t count =
+        job->request->layer ? 1 : (size_t)gdal.GDALDatasetGetLayerCount(job->input.handle);
     run->layers = calloc(count, sizeof *run->layers);
     run->handles = calloc(count + 1, sizeof *run->handles);
     if (!run->layers || !run->handles)
         return FAIL_MEMORY(error);
-    while (run->layer_count < count) {
-        OGRLayerH handle = wanted
-                               ? gdal.GDALDatasetGetLayerByName(job->input.handle, wanted)
-                               : gdal.GDALDatasetGetLayer(job->input.handle, (int)run->layer_count);
-        run->handles[run->layer_count] = handle;
-        struct layer *layer = &run->layers[run->layer_count++];
-        if (!(layer->handle = handle))
+    run->layer_count = count;
+    for (size_t i = 0; i < count; i++) {
+        OGRLayerH handle = find_layer(job, i);
+        if (!handle)
             return refuse_layer_name(job, error);
-        if (gdal.OGR_FD_GetGeomFieldCount(gdal.OGR_L_GetLayerDefn(handle)) > 1)
-            return FAIL(error, SGB_BAD_DATA, "?",
-                        "%s, layer '%s' has several columns of geometry, and only layers with one "
-                        "are converted",
-                        job->input.path, gdal.OGR_L_GetName(handle));
-        if (layer_has_geometry(handle) &&
-            !(layer->route = systems_open_route(job, handle, false, error)))
+        run->handles[i] = handle;
+        run->layers[i].handle = handle;
+        if (!open_layer(job, &run->layers[i], error))
             return false;
-        layer->epoch = job->target_epoch;
-        any_geometry |= layer->route != NULL;
         run->total += (double)gdal.OGR_L_GetFeatureCount(handle, FALSE);
     }
-    return any_geometry || FAIL(error, SGB_BAD_DATA, "?",
-                                "%s has no geometry. If its columns hold the coordinates, save it "
-                                "as CSV or as a workbook",
-                                job->input.path);
+    if (!first_route(run))
+        return FAIL(error, SGB_BAD_DATA, "no-geometry",
+                    "%p has no geometry. If its columns hold the coordinates, save it as CSV or as "
+                    "a workbook",
+                    AT_FILE(job->input.path));
+    return true;
 }
 
-/* Layers that follow each other mostly share one. */
+static bool say_the_same(const struct messages *a, const struct messages *b) {
+    if (a->count != b->count)
+        return false;
+    for (size_t i = 0; i < a->count; i++)
+        if (!message_equals(&a->list[i], &b->list[i]))
+            return false;
+    return true;
+}
+
+/* Layers that follow each other mostly share a route, which is then told only once. */
 static void tell_route(struct run *run, const struct layer *layer) {
-    struct text lines = {0};
-    summary_of_route(layer->route, &lines);
-    if (strcmp(text_string(&lines), text_string(&run->last_route)) == 0) {
-        text_free(&lines);
+    struct messages summary = {0};
+    route_summarise(layer->route, &summary);
+    const bool is_new = !say_the_same(&summary, &run->last_route);
+    messages_free(&run->last_route);
+    run->last_route = summary;
+    if (!is_new)
         return;
-    }
-    text_clear(&run->last_route);
-    text_add(&run->last_route, text_string(&lines));
     if (run->layer_count > 1)
-        job_tell(run->job, "from the layer '%s' on:", gdal.OGR_L_GetName(layer->handle));
-    job_tell_lines(run->job, &lines);
+        job_say(run->job, SEVERITY_INFO, CODED("route-of-layers", "from the layer '%p' on:"),
+                AT_OGR_LAYER(layer->handle));
+    for (size_t i = 0; i < summary.count; i++)
+        job_tell(run->job, &summary.list[i]);
 }
 
 /* KML would move any other CRS to WGS 84 by itself. */
 static OGRSpatialReferenceH srs_for(const struct sink *sink, const sgb_end *end,
                                     OGRSpatialReferenceH heights, double epoch) {
-    return strcmp(sink->format->driver, "LIBKML") == 0 ? NULL : systems_srs_of(end, heights, epoch);
+    return writes_with(sink, "LIBKML") ? NULL : systems_srs_of(end, heights, epoch);
 }
 
-static bool begin_output(struct run *run, struct layer *layer, struct message *error) {
+static bool begin_output(struct run *run, const struct layer *layer, struct message *error) {
     struct gis_job *job = run->job;
     const struct file_format *format = run->output.format;
     if (!layer->route)
         return sink_add_layer(&run->output, layer->handle, NULL, NULL, error);
     const sgb_end *target = sgb_route_target(layer->route);
+    if (!format_check_label(format, target, job_option(job, "to-datum") != NULL, error))
+        return false;
     /* The survey has a route of its own, so that no point is remarked on twice. */
-    sgb_route *trial =
-        format->needs_bounds ? systems_open_route(job, layer->handle, true, error) : NULL;
+    sgb_route *trial = NULL;
+    if (format->needs_bounds) {
+        trial = systems_open_route(job, layer->handle, true, error);
+        if (!trial)
+            return false;
+    }
     const struct moving moving = job_moving(job, trial);
     OGRSpatialReferenceH heights =
         job->request->shifts_z ? NULL : dataset_srs(&job->input, layer->handle);
-    const bool ok =
-        (trial || !format->needs_bounds) && format_check_label(format, target, error) &&
-        sink_add_layer(&run->output, layer->handle,
-                       srs_for(&run->output, target, heights, layer->epoch), &moving, error);
+    OGRSpatialReferenceH srs = srs_for(&run->output, target, heights, layer->epoch);
+    const bool ok = sink_add_layer(&run->output, layer->handle, srs, &moving, error);
     sgb_route_close(trial);
     return ok;
 }
 
 static bool begin_rejects(struct run *run, const struct layer *layer, struct message *error) {
-    if (!run->job->request->rejects || !layer->route)
+    if (!keeps_rejects(run) || !layer->route)
         return true;
-    const sgb_end *source = sgb_route_source(layer->route);
+    if (writes_with(&run->rejects, "LIBKML") && !reads_with(run, "LIBKML"))
+        return FAIL(error, SGB_BAD_ARGUMENT, "format-cannot-hold-rejects",
+                    "KML cannot hold the rejected features as they are: give %p",
+                    REJECT_INTO_A_GEOPACKAGE);
     OGRSpatialReferenceH own = dataset_srs(&run->job->input, layer->handle);
-    const bool is_kml = strcmp(run->rejects.format->driver, "LIBKML") == 0;
-    if (is_kml && strcmp(run->job->input.driver, "LIBKML") != 0)
-        return FAIL(error, SGB_BAD_ARGUMENT, "?",
-                    "KML cannot hold the rejected features as they are: give --rejects FILE.gpkg");
-    return sink_add_layer(&run->rejects, layer->handle,
-                          own ? gdal.OSRClone(own) : srs_for(&run->rejects, source, NULL, 0), NULL,
-                          error);
+    OGRSpatialReferenceH srs =
+        own ? gdal.OSRClone(own) : srs_for(&run->rejects, sgb_route_source(layer->route), NULL, 0);
+    return sink_add_layer(&run->rejects, layer->handle, srs, NULL, error);
 }
 
 /* ---- Features ---- */
 
-static bool fail_at(const struct run *run, const struct layer *layer, OGRFeatureH feature,
-                    const char *cause, const char *advice, struct message *error) {
-    return FAIL(error, SGB_BAD_DATA, "?", "%s, layer '%s', feature %lld: %s%s",
-                run->job->input.path, gdal.OGR_L_GetName(layer->handle),
-                (long long)gdal.OGR_F_GetFID(feature), cause, advice);
+/* Puts the feature's place before the cause, whose code it keeps. */
+static bool fail_at(const struct run *run, OGRFeatureH feature, const struct message *cause,
+                    struct message *error) {
+    return FAIL(error, SGB_BAD_DATA, cause->code, "%p, layer '%p', feature %p: %p",
+                AT_FILE(run->job->input.path), AT_OGR_LAYER(run->layer->handle),
+                AT_FEATURE(gdal.OGR_F_GetFID(feature)), cause);
 }
 
-static bool reject(struct run *run, const struct layer *layer, OGRFeatureH feature,
-                   const char *cause, struct message *error) {
-    if (!run->job->request->rejects)
-        return fail_at(run, layer, feature, cause,
-                       ". To set such features aside, give --rejects FILE.gpkg", error);
+static void tell_rejected(const struct run *run, OGRFeatureH feature, const struct message *cause) {
+    struct message line;
+    fail_at(run, feature, cause, &line);
+    message_set(&line, SEVERITY_INFO, cause->code, "rejected: %p", &line);
+    job_tell(run->job, &line);
+}
+
+static bool write_rejected(struct run *run, OGRFeatureH feature, struct message *cause) {
+    if (!sink_check_geometry(&run->rejects, gdal.OGR_F_GetGeometryRef(feature), &run->vertices,
+                             cause))
+        return false;
+    return sink_write(&run->rejects, feature, cause);
+}
+
+/* Sets the feature aside, or fails if the user has given no file for that. */
+static bool reject(struct run *run, OGRFeatureH feature, const struct message *cause,
+                   struct message *error) {
+    struct account *account = &run->job->account;
     struct message why;
-    fail_at(run, layer, feature, cause, "", &why);
-    if (run->job->rejected++ < MAX_NAMED_REJECTS)
-        job_tell(run->job, "rejected: %s", legacy_text(&why));
-    const char *flaw = sink_flaw(&run->rejects, gdal.OGR_F_GetGeometryRef(feature), &run->vertices);
-    return (!flaw && sink_write(&run->rejects, feature, &why)) ||
-           fail_at(run, layer, feature, flaw ? flaw : legacy_text(&why), " (for --rejects)", error);
+    if (message_is(cause, "out-of-memory"))
+        return fail_with(error, cause);
+    if (!keeps_rejects(run)) {
+        fail_at(run, feature, cause, error);
+        message_add(error, ". To set such features aside, give %p", REJECT_INTO_A_GEOPACKAGE);
+        return false;
+    }
+    if (account->rejected < MAX_NAMED_REJECTS)
+        tell_rejected(run, feature, cause);
+    account->rejected++;
+    if (write_rejected(run, feature, &why))
+        return true;
+    fail_at(run, feature, &why, error);
+    message_add(error, " (for --rejects)");
+    return false;
 }
 
-static bool convert_feature(struct run *run, struct layer *layer, const struct moving *moving,
-                            OGRFeatureH feature, struct message *error) {
+/* Formats that number features by their place count from 0 or from 1. */
+static bool is_numbered_by_place(OGRFeatureH feature, size_t place) {
+    const GIntBig offset = gdal.OGR_F_GetFID(feature) - (GIntBig)place;
+    return offset == 0 || offset == 1;
+}
+
+static bool convert_feature(struct run *run, OGRFeatureH feature, struct message *error) {
+    struct layer *layer = run->layer;
     OGRGeometryH geometry = gdal.OGR_F_GetGeometryRef(feature);
-    struct message why;
+    struct message cause;
     if (!vertices_take(&run->vertices, geometry))
         return FAIL_MEMORY(error);
-    const char *flaw = sink_flaw(&run->output, geometry, &run->vertices);
-    if (flaw || (geometry && !vertices_move(&run->vertices, moving, &run->cause)))
-        return reject(run, layer, feature, flaw ? flaw : text_string(&run->cause), error);
-    vertices_put(&run->vertices, moving, geometry);
-    if (!sink_write(&run->output, feature, &why))
-        return fail_at(run, layer, feature, legacy_text(&why), "", error);
-    const GIntBig from_its_place = gdal.OGR_F_GetFID(feature) - (GIntBig)layer->converted++;
-    layer->ids_change |= from_its_place != 0 && from_its_place != 1;
-    run->converted++;
+    if (!sink_check_geometry(&run->output, geometry, &run->vertices, &cause))
+        return reject(run, feature, &cause, error);
+    if (geometry && !vertices_move(&run->vertices, &run->moving, &cause))
+        return reject(run, feature, &cause, error);
+    vertices_put(&run->vertices, &run->moving, geometry);
+    if (!sink_write(&run->output, feature, &cause))
+        return fail_at(run, feature, &cause, error);
+    if (!is_numbered_by_place(feature, layer->converted))
+        layer->ids_change = true;
+    layer->converted++;
+    run->job->account.converted++;
     return true;
 }
 
+static void show_progress(const struct run *run) {
+    const struct account *account = &run->job->account;
+    const double done = (double)(account->converted + account->rejected);
+    progress_show(&run->job->progress, account->converted, "features",
+                  run->total > 0 ? done / run->total : 0);
+}
+
+static bool visit_feature(void *data, OGRFeatureH feature, struct message *error) {
+    struct run *run = data;
+    if (!job_goes_on(error))
+        return false;
+    if (!convert_feature(run, feature, error))
+        return false;
+    show_progress(run);
+    return true;
+}
+
+/* ---- One layer ---- */
+
+/* A drawing's features have no ids of their own. */
+static void warn_of_ids(const struct run *run, const struct layer *layer) {
+    struct message warning;
+    if (!layer->ids_change || run->output.format->holds_ids || reads_with(run, "DXF"))
+        return;
+    message_set(&warning, SEVERITY_WARNING, "feature-ids-change",
+                "layer '%p': the format numbers features by their place, so their ids change. A "
+                ".gpkg keeps them",
+                AT_OGR_LAYER(layer->handle));
+    message_attach(&warning, WRITE_A_GEOPACKAGE);
+    job_tell(run->job, &warning);
+}
+
+static void record_provenance(struct run *run, const struct layer *layer) {
+    struct provenance of_layer = {0};
+    provenance_add(&of_layer, run->job->input.path, layer->route);
+    provenance_add(&run->job->provenance, run->job->input.path, layer->route);
+    sink_label_layer(&run->output, &of_layer);
+    provenance_free(&of_layer);
+}
+
 static void end_layer(struct run *run, struct layer *layer) {
-    struct provenance provenance = {0};
-    struct text lines = {0};
+    struct messages remarks = {0};
     text_add(&layer->written_name, gdal.OGR_L_GetName(run->output.layer));
-    if (layer->ids_change && !run->output.format->holds_ids &&
-        strcmp(run->job->input.driver, "DXF") != 0)
-        job_tell(run->job,
-                 "warning: layer '%s': the format numbers features by their place, so their ids "
-                 "change. A .gpkg keeps them",
-                 gdal.OGR_L_GetName(layer->handle));
+    warn_of_ids(run, layer);
     if (!layer->route)
         return;
-    provenance_add(&provenance, run->job->input.path, layer->route);
-    provenance_add(&run->job->provenance, run->job->input.path, layer->route);
-    sink_label_layer(&run->output, &provenance);
-    provenance_free(&provenance);
+    record_provenance(run, layer);
     fields_warn_of_coordinates(run->job, layer->handle);
-    text_take(&lines, sgb_route_text(layer->route, SGB_TEXT_POINTS, NULL));
-    job_tell_lines(run->job, &lines);
+    route_describe_points(layer->route, &remarks);
+    job_tell_all(run->job, &remarks);
+}
+
+static bool needs_attributes_from_gdal(const struct run *run) {
+    return !sink_copies_dbf(&run->output) ||
+           (keeps_rejects(run) && !sink_copies_dbf(&run->rejects));
 }
 
 static bool convert_layer(struct run *run, struct layer *layer, struct message *error) {
-    struct gis_job *job = run->job;
-    const struct moving moving = job_moving(job, layer->route);
+    run->layer = layer;
+    run->moving = job_moving(run->job, layer->route);
     if (layer->route)
         tell_route(run, layer);
-    bool ok = begin_output(run, layer, error) && begin_rejects(run, layer, error);
-    if (ok && run->output.source_dbf[0] && (!job->request->rejects || run->rejects.source_dbf[0]))
+    if (!begin_output(run, layer, error))
+        return false;
+    if (!begin_rejects(run, layer, error))
+        return false;
+    if (!needs_attributes_from_gdal(run))
         fields_skip_reading(layer->handle);
-    OGRFeatureH feature = NULL;
-    for (gdal.OGR_L_ResetReading(layer->handle);
-         ok &&
-         (ok = job_goes_on(error) && dataset_next(&job->input, layer->handle, &feature, error)) &&
-         feature;
-         gdal.OGR_F_Destroy(feature)) {
-        ok = convert_feature(run, layer, &moving, feature, error);
-        progress_show(&job->progress, run->converted, "features",
-                      run->total > 0 ? (double)(run->converted + job->rejected) / run->total : 0);
+    if (!dataset_visit(&run->job->input, layer->handle, visit_feature, run, error))
+        return false;
+    end_layer(run, layer);
+    return true;
+}
+
+/* ---- Reading the result back, as some drivers lose a CRS or a feature without a word ---- */
+
+/* A format of one layer names it after the file, and not as it was asked to. */
+static OGRLayerH find_written(const struct run *run, const struct dataset *written,
+                              const struct layer *layer) {
+    const bool is_alone = run->layer_count == 1 && run->output.kept.length == 0;
+    if (is_alone)
+        return gdal.GDALDatasetGetLayer(written->handle, 0);
+    return gdal.GDALDatasetGetLayerByName(written->handle, text_string(&layer->written_name));
+}
+
+static bool check_written_layer(const struct run *run, const struct dataset *written,
+                                const struct layer *layer, struct message *error) {
+    const struct file_format *format = run->output.format;
+    OGRLayerH handle = find_written(run, written, layer);
+    const size_t count = handle ? (size_t)gdal.OGR_L_GetFeatureCount(handle, TRUE) : 0;
+    const bool may_split_features = writes_with(&run->output, "DXF");
+    if (count != layer->converted && !may_split_features) {
+        error_set(error, SGB_BAD_DATA, "format-loses-features",
+                  "%p would hold %zu of the %zu features of the layer '%p': write a .gpkg instead",
+                  WORDS(format->title), count, layer->converted, AT_OGR_LAYER(layer->handle));
+        message_attach(error, WRITE_A_GEOPACKAGE);
+        return false;
     }
-    if (ok)
-        end_layer(run, layer);
+    const bool has_a_crs = count > 0 && layer->route && format->label == LABEL_ANY;
+    if (!has_a_crs)
+        return true;
+    return systems_check_written(written, handle, sgb_route_target(layer->route), format, error);
+}
+
+static bool check_written_layers(const struct run *run, const struct dataset *written,
+                                 struct message *error) {
+    for (size_t i = 0; i < run->layer_count; i++)
+        if (!check_written_layer(run, written, &run->layers[i], error))
+            return false;
+    return true;
+}
+
+/* GDAL cannot open the files of some formats when they hold no feature. */
+static bool check_written(const struct run *run, struct message *error) {
+    const struct staging *staging = &run->output.staging;
+    struct dataset written = {0};
+    bool ok = true;
+    if (dataset_open(&written, staging->path, NULL))
+        ok = check_written_layers(run, &written, error);
+    else if (run->job->account.converted > 0)
+        ok = FAIL(error, SGB_SYSTEM_ERROR, "cannot-write", "cannot write %p: it does not read back",
+                  AT_FILE(staging->target));
+    dataset_close(&written);
     return ok;
 }
 
 /* ---- The files ---- */
 
-/* Some drivers lose a CRS or a feature without a word. */
-static bool check_written(const struct run *run, struct message *error) {
-    const struct staging *staging = &run->output.staging;
-    const struct file_format *format = run->output.format;
-    struct dataset written = {0};
-    const bool is_empty = run->converted == 0,
-               may_split_features = strcmp(format->driver, "DXF") == 0;
-    bool ok = dataset_open(&written, staging->path, NULL) || is_empty ||
-              FAIL(error, SGB_SYSTEM_ERROR, "?", "cannot write %s: it does not read back",
-                   staging->target);
-    for (const struct layer *layer = run->layers;
-         ok && written.handle && layer < run->layers + run->layer_count; layer++) {
-        OGRLayerH handle =
-            run->layer_count > 1 || run->output.kept.length
-                ? gdal.GDALDatasetGetLayerByName(written.handle, text_string(&layer->written_name))
-                : gdal.GDALDatasetGetLayer(written.handle, 0);
-        const size_t count = handle ? (size_t)gdal.OGR_L_GetFeatureCount(handle, TRUE) : 0;
-        if (count != layer->converted && !may_split_features)
-            ok = FAIL(
-                error, SGB_BAD_DATA, "?",
-                "%s would hold %zu of the %zu features of the layer '%s': write a .gpkg instead",
-                format->title, count, layer->converted, gdal.OGR_L_GetName(layer->handle));
-        else if (handle && layer->route && count && format->label == LABEL_ANY)
-            ok = systems_check_written(&written, handle, sgb_route_target(layer->route),
-                                       format->title, error);
-    }
-    dataset_close(&written);
-    return ok;
+static bool open_sinks(struct run *run, struct message *error) {
+    const struct gis_request *request = run->job->request;
+    if (!sink_open(&run->output, run->job, request->output, run->handles, error))
+        return false;
+    if (!keeps_rejects(run))
+        return true;
+    run->rejects.holds_rejects = true;
+    return sink_open(&run->rejects, run->job, request->rejects, run->handles, error);
 }
 
 static bool commit(struct run *run, struct message *error) {
-    struct gis_job *job = run->job;
+    const sgb_end *target = sgb_route_target(first_route(run));
     struct staging *results[MOST_RESULTS];
     size_t count = 0;
-    const struct layer *located = run->layers;
-    while (!located->route)
-        located++;
-    if (!sink_finish(&run->output, error) || !check_written(run, error))
+    if (!sink_finish(&run->output, error))
         return false;
-    if (!result_label(&run->output.staging, run->output.format, job,
-                      sgb_route_target(located->route), error))
+    if (!check_written(run, error))
         return false;
-    if (job->request->rejects) {
+    if (!result_label(&run->output.staging, run->output.format, run->job, target, error))
+        return false;
+    if (keeps_rejects(run)) {
         if (!sink_finish(&run->rejects, error))
             return false;
         results[count++] = &run->rejects.staging;
     }
     results[count++] = &run->output.staging;
-    return results_commit(results, count, job, error);
+    return results_commit(results, count, run->job, error);
+}
+
+static void tell_limits_of_formats(const struct run *run) {
+    struct gis_job *job = run->job;
+    const struct file_format *format = run->output.format;
+    if (reads_with(run, "DXF"))
+        job_say(job, SEVERITY_WARNING,
+                CODED("drawing-simplified",
+                      "GDAL reads a drawing's arcs and circles as lines, and its blocks and "
+                      "dimensions as their parts. It passes over entities that it does not know"));
+    if (reads_with(run, "LIBKML"))
+        job_say(job, SEVERITY_NOTE,
+                CODED("kml-simplified", "GDAL reads KML's folders side by side, its tracks as "
+                                        "lines, and its overlays as outlines with no picture"));
+    if (format->label == LABEL_NONE)
+        job_say(job, SEVERITY_NOTE,
+                CODED("format-records-no-crs", "%p records no CRS; %s%s names it"),
+                WORDS(format->title), job->request->output, PROVENANCE_SUFFIX);
 }
 
 static void tell_kept(struct gis_job *job, const struct sink *sink) {
     if (sink->kept.length)
-        job_tell(job, "note: %s keeps its other layers and tables as they were:%s",
-                 sink->staging.target, sink->kept.data);
+        job_say(job, SEVERITY_NOTE,
+                CODED("other-layers-kept", "%p keeps its other layers and tables as they were:%s"),
+                AT_FILE(sink->staging.target), sink->kept.data);
 }
 
-static void tell_account(struct run *run) {
+static void tell_account(const struct run *run) {
     struct gis_job *job = run->job;
-    const struct file_format *format = run->output.format;
-    if (strcmp(job->input.driver, "DXF") == 0)
-        job_tell(job,
-                 "warning: GDAL reads a drawing's arcs and circles as lines, and its blocks and "
-                 "dimensions as their parts. It passes over entities that it does not know");
-    if (strcmp(job->input.driver, "LIBKML") == 0)
-        job_tell(job, "note: GDAL reads KML's folders side by side, its tracks as lines, and its "
-                      "overlays as outlines with no picture");
-    if (format->label == LABEL_NONE)
-        job_tell(job, "note: %s records no CRS; %s" PROVENANCE_SUFFIX " names it", format->title,
-                 job->request->output);
+    tell_limits_of_formats(run);
     tell_kept(job, &run->output);
     tell_kept(job, &run->rejects);
     if (run->vertices.far_from_zone)
-        job_tell(job, "warning: points far outside the zone of their UTM coordinates: %zu",
-                 run->vertices.far_from_zone);
-    if (job->rejected)
-        job_tell(job, "the rejected features are saved in %s", job->request->rejects);
-    job_tell(job, "features converted: %zu; rejected: %zu; layers: %zu", run->converted,
-             job->rejected, run->layer_count);
+        job_say(job, SEVERITY_WARNING,
+                CODED("far-from-zone", "points far outside the zone of their UTM coordinates: %zu"),
+                run->vertices.far_from_zone);
+    if (job->account.rejected)
+        job_say(job, SEVERITY_INFO, CODED("rejects-saved", "the rejected features are saved in %p"),
+                AT_FILE(job->request->rejects));
+    job_say(job, SEVERITY_INFO,
+            CODED("layer-converted", "features converted: %zu; rejected: %zu; layers: %zu"),
+            job->account.converted, job->account.rejected, run->layer_count);
 }
 
-bool vector_convert(struct gis_job *job, struct message *error) {
-    const struct gis_request *request = job->request;
-    struct run *run = calloc(1, sizeof *run);
-    if (!run)
-        return FAIL_MEMORY(error);
-    run->job = job;
-    run->rejects.holds_rejects = true;
-    bool ok =
-        open_layers(run, error) &&
-        sink_open(&run->output, job, request->output, run->handles, error) &&
-        (!request->rejects || sink_open(&run->rejects, job, request->rejects, run->handles, error));
-    for (size_t i = 0; ok && i < run->layer_count; i++)
-        ok = convert_layer(run, &run->layers[i], error);
-    if ((ok = ok && commit(run, error)))
-        tell_account(run);
+static bool convert(struct run *run, struct message *error) {
+    if (!open_layers(run, error))
+        return false;
+    if (!open_sinks(run, error))
+        return false;
+    for (size_t i = 0; i < run->layer_count; i++)
+        if (!convert_layer(run, &run->layers[i], error))
+            return false;
+    if (!commit(run, error))
+        return false;
+    tell_account(run);
+    return true;
+}
+
+static void run_free(struct run *run) {
     sink_close(&run->output);
     sink_close(&run->rejects);
     for (size_t i = 0; i < run->layer_count; i++) {
@@ -318,10 +470,18 @@ bool vector_convert(struct gis_job *job, struct message *error) {
         text_free(&run->layers[i].written_name);
     }
     vertices_free(&run->vertices);
-    text_free(&run->cause);
-    text_free(&run->last_route);
+    messages_free(&run->last_route);
     free(run->layers);
     free((void *)run->handles);
     free(run);
+}
+
+bool vector_convert(struct gis_job *job, struct message *error) {
+    struct run *run = calloc(1, sizeof *run);
+    if (!run)
+        return FAIL_MEMORY(error);
+    run->job = job;
+    const bool ok = convert(run, error);
+    run_free(run);
     return ok;
 }

@@ -1,6 +1,7 @@
 #include "formats/gis/vertices.h"
 
 #include "core/naming/zone.h"
+#include "formats/gis/bad_vertex.h"
 #include "formats/table/spot.h"
 
 #include <math.h>
@@ -47,8 +48,10 @@ static bool gather(struct vertices *v, OGRGeometryH geometry) {
     for (int i = 0; i < parts; i++)
         if (!gather(v, gdal.OGR_G_GetGeometryRef(geometry, i)))
             return false;
-    if (count == 0 || !make_room(v, (size_t)count))
-        return count == 0;
+    if (count == 0)
+        return true;
+    if (!make_room(v, (size_t)count))
+        return false;
     const size_t at = v->count;
     gdal.OGR_G_GetPointsZM(geometry, v->x + at, STRIDE, v->y + at, STRIDE, v->z + at, STRIDE,
                            gdal.OGR_G_IsMeasured(geometry) ? v->m + at : NULL, STRIDE);
@@ -65,11 +68,12 @@ bool vertices_take_points(struct vertices *v, size_t count, const double *x, con
     v->count = 0;
     if (!make_room(v, count))
         return false;
-    for (; v->count < count; v->count++) {
-        v->x[v->count] = x[v->count];
-        v->y[v->count] = y[v->count];
-        v->z[v->count] = 0;
+    for (size_t i = 0; i < count; i++) {
+        v->x[i] = x[i];
+        v->y[i] = y[i];
+        v->z[i] = 0;
     }
+    v->count = count;
     return true;
 }
 
@@ -89,78 +93,46 @@ void widen_range(const double *values, size_t count, double *least, double *most
 
 /* ---- Moving ---- */
 
-static bool refuse(const struct vertices *v, size_t i, const char *why, struct text *cause) {
-    text_clear(cause);
-    text_printf(cause, "the point (%.12g, %.12g) %s", v->x[i], v->y[i], why);
-    return false;
-}
-
-static bool refuse_easting(const struct vertices *v, size_t i, const sgb_end *source,
-                           struct text *cause) {
-    const char *datum = source->catalogued ? source->name : "NAME";
-    const bool has_a_code = strncmp(source->crs, "EPSG:", strlen("EPSG:")) == 0;
-    refuse(v, i, "has no possible UTM easting. ", cause);
-    if (spot_is_sound(SGB_GEOGRAPHIC, v->y[i], v->x[i]))
-        text_printf(cause, "The numbers look like degrees. If they are, give --from %s --datum %s",
-                    has_a_code ? source->crs : "EPSG:4326", datum);
-    else if (spot_is_sound(SGB_PROJECTED, 1000 * v->x[i], 1000 * v->y[i]))
-        text_printf(cause,
-                    "The numbers look like kilometres. If they are, give --from '+proj=utm "
-                    "+zone=%d%s +units=km' --datum %s",
-                    source->utm_zone, source->utm_south ? " +south" : "", datum);
-    else
-        text_add(cause, "If the CRS is wrong, give the right one with --from and --datum");
-    return false;
-}
-
-static bool check_eastings(const struct vertices *v, const sgb_end *source, struct text *cause) {
+static bool check_eastings(const struct vertices *v, const sgb_end *source, struct message *cause) {
     for (size_t i = 0; i < v->count; i++)
         if (fabs(v->x[i]) < LEAST_EASTING || fabs(v->x[i] - 500e3) > WIDEST_ZONE)
-            return refuse_easting(v, i, source, cause);
+            return bad_vertex_easting(v->x[i], v->y[i], source, cause);
     return true;
 }
 
-static bool refuse_status(const struct vertices *v, const sgb_route *route, struct text *cause) {
-    const bool has_angles = sgb_route_source_kind(route) == SGB_GEOGRAPHIC;
+static bool refuse_first(const struct vertices *v, const sgb_route *route, struct message *cause) {
     size_t i = 0;
     while (v->status[i] == SGB_OK)
         i++;
-    const double point[] = {has_angles ? v->y[i] : v->x[i], has_angles ? v->x[i] : v->y[i], 0};
-    refuse(v, i, "is refused: ", cause);
-    text_add(cause, sgb_status_text(v->status[i]));
-    if (has_angles && fabs(v->x[i]) + fabs(v->y[i]) > LEAST_EASTING) {
-        text_add(cause, ". It is not in degrees, so give the right CRS with --from and --datum");
-    } else if (sgb_route_check(route, point) != SGB_OK &&
-               sgb_route_check(route, (const double[]){point[1], point[0], 0}) == SGB_OK) {
-        text_add(cause, ". Its axes look swapped");
-    } else if (v->status[i] == SGB_OUTSIDE_AREA || v->status[i] == SGB_OUTSIDE_GRID) {
-        text_add(cause, ". ");
-        text_take(cause, sgb_route_advise(route, point));
-    }
-    return false;
+    return bad_vertex_refused(v->x[i], v->y[i], v->status[i], route, cause);
 }
 
 static size_t count_far(const sgb_end *end, const double *eastings, size_t count) {
     size_t far = 0;
-    for (size_t i = 0; end->utm_zone && i < count; i++)
-        far += fabs(eastings[i] - 500e3) > FAR_FROM_ZONE;
+    if (!end->utm_zone)
+        return 0;
+    for (size_t i = 0; i < count; i++)
+        if (fabs(eastings[i] - 500e3) > FAR_FROM_ZONE)
+            far++;
     return far;
 }
 
-bool vertices_move(struct vertices *v, const struct moving *moving, struct text *cause) {
+bool vertices_move(struct vertices *v, const struct moving *moving, struct message *cause) {
     const sgb_end *source = sgb_route_source(moving->route);
+    const bool has_latitude_first = source->kind == SGB_GEOGRAPHIC;
     const size_t bytes = v->count * sizeof(double);
     if (v->count == 0)
         return true;
     if (source->utm_zone && !moving->anywhere && !check_eastings(v, source, cause))
         return false;
-    memcpy(v->moved[source->kind == SGB_GEOGRAPHIC], v->x, bytes);
-    memcpy(v->moved[source->kind != SGB_GEOGRAPHIC], v->y, bytes);
+    memcpy(v->moved[0], has_latitude_first ? v->y : v->x, bytes);
+    memcpy(v->moved[1], has_latitude_first ? v->x : v->y, bytes);
     if (moving->shifts_z)
         memcpy(v->moved[2], v->z, bytes);
-    if (sgb_transform(moving->route, v->count, v->moved[0], v->moved[1],
-                      moving->shifts_z ? v->moved[2] : NULL, v->status))
-        return refuse_status(v, moving->route, cause);
+    const size_t refused = sgb_transform(moving->route, v->count, v->moved[0], v->moved[1],
+                                         moving->shifts_z ? v->moved[2] : NULL, v->status);
+    if (refused)
+        return refuse_first(v, moving->route, cause);
     const size_t before = count_far(source, v->x, v->count),
                  after = count_far(sgb_route_target(moving->route), v->moved[0], v->count);
     v->far_from_zone += before > after ? before : after;

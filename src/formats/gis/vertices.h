@@ -30,8 +30,8 @@ struct moving {
     bool shifts_z, anywhere;
 };
 
-/* False, with the first vertex that fails and why, in `cause`. */
-bool vertices_move(struct vertices *vertices, const struct moving *moving, struct text *cause);
+/* False, with the first vertex that fails and why in `cause`, which may be NULL. */
+bool vertices_move(struct vertices *vertices, const struct moving *moving, struct message *cause);
 
 /* Where they have moved to, east and north. */
 static inline double *vertices_moved(const struct vertices *vertices, const struct moving *moving,
