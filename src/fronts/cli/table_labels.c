@@ -52,7 +52,7 @@ static bool settle(struct job *job, const struct labels *labels, struct message 
                   legacy_text(error));
     else if (!from)
         text_add(&job->from, source.name);
-    note_but_keep_warnings(&job->warnings, &source.remarks);
+    listener_tell(&job_listener, &source.remarks);
     text_free(&claimed);
     return ok;
 }

@@ -175,7 +175,7 @@ static void read_beside(struct finding *finding, struct scratch *scratch) {
         scratch->beside = likeness_open(source.name, NULL, &why);
     if (labels.count && !scratch->beside)
         add_line_once(&finding->problems, "%s", legacy_text(&why));
-    text_free(&source.remarks);
+    messages_free(&source.remarks);
     labels_free(&labels);
 }
 
