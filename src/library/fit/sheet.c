@@ -137,7 +137,9 @@ static bool fit_in(const struct sheet *sheet, int order, enum sheet_plane plane,
     for (size_t i = 0; i < sheet->count; i++)
         if (!sheet->points[i].is_left_out)
             add_equations(model, &sheet->points[i]);
-    if (model->used < sheet_terms(order) || !factorise(model))
+    if (model->used < sheet_terms(order))
+        return false;
+    if (!factorise(model))
         return false;
     for (int axis = 0; axis < 2; axis++) {
         substitute_forwards(model, model->coefficients[axis]);
@@ -187,9 +189,11 @@ bool sheet_fit(const struct sheet *sheet, int order, struct sheet_model *model) 
         return true;
     const double middle = (area.west + area.east) / 2, of_zone = 6 * floor(middle / 6) + 3;
     struct sheet_model other;
-    if (fit_in(sheet, order, PLANE_UTM, of_zone, &other) && !fits_better(model, &other))
+    const bool fits_in_utm = fit_in(sheet, order, PLANE_UTM, of_zone, &other);
+    if (fits_in_utm && !fits_better(model, &other))
         *model = other;
-    if (fit_in(sheet, order, PLANE_OWN_MERIDIAN, middle, &other) && fits_better(&other, model))
+    const bool fits_on_own_meridian = fit_in(sheet, order, PLANE_OWN_MERIDIAN, middle, &other);
+    if (fits_on_own_meridian && fits_better(&other, model))
         *model = other;
     return true;
 }

@@ -25,7 +25,7 @@ static double standardised(const struct sheet_model *model, const struct control
     return redundancy > 1e-7 ? sheet_residual(model, point) / sqrt(redundancy) : 0;
 }
 
-/* Of equals, the first. */
+/* The point with the largest standardised residual; the first of them, if several tie. */
 static struct control_point *worst_point(const struct sheet *sheet,
                                          const struct sheet_model *model) {
     struct control_point *worst = sheet->points;
@@ -93,8 +93,9 @@ static bool shows_a_bend(struct sheet *sheet, const struct sheet_model *plain,
     struct sheet_model plain_rest, bent_rest;
     if (chance_of_gain(plain, bent) >= FALSE_ALARMS)
         return false;
-    if (!fit_without(sheet, worst, plain->order, &plain_rest) ||
-        !fit_without(sheet, worst, bent->order, &bent_rest))
+    if (!fit_without(sheet, worst, plain->order, &plain_rest))
+        return false;
+    if (!fit_without(sheet, worst, bent->order, &bent_rest))
         return false;
     return chance_of_gain(&plain_rest, &bent_rest) < 0.02 &&
            sheet_scatter(&bent_rest) <= sheet_tolerance(sheet);
@@ -103,9 +104,10 @@ static bool shows_a_bend(struct sheet *sheet, const struct sheet_model *plain,
 static bool fit_simplest(struct sheet *sheet, int least_order, struct sheet_model *model) {
     if (!sheet_fit(sheet, least_order, model))
         return false;
-    for (int order = least_order + 1; order <= SHEET_MOST_ORDER && !is_close_enough(model);
-         order++) {
+    for (int order = least_order + 1; order <= SHEET_MOST_ORDER; order++) {
         struct sheet_model bent;
+        if (is_close_enough(model))
+            break;
         if (!sheet_fit(sheet, order, &bent) || !is_well_determined(sheet, &bent))
             break;
         if (shows_a_bend(sheet, model, &bent))
@@ -146,15 +148,17 @@ static bool may_take_another(const struct sheet *sheet, size_t taken) {
 static size_t leave_out_the_worst(struct sheet *sheet, struct control_point *out[MOST_BLUNDERS]) {
     size_t taken = 0, blunders = 0;
     struct sheet_model model = {.order = 1};
-    while (may_take_another(sheet, taken) && fit_simplest(sheet, model.order, &model)) {
+    while (may_take_another(sheet, taken)) {
+        if (!fit_simplest(sheet, model.order, &model))
+            break;
         struct control_point *worst = worst_point(sheet, &model);
         out[taken++] = worst;
         if (is_a_blunder(sheet, &model, worst))
             blunders = taken;
         worst->is_left_out = true;
     }
-    while (taken > blunders)
-        out[--taken]->is_left_out = false;
+    for (size_t i = blunders; i < taken; i++)
+        out[i]->is_left_out = false;
     return blunders;
 }
 
@@ -172,7 +176,7 @@ static bool is_a_rival(struct sheet *sheet, const struct sheet_model *model,
     return is_honest(sheet, standardised(&rest, blunder));
 }
 
-/* Returns how many it marks. */
+/* Marks as suspects the points that could be wrong in the place of `blunder`, and counts them. */
 static size_t mark_rivals(struct sheet *sheet, const struct sheet_model *model,
                           const struct control_point *blunder) {
     size_t rivals = 0;
@@ -210,7 +214,9 @@ static bool settle_blame(struct sheet *sheet, struct control_point *point) {
     if (!fit_simplest(sheet, 1, &model))
         return true;
     point->is_left_out = false;
-    if (!sheet_fit(sheet, model.order, &model) || !is_a_blunder(sheet, &model, point))
+    if (!sheet_fit(sheet, model.order, &model))
+        return true;
+    if (!is_a_blunder(sheet, &model, point))
         return true;
     if (mark_rivals(sheet, &model, point) > 0) {
         point->is_suspect = true;
