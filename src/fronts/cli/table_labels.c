@@ -51,10 +51,7 @@ static bool settle(struct job *job, const struct labels *labels, struct message 
         message_reword(error, "%p: %p", AT_FILE(job->arguments->operands[0]), error);
     else if (!from)
         text_add(&job->from, source.name);
-    struct messages remarks = {0};
-    legacy_add_lines(&remarks, text_string(&source.remarks));
-    text_free(&source.remarks);
-    listener_tell(&job_listener, &remarks);
+    listener_tell(&job_listener, &source.remarks);
     text_free(&claimed);
     return ok;
 }
