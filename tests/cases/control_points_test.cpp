@@ -81,6 +81,18 @@ TEST_F(ControlPoints, ABlunderIsNamedAndTheAdviceWorks) {
     expect_known_corner();
 }
 
+TEST_F(ControlPoints, TheCommandThatCopiesHundredsOfPointsComesWhole) {
+    std::vector<std::string> points = {"55 55 333950 7394450"}; // 400 m too far east
+    for (int column = 0; column < 100; column += 7)
+        for (int row = 0; row < 100; row += 7)
+            points.push_back(std::to_string(column) + " " + std::to_string(row) + " " +
+                             std::to_string(333000 + 10 * column) + " " +
+                             std::to_string(7395000 - 10 * row));
+    with_points("many.tif", points);
+    follow_the_advice("many.tif");
+    EXPECT_EQ(info("many-225-points.tif", ".gcps.gcpList | length"), "225\n");
+}
+
 TEST_F(ControlPoints, APointKeepsItsOwnName) {
     ok("gdal_translate -q -of VRT gcp-typo.tif a.vrt; sed -i 's/Id=\"5\"/Id=\"RN-31\"/' a.vrt");
     expect_refusal("a.vrt", "control point RN-31 disagrees");

@@ -351,7 +351,7 @@ TEST_F(LocalFit, TheReportIsARecordInEitherLanguage) {
                                HasSubstr("<td>619363,5070</td>"), HasSubstr("Equações"),
                                HasSubstr("scale-bar"), Not(HasSubstr("Residuals"))));
     ok("LC_ALL= LANG=pt_BR.UTF-8 " + fit +
-       "> text; grep -q Resíduos page.html; grep -q Residuals text");
+       "> text; grep -q Resíduos page.html; grep -q Resíduos text");
     ok("LC_ALL=C " + fit + "; grep -q '<td>619363.5070</td>' page.html");
 }
 

@@ -60,6 +60,7 @@ int main(int count, char **words) {
         .refuse = refuse};
     setlocale(LC_CTYPE, "C.UTF-8"); /* wasi-libc's iconv writes UTF-8 only then */
     tell_to(page_listener);
+    name_standard_input(N_("input"));
     if (count < 3 || !user_language_set(words[1]))
         return EXIT_USAGE;
     if (strcmp(words[2], "list") == 0)

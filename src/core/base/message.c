@@ -124,6 +124,9 @@ static void add_part(struct builder *builder, const void *any) {
         add_copy(builder, phrase);
         break;
     }
+    case PART_BORROWED:
+        add_item(builder, ITEM_PART, part->kind, &part->text, sizeof part->text);
+        break;
     case PART_REMEDY:
     case PART_PARTIAL_REMEDY:
         add_remedy(builder, part);

@@ -36,6 +36,7 @@ enum severity {
 enum part_kind {
     PART_MESSAGE,
     PART_WORDS,
+    PART_BORROWED,
     PART_COMMAND_ONLY,
     PART_OPTION,
     PART_REMEDY,
@@ -107,6 +108,9 @@ const struct message *plural_fill(struct message *phrase, size_t count, const ch
 
 /* A string that is translated if N_ marked it somewhere, such as a title from a table. */
 #define WORDS(english) MESSAGE_PART(.kind = PART_WORDS, .text = (english))
+/* A text that must not be cut short, such as a command to run. It is not copied, so it is only for
+ * information that is told at once. */
+#define BORROWED(long_text) MESSAGE_PART(.kind = PART_BORROWED, .text = (long_text))
 /* The cause of a failed system call, by its errno. */
 #define SYSTEM_CAUSE(number) WORDS(strerror(number))
 /* A phrase that the page leaves out, as it makes sense only on a command line. */
@@ -115,8 +119,8 @@ const struct message *plural_fill(struct message *phrase, size_t count, const ch
 #define OPTION(name) MESSAGE_PART(.kind = PART_OPTION, .text = (name))
 
 /* Arguments to add to the command, in the place of any option of the same name. In a partial one,
- * the user has to fill in the words in capitals: PARTIAL_REMEDY("--rejects", "FILE"). A NULL ends
- * the arguments early. */
+ * the user has to fill in the words in capitals: PARTIAL_REMEDY("--rejects", "FILE"), or to confirm
+ * a guess. A NULL ends the arguments early. */
 #define REMEDY(...) MESSAGE_PART(.kind = PART_REMEDY, .arguments = ARGUMENT_LIST(__VA_ARGS__))
 #define PARTIAL_REMEDY(...)                                                                        \
     MESSAGE_PART(.kind = PART_PARTIAL_REMEDY, .arguments = ARGUMENT_LIST(__VA_ARGS__))
@@ -153,7 +157,8 @@ struct remedy {
     const char *arguments[MOST_REMEDY_ARGUMENTS + 1]; /* ends with NULL */
     bool is_partial;
 };
-/* In the order of its words, each once. False past the last. */
+/* In the order of its words, each once. False past the last. A partial one always comes with a
+ * word in capitals, in the place of any guess that the sentence makes. */
 bool message_remedy(const struct message *message, size_t index, struct remedy *remedy);
 
 /* TEMPORARY bridges, until every caller is converted. */

@@ -58,27 +58,63 @@ struct message_place message_locate(const struct message *message) {
     return place;
 }
 
+/* ---- Remedies ---- */
+
 enum { MOST_REMEDIES = 32 };
 
 struct remedies {
-    struct item list[MOST_REMEDIES];
+    struct remedy list[MOST_REMEDIES];
     size_t count;
 };
 
-static bool has_the_same_bytes(struct item a, struct item b) {
-    return a.end - a.start == b.end - b.start &&
-           memcmp(a.start, b.start, (size_t)(a.end - a.start)) == 0;
+/* A word in capitals, as in sad69/ZONE, and not an authority or a name, as in EPSG:4618 or SAD69.
+ */
+static bool has_a_blank(const char *argument) {
+    static const char capitals[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZ";
+    for (const char *at = strpbrk(argument, capitals); at; at = strpbrk(at, capitals)) {
+        const size_t length = strspn(at, capitals);
+        at += length;
+        if (length > 1 && (!*at || strchr("./,", *at)))
+            return true;
+    }
+    return false;
+}
+
+/* A partial remedy with no blank is a guess or an example, which a program must not take for
+ * advice. Its values become blanks. False if it has none. */
+static bool hide_guess(struct remedy *remedy) {
+    bool has_a_value = false;
+    for (const char **argument = remedy->arguments; *argument; argument++)
+        if (has_a_blank(*argument))
+            return true;
+    for (const char **argument = remedy->arguments; *argument; argument++) {
+        if (**argument == '-')
+            continue;
+        *argument = N_("VALUE");
+        has_a_value = true;
+    }
+    return has_a_value;
+}
+
+static bool remedy_equals(const struct remedy *a, const struct remedy *b) {
+    size_t i = 0;
+    while (a->arguments[i] && b->arguments[i] && strcmp(a->arguments[i], b->arguments[i]) == 0)
+        i++;
+    return !a->arguments[i] && !b->arguments[i];
 }
 
 static void take_remedy(struct item part, void *data) {
     struct remedies *remedies = data;
     if (part.part != PART_REMEDY && part.part != PART_PARTIAL_REMEDY)
         return;
+    struct remedy remedy = item_remedy(part);
+    if (remedy.is_partial && !hide_guess(&remedy))
+        return;
     for (size_t i = 0; i < remedies->count; i++)
-        if (has_the_same_bytes(remedies->list[i], part))
+        if (remedy_equals(&remedies->list[i], &remedy))
             return;
     if (remedies->count < MOST_REMEDIES)
-        remedies->list[remedies->count++] = part;
+        remedies->list[remedies->count++] = remedy;
 }
 
 bool message_remedy(const struct message *message, size_t index, struct remedy *remedy) {
@@ -86,6 +122,6 @@ bool message_remedy(const struct message *message, size_t index, struct remedy *
     visit_parts(item_of_message(message), take_remedy, &remedies);
     if (index >= remedies.count)
         return false;
-    *remedy = item_remedy(remedies.list[index]);
+    *remedy = remedies.list[index];
     return true;
 }

@@ -13,7 +13,7 @@ enum item_kind {
     ITEM_STRING,   /* text, with its terminator */
     ITEM_INTEGER,  /* a long long */
     ITEM_REAL,     /* a double */
-    ITEM_PART      /* by `part`: text, a long long, items, or strings one after the other */
+    ITEM_PART /* by `part`: text, a pointer, a long long, items, or strings one after the other */
 };
 
 struct item_head {

@@ -170,6 +170,10 @@ static void word_part(const struct speaker *speaker, struct item part) {
     case PART_WORDS:
         text_add(speaker->out, language_words(speaker->language, text));
         break;
+    case PART_BORROWED:
+        memcpy(&text, part.start, sizeof text);
+        text_add(speaker->out, text);
+        break;
     case PART_COMMAND_ONLY:
         if (!speaker->controls)
             word_children(speaker, part);

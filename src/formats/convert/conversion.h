@@ -5,6 +5,7 @@
 #include "adapters/system/file.h"
 #include "core/base/messages.h"
 #include "formats/convert/items.h"
+#include "formats/convert/progress.h"
 #include "formats/convert/routes.h"
 
 enum { MAX_THREADS = 8 };
@@ -33,8 +34,8 @@ struct conversion {
     /* Hears why the first rows were rejected, in their order and from one thread at a time. It may
      * be NULL. */
     const struct listener *listener;
-    bool marks_rejects; /* each leaves an empty line in the output */
-    bool show_progress;
+    bool marks_rejects;              /* each leaves an empty line in the output */
+    progress_display *show_progress; /* or NULL */
     int threads;
     group_watcher *watch; /* or NULL */
     struct tally tally;

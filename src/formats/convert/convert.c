@@ -97,7 +97,7 @@ static bool flush(struct stream *stream, struct worker *worker, size_t turn, dou
     if (stream->failure.status == SGB_OK && write_out(stream, worker)) {
         if (worker->failure.status != SGB_OK)
             stream->failure = worker->failure;
-        progress_show(&stream->progress, stream->conversion->tally.rows, "rows", fraction);
+        progress_show(&stream->progress, stream->conversion->tally.rows, COUNTING_ROWS, fraction);
     }
     if (!has_text_left(worker))
         stream->turn++;

@@ -1,9 +1,6 @@
 #include "formats/convert/progress.h"
 
-#include <stdio.h>
 #include <time.h>
-
-#define CLEAR_LINE "\r\033[K"
 
 static double seconds_now(void) {
     struct timespec now;
@@ -11,24 +8,32 @@ static double seconds_now(void) {
     return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
 }
 
-struct progress progress_begin(bool is_wanted) {
-    return (struct progress){.is_wanted = is_wanted, .due = seconds_now() + 0.5};
+struct progress progress_begin(progress_display *display) {
+    return (struct progress){.display = display, .due = seconds_now() + 0.5};
 }
 
-void progress_show(struct progress *progress, size_t count, const char *things, double fraction) {
-    if (!progress->is_wanted || seconds_now() < progress->due)
-        return;
-    fputs(CLEAR_LINE "sgb: ", stderr);
+static void display(const struct progress *progress, size_t count, enum counted counted,
+                    double fraction) {
+    struct message phrase = {0};
+    if (counted == COUNTING_ROWS)
+        message_add(&phrase, "%zu rows", count);
+    else if (counted == COUNTING_FEATURES)
+        message_add(&phrase, "%zu features", count);
     if (fraction > 0)
-        fprintf(stderr, "%.0f%%", 100 * fraction);
-    else if (things)
-        fprintf(stderr, "%zu", count);
+        message_add(&phrase, "%s%.0f%%", counted == COUNTING_NOTHING ? "" : ", ", 100 * fraction);
+    progress->display(&phrase);
+}
+
+void progress_show(struct progress *progress, size_t count, enum counted counted, double fraction) {
+    if (!progress->display || seconds_now() < progress->due)
+        return;
+    display(progress, count, counted, fraction);
     progress->is_shown = true;
     progress->due = seconds_now() + 0.25;
 }
 
 void progress_erase(struct progress *progress) {
     if (progress->is_shown)
-        fputs(CLEAR_LINE, stderr);
+        progress->display(NULL);
     progress->is_shown = false;
 }

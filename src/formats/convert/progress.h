@@ -1,19 +1,23 @@
-/* A line on the terminal that tells how far a long run is. */
+/* Telling how far a long run is. */
 #ifndef SGB_CONVERT_PROGRESS_H
 #define SGB_CONVERT_PROGRESS_H
 
-#include <stdbool.h>
-#include <stddef.h>
+#include "core/base/message.h"
+
+/* A front's line for it. Each phrase takes the place of the last, and NULL erases the line. */
+typedef void progress_display(const struct message *phrase);
 
 struct progress {
-    bool is_wanted, is_shown;
+    progress_display *display; /* NULL when none is wanted */
+    bool is_shown;
     double due;
 };
 
-struct progress progress_begin(bool is_wanted);
-/* Shows a bare number, four times a second at most: the percentage, or the count where `fraction`
- * is 0. `things` is never shown, and is NULL when nothing is counted. */
-void progress_show(struct progress *progress, size_t count, const char *things, double fraction);
+enum counted { COUNTING_NOTHING, COUNTING_ROWS, COUNTING_FEATURES };
+
+struct progress progress_begin(progress_display *display);
+/* Four times a second at most. `fraction` is 0 when the total is unknown. */
+void progress_show(struct progress *progress, size_t count, enum counted counted, double fraction);
 void progress_erase(struct progress *progress);
 
 #endif

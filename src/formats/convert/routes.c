@@ -63,7 +63,7 @@ static bool open_by_row(struct routes *routes, struct message *error) {
     routes->source_kind = sgb_route_source_kind(form);
     routes->source_zone = zone_of_end(sgb_route_source(form));
     sgb_route_close(form);
-    routes->main.route = route_within(to, to, to_datum, NULL, error);
+    routes->main.route = route_within_target(to, to, to_datum, NULL, error);
     return routes->main.route != NULL;
 }
 
@@ -301,7 +301,7 @@ static sgb_route *open_own_route(const struct routes *routes, const struct way *
     static const char *const anywhere[] = {"allow-outside=yes", NULL};
     const char *from = text_string(&way->from), *to = text_string(&way->to);
     if (way->key.use == WAY_TO_ZONE)
-        return route_within(from, to, option_named(routes, "to-datum"), anywhere, error);
+        return route_within_target(from, to, option_named(routes, "to-datum"), anywhere, error);
     return route_open(from, to, routes->request.options, error);
 }
 

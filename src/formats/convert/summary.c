@@ -7,17 +7,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-void summary_of_route(const sgb_route *route, struct text *out) {
-    char *text = sgb_route_text(route, SGB_TEXT_ROUTE, NULL);
-    out->failed |= !text;
-    for (const char *line = text; line && *line; line = line_after(line)) {
-        const size_t length = strcspn(line, "\n");
-        const char *tail = memmem(line, length, " In use:", strlen(" In use:"));
-        text_printf(out, "%.*s\n", (int)(tail ? (size_t)(tail - line) : length), line);
-    }
-    sgb_free(text);
-}
-
 /* ---- Before ---- */
 
 static void describe_copy(const struct layout *layout, const struct columns *copy,

@@ -4,9 +4,6 @@
 
 #include "formats/convert/conversion.h"
 
-/* A leg's period and the basis of its accuracy are left to `sgb explain`. */
-void summary_of_route(const sgb_route *route, struct text *out);
-
 /* Before it runs: the route, where all rows share one, and how the table is read. */
 void summary_before(const struct conversion *conversion, struct messages *out);
 

@@ -2,10 +2,6 @@
 
 #include "adapters/system/path.h"
 
-/* A message cuts a long argument short, and a command that is cut short would do something else.
- * So it goes in pieces, and over several messages where one cannot hold it. */
-enum { LONGEST_PIECE = 1100, LONGEST_LINE = 3 * LONGEST_PIECE };
-
 /* Adds the input's name and one for a copy beside it, as two words for the shell. */
 static void add_files(struct text *out, const char *path, size_t point_count) {
     const size_t extension = strlen(path_extension(path));
@@ -36,46 +32,6 @@ static void add_points(struct text *out, const struct sheet *sheet) {
     }
 }
 
-static void add_in_pieces(struct message *line, const char *text, size_t length) {
-    for (size_t at = 0; at < length; at += LONGEST_PIECE) {
-        const size_t left = length - at;
-        message_add(line, "%.*s", left < LONGEST_PIECE ? (int)left : LONGEST_PIECE, text + at);
-    }
-}
-
-static void tell_in_one_line(struct gis_job *job, const struct text *command) {
-    struct message line;
-    message_set(&line, SEVERITY_INFO, "copy-command",
-                "to copy the raster with only the other points: ");
-    add_in_pieces(&line, command->data, command->length);
-    job_tell(job, &line);
-}
-
-/* A line ends at a space, if there is one. */
-static size_t length_of_first_line(const char *text) {
-    const size_t length = strnlen(text, LONGEST_LINE + 1);
-    if (length <= LONGEST_LINE)
-        return length;
-    const char *space = memrchr(text, ' ', length);
-    return space ? (size_t)(space - text) : LONGEST_LINE;
-}
-
-static void tell_in_several_lines(struct gis_job *job, const char *command) {
-    job_say(job, SEVERITY_INFO,
-            CODED("copy-command-in-lines", "to copy the raster with only the other points, join "
-                                           "these lines with spaces into one command:"));
-    while (*command) {
-        const size_t length = length_of_first_line(command);
-        struct message line;
-        message_set(&line, SEVERITY_INFO, "copy-command-line", "  ");
-        add_in_pieces(&line, command, length);
-        job_tell(job, &line);
-        command += length;
-        if (*command == ' ')
-            command++;
-    }
-}
-
 void copy_command_tell(const struct georeference *georeference, const sgb_route *route,
                        struct gis_job *job) {
     struct text command = {0};
@@ -84,9 +40,9 @@ void copy_command_tell(const struct georeference *georeference, const sgb_route 
     add_crs(&command, &job->input, route);
     text_add(&command, " -co COMPRESS=DEFLATE ");
     add_files(&command, job->input.path, georeference->model.used);
-    if (!command.failed && command.length <= LONGEST_LINE)
-        tell_in_one_line(job, &command);
-    else if (!command.failed)
-        tell_in_several_lines(job, command.data);
+    if (!command.failed)
+        job_say(job, SEVERITY_INFO,
+                CODED("copy-command", "to copy the raster with only the other points: %p"),
+                BORROWED(command.data));
     text_free(&command);
 }

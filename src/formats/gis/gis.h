@@ -5,6 +5,7 @@
 #include "core/base/messages.h"
 #include "core/base/text.h"
 #include "formats/convert/account.h"
+#include "formats/convert/progress.h"
 
 struct gis_request {
     const char *input, *output;
@@ -14,8 +15,8 @@ struct gis_request {
     const char *layer;          /* NULL for all */
     int resampling;             /* its place in RESAMPLING_NAMES; -1 when it is not given */
     bool shifts_z;
-    bool follows_references; /* out of the input's folder */
-    bool show_progress;
+    bool follows_references;         /* out of the input's folder */
+    progress_display *show_progress; /* or NULL */
     const struct listener *listener;
 };
 

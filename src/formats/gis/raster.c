@@ -172,7 +172,7 @@ static void add_creation_options(const struct run *run, struct words *words) {
 static int CPL_STDCALL on_progress(double fraction, const char *message, void *data) {
     struct run *run = data;
     (void)message;
-    progress_show(&run->job->progress, 0, NULL, fraction);
+    progress_show(&run->job->progress, 0, COUNTING_NOTHING, fraction);
     return job_goes_on(NULL) && !run->map.has_failed;
 }
 

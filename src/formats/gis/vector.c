@@ -252,7 +252,7 @@ static bool convert_feature(struct run *run, OGRFeatureH feature, struct message
 static void show_progress(const struct run *run) {
     const struct account *account = &run->job->account;
     const double done = (double)(account->converted + account->rejected);
-    progress_show(&run->job->progress, account->converted, "features",
+    progress_show(&run->job->progress, account->converted, COUNTING_FEATURES,
                   run->total > 0 ? done / run->total : 0);
 }
 

@@ -167,25 +167,3 @@ bool open_table(const struct arguments *arguments, const char *path, struct work
     table->stream_name = standard_input_name;
     return table_open(table, path, error);
 }
-
-void note_but_keep_warnings(struct text *warnings, struct text *lines) {
-    warnings->failed |= lines->failed;
-    for (const char *line = text_string(lines); *line; line = line_after(line)) {
-        const int length = (int)strcspn(line, "\n");
-        if (strncmp(line, "warning:", strlen("warning:")) == 0)
-            text_printf(warnings, "%.*s\n", length, line);
-        else
-            note("%.*s", length, line);
-    }
-    text_free(lines);
-}
-
-void note_lines(struct text *lines) {
-    for (const char *line = text_string(lines); *line; line = line_after(line))
-        note("%.*s", (int)strcspn(line, "\n"), line);
-    text_free(lines);
-}
-
-void add_route_text(struct text *out, const sgb_route *route, sgb_text which) {
-    text_take(out, sgb_route_text(route, which, NULL));
-}

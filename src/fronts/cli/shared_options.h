@@ -30,8 +30,6 @@ bool refuse_missing_ends(const struct arguments *arguments, struct message *erro
 /* Opens --from and --to with the route's options. `extra` is one more library option, or NULL. */
 sgb_route *open_route(const struct arguments *arguments, const char *extra, struct message *error);
 
-void add_route_text(struct text *out, const sgb_route *route, sgb_text which);
-
 /* Fills in a request for one point a row, all but its kind and zone. */
 bool read_table_options(const struct arguments *arguments, struct table_request *request,
                         struct message *error);
@@ -43,11 +41,5 @@ void name_standard_input(const char *words);
  * outcome. */
 bool open_table(const struct arguments *arguments, const char *path, struct workbook *workbook,
                 struct table *table, struct message *error);
-
-/* As note_lines, but the warnings are added to those that wait for the end of the run. */
-void note_but_keep_warnings(struct text *warnings, struct text *lines);
-
-/* Prints each line as a note, and frees the text. */
-void note_lines(struct text *lines);
 
 #endif

@@ -15,6 +15,15 @@ void print_message(const struct message *message) {
     text_free(&line);
 }
 
+void tell_progress(const struct message *phrase) {
+    static const char clear_line[] = "\r\033[K";
+    struct text words = {0};
+    if (phrase)
+        message_word(phrase, user_language(), &words);
+    fprintf(stderr, "%s%s%s", clear_line, phrase ? "sgb: " : "", text_string(&words));
+    text_free(&words);
+}
+
 void tell_to(struct listener listener) {
     audience = listener;
 }

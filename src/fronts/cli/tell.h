@@ -20,6 +20,9 @@ void tell_all(struct messages *messages);
 extern const struct listener job_listener;
 void tell_waiting_warnings(void);
 
+/* Shows the phrase in the place of the last, on a terminal. NULL erases the line. */
+void tell_progress(const struct message *phrase);
+
 /* From now on this listener gets what is told, in the place of print_message. */
 void tell_to(struct listener listener);
 void print_message(const struct message *message);

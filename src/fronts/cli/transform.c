@@ -60,8 +60,7 @@ static bool refuse_options(const struct arguments *arguments, const char *names,
 /* A layer's warnings come just before its count, where they are seen. */
 static void hear_from_layers(void *unused, const struct message *message) {
     (void)unused;
-    if (message_is(message, "layer-converted") || message_is(message, "raster-converted") ||
-        strstr(legacy_text(message), " converted: "))
+    if (message_is(message, "layer-converted") || message_is(message, "raster-converted"))
         tell_waiting_warnings();
     job_listener.hear(job_listener.data, message);
 }
@@ -104,7 +103,7 @@ static bool transform_gis(const struct arguments *arguments, struct account *acc
                                   .shifts_z = option(arguments, "ellipsoidal") ||
                                               option(arguments, "geoid"),
                                   .follows_references = option(arguments, "follow-references"),
-                                  .show_progress = isatty(STDERR_FILENO),
+                                  .show_progress = isatty(STDERR_FILENO) ? tell_progress : NULL,
                                   .listener = &(struct listener){.hear = hear_from_layers}};
     const bool ok =
         check_gis_options(arguments, error) &&

@@ -338,6 +338,7 @@ bool job_convert(struct job *job, struct atomic_file *output, struct atomic_file
         return false;
     if (!open_outputs(job, error))
         return false;
+    const bool is_watched = isatty(STDERR_FILENO) && !isatty(job->output.fd);
     struct conversion conversion = {.table = &job->table,
                                     .routes = &job->routes,
                                     .items = &job->items,
@@ -345,8 +346,7 @@ bool job_convert(struct job *job, struct atomic_file *output, struct atomic_file
                                     .marks_rejects = job->workbook.is_rewritten,
                                     .rejects = option(job->arguments, "rejects") ? rejects : NULL,
                                     .listener = &job_listener,
-                                    .show_progress =
-                                        isatty(STDERR_FILENO) && !isatty(job->output.fd),
+                                    .show_progress = is_watched ? tell_progress : NULL,
                                     .threads = job->threads,
                                     .watch = job->watch};
     tell_before(job, &conversion);

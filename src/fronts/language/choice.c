@@ -4,6 +4,7 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 /* How --lang reaches the module in a program that `sgb run` starts. */
 #define CHOSEN "SGB_LANG"
@@ -17,7 +18,7 @@ static const struct language portuguese = {
 
 static bool names(const char *name, const char *language) {
     const size_t length = strcspn(name, "_-.@:");
-    return length == strlen(language) && strncmp(name, language, length) == 0;
+    return length == strlen(language) && strncasecmp(name, language, length) == 0;
 }
 
 bool language_find(const char *name, const struct language **language) {

@@ -94,7 +94,9 @@ static bool open_side(struct network *network, int side, const struct network_re
         name = "sirgas2000/xyz";
         own.list[own.count++] = "allow-outside=yes";
     }
-    network->sides[side] = route_within(name, name, datum, own.list, error);
+    const bool is_target = side == 1;
+    network->sides[side] = is_target ? route_within_target(name, name, datum, own.list, error)
+                                     : route_within(name, name, datum, own.list, error);
     return network->sides[side];
 }
 
