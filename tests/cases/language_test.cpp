@@ -86,9 +86,9 @@ TEST_F(Language, LayersWorkbooksFitsAndExportsAreWrittenTheSameInBoth) {
         sgb transform pocos.xlsx --from by-row --to sirgas2000 -o out.xlsx --report book.json
         "$PYTHON" -m zipfile -e out.xlsx book; rm out.xlsx
         sgb inspect . --json > ../inspect-$tongue.json
-        sgb fit --from nwl10d --to sad69 pairs-1978.csv --json > fit.json
-        sgb identify --from nwl10d --to sad69 pairs-1978.csv --json > identify.json || true
-        sgb export --from nwl10d --to sirgas2000 --format wkt > route.wkt
+        sgb fit --from nwl9d --to sad69 pairs-1978.csv --json > fit.json
+        sgb identify --from nwl9d --to sad69 pairs-1978.csv --json > identify.json || true
+        sgb export --from nwl9d --to sirgas2000 --format proj > route.txt
         sgb db sql > patch.sql
         cd ..
     done; diff -r en pt; cmp inspect-en.json inspect-pt.json; test -s pt/identify.json)");

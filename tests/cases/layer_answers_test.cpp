@@ -1,5 +1,5 @@
-// Each answer in tests/layers, whose README describes the steps. GDAL's own programs make the
-// inputs and read the results.
+// Each answer in tests/layers and tests/advice. The former's README describes the steps. GDAL's own
+// programs make the inputs and read the results.
 #include "support/answers.h"
 #include "support/gis.h"
 
@@ -79,6 +79,8 @@ TEST_P(LayerAnswers, Hold) {
 }
 
 INSTANTIATE_TEST_SUITE_P(File, LayerAnswers, testing::ValuesIn(answers_in("layers")),
+                         name_of_answer);
+INSTANTIATE_TEST_SUITE_P(Advice, LayerAnswers, testing::ValuesIn(answers_in("advice")),
                          name_of_answer);
 
 } // namespace

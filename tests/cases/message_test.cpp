@@ -138,7 +138,7 @@ TEST(PublicError, GivesTheCodeAndRemediesAndStaysEnglish) {
     setenv("SGB_LANG", "en", 1);
     const sgb_error copy = error;
     EXPECT_THAT(copy.message, HasSubstr("give --epoch"));
-    EXPECT_STREQ(sgb_error_code(&copy), "epoch-missing");
+    EXPECT_STREQ(sgb_error_code(&copy), "epoch-needed");
     EXPECT_EQ(remedies_of(copy), (std::vector<std::vector<std::string>>{{"--epoch", "YEAR"}}));
 }
 

@@ -16,8 +16,8 @@ const size_t most_steps = 5;
 struct Outcome {
     int status;
     std::string said;
-    std::string code, sentence; // of its error; empty without one
-    std::vector<Words> remedies;
+    std::string sentence; // of its error; empty without one
+    Record record;
 };
 
 bool is_an_option(const std::string &word) {
@@ -47,7 +47,7 @@ std::string error_line(const std::string &said) {
     return start == std::string::npos ? "" : said.substr(start, said.find('\n', start) - start);
 }
 
-// As vouched.txt writes it: the code of the refusal, and the options of the remedy.
+// The code of the refusal, and the options of the remedy.
 std::string kind_of(const std::string &code, const Words &remedy) {
     std::string kind = code;
     for (const auto &word : remedy)
@@ -55,10 +55,19 @@ std::string kind_of(const std::string &code, const Words &remedy) {
     return kind;
 }
 
-bool is_vouched_for(const std::string &kind) {
-    static const auto lines = split(read_file(SOURCE_DIR "/tests/advice/vouched.txt"), '\n');
-    return std::any_of(lines.begin(), lines.end(),
-                       [&](const auto &line) { return line.rfind(kind + ":", 0) == 0; });
+// Those of the steps `advised CODE REMEDY` in tests/advice.
+std::set<std::string> kinds_with_an_answer() {
+    std::set<std::string> kinds;
+    for (const auto &entry : fs::recursive_directory_iterator(SOURCE_DIR "/tests/advice")) {
+        if (entry.path().extension() != ".answer")
+            continue;
+        for (const auto &line : split(read_file(entry.path()), '\n')) {
+            const Words words = split(line, ' ');
+            if (words.size() > 2 && words[0] == "advised")
+                kinds.insert(kind_of(words[1], {words.begin() + 2, words.end()}));
+        }
+    }
+    return kinds;
 }
 
 // With SGB_ADVICE_LOG set, that file gets a line for each refusal and each remedy.
@@ -88,13 +97,7 @@ class Follower {
         outcome.status = run_bash(script);
         outcome.said = replaced(read_file(scratch + "/said"), copy, folder);
         outcome.sentence = error_line(outcome.said);
-        for (const auto &line :
-             split(replaced(read_file(scratch + "/record"), copy, folder), '\n')) {
-            if (outcome.code.empty())
-                outcome.code = line;
-            else
-                outcome.remedies.push_back(split(line.substr(1), '\x1f'));
-        }
+        outcome.record = record_in(replaced(read_file(scratch + "/record"), copy, folder));
         std::error_code ignored;
         fs::remove_all(scratch, ignored);
         return outcome;
@@ -103,20 +106,20 @@ class Follower {
     // `met` holds the refusals on the way to this one.
     void follow(const Words &arguments, const Outcome &refusal, std::set<std::string> met) const {
         met.insert(refusal.sentence);
-        for (const auto &remedy : refusal.remedies) {
+        for (const auto &remedy : refusal.record.remedies) {
             const Words next = with_remedy(arguments, remedy);
             const Outcome outcome = call(next);
-            const std::string kind = kind_of(refusal.code, remedy);
+            const std::string kind = kind_of(refusal.record.code, remedy);
             SCOPED_TRACE(refusal.sentence + "\nadvised sgb" + joined(next) + "\n" + outcome.said);
-            keep_in_log((outcome.code.empty() ? "result\t" : "refusal\t") + kind + "\t" +
-                        joined(remedy) + "\t" + outcome.code);
-            if (outcome.code.empty()) {
+            keep_in_log((outcome.record.code.empty() ? "result\t" : "refusal\t") + kind + "\t" +
+                        joined(remedy) + "\t" + outcome.record.code);
+            if (outcome.record.code.empty()) {
                 expect_a_sound_result(kind, outcome);
                 continue;
             }
             const bool is_a_circle = met.count(outcome.sentence) > 0 || met.size() == most_steps;
             EXPECT_FALSE(is_a_circle) << "the advice goes in a circle";
-            EXPECT_THAT(outcome.code, Not(testing::AnyOfArray(misuses)))
+            EXPECT_THAT(outcome.record.code, Not(testing::AnyOfArray(misuses)))
                 << "the advice is no valid usage";
             if (!is_a_circle)
                 follow(next, outcome, met);
@@ -126,7 +129,8 @@ class Follower {
   private:
     static void expect_a_sound_result(const std::string &kind, const Outcome &outcome) {
         EXPECT_LE(outcome.status, 1); // 1 when rows were set aside
-        EXPECT_TRUE(is_vouched_for(kind)) << "tests/advice/vouched.txt lacks '" << kind << "'";
+        static const auto kinds = kinds_with_an_answer();
+        EXPECT_EQ(kinds.count(kind), 1U) << "tests/advice has no step 'advised " << kind << "'";
     }
 
     inline static const Words misuses = {
@@ -138,6 +142,17 @@ class Follower {
 };
 
 } // namespace
+
+Record record_in(const std::string &text) {
+    Record record;
+    for (const auto &line : split(text, '\n')) {
+        if (record.code.empty())
+            record.code = line;
+        else
+            record.remedies.push_back(split(line.substr(1), '\x1f'));
+    }
+    return record;
+}
 
 Words with_remedy(const Words &arguments, const Words &remedy) {
     Words kept = arguments;
@@ -167,7 +182,7 @@ void follow_advice(const fs::path &folder, const std::string &environment, const
     const Outcome again = follower.call(refused.arguments);
     // A failure that came from a limit, a variable or a pipe of the test does not come again.
     const bool comes_again = again.sentence == error_line(said);
-    keep_in_log(comes_again ? "met\t" + again.code : "lost\t" + error_line(said));
+    keep_in_log(comes_again ? "met\t" + again.record.code : "lost\t" + error_line(said));
     if (comes_again)
         follower.follow(refused.arguments, again, {});
 }

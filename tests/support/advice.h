@@ -2,8 +2,7 @@
 // this, which applies each of its complete remedies in a copy of the test's folder. A remedy must
 // lead to one of these:
 // - a different refusal, whose own remedies are applied in turn, and never lead back;
-// - a result, where tests/advice/vouched.txt names the test that holds such a result to an
-//   independent answer.
+// - a result, of a kind that an answer in tests/advice holds to independent values.
 #pragma once
 
 #include "support/shell.h"
@@ -13,6 +12,14 @@
 // wrote to standard error.
 void follow_advice(const std::filesystem::path &folder, const std::string &environment,
                    const Call &refused, const std::string &said);
+
+// What sgb_recording wrote of its error: the code, and the complete remedies.
+struct Record {
+    std::string code;
+    std::vector<std::vector<std::string>> remedies;
+};
+
+Record record_in(const std::string &text);
 
 // The arguments with the remedy's, which take the place of options of the same name.
 std::vector<std::string> with_remedy(const std::vector<std::string> &arguments,

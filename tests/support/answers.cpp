@@ -1,5 +1,7 @@
 #include "support/answers.h"
 
+#include "support/advice.h"
+
 #include <algorithm>
 #include <regex>
 #include <sstream>
@@ -158,6 +160,8 @@ void Answers::follow_the_answer() {
         ASSERT_EQ(steps.count(step.verb), 1U) << "there is no such step";
         ASSERT_FALSE(step.argument.empty()) << "the step lacks its argument";
         steps[step.verb](step.argument);
+        if (IsSkipped())
+            return;
     }
     ASSERT_FALSE(last_command.empty()) << "the answer never runs sgb";
     check_the_last_run();
@@ -178,7 +182,28 @@ void Answers::check_the_last_run() const {
     EXPECT_EQ(last_run.status, expected_status) << last_command << "\n" << last_run.err;
 }
 
+// `advice` is the code of the last run's refusal, and one of its remedies.
+void Answers::take_advice(const std::string &advice) {
+    const auto words_of = [this](const std::string &line) {
+        return split(ok("printf '%s\\n' " + line), '\n');
+    };
+    const Lines wanted = words_of(advice), remedy(wanted.begin() + 1, wanted.end());
+    const std::string arguments = last_command.substr(strlen("sgb "));
+    ASSERT_NE(last_run.status, 0) << "the last run was not refused";
+    expected_status = last_run.status;
+    const Record record = record_in(
+        ok("SGB_RECORD=.record sgb_recording " + arguments + " >/dev/null || cat .record"));
+    EXPECT_EQ(record.code, wanted[0]);
+    EXPECT_THAT(record.remedies, testing::Contains(remedy));
+    std::string command = "sgb";
+    for (const auto &word : with_remedy(words_of(arguments), remedy))
+        command += " " + quoted_for_shell(word);
+    start(command);
+}
+
 void Answers::add_steps_that_act() {
+    steps["needs"] = [](const std::string & /* grids */) { NEEDS_SHARED_GRIDS(); };
+    steps["advised"] = [this](const std::string &advice) { take_advice(advice); };
     steps["run"] = [this](const std::string &options) { start("sgb transform " + options); };
     steps["sgb"] = [this](const std::string &arguments) { start("sgb " + arguments); };
     steps["copy"] = [this](const std::string &files) { ok("cp \"$SOURCE\"/" + files + " ."); };

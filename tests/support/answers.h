@@ -38,6 +38,7 @@ class Answers : public Shell, public testing::WithParamInterface<Answer> {
     void add_steps_for_text();
     void add_steps_for_files();
     void start(const std::string &command);
+    void take_advice(const std::string &advice);
     void check_the_last_run() const;
 
     std::string last_command, text, remembered_sums;

@@ -77,7 +77,7 @@ static bool load_grid(const struct transformation *wanted, const struct route_op
     struct message why;
     *grid = (struct grid){0};
     if (size == 0)
-        return FAIL(error, SGB_MISSING_GRID, "grid-missing",
+        return FAIL(error, SGB_MISSING_GRID, "missing-grid",
                     "this route needs %s.GSB, a grid that comes with IBGE's ProGriD: %p", name,
                     PARTIAL_REMEDY("--grids", "DIR"));
     char *bytes = malloc(size);
@@ -87,7 +87,7 @@ static bool load_grid(const struct transformation *wanted, const struct route_op
     const bool ok =
         ntv2_read(bytes, size, grid, &claims, &why) && grid_accept(grid, &claims, wanted, &why);
     free(bytes);
-    return ok || FAIL(error, SGB_MISSING_GRID, "grid-unusable", "cannot use the grid %s.GSB: %p",
+    return ok || FAIL(error, SGB_MISSING_GRID, "unusable-grid", "cannot use the grid %s.GSB: %p",
                       name, &why);
 }
 

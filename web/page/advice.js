@@ -13,7 +13,7 @@ function optionOf(name, value) {
 /** Of --from or --to. A system or zone that the page does not list is for the user to choose.
  * @param {string} end @param {string} value @returns {Change[]} */
 function changesOfEnd(end, value) {
-  const [system, form = ''] = value.split(/(?=\/)/);
+  const [system, form = ''] = value.replace(/\/geo$/, '').split(/(?=\/)/);
   const keepsSystem = system === list(end).value || !optionOf(end, system);
   const ofSystem = keepsSystem ? [] : [{name: end, value: system}];
   if (form === list(`${end}-form`).value) return keepsSystem ? [{name: end}] : ofSystem;

@@ -89,7 +89,7 @@ struct reading {
 static struct reading read_label(const struct crs_label *label, const char *datum) {
     struct reading reading = {.label = label};
     if (label->read_failure)
-        error_set(&reading.why, SGB_BAD_DATA, "crs-unreadable", "%p cannot be read: %p",
+        error_set(&reading.why, SGB_BAD_DATA, "cannot-read", "%p cannot be read: %p",
                   WORDS(label->origin), SYSTEM_CAUSE(label->read_failure));
     else if (label->kind == STATES_NOTHING)
         error_set(&reading.why, SGB_BAD_DATA, "crs-not-understood",
@@ -156,7 +156,7 @@ static bool refuse_unusable_label(const struct reading *usable, const struct rea
     const struct system *system = knows_its_datum(usable) ? system_of_end(end) : NULL;
     return FAIL(error, SGB_BAD_DATA, "second-label-unusable", "%p. If %s is right, add %p",
                 &unusable->why, end->label,
-                system ? REMEDY("--datum", system->name) : NAME_THE_DATUM);
+                system ? PARTIAL_REMEDY("--datum", system->name) : NAME_THE_DATUM);
 }
 
 /* Labels of the whole file may name a datum and an adjustment of it. Features may not. */

@@ -42,7 +42,7 @@ static void advise_metres(const struct point_request *request, struct message *o
     message_add(out, "If it is in metres, name the system%p",
                 COMMAND_ONLY(PHRASE(" like sad69/utm23s or sad69/xyz")));
     attach_unknown_zone(out, request);
-    attach_form(out, request, "/xyz");
+    attach_possible_form(out, request, "/xyz");
     message_add(out, "; if it is packed as DDMMSS, give %p", REMEDY("--angles", "ddmmss"));
 }
 
@@ -72,7 +72,7 @@ static void add_remedy(const struct point_request *request, enum row_remedy reme
         break;
     case REMEDY_PACKING:
         message_add(out, "Give %p or %p", REMEDY("--angles", "dd.mmss"),
-                    REMEDY("--angles", "degrees"));
+                    PARTIAL_REMEDY("--angles", "degrees"));
         break;
     case REMEDY_DECIMAL:
         message_add(out, "Settle it with %p or %p", REMEDY("--decimal", "point"),

@@ -266,8 +266,7 @@ static bool refuse_other_datum(const struct message *heading, const struct syste
               WORDS(named->title), WORDS(given->title), named->name);
     attach_datum(error, request, named);
     message_add(error, ", or give %p if the heading is wrong",
-                REMEDY_COMPLETE_IF(given->catalogued, datum_option(request),
-                                   given->catalogued ? given->name : "NAME"));
+                PARTIAL_REMEDY(datum_option(request), given->catalogued ? given->name : "NAME"));
     return false;
 }
 

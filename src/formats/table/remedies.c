@@ -27,6 +27,11 @@ void attach_form(struct message *message, const struct point_request *request, c
     attach_system(message, request, request->system_name, form, request->side == SIDE_NONE);
 }
 
+void attach_possible_form(struct message *message, const struct point_request *request,
+                          const char *form) {
+    attach_system(message, request, request->system_name, form, false);
+}
+
 void attach_zone(struct message *message, const struct point_request *request, struct zone zone) {
     char form[FORM_ROOM];
     attach_system(message, request, request->system_name, form_of_zone(zone, form), true);

@@ -11,9 +11,11 @@
 /* "--datum", or "--to-datum" for the target's points in a fit. */
 const char *datum_option(const struct point_request *request);
 
-/* Each attaches --from or --to with the system given: in a form such as "/xyz", in that zone, or in
- * a zone for the user to fill in. */
+/* Each attaches --from or --to with the system given: in a form such as "/xyz", in a form that is
+ * only a guess, in that zone, or in a zone for the user to fill in. */
 void attach_form(struct message *message, const struct point_request *request, const char *form);
+void attach_possible_form(struct message *message, const struct point_request *request,
+                          const char *form);
 void attach_zone(struct message *message, const struct point_request *request, struct zone zone);
 void attach_unknown_zone(struct message *message, const struct point_request *request);
 

@@ -27,7 +27,7 @@ bool named_files_protect(const struct arguments *arguments, struct message *erro
         if (!name_among(name, "from|to|via|geoid") || !file_exists(path))
             continue;
         if (is_an_output(arguments, path))
-            return FAIL(error, SGB_BAD_ARGUMENT, "output-replaces-input",
+            return FAIL(error, SGB_BAD_ARGUMENT, "replaces-input",
                         "writing there would replace %p, the file of --%s", AT_FILE(path), name);
         if (!labels_what_is_replaced(arguments, path))
             inputs_add(path);

@@ -103,7 +103,7 @@ bool table_labels_check_sheets(const struct job *job, struct message *error) {
             error, SGB_BAD_DATA, "prj-labels-other-sheets",
             "%p: the .prj beside it labels all its sheets, and could neither stay nor change if "
             "only some were converted. Give %p, or another name to %p. This run would leave %s",
-            AT_FILE(input), REMEDY("--all-sheets"), OPTION("-o"), text_string(&names));
+            AT_FILE(input), PARTIAL_REMEDY("--all-sheets"), OPTION("-o"), text_string(&names));
         message_attach(error, PARTIAL_REMEDY("-o", "FILE"));
     }
     text_free(&names);

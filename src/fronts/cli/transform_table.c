@@ -92,7 +92,7 @@ static bool to_decides_the_datum(const struct job *job) {
 static bool check_geojson(const struct job *job, struct message *error) {
     const struct output_request *request = &job->writing;
     if (!has_angles_from_greenwich(request) || !request->target->modern)
-        return FAIL(error, SGB_BAD_ARGUMENT, "geojson-needs-wgs84",
+        return FAIL(error, SGB_BAD_ARGUMENT, "format-is-wgs84-only",
                     "programs read GeoJSON as latitude and longitude on WGS 84 (RFC 7946), so any "
                     "other system would land in the wrong place: give %p or %p",
                     REMEDY_COMPLETE_IF(to_decides_the_datum(job), "--to", "sirgas2000"),
@@ -198,7 +198,7 @@ static bool check_heights(const struct job *job, struct message *error) {
                     source, AT_COLUMN(point->level + 1),
                     COMMAND_ONLY(PHRASE("%p, or ",
                                         PARTIAL_REMEDY("--geoid", "GRID", "--orthometric", "in"))),
-                    REMEDY("--ellipsoidal"));
+                    PARTIAL_REMEDY("--ellipsoidal"));
     if (has_geoid)
         return FAIL(error, SGB_BAD_DATA, "no-height-column",
                     "%p has no height column, which %p needs", source, OPTION("--geoid"));

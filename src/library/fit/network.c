@@ -21,7 +21,7 @@ const char *options_find(const char *const *options, const char *name) {
 
 bool fail_without_systems(const char *from, const char *to, const struct message *words,
                           struct message *error) {
-    error_set(error, SGB_BAD_ARGUMENT, "systems-missing", "%p", words);
+    error_set(error, SGB_BAD_ARGUMENT, "system-not-given", "%p", words);
     if (from)
         message_attach(error, PARTIAL_REMEDY("--to", "SYSTEM"));
     else if (to)

@@ -72,7 +72,7 @@ static bool show(sgb_route *route, struct message *error) {
 
 static bool prepare(sgb_route *route, const struct plan_request *request, struct message *error) {
     if (!request->from || !request->to)
-        return FAIL(error, SGB_BAD_ARGUMENT, "missing-system", "a route needs two systems");
+        return FAIL(error, SGB_BAD_ARGUMENT, "system-not-given", "a route needs two systems");
     if (!plan_make(&route->plan, request, &system_plan_port, error))
         return false;
     if (!program_open(&route->program, &route->plan, &system_run_port, error))
