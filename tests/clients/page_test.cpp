@@ -54,7 +54,7 @@ TEST_F(Page, AKeyboardOnAPhoneGetsFromARefusalToACopy) {
         play("by_keyboard"),
         AllOf(HasSubstr("linha 2, coluna 2"), HasSubstr("use Ângulos sem sinal: sul e oeste"),
               HasSubstr("<img src=x>\t-20,0004716527\t-47,0004454088"), HasSubstr("mudam 69,99 m"),
-              HasSubstr("Fonte: IBGE R.PR 1/2005"), HasSubstr("Exatidão: 5 m")));
+              HasSubstr("Fonte: IBGE R.PR 1/2005"), HasSubstr("Acurácia: 5 m")));
 }
 
 TEST_F(Page, QuestionsLimitsAndUsersText) {

@@ -53,8 +53,8 @@ static bool check_datum(const struct layout *layout, struct message *error) {
     if (!named || !given || label_suits(named, given))
         return true;
     error_set(error, SGB_BAD_DATA, "datum-disagrees",
-              "line %p says %p, but the system given is %p. Name the system %s", AT_LINE(cell.line),
-              WORDS(named->title), WORDS(given->title), named->name);
+              "line %p says %p, but the system given is %p. Name the system%p", AT_LINE(cell.line),
+              WORDS(named->title), WORDS(given->title), COMMAND_ONLY(PHRASE(" %s", named->name)));
     attach_datum(error, request, named);
     message_add(error, ", or give %p if the line is wrong",
                 PARTIAL_REMEDY(datum_option(request), "NAME"));
@@ -76,9 +76,9 @@ static bool take_zone(struct layout *layout, struct message *error) {
     if (given.number && !zone_agrees(stated, given)) {
         const struct zone zone = zone_with_side(stated, given.south);
         error_set(error, SGB_BAD_DATA, "zone-disagrees",
-                  "line %p says another zone than that of the system given. Name the system with "
-                  "/utm%d%c",
-                  AT_LINE(layout->form[FIELD_ZONE].line), zone.number, zone.south ? 's' : 'n');
+                  "line %p says another zone than that of the system given. Name the system%p",
+                  AT_LINE(layout->form[FIELD_ZONE].line),
+                  COMMAND_ONLY(PHRASE(" with /utm%d%c", zone.number, zone.south ? 's' : 'n')));
         attach_zone(error, &point->request, zone);
         message_add(error, ", or correct the line");
         return false;

@@ -262,8 +262,8 @@ static bool refuse_other_datum(const struct message *heading, const struct syste
                                const struct point_request *request, struct message *error) {
     const sgb_end *given = request->system;
     error_set(error, SGB_BAD_DATA, "datum-disagrees",
-              "the column '%p' says %p, but the system given is %p. Name the system %s", heading,
-              WORDS(named->title), WORDS(given->title), named->name);
+              "the column '%p' says %p, but the system given is %p. Name the system%p", heading,
+              WORDS(named->title), WORDS(given->title), COMMAND_ONLY(PHRASE(" %s", named->name)));
     attach_datum(error, request, named);
     message_add(error, ", or give %p if the heading is wrong",
                 PARTIAL_REMEDY(datum_option(request), given->catalogued ? given->name : "NAME"));
@@ -274,9 +274,8 @@ static bool refuse_other_zone(const struct message *heading, struct stated_zone 
                               const struct point_request *request, struct message *error) {
     const struct zone zone = zone_with_side(stated, request->zone.south);
     error_set(error, SGB_BAD_DATA, "zone-disagrees",
-              "the column '%p' says another zone than that of the system given. Name the system "
-              "with /utm%d%c",
-              heading, zone.number, zone.south ? 's' : 'n');
+              "the column '%p' says another zone than that of the system given. Name the system%p",
+              heading, COMMAND_ONLY(PHRASE(" with /utm%d%c", zone.number, zone.south ? 's' : 'n')));
     attach_zone(error, request, zone);
     return false;
 }
