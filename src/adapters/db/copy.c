@@ -128,9 +128,11 @@ static bool patch_into_place(const struct copy *copy, struct message *error) {
     if (!ok) {
         unlink(database);
         (void)!symlink(copy->source, database);
+    } else {
+        ok = mark_if_old(copy, error);
     }
-    ok = ok && mark_if_old(copy, error);
-    ok = ok && stamp_finish(copy, &stamp, error);
+    if (ok)
+        ok = stamp_finish(copy, &stamp, error);
     text_free(&sql);
     text_free(&stamp);
     return ok;

@@ -45,7 +45,8 @@ static bool is_in_wal_mode(sqlite3 *database) {
 static bool change_through_the_log(const char *path, const char *sql, struct message *error) {
     sqlite3 *database = NULL;
     bool ok = open_existing(path, SQLITE_OPEN_READWRITE, &database);
-    ok = ok && execute(database, sql);
+    if (ok)
+        ok = execute(database, sql);
     if (ok)
         sqlite3_wal_checkpoint_v2(database, NULL, SQLITE_CHECKPOINT_PASSIVE, NULL, NULL);
     else
@@ -77,8 +78,10 @@ static bool write_database(sqlite3 *database, const char *path, struct message *
     bytes[WRITE_VERSION_AT] = bytes[READ_VERSION_AT] = ROLLBACK_JOURNAL;
     struct atomic_file file;
     bool ok = atomic_open(&file, path, true, error);
-    ok = ok && atomic_write(&file, bytes, (size_t)size, error);
-    ok = ok && atomic_commit(&file, error);
+    if (ok)
+        ok = atomic_write(&file, bytes, (size_t)size, error);
+    if (ok)
+        ok = atomic_commit(&file, error);
     atomic_abort(&file);
     sqlite3_free(bytes);
     return ok;
@@ -89,7 +92,8 @@ static bool change_a_copy(sqlite3 *from, const char *source, const char *target,
                           struct message *error) {
     sqlite3 *to = NULL;
     bool ok = copy_into_memory(from, &to);
-    ok = ok && execute(to, sql);
+    if (ok)
+        ok = execute(to, sql);
     if (ok)
         ok = write_database(to, target, error);
     else

@@ -96,7 +96,8 @@ bool stamp_is_current(const struct copy *copy) {
     struct text stored = {0}, expected = {0};
     stamp_begin(copy, &expected);
     bool ok = complete(copy, &expected, path);
-    ok = ok && file_read(path, COPY_STAMP_LIMIT, &stored, NULL);
+    if (ok)
+        ok = file_read(path, COPY_STAMP_LIMIT, &stored, NULL);
     const bool current = ok && strcmp(text_string(&stored), text_string(&expected)) == 0;
     text_free(&stored);
     text_free(&expected);

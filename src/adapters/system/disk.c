@@ -23,10 +23,14 @@ bool fail_errno(struct message *error, enum attempt attempt, const char *path) {
 
 bool path_resolve(const char *path, char resolved[PATH_MAX]) {
     char head[PATH_MAX], tail[PATH_MAX], folder[PATH_MAX];
-    return realpath(path, resolved) ||
-           (path_printf(head, "%s", path) && path_printf(tail, "%s", path) &&
-            realpath(dirname(head), folder) &&
-            path_printf(resolved, "%s/%s", folder, basename(tail)));
+    if (realpath(path, resolved))
+        return true;
+    /* dirname and basename may each change the text that they are given. */
+    if (!path_printf(head, "%s", path) || !path_printf(tail, "%s", path))
+        return false;
+    if (!realpath(dirname(head), folder))
+        return false;
+    return path_printf(resolved, "%s/%s", folder, basename(tail));
 }
 
 bool path_is_within(const char *path, const char *folder) {
@@ -51,11 +55,13 @@ bool file_same(const char *first, const char *second) {
 
 size_t file_peek(const char *path, char *head, size_t size) {
     struct stat status;
-    const int fd =
-        stat(path, &status) == 0 && S_ISREG(status.st_mode) ? open(path, O_RDONLY | O_CLOEXEC) : -1;
-    const ssize_t got = fd < 0 ? 0 : pread(fd, head, size, 0);
-    if (fd >= 0)
-        close(fd);
+    if (stat(path, &status) != 0 || !S_ISREG(status.st_mode))
+        return 0;
+    const int fd = open(path, O_RDONLY | O_CLOEXEC);
+    if (fd < 0)
+        return 0;
+    const ssize_t got = pread(fd, head, size, 0);
+    close(fd);
     return got > 0 ? (size_t)got : 0;
 }
 
@@ -91,15 +97,18 @@ bool make_directories(const char *path, struct message *error) {
     for (size_t end = 1; end <= length; end++) {
         if (path[end] != '/' && path[end] != '\0')
             continue;
-        if (!path_printf(partial, "%.*s", (int)end, path) ||
-            (mkdir(partial, 0755) != 0 && errno != EEXIST))
+        if (!path_printf(partial, "%.*s", (int)end, path))
+            return fail_errno(error, TO_CREATE, path);
+        if (mkdir(partial, 0755) != 0 && errno != EEXIST)
             return fail_errno(error, TO_CREATE, path);
     }
     return true;
 }
 
 static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *place) {
-    (void)status, (void)kind, (void)place;
+    (void)status;
+    (void)kind;
+    (void)place;
     return remove(path);
 }
 

@@ -19,14 +19,16 @@ size_t file_peek(const char *path, char *head, size_t size);
 /* Whether it is a regular file with a byte that can be read. */
 bool file_has_content(const char *path);
 
-/* A hash of its size and of its first and last 64 KiB. It tells new content, not a forgery. */
+/* A hash of the file's size and of its first and last 64 KiB. It shows that a file was replaced,
+ * but is no defence against forgery. */
 unsigned long long file_fingerprint(const char *path);
 
 bool make_directories(const char *path, struct message *error);
 /* A folder and all that is in it. On failure, errno tells why. */
 bool remove_tree(const char *path);
 
-/* Records that the file cannot be read, written or created, with the cause in errno. Is false. */
+/* Records that the file cannot be read, written or created, with the cause that errno holds.
+ * Always returns false. */
 enum attempt { TO_READ, TO_WRITE, TO_CREATE };
 bool fail_errno(struct message *error, enum attempt attempt, const char *path);
 

@@ -5,16 +5,17 @@
 #include <string.h>
 #include <strings.h>
 
-/* UTF-16 has NULs too, in every other byte of its plain letters. */
+/* A NUL byte marks a file as binary, except in UTF-16, where each ASCII letter has one. */
 static bool is_binary(const char *head, size_t length) {
-    const bool has_a_mark =
+    const bool has_byte_order_mark =
         length >= 2 && (memcmp(head, "\xFF\xFE", 2) == 0 || memcmp(head, "\xFE\xFF", 2) == 0);
-    const bool alternates =
+    const bool every_other_byte_is_nul =
         length >= 4 && !head[0] == !head[2] && !head[1] == !head[3] && !head[0] != !head[1];
-    return memchr(head, '\0', length) && !has_a_mark && !alternates;
+    return memchr(head, '\0', length) && !has_byte_order_mark && !every_other_byte_is_nul;
 }
 
-/* Tables have been given most extensions of text formats too, so the first word counts. */
+/* A table of points may have the extension of another text format, so the file must also start
+ * with that format's first word. */
 static bool has_its_first_word(const struct file_format *format, const char *head) {
     const char *first = head + strspn(head, "\xEF\xBB\xBF \t\r\n");
     return format->first_word &&

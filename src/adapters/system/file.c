@@ -14,7 +14,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-/* Where the file system has no files without a name. */
+/* A temporary file with a name, for file systems that lack O_TMPFILE. */
 static bool create_named(struct atomic_file *file) {
     for (int attempt = 0; attempt < 1000; attempt++) {
         if (!path_printf(file->temporary, "%s.%d-%d.tmp", file->target, (int)getpid(), attempt))
@@ -40,8 +40,9 @@ static int open_descriptor(const char *path) {
     struct stat file, stream;
     if (!path || strcmp(path, "-") == 0)
         return STDOUT_FILENO;
-    const bool exists = stat(path, &file) == 0;
-    for (int fd = STDOUT_FILENO; exists && fd <= most_of_a_shell; fd++) {
+    if (stat(path, &file) != 0)
+        return -1;
+    for (int fd = STDOUT_FILENO; fd <= most_of_a_shell; fd++) {
         const bool is_inherited =
             fcntl(fd, F_GETFD) == 0 && (fcntl(fd, F_GETFL) & O_ACCMODE) != O_RDONLY;
         if (is_inherited && fstat(fd, &stream) == 0 && is_same_inode(&file, &stream))
@@ -50,26 +51,38 @@ static int open_descriptor(const char *path) {
     return -1;
 }
 
+/* Writes straight to the shell's descriptor `stream` or, when that is -1, to a pipe or a device. */
+static bool open_direct(struct atomic_file *file, const char *path, int stream, bool seekable,
+                        struct message *error) {
+    path_printf(file->target, "%s", stream == STDOUT_FILENO ? "standard output" : path);
+    if (seekable)
+        return FAIL(error, SGB_BAD_ARGUMENT, "not-a-regular-file", "%p is not a regular file",
+                    AT_FILE(file->target));
+    file->direct = true;
+    if (stream >= 0)
+        file->fd = fcntl(stream, F_DUPFD_CLOEXEC, 0);
+    else
+        file->fd = open(path, O_WRONLY | O_CLOEXEC);
+    if (file->fd < 0)
+        return fail_errno(error, TO_WRITE, file->target);
+    return true;
+}
+
 bool atomic_open(struct atomic_file *file, const char *path, bool seekable, struct message *error) {
     *file = (struct atomic_file){.fd = -1};
-    struct stat old;
     const int stream = open_descriptor(path);
-    const bool standard = stream >= 0;
-    bool exists = !standard && stat(path, &old) == 0;
-    if (standard || (exists && !S_ISREG(old.st_mode))) {
-        path_printf(file->target, "%s", stream == STDOUT_FILENO ? "standard output" : path);
-        if (seekable)
-            return FAIL(error, SGB_BAD_ARGUMENT, "not-a-regular-file", "%p is not a regular file",
-                        AT_FILE(file->target));
-        file->direct = true;
-        file->fd = standard ? fcntl(stream, F_DUPFD_CLOEXEC, 0) : open(path, O_WRONLY | O_CLOEXEC);
-        return file->fd >= 0 || fail_errno(error, TO_WRITE, file->target);
-    }
+    if (stream >= 0)
+        return open_direct(file, path, stream, seekable, error);
+    struct stat old;
+    const bool exists = stat(path, &old) == 0;
+    if (exists && !S_ISREG(old.st_mode))
+        return open_direct(file, path, -1, seekable, error);
     char folder[PATH_MAX];
     if (!inputs_check_output(path, error))
         return false;
-    if (!path_resolve(path, file->target) || !path_printf(folder, "%s", file->target) ||
-        (exists && access(path, W_OK) != 0))
+    if (!path_resolve(path, file->target) || !path_printf(folder, "%s", file->target))
+        return fail_errno(error, TO_WRITE, path);
+    if (exists && access(path, W_OK) != 0)
         return fail_errno(error, TO_WRITE, path);
     if (access("/proc/self/fd", X_OK) == 0)
         file->fd = open(dirname(folder), O_TMPFILE | O_RDWR | O_CLOEXEC, 0666);
@@ -117,9 +130,11 @@ static bool commit_staged(struct atomic_file *const *files, size_t count, struct
         if (files[i]->direct)
             continue;
         staged[used] = &stagings[used];
-        ok = stage(files[i], staged[used++], error);
+        ok = stage(files[i], staged[used], error);
+        used++;
     }
-    ok = ok && (used == 0 || staging_commit(staged, used, remarks, error));
+    if (ok && used > 0)
+        ok = staging_commit(staged, used, remarks, error);
     for (size_t i = 0; i < used; i++)
         staging_close(staged[i]);
     return ok;
@@ -135,7 +150,8 @@ bool atomic_commit_all(struct atomic_file *const *files, size_t count, struct me
     sigset_t all, before;
     sigfillset(&all);
     pthread_sigmask(SIG_BLOCK, &all, &before);
-    ok = ok && commit_staged(files, count, remarks, error);
+    if (ok)
+        ok = commit_staged(files, count, remarks, error);
     for (size_t i = 0; i < count; i++)
         atomic_abort(files[i]);
     pthread_sigmask(SIG_SETMASK, &before, NULL);
@@ -155,13 +171,19 @@ void atomic_abort(struct atomic_file *file) {
     file->temporary[0] = '\0';
 }
 
+static bool fill_scratch(struct atomic_file *file, const struct text *content,
+                         struct message *error) {
+    if (file->fd < 0 || (content && content->failed))
+        return false;
+    if (content && !atomic_write(file, content->data, content->length, error))
+        return false;
+    return lseek(file->fd, 0, SEEK_SET) == 0;
+}
+
 bool scratch_open(struct atomic_file *file, const struct text *content, struct message *error) {
     *file = (struct atomic_file){
         .fd = memfd_create("sgb", MFD_CLOEXEC), .direct = true, .target = "memory"};
-    if (file->fd >= 0 &&
-        (!content ||
-         (!content->failed && atomic_write(file, content->data, content->length, error))) &&
-        lseek(file->fd, 0, SEEK_SET) == 0)
+    if (fill_scratch(file, content, error))
         return true;
     atomic_abort(file);
     return FAIL_MEMORY(error);
@@ -169,8 +191,9 @@ bool scratch_open(struct atomic_file *file, const struct text *content, struct m
 
 bool scratch_read(const struct atomic_file *file, struct text *content, struct message *error) {
     const off_t size = lseek(file->fd, 0, SEEK_END);
-    if (size < 0 || !text_reserve(content, (size_t)size) ||
-        pread(file->fd, content->data + content->length, (size_t)size, 0) != size)
+    if (size < 0 || !text_reserve(content, (size_t)size))
+        return FAIL_MEMORY(error);
+    if (pread(file->fd, content->data + content->length, (size_t)size, 0) != size)
         return FAIL_MEMORY(error);
     content->length += (size_t)size;
     return true;
@@ -180,9 +203,11 @@ bool file_replace(const char *path, const struct text *content, struct message *
     if (content->failed)
         return FAIL_MEMORY(error);
     struct atomic_file file;
-    bool ok = atomic_open(&file, path, false, error) &&
-              atomic_write(&file, content->data, content->length, error) &&
-              atomic_commit(&file, error);
+    bool ok = atomic_open(&file, path, false, error);
+    if (ok)
+        ok = atomic_write(&file, content->data, content->length, error);
+    if (ok)
+        ok = atomic_commit(&file, error);
     atomic_abort(&file);
     return ok;
 }
@@ -192,17 +217,26 @@ bool file_read(const char *path, size_t limit, struct text *content, struct mess
     if (!file)
         return fail_errno(error, TO_READ, path);
     char block[8192];
-    size_t got = 0, total = 0;
-    while (total <= limit && (got = fread(block, 1, sizeof block, file)) > 0) {
+    size_t total = 0;
+    while (total <= limit) {
+        const size_t got = fread(block, 1, sizeof block, file);
+        if (got == 0)
+            break;
         text_add_bytes(content, block, got);
         total += got;
     }
-    bool ok = !ferror(file) || fail_errno(error, TO_READ, path);
+    const bool is_unreadable = ferror(file);
+    if (is_unreadable)
+        fail_errno(error, TO_READ, path);
     fclose(file);
-    if (ok && total > limit)
+    if (is_unreadable)
+        return false;
+    if (total > limit)
         return FAIL(error, SGB_BAD_DATA, "file-too-large", "%p is over the limit of %zu bytes",
                     AT_FILE(path), limit);
-    return ok && (!content->failed || FAIL_MEMORY(error));
+    if (content->failed)
+        return FAIL_MEMORY(error);
+    return true;
 }
 
 bool file_is_a_stream(const char *path) {

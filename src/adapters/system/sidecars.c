@@ -13,9 +13,9 @@ static size_t stem_length(const char *name) {
     return dot ? (size_t)(dot - name) : strlen(name);
 }
 
-static bool have_one_stem(const char *a, const char *b,
-                          int (*compare)(const char *, const char *, size_t)) {
-    return stem_length(a) == stem_length(b) && compare(a, b, stem_length(a)) == 0;
+/* In any letter case. */
+static bool have_one_stem(const char *a, const char *b) {
+    return stem_length(a) == stem_length(b) && strncasecmp(a, b, stem_length(a)) == 0;
 }
 
 static bool adds_a_suffix(const char *name, const char *main) {
@@ -33,7 +33,7 @@ static bool places_the_picture(const char *table, const char *picture) {
 bool is_sidecar_of(const char *path, const char *main) {
     if (adds_a_suffix(path_name(path), path_name(main)))
         return true;
-    if (!have_one_stem(path_name(path), path_name(main), strncasecmp))
+    if (!have_one_stem(path_name(path), path_name(main)))
         return false;
     if (!format_has_sidecar(path_format(main), path_extension(path)))
         return false;
@@ -61,13 +61,17 @@ void namesakes_find(struct namesakes *namesakes, const char *main) {
         memory_note_failure();
     if (!folder)
         return;
-    for (const struct dirent *entry; (entry = readdir(folder));) {
+    for (const struct dirent *entry = readdir(folder); entry; entry = readdir(folder)) {
         const bool is_a_namesake =
-            have_one_stem(entry->d_name, name, strncasecmp) || adds_a_suffix(entry->d_name, name);
+            have_one_stem(entry->d_name, name) || adds_a_suffix(entry->d_name, name);
         if (is_a_namesake && path_near(main, entry->d_name, path) && !is_the_main_file(path, main))
             namesakes_add(namesakes, path);
     }
     closedir(folder);
+}
+
+const char *namesakes_first(const struct namesakes *namesakes) {
+    return text_next_item(&namesakes->paths, NULL);
 }
 
 const char *namesakes_next(const struct namesakes *namesakes, const char *previous) {
@@ -79,7 +83,8 @@ void namesakes_free(struct namesakes *namesakes) {
 }
 
 const char *namesakes_owner_of_main(const struct namesakes *namesakes) {
-    for (const char *other = NULL; (other = namesakes_next(namesakes, other));)
+    for (const char *other = namesakes_first(namesakes); other;
+         other = namesakes_next(namesakes, other))
         if (is_sidecar_of(namesakes->main, other))
             return other;
     return NULL;
@@ -101,7 +106,8 @@ static bool has_first_claim(const char *owner, const char *rival) {
 
 const char *namesakes_other_owner(const struct namesakes *namesakes, const char *sidecar) {
     const char *main = namesakes->main, *owner = NULL;
-    for (const char *other = NULL; (other = namesakes_next(namesakes, other));) {
+    for (const char *other = namesakes_first(namesakes); other;
+         other = namesakes_next(namesakes, other)) {
         const bool is_an_owner = is_sidecar_of(sidecar, other) && !is_sidecar_of(other, main);
         const bool is_outranked =
             is_spelled_closer(sidecar, main, other) || has_first_claim(main, other);
@@ -117,7 +123,8 @@ bool namesakes_pick(const struct namesakes *namesakes, const char *extension,
         return false;
     if (file_exists(beside))
         return true;
-    for (const char *path = NULL; (path = namesakes_next(namesakes, path));) {
+    for (const char *path = namesakes_first(namesakes); path;
+         path = namesakes_next(namesakes, path)) {
         if (strcasecmp(path, beside) != 0)
             continue;
         const char *owner = namesakes_other_owner(namesakes, path);

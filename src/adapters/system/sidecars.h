@@ -12,11 +12,12 @@ struct namesakes {
     struct text paths; /* each with its terminator */
 };
 
-/* Those of `main`, which need not exist. */
+/* Lists the namesakes of `main`, which need not exist. */
 void namesakes_find(struct namesakes *namesakes, const char *main);
-/* Counts in a file that is still to be written. */
+/* Adds a path to the list. The file need not exist yet. */
 void namesakes_add(struct namesakes *namesakes, const char *path);
-/* The first for NULL, and NULL after the last. The main file is not among them. */
+/* These walk the paths, and return NULL after the last. The main file is not among them. */
+const char *namesakes_first(const struct namesakes *namesakes);
 const char *namesakes_next(const struct namesakes *namesakes, const char *previous);
 void namesakes_free(struct namesakes *namesakes);
 

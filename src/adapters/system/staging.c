@@ -38,8 +38,9 @@ bool staging_open(struct staging *staging, const char *target, struct message *e
     char folder[PATH_MAX];
     if (!check_replaceable(target, error))
         return false;
-    if (!find_target(target, staging->target) ||
-        !path_near(staging->target, ".sgb-XXXXXX", folder) || !mkdtemp(folder))
+    if (!find_target(target, staging->target))
+        return fail_errno(error, TO_WRITE, target);
+    if (!path_near(staging->target, ".sgb-XXXXXX", folder) || !mkdtemp(folder))
         return fail_errno(error, TO_WRITE, target);
     if (!realpath(folder, staging->folder)) {
         fail_errno(error, TO_WRITE, target);
@@ -70,7 +71,9 @@ static bool add_file(const struct staging *staging, const char *path, const stru
     const bool is_written =
         fwrite(text_string(content), 1, content->length, file) == content->length;
     const bool is_closed = fclose(file) == 0;
-    return (is_written && is_closed) || fail_errno(error, TO_WRITE, staging->target);
+    if (!is_written || !is_closed)
+        return fail_errno(error, TO_WRITE, staging->target);
+    return true;
 }
 
 bool staging_add_beside(const struct staging *staging, const char *extension,
@@ -99,7 +102,7 @@ void staging_start_saving(const struct staging *staging) {
 
 /* ---- The commit ---- */
 
-/* What one result brings, and what lies in its way. */
+/* The sidecars that one result brings, and the files that already have its name in that folder. */
 struct change {
     const struct staging *staging;
     struct namesakes new_sidecars; /* by the paths that they will have */
@@ -111,39 +114,48 @@ static bool is_a_staged_sidecar(const struct staging *staging, const char *name)
            strcmp(name, path_name(staging->path)) != 0;
 }
 
-static bool survey_change(struct change *change, struct message *error) {
+static bool list_new_sidecars(struct change *change, DIR *folder, struct message *error) {
     const struct staging *staging = change->staging;
     char path[PATH_MAX];
-    bool ok = true;
+    for (const struct dirent *entry = readdir(folder); entry; entry = readdir(folder)) {
+        if (!is_a_staged_sidecar(staging, entry->d_name))
+            continue;
+        if (!path_near(staging->target, entry->d_name, path))
+            return fail_errno(error, TO_WRITE, staging->target);
+        namesakes_add(&change->new_sidecars, path);
+    }
+    return true;
+}
+
+static bool survey_change(struct change *change, struct message *error) {
+    const struct staging *staging = change->staging;
     DIR *folder = opendir(staging->folder);
     if (!folder)
         return fail_errno(error, TO_WRITE, staging->target);
-    for (const struct dirent *entry; ok && (entry = readdir(folder));) {
-        if (!is_a_staged_sidecar(staging, entry->d_name))
-            continue;
-        ok = path_near(staging->target, entry->d_name, path) ||
-             fail_errno(error, TO_WRITE, staging->target);
-        namesakes_add(&change->new_sidecars, path);
-    }
+    const bool is_listed = list_new_sidecars(change, folder, error);
     closedir(folder);
+    if (!is_listed)
+        return false;
     if (staging->kind != RESULT_ALONE)
         namesakes_find(&change->neighbours, staging->target);
-    return ok && sidecar_check_name(&change->neighbours, error);
+    return sidecar_check_name(&change->neighbours, error);
 }
 
 static bool brings(const struct change *change, const char *path) {
-    for (const char *own = NULL; (own = namesakes_next(&change->new_sidecars, own));)
+    for (const char *own = namesakes_first(&change->new_sidecars); own;
+         own = namesakes_next(&change->new_sidecars, own))
         if (strcmp(own, path) == 0)
             return true;
     return false;
 }
 
-/* As x.shp and x.csv would share x.prj. */
+/* Refuses two results that would share a file, as x.shp and x.csv would share x.prj. */
 static bool check_apart(const struct change *one, const struct change *other,
                         struct message *error) {
     const char *target = other->staging->target;
     char twin[PATH_MAX];
-    for (const char *path = NULL; (path = namesakes_next(&one->new_sidecars, path));) {
+    for (const char *path = namesakes_first(&one->new_sidecars); path;
+         path = namesakes_next(&one->new_sidecars, path)) {
         const bool lies_beside_it =
             path_near(target, path_name(path), twin) && file_same(path, twin);
         const bool is_read_with_it =
@@ -159,9 +171,11 @@ static bool check_apart(const struct change *one, const struct change *other,
 static bool set_aside(const struct staging *staging, const char *path, struct moves *moves,
                       struct message *error) {
     char old[PATH_MAX];
-    if (!path_printf(old, "%s/" OLD_FOLDER, staging->folder) ||
-        (mkdir(old, 0700) != 0 && errno != EEXIST) ||
-        !path_printf(old, "%s/" OLD_FOLDER "/%s", staging->folder, path_name(path)))
+    if (!path_printf(old, "%s/" OLD_FOLDER, staging->folder))
+        return fail_errno(error, TO_WRITE, staging->target);
+    if (mkdir(old, 0700) != 0 && errno != EEXIST)
+        return fail_errno(error, TO_WRITE, staging->target);
+    if (!path_printf(old, "%s/" OLD_FOLDER "/%s", staging->folder, path_name(path)))
         return fail_errno(error, TO_WRITE, staging->target);
     moves_add(moves, path, old);
     return true;
@@ -175,7 +189,8 @@ static bool is_a_folder(const char *path) {
 static bool set_sidecars_aside(const struct change *change, struct moves *moves,
                                struct messages *remarks, struct message *error) {
     const struct staging *staging = change->staging;
-    for (const char *path = NULL; (path = namesakes_next(&change->neighbours, path));) {
+    for (const char *path = namesakes_first(&change->neighbours); path;
+         path = namesakes_next(&change->neighbours, path)) {
         const bool is_concerned = is_sidecar_of(path, staging->target) || brings(change, path);
         if (!is_concerned || is_a_folder(path))
             continue;
@@ -183,11 +198,12 @@ static bool set_sidecars_aside(const struct change *change, struct moves *moves,
                                                      brings(change, path), remarks, error);
         if (fate == SIDECAR_REFUSES)
             return false;
-        if (fate == SIDECAR_GOES && !brings(change, path) &&
-            !set_aside(staging, path, moves, error))
+        const bool is_stale = fate == SIDECAR_GOES && !brings(change, path);
+        if (is_stale && !set_aside(staging, path, moves, error))
             return false;
     }
-    for (const char *path = NULL; (path = namesakes_next(&change->new_sidecars, path));)
+    for (const char *path = namesakes_first(&change->new_sidecars); path;
+         path = namesakes_next(&change->new_sidecars, path))
         if (file_exists(path) && !set_aside(staging, path, moves, error))
             return false;
     return true;
@@ -209,8 +225,9 @@ static bool bring_in(const char *from, const char *to, struct moves *moves, stru
     const int fd = open(from, O_RDONLY | O_CLOEXEC);
     if (fd < 0)
         return fail_errno(error, TO_WRITE, to);
-    const bool ok =
-        (take_owner_and_mode(fd, to) && fsync(fd) == 0) || fail_errno(error, TO_WRITE, to);
+    const bool ok = take_owner_and_mode(fd, to) && fsync(fd) == 0;
+    if (!ok)
+        fail_errno(error, TO_WRITE, to);
     close(fd);
     moves_add(moves, from, to);
     return ok;
@@ -221,14 +238,15 @@ static bool bring_in(const char *from, const char *to, struct moves *moves, stru
 static bool plan_moves(const struct change *change, bool is_last, struct moves *moves,
                        struct messages *remarks, struct message *error) {
     const struct staging *staging = change->staging;
-    const bool takes_one_step = is_last && !namesakes_next(&change->new_sidecars, NULL);
+    const bool takes_one_step = is_last && !namesakes_first(&change->new_sidecars);
     char from[PATH_MAX];
     if (!takes_one_step && file_exists(staging->target) &&
         !set_aside(staging, staging->target, moves, error))
         return false;
     if (!set_sidecars_aside(change, moves, remarks, error))
         return false;
-    for (const char *path = NULL; (path = namesakes_next(&change->new_sidecars, path));) {
+    for (const char *path = namesakes_first(&change->new_sidecars); path;
+         path = namesakes_next(&change->new_sidecars, path)) {
         if (!path_near(staging->path, path_name(path), from))
             return fail_errno(error, TO_WRITE, path);
         if (!bring_in(from, path, moves, error))
@@ -237,7 +255,8 @@ static bool plan_moves(const struct change *change, bool is_last, struct moves *
     return bring_in(staging->path, staging->target, moves, error);
 }
 
-/* When the way back fails too, the hidden folders hold the only copies of the old files. */
+/* When a move fails and cannot be undone, the hidden folders hold the only copies of the old files,
+ * so they are kept. */
 static bool make_moves(const struct moves *moves, struct staging *const *results, size_t count,
                        struct message *error) {
     const struct staging *last = results[count - 1];
@@ -269,7 +288,10 @@ bool staging_commit(struct staging *const *results, size_t count, struct message
              check_apart(&changes[1], &changes[0], error);
     for (size_t i = 0; ok && i < count; i++)
         ok = plan_moves(&changes[i], i + 1 == count, &moves, &said, error);
-    ok = ok && memory_check(error) && make_moves(&moves, results, count, error);
+    if (ok)
+        ok = memory_check(error);
+    if (ok)
+        ok = make_moves(&moves, results, count, error);
     if (ok)
         messages_add_all(remarks, &said);
     for (size_t i = 0; i < count; i++) {

@@ -12,16 +12,17 @@ static bool is_a_label(const char *sidecar) {
     return sidecar_is_a_label(path_extension(sidecar));
 }
 
-/* The file itself, or what remains when only it was deleted. */
+/* Whether the main file exists, or was deleted and left a sidecar that only it could have had. */
 static bool replaces_a_file(const struct namesakes *namesakes) {
-    for (const char *path = NULL; (path = namesakes_next(namesakes, path));)
+    for (const char *path = namesakes_first(namesakes); path;
+         path = namesakes_next(namesakes, path))
         if (is_sidecar_of(path, namesakes->main) &&
             sidecar_proves_its_main_file(path_extension(path)))
             return true;
     return file_exists(namesakes->main);
 }
 
-/* A .dbf may be a table and a .prj a CRS that the user keeps, where an index is nothing alone. */
+/* The user may keep a .dbf as a table, or a .prj as a CRS. An index is of no use alone. */
 static bool may_stand_alone(const char *sidecar, const char *main) {
     return sidecar_is_useful_alone(path_extension(sidecar)) ||
            (is_a_label(sidecar) && !path_has_extension(main, "shp"));

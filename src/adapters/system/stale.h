@@ -9,11 +9,11 @@ enum result_kind {
     RESULT_ALONE,         /* no file of coordinates, so it has no sidecars */
     RESULT_SELF_LABELLED, /* the CRS in it outranks a .prj */
     RESULT_UNLABELLED,    /* some programs take a .prj beside it for its CRS */
-    RESULT_READ_WITH_PRJ  /* GDAL and QGIS do */
+    RESULT_READ_WITH_PRJ  /* GDAL and QGIS take its CRS from a .prj beside it */
 };
 
 enum sidecar_fate {
-    SIDECAR_GOES, /* it is of the file that is replaced */
+    SIDECAR_GOES, /* it belongs to the file that is replaced */
     SIDECAR_STAYS,
     SIDECAR_REFUSES /* the result can neither replace it nor lie beside it */
 };
