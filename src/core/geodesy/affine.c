@@ -7,22 +7,22 @@ struct affine affine_from_helmert(const struct helmert *helmert) {
     double k = helmert->scale * 1e-6, r[3];
     for (int i = 0; i < 3; i++)
         r[i] = (1 + k) * helmert->rotation[i] * ARCSECOND;
-    return (struct affine){{helmert->shift[0], helmert->shift[1], helmert->shift[2]},
-                           {{k, -r[2], r[1]}, {r[2], k, -r[0]}, {-r[1], r[0], k}}};
+    return (struct affine){.t = {helmert->shift[0], helmert->shift[1], helmert->shift[2]},
+                           .d = {{k, -r[2], r[1]}, {r[2], k, -r[0]}, {-r[1], r[0], k}}};
 }
 
 struct helmert affine_to_helmert(const struct affine *map) {
     const double(*d)[3] = map->d;
     double k = (d[0][0] + d[1][1] + d[2][2]) / 3, unit = 2 * (1 + k) * ARCSECOND;
-    return (struct helmert){
-        {map->t[0], map->t[1], map->t[2]},
-        {(d[2][1] - d[1][2]) / unit, (d[0][2] - d[2][0]) / unit, (d[1][0] - d[0][1]) / unit},
-        k * 1e6};
+    return (struct helmert){.shift = {map->t[0], map->t[1], map->t[2]},
+                            .rotation = {(d[2][1] - d[1][2]) / unit, (d[0][2] - d[2][0]) / unit,
+                                         (d[1][0] - d[0][1]) / unit},
+                            .scale = k * 1e6};
 }
 
 struct affine affine_stc(void) {
     const double k = STC_SCALE_PPM * 1e-6, r = STC_ROTATION_Z_ARCSEC * ARCSECOND;
-    return (struct affine){{0, 0, STC_SHIFT_Z_M}, {{k, -r, 0}, {r, k, 0}, {0, 0, k}}};
+    return (struct affine){.t = {0, 0, STC_SHIFT_Z_M}, .d = {{k, -r, 0}, {r, k, 0}, {0, 0, k}}};
 }
 
 struct affine affine_compose(const struct affine *first, const struct affine *second) {
@@ -42,7 +42,7 @@ struct affine affine_invert(const struct affine *map) {
     double m[3][3], adjugate[3][3], determinant = 0;
     for (int i = 0; i < 3; i++)
         for (int j = 0; j < 3; j++)
-            m[i][j] = map->d[i][j] + (i == j);
+            m[i][j] = affine_matrix_at(map, i, j);
     for (int i = 0; i < 3; i++) {
         for (int j = 0; j < 3; j++) {
             int i1 = (i + 1) % 3, i2 = (i + 2) % 3, j1 = (j + 1) % 3, j2 = (j + 2) % 3;

@@ -14,6 +14,12 @@ struct affine {
     double t[3], d[3][3];
 };
 
+/* An element of the whole matrix, I + d. */
+static inline double affine_matrix_at(const struct affine *map, int row, int column) {
+    const double identity = row == column ? 1 : 0;
+    return map->d[row][column] + identity;
+}
+
 struct affine affine_from_helmert(const struct helmert *helmert);
 
 /* The seven parameters closest to a map that is nearly a similarity. */

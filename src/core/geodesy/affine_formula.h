@@ -34,15 +34,18 @@ static inline struct moved affine_move(const struct affine *map, struct ellipsoi
     real dx = map->t[0] + map->d[0][2] * z + map->d[0][0] * x + map->d[0][1] * y;
     real dy = map->t[1] + map->d[1][2] * z + map->d[1][0] * x + map->d[1][1] * y;
     real dz = map->t[2] + map->d[2][2] * z + map->d[2][0] * x + map->d[2][1] * y;
-    return (struct moved){p + dx * at.cos_lon + dy * at.sin_lon, dy * at.cos_lon - dx * at.sin_lon,
-                          z + dz, per_root(ellipsoid_e2(to) * ss)};
+    return (struct moved){.outward = p + dx * at.cos_lon + dy * at.sin_lon,
+                          .east = dy * at.cos_lon - dx * at.sin_lon,
+                          .z = z + dz,
+                          .per_w = per_root(ellipsoid_e2(to) * ss)};
 }
 
 static inline struct moved affine_translate(struct moved point, struct trig at, real dx, real dy,
                                             real dz) {
-    return (struct moved){point.outward + dx * at.cos_lon + dy * at.sin_lon,
-                          point.east + dy * at.cos_lon - dx * at.sin_lon, point.z + dz,
-                          point.per_w};
+    return (struct moved){.outward = point.outward + dx * at.cos_lon + dy * at.sin_lon,
+                          .east = point.east + dy * at.cos_lon - dx * at.sin_lon,
+                          .z = point.z + dz,
+                          .per_w = point.per_w};
 }
 
 /* `valid` says where the result is within 0.1 micrometre: everywhere but near a pole, or for a

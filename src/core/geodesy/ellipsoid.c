@@ -33,8 +33,9 @@ struct geodetic geodetic_from_xyz(struct ellipsoid e, const double xyz[3]) {
         out = p - e2 * e.a * cos_u * cos_u * cos_u;
     }
     double norm = sqrt(north * north + out * out), s = north / norm, c = out / norm;
-    return (struct geodetic){atan2(north, out), atan2(xyz[1], xyz[0]),
-                             p * c + z * s - e.a * sqrt(1 - e2 * s * s)};
+    return (struct geodetic){.lat = atan2(north, out),
+                             .lon = atan2(xyz[1], xyz[0]),
+                             .h = p * c + z * s - e.a * sqrt(1 - e2 * s * s)};
 }
 
 void local_axes(struct geodetic point, double axes[3][3]) {

@@ -25,15 +25,19 @@ struct area {
 
 /* For areas that do not cross the date line. */
 static inline struct area area_intersection(struct area a, struct area b) {
-    return (struct area){fmax(a.south, b.south), fmin(a.north, b.north), fmax(a.west, b.west),
-                         fmin(a.east, b.east)};
+    return (struct area){.south = fmax(a.south, b.south),
+                         .north = fmin(a.north, b.north),
+                         .west = fmax(a.west, b.west),
+                         .east = fmin(a.east, b.east)};
 }
 
 #define AREA_EMPTY ((struct area){90, -90, 180, -180})
 
 static inline struct area area_including(struct area a, double lat, double lon) {
-    return (struct area){fmin(a.south, lat), fmax(a.north, lat), fmin(a.west, lon),
-                         fmax(a.east, lon)};
+    return (struct area){.south = fmin(a.south, lat),
+                         .north = fmax(a.north, lat),
+                         .west = fmin(a.west, lon),
+                         .east = fmax(a.east, lon)};
 }
 
 static inline double ellipsoid_e2(struct ellipsoid e) {

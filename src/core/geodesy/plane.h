@@ -13,16 +13,18 @@ struct plane_map {
 static inline struct plane_map plane_map_of(const double centre[2], const double shift[2],
                                             double rotation_arcsec, double scale_ppm) {
     const double factor = 1 + scale_ppm / 1e6, angle = rotation_arcsec * ARCSECOND;
-    return (struct plane_map){{centre[0], centre[1]},
-                              {centre[0] + shift[0], centre[1] + shift[1]},
-                              factor * cos(angle),
-                              factor * sin(angle)};
+    return (struct plane_map){.from = {centre[0], centre[1]},
+                              .to = {centre[0] + shift[0], centre[1] + shift[1]},
+                              .a = factor * cos(angle),
+                              .b = factor * sin(angle)};
 }
 
 static inline struct plane_map plane_map_invert(const struct plane_map *map) {
     const double square = map->a * map->a + map->b * map->b;
-    return (struct plane_map){
-        {map->to[0], map->to[1]}, {map->from[0], map->from[1]}, map->a / square, -map->b / square};
+    return (struct plane_map){.from = {map->to[0], map->to[1]},
+                              .to = {map->from[0], map->from[1]},
+                              .a = map->a / square,
+                              .b = -map->b / square};
 }
 
 static inline void plane_map_apply(const struct plane_map *map, double *east, double *north) {

@@ -16,8 +16,10 @@ static inline struct parallel polyconic_parallel(const struct polyconic *map, re
                                                  real cosine) {
     const double e2 = ellipsoid_e2(map->ellipsoid);
     real per_w2 = 1 / (1 - e2 * sine * sine), normal = map->ellipsoid.a * real_sqrt(per_w2);
-    return (struct parallel){map->arc.radius * (lat + sine_series(map->arc.series, sine, cosine)),
-                             normal, normal * (1 - e2) * per_w2};
+    return (struct parallel){.distance = map->arc.radius *
+                                         (lat + sine_series(map->arc.series, sine, cosine)),
+                             .normal = normal,
+                             .meridional = normal * (1 - e2) * per_w2};
 }
 
 /* numerator / denominator, for two that vanish together and whose ratio then tends to 1. */

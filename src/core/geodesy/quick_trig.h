@@ -20,7 +20,10 @@ static inline struct trig quick_trig(double lat, double lon) {
                        x8 * ((1 / 40320.0 - x2 * (1 / 3628800.0)) +
                              x4 * (1 / 479001600.0 - x2 * (1 / 87178291200.0)) +
                              x8 * (1 / 20922789888000.0 - x2 * (1 / 6402373705728000.0)));
-    return (struct trig){sine[0], cosine[0], 2 * sine[1] * cosine[1], 1 - 2 * sine[1] * sine[1]};
+    return (struct trig){.sin_lat = sine[0],
+                         .cos_lat = cosine[0],
+                         .sin_lon = 2 * sine[1] * cosine[1],
+                         .cos_lon = 1 - 2 * sine[1] * sine[1]};
 }
 
 #endif

@@ -60,10 +60,12 @@ static inline struct utm_forward utm_forward_begin(const struct utm *utm, struct
     real s = at.sin_lat, c = at.cos_lat;
     turn_slightly(&s, &c, sine_series(utm->to_conformal, s, c));
     real along = c * at.cos_lon, tanh_eta = c * at.sin_lon, cosh2 = 1 / (s * s + along * along);
-    return (struct utm_forward){s, along, (1 + tanh_eta) * (1 + tanh_eta) * cosh2,
-                                complex_sine_series(utm->to_plane, 2 * s * along * cosh2,
-                                                    (along * along - s * s) * cosh2,
-                                                    2 * tanh_eta * cosh2, 2 * cosh2 - 1)};
+    return (struct utm_forward){.sine = s,
+                                .along = along,
+                                .exp_2eta = (1 + tanh_eta) * (1 + tanh_eta) * cosh2,
+                                .rest = complex_sine_series(utm->to_plane, 2 * s * along * cosh2,
+                                                            (along * along - s * s) * cosh2,
+                                                            2 * tanh_eta * cosh2, 2 * cosh2 - 1)};
 }
 
 /* Easting and northing. */
@@ -95,8 +97,11 @@ static inline struct utm_inverse utm_inverse_begin(const struct utm *utm, real s
     real sinh = 0.5 * (grown - 1 / grown), across = real_sqrt(sinh * sinh + cosine * cosine),
          per_cosh = 1 / (grown - sinh);
     return (struct utm_inverse){
-        sine, across, sinh, cosine,
-        sine_series(utm->from_conformal, sine * per_cosh, across * per_cosh)};
+        .sine = sine,
+        .across = across,
+        .sinh = sinh,
+        .cosine = cosine,
+        .to_geodetic = sine_series(utm->from_conformal, sine * per_cosh, across * per_cosh)};
 }
 
 /* Latitude, and longitude from the central meridian, in radians. */

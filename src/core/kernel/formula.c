@@ -3,8 +3,8 @@
 #include "core/geodesy/molodensky_point.h"
 
 struct formula formula_of_leg(const struct leg *leg, double epoch) {
-    struct formula formula = {leg_is_affine(leg), .from = leg->from->ellipsoid,
-                              .to = leg->to->ellipsoid};
+    struct formula formula = {
+        .is_affine = leg_is_affine(leg), .from = leg->from->ellipsoid, .to = leg->to->ellipsoid};
     if (formula.is_affine)
         formula.map = leg_affine(leg, epoch);
     else
@@ -16,10 +16,11 @@ struct regions regions_of_leg(const struct leg *leg, bool anywhere) {
     struct regions regions = {
         .none = {.is_affine = true, .from = leg->from->ellipsoid, .to = leg->to->ellipsoid},
         .anywhere = anywhere};
-    for (const struct transformation *region;
-         regions.count < MAX_REGIONS &&
-         (region = transformation_region(leg->transformation, regions.count));
-         regions.count++) {
+    for (; regions.count < MAX_REGIONS; regions.count++) {
+        const struct transformation *region =
+            transformation_region(leg->transformation, regions.count);
+        if (!region)
+            break;
         regions.areas[regions.count] = region->area;
         for (int axis = 0; axis < 3; axis++)
             regions.shifts[regions.count][axis] =

@@ -5,13 +5,16 @@
 #include <string.h>
 
 const struct kernel *kernel_at(size_t index) {
+    const struct kernel *usable[3];
+    size_t count = 0;
 #ifdef __x86_64__
-    if (__builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq") && index-- == 0)
-        return &kernel_avx512;
-    if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma") && index-- == 0)
-        return &kernel_avx2;
+    if (__builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq"))
+        usable[count++] = &kernel_avx512;
+    if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma"))
+        usable[count++] = &kernel_avx2;
 #endif
-    return index == 0 ? &kernel_portable : NULL;
+    usable[count++] = &kernel_portable;
+    return index < count ? usable[index] : NULL;
 }
 
 const struct kernel *kernel_best(void) {

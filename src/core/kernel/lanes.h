@@ -21,7 +21,7 @@ ALWAYS_INLINE real load(const double *values, size_t i, size_t count) {
     return vector;
 }
 
-/* Stores the lanes that are `valid`, and returns a bit for each point that is left as it was. */
+/* Stores the lanes that are `valid`, and returns a bit for each point that it did not store. */
 ALWAYS_INLINE unsigned store(const struct batch *batch, size_t i, real x, real y, real z,
                              mask valid) {
     unsigned good = mask_bits(valid);
@@ -45,8 +45,8 @@ ALWAYS_INLINE unsigned store(const struct batch *batch, size_t i, real x, real y
     return left;
 }
 
-/* A call to SLEEF saves no vector register, so the trigonometry has a loop of its own. It also has
- * time to spare, and fetches the points that follow the batch. */
+/* A call to SLEEF may overwrite every vector register, so the trigonometry has a loop of its own.
+ * That loop makes little use of memory, so it also prefetches the next batch. */
 static void take_trig(const struct batch *shared, double meridian, struct trig *trig) {
     const struct batch batch = *shared; /* a copy that no store can change stays in registers */
     for (size_t i = 0; i < batch.count; i += LANES, trig++) {

@@ -10,9 +10,9 @@ static void to_utm(const struct utm *utm, struct batch *batch) {
     for (size_t i = 0; i < batch->count; i += LANES) {
         mask valid;
         struct pair plane = utm_forward_end(utm, &points[i / LANES], &valid);
-        fail_lanes(batch, i,
-                   store(batch, i, plane.x, plane.y, load(batch->z, i, batch->count),
-                         valid & (trig[i / LANES].cos_lon > 0)));
+        const unsigned invalid = store(batch, i, plane.x, plane.y, load(batch->z, i, batch->count),
+                                       valid & (trig[i / LANES].cos_lon > 0));
+        fail_lanes(batch, i, invalid);
     }
 }
 
@@ -37,10 +37,10 @@ static void from_utm(const struct utm *utm, struct batch *batch) {
         points[v] = utm_inverse_begin(utm, plane[v].sine, plane[v].cosine, plane[v].grown);
     for (size_t v = 0; v < vectors; v++) {
         const struct pair angles = utm_inverse_end(&points[v]);
-        fail_lanes(batch, v * LANES,
-                   store(batch, v * LANES, angles.x * (1 / DEGREE),
-                         angles.y * (1 / DEGREE) + utm->meridian,
-                         load(batch->z, v * LANES, batch->count), plane[v].valid));
+        const unsigned invalid = store(batch, v * LANES, angles.x * (1 / DEGREE),
+                                       angles.y * (1 / DEGREE) + utm->meridian,
+                                       load(batch->z, v * LANES, batch->count), plane[v].valid);
+        fail_lanes(batch, v * LANES, invalid);
     }
 }
 
@@ -56,9 +56,10 @@ static void to_polyconic(const struct polyconic *map, struct batch *batch) {
         struct pair plane =
             polyconic_forward_formula(polyconic_parallel(map, lat * DEGREE, sine, cosine), cosine,
                                       lon * DEGREE, half * DEGREE, sin_half, cos_half);
-        fail_lanes(batch, i,
-                   store(batch, i, plane.x + map->false_easting, plane.y + map->false_northing,
-                         load(batch->z, i, batch->count), real_abs(lon) <= 180));
+        const unsigned invalid =
+            store(batch, i, plane.x + map->false_easting, plane.y + map->false_northing,
+                  load(batch->z, i, batch->count), real_abs(lon) <= 180);
+        fail_lanes(batch, i, invalid);
     }
 }
 
@@ -84,10 +85,11 @@ static void from_polyconic(const struct polyconic *map, struct batch *batch) {
             lat = real_select(moving, lat + step, lat);
         }
         real lon = polyconic_longitude(parallel, sine, cosine, point);
-        fail_lanes(batch, i,
-                   store(batch, i, lat * (1 / DEGREE), lon * (1 / DEGREE) + map->meridian,
-                         load(batch->z, i, batch->count),
-                         (real_abs(step) <= settled_radians) & (real_abs(lat) < M_PI / 2) &
-                             (real_abs(lon) <= M_PI)));
+        const mask valid = (real_abs(step) <= settled_radians) & (real_abs(lat) < M_PI / 2) &
+                           (real_abs(lon) <= M_PI);
+        const unsigned invalid =
+            store(batch, i, lat * (1 / DEGREE), lon * (1 / DEGREE) + map->meridian,
+                  load(batch->z, i, batch->count), valid);
+        fail_lanes(batch, i, invalid);
     }
 }

@@ -31,9 +31,9 @@ ALWAYS_INLINE void shift_by(bool affine, const struct formula *shared, struct ba
             affine ? affine_correction(formula.to, moved[i / LANES], *trig, h, &valid)
                    : molodensky_formula(&formula.set, *trig);
         lon += change.lon * (1 / DEGREE);
-        any |= left[i / LANES] =
-            (unsigned char)store(&points, i, lat + change.lat * (1 / DEGREE), lon, h + change.h,
-                                 valid & (real_abs(lon) < 180 - 1e-9));
+        left[i / LANES] = (unsigned char)store(&points, i, lat + change.lat * (1 / DEGREE), lon,
+                                               h + change.h, valid & (real_abs(lon) < 180 - 1e-9));
+        any |= left[i / LANES];
     }
     for (size_t i = 0; any && i < points.count; i++) {
         if (!(left[i / LANES] & 1U << i % LANES))
