@@ -127,14 +127,15 @@ bool crs_parameter(struct proj_scope *scope, const PJ *crs, int index, struct cr
  * string, nor in the CRS that is read back from that. */
 static bool is_passed_over(struct proj_scope *scope, const PJ *crs,
                            const struct crs_parameter *given) {
-    const char *text = given->code || given->value == 0 || given->value == 1
-                           ? NULL
-                           : proj.as_proj_string(scope->context, crs, PJ_PROJ_5, NULL);
+    const bool may_be_a_default = given->value == 0 || given->value == 1;
+    if (given->code || may_be_a_default)
+        return false;
+    const char *text = proj.as_proj_string(scope->context, crs, PJ_PROJ_5, NULL);
     if (!text)
         return false;
     const double tolerance = 1e-9 * fabs(given->value);
     struct crs_parameter other;
-    for (const char *at = text; (at = strchr(at, '=')); at++) {
+    for (const char *at = strchr(text, '='); at; at = strchr(at + 1, '=')) {
         char word[32];
         snprintf(word, sizeof word, "%.*s", (int)strcspn(at + 1, " "), at + 1);
         if (number_parse(word, &other.value) && fabs(other.value - given->value) < tolerance)
@@ -187,10 +188,15 @@ static bool check_grids(struct proj_scope *scope, const PJ *bound, struct messag
 
 bool crs_check(struct proj_scope *scope, const PJ *crs, const PJ *bound, sgb_kind *kind,
                struct message *error) {
-    return check_kind(scope, crs, kind, error) && check_lengths(scope, crs, *kind, error) &&
-           (*kind != SGB_GEOGRAPHIC || check_angles(scope, crs, error)) &&
-           (*kind != SGB_PROJECTED || check_plane(scope, crs, error)) &&
-           check_grids(scope, bound, error);
+    if (!check_kind(scope, crs, kind, error))
+        return false;
+    if (!check_lengths(scope, crs, *kind, error))
+        return false;
+    if (*kind == SGB_GEOGRAPHIC && !check_angles(scope, crs, error))
+        return false;
+    if (*kind == SGB_PROJECTED && !check_plane(scope, crs, error))
+        return false;
+    return check_grids(scope, bound, error);
 }
 
 /* PROJ takes any of its operations for the projection of a CRS. */
@@ -199,7 +205,7 @@ static bool has_a_map_projection(const char *steps) {
         "affine|axisswap|cart|defmodel|deformation|geoc|geocent|geogoffset|gridshift|helmert|"
         "hgridshift|horner|latlon|latlong|longlat|lonlat|molobadekas|molodensky|noop|pipeline|pop|"
         "push|set|tinshift|topocentric|unitconvert|vertoffset|vgridshift|xyzgridshift";
-    for (const char *at = steps; (at = strstr(at, "+proj="));) {
+    for (const char *at = strstr(steps, "+proj="); at; at = strstr(at, "+proj=")) {
         char name[32];
         at += strlen("+proj=");
         snprintf(name, sizeof name, "%.*s", (int)strcspn(at, " "), at);

@@ -153,20 +153,27 @@ static void close_stage(struct stage *stage) {
     free(operations);
 }
 
+/* The first operation that PROJ suggests for the point and whose area holds it; or NULL. */
+static struct choice *suggested_choice(struct operations *operations, PJ_COORD point, double lat,
+                                       double lon) {
+    for (size_t n = 0; n < COUNT(operations->lists) && operations->lists[n]; n++) {
+        const int index = proj.get_suggested_operation(operations->scope.context,
+                                                       operations->lists[n], PJ_FWD, point);
+        if (index < 0)
+            continue;
+        struct choice *choice = &operations->choices[operations->first_of[n] + (size_t)index];
+        if (area_contains(choice->area, lat, lon))
+            return choice;
+    }
+    return NULL;
+}
+
 /* The operation that cs2cs would take, but never one from outside its area. */
 static struct choice *choose(struct operations *operations, PJ_COORD point, bool *rivalled) {
     double lat = point.v[0], lon = remainder(point.v[1] + operations->meridians[SOURCE], 360);
     struct choice *chosen = NULL;
-    for (size_t n = 0;
-         n < COUNT(operations->lists) && operations->lists[n] && operations->count > 1 && !chosen;
-         n++) {
-        int index = proj.get_suggested_operation(operations->scope.context, operations->lists[n],
-                                                 PJ_FWD, point);
-        if (index >= 0 &&
-            area_contains(operations->choices[operations->first_of[n] + (size_t)index].area, lat,
-                          lon))
-            chosen = &operations->choices[operations->first_of[n] + (size_t)index];
-    }
+    if (operations->count > 1)
+        chosen = suggested_choice(operations, point, lat, lon);
     for (struct choice *other = operations->choices;
          other < operations->choices + operations->count; other++) {
         if (other == chosen || !area_contains(other->area, lat, lon))
@@ -176,7 +183,9 @@ static struct choice *choose(struct operations *operations, PJ_COORD point, bool
         else if (other->list == chosen->list && other->accuracy == chosen->accuracy)
             *rivalled = true;
     }
-    return chosen || !operations->anywhere ? chosen : operations->choices;
+    if (!chosen && operations->anywhere)
+        return &operations->choices[0];
+    return chosen;
 }
 
 static sgb_status status_of_failure(const struct choice *choice) {

@@ -5,7 +5,7 @@
 #include <stdio.h>
 #include <string.h>
 
-/* Those of a CRS and of PROJ's projections, each between spaces. */
+/* The parameters of a CRS and of PROJ's projections, each between spaces. */
 static const char parameters[] =
     " proj type title no_defs wktext init datum ellps a b rf f e es R "
     "R_A R_V R_a R_g R_h R_C R_lat_a R_lat_g"
@@ -21,23 +21,36 @@ static const char parameters[] =
     "q rescale resolution rot_xy scrollx"
     " scrolly shape south_square sweep theta tilt UVtoST W X_0 Y_0 Z_0 ";
 
-/* Moves `word` to the next one, without its plus sign, and returns the length of its name. */
-static size_t next_name(const char **word) {
-    *word += strspn(*word, " \t\r\n+");
-    return strcspn(*word, " \t\r\n=");
+/* The start of the first word, after its plus sign; or the end of the text. */
+static const char *first_word(const char *text) {
+    return text + strspn(text, " \t\r\n+");
+}
+
+static size_t word_length(const char *word) {
+    return strcspn(word, " \t\r\n");
+}
+
+static size_t name_length(const char *word) {
+    return strcspn(word, " \t\r\n=");
+}
+
+static bool starts_with(const char *value, const char *start) {
+    return value && strncmp(value, start, strlen(start)) == 0;
 }
 
 /* A title is free text, and runs on to the next plus sign. */
-static void skip_word(const char **word) {
-    const bool is_a_title = strncmp(*word, "title=", strlen("title=")) == 0;
-    *word += strcspn(*word, is_a_title ? "+" : " \t\r\n");
+static const char *next_word(const char *word) {
+    const size_t length = starts_with(word, "title=") ? strcspn(word, "+") : word_length(word);
+    return first_word(word + length);
 }
 
 /* What follows the name's equals sign, up to the end of the text; NULL when the name is absent. */
 static const char *value_of(const char *text, const char *name) {
-    for (size_t length; (length = next_name(&text)) || *text; skip_word(&text))
-        if (length == strlen(name) && strncmp(text, name, length) == 0)
-            return text + length + (text[length] == '=');
+    for (const char *word = first_word(text); *word; word = next_word(word)) {
+        const size_t length = name_length(word);
+        if (length == strlen(name) && starts_with(word, name))
+            return word[length] == '=' ? word + length + 1 : word + length;
+    }
     return NULL;
 }
 
@@ -49,38 +62,32 @@ static bool is_parameter(const char *name, size_t length) {
 }
 
 static bool check_names(const char *text, struct message *error) {
-    for (size_t length; (length = next_name(&text)) || *text; skip_word(&text)) {
-        if (!is_parameter(text, length))
+    for (const char *word = first_word(text); *word; word = next_word(word)) {
+        const size_t length = name_length(word);
+        if (!is_parameter(word, length))
             return FAIL(
                 error, SGB_BAD_ARGUMENT, "crs-parameter-ignored",
                 "PROJ has no parameter +%.*s, and would pass over it. Correct it or take it away",
-                (int)(length < 40 ? length : 40), text);
+                (int)(length < 40 ? length : 40), word);
     }
     return true;
 }
 
 static bool check_axes(const char *text, sgb_kind kind, struct message *error) {
     const char *axes = value_of(text, "axis");
-    if (axes && proj_string_is(text, "topocentric") && strncmp(axes, "enu", 3) != 0)
+    if (!axes || starts_with(axes, "enu"))
+        return true;
+    if (proj_string_is(text, "topocentric"))
         return FAIL(error, SGB_BAD_ARGUMENT, "unsupported-axes",
                     "its axes are not east, north and up, as a topocentric CRS's must be. Convert "
                     "those coordinates, and take +axis away");
-    const bool is_dropped =
-        axes && (kind == SGB_GEOCENTRIC ? strncmp(axes, "enu", 3) != 0
-                                        : strnlen(axes, 3) == 3 && axes[2] != 'u');
-    return !is_dropped ||
-           FAIL(error, SGB_BAD_ARGUMENT, "unsupported-axes",
-                "its +axis=%.3s turns a height or a geocentric axis round. Convert those "
-                "coordinates, and give the CRS with the usual axes",
-                axes);
-}
-
-static bool starts_with(const char *value, const char *start) {
-    return value && strncmp(value, start, strlen(start)) == 0;
-}
-
-static size_t word_length(const char *word) {
-    return strcspn(word, " \t\r\n");
+    const bool third_is_not_up = strnlen(axes, 3) == 3 && axes[2] != 'u';
+    if (kind == SGB_GEOCENTRIC || third_is_not_up)
+        return FAIL(error, SGB_BAD_ARGUMENT, "unsupported-axes",
+                    "its +axis=%.3s turns a height or a geocentric axis round. Convert those "
+                    "coordinates, and give the CRS with the usual axes",
+                    axes);
+    return true;
 }
 
 bool proj_string_recognise(const char *text) {
@@ -104,14 +111,16 @@ bool proj_string_number(const char *text, const char *name, double *number) {
     return true;
 }
 
-/* ---- Parameters that PROJ knows, but passes over where they stand ---- */
+/* ---- Parameters that PROJ knows, but ignores in some kinds of CRS ----
+ * Each function that returns text gives the name of such a parameter, or NULL. */
 
 static bool differs(const char *text, const char *name, double usual) {
     double number;
     return proj_string_number(text, name, &number) && number != usual;
 }
 
-/* A zone fixes these. Files often repeat them, which does no harm. */
+/* A UTM zone fixes the origin and the scale. Files often repeat those values, which does no harm,
+ * but PROJ would ignore different ones. */
 static const char *contradiction_of_zone(const char *text) {
     double zone;
     const bool has_zone = proj_string_number(text, "zone", &zone);
@@ -138,8 +147,9 @@ static const char *first_not_zero(const char *text, const char *const *names) {
 static const char *passed_over_in_geocentric(const char *text) {
     static const char *const offsets[] = {"lon_0", "lat_0", "h_0", "x_0", "y_0",
                                           "X_0",   "Y_0",   "Z_0", NULL};
-    return differs(text, "to_meter", 1) && !value_of(text, "units") ? "to_meter"
-                                                                    : first_not_zero(text, offsets);
+    if (differs(text, "to_meter", 1) && !value_of(text, "units"))
+        return "to_meter";
+    return first_not_zero(text, offsets);
 }
 
 /* Only UTM turns +south into a false northing. */
@@ -182,22 +192,28 @@ static const char *passed_over(const char *text, sgb_kind kind) {
 
 bool proj_string_check_values(const char *text, sgb_kind kind, struct message *error) {
     const char *name = passed_over(text, kind);
-    return !name || FAIL(error, SGB_BAD_ARGUMENT, "crs-parameter-ignored",
-                         "its +%s would have no effect in such a CRS. Take it away, and convert "
-                         "the coordinates first if they need it",
-                         name);
+    if (!name)
+        return true;
+    return FAIL(error, SGB_BAD_ARGUMENT, "crs-parameter-ignored",
+                "its +%s would have no effect in such a CRS. Take it away, and convert "
+                "the coordinates first if they need it",
+                name);
 }
 
-/* PROJ takes the first value of a name. */
+static bool is_same_word(const char *a, const char *b) {
+    return word_length(a) == word_length(b) && strncmp(a, b, word_length(a)) == 0;
+}
+
+/* Of two values for one parameter, PROJ takes the first and ignores the second. */
 static bool check_repeats(const char *text, struct message *error) {
-    const char *whole = text;
-    for (size_t length; (length = next_name(&text)) || *text; skip_word(&text)) {
+    for (const char *word = first_word(text); *word; word = next_word(word)) {
+        const size_t length = name_length(word);
+        if (word[length] != '=')
+            continue;
         char name[24];
-        snprintf(name, sizeof name, "%.*s", (int)length, text);
-        const char *first = text[length] == '=' ? value_of(whole, name) : NULL,
-                   *own = text + length + 1;
-        if (first &&
-            (word_length(first) != word_length(own) || strncmp(first, own, word_length(own)) != 0))
+        snprintf(name, sizeof name, "%.*s", (int)length, word);
+        const char *first_value = value_of(text, name);
+        if (first_value && !is_same_word(first_value, word + length + 1))
             return FAIL(error, SGB_BAD_ARGUMENT, "crs-parameter-ignored",
                         "it has two values for +%s. Take one away", name);
     }
@@ -208,11 +224,14 @@ bool proj_string_check(const char *text, struct definition *definition, struct m
     if (!proj_string_recognise(text))
         return true;
     const char *datum = value_of(text, "datum"), *ellipsoid = value_of(text, "ellps");
-    definition->datum_by_default = !datum && !ellipsoid && !value_of(text, "a") &&
-                                   !value_of(text, "R") && !value_of(text, "init");
-    definition->ellipsoid_ignored = starts_with(datum, "WGS84") && ellipsoid &&
-                                    !starts_with(ellipsoid, "WGS84") &&
-                                    !starts_with(ellipsoid, "GRS80");
-    return check_names(text, error) && check_repeats(text, error) &&
-           check_axes(text, definition->kind, error);
+    const bool has_a_radius = value_of(text, "a") || value_of(text, "R");
+    const bool has_another_ellipsoid =
+        ellipsoid && !starts_with(ellipsoid, "WGS84") && !starts_with(ellipsoid, "GRS80");
+    definition->datum_by_default = !datum && !ellipsoid && !has_a_radius && !value_of(text, "init");
+    definition->ellipsoid_ignored = starts_with(datum, "WGS84") && has_another_ellipsoid;
+    if (!check_names(text, error))
+        return false;
+    if (!check_repeats(text, error))
+        return false;
+    return check_axes(text, definition->kind, error);
 }

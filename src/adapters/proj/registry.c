@@ -64,8 +64,9 @@ static bool read_via(struct proj_scope *scope, const char *code, const struct en
                     "%s is %s, which is not on the way from %s to %s", code,
                     own->transformation.source, ends[SOURCE].system->name,
                     ends[TARGET].system->name);
-    return (crs_is_latitude_first(scope, source) && crs_is_latitude_first(scope, target)) ||
-           FAIL(error, SGB_BAD_ARGUMENT, "unsupported-via",
+    if (crs_is_latitude_first(scope, source) && crs_is_latitude_first(scope, target))
+        return true;
+    return FAIL(error, SGB_BAD_ARGUMENT, "unsupported-via",
                 "%s does not join two geographic systems in degrees", code);
 }
 
@@ -157,7 +158,8 @@ bool registry_alternatives(const struct system *system, struct alternative *list
     if (proj_begin(&scope, NULL, NULL)) {
         PJ_OBJ_LIST *found = registry_between(&scope, system->crs[FORM_2D],
                                               system_find("wgs84")->crs[FORM_2D], false);
-        for (int i = 0; found && i < proj.list_get_count(found) && *count < room; i++) {
+        const int found_count = found ? proj.list_get_count(found) : 0;
+        for (int i = 0; i < found_count && *count < room; i++) {
             const PJ *operation = proj_keep(&scope, proj.list_get(scope.context, found, i));
             if (read_alternative(&scope, operation, &list[*count]))
                 ++*count;

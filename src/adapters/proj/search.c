@@ -1,5 +1,7 @@
 #include "adapters/proj/search.h"
 
+#include "core/base/name.h"
+
 #include <fcntl.h>
 #include <libgen.h>
 #include <stdlib.h>
@@ -43,9 +45,11 @@ bool search_is_directed(void) {
 
 bool search_beside_library(const char *library, char folder[PATH_MAX]) {
     char path[PATH_MAX], database[PATH_MAX];
-    return path_printf(path, "%s", library) &&
-           path_printf(folder, "%s/share/proj", dirname(dirname(path))) &&
-           folder_holds(folder, strlen(folder), "proj.db", database);
+    if (!path_printf(path, "%s", library))
+        return false;
+    if (!path_printf(folder, "%s/share/proj", dirname(dirname(path))))
+        return false;
+    return folder_holds(folder, strlen(folder), "proj.db", database);
 }
 
 /* The search takes no memory from the heap, so a lack of that cannot lead it to another file. */
@@ -82,7 +86,7 @@ static bool next_folder(const char **list, char original[PATH_MAX]) {
     while (**list) {
         const char *folder = *list;
         size_t length = strcspn(folder, ":");
-        *list += length + (folder[length] == ':');
+        *list = list_after_item(folder, length);
         /* PROJ drops double quotes around each folder. */
         if (length >= 2 && folder[0] == '"' && folder[length - 1] == '"') {
             folder++;
@@ -118,7 +122,7 @@ const char *search_in(const char *folders, const char *name, char path[PATH_MAX]
         size_t length = strcspn(folders, ":");
         if (folder_holds(folders, length, name, path))
             return folders;
-        folders += length + (folders[length] == ':');
+        folders = list_after_item(folders, length);
     }
     return NULL;
 }

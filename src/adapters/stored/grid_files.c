@@ -28,8 +28,11 @@ static bool find_any_name(const struct transformation *wanted, const char *folde
     snprintf(mixed, sizeof mixed, "%s.gsb", wanted->ibge_file);
     for (size_t i = 0; mixed[i]; i++)
         lower[i] = (char)(mixed[i] >= 'A' && mixed[i] <= 'Z' ? mixed[i] - 'A' + 'a' : mixed[i]);
-    return find_in(folder, wanted->grid, path) || find_in(folder, upper, path) ||
-           find_in(folder, mixed, path) || find_in(folder, lower, path);
+    const char *const names[] = {wanted->grid, upper, mixed, lower};
+    for (size_t i = 0; i < COUNT(names); i++)
+        if (find_in(folder, names[i], path))
+            return true;
+    return false;
 }
 
 bool grid_file_find(const struct transformation *wanted, const char *folder, char path[PATH_MAX]) {

@@ -21,7 +21,7 @@ struct band {
     double scale, offset;
 };
 
-struct reader {
+struct grid_reader {
     TIFF *file;
     struct text metadata;
     uint16_t samples, bits, format;
@@ -32,10 +32,16 @@ struct reader {
 
 /* ---- GDAL's metadata: <Item name="UNITTYPE" sample="0" role="unittype">degree</Item> ---- */
 
+static const char *find_before(const char *from, const char *end, const char *name) {
+    return memmem(from, (size_t)(end - from), name, strlen(name));
+}
+
 static bool attribute(const char *tag, const char *end, const char *name, char value[ITEM_SIZE]) {
-    for (const char *at = tag; (at = memmem(at, (size_t)(end - at), name, strlen(name))); at++) {
-        const char *quote = at + strlen(name) + 1;
-        if ((unsigned char)at[-1] <= ' ' && quote[-1] == '=' && (*quote == '"' || *quote == '\'')) {
+    for (const char *at = find_before(tag, end, name); at; at = find_before(at + 1, end, name)) {
+        const char *equals = at + strlen(name), *quote = equals + 1;
+        const bool starts_a_word = (unsigned char)at[-1] <= ' ';
+        const bool has_a_value = *equals == '=' && (*quote == '"' || *quote == '\'');
+        if (starts_a_word && has_a_value) {
             snprintf(value, ITEM_SIZE, "%.*s", (int)strcspn(quote + 1, "\"'"), quote + 1);
             return true;
         }
@@ -43,27 +49,42 @@ static bool attribute(const char *tag, const char *end, const char *name, char v
     return false;
 }
 
+/* Whether the tag that ends at `end` opens the item of that name and sample. */
+static bool opens_item(const char *tag, const char *end, const char *name, int sample) {
+    char value[ITEM_SIZE];
+    long own_sample = WHOLE_FILE;
+    if (attribute(tag, end, "sample", value))
+        own_sample = strtol(value, NULL, 10);
+    return own_sample == sample && attribute(tag, end, "name", value) && strcmp(value, name) == 0;
+}
+
 /* Leaves `value` empty when there is no such item. */
-static bool item(const struct reader *reader, const char *name, int sample, char value[ITEM_SIZE]) {
-    for (const char *tag = text_string(&reader->metadata), *end;
-         (tag = strstr(tag, "<Item")) && (end = strchr(tag, '>')); tag = end) {
-        const long own_sample =
-            attribute(tag, end, "sample", value) ? strtol(value, NULL, 10) : WHOLE_FILE;
-        if (own_sample == sample && attribute(tag, end, "name", value) &&
-            strcmp(value, name) == 0) {
+static bool item(const struct grid_reader *reader, const char *name, int sample,
+                 char value[ITEM_SIZE]) {
+    const char *tag = strstr(text_string(&reader->metadata), "<Item");
+    while (tag) {
+        const char *end = strchr(tag, '>');
+        if (!end)
+            break;
+        if (opens_item(tag, end, name, sample)) {
             snprintf(value, ITEM_SIZE, "%.*s", (int)strcspn(end + 1, "<"), end + 1);
             return true;
         }
+        tag = strstr(end, "<Item");
     }
     value[0] = '\0';
     return false;
 }
 
-static bool number_item(const struct reader *reader, const char *name, int sample, double *number,
-                        struct message *error) {
+/* Leaves `number` alone when there is no such item. */
+static bool number_item(const struct grid_reader *reader, const char *name, int sample,
+                        double *number, struct message *error) {
     char value[ITEM_SIZE];
-    return !item(reader, name, sample, value) || number_parse(value, number) ||
-           FAIL(error, SGB_BAD_DATA, "unusable-grid", "its %s is not a number", name);
+    if (!item(reader, name, sample, value))
+        return true;
+    if (!number_parse(value, number))
+        return FAIL(error, SGB_BAD_DATA, "unusable-grid", "its %s is not a number", name);
+    return true;
 }
 
 static void add_text_tag(TIFF *file, uint32_t tag, struct text *out) {
@@ -75,7 +96,7 @@ static void add_text_tag(TIFF *file, uint32_t tag, struct text *out) {
 
 /* ---- Bands ---- */
 
-static bool find_bands(struct reader *reader, struct message *error) {
+static bool find_bands(struct grid_reader *reader, struct message *error) {
     static const char names[] =
         "latitude_offset|longitude_offset|latitude_offset_accuracy|longitude_offset_accuracy";
     char value[ITEM_SIZE];
@@ -91,19 +112,29 @@ static bool find_bands(struct reader *reader, struct message *error) {
         if (band >= 0)
             reader->bands[band].sample = sample;
     }
-    for (int band = GRID_DLAT; !described && band <= GRID_DLON && band < reader->samples; band++)
-        reader->bands[band].sample = band;
-    return (reader->bands[GRID_DLAT].sample >= 0 && reader->bands[GRID_DLON].sample >= 0) ||
-           FAIL(error, SGB_BAD_DATA, "unusable-grid",
-                "it lacks the band latitude_offset or longitude_offset");
+    /* Without descriptions, the first two samples are the offsets. */
+    if (!described && reader->samples > GRID_DLON) {
+        reader->bands[GRID_DLAT].sample = GRID_DLAT;
+        reader->bands[GRID_DLON].sample = GRID_DLON;
+    }
+    if (reader->bands[GRID_DLAT].sample < 0 || reader->bands[GRID_DLON].sample < 0)
+        return FAIL(error, SGB_BAD_DATA, "unusable-grid",
+                    "it lacks the band latitude_offset or longitude_offset");
+    return true;
 }
 
-/* What turns the band's unit into ours; 0 for a unit that we do not know. */
-static double unit_factor(const struct reader *reader, int band) {
+/* A longitude offset that states no unit has that of the latitude offset. */
+static bool find_unit(const struct grid_reader *reader, int band, char unit[ITEM_SIZE]) {
+    if (item(reader, "UNITTYPE", reader->bands[band].sample, unit))
+        return true;
+    return band == GRID_DLON && item(reader, "UNITTYPE", reader->bands[GRID_DLAT].sample, unit);
+}
+
+/* From the band's unit to arcseconds, or to metres for a sigma; 0 for an unknown unit. */
+static double unit_factor(const struct grid_reader *reader, int band) {
     static const double arcseconds[] = {1, 1, 3600, 1 / ARCSECOND};
     char unit[ITEM_SIZE];
-    if (!item(reader, "UNITTYPE", reader->bands[band].sample, unit) &&
-        !(band == GRID_DLON && item(reader, "UNITTYPE", reader->bands[GRID_DLAT].sample, unit)))
+    if (!find_unit(reader, band, unit))
         return 1;
     if (band >= GRID_SIGMA_N)
         return name_among(unit, "metre|meter|m") ? 1 : 0;
@@ -111,7 +142,13 @@ static double unit_factor(const struct reader *reader, int band) {
     return index < 0 ? 0 : arcseconds[index];
 }
 
-static bool scale_band(struct reader *reader, int index, struct message *error) {
+/* Whether longitude offsets count east or west, as the band says, or else the whole file. */
+static bool find_positive_side(const struct grid_reader *reader, int sample, char side[ITEM_SIZE]) {
+    return item(reader, "positive_value", sample, side) ||
+           item(reader, "positive_value", WHOLE_FILE, side);
+}
+
+static bool scale_band(struct grid_reader *reader, int index, struct message *error) {
     struct band *band = &reader->bands[index];
     char side[ITEM_SIZE];
     if (band->sample < 0)
@@ -124,8 +161,7 @@ static bool scale_band(struct reader *reader, int index, struct message *error) 
     if (factor == 0)
         return FAIL(error, SGB_BAD_DATA, "unusable-grid",
                     "its offsets are not in arc-second, degree or radian");
-    if (index == GRID_DLON && (item(reader, "positive_value", band->sample, side) ||
-                               item(reader, "positive_value", WHOLE_FILE, side))) {
+    if (index == GRID_DLON && find_positive_side(reader, band->sample, side)) {
         if (!name_among(side, "east|west"))
             return FAIL(error, SGB_BAD_DATA, "unusable-grid",
                         "its positive_value is neither east nor west");
@@ -139,23 +175,25 @@ static bool scale_band(struct reader *reader, int index, struct message *error) 
     return true;
 }
 
-static bool read_nodata(struct reader *reader, struct message *error) {
+static bool read_nodata(struct grid_reader *reader, struct message *error) {
     struct text text = {0};
     add_text_tag(reader->file, TAG_GDAL_NODATA, &text);
     reader->nodata = NAN;
-    bool ok = !text.length || name_among(text.data, "nan") ||
-              number_parse(text.data, &reader->nodata) ||
-              FAIL(error, SGB_BAD_DATA, "unusable-grid", "its nodata value is not a number");
+    const bool is_stated = text.length && !name_among(text.data, "nan");
+    bool ok = true;
+    if (is_stated && !number_parse(text.data, &reader->nodata))
+        ok = FAIL(error, SGB_BAD_DATA, "unusable-grid", "its nodata value is not a number");
     if (text.failed)
         ok = FAIL_MEMORY(error);
     text_free(&text);
-    if (reader->format == SAMPLEFORMAT_IEEEFP && reader->bits == 32 &&
-        fabs(reader->nodata) <= FLT_MAX * (1 + 1e-6))
+    /* The tag is decimal text, so it equals a band's floats only once it is rounded as they are. */
+    const bool holds_floats = reader->format == SAMPLEFORMAT_IEEEFP && reader->bits == 32;
+    if (holds_floats && fabs(reader->nodata) <= FLT_MAX * (1 + 1e-6))
         reader->nodata = (float)fmax(-FLT_MAX, fmin(reader->nodata, FLT_MAX));
     return ok;
 }
 
-static bool read_bands(struct reader *reader, struct message *error) {
+static bool read_bands(struct grid_reader *reader, struct message *error) {
     uint16_t planes = 0;
     TIFFGetFieldDefaulted(reader->file, TIFFTAG_SAMPLESPERPIXEL, &reader->samples);
     TIFFGetFieldDefaulted(reader->file, TIFFTAG_BITSPERSAMPLE, &reader->bits);
@@ -220,13 +258,14 @@ static bool read_lattice(TIFF *file, struct grid *grid, struct message *error) {
     const double to_node = raster == PIXEL_IS_AREA ? 0.5 : 0;
     const double west = tie[3] + (to_node - tie[0]) * step[0],
                  north = tie[4] - (to_node - tie[1]) * step[1];
-    return grid_create(grid, columns, rows,
-                       (struct area){north - step[1] * (rows - 1.0), north, west,
-                                     west + step[0] * (columns - 1.0)},
-                       error);
+    const struct area area = {.south = north - step[1] * (rows - 1.0),
+                              .north = north,
+                              .west = west,
+                              .east = west + step[0] * (columns - 1.0)};
+    return grid_create(grid, columns, rows, area, error);
 }
 
-static void read_claims(const struct reader *reader, struct grid_claims *claims) {
+static void read_claims(const struct grid_reader *reader, struct grid_claims *claims) {
     char value[ITEM_SIZE];
     const double code = geo_key(reader->file, KEY_CRS), a = geo_key(reader->file, KEY_SEMI_MAJOR),
                  b = geo_key(reader->file, KEY_SEMI_MINOR),
@@ -245,7 +284,7 @@ static void read_claims(const struct reader *reader, struct grid_claims *claims)
 
 /* ---- Values ---- */
 
-static double raw_value(const struct reader *reader, const void *block, size_t index) {
+static double raw_value(const struct grid_reader *reader, const void *block, size_t index) {
     if (reader->format == SAMPLEFORMAT_IEEEFP)
         return reader->bits == 32 ? ((const float *)block)[index] : ((const double *)block)[index];
     if (reader->format == SAMPLEFORMAT_INT)
@@ -261,24 +300,31 @@ struct block {
     tmsize_t size;
 };
 
-static bool read_block(const struct reader *reader, const struct block *block, int index,
+/* The count of bytes that it unpacked, or -1. */
+static tmsize_t unpack_block(TIFF *file, const struct block *block, uint16_t plane) {
+    if (TIFFIsTiled(file))
+        return TIFFReadTile(file, block->bytes, block->left, block->top, 0, plane);
+    const uint32_t strip = TIFFComputeStrip(file, block->top, plane);
+    return TIFFReadEncodedStrip(file, strip, block->bytes, block->size);
+}
+
+static size_t smaller(size_t a, size_t b) {
+    return a < b ? a : b;
+}
+
+static bool read_block(const struct grid_reader *reader, const struct block *block, int index,
                        struct grid *grid) {
     const struct band *band = &reader->bands[index];
-    TIFF *file = reader->file;
     const uint16_t plane = reader->interleaved ? 0 : (uint16_t)band->sample;
     const size_t stride = reader->interleaved ? reader->samples : 1,
                  first = reader->interleaved ? (size_t)band->sample : 0;
-    const size_t rows =
-        grid->rows - block->top < block->height ? grid->rows - block->top : block->height;
-    const tmsize_t got = TIFFIsTiled(file)
-                             ? TIFFReadTile(file, block->bytes, block->left, block->top, 0, plane)
-                             : TIFFReadEncodedStrip(file, TIFFComputeStrip(file, block->top, plane),
-                                                    block->bytes, block->size);
+    const size_t rows = smaller(grid->rows - block->top, block->height),
+                 columns = smaller(grid->columns - block->left, block->width);
+    const tmsize_t got = unpack_block(reader->file, block, plane);
     if (got < 0 || (size_t)got < rows * block->width * stride * reader->bits / 8)
         return false;
     for (size_t row = 0; row < rows; row++)
-        for (size_t column = 0; column < block->width && block->left + column < grid->columns;
-             column++) {
+        for (size_t column = 0; column < columns; column++) {
             const double raw =
                 raw_value(reader, block->bytes, (row * block->width + column) * stride + first);
             const double value = fmax(-FLT_MAX, fmin(band->offset + band->scale * raw, FLT_MAX));
@@ -296,7 +342,7 @@ static struct block first_block(TIFF *file, const struct grid *grid) {
         TIFFGetField(file, TIFFTAG_TILELENGTH, &block.height);
     } else {
         TIFFGetFieldDefaulted(file, TIFFTAG_ROWSPERSTRIP, &block.height);
-        block.height = block.height < grid->rows ? block.height : (uint32_t)grid->rows;
+        block.height = (uint32_t)smaller(block.height, grid->rows);
     }
     return block;
 }
@@ -310,7 +356,16 @@ static bool is_within_limits(const struct block *block, const struct grid *grid)
     return count <= MAX_PLANE_BYTES / (size_t)block->size;
 }
 
-static bool read_values(const struct reader *reader, struct grid *grid,
+static bool read_band(const struct grid_reader *reader, struct block block, int band,
+                      struct grid *grid) {
+    for (block.top = 0; block.top < grid->rows; block.top += block.height)
+        for (block.left = 0; block.left < grid->columns; block.left += block.width)
+            if (!read_block(reader, &block, band, grid))
+                return false;
+    return true;
+}
+
+static bool read_values(const struct grid_reader *reader, struct grid *grid,
                         const struct message *complaint, struct message *error) {
     struct block block = first_block(reader->file, grid);
     if (!is_within_limits(&block, grid))
@@ -322,14 +377,13 @@ static bool read_values(const struct reader *reader, struct grid *grid,
     if (!block.bytes)
         return FAIL_MEMORY(error);
     bool ok = true;
-    for (int band = 0; band < GRID_BANDS; band++)
-        for (block.top = 0; ok && reader->bands[band].sample >= 0 && block.top < grid->rows;
-             block.top += block.height)
-            for (block.left = 0; ok && block.left < grid->columns; block.left += block.width)
-                ok = read_block(reader, &block, band, grid);
+    for (int band = 0; ok && band < GRID_BANDS; band++)
+        if (reader->bands[band].sample >= 0)
+            ok = read_band(reader, block, band, grid);
     free(block.bytes);
-    return ok ||
-           FAIL(error, SGB_BAD_DATA, "unusable-grid", "its values are damaged (%p)", complaint);
+    if (!ok)
+        return FAIL(error, SGB_BAD_DATA, "unusable-grid", "its values are damaged (%p)", complaint);
+    return true;
 }
 
 /* Overviews and masks do not count as grids. */
@@ -347,7 +401,7 @@ static bool check_other_images(TIFF *file, struct message *error) {
     return true;
 }
 
-static bool read_metadata(struct reader *reader, struct grid_claims *claims,
+static bool read_metadata(struct grid_reader *reader, struct grid_claims *claims,
                           struct message *error) {
     add_text_tag(reader->file, TAG_GDAL_METADATA, &reader->metadata);
     if (reader->metadata.failed)
@@ -359,7 +413,7 @@ static bool read_metadata(struct reader *reader, struct grid_claims *claims,
     return true;
 }
 
-static bool read_image(struct reader *reader, struct grid *grid, struct grid_claims *claims,
+static bool read_image(struct grid_reader *reader, struct grid *grid, struct grid_claims *claims,
                        const struct message *complaint, struct message *error) {
     if (!read_metadata(reader, claims, error))
         return false;
@@ -376,9 +430,11 @@ bool gtiff_grid_read(const char *path, struct grid *grid, struct grid_claims *cl
                      struct message *error) {
     struct message complaint = *PHRASE("it cannot be read");
     const int fd = open(path, O_RDONLY | O_CLOEXEC);
-    struct reader reader = {.file = fd < 0 ? NULL : tiff_open(fd, path, "rm", &complaint)};
-    if (fd >= 0)
+    struct grid_reader reader = {0};
+    if (fd >= 0) {
+        reader.file = tiff_open(fd, path, "rm", &complaint);
         close(fd);
+    }
     *grid = (struct grid){0};
     if (!reader.file)
         return FAIL(error, SGB_BAD_DATA, "unusable-grid",

@@ -113,9 +113,11 @@ static bool is_a_projection(const char *steps) {
     static const char plain[] =
         "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789 +-=_.,";
     const size_t most_bytes = 2000, length = strlen(steps);
-    return strncmp(steps, " +step ", strlen(" +step ")) == 0 && strspn(steps, plain) == length &&
-           length < most_bytes && !strstr(steps, "grid") && !strstr(steps, "file") &&
-           !strstr(steps, "init");
+    const bool starts_with_a_step = strncmp(steps, " +step ", strlen(" +step ")) == 0;
+    const bool is_plain = strspn(steps, plain) == length && length < most_bytes;
+    const bool may_name_a_file =
+        strstr(steps, "grid") || strstr(steps, "file") || strstr(steps, "init");
+    return starts_with_a_step && is_plain && !may_name_a_file;
 }
 
 static bool read_plane(json_t *fit, struct own_transformation *own, struct message *why) {

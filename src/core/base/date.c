@@ -3,28 +3,33 @@
 #include <stdlib.h>
 #include <string.h>
 
-struct part {
+struct date_part {
     long value;
     size_t digits;
 };
 
-static bool read_parts(const char *text, struct part parts[3]) {
+static bool read_parts(const char *text, struct date_part parts[3]) {
     const char separator = text[strspn(text, "0123456789")];
     for (size_t i = 0; i < 3; i++) {
-        parts[i] = (struct part){strtol(text, NULL, 10), strspn(text, "0123456789")};
+        parts[i] = (struct date_part){strtol(text, NULL, 10), strspn(text, "0123456789")};
         text += parts[i].digits;
-        if (parts[i].digits < 1 || parts[i].digits > 4 || *text != (i < 2 ? separator : '\0'))
+        const bool is_last = i == 2;
+        const bool has_usual_digits = parts[i].digits >= 1 && parts[i].digits <= 4;
+        if (!has_usual_digits || *text != (is_last ? '\0' : separator))
             return false;
-        text += *text != '\0';
+        if (*text)
+            text++;
     }
     return separator == '-' || separator == '/' || separator == '.';
 }
 
 bool date_as_year(const char *text, double *year) {
-    struct part parts[3];
-    if (!read_parts(text, parts) || (parts[0].digits == 4) == (parts[2].digits == 4))
+    struct date_part parts[3];
+    if (!read_parts(text, parts))
         return false;
-    const bool year_first = parts[0].digits == 4;
+    const bool year_first = parts[0].digits == 4, year_last = parts[2].digits == 4;
+    if (year_first == year_last)
+        return false;
     const long whole = parts[year_first ? 0 : 2].value, month = parts[1].value,
                day = parts[year_first ? 2 : 0].value;
     const bool leap = whole % 4 == 0 && (whole % 100 != 0 || whole % 400 == 0);

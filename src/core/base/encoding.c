@@ -10,6 +10,29 @@ const char *encoding_name(enum encoding encoding) {
     return names[encoding];
 }
 
+static int bytes_after_lead(unsigned lead) {
+    if (lead >= 0xF0)
+        return 3;
+    return lead >= 0xE0 ? 2 : 1;
+}
+
+/* Four lead bytes narrow the range of the next, to rule out overlong forms, surrogates and code
+ * points past U+10FFFF. */
+static bool may_follow_lead(unsigned lead, unsigned second) {
+    switch (lead) {
+    case 0xE0:
+        return second >= 0xA0;
+    case 0xED:
+        return second <= 0x9F;
+    case 0xF0:
+        return second >= 0x90;
+    case 0xF4:
+        return second <= 0x8F;
+    default:
+        return true;
+    }
+}
+
 bool text_is_utf8(struct span text) {
     const unsigned char *at = (const unsigned char *)text.start,
                         *end = (const unsigned char *)text.end;
@@ -17,15 +40,14 @@ bool text_is_utf8(struct span text) {
         unsigned lead = *at++;
         if (lead < 0x80)
             continue;
-        int more = lead >= 0xF0 ? 3 : lead >= 0xE0 ? 2 : 1;
-        /* The limits on the second byte rule out overlong forms and surrogates. */
-        unsigned least = lead == 0xE0 ? 0xA0 : lead == 0xF0 ? 0x90 : 0x80;
-        unsigned most = lead == 0xED ? 0x9F : lead == 0xF4 ? 0x8F : 0xBF;
-        if (lead < 0xC2 || lead > 0xF4 || end - at < more || *at < least || *at > most)
+        const int more = bytes_after_lead(lead);
+        const bool is_a_lead = lead >= 0xC2 && lead <= 0xF4;
+        if (!is_a_lead || end - at < more || !may_follow_lead(lead, *at))
             return false;
-        for (; more; more--)
-            if ((*at++ & 0xC0) != 0x80)
+        for (int i = 0; i < more; i++)
+            if (!utf8_is_continuation(at[i]))
                 return false;
+        at += more;
     }
     return true;
 }
@@ -63,11 +85,20 @@ void add_as_utf8(struct text *out, struct span text) {
     }
 }
 
-void add_excerpt(struct text *out, struct span text) {
-    size_t start = out->length, length = span_length(text) < 60 ? span_length(text) : 60;
-    for (int back = 0;
-         back < 3 && length < span_length(text) && (text.start[length] & 0xC0) == 0x80; back++)
+/* At most 60 bytes, which do not end within a UTF-8 character. */
+static size_t excerpt_length(struct span text) {
+    const size_t most = 60, most_continuations = 3;
+    if (span_length(text) <= most)
+        return span_length(text);
+    size_t length = most;
+    while (length > most - most_continuations &&
+           utf8_is_continuation((unsigned char)text.start[length]))
         length--;
+    return length;
+}
+
+void add_excerpt(struct text *out, struct span text) {
+    const size_t start = out->length, length = excerpt_length(text);
     add_as_utf8(out, (struct span){text.start, text.start + length});
     for (size_t i = start; i < out->length; i++)
         if ((unsigned char)out->data[i] < ' ' || out->data[i] == '\x7f')
@@ -86,9 +117,9 @@ static void add_converted(struct text *out, struct span text, enum encoding from
     out->failed = (intptr_t)converter == -1;
     if (out->failed)
         return;
-    /* UTF-16 that breaks off ends the text, which its reader then finds incomplete. */
-    out->failed =
-        iconv(converter, &in, &in_left, &next, &out_left) == (size_t)-1 && from == ENCODING_UTF8;
+    const bool is_cut_short = iconv(converter, &in, &in_left, &next, &out_left) == (size_t)-1;
+    /* Damaged UTF-16 only ends the text early, and its reader then finds it incomplete. */
+    out->failed = is_cut_short && from == ENCODING_UTF8;
     *next = '\0';
     out->length = (size_t)(next - out->data);
     iconv_close(converter);
@@ -101,15 +132,19 @@ void add_as_utf16(struct text *out, struct span text, enum encoding encoding) {
 static bool skip_mark(struct span *bytes, const char *mark) {
     bool present =
         span_length(*bytes) >= strlen(mark) && memcmp(bytes->start, mark, strlen(mark)) == 0;
-    bytes->start += present ? strlen(mark) : 0;
+    if (present)
+        bytes->start += strlen(mark);
     return present;
 }
 
 void add_file_as_utf8(struct text *out, struct span bytes) {
     const bool has_two = span_length(bytes) >= 2;
-    if (skip_mark(&bytes, "\xFF\xFE") || (has_two && bytes.start[0] && !bytes.start[1])) {
+    /* Without a byte-order mark, the NUL byte of a first ASCII letter shows the order. */
+    const bool looks_little_endian = has_two && bytes.start[0] && !bytes.start[1];
+    const bool looks_big_endian = has_two && !bytes.start[0] && bytes.start[1];
+    if (skip_mark(&bytes, "\xFF\xFE") || looks_little_endian) {
         add_converted(out, bytes, ENCODING_UTF16LE, ENCODING_UTF8);
-    } else if (skip_mark(&bytes, "\xFE\xFF") || (has_two && !bytes.start[0] && bytes.start[1])) {
+    } else if (skip_mark(&bytes, "\xFE\xFF") || looks_big_endian) {
         add_converted(out, bytes, ENCODING_UTF16BE, ENCODING_UTF8);
     } else {
         skip_mark(&bytes, "\uFEFF");

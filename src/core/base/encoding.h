@@ -10,6 +10,11 @@ enum encoding { ENCODING_UTF8, ENCODING_1252, ENCODING_UTF16LE, ENCODING_UTF16BE
 /* The name that iconv and people know it by. */
 const char *encoding_name(enum encoding encoding);
 
+/* Whether the byte is one of those after the first in a UTF-8 character. */
+static inline bool utf8_is_continuation(unsigned char byte) {
+    return (byte & 0xC0) == 0x80;
+}
+
 bool text_is_utf8(struct span text);
 
 /* Adds the text as UTF-8: unchanged when it is that already, and read as Windows-1252 otherwise. */

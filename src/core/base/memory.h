@@ -6,7 +6,7 @@
 #include "core/base/message.h"
 
 void memory_note_failure(void);
-/* Fails once one has been noted, in any thread. */
+/* Fails if any thread has noted that memory ran out. */
 bool memory_check(struct message *error);
 
 #endif

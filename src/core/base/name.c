@@ -1,34 +1,53 @@
 #include "core/base/name.h"
 
+#include "core/base/encoding.h"
+
 #include <string.h>
 #include <strings.h>
 
 /* The plain letter for each of U+00C0 to U+00DF; lower case lies 0x20 higher. */
 static const char unaccented[] = "aaaaaa ceeeeiiii nooooo ouuuuy  ";
 
+/* Characters are those of Latin-1, but for this one. */
+enum { COMBINING_ACCENT = 0x100 };
+
+/* Reads a character of UTF-8 or Windows-1252, and moves `*at` past it. Beyond Latin-1's letters, a
+ * sigma reads as s and any other as a space. */
+static unsigned read_character(const unsigned char **at, const unsigned char *end) {
+    const unsigned lead = **at;
+    ++*at;
+    const bool is_utf8 = lead >= 0xC2 && *at < end && utf8_is_continuation(**at);
+    if (!is_utf8)
+        return lead;
+    const unsigned second = **at;
+    ++*at;
+    if (lead == 0xCC || lead == 0xCD) /* as macOS writes accents */
+        return COMBINING_ACCENT;
+    if (lead == 0xC3)
+        return second + 0x40;
+    while (*at < end && utf8_is_continuation(**at))
+        ++*at;
+    const bool is_sigma = lead == 0xCF && second == 0x83;
+    return is_sigma ? 's' : ' ';
+}
+
+static unsigned plain_lower_case(unsigned c) {
+    if (c >= 0xC0)
+        return (unsigned char)unaccented[c & 0x1F];
+    return c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c;
+}
+
 bool name_fold(const char *name, size_t length, bool words, char folded[NAME_MAX_FOLDED]) {
-    const unsigned char *bytes = (const unsigned char *)name;
+    const unsigned char *at = (const unsigned char *)name, *end = length ? at + length : at;
     size_t used = 0;
     bool gap = false;
-    for (size_t i = 0; i < length && used + 2 < NAME_MAX_FOLDED; i++) {
-        unsigned c = bytes[i];
-        bool continued = i + 1 < length && (bytes[i + 1] & 0xC0) == 0x80;
-        if (continued && (c == 0xCC || c == 0xCD)) { /* a combining accent, as macOS writes */
-            i++;
+    while (at < end && used + 2 < NAME_MAX_FOLDED) {
+        const unsigned character = read_character(&at, end);
+        if (character == COMBINING_ACCENT)
             continue;
-        }
-        if (continued && c == 0xC3) {
-            c = bytes[++i] + 0x40U;
-        } else if (continued && c >= 0xC2) {
-            c = c == 0xCF && bytes[i + 1] == 0x83 ? 's' : ' '; /* sigma reads as s */
-            while (i + 1 < length && (bytes[i + 1] & 0xC0) == 0x80)
-                i++;
-        }
-        if (c >= 0xC0)
-            c = (unsigned char)unaccented[c & 0x1F];
-        else if (c >= 'A' && c <= 'Z')
-            c += 'a' - 'A';
-        if (!((c >= 'a' && c <= 'z') || (c >= '0' && c <= '9'))) {
+        const unsigned c = plain_lower_case(character);
+        const bool is_letter_or_digit = (c >= 'a' && c <= 'z') || (c >= '0' && c <= '9');
+        if (!is_letter_or_digit) {
             gap = words && used > 0;
             continue;
         }
@@ -52,7 +71,7 @@ int name_index(const char *name, const char *names) {
         if (!starts_otherwise && name_fold(names, length, false, candidate) &&
             strcmp(wanted, candidate) == 0)
             return index;
-        names += length + (names[length] == '|');
+        names = list_after_item(names, length);
     }
     return -1;
 }
@@ -62,7 +81,7 @@ bool name_is_listed(const char *name, const char *names) {
         const size_t length = strcspn(names, "|");
         if (length == strlen(name) && strncasecmp(name, names, length) == 0)
             return true;
-        names += length + (names[length] == '|');
+        names = list_after_item(names, length);
     }
     return false;
 }

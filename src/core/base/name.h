@@ -20,6 +20,12 @@ bool name_is_listed(const char *name, const char *names);
 /* The value in "name=value", or NULL when the word names another option. */
 const char *option_value(const char *word, const char *name);
 
+/* The rest of a list such as "a|b" or "a:b", after its first item, which has `length` bytes. */
+static inline const char *list_after_item(const char *list, size_t length) {
+    const char *end = list + length;
+    return *end ? end + 1 : end;
+}
+
 static inline bool name_among(const char *name, const char *names) {
     return name_index(name, names) >= 0;
 }

@@ -15,7 +15,8 @@ const struct transformation catalogue_transformations[] = {
 
 const size_t catalogue_system_count = COUNT(catalogue_systems);
 const size_t catalogue_transformation_count = COUNT(catalogue_transformations);
-const struct area catalogue_area = {BRAZIL_SOUTH, BRAZIL_NORTH, BRAZIL_WEST, BRAZIL_EAST};
+const struct area catalogue_area = {
+    .south = BRAZIL_SOUTH, .north = BRAZIL_NORTH, .west = BRAZIL_WEST, .east = BRAZIL_EAST};
 
 const struct system *system_find(const char *name) {
     for (size_t i = 0; i < catalogue_system_count; i++)

@@ -89,20 +89,24 @@ static bool has_detour(const struct chain *chain, const bool named[CHAIN_MAX_LEG
     return false;
 }
 
-/* Two bits of `choice` for each via pick its direction and which of its systems it serves. */
+enum { VIA_REVERSED = 1, VIA_FROM_SECOND_SYSTEM = 2, BITS_A_VIA = 2 };
+
+/* `choice` holds two bits for each via: whether it runs in reverse, and whether it starts from the
+ * second system that it is published for. */
 static bool try_choice(const struct chain_request *request, bool backwards, unsigned choice,
                        struct chain *chain) {
     bool named[CHAIN_MAX_LEGS] = {false};
     const struct system *here = request->from;
     chain->count = 0;
-    for (size_t i = 0; i < request->via_count; i++, choice >>= 2) {
+    for (size_t i = 0; i < request->via_count; i++) {
+        const unsigned bits = choice >> (BITS_A_VIA * i);
         struct leg via = request->vias[backwards ? request->via_count - 1 - i : i];
-        if (choice & 2) {
+        if (bits & VIA_FROM_SECOND_SYSTEM) {
             if (!via.transformation->also_from)
                 return false;
             via.from = system_find(via.transformation->also_from);
         }
-        if (choice & 1)
+        if (bits & VIA_REVERSED)
             via = leg_reverse(via);
         if (!append_default(chain, here, via.from, request->grafts) || !append(chain, via))
             return false;

@@ -18,7 +18,8 @@ static int row_of(double lat) {
     return (int)((lat - BRAZIL_SOUTH) * CELLS_A_DEGREE);
 }
 
-/* By the number of edges to the east. It has no branch, as no pattern would predict one. */
+/* A point is inside when an odd number of edges pass east of it. The loop has no branch, because
+ * the processor could not predict one. */
 static bool ring_holds(const struct outline *outline, double lat, double lon) {
     const struct outline_row *row = &outline->rows[row_of(lat)];
     bool inside = false;
@@ -38,9 +39,10 @@ static int column_of(double lon) {
 
 static void mark_box(struct outline *outline, struct area box) {
     box = area_intersection(box, catalogue_area);
-    for (int row = row_of(box.south); box.south <= box.north && row <= row_of(box.north); row++)
-        for (int column = column_of(box.west);
-             box.west <= box.east && column <= column_of(box.east); column++)
+    if (box.south > box.north || box.west > box.east)
+        return;
+    for (int row = row_of(box.south); row <= row_of(box.north); row++)
+        for (int column = column_of(box.west); column <= column_of(box.east); column++)
             outline->rows[row].cells[column] = CROSSED;
 }
 
@@ -59,10 +61,23 @@ static void mark_edge(struct outline *outline, struct corner a, struct corner b)
 static void list_edge(struct outline *outline, size_t edge) {
     const double south = fmax(fmin(ring[edge].lat, ring[edge + 1].lat), BRAZIL_SOUTH),
                  north = fmin(fmax(ring[edge].lat, ring[edge + 1].lat), BRAZIL_NORTH);
-    for (int index = row_of(south); south <= north && index <= row_of(north); index++) {
+    if (south > north)
+        return;
+    for (int index = row_of(south); index <= row_of(north); index++) {
         struct outline_row *row = &outline->rows[index];
         row->edges[row->edge_count++] = (unsigned char)edge;
     }
+}
+
+/* For a cell that no edge crosses, once the cells west of it are known. It lies on the same side as
+ * an uncrossed neighbour. */
+static enum cell side_of_cell(const struct outline *outline, int row, int column) {
+    const unsigned char *cells = outline->rows[row].cells;
+    if (column > 0 && cells[column - 1] != CROSSED)
+        return (enum cell)cells[column - 1];
+    const double lat = BRAZIL_SOUTH + (double)row / CELLS_A_DEGREE,
+                 lon = BRAZIL_WEST + (double)column / CELLS_A_DEGREE;
+    return ring_holds(outline, lat, lon) ? INSIDE : OUTSIDE;
 }
 
 void outline_prepare(struct outline *outline) {
@@ -73,15 +88,9 @@ void outline_prepare(struct outline *outline) {
     }
     for (int row = 0; row < OUTLINE_ROWS; row++) {
         unsigned char *cells = outline->rows[row].cells;
-        for (int column = 0; column < OUTLINE_COLUMNS; column++) {
-            if (cells[column] == CROSSED)
-                continue;
-            bool follows_a_plain_cell = column > 0 && cells[column - 1] != CROSSED;
-            cells[column] = follows_a_plain_cell
-                                ? cells[column - 1]
-                                : ring_holds(outline, BRAZIL_SOUTH + (double)row / CELLS_A_DEGREE,
-                                             BRAZIL_WEST + (double)column / CELLS_A_DEGREE);
-        }
+        for (int column = 0; column < OUTLINE_COLUMNS; column++)
+            if (cells[column] != CROSSED)
+                cells[column] = (unsigned char)side_of_cell(outline, row, column);
     }
 }
 
@@ -100,6 +109,7 @@ size_t outline_count_held(const struct outline *outline, size_t count, const dou
                           const double *lon) {
     size_t held = 0;
     for (size_t i = 0; i < count; i++)
-        held += holds(outline, lat[i], lon[i]);
+        if (holds(outline, lat[i], lon[i]))
+            held++;
     return held;
 }

@@ -4,7 +4,10 @@
 
 void pipeline_add_steps(struct text *out, const char *definition) {
     const char *steps = strstr(definition, " +step");
-    text_printf(out, "%s%s", steps ? "" : " +step ", steps ? steps : definition);
+    if (steps)
+        text_add(out, steps);
+    else
+        text_printf(out, " +step %s", definition);
 }
 
 void pipeline_ellipsoid(struct text *out, struct ellipsoid ellipsoid) {
@@ -19,12 +22,20 @@ void pipeline_utm(struct text *out, struct ellipsoid ellipsoid, int zone, bool s
     pipeline_ellipsoid(out, ellipsoid);
 }
 
-void pipeline_need(struct pipeline *pipeline, bool geocentric, struct ellipsoid ellipsoid) {
-    if (pipeline->geocentric == geocentric)
+void pipeline_need_geocentric(struct pipeline *pipeline, struct ellipsoid ellipsoid) {
+    if (pipeline->geocentric)
         return;
-    text_add(pipeline->out, geocentric ? " +step +proj=cart" : " +step +inv +proj=cart");
+    text_add(pipeline->out, " +step +proj=cart");
     pipeline_ellipsoid(pipeline->out, ellipsoid);
-    pipeline->geocentric = geocentric;
+    pipeline->geocentric = true;
+}
+
+void pipeline_need_radians(struct pipeline *pipeline, struct ellipsoid ellipsoid) {
+    if (!pipeline->geocentric)
+        return;
+    text_add(pipeline->out, " +step +inv +proj=cart");
+    pipeline_ellipsoid(pipeline->out, ellipsoid);
+    pipeline->geocentric = false;
 }
 
 void pipeline_from_degrees(struct pipeline *pipeline) {
@@ -34,7 +45,7 @@ void pipeline_from_degrees(struct pipeline *pipeline) {
 }
 
 void pipeline_to_degrees(struct pipeline *pipeline, struct ellipsoid ellipsoid) {
-    pipeline_need(pipeline, false, ellipsoid);
+    pipeline_need_radians(pipeline, ellipsoid);
     text_add(pipeline->out,
              " +step +proj=unitconvert +xy_in=rad +xy_out=deg +step +proj=axisswap +order=2,1");
 }
@@ -46,7 +57,7 @@ void pipeline_affine(struct pipeline *pipeline, const struct affine *map) {
     for (int i = 0; i < 3; i++)
         for (int j = 0; j < 3; j++)
             if (map->d[i][j] != 0)
-                text_printf(&matrix, " +s%d%d=%.16g", i + 1, j + 1, map->d[i][j] + (i == j));
+                text_printf(&matrix, " +s%d%d=%.16g", i + 1, j + 1, affine_matrix_at(map, i, j));
     const double *t = map->t;
     if (matrix.length)
         text_printf(pipeline->out, " +step +proj=affine +xoff=%.15g +yoff=%.15g +zoff=%.15g%s",
@@ -74,8 +85,10 @@ static void affine_leg(struct pipeline *pipeline, const struct leg *leg, double 
     bool stc = rest.method == METHOD_STC;
     if (stc)
         rest.method = METHOD_HELMERT;
-    struct affine map = leg_affine(&(struct leg){&rest, leg->from, leg->to, leg->reversed}, epoch);
-    pipeline_need(pipeline, true, leg->from->ellipsoid);
+    struct leg without_stc = *leg;
+    without_stc.transformation = &rest;
+    const struct affine map = leg_affine(&without_stc, epoch);
+    pipeline_need_geocentric(pipeline, leg->from->ellipsoid);
     if (stc && !leg->reversed)
         stc_step(pipeline, false);
     pipeline_affine(pipeline, &map);
@@ -88,11 +101,14 @@ static void molodensky_step(struct pipeline *pipeline, const struct leg *leg, co
     bool native = pipeline->flavour == FLAVOUR_NATIVE;
     text_printf(pipeline->out, " +step%s +proj=%s", flags,
                 native ? "molodensky_sgb" : "molodensky +abridged");
-    if (native && !leg->reversed && leg->transformation->method == METHOD_MOLODENSKY) {
+    const bool is_a_published_set =
+        !leg->reversed && leg->transformation->method == METHOD_MOLODENSKY;
+    if (native && is_a_published_set) {
         text_printf(pipeline->out, " +set=%s", leg->transformation->id);
         return;
     }
     pipeline_ellipsoid(pipeline->out, set.from);
+    /* Adding 0.0 keeps a negated zero from printing as -0. */
     text_printf(pipeline->out, " +da=%.15g +df=%.15g +dx=%.15g +dy=%.15g +dz=%.15g", set.da, set.df,
                 set.shift[0] + 0.0, set.shift[1] + 0.0, set.shift[2] + 0.0);
 }
@@ -109,20 +125,31 @@ void pipeline_plane(struct text *out, const struct plane_map *map) {
 static void plane_leg(struct pipeline *pipeline, const struct leg *leg) {
     const struct fitted_parts *parts = &leg->transformation->parts;
     const struct plane_map map = leg_plane_map(leg);
-    pipeline_need(pipeline, false, leg->from->ellipsoid);
-    text_add(pipeline->out, parts->projections[leg->reversed]);
+    const size_t first = leg->reversed ? 1 : 0, last = 1 - first;
+    pipeline_need_radians(pipeline, leg->from->ellipsoid);
+    text_add(pipeline->out, parts->projections[first]);
     pipeline_plane(pipeline->out, &map);
-    pipeline_add_inverted(pipeline->out, parts->projections[!leg->reversed]);
+    pipeline_add_inverted(pipeline->out, parts->projections[last]);
 }
 
-void pipeline_hold_height(struct pipeline *pipeline, enum height_rule rule,
-                          struct ellipsoid ellipsoid, bool before) {
+static const char *flattening_step(enum height_rule rule) {
+    return rule == HEIGHT_IGNORED ? " +step +proj=set +v_3=0" : "";
+}
+
+void pipeline_save_height(struct pipeline *pipeline, enum height_rule rule,
+                          struct ellipsoid ellipsoid) {
     if (rule == HEIGHT_MOVED)
         return;
-    const char *const flatten = rule == HEIGHT_IGNORED ? " +step +proj=set +v_3=0" : "";
-    pipeline_need(pipeline, false, ellipsoid);
-    text_printf(pipeline->out, before ? " +step +proj=push +v_3%s" : "%s +step +proj=pop +v_3",
-                flatten);
+    pipeline_need_radians(pipeline, ellipsoid);
+    text_printf(pipeline->out, " +step +proj=push +v_3%s", flattening_step(rule));
+}
+
+void pipeline_restore_height(struct pipeline *pipeline, enum height_rule rule,
+                             struct ellipsoid ellipsoid) {
+    if (rule == HEIGHT_MOVED)
+        return;
+    pipeline_need_radians(pipeline, ellipsoid);
+    text_printf(pipeline->out, "%s +step +proj=pop +v_3", flattening_step(rule));
 }
 
 static void formula_leg(struct pipeline *pipeline, const struct leg *leg, double epoch) {
@@ -130,7 +157,7 @@ static void formula_leg(struct pipeline *pipeline, const struct leg *leg, double
         affine_leg(pipeline, leg, epoch);
         return;
     }
-    pipeline_need(pipeline, false, leg->from->ellipsoid);
+    pipeline_need_radians(pipeline, leg->from->ellipsoid);
     if (leg->transformation->method == METHOD_GRID) {
         text_printf(pipeline->out, " +step%s +proj=hgridshift +grids=%s",
                     leg->reversed ? " +inv" : "", leg->transformation->grid);
@@ -153,31 +180,31 @@ void pipeline_leg(struct pipeline *pipeline, const struct leg *leg, double epoch
         plane_leg(pipeline, leg);
         return;
     }
-    pipeline_hold_height(pipeline, rule, leg->from->ellipsoid, true);
+    pipeline_save_height(pipeline, rule, leg->from->ellipsoid);
     formula_leg(pipeline, leg, epoch);
-    pipeline_hold_height(pipeline, rule, leg->to->ellipsoid, false);
+    pipeline_restore_height(pipeline, rule, leg->to->ellipsoid);
 }
 
 void pipeline_of_chain(struct text *out, const struct chain *chain, enum form from, enum form to,
                        enum flavour flavour) {
-    struct pipeline pipeline = {out, flavour, from == FORM_XYZ};
+    struct pipeline pipeline = {.out = out, .flavour = flavour, .geocentric = from == FORM_XYZ};
     struct ellipsoid last = chain->legs[chain->count - 1].to->ellipsoid;
     bool flat = from == FORM_2D || to == FORM_2D;
     text_add(out, "+proj=pipeline");
     if (from != FORM_XYZ)
         pipeline_from_degrees(&pipeline);
     if (flat) {
-        pipeline_need(&pipeline, false, chain->legs[0].from->ellipsoid);
+        pipeline_need_radians(&pipeline, chain->legs[0].from->ellipsoid);
         text_add(out, " +step +proj=push +v_3");
     }
     for (size_t i = 0; i < chain->count; i++)
         pipeline_leg(&pipeline, &chain->legs[i], NAN);
     if (flat) {
-        pipeline_need(&pipeline, false, last);
+        pipeline_need_radians(&pipeline, last);
         text_add(out, " +step +proj=pop +v_3");
     }
     if (to == FORM_XYZ)
-        pipeline_need(&pipeline, true, last);
+        pipeline_need_geocentric(&pipeline, last);
     else
         pipeline_to_degrees(&pipeline, last);
 }
@@ -189,19 +216,21 @@ void pipeline_add_inverted(struct text *out, const char *steps) {
         pipeline_add_inverted(out, next);
     const char *body = steps + strlen(step), *end = next ? next : body + strlen(body);
     bool inverted = strncmp(body, inverse, strlen(inverse)) == 0;
-    body += inverted ? strlen(inverse) : 0;
+    if (inverted)
+        body += strlen(inverse);
     text_printf(out, "%s%s%.*s", step, inverted ? "" : inverse, (int)(end - body), body);
 }
 
 void pipeline_turn(struct pipeline *pipeline, struct ellipsoid ellipsoid, double degrees) {
     if (degrees == 0)
         return;
-    pipeline_need(pipeline, false, ellipsoid);
+    pipeline_need_radians(pipeline, ellipsoid);
     text_printf(pipeline->out, " +step +proj=geogoffset +dlon=%.15g", degrees * 3600);
 }
 
 struct pipeline pipeline_begin(const sgb_end *end, struct text *out) {
-    struct pipeline pipeline = {out, FLAVOUR_PORTABLE, end->kind == SGB_GEOCENTRIC};
+    struct pipeline pipeline = {
+        .out = out, .flavour = FLAVOUR_PORTABLE, .geocentric = end->kind == SGB_GEOCENTRIC};
     text_add(out, "+proj=pipeline");
     if (end->kind == SGB_GEOGRAPHIC)
         pipeline_from_degrees(&pipeline);
@@ -213,7 +242,10 @@ struct pipeline pipeline_begin(const sgb_end *end, struct text *out) {
 
 void pipeline_finish(const sgb_end *end, struct pipeline *pipeline) {
     pipeline_turn(pipeline, end_ellipsoid(end), -end->prime_meridian);
-    pipeline_need(pipeline, end->kind == SGB_GEOCENTRIC, end_ellipsoid(end));
+    if (end->kind == SGB_GEOCENTRIC)
+        pipeline_need_geocentric(pipeline, end_ellipsoid(end));
+    else
+        pipeline_need_radians(pipeline, end_ellipsoid(end));
     if (end->kind == SGB_GEOGRAPHIC)
         pipeline_to_degrees(pipeline, end_ellipsoid(end));
     if (end->kind == SGB_PROJECTED)

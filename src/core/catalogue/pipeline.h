@@ -19,8 +19,9 @@ struct pipeline {
     bool geocentric;
 };
 
-/* Steps that bring the coordinates, which are on `ellipsoid`, to one state or the other. */
-void pipeline_need(struct pipeline *pipeline, bool geocentric, struct ellipsoid ellipsoid);
+/* Each converts the coordinates, which are on `ellipsoid`, unless they are in that form already. */
+void pipeline_need_geocentric(struct pipeline *pipeline, struct ellipsoid ellipsoid);
+void pipeline_need_radians(struct pipeline *pipeline, struct ellipsoid ellipsoid);
 
 /* Steps between the radians and latitude, longitude in degrees. */
 void pipeline_from_degrees(struct pipeline *pipeline);
@@ -31,8 +32,10 @@ void pipeline_affine(struct pipeline *pipeline, const struct affine *map);
 void pipeline_plane(struct text *out, const struct plane_map *map);
 
 /* The steps before and after a formula whose change of height does not count. */
-void pipeline_hold_height(struct pipeline *pipeline, enum height_rule rule,
-                          struct ellipsoid ellipsoid, bool before);
+void pipeline_save_height(struct pipeline *pipeline, enum height_rule rule,
+                          struct ellipsoid ellipsoid);
+void pipeline_restore_height(struct pipeline *pipeline, enum height_rule rule,
+                             struct ellipsoid ellipsoid);
 
 /* The steps of a leg of any method but METHOD_PROJ and METHOD_REGIONS. A grid leg leaves the height
  * alone. */

@@ -13,9 +13,15 @@ void wkt_string(struct text *out, const char *string) {
 
 /* A system outside the catalogue holds a name or a whole WKT where the others hold a code. */
 static void add_id(struct text *out, const char *code) {
-    size_t colon = code ? strcspn(code, ":[") : 0;
-    if (code && code[colon] == ':' && !code[colon + 1 + strspn(code + colon + 1, "0123456789")])
-        text_printf(out, ",ID[\"%.*s\",%s]", (int)colon, code, code + colon + 1);
+    if (!code)
+        return;
+    const size_t colon = strcspn(code, ":[");
+    if (code[colon] != ':')
+        return;
+    const char *number = code + colon + 1;
+    const bool is_all_digits = number[strspn(number, "0123456789")] == '\0';
+    if (is_all_digits)
+        text_printf(out, ",ID[\"%.*s\",%s]", (int)colon, code, number);
 }
 
 static void add_datum(struct text *out, const struct system *system) {
@@ -71,8 +77,8 @@ void wkt_utm(struct text *out, const struct system *system, int zone, bool south
     text_add(out, "]");
 }
 
-/* The hub is not WGS 84, because from there PROJ would reach SAD69 by parameters 0.7 m from ours.
- */
+/* Binds the CRS to SIRGAS2000. Were it bound to WGS 84, PROJ would go on to SAD69 by parameters
+ * that differ from IBGE's by 0.7 m. */
 static void add_binding(struct text *out, const struct system *system) {
     const struct system *hub = system_find("sirgas2000");
     struct chain chain = chain_default(system, hub);
@@ -85,13 +91,26 @@ static void add_binding(struct text *out, const struct system *system) {
     text_add(out, "\"]]]");
 }
 
-bool doppler_next(struct doppler_crs *crs) {
-    if (crs->system && !(crs->zone == UTM_LAST_ZONE && crs->south)) {
-        bool next_zone = crs->zone == 0 || crs->south;
-        crs->zone = crs->zone == 0 ? UTM_FIRST_ZONE : crs->zone + next_zone;
-        crs->south = !next_zone;
-        return true;
+/* Each system comes first as geographic, with zone 0, and then in each zone, north before south.
+ * False after its last zone. */
+static bool next_zone(struct doppler_crs *crs) {
+    if (crs->zone == UTM_LAST_ZONE && crs->south)
+        return false;
+    if (crs->zone == 0) {
+        crs->zone = UTM_FIRST_ZONE;
+        crs->south = false;
+    } else if (crs->south) {
+        crs->zone++;
+        crs->south = false;
+    } else {
+        crs->south = true;
     }
+    return true;
+}
+
+bool doppler_next(struct doppler_crs *crs) {
+    if (crs->system && next_zone(crs))
+        return true;
     const struct system *system = crs->system ? crs->system + 1 : catalogue_systems;
     while (system < catalogue_systems + catalogue_system_count && !system->utm_base)
         system++;
@@ -122,7 +141,7 @@ static void add_deriving_pipeline(struct text *out, const struct doppler_crs *cr
     text_add(out, "+proj=pipeline +step +proj=push +v_3");
     for (size_t i = 0; i < chain.count; i++)
         pipeline_leg(&pipeline, &chain.legs[i], NAN);
-    pipeline_need(&pipeline, false, crs->system->ellipsoid);
+    pipeline_need_radians(&pipeline, crs->system->ellipsoid);
     text_add(out, " +step +proj=pop +v_3");
     if (crs->zone)
         pipeline_utm(out, crs->system->ellipsoid, crs->zone, crs->south);
@@ -155,12 +174,25 @@ const char *wkt_node_end(const char *node) {
     int depth = 0;
     bool quoted = false;
     for (const char *c = node; *c; c++) {
-        quoted ^= *c == '"';
-        depth += !quoted && *c == '[';
-        if (!quoted && *c == ']' && --depth <= 0)
-            return depth == 0 ? c + 1 : NULL;
+        if (*c == '"')
+            quoted = !quoted;
+        if (quoted)
+            continue;
+        if (*c == '[') {
+            depth++;
+        } else if (*c == ']') {
+            depth--;
+            if (depth <= 0)
+                return depth == 0 ? c + 1 : NULL;
+        }
     }
     return NULL;
+}
+
+/* A CRS's code and area of use no longer hold once it has another datum. */
+static bool is_id_or_usage(const char *node) {
+    const char *keyword = node + strspn(node, ", \n");
+    return strncmp(keyword, "ID[", 3) == 0 || strncmp(keyword, "USAGE[", 6) == 0;
 }
 
 void wkt_rebase(struct text *out, const char *projected, const struct system *system,
@@ -172,10 +204,11 @@ void wkt_rebase(struct text *out, const char *projected, const struct system *sy
     wkt_string(out, system->title);
     add_datum(out, system);
     text_add(out, "]");
-    for (const char *end; node && *node == ',' && (end = wkt_node_end(node)); node = end) {
-        const char *keyword = node + strspn(node, ", \n");
-        if (strncmp(keyword, "ID[", 3) != 0 && strncmp(keyword, "USAGE[", 6) != 0)
+    while (node && *node == ',') {
+        const char *end = wkt_node_end(node);
+        if (end && !is_id_or_usage(node))
             text_add_bytes(out, node, (size_t)(end - node));
+        node = end;
     }
     text_add(out, "]");
 }

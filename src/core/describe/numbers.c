@@ -30,11 +30,11 @@ static bool fail_on_surface(struct message *error) {
 
 static void add_grid_heights(struct pipeline *pipeline, const struct leg *leg) {
     struct chain heights = chain_for_heights(leg);
-    pipeline_need(pipeline, false, leg->from->ellipsoid);
+    pipeline_need_radians(pipeline, leg->from->ellipsoid);
     text_add(pipeline->out, " +step +proj=push +v_1 +v_2");
     for (size_t i = 0; i < heights.count; i++)
         pipeline_leg(pipeline, &heights.legs[i], NAN);
-    pipeline_need(pipeline, false, leg->to->ellipsoid);
+    pipeline_need_radians(pipeline, leg->to->ellipsoid);
     text_add(pipeline->out, " +step +proj=pop +v_1 +v_2");
 }
 

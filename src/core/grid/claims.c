@@ -81,11 +81,19 @@ static bool check_values(struct grid *grid, struct message *error) {
 bool grid_accept(struct grid *grid, const struct grid_claims *claims,
                  const struct transformation *wanted, struct message *error) {
     const struct system *from = system_find(wanted->from), *to = system_find(wanted->to);
-    return check_code(claims->source_code, from, SOURCE_ROLE, error) &&
-           check_code(claims->target_code, to, TARGET_ROLE, error) &&
-           check_own_name(claims->name, wanted, error) &&
-           check_name(claims->source_name, from, SOURCE_ROLE, error) &&
-           check_name(claims->target_name, to, TARGET_ROLE, error) &&
-           check_ellipsoid(claims->source, from, SOURCE_ROLE, error) &&
-           check_ellipsoid(claims->target, to, TARGET_ROLE, error) && check_values(grid, error);
+    if (!check_code(claims->source_code, from, SOURCE_ROLE, error))
+        return false;
+    if (!check_code(claims->target_code, to, TARGET_ROLE, error))
+        return false;
+    if (!check_own_name(claims->name, wanted, error))
+        return false;
+    if (!check_name(claims->source_name, from, SOURCE_ROLE, error))
+        return false;
+    if (!check_name(claims->target_name, to, TARGET_ROLE, error))
+        return false;
+    if (!check_ellipsoid(claims->source, from, SOURCE_ROLE, error))
+        return false;
+    if (!check_ellipsoid(claims->target, to, TARGET_ROLE, error))
+        return false;
+    return check_values(grid, error);
 }

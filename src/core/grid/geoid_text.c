@@ -126,8 +126,9 @@ static bool node_along(struct axis axis, double value, size_t *index) {
 
 static bool fill_grid(struct rows *rows, struct grid *grid, struct message *error) {
     const struct axis across = measure_axis(rows, LON), up = measure_axis(rows, LAT);
-    if (!grid_create(grid, across.nodes, up.nodes,
-                     (struct area){up.first, up.last, across.first, across.last}, error))
+    const struct area area = {
+        .south = up.first, .north = up.last, .west = across.first, .east = across.last};
+    if (!grid_create(grid, across.nodes, up.nodes, area, error))
         return false;
     for (size_t i = 0; i < rows->count; i++) {
         const double *row = rows->values[i];

@@ -64,11 +64,15 @@ static float float_at(struct file file, size_t offset) {
     return value;
 }
 
+static bool is_printable(unsigned char byte) {
+    return byte >= ' ' && byte <= '~';
+}
+
 /* Printable ASCII, without the padding. */
 static void text_of(struct file file, enum record record, char text[NAME + 1]) {
     const unsigned char *value = file.bytes + RECORD * record + NAME;
     size_t length = 0;
-    for (; length < NAME && value[length] >= ' ' && value[length] <= '~'; length++)
+    for (; length < NAME && is_printable(value[length]); length++)
         text[length] = (char)value[length];
     while (length && text[length - 1] == ' ')
         length--;
@@ -120,9 +124,10 @@ bool ntv2_read(const char *bytes, size_t length, struct grid *grid, struct grid_
         return FAIL(error, SGB_BAD_DATA, "unusable-grid",
                     "it has %zu sub-grids, and IBGE's files have one", integer_of(file, NUM_FILE));
     const double degrees = arcseconds[unit] / 3600.0;
-    const struct area area = {double_of(file, S_LAT) * degrees, double_of(file, N_LAT) * degrees,
-                              -double_of(file, W_LONG) * degrees,
-                              -double_of(file, E_LONG) * degrees};
+    const struct area area = {.south = double_of(file, S_LAT) * degrees,
+                              .north = double_of(file, N_LAT) * degrees,
+                              .west = -double_of(file, W_LONG) * degrees,
+                              .east = -double_of(file, E_LONG) * degrees};
     const size_t rows = nodes_across(area.north - area.south, double_of(file, LAT_INC) * degrees),
                  columns = nodes_across(area.east - area.west, double_of(file, LONG_INC) * degrees);
     if (rows * columns != integer_of(file, GS_COUNT))

@@ -13,7 +13,7 @@
 #include <string.h>
 #include <strings.h>
 
-struct opening {
+struct endpoint_opening {
     struct endpoint *endpoint;
     const struct endpoint_request *request;
     const struct naming_port *port;
@@ -73,7 +73,8 @@ static bool goes_without_saying(const struct endpoint *endpoint, const char *tex
            strcmp(text_string(&endpoint->definition.datum_code), endpoint->system->datum) == 0;
 }
 
-static bool settle_datum(const struct opening *opening, const char *text, struct message *error) {
+static bool settle_datum(const struct endpoint_opening *opening, const char *text,
+                         struct message *error) {
     struct endpoint *endpoint = opening->endpoint;
     struct recognition *found = &endpoint->recognition;
     struct message reason = {0};
@@ -97,7 +98,7 @@ static bool settle_datum(const struct opening *opening, const char *text, struct
     return true;
 }
 
-static bool read_definition(const struct opening *opening, const char *text,
+static bool read_definition(const struct endpoint_opening *opening, const char *text,
                             struct message *error) {
     struct endpoint *endpoint = opening->endpoint;
     struct text whole = {0};
@@ -115,7 +116,8 @@ static bool read_definition(const struct opening *opening, const char *text,
     return is_read;
 }
 
-static bool open_crs(const struct opening *opening, const char *text, struct message *error) {
+static bool open_crs(const struct endpoint_opening *opening, const char *text,
+                     struct message *error) {
     struct endpoint *endpoint = opening->endpoint;
     if (!read_definition(opening, text, error))
         return false;
@@ -129,7 +131,7 @@ static bool open_crs(const struct opening *opening, const char *text, struct mes
 
 /* Says which end and which file `why` is about. Unless it has a remedy of its own, the cure is to
  * name the system in another way. */
-static bool fail_on_crs(const struct opening *opening, const char *name, bool from_file,
+static bool fail_on_crs(const struct endpoint_opening *opening, const char *name, bool from_file,
                         struct message *why, struct message *error) {
     const struct endpoint_request *request = opening->request;
     const bool is_no_crs = why->status == SGB_NO_ROUTE;
@@ -186,7 +188,7 @@ static bool find_in_catalogue(struct endpoint *endpoint, const char *name) {
 }
 
 /* Routes run between latitudes and longitudes, so a plane with no CRS is wrapped on a sphere. */
-static bool open_local_grid(const struct opening *opening, struct message *error) {
+static bool open_local_grid(const struct endpoint_opening *opening, struct message *error) {
     struct endpoint *endpoint = opening->endpoint;
     struct definition *definition = &endpoint->definition;
     const struct ellipsoid sphere = {6400e3, 0};
@@ -210,7 +212,8 @@ static bool open_local_grid(const struct opening *opening, struct message *error
     return true;
 }
 
-static bool open_system(const struct opening *opening, const char *name, struct message *error) {
+static bool open_system(const struct endpoint_opening *opening, const char *name,
+                        struct message *error) {
     if (system_unsupported(name))
         return fail_as_unsupported(name, error);
     if (find_in_catalogue(opening->endpoint, name))
@@ -272,7 +275,7 @@ static bool read_suffix(const struct endpoint_request *request, const char *slas
     return true;
 }
 
-static bool open_with_suffix(struct opening *opening, struct message *error) {
+static bool open_with_suffix(struct endpoint_opening *opening, struct message *error) {
     struct endpoint *endpoint = opening->endpoint;
     const char *name = opening->request->name;
     /* In WKT, JSON or the lines of ArcInfo's form, a slash is part of the text. */
@@ -355,7 +358,7 @@ void endpoint_move_to(struct endpoint *endpoint, const struct system *system) {
     message_word(LABEL_PHRASE(endpoint), ENGLISH, &endpoint->label);
 }
 
-static bool find_assumed(struct opening *opening, struct message *error) {
+static bool find_assumed(struct endpoint_opening *opening, struct message *error) {
     const char *name = opening->request->datum;
     enum form form;
     if (!name)
@@ -384,7 +387,7 @@ static void note_assumption(struct endpoint *endpoint, const struct system *assu
 
 bool endpoint_open(struct endpoint *endpoint, const struct endpoint_request *request,
                    const struct naming_port *port, struct message *error) {
-    struct opening opening = {.endpoint = endpoint, .request = request, .port = port};
+    struct endpoint_opening opening = {.endpoint = endpoint, .request = request, .port = port};
     *endpoint = (struct endpoint){.role = request->role, .flag = request->flag};
     if (!find_assumed(&opening, error))
         return false;

@@ -28,8 +28,11 @@ static size_t edit_distance(const char *a, const char *b) {
         size_t *row = rows[(i + 1) % 3];
         row[0] = i + 1;
         for (size_t j = 0; j < length; j++) {
-            row[j + 1] = least(least(above[j + 1], row[j]) + 1, above[j] + (a[i] != b[j]));
-            if (i && j && a[i] == b[j - 1] && a[i - 1] == b[j])
+            const size_t by_adding_or_dropping = least(above[j + 1], row[j]) + 1;
+            const size_t by_changing = a[i] == b[j] ? above[j] : above[j] + 1;
+            const bool is_swapped = i && j && a[i] == b[j - 1] && a[i - 1] == b[j];
+            row[j + 1] = least(by_adding_or_dropping, by_changing);
+            if (is_swapped)
                 row[j + 1] = least(row[j + 1], before[j - 1] + 1);
         }
     }

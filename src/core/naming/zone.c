@@ -13,7 +13,7 @@ static bool skip(const char **at, const char *words) {
             *at += length;
             return true;
         }
-        words += length + (words[length] == '|');
+        words = list_after_item(words, length);
     }
     return false;
 }

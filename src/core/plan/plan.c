@@ -49,9 +49,10 @@ static struct area area_of_own_shift(const struct endpoint *end, const struct en
         return other->system->foreign && area_is_stated(other->system->area) ? AREA_WORLD
                                                                              : catalogue_area;
     const bool crosses_date_line = own.west > own.east;
-    struct area area = {own.south - margin, own.north + margin,
-                        crosses_date_line ? -180 : own.west - margin,
-                        crosses_date_line ? 180 : own.east + margin};
+    struct area area = {.south = own.south - margin,
+                        .north = own.north + margin,
+                        .west = crosses_date_line ? -180 : own.west - margin,
+                        .east = crosses_date_line ? 180 : own.east + margin};
     if (end->recognition.system) {
         area = area_including(area, catalogue_area.south, catalogue_area.west);
         area = area_including(area, catalogue_area.north, catalogue_area.east);
@@ -198,8 +199,11 @@ static bool find_chain(struct plan *plan, const struct plan_port *port, struct m
     add_grafts(plan, &request);
     if (!chain_find(&request, &plan->chain, error))
         return false;
-    return check_regions(plan, error) && check_local_grids(&plan->chain, error) &&
-           check_grafts(plan, &plan->chain, error);
+    if (!check_regions(plan, error))
+        return false;
+    if (!check_local_grids(&plan->chain, error))
+        return false;
+    return check_grafts(plan, &plan->chain, error);
 }
 
 /* A geoid gives undulations above the ellipsoid of SIRGAS2000, so it is read at a modern position.
@@ -240,7 +244,8 @@ static bool limits_to_brazil(const struct chain *chain, const struct transformat
 }
 
 /* EPSG's extent for SIRGAS 2000, which is Latin America. WGS 84 stands in for it nowhere else. */
-static const struct area sirgas2000_area = {-59.87, 32.72, -122.19, -25.28};
+static const struct area sirgas2000_area = {
+    .south = -59.87, .north = 32.72, .west = -122.19, .east = -25.28};
 
 static bool is_published_for_sirgas2000(const struct leg *leg) {
     const struct system *sirgas2000 = system_find("sirgas2000");

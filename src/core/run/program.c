@@ -73,7 +73,9 @@ static void decode(const struct program *program, struct batch *batch) {
     coder_decode(&program->source, batch);
     screen(anywhere ? AREA_WORLD : plan->area,
            plan->ends[SOURCE].kind == SGB_GEOCENTRIC ? SGB_OUT_OF_RANGE : SGB_NOT_FINITE, batch);
-    for (size_t i = 0; plan->only_in_brazil && !anywhere && i < batch->count; i++)
+    if (!plan->only_in_brazil || anywhere)
+        return;
+    for (size_t i = 0; i < batch->count; i++)
         if (!outline_holds(&program->outline, batch->x[i], batch->y[i]))
             batch_fail(batch, i, SGB_OUTSIDE_AREA);
 }

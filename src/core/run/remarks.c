@@ -20,8 +20,10 @@ bool remarks_open(struct remarks *remarks, const struct plan *plan, const struct
         return true;
     remarks->watches_border = is_for_brazil(plan);
     const struct system *base = plan_base_of_grids(plan, &remarks->base_end);
-    for (size_t i = 0;
-         base && i < catalogue_system_count && remarks->comparison_count < MAX_NETWORKS; i++) {
+    if (!base)
+        return true;
+    for (size_t i = 0; i < catalogue_system_count && remarks->comparison_count < MAX_NETWORKS;
+         i++) {
         struct comparison *comparison = &remarks->comparisons[remarks->comparison_count];
         comparison->network = &catalogue_systems[i];
         comparison->least = UINT_MAX;
@@ -37,7 +39,7 @@ bool remarks_open(struct remarks *remarks, const struct plan *plan, const struct
         if (why.status == SGB_SYSTEM_ERROR) /* any other failure means that no grid is at hand */
             return fail_with(error, &why);
     }
-    if (!base || !remarks->comparison_count)
+    if (!remarks->comparison_count)
         return true;
     /* Formula steps keep no pointer to their chain. */
     const struct chain chain = chain_default(base, system_find("sirgas2000"));

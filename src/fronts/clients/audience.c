@@ -90,8 +90,8 @@ static bool add_extension(struct audience *audience, const struct package *packa
     return ok;
 }
 
-/* Packages that are no wheels and share a folder come from one distribution, so one stands for all.
- * That saves time, as each takes the dynamic linker some 20 ms. */
+/* Packages that share a folder and are not wheels come from one distribution, so only the first is
+ * examined. That saves time, as each takes the dynamic linker some 20 ms. */
 static bool add_packages(struct audience *audience, char *listing, struct message *error) {
     char asked[PATH_MAX] = "";
     bool ok = true;
@@ -101,12 +101,15 @@ static bool add_packages(struct audience *audience, char *listing, struct messag
         if (!*folder || !path_near(folder, "", site))
             continue;
         struct message *first_error = ok ? error : NULL;
+        bool is_added = true;
         if (is_a_wheel(&packages[i], folder)) {
-            ok &= add_wheel(audience, &packages[i], folder, first_error);
+            is_added = add_wheel(audience, &packages[i], folder, first_error);
         } else if (strcmp(site, asked) != 0) {
-            ok &= add_extension(audience, &packages[i], folder, first_error);
+            is_added = add_extension(audience, &packages[i], folder, first_error);
             path_printf(asked, "%s", site);
         }
+        if (!is_added)
+            ok = false;
     }
     return ok;
 }

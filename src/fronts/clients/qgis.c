@@ -120,7 +120,8 @@ static bool set_enabled(const char *profile, bool install, struct message *error
     if (exists)
         ok = read_settings(path, &old, error);
     edit_settings(text_string(&old), install, &fresh);
-    ok = ok && file_replace(path, &fresh, error);
+    if (ok)
+        ok = file_replace(path, &fresh, error);
     text_free(&old);
     text_free(&fresh);
     return ok;

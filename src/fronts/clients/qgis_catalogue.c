@@ -35,7 +35,7 @@ static json_t *steps_of(struct leg leg) {
     struct pipeline pipeline = {.out = &steps, .flavour = FLAVOUR_PORTABLE};
     if (leg.transformation->method != METHOD_REGIONS)
         pipeline_leg(&pipeline, &leg, SIRGAS2000_EPOCH);
-    pipeline_need(&pipeline, false, leg.to->ellipsoid);
+    pipeline_need_radians(&pipeline, leg.to->ellipsoid);
     return take_text(&steps);
 }
 
@@ -163,7 +163,7 @@ static json_t *append_each(json_t *array, const char *prefix, const char *list) 
     while (list && *list) {
         const size_t length = strcspn(list, "|");
         array = append(array, json_pack("s+%", prefix, list, length));
-        list += length + (list[length] == '|');
+        list = list_after_item(list, length);
     }
     return array;
 }
@@ -207,7 +207,8 @@ void qgis_add_catalogue(struct text *json) {
     whole = put(whole, "datum_codes", codes);
     whole = put(whole, "outline", outline_of_brazil());
     whole = put(whole, "formats", file_formats());
-    whole = put(whole, "sidecar_suffixes", append_each(json_array(), "", catalogue_sidecar_suffixes));
+    whole =
+        put(whole, "sidecar_suffixes", append_each(json_array(), "", catalogue_sidecar_suffixes));
     text_take(json, whole ? json_dumps(whole, JSON_INDENT(1) | JSON_REAL_PRECISION(15)) : NULL);
     json_decref(whole);
 }

@@ -47,8 +47,10 @@ bool qgis_plugin_pack(const char *path, const struct qgis_publisher *publisher,
         add_content(i, publisher, &content);
         ok = archive_put(&archive, member, &content, error);
     }
-    ok = ok && archive_pack(&archive, &content, error);
-    ok = ok && file_replace(path, &content, error);
+    if (ok)
+        ok = archive_pack(&archive, &content, error);
+    if (ok)
+        ok = file_replace(path, &content, error);
     text_free(&content);
     archive_close(&archive);
     return ok;

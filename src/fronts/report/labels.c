@@ -31,8 +31,10 @@ bool labels_place(struct labels *labels, double x, double y, const char *text, s
     for (size_t i = 0; i < COUNT(sides); i++) {
         const double middle_x = x + sides[i][0] * (GAP + width / 2),
                      middle_y = y + sides[i][1] * (GAP + LINE_HEIGHT / 2);
-        *box = (struct box){middle_x - width / 2, middle_y - LINE_HEIGHT / 2, middle_x + width / 2,
-                            middle_y + LINE_HEIGHT / 2};
+        *box = (struct box){.left = middle_x - width / 2,
+                            .top = middle_y - LINE_HEIGHT / 2,
+                            .right = middle_x + width / 2,
+                            .bottom = middle_y + LINE_HEIGHT / 2};
         if (is_free(labels, *box)) {
             labels_reserve(labels, *box);
             return true;

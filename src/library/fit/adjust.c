@@ -17,17 +17,20 @@ struct adjustment {
 };
 
 static void fill_matrix(const sgb_fit *fit, struct adjustment *a) {
-    for (size_t i = 0, row = 0; i < fit->network.count; i++) {
+    size_t first_row = 0;
+    for (size_t i = 0; i < fit->network.count; i++) {
         const struct station *station = &fit->network.stations[i];
         if (!fit->verdicts[i].used)
             continue;
         const struct equations equations = design_equations(fit, &a->design, i);
-        for (size_t axis = 0; axis < observations_of(station); axis++, row++) {
+        for (size_t axis = 0; axis < observations_of(station); axis++) {
+            const size_t row = first_row + axis;
             a->observed[row] = equations.observed[axis] / station->sigma[axis];
             for (size_t u = 0; u < a->design.unknowns; u++)
                 a->matrix[u * a->design.rows + row] =
                     equations.rows[axis][u] / station->sigma[axis];
         }
+        first_row += observations_of(station);
     }
 }
 

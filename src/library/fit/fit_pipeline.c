@@ -11,7 +11,7 @@ static void write_plane_pipeline(sgb_fit *fit) {
         text_add(out, "+proj=pipeline");
     } else {
         struct pipeline start = pipeline_begin(network_end(network, 0), out);
-        pipeline_need(&start, false, network_ellipsoid(network, 0));
+        pipeline_need_radians(&start, network_ellipsoid(network, 0));
         text_add(out, network->projections[0].data);
     }
     pipeline_plane(out, &map);
@@ -39,7 +39,7 @@ static void add_molodensky(const sgb_fit *fit, struct pipeline *pipeline) {
 static void add_helmert(const sgb_fit *fit, struct pipeline *pipeline) {
     const double *v = fit->values, *c = fit->centroid;
     struct text *out = pipeline->out;
-    pipeline_need(pipeline, true, network_ellipsoid(&fit->network, 0));
+    pipeline_need_geocentric(pipeline, network_ellipsoid(&fit->network, 0));
     text_printf(out, " +step +proj=%s +x=%.6f +y=%.6f +z=%.6f",
                 fit->model == MODEL_BADEKAS ? "molobadekas" : "helmert", v[TX], v[TY], v[TZ]);
     if (model_has_rotation(fit->model))
@@ -53,12 +53,12 @@ static void write_spatial_pipeline(sgb_fit *fit) {
     const sgb_end *from = network_end(&fit->network, 0), *to = network_end(&fit->network, 1);
     const enum height_rule rule = height_rule_of(fit);
     struct pipeline pipeline = pipeline_begin(from, &fit->pipeline);
-    pipeline_hold_height(&pipeline, rule, end_ellipsoid(from), true);
+    pipeline_save_height(&pipeline, rule, end_ellipsoid(from));
     if (fit->model == MODEL_MOLODENSKY)
         add_molodensky(fit, &pipeline);
     else
         add_helmert(fit, &pipeline);
-    pipeline_hold_height(&pipeline, rule, end_ellipsoid(to), false);
+    pipeline_restore_height(&pipeline, rule, end_ellipsoid(to));
     pipeline_finish(to, &pipeline);
 }
 

@@ -9,7 +9,7 @@
 /* Metres. Many misses between the resolution and this show that rows are scattered, not exact. */
 #define NEAR (5 * RESOLUTION)
 
-struct sorting {
+struct station_sorting {
     sgb_ranking *ranking;
     float *misses;             /* beyond rounding: all the stations', for each candidate */
     size_t owners[MAX_GROUPS]; /* the candidate of each group */
@@ -29,11 +29,12 @@ double beyond_rounding(const sgb_ranking *ranking, const double miss[3]) {
                  fmax(fabs(miss[1]) - ranking->rounding[1], 0));
 }
 
-static const float *misses_of(const struct sorting *sorting, size_t candidate) {
+static const float *misses_of(const struct station_sorting *sorting, size_t candidate) {
     return sorting->misses + candidate * sorting->ranking->network.count;
 }
 
-static struct support support_of(const struct sorting *sorting, size_t candidate, double limit) {
+static struct support support_of(const struct station_sorting *sorting, size_t candidate,
+                                 double limit) {
     const float *misses = misses_of(sorting, candidate);
     struct support support = {.candidate = candidate, .limit = limit};
     for (size_t i = 0; i < sorting->ranking->network.count; i++)
@@ -45,7 +46,7 @@ static struct support support_of(const struct sorting *sorting, size_t candidate
     return support;
 }
 
-static struct support best_support(const struct sorting *sorting, double limit) {
+static struct support best_support(const struct station_sorting *sorting, double limit) {
     struct support best = {.rms = INFINITY};
     for (size_t c = 0; c < sorting->ranking->count; c++) {
         const struct support one = support_of(sorting, c, limit);
@@ -57,7 +58,7 @@ static struct support best_support(const struct sorting *sorting, double limit) 
     return best;
 }
 
-static void enrol(struct sorting *sorting, struct support support, int group) {
+static void enrol(struct station_sorting *sorting, struct support support, int group) {
     sgb_ranking *ranking = sorting->ranking;
     for (size_t i = 0; i < ranking->network.count; i++)
         if (ranking->group_of[i] == NO_GROUP &&
@@ -72,7 +73,7 @@ static bool has_fine_digits(const sgb_ranking *ranking) {
 }
 
 /* Whether the candidate of an earlier group comes near more than half as many rows. */
-static bool is_near_another_group(const struct sorting *sorting, struct support support) {
+static bool is_near_another_group(const struct station_sorting *sorting, struct support support) {
     const sgb_ranking *ranking = sorting->ranking;
     const double far =
         ROW_ALLOWANCE * ranking->tolerance + hypot(ranking->rounding[0], ranking->rounding[1]);
@@ -84,7 +85,8 @@ static bool is_near_another_group(const struct sorting *sorting, struct support 
 
 /* Two rows with fine digits do not match a candidate exactly by chance, but scattered or rounded
  * rows come near many candidates. So a group of those needs three rows, and more evidence. */
-static bool is_convincing(const struct sorting *sorting, struct support support, bool is_exact) {
+static bool is_convincing(const struct station_sorting *sorting, struct support support,
+                          bool is_exact) {
     const sgb_ranking *ranking = sorting->ranking;
     if (support.count == ranking->network.count)
         return true;
@@ -99,7 +101,7 @@ static bool is_convincing(const struct sorting *sorting, struct support support,
     return is_a_fifth_of_the_file && !is_near_another_group(sorting, support);
 }
 
-static bool add_group(struct sorting *sorting, struct support support, bool is_exact) {
+static bool add_group(struct station_sorting *sorting, struct support support, bool is_exact) {
     sgb_ranking *ranking = sorting->ranking;
     const bool is_sharp = is_exact && has_fine_digits(ranking);
     if (ranking->group_count == MAX_GROUPS || !is_convincing(sorting, support, is_exact))
@@ -109,7 +111,7 @@ static bool add_group(struct sorting *sorting, struct support support, bool is_e
     return true;
 }
 
-static bool add_exact_group(struct sorting *sorting) {
+static bool add_exact_group(struct station_sorting *sorting) {
     const struct support best =
         best_support(sorting, fmin(RESOLUTION, sorting->ranking->tolerance));
     if (best.count == 0)
@@ -120,12 +122,12 @@ static bool add_exact_group(struct sorting *sorting) {
     return add_group(sorting, best, true);
 }
 
-static bool add_scattered_group(struct sorting *sorting) {
+static bool add_scattered_group(struct station_sorting *sorting) {
     const double limit = ROW_ALLOWANCE * sorting->ranking->tolerance;
     return add_group(sorting, best_support(sorting, limit), false);
 }
 
-static void widen_groups(struct sorting *sorting) {
+static void widen_groups(struct station_sorting *sorting) {
     const double tolerance = sorting->ranking->tolerance;
     for (int group = 0; group < sorting->ranking->group_count; group++) {
         struct support more =
@@ -136,7 +138,7 @@ static void widen_groups(struct sorting *sorting) {
     }
 }
 
-static void measure_all(const struct sorting *sorting) {
+static void measure_all(const struct station_sorting *sorting) {
     const struct network *network = &sorting->ranking->network;
     for (size_t c = 0; c < sorting->ranking->count; c++)
         for (size_t first = 0; first < network->count; first += MISS_BATCH) {
@@ -158,7 +160,7 @@ static void clear(sgb_ranking *ranking) {
 
 /* Coordinates may look rounded and yet be the very numbers that were converted. So no rounding is
  * allowed for when one candidate matches nine rows in ten without it. */
-static void settle_rounding(struct sorting *sorting) {
+static void settle_rounding(struct station_sorting *sorting) {
     sgb_ranking *ranking = sorting->ranking;
     const double shown[] = {ranking->rounding[0], ranking->rounding[1]};
     ranking->rounding[0] = ranking->rounding[1] = 0;
@@ -171,7 +173,7 @@ static void settle_rounding(struct sorting *sorting) {
 }
 
 /* A row that rounding would let into several groups goes to the one that it misses least. */
-static void settle_shared(const struct sorting *sorting, size_t first) {
+static void settle_shared(const struct station_sorting *sorting, size_t first) {
     sgb_ranking *ranking = sorting->ranking;
     double least[MISS_BATCH], misses[MISS_BATCH][3];
     int fitting[MISS_BATCH] = {0};
@@ -210,9 +212,10 @@ static void number_in_file_order(sgb_ranking *ranking) {
 
 bool groups_find(sgb_ranking *ranking, struct message *error) {
     const size_t count = ranking->network.count;
-    struct sorting sorting = {.ranking = ranking,
-                              .misses = calloc(count, ranking->count * sizeof *sorting.misses),
-                              .is_sharp = true};
+    struct station_sorting sorting = {.ranking = ranking,
+                                      .misses =
+                                          calloc(count, ranking->count * sizeof *sorting.misses),
+                                      .is_sharp = true};
     ranking->group_of = calloc(count, sizeof *ranking->group_of);
     if (!sorting.misses || !ranking->group_of) {
         free(sorting.misses);

@@ -18,8 +18,10 @@ static solve_routine *dposv;
 
 static void load(void) {
     void *library = dlopen("liblapack.so.3", RTLD_LAZY);
-    dgesvd = library ? (svd_routine *)dlsym(library, "dgesvd_") : NULL;
-    dposv = library ? (solve_routine *)dlsym(library, "dposv_") : NULL;
+    if (!library)
+        return;
+    dgesvd = (svd_routine *)dlsym(library, "dgesvd_");
+    dposv = (solve_routine *)dlsym(library, "dposv_");
 }
 
 bool linear_load(struct message *error) {

@@ -270,13 +270,17 @@ static bool create_lattice(struct grid *grid, struct area area, double spacing,
             break;
         step /= 2;
     }
-    const struct area in_steps = {floor(area.south / step), ceil(area.north / step),
-                                  floor(area.west / step), ceil(area.east / step)};
-    return grid_create(grid, (size_t)(in_steps.east - in_steps.west) + 1,
-                       (size_t)(in_steps.north - in_steps.south) + 1,
-                       (struct area){in_steps.south * step, in_steps.north * step,
-                                     in_steps.west * step, in_steps.east * step},
-                       error);
+    const struct area in_steps = {.south = floor(area.south / step),
+                                  .north = ceil(area.north / step),
+                                  .west = floor(area.west / step),
+                                  .east = ceil(area.east / step)};
+    const size_t columns = (size_t)(in_steps.east - in_steps.west) + 1,
+                 rows = (size_t)(in_steps.north - in_steps.south) + 1;
+    const struct area in_degrees = {.south = in_steps.south * step,
+                                    .north = in_steps.north * step,
+                                    .west = in_steps.west * step,
+                                    .east = in_steps.east * step};
+    return grid_create(grid, columns, rows, in_degrees, error);
 }
 
 static bool fail_for_size(const sgb_fit *fit, struct message *error) {

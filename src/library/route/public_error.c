@@ -80,8 +80,13 @@ const char *sgb_error_remedy(const sgb_error *error, size_t remedy, size_t argum
     for (const char *at = string_after(error, code); at; at = string_after(error, at)) {
         if (*at && remedies == remedy && arguments == argument)
             return at;
-        remedies += *at == '\0';
-        arguments = *at ? arguments + 1 : 0;
+        const bool ends_a_remedy = *at == '\0';
+        if (ends_a_remedy) {
+            remedies++;
+            arguments = 0;
+        } else {
+            arguments++;
+        }
     }
     return NULL;
 }
