@@ -25,9 +25,9 @@ static const char orthometrics[] =
     " ortometrica ortometrico orthometric orto ortho ortom normal msl nmm ";
 static const char levels[] = " cota cotas elev elevation elevacao profundidade prof depth nivel ";
 
-static const struct {
+static const struct keyword {
     enum meaning meaning;
-    bool decorated; /* it counts whatever other words stand beside it */
+    bool decisive; /* it gives the heading its meaning even beside unknown words */
     const char *words;
 } keywords[] = {
     {MEANS_LATITUDE, true, " lat latitude latitud latdd latdec decimallatitude "},
@@ -63,7 +63,9 @@ static const struct {
 
 static bool listed(const char *list, const char *word) {
     size_t length = strlen(word);
-    for (const char *at = list; length && (at = strstr(at, word)); at++)
+    if (length == 0)
+        return false;
+    for (const char *at = strstr(list, word); at; at = strstr(at + 1, word))
         if (at[-1] == ' ' && at[length] == ' ')
             return true;
     return false;
@@ -82,13 +84,20 @@ static bool is_zone(const char *word) {
     return listed(" fuso zona zone mc utm ", stem);
 }
 
+/* In metres. NaN for radians, and 1 for a word that names no other unit. */
 static double unit_of(const char *word) {
-    return listed(" mm ", word)                     ? 1e-3
-           : listed(" cm ", word)                   ? 1e-2
-           : listed(" km ", word)                   ? 1e3
-           : listed(" ft feet pes ", word)          ? 0.3048
-           : listed(" rad radianos radians ", word) ? NAN
-                                                    : 1;
+    static const struct {
+        const char *words;
+        double metres;
+    } others[] = {{" mm ", 1e-3},
+                  {" cm ", 1e-2},
+                  {" km ", 1e3},
+                  {" ft feet pes ", 0.3048},
+                  {" rad radianos radians ", NAN}};
+    for (size_t i = 0; i < COUNT(others); i++)
+        if (listed(others[i].words, word))
+            return others[i].metres;
+    return 1;
 }
 
 /* The sigma or the velocity of a coordinate. */
@@ -111,28 +120,48 @@ static enum meaning derived(enum meaning of, bool speed) {
     }
 }
 
+/* What the words of one heading have held so far. */
 struct words_seen {
-    bool sigma, speed, unknown, decorated, twice, datum;
+    bool sigma, speed, datum;
+    bool unknown;  /* a word that we do not know, or a keyword that disagrees with another */
+    bool decisive; /* a decisive keyword */
+    bool conflict; /* two decisive keywords with different meanings */
 };
 
-static bool read_keyword(const char *word, struct heading *heading, struct words_seen *seen) {
-    for (size_t i = 0; i < COUNT(keywords); i++) {
-        if (!listed(keywords[i].words, word))
-            continue;
-        seen->datum |= keywords[i].meaning == MEANS_DATUM;
-        if (heading->meaning && heading->meaning != keywords[i].meaning) {
-            /* "Latitude (N)" and "x_lon" are a latitude and a longitude; "lat lon" is neither. */
-            seen->twice |= seen->decorated && keywords[i].decorated;
-            seen->unknown |= !listed(fillers, word) && !(heading->weak || !word[1]);
-            if (seen->decorated || !(keywords[i].decorated || (heading->weak && word[1])))
-                return true;
-        }
-        heading->weak = !word[1] && (heading->weak || !heading->meaning);
-        heading->meaning = keywords[i].meaning;
-        seen->decorated |= keywords[i].decorated;
-        return true;
+static const struct keyword *keyword_of(const char *word) {
+    for (size_t i = 0; i < COUNT(keywords); i++)
+        if (listed(keywords[i].words, word))
+            return &keywords[i];
+    return NULL;
+}
+
+static void read_keyword(const struct keyword *keyword, const char *word, struct heading *heading,
+                         struct words_seen *seen) {
+    const bool is_one_letter = !word[1];
+    seen->datum |= keyword->meaning == MEANS_DATUM;
+    if (heading->meaning && heading->meaning != keyword->meaning) {
+        /* "Latitude (N)" and "x_lon" are a latitude and a longitude; "lat lon" is neither. */
+        const bool may_disagree = is_one_letter || heading->weak || listed(fillers, word);
+        const bool replaces_a_letter = heading->weak && !is_one_letter;
+        const bool prevails = !seen->decisive && (keyword->decisive || replaces_a_letter);
+        seen->conflict |= seen->decisive && keyword->decisive;
+        seen->unknown |= !may_disagree;
+        if (!prevails)
+            return;
     }
-    return false;
+    heading->weak = is_one_letter && (heading->weak || !heading->meaning);
+    heading->meaning = keyword->meaning;
+    seen->decisive |= keyword->decisive;
+}
+
+/* A word that may stand in any heading without changing its meaning, as in "E (m) SAD69 23S". */
+static bool is_neutral(const char *word) {
+    const bool is_a_long_number = word[0] <= '9' && word[1];
+    return listed(units, word) || listed(fillers, word) || is_system(word) || is_a_long_number;
+}
+
+static bool is_a_coordinate(enum meaning meaning) {
+    return meaning != MEANS_NOTHING && meaning < MEANS_SIGMA_N;
 }
 
 static void read_word(const char *word, struct heading *heading, struct words_seen *seen) {
@@ -144,11 +173,12 @@ static void read_word(const char *word, struct heading *heading, struct words_se
     heading->seconds |= listed(" s ss seg sec segundo segundos second seconds ", word);
     if (listed(" e n ", word))
         heading->on_a_plane = *word == 'e' ? MEANS_EAST : MEANS_NORTH;
-    if (heading->meaning && heading->meaning < MEANS_SIGMA_N && is_zone(word))
+    if (is_a_coordinate(heading->meaning) && is_zone(word))
         return;
-    if (read_keyword(word, heading, seen))
-        return;
-    if (listed(" src source orig origem ", word))
+    const struct keyword *keyword = keyword_of(word);
+    if (keyword)
+        read_keyword(keyword, word, heading, seen);
+    else if (listed(" src source orig origem ", word))
         heading->side = SIDE_SOURCE;
     else if (listed(" dst dest destino target ", word))
         heading->side = SIDE_TARGET;
@@ -166,8 +196,7 @@ static void read_word(const char *word, struct heading *heading, struct words_se
         heading->sexagesimal = true;
     else if (unit_of(word) != 1)
         heading->unit = unit_of(word);
-    else if (!listed(units, word) && !listed(fillers, word) && !is_system(word) &&
-             !(word[0] <= '9' && word[1]))
+    else if (!is_neutral(word))
         seen->unknown = true;
 }
 
@@ -181,27 +210,44 @@ static struct span without_number_sign(struct span cell) {
     return cell;
 }
 
+/* Folding drops Greek letters, so these two are read as words first. NULL for any other start. */
+static const char *greek_letter_at_start(struct span cell) {
+    if (span_length(cell) < 2)
+        return NULL;
+    if (memcmp(cell.start, "φ", 2) == 0)
+        return "phi";
+    return memcmp(cell.start, "λ", 2) == 0 ? "lambda" : NULL;
+}
+
+static bool is_unclear(const struct heading *heading, const struct words_seen *seen) {
+    /* "Datum da latitude" is no latitude, but "latitude datum SAD69" is one. */
+    const bool goes_on_to_its_datum = seen->datum && heading->meaning != MEANS_DATUM;
+    const bool allows_unknown_words = seen->decisive || heading->meaning == MEANS_ID;
+    return (seen->conflict && !goes_on_to_its_datum) || (seen->unknown && !allows_unknown_words);
+}
+
 struct heading heading_read(struct span cell) {
     struct heading heading = {.unit = 1};
     struct words_seen seen = {0};
     char folded[NAME_MAX_FOLDED], *rest = NULL;
     cell = without_number_sign(cell);
-    if (!name_fold(cell.start, span_length(cell), true, folded) || (folded[0] <= '9' && folded[0]))
+    if (!name_fold(cell.start, span_length(cell), true, folded))
         return heading;
-    if (span_length(cell) >= 2 &&
-        (memcmp(cell.start, "φ", 2) == 0 || memcmp(cell.start, "λ", 2) == 0))
-        read_word(memcmp(cell.start, "φ", 2) == 0 ? "phi" : "lambda", &heading, &seen);
-    bool point = listed(" ponto point ", folded), bare_sigma = listed(" sigma sd dp ", folded);
+    const bool starts_with_a_digit = folded[0] >= '0' && folded[0] <= '9';
+    if (starts_with_a_digit)
+        return heading;
+    const char *greek = greek_letter_at_start(cell);
+    if (greek)
+        read_word(greek, &heading, &seen);
+    const bool is_just_point = listed(" ponto point ", folded);
+    const bool is_just_sigma = listed(" sigma sd dp ", folded);
     for (const char *word = strtok_r(folded, " ", &rest); word; word = strtok_r(NULL, " ", &rest))
         read_word(word, &heading, &seen);
-    /* "Datum da latitude" is no latitude, but "latitude datum SAD69" is one. */
-    if (seen.twice && heading.meaning != MEANS_DATUM && seen.datum)
-        seen.twice = false;
-    if (seen.twice || (seen.unknown && !seen.decorated && heading.meaning != MEANS_ID))
+    if (is_unclear(&heading, &seen))
         heading.meaning = MEANS_NOTHING;
-    else if (!heading.meaning && point)
+    else if (!heading.meaning && is_just_point)
         heading.meaning = MEANS_ID;
-    else if (!heading.meaning && seen.sigma && (bare_sigma || heading.side))
+    else if (!heading.meaning && seen.sigma && (is_just_sigma || heading.side))
         heading.meaning = MEANS_SIGMA;
     else if (seen.sigma || seen.speed)
         heading.meaning = derived(heading.meaning, !seen.sigma);
@@ -211,45 +257,67 @@ struct heading heading_read(struct span cell) {
     return heading;
 }
 
-/* By custom h is ellipsoidal, and an H beside it is levelled. */
+static bool is_a_height_by_letter(const struct heading *heading) {
+    return heading->meaning == MEANS_HEIGHT && heading->weak && !heading->levelled;
+}
+
+/* By custom h is ellipsoidal, and an H in the same header is levelled. */
 static void tell_heights_apart(const struct span *names, size_t count, struct heading *headings) {
-    bool has_small_h = false;
-    for (int pass = 0; pass < 2; pass++)
-        for (size_t i = 0; i < count; i++) {
-            struct heading *heading = &headings[i];
-            if (heading->meaning != MEANS_HEIGHT || !heading->weak || heading->levelled)
-                continue;
-            const struct span name = field_content(names[i]);
-            const bool is_capital =
-                memchr(name.start, 'H', span_length(name)) && !heading->ellipsoidal;
-            has_small_h |= !is_capital;
-            heading->ellipsoidal = !is_capital;
-            heading->levelled = is_capital && has_small_h;
-        }
+    bool has_ellipsoidal = false;
+    for (size_t i = 0; i < count; i++) {
+        if (!is_a_height_by_letter(&headings[i]))
+            continue;
+        const struct span name = field_content(names[i]);
+        const bool is_capital = memchr(name.start, 'H', span_length(name));
+        if (!is_capital)
+            headings[i].ellipsoidal = true;
+        has_ellipsoidal |= headings[i].ellipsoidal;
+    }
+    if (!has_ellipsoidal)
+        return;
+    for (size_t i = 0; i < count; i++)
+        if (is_a_height_by_letter(&headings[i]) && !headings[i].ellipsoidal)
+            headings[i].levelled = true;
+}
+
+/* Whether the column holds the minutes or the seconds of the angle in the columns before it. */
+static bool continues_an_angle(const struct heading *heading, const struct heading *before) {
+    if (before->meaning == MEANS_PART)
+        return before->minutes && heading->seconds;
+    const bool follows_degrees =
+        before->meaning == MEANS_LATITUDE || before->meaning == MEANS_LONGITUDE;
+    const bool means_nothing_else = !heading->meaning || heading->meaning == before->meaning;
+    return follows_degrees && heading->minutes && means_nothing_else;
 }
 
 void headings_read(const struct span *names, size_t count, struct heading *headings) {
     for (size_t i = 0; i < count; i++) {
         struct heading *heading = &headings[i];
         *heading = heading_read(field_content(names[i]));
-        const enum meaning before = i ? headings[i - 1].meaning : MEANS_NOTHING;
-        const bool follows_degrees = before == MEANS_LATITUDE || before == MEANS_LONGITUDE;
-        if ((follows_degrees && heading->minutes &&
-             (heading->meaning == before || !heading->meaning)) ||
-            (before == MEANS_PART && headings[i - 1].minutes && heading->seconds))
+        if (i > 0 && continues_an_angle(heading, &headings[i - 1]))
             heading->meaning = MEANS_PART;
     }
     tell_heights_apart(names, count, headings);
 }
 
+static bool says_south(struct span cell) {
+    char folded[NAME_MAX_FOLDED];
+    return name_fold(cell.start, span_length(cell), false, folded) &&
+           listed(" s sul grauss graussul ", folded);
+}
+
 void heading_add_unit(struct heading *heading, struct span cell) {
     const struct heading unit = heading_read(cell);
-    char folded[NAME_MAX_FOLDED];
-    heading->south |= heading->meaning == MEANS_LATITUDE &&
-                      name_fold(cell.start, span_length(cell), false, folded) &&
-                      listed(" s sul grauss graussul ", folded);
+    if (heading->meaning == MEANS_LATITUDE && says_south(cell))
+        heading->south = true;
     heading->sexagesimal |= unit.sexagesimal;
-    heading->unit = unit.unit != 1 ? unit.unit : heading->unit;
+    if (unit.unit != 1)
+        heading->unit = unit.unit;
+}
+
+static bool may_stand_in_units(const char *word) {
+    return listed(units, word) || listed(sexagesimals, word) ||
+           listed(" g gg d s ss min seg ano yr a n e w o sul oeste ", word) || unit_of(word) != 1;
 }
 
 bool heading_is_unit(struct span cell) {
@@ -257,8 +325,7 @@ bool heading_is_unit(struct span cell) {
     if (!name_fold(cell.start, span_length(cell), true, folded))
         return false;
     for (const char *word = strtok_r(folded, " ", &rest); word; word = strtok_r(NULL, " ", &rest))
-        if (!listed(units, word) && !listed(sexagesimals, word) &&
-            !listed(" g gg d s ss min seg ano yr a n e w o sul oeste ", word) && unit_of(word) == 1)
+        if (!may_stand_in_units(word))
             return false;
     return true;
 }

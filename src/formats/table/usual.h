@@ -1,5 +1,5 @@
 /* The usual spellings of a cell, read in place. Anything else, or anything doubtful, goes to
- * spelled.c. */
+ * spelled.c. These run for every cell, so some add a condition to a pointer to save a branch. */
 #ifndef SGB_TABLE_USUAL_H
 #define SGB_TABLE_USUAL_H
 
@@ -9,14 +9,14 @@
 #include <stdint.h>
 #include <string.h>
 
-/* Four bytes, with the first in the lowest, less the digit 0 in each. */
+/* Loads four characters, the first into the lowest byte. A digit becomes its value, 0 to 9. */
 ALWAYS_INLINE uint32_t load_four(const char *at) {
     uint32_t word;
     memcpy(&word, at, sizeof word);
     return le32toh(word) ^ 0x30303030U;
 }
 
-/* The top bit of each of those that was no digit, at least up to the first. */
+/* Sets the top bit of each byte that was not a digit. Bytes after the first such may be wrong. */
 ALWAYS_INLINE uint32_t other_than_digits(uint32_t word) {
     return ((word + 0x76767676U) | word) & 0x80808080U;
 }
@@ -26,7 +26,8 @@ ALWAYS_INLINE uint32_t value_of_four(uint32_t word) {
     return (word * 100 + (word >> 16)) & 0xFFFFU;
 }
 
-/* A number on its way: its digits as an integer, and how many stand on each side of its mark. */
+/* A number being read: its digits as an integer, and how many stand before and after its decimal
+ * mark. */
 struct scan {
     const char *at, *end;
     uint64_t digits;
@@ -34,12 +35,17 @@ struct scan {
     char mark;
 };
 
-/* Takes all the digits that follow, and returns how many. No cell ends in the middle of them. */
+/* Takes all the digits that follow, and returns how many. It does not check `end`, because the byte
+ * after a cell is never a digit. */
 ALWAYS_INLINE unsigned scan_digits(struct scan *scan) {
     const char *first = scan->at;
-    uint32_t word, others;
-    for (; !(others = other_than_digits(word = load_four(scan->at))); scan->at += 4)
+    uint32_t word = load_four(scan->at), others = other_than_digits(word);
+    while (!others) {
         scan->digits = scan->digits * 10000 + value_of_four(word);
+        scan->at += 4;
+        word = load_four(scan->at);
+        others = other_than_digits(word);
+    }
     if (others & 0x80)
         return (unsigned)(scan->at - first);
     if (others & 0x8000) {
@@ -100,7 +106,9 @@ ALWAYS_INLINE bool usual_number(struct span cell, struct number *number) {
         return false;
     const bool may_group = scan.whole <= 3 && first != '0';
     const char grouping = (char)(may_group ? scan_groups(&scan) : 0);
-    if (!scan_decimals(&scan) || scan.at != cell.end || (grouping && scan.mark == grouping))
+    if (!scan_decimals(&scan) || scan.at != cell.end)
+        return false;
+    if (grouping && scan.mark == grouping)
         return false;
     *number = (struct number){.value = negative ? -value_of(&scan) : value_of(&scan),
                               .mark = scan.mark,
@@ -123,7 +131,7 @@ ALWAYS_INLINE char scan_separator(struct scan *scan) {
     return (char)(first == ':' || first == ' ' ? first : 0);
 }
 
-/* Without a branch, as no pattern would predict how many. */
+/* It has no branch, because the processor could not predict the count of digits. */
 ALWAYS_INLINE bool scan_one_or_two_digits(struct scan *scan) {
     const unsigned first = (unsigned char)(scan->at[0] - '0'),
                    second = (unsigned char)(scan->at[1] - '0'), has_two = second <= 9;
@@ -141,16 +149,20 @@ ALWAYS_INLINE bool scan_minutes_and_seconds(struct scan *scan, struct angle *ang
     const double degrees = (double)(int64_t)scan->digits;
     angle->separator = scan_separator(scan);
     const bool symbols = angle->separator == '*';
-    if (!angle->separator || !scan_sixtieths(scan) ||
-        *scan->at++ != (symbols ? '\'' : angle->separator))
+    if (!angle->separator || !scan_sixtieths(scan))
+        return false;
+    const char after_minutes = *scan->at++;
+    if (after_minutes != (symbols ? '\'' : angle->separator))
         return false;
     const double minutes = (double)(int64_t)scan->digits;
     scan->at += symbols && *scan->at == ' ';
     if (!scan_sixtieths(scan) || !scan_decimals(scan))
         return false;
     const char *at = scan->at;
-    if (symbols && at < scan->end && (*at == '"' || (*at == '\'' && at[1] == '\'')))
-        scan->at += 1 + (at + 1 < scan->end && at[1] == *at);
+    if (symbols && at < scan->end && (*at == '"' || (*at == '\'' && at[1] == '\''))) {
+        const bool is_doubled = at + 1 < scan->end && at[1] == *at;
+        scan->at += 1 + is_doubled;
+    }
     angle->degrees = degrees + (minutes * 60 + value_of(scan)) * (1.0 / 3600);
     return true;
 }
@@ -178,7 +190,8 @@ ALWAYS_INLINE bool usual_angle(struct span cell, enum packing packing, struct an
         static const char sides[256] = {['N'] = 'N', ['S'] = 'S', ['W'] = 'W', ['O'] = 'W'};
         angle->hemisphere = sides[(unsigned char)letter];
         negative = angle->hemisphere != 'N';
-        if (scan.at + (*scan.at == ' ') + 1 != cell.end || angle->has_sign || !angle->hemisphere)
+        const bool only_the_letter_is_left = scan.at + (*scan.at == ' ') + 1 == cell.end;
+        if (!only_the_letter_is_left || angle->has_sign || !angle->hemisphere)
             return false;
     }
     angle->degrees *= sign_of(negative);
