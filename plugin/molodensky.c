@@ -6,13 +6,13 @@
 
 #include <string.h>
 
-struct state {
+struct molodensky_state {
     const struct host *host;
     struct molodensky set;
 };
 
 static PJ_XYZ forward(PJ_LPZ input, PJ *operation) {
-    const struct state *state = pj_head(operation)->opaque;
+    const struct molodensky_state *state = pj_head(operation)->opaque;
     struct geodetic point = {input.phi, input.lam, input.z};
     if (!molodensky_forward(&state->set, &point))
         return (PJ_XYZ){operation_fail_point(operation), HUGE_VAL, HUGE_VAL};
@@ -20,7 +20,7 @@ static PJ_XYZ forward(PJ_LPZ input, PJ *operation) {
 }
 
 static PJ_LPZ inverse(PJ_XYZ input, PJ *operation) {
-    const struct state *state = pj_head(operation)->opaque;
+    const struct molodensky_state *state = pj_head(operation)->opaque;
     struct geodetic point = {input.y, input.x, input.z};
     if (!molodensky_inverse(&state->set, &point))
         return (PJ_LPZ){operation_fail_point(operation), HUGE_VAL, HUGE_VAL};
@@ -102,7 +102,7 @@ static bool refuse_set(const char *id, struct message *error) {
 }
 
 static bool configure(PJ *definition, void *memory, struct message *error) {
-    struct state *state = memory;
+    struct molodensky_state *state = memory;
     struct molodensky *set = &state->set;
     const struct {
         const char *name;
@@ -148,6 +148,6 @@ const struct operation molodensky_operation = {
     .parameters = " set da df dx dy dz abridged ",
     .forward = forward,
     .inverse = inverse,
-    .state_size = sizeof(struct state),
+    .state_size = sizeof(struct molodensky_state),
     .configure = configure,
 };

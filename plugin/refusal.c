@@ -5,13 +5,13 @@
 #include "core/base/text.h"
 #include "operation.h"
 
-struct state {
+struct refusal_state {
     const struct host *host;
     bool outside;
 };
 
 static double fail(PJ *operation) {
-    const struct state *state = pj_head(operation)->opaque;
+    const struct refusal_state *state = pj_head(operation)->opaque;
     if (state->outside)
         advise_on_point_outside();
     return operation_fail_point(operation);
@@ -29,7 +29,7 @@ static PJ_LPZ inverse(PJ_XYZ point, PJ *operation) {
 
 static bool configure(PJ *definition, void *memory, struct message *error) {
     (void)error;
-    struct state *state = memory;
+    struct refusal_state *state = memory;
     state->outside = operation_argument(definition, "outside");
     return true;
 }
@@ -40,7 +40,7 @@ const struct operation refusal_operation = {
     .parameters = " outside ",
     .forward = forward,
     .inverse = inverse,
-    .state_size = sizeof(struct state),
+    .state_size = sizeof(struct refusal_state),
     .configure = configure,
 };
 

@@ -2,7 +2,7 @@
 #include "core/geodesy/affine.h"
 #include "operation.h"
 
-struct state {
+struct stc_state {
     const struct host *host;
     struct affine forward, inverse;
 };
@@ -16,12 +16,12 @@ static inline PJ_XYZ apply(const struct affine *map, PJ_XYZ point, PJ *operation
 }
 
 static PJ_XYZ forward(PJ_LPZ point, PJ *operation) {
-    const struct state *state = pj_head(operation)->opaque;
+    const struct stc_state *state = pj_head(operation)->opaque;
     return apply(&state->forward, (PJ_XYZ){point.lam, point.phi, point.z}, operation);
 }
 
 static PJ_LPZ inverse(PJ_XYZ point, PJ *operation) {
-    const struct state *state = pj_head(operation)->opaque;
+    const struct stc_state *state = pj_head(operation)->opaque;
     point = apply(&state->inverse, point, operation);
     return (PJ_LPZ){point.x, point.y, point.z};
 }
@@ -29,7 +29,7 @@ static PJ_LPZ inverse(PJ_XYZ point, PJ *operation) {
 static bool configure(PJ *definition, void *memory, struct message *error) {
     (void)definition;
     (void)error;
-    struct state *state = memory;
+    struct stc_state *state = memory;
     state->forward = affine_stc();
     state->inverse = affine_invert(&state->forward);
     return true;
@@ -41,6 +41,6 @@ const struct operation stc_operation = {
     .parameters = "",
     .forward = forward,
     .inverse = inverse,
-    .state_size = sizeof(struct state),
+    .state_size = sizeof(struct stc_state),
     .configure = configure,
 };

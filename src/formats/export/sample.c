@@ -19,7 +19,8 @@ bool export_probe(const sgb_route *route, double point[3], double sigma[2]) {
 }
 
 static struct area area_of(const sgb_area *area) {
-    return (struct area){area->south, area->north, area->west, area->east};
+    return (struct area){
+        .south = area->south, .north = area->north, .west = area->west, .east = area->east};
 }
 
 struct area export_area(const sgb_route *route) {
@@ -46,15 +47,22 @@ static struct area lattice_area(const sgb_route *route, double step) {
     const double slack = 1e-6;
     const sgb_leg *first = sgb_route_leg(route, 0);
     struct area a = area_of(sgb_route_area(route));
-    a = (struct area){floor(a.south / step - slack), ceil(a.north / step + slack),
-                      floor(a.west / step - slack), ceil(a.east / step + slack)};
+    a = (struct area){.south = floor(a.south / step - slack),
+                      .north = ceil(a.north / step + slack),
+                      .west = floor(a.west / step - slack),
+                      .east = ceil(a.east / step + slack)};
     if (first && first->grid) {
         const sgb_area g = first->grid_area;
-        a = area_intersection(
-            a, (struct area){ceil(g.south / step - slack), floor(g.north / step + slack),
-                             ceil(g.west / step - slack), floor(g.east / step + slack)});
+        const struct area within_grid = {.south = ceil(g.south / step - slack),
+                                         .north = floor(g.north / step + slack),
+                                         .west = ceil(g.west / step - slack),
+                                         .east = floor(g.east / step + slack)};
+        a = area_intersection(a, within_grid);
     }
-    return (struct area){a.south * step, a.north * step, a.west * step, a.east * step};
+    return (struct area){.south = a.south * step,
+                         .north = a.north * step,
+                         .west = a.west * step,
+                         .east = a.east * step};
 }
 
 static bool fill(struct grid *grid, const sgb_route *route, double step, struct message *error) {

@@ -10,12 +10,12 @@
 
 enum { MOST_BYTES_JUDGED = 1 << 18 };
 
-struct judging {
+struct sheet_judging {
     struct reading reading; /* room to work in */
     bool lacks_memory;
 };
 
-static bool has_a_likely_reading(struct span head, sgb_kind kind, struct judging *judging) {
+static bool has_a_likely_reading(struct span head, sgb_kind kind, struct sheet_judging *judging) {
     struct table_request request = table_request_for_any(kind);
     struct message why;
     request.delimiter = SHEET_DELIMITER;
@@ -25,7 +25,7 @@ static bool has_a_likely_reading(struct span head, sgb_kind kind, struct judging
     return false;
 }
 
-static bool has_points(struct span head, struct judging *judging) {
+static bool has_points(struct span head, struct sheet_judging *judging) {
     const struct dialect dialect = {.delimiter = SHEET_DELIMITER};
     if (!span_length(head))
         return false;
@@ -70,7 +70,7 @@ static struct fault measure_heads(const struct book *book) {
 bool book_look_for_points(struct book *book, struct message *error) {
     if (!fault_check(measure_heads(book), book->path, error))
         return false;
-    struct judging *judging = calloc(1, sizeof *judging);
+    struct sheet_judging *judging = calloc(1, sizeof *judging);
     if (!judging)
         return FAIL_MEMORY(error);
     struct text head = {0};

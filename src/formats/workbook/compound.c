@@ -124,7 +124,8 @@ static struct fault find_entry(const struct text *directory, const char *name, c
     const size_t count = directory->length / ENTRY_BYTES;
     struct text queue = {0}; /* the numbers of entries, as the file spells them */
     text_add_bytes(&queue, directory->data + CHILD, 4);
-    for (size_t next = 0; !*found && next < queue.length / 4 && next <= 2 * count; next++) {
+    const size_t last_visit = 2 * count; /* a damaged tree may hold a loop */
+    for (size_t next = 0; !*found && next < queue.length / 4 && next <= last_visit; next++) {
         const uint32_t number = word_at(queue.data, next * 4);
         if (number >= count)
             continue;

@@ -15,8 +15,8 @@ enum { PAGE_OLD_MACINTOSH = 32768, PAGE_OLD_WESTERN = 32769 };
 /* A little-endian number of up to four bytes. */
 static inline uint32_t little_endian(const char *bytes, size_t size) {
     uint32_t value = 0;
-    while (size--)
-        value = value << 8 | (unsigned char)bytes[size];
+    for (size_t i = size; i > 0; i--)
+        value = value << 8 | (unsigned char)bytes[i - 1];
     return value;
 }
 

@@ -11,7 +11,7 @@
 
 /* ---- Reading ---- */
 
-struct content {
+struct ods_reading {
     struct xml_reader reader;
     struct book *book;
     const char *xml;
@@ -28,7 +28,7 @@ static bool is_a_cell(const struct xml_tag *tag) {
 }
 
 /* From the cell in hand, by the counts in those two attributes. */
-static struct range range_spanned(const struct content *content, const struct xml_tag *tag,
+static struct range range_spanned(const struct ods_reading *content, const struct xml_tag *tag,
                                   const char *rows_name, const char *columns_name) {
     const struct text *rows = &content->sheet->rows;
     const size_t count = ARRAY_COUNT(*rows, struct sheet_row);
@@ -40,7 +40,7 @@ static struct range range_spanned(const struct content *content, const struct xm
                           .last_column = content->column + (width ? width - 1 : 0)};
 }
 
-static struct fault take_ranges(const struct content *content, const struct xml_tag *tag) {
+static struct fault take_ranges(const struct ods_reading *content, const struct xml_tag *tag) {
     const struct range merge = range_spanned(content, tag, "table:number-rows-spanned",
                                              "table:number-columns-spanned"),
                        array = range_spanned(content, tag, "table:number-matrix-rows-spanned",
@@ -51,11 +51,11 @@ static struct fault take_ranges(const struct content *content, const struct xml_
     return sheet_add_array(content->book, content->sheet, array);
 }
 
-static uint32_t offset_of(const struct content *content, const char *place) {
+static uint32_t offset_of(const struct ods_reading *content, const char *place) {
     return (uint32_t)(place - content->xml);
 }
 
-static void open_cell(struct content *content, const struct xml_tag *tag) {
+static void open_cell(struct ods_reading *content, const struct xml_tag *tag) {
     const char *type = xml_attribute(tag, "office:value-type");
     const uint32_t after = offset_of(content, tag->bytes.end);
     struct sheet_cell *cell = &content->cell;
@@ -103,7 +103,7 @@ static int digits_shown(const char *shown) {
     return is_whole ? (int)length : 0;
 }
 
-static void take_value(struct content *content, const char *shown) {
+static void take_value(struct ods_reading *content, const char *shown) {
     struct sheet_cell *cell = &content->cell;
     const bool has_paragraphs = cell->value != cell->value_end;
     if (has_paragraphs)
@@ -120,7 +120,7 @@ static void take_value(struct content *content, const char *shown) {
     cell->text = book_add_number(content->book, content->number, digits_shown(shown));
 }
 
-static void close_cell(struct content *content, const struct xml_tag *tag) {
+static void close_cell(struct ods_reading *content, const struct xml_tag *tag) {
     struct sheet_cell *cell = &content->cell;
     cell->end = span_length(tag->bytes) ? offset_of(content, tag->bytes.end) : cell->content;
     take_value(content, text_string(content->shown.length ? &content->shown : &content->stored));
@@ -135,7 +135,7 @@ static bool opens_white_space(const struct xml_tag *tag) {
 }
 
 /* A cell's value is its own paragraphs, and not those of a comment or a drawing in it. */
-static void read_within_cell(struct content *content, const struct xml_tag *tag) {
+static void read_within_cell(struct ods_reading *content, const struct xml_tag *tag) {
     struct sheet_cell *cell = &content->cell;
     const bool is_its_own = tag->depth == content->cell_depth + 1;
     if (is_its_own && xml_opens(tag, "text:p")) {
@@ -154,7 +154,7 @@ static void read_within_cell(struct content *content, const struct xml_tag *tag)
     }
 }
 
-static void open_sheet(struct content *content, const struct xml_tag *tag) {
+static void open_sheet(struct ods_reading *content, const struct xml_tag *tag) {
     struct text *sheets = &content->book->sheets;
     content->reader.fault = book_add_sheet(content->book, xml_attribute(tag, "table:name"));
     if (!content->reader.fault.kind)
@@ -162,7 +162,7 @@ static void open_sheet(struct content *content, const struct xml_tag *tag) {
 }
 
 static void on_tag(struct xml_reader *reader, const struct xml_tag *tag) {
-    struct content *content = (struct content *)reader;
+    struct ods_reading *content = (struct ods_reading *)reader;
     /* It lies within office:document-content, office:body and office:spreadsheet. */
     const int depth_of_a_sheet = 4;
     if (content->cell_depth && tag->depth > content->cell_depth) {
@@ -247,7 +247,8 @@ bool ods_read(struct book *book, struct message *error) {
     const struct part *part = book_part(book, "content.xml", error);
     if (!part)
         return false;
-    struct content content = {.reader = {.on_tag = on_tag}, .book = book, .xml = part->xml.data};
+    struct ods_reading content = {
+        .reader = {.on_tag = on_tag}, .book = book, .xml = part->xml.data};
     const bool ok = xml_read(&part->xml, &content.reader, book->path, error);
     book->format = &format;
     book->texts.failed |= content.shown.failed || content.stored.failed;

@@ -32,7 +32,7 @@ struct extent sheet_extent(const struct sheet *sheet) {
 }
 
 /* What each column shows, until which row. */
-struct shown {
+struct shown_cell {
     const char *text;
     size_t last_row;
 };
@@ -78,7 +78,7 @@ bool sheet_is_longer(const struct book *book, const struct sheet *sheet, struct 
 }
 
 static void take_row(const struct book *book, const struct sheet *sheet,
-                     const struct sheet_row *row, size_t width, struct shown *shown) {
+                     const struct sheet_row *row, size_t width, struct shown_cell *shown) {
     for (size_t i = 0; i < row->count; i++) {
         const struct sheet_cell *cell = cell_of(sheet, row, i);
         if (cell->column >= width)
@@ -89,7 +89,7 @@ static void take_row(const struct book *book, const struct sheet *sheet,
         const size_t last_row = row->number + rows_shown(row, cell, text) - 1;
         const size_t end = (size_t)cell->column + cell->repeat;
         for (size_t column = cell->column; column < end && column < width; column++)
-            shown[column] = (struct shown){.text = text, .last_row = last_row};
+            shown[column] = (struct shown_cell){.text = text, .last_row = last_row};
     }
 }
 
@@ -107,7 +107,8 @@ static void add_shown(struct text *out, const char *text, size_t column) {
         add_cell(out, span_of(text), SHEET_DELIMITER, false);
 }
 
-static void add_line(const struct shown *shown, size_t number, size_t width, struct text *out) {
+static void add_line(const struct shown_cell *shown, size_t number, size_t width,
+                     struct text *out) {
     const size_t start = out->length;
     for (size_t column = 0; column < width; column++) {
         if (column > 0)
@@ -123,7 +124,7 @@ static void add_line(const struct shown *shown, size_t number, size_t width, str
 
 void sheet_add_lines(const struct book *book, const struct sheet *sheet, struct extent extent,
                      size_t most, struct text *out) {
-    struct shown shown[MAX_COLUMNS] = {0};
+    struct shown_cell shown[MAX_COLUMNS] = {0};
     size_t number = 1;
     EACH (const struct sheet_row, row, sheet->rows) {
         const size_t end = (size_t)row->number + row->repeat;

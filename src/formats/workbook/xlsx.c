@@ -21,7 +21,7 @@ enum value_type {
     VALUE_OTHER_TEXT
 };
 
-struct reading {
+struct xlsx_reading {
     struct xml_reader reader;
     struct book *book;
     struct text relations; /* of the workbook's main part */
@@ -40,7 +40,7 @@ struct reading {
 };
 
 /* The result holds until the next call. */
-static const char *decode(struct reading *reading, const char *xstring) {
+static const char *decode(struct xlsx_reading *reading, const char *xstring) {
     if (!strstr(xstring, "_x"))
         return xstring;
     text_clear(&reading->decoded);
@@ -50,7 +50,7 @@ static const char *decode(struct reading *reading, const char *xstring) {
 
 /* Excel lists the modules of old macros as sheets that refer to no part. */
 static void on_workbook_tag(struct xml_reader *reader, const struct xml_tag *tag) {
-    struct reading *reading = (struct reading *)reader;
+    struct xlsx_reading *reading = (struct xlsx_reading *)reader;
     const char *id = xml_attribute(tag, "id");
     if (xml_opens(tag, "workbookPr") && tag->depth == 2)
         reading->styles.from_1904 = strspn(xml_attribute(tag, "date1904"), "1t");
@@ -63,7 +63,7 @@ static void on_workbook_tag(struct xml_reader *reader, const struct xml_tag *tag
 }
 
 /* A string is its runs of text, without their Japanese readings. */
-static void read_within_string(struct reading *reading, const struct xml_tag *tag) {
+static void read_within_string(struct xlsx_reading *reading, const struct xml_tag *tag) {
     if (xml_is(tag, "rPh"))
         reading->in_phonetics = tag->attributes;
     const bool opens_text = xml_opens(tag, "t") || xml_opens(tag, "v");
@@ -71,7 +71,7 @@ static void read_within_string(struct reading *reading, const struct xml_tag *ta
 }
 
 static void on_strings_tag(struct xml_reader *reader, const struct xml_tag *tag) {
-    struct reading *reading = (struct reading *)reader;
+    struct xlsx_reading *reading = (struct xlsx_reading *)reader;
     read_within_string(reading, tag);
     if (!xml_closes(tag, "si"))
         return;
@@ -98,7 +98,7 @@ static enum value_type type_named(const char *name) {
     }
 }
 
-static void open_cell(struct reading *reading, const struct xml_tag *tag) {
+static void open_cell(struct xlsx_reading *reading, const struct xml_tag *tag) {
     const uint32_t after = (uint32_t)(tag->bytes.end - reading->xml);
     const char *place = xml_attribute(tag, "r");
     const uint32_t column = take_column(&place);
@@ -114,7 +114,7 @@ static void open_cell(struct reading *reading, const struct xml_tag *tag) {
     text_clear(&reading->value);
 }
 
-static struct fault take_value(struct reading *reading, const char *value) {
+static struct fault take_value(struct xlsx_reading *reading, const char *value) {
     struct sheet_cell *cell = &reading->cell;
     double number = 0;
     if (!*value)
@@ -135,12 +135,12 @@ static struct fault take_value(struct reading *reading, const char *value) {
 }
 
 /* Libraries that work no formula out store 0 as its result, and ask the spreadsheet to do it. */
-static bool is_a_placeholder(const struct reading *reading) {
+static bool is_a_placeholder(const struct xlsx_reading *reading) {
     return reading->cell.is_formula && reading->asks_for_recalculation &&
            reading->type == VALUE_NUMBER && strcmp(text_string(&reading->value), "0") == 0;
 }
 
-static struct fault close_cell(struct reading *reading, const struct xml_tag *tag) {
+static struct fault close_cell(struct xlsx_reading *reading, const struct xml_tag *tag) {
     struct sheet_cell *cell = &reading->cell;
     const char *value = is_a_placeholder(reading) ? "" : text_string(&reading->value);
     const bool holds_an_empty_string =
@@ -155,7 +155,7 @@ static struct fault close_cell(struct reading *reading, const struct xml_tag *ta
 }
 
 /* Only the first cell of an array, or of a what-if table, has the formula of them all. */
-static struct fault take_formula(struct reading *reading, const struct xml_tag *tag) {
+static struct fault take_formula(struct xlsx_reading *reading, const struct xml_tag *tag) {
     const char *type = xml_attribute(tag, "t"), *place = xml_attribute(tag, "ref");
     struct range range;
     reading->cell.is_formula = true;
@@ -167,14 +167,14 @@ static struct fault take_formula(struct reading *reading, const struct xml_tag *
     return sheet_add_array(reading->book, reading->sheet, range);
 }
 
-static struct fault take_merge(struct reading *reading, const struct xml_tag *tag) {
+static struct fault take_merge(struct xlsx_reading *reading, const struct xml_tag *tag) {
     struct range range;
     if (!range_parse(xml_attribute(tag, "ref"), &range))
         return NO_FAULT;
     return sheet_add_merge(reading->book, reading->sheet, range);
 }
 
-static void read_within_cell(struct reading *reading, const struct xml_tag *tag) {
+static void read_within_cell(struct xlsx_reading *reading, const struct xml_tag *tag) {
     struct sheet_cell *cell = &reading->cell;
     if (xml_opens(tag, "f"))
         reading->reader.fault = take_formula(reading, tag);
@@ -188,7 +188,7 @@ static void read_within_cell(struct reading *reading, const struct xml_tag *tag)
 }
 
 static void on_sheet_tag(struct xml_reader *reader, const struct xml_tag *tag) {
-    struct reading *reading = (struct reading *)reader;
+    struct xlsx_reading *reading = (struct xlsx_reading *)reader;
     const int depth_of_a_row = 3;
     if (tag->depth == depth_of_a_row && xml_opens(tag, "row")) {
         reader->fault = sheet_add_row(reading->book, reading->sheet, xml_count(tag, "r", 0), 1);
@@ -206,7 +206,7 @@ static void on_sheet_tag(struct xml_reader *reader, const struct xml_tag *tag) {
     }
 }
 
-static bool read_with(struct reading *reading, const struct part *part,
+static bool read_with(struct xlsx_reading *reading, const struct part *part,
                       void (*on_tag)(struct xml_reader *, const struct xml_tag *),
                       struct message *error) {
     reading->reader = (struct xml_reader){.on_tag = on_tag};
@@ -221,7 +221,7 @@ static bool refuse_missing_sheet(const struct book *book, const struct sheet *sh
 }
 
 /* Cells keep their places in the XML, so each sheet needs a part of its own. */
-static bool read_sheet(struct reading *reading, struct sheet *sheet, const char *id,
+static bool read_sheet(struct xlsx_reading *reading, struct sheet *sheet, const char *id,
                        struct message *error) {
     struct book *book = reading->book;
     const size_t known = ARRAY_COUNT(book->parts, struct part);
@@ -239,7 +239,7 @@ static bool read_sheet(struct reading *reading, struct sheet *sheet, const char 
     return read_with(reading, part, on_sheet_tag, error);
 }
 
-static bool read_sheets(struct reading *reading, struct message *error) {
+static bool read_sheets(struct xlsx_reading *reading, struct message *error) {
     const char *id = text_string(&reading->sheet_ids);
     if (reading->sheet_ids.failed)
         return FAIL_MEMORY(error);
@@ -251,7 +251,7 @@ static bool read_sheets(struct reading *reading, struct message *error) {
     return true;
 }
 
-static bool read_strings(struct reading *reading, struct message *error) {
+static bool read_strings(struct xlsx_reading *reading, struct message *error) {
     const char *name = relations_by_type(&reading->relations, "sharedStrings");
     if (!name)
         return true;
@@ -261,7 +261,7 @@ static bool read_strings(struct reading *reading, struct message *error) {
     return read_with(reading, part, on_strings_tag, error);
 }
 
-static bool read_styles(struct reading *reading, struct message *error) {
+static bool read_styles(struct xlsx_reading *reading, struct message *error) {
     const char *name = relations_by_type(&reading->relations, "styles");
     if (!name)
         return true;
@@ -271,7 +271,7 @@ static bool read_styles(struct reading *reading, struct message *error) {
     return styles_read(reading->book, part, &reading->styles, error);
 }
 
-static bool read_all(struct reading *reading, struct message *error) {
+static bool read_all(struct xlsx_reading *reading, struct message *error) {
     struct book *book = reading->book;
     const struct part *main = package_main_part(book, error);
     if (!main)
@@ -290,7 +290,7 @@ static bool read_all(struct reading *reading, struct message *error) {
 }
 
 bool xlsx_read(struct book *book, struct message *error) {
-    struct reading reading = {.book = book};
+    struct xlsx_reading reading = {.book = book};
     const bool ok = read_all(&reading, error);
     book->format = &xlsx_format;
     book->texts.failed |= reading.decoded.failed;

@@ -4,7 +4,7 @@
 #include <stdint.h>
 #include <stdlib.h>
 
-struct parsing {
+struct xml_parsing {
     XML_Parser parser;
     struct xml_reader *reader;
     const char *xml;
@@ -19,7 +19,7 @@ static const char *without_prefix(const char *name) {
 /* Newer releases prefer functions for 64 bits, which older ones lack. A part is far under 2 GiB. */
 #pragma GCC diagnostic push
 #pragma GCC diagnostic ignored "-Wdeprecated-declarations"
-static struct span bytes_in_hand(const struct parsing *parsing) {
+static struct span bytes_in_hand(const struct xml_parsing *parsing) {
     const char *start = parsing->xml + XML_GetCurrentByteIndex(parsing->parser);
     return (struct span){start, start + XML_GetCurrentByteCount(parsing->parser)};
 }
@@ -29,13 +29,13 @@ static bool has_stopped(const struct xml_reader *reader) {
     return reader->fault.kind || reader->is_done;
 }
 
-static void stop_with(const struct parsing *parsing, struct fault fault) {
+static void stop_with(const struct xml_parsing *parsing, struct fault fault) {
     if (!has_stopped(parsing->reader))
         parsing->reader->fault = fault;
     XML_StopParser(parsing->parser, XML_FALSE);
 }
 
-static void tell(struct parsing *parsing, const char *name, const char **attributes) {
+static void tell(struct xml_parsing *parsing, const char *name, const char **attributes) {
     if (has_stopped(parsing->reader))
         return;
     const struct xml_tag tag = {.name = name,
@@ -49,7 +49,7 @@ static void tell(struct parsing *parsing, const char *name, const char **attribu
 }
 
 static void on_start(void *data, const char *name, const char **attributes) {
-    struct parsing *parsing = data;
+    struct xml_parsing *parsing = data;
     parsing->depth++;
     if (parsing->depth > MAX_XML_DEPTH)
         stop_with(parsing, over_limit(MAX_XML_DEPTH, N_("levels of XML")));
@@ -57,13 +57,13 @@ static void on_start(void *data, const char *name, const char **attributes) {
 }
 
 static void on_end(void *data, const char *name) {
-    struct parsing *parsing = data;
+    struct xml_parsing *parsing = data;
     tell(parsing, name, NULL);
     parsing->depth--;
 }
 
 static void on_text(void *data, const char *bytes, int length) {
-    const struct parsing *parsing = data;
+    const struct xml_parsing *parsing = data;
     struct text *text = parsing->reader->text;
     if (!text)
         return;
@@ -104,7 +104,7 @@ static struct fault fault_of(XML_Parser parser) {
 }
 
 /* In pieces, as Expat copies what it is given. */
-static void parse(const struct parsing *parsing, size_t length) {
+static void parse(const struct xml_parsing *parsing, size_t length) {
     const size_t piece_bytes = 1 << 20;
     size_t done = 0;
     do {
@@ -126,9 +126,9 @@ bool xml_read(const struct text *xml, struct xml_reader *reader, const char *whe
     if (strlen(text_string(xml)) < xml->length)
         return fault_check(damage(N_("it is not in UTF-8")), where, error);
     parser_bytes = 0;
-    struct parsing parsing = {.parser = XML_ParserCreate_MM("UTF-8", &memory, NULL),
-                              .reader = reader,
-                              .xml = text_string(xml)};
+    struct xml_parsing parsing = {.parser = XML_ParserCreate_MM("UTF-8", &memory, NULL),
+                                  .reader = reader,
+                                  .xml = text_string(xml)};
     if (!parsing.parser)
         return FAIL_MEMORY(error);
     XML_SetUserData(parsing.parser, &parsing);
