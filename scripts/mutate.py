@@ -1,109 +1,132 @@
 #!/usr/bin/env python3
-"""Switches off each option and each refusal of the table reader in turn, in a copy of the tree, and
-reports those that no test misses. Arguments narrow it to files whose path holds one of them."""
-import re
-import shutil
-import subprocess
+"""Makes small wrong changes to the code, one at a time, in a copy of the tree. A change (a mutant)
+is killed when a test fails on it. Lists the mutants that survive, and exits with 1 if any does."""
+import argparse
+import hashlib
+import json
 import sys
-import tempfile
-from collections.abc import Iterator
 from pathlib import Path
-from typing import NamedTuple
+
+from mutation.operators import OPERATORS, Mutant, mutants_of
+from mutation.reach import find_reach
+from mutation.trial import Trial, Verdict
+from mutation.workspace import Workspace
 
 ROOT = Path(__file__).resolve().parent.parent
-SOURCES = ["src/formats/table/*.c", "src/formats/convert/*.c", "src/fronts/cli/transform.c", "src/fronts/cli/transform_table.c",
-           "src/fronts/cli/shared_options.c", "src/fronts/cli/pairs.c"]
-# The quickest come first, as a run stops at its first failure.
-SUITES = ["File/Tables.*", "Writing.*:Reading.*:Grids.*", "Fitting.*:Dialects.*",
-          "Workbooks.*:Vectors.*:Rasters.*"]
-SECONDS = 120
-
-OPTION = re.compile(r'(?<![\w.])option\([\w>-]+, "([a-z-]+)"\)')
-CHOICE = re.compile(r'(?:option_choice|read_character)\(arguments, "([a-z-]+)"')
-REFUSAL = re.compile(r"\s*\{?\s*(?:return\s+)?(?:FAIL\(|\w*refuse\w*\(|cause =|\"[a-z]+ )")
-FALLBACK = re.compile(r"\|\|\s*(?=FAIL\(|\w*refuse\w*\()")
-# Failures of the machine, which no input brings about.
-SYSTEM_FAILURE = re.compile(r"\s*(?:return\s+)?FAIL\(error, SGB_SYSTEM_ERROR")
-
-
-class Mutant(NamedTuple):
-    start: int
-    end: int
-    replacement: str
+RASTER_FILES = ["arcgis", "control_points", "envi", "georeference", "inherited", "pixel_map",
+                "pyramid", "raster*", "references"]
+# A file belongs to the first area that names it.
+AREAS = {
+    "tables": ["src/formats/table/*.c", "src/formats/convert/*.c", "src/fronts/cli/transform.c",
+               "src/fronts/cli/transform_table.c", "src/fronts/cli/shared_options.c",
+               "src/fronts/cli/pairs.c"],
+    "rasters": [f"src/formats/gis/{name}.c" for name in RASTER_FILES],
+    "layers": ["src/formats/gis/*.c"],
+    "workbooks": ["src/formats/workbook/*.c"],
+    "fits": ["src/library/fit/*.c"],
+}
+ALL_BUT_SLOW_TESTS = "-*Failing*:*Chains*:*OldSystems*"
+Verdicts = dict[str, Verdict]  # by the mutant's name
 
 
-def closing_bracket(text: str, opening: int) -> int:
-    depth = 0
-    for token in re.finditer(r'"(?:\\.|[^"\\])*"|\'(?:\\.|[^\'\\])\'|[()]', text[opening:]):
-        depth += {"(": 1, ")": -1}.get(token.group(), 0)
-        if depth == 0:
-            return opening + token.start()
-    raise ValueError("unbalanced brackets")
+def read_arguments() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(description=__doc__)
+    add = parser.add_argument
+    add("parts", nargs="*", metavar="PART", help="only files whose path holds one of these")
+    add("--areas", nargs="+", choices=list(AREAS), default=list(AREAS))
+    add("--operators", nargs="+", choices=OPERATORS, default=OPERATORS)
+    add("--sample", type=int, metavar="N", help="only N mutants, drawn evenly from all")
+    add("--seed", type=int, default=1, metavar="S", help="of the sample; 1 by default")
+    add("--survivors", action="store_true", help="try the survivors of the last run again")
+    add("--tests", default=ALL_BUT_SLOW_TESTS, metavar="FILTER",
+        help="a GoogleTest filter for sgb_tests; by default %(default)s")
+    add("--grids", type=Path, default=ROOT.parent / "shared/grids", help="IBGE's grids")
+    add("--folder", type=Path, default=ROOT / "build-mutants",
+        help="keeps the copy, its build and the verdicts between runs")
+    return parser.parse_args()
 
 
-def mutants(text: str) -> Iterator[Mutant]:
-    for match in [*OPTION.finditer(text), *CHOICE.finditer(text)]:
-        yield Mutant(*match.span(1), "never-given")
-    for match in re.finditer(r"\bif \(", text):
-        end = closing_bracket(text, match.end() - 1)
-        if REFUSAL.match(text, end + 1) and not SYSTEM_FAILURE.match(text, end + 1):
-            yield Mutant(match.end(), end, f"({text[match.end():end]}) && 0")
-    for match in FALLBACK.finditer(text):
-        if not SYSTEM_FAILURE.match(text, match.end()):
-            yield Mutant(*match.span(), "|| 1 || ")
+def areas_by_path(tree: Path) -> dict[str, str]:
+    areas: dict[str, str] = {}
+    for area, patterns in AREAS.items():
+        for path in sorted(path for pattern in patterns for path in tree.glob(pattern)):
+            areas.setdefault(str(path.relative_to(tree)), area)
+    return areas
 
 
-def succeeds(*command: str) -> bool:
-    """A mutant may read an endless input for ever, so the whole process group has a time limit."""
-    return subprocess.run(["timeout", "--signal=KILL", str(SECONDS), *command],
-                          capture_output=True).returncode == 0
+def choose_mutants(arguments: argparse.Namespace, tree: Path) -> list[Mutant]:
+    """A sample is the start of this list. The order is that of a hash of each name, so an edit to
+    the code changes only the part of the sample that it touches."""
+    paths = [path for path, area in areas_by_path(tree).items()
+             if area in arguments.areas and any(part in path for part in arguments.parts or [""])]
+    mutants = [mutant for path in paths for mutant in mutants_of(path, (tree / path).read_text())
+               if mutant.operator in arguments.operators]
+    if arguments.sample is not None:
+        mutants.sort(key=lambda it: hashlib.sha256(f"{arguments.seed} {it.name}".encode()).digest())
+    return mutants
 
 
-def passes(build: Path) -> bool:
-    return all(succeeds(str(build / "tests/sgb_tests"), "--gtest_fail_fast",
-                        f"--gtest_filter={suite}") for suite in SUITES)
+def describe(mutant: Mutant, verdict: Verdict, tree: Path) -> str:
+    text = (tree / mutant.path).read_text()
+    heading = f"{mutant.path}:{mutant.line}: {mutant.operator}: {verdict['reason']}"
+    if verdict["killed"]:
+        return f"killed   {heading}"
+    before, after = (version.split("\n")[mutant.line - 1].strip()
+                     for version in (text, mutant.applied_to(text)))
+    return f"survived {heading}\n    - {before}\n    + {after}"
 
 
-def make(build: Path, target: str) -> None:
-    subprocess.run(["cmake", "--build", str(build), "-j2", "--target", target], check=True,
-                   capture_output=True)
+def print_score(verdicts: Verdicts, areas: dict[str, str]) -> None:
+    for area in [*AREAS, "all"]:
+        kills = [verdict["killed"] for name, verdict in verdicts.items()
+                 if area in ("all", areas.get(name.partition(":")[0]))]
+        if kills:
+            print(f"{area}: killed {sum(kills)} of {len(kills)} ({sum(kills) / len(kills):.0%})")
 
 
-def prepare(tree: Path) -> Path:
-    shutil.copytree(ROOT, tree, ignore=shutil.ignore_patterns("build*", ".git"))
-    build = tree / "build"
-    subprocess.run(["cmake", "-S", str(tree), "-B", str(build), "-DCMAKE_BUILD_TYPE=Debug",
-                    f"-DSGB_TEST_GRIDS={ROOT.parent}/shared/grids"], check=True,
-                   capture_output=True)
-    make(build, "sgb_tests")
-    if not passes(build):
-        sys.exit("the tests fail with no mutant")
-    return build
-
-
-def survivors_in(path: Path, build: Path) -> Iterator[bool]:
-    text = path.read_text()
-    for mutant in mutants(text):
-        path.write_text(text[:mutant.start] + mutant.replacement + text[mutant.end:])
-        make(build, "sgb_command/fast" if path.parent.name == "cli" else "sgb_command")
-        survived = passes(build)
-        if survived:
-            line = text.count("\n", 0, mutant.start) + 1
-            print(f"survived: {path.parent.name}/{path.name}:{line}", flush=True)
-        yield survived
-    path.write_text(text)
-    make(build, "sgb_command")
+def survivors_among(mutants: list[Mutant], verdicts: Verdicts) -> list[Mutant]:
+    names = {name for name, verdict in verdicts.items() if not verdict["killed"]}
+    for name in sorted(names - {mutant.name for mutant in mutants}):
+        print(f"not tried again, and still counted as a survivor: {name}")
+    return [mutant for mutant in mutants if mutant.name in names]
 
 
 def main() -> int:
-    with tempfile.TemporaryDirectory() as folder:
-        tree = Path(folder) / "tree"
-        build = prepare(tree)
-        paths = [path for pattern in SOURCES for path in sorted(tree.glob(pattern))
-                 if any(part in str(path) for part in sys.argv[1:] or [""])]
-        results = [survived for path in paths for survived in survivors_in(path, build)]
-    print(f"caught {results.count(False)} of {len(results)} mutants")
-    return int(any(results))
+    arguments = read_arguments()
+    folder = arguments.folder.resolve()
+    saved = folder / "verdicts.json"
+    if arguments.survivors and not saved.exists():
+        sys.exit(f"{folder} holds no earlier run")
+    workspace = Workspace(ROOT, folder, arguments.grids.resolve())
+    workspace.refresh()
+    mutants = choose_mutants(arguments, workspace.tree)
+    verdicts: Verdicts = {}
+    if arguments.survivors:
+        verdicts = json.loads(saved.read_text())
+        mutants = survivors_among(mutants, verdicts)
+    if not mutants:
+        sys.exit("there is no mutant to try")
+    print(f"{len(mutants)} mutants to choose from", flush=True)
+
+    paths = sorted({mutant.path for mutant in mutants})
+    reach = find_reach(workspace, paths, arguments.tests, folder / "reach.json")
+    trial = Trial(workspace, reach)
+    trial.check_without_mutant(reach["untraced"])
+    judged = 0
+    for mutant in mutants:
+        if judged == arguments.sample:
+            break
+        verdict = trial.judge(mutant)
+        if verdict is None:
+            print(f"skipped  {mutant.path}:{mutant.line}: {mutant.operator}: does not compile")
+            continue
+        judged += 1
+        verdicts[mutant.name] = verdict
+        saved.write_text(json.dumps(verdicts, indent=1))
+        print(describe(mutant, verdict, workspace.tree), flush=True)
+    trial.check_killers()
+    print_score(verdicts, areas_by_path(workspace.tree))
+    return 0 if all(verdict["killed"] for verdict in verdicts.values()) else 1
 
 
 if __name__ == "__main__":
