@@ -9,7 +9,7 @@ from pathlib import Path
 
 from mutation.operators import OPERATORS, Mutant, mutants_of
 from mutation.reach import find_reach
-from mutation.trial import Trial, Verdict
+from mutation.trial import Trial, Verdict, Verdicts
 from mutation.workspace import Workspace
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -25,8 +25,8 @@ AREAS = {
     "workbooks": ["src/formats/workbook/*.c"],
     "fits": ["src/library/fit/*.c"],
 }
-ALL_BUT_SLOW_TESTS = "-*Failing*:*Chains*:*OldSystems*"
-Verdicts = dict[str, Verdict]  # by the mutant's name
+# The first three are slow, and the last cannot start under the limit on a mutant's memory.
+USUAL_TESTS = "-*Failing*:*Chains*:*OldSystems*:*AddressSanitizer*"
 
 
 def read_arguments() -> argparse.Namespace:
@@ -37,8 +37,11 @@ def read_arguments() -> argparse.Namespace:
     add("--operators", nargs="+", choices=OPERATORS, default=OPERATORS)
     add("--sample", type=int, metavar="N", help="only N mutants, drawn evenly from all")
     add("--seed", type=int, default=1, metavar="S", help="of the sample; 1 by default")
-    add("--survivors", action="store_true", help="try the survivors of the last run again")
-    add("--tests", default=ALL_BUT_SLOW_TESTS, metavar="FILTER",
+    again = parser.add_mutually_exclusive_group().add_argument
+    again("--survivors", action="store_true", help="try only the survivors of the last run")
+    again("--resume", action="store_true", help="go on with a run that was stopped, given the same "
+          "arguments")
+    add("--tests", default=USUAL_TESTS, metavar="FILTER",
         help="a GoogleTest filter for sgb_tests; by default %(default)s")
     add("--grids", type=Path, default=ROOT.parent / "shared/grids", help="IBGE's grids")
     add("--folder", type=Path, default=ROOT / "build-mutants",
@@ -69,7 +72,7 @@ def choose_mutants(arguments: argparse.Namespace, tree: Path) -> list[Mutant]:
 def describe(mutant: Mutant, verdict: Verdict, tree: Path) -> str:
     text = (tree / mutant.path).read_text()
     heading = f"{mutant.path}:{mutant.line}: {mutant.operator}: {verdict['reason']}"
-    if verdict["killed"]:
+    if verdict["killer"]:
         return f"killed   {heading}"
     before, after = (version.split("\n")[mutant.line - 1].strip()
                      for version in (text, mutant.applied_to(text)))
@@ -78,14 +81,14 @@ def describe(mutant: Mutant, verdict: Verdict, tree: Path) -> str:
 
 def print_score(verdicts: Verdicts, areas: dict[str, str]) -> None:
     for area in [*AREAS, "all"]:
-        kills = [verdict["killed"] for name, verdict in verdicts.items()
+        kills = [bool(verdict["killer"]) for name, verdict in verdicts.items()
                  if area in ("all", areas.get(name.partition(":")[0]))]
         if kills:
             print(f"{area}: killed {sum(kills)} of {len(kills)} ({sum(kills) / len(kills):.0%})")
 
 
 def survivors_among(mutants: list[Mutant], verdicts: Verdicts) -> list[Mutant]:
-    names = {name for name, verdict in verdicts.items() if not verdict["killed"]}
+    names = {name for name, verdict in verdicts.items() if not verdict["killer"]}
     for name in sorted(names - {mutant.name for mutant in mutants}):
         print(f"not tried again, and still counted as a survivor: {name}")
     return [mutant for mutant in mutants if mutant.name in names]
@@ -95,14 +98,14 @@ def main() -> int:
     arguments = read_arguments()
     folder = arguments.folder.resolve()
     saved = folder / "verdicts.json"
-    if arguments.survivors and not saved.exists():
+    keeps_verdicts = arguments.survivors or arguments.resume
+    if keeps_verdicts and not saved.exists():
         sys.exit(f"{folder} holds no earlier run")
     workspace = Workspace(ROOT, folder, arguments.grids.resolve())
     workspace.refresh()
     mutants = choose_mutants(arguments, workspace.tree)
-    verdicts: Verdicts = {}
+    verdicts: Verdicts = json.loads(saved.read_text()) if keeps_verdicts else {}
     if arguments.survivors:
-        verdicts = json.loads(saved.read_text())
         mutants = survivors_among(mutants, verdicts)
     if not mutants:
         sys.exit("there is no mutant to try")
@@ -112,21 +115,21 @@ def main() -> int:
     reach = find_reach(workspace, paths, arguments.tests, folder / "reach.json")
     trial = Trial(workspace, reach)
     trial.check_without_mutant(reach["untraced"])
-    judged = 0
     for mutant in mutants:
-        if judged == arguments.sample:
+        if len(verdicts) == arguments.sample and not arguments.survivors:
             break
+        if arguments.resume and mutant.name in verdicts:
+            continue
         verdict = trial.judge(mutant)
         if verdict is None:
             print(f"skipped  {mutant.path}:{mutant.line}: {mutant.operator}: does not compile")
             continue
-        judged += 1
         verdicts[mutant.name] = verdict
         saved.write_text(json.dumps(verdicts, indent=1))
         print(describe(mutant, verdict, workspace.tree), flush=True)
-    trial.check_killers()
+    trial.check_killers(verdicts)
     print_score(verdicts, areas_by_path(workspace.tree))
-    return 0 if all(verdict["killed"] for verdict in verdicts.values()) else 1
+    return 0 if all(verdict["killer"] for verdict in verdicts.values()) else 1
 
 
 if __name__ == "__main__":

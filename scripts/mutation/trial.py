@@ -9,8 +9,11 @@ from .workspace import Stalled, Workspace
 
 
 class Verdict(TypedDict):
-    killed: bool
+    killer: str | None  # the test that failed; None for a survivor
     reason: str
+
+
+Verdicts = dict[str, Verdict]  # by the mutant's name
 
 
 class Trial:
@@ -29,8 +32,10 @@ class Trial:
             if not self.passes(test):
                 sys.exit(f"{test} fails with no mutant")
 
-    def check_killers(self) -> None:
-        self.check_without_mutant(sorted(set().union(*self.killers.values())))
+    def check_killers(self, verdicts: Verdicts) -> None:
+        """A test that always fails would seem to kill every mutant that it reaches."""
+        killers = {verdict["killer"] for verdict in verdicts.values()}
+        self.check_without_mutant([test for test in self.reach["traces"] if test in killers])
 
     def run_tests(self, mutant: Mutant) -> Verdict:
         tests = tests_reaching(self.reach, mutant)
@@ -39,15 +44,15 @@ class Trial:
             # A test must fail twice, so that no accident of a busy machine counts.
             if not any(self.passes(test) for _ in range(2)):
                 self.killers[mutant.path].add(test)
-                return Verdict(killed=True, reason=f"{test} fails")
-        return Verdict(killed=False, reason=f"{len(tests)} tests pass" if tests else "not reached")
+                return Verdict(killer=test, reason=f"{test} fails")
+        return Verdict(killer=None, reason=f"{len(tests)} tests pass" if tests else "not reached")
 
     def judge(self, mutant: Mutant) -> Verdict | None:
         """None for a mutant that does not compile."""
         with self.workspace.holding(mutant):
-            if not self.workspace.compiles():
+            if not self.workspace.build_mutant():
                 return None
             try:
                 return self.run_tests(mutant)
             except Stalled as test:
-                return Verdict(killed=False, reason=f"{test} never ended")
+                return Verdict(killer=None, reason=f"{test} never ended")

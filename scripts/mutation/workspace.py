@@ -73,11 +73,11 @@ class Workspace:
 
     def build_with(self, c_flags: str) -> None:
         # Warnings are off, since a mutant that draws one is still a mutant.
-        subprocess.run(["cmake", "-S", self.tree, "-B", self.build, "-DCMAKE_BUILD_TYPE=Mutants",
-                        f"-DCMAKE_C_FLAGS=-w {c_flags}", "-DCMAKE_CXX_STANDARD_LIBRARIES=-lgcov",
-                        "-DSGB_CLIENT_TESTS=OFF", f"-DSGB_TEST_GRIDS={self.grids}"],
-                       check=True, stdout=subprocess.DEVNULL)
-        if not self.compiles():
+        subprocess.run(["cmake", "-S", self.tree, "-B", self.build, "-G", "Ninja",
+                        "-DCMAKE_BUILD_TYPE=Mutants", f"-DCMAKE_C_FLAGS=-w {c_flags}",
+                        "-DCMAKE_CXX_STANDARD_LIBRARIES=-lgcov", "-DSGB_CLIENT_TESTS=OFF",
+                        f"-DSGB_TEST_GRIDS={self.grids}"], check=True, stdout=subprocess.DEVNULL)
+        if not self.make("sgb_tests", "sgb"):
             sys.exit(f"the build in {self.build} fails with no mutant")
 
     def build_plain(self) -> None:
@@ -88,9 +88,19 @@ class Workspace:
         folders = "|".join(sorted({f"{Path(path).parent}/" for path in paths}))
         self.build_with(f"-Og --coverage -fprofile-filter-files={shlex.quote(folders)}")
 
-    def compiles(self) -> bool:
-        command = ["cmake", "--build", str(self.build), "--target", "sgb_tests", "sgb"]
+    def make(self, *targets: str) -> bool:
+        command = ["cmake", "--build", str(self.build), "--target", *targets]
         return subprocess.run(command, capture_output=True).returncode == 0
+
+    def build_mutant(self) -> bool:
+        """The test program is linked by its own command alone. As a target it would first export
+        every grid again, which takes longer than most mutants do."""
+        if not self.make("sgb_command", "sgb"):
+            return False
+        link = subprocess.check_output(["ninja", "-t", "commands", "-s", "tests/sgb_tests"],
+                                       cwd=self.build, text=True)
+        subprocess.run(link, shell=True, cwd=self.build, check=True)
+        return True
 
     @contextmanager
     def holding(self, mutant: Mutant) -> Iterator[None]:
@@ -109,9 +119,10 @@ class Workspace:
         return [suite + line.split()[0] for suite, lines in suites for line in lines.splitlines()]
 
     def run(self, test: str, cpu_limit: int, **variables: str) -> Run:
-        """Each process of the test may use cpu_limit seconds."""
-        command = ["prlimit", f"--cpu={cpu_limit}", f"--as={MEMORY_BYTES}", f"--fsize={FILE_BYTES}",
-                   "--core=0", str(self.test_program), f"--gtest_filter={test}"]
+        """Each process of the test may use cpu_limit seconds. That limit is a soft one, as some
+        tests set their own."""
+        command = ["prlimit", f"--cpu={cpu_limit}:", f"--as={MEMORY_BYTES}", "--core=0",
+                   f"--fsize={FILE_BYTES}", str(self.test_program), f"--gtest_filter={test}"]
         before = cpu_seconds_of_children()
         with tempfile.TemporaryDirectory(prefix="sgb-") as scratch:
             process = subprocess.Popen(command, cwd=scratch, process_group=0,
