@@ -161,9 +161,4 @@ struct remedy {
  * word in capitals, in the place of any guess that the sentence makes. */
 bool message_remedy(const struct message *message, size_t index, struct remedy *remedy);
 
-/* TEMPORARY bridges, until every caller is converted. */
-struct messages;
-const char *legacy_text(const struct message *message);
-void legacy_add_lines(struct messages *messages, const char *lines);
-
 #endif

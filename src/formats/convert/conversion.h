@@ -6,6 +6,7 @@
 #include "core/base/messages.h"
 #include "formats/convert/items.h"
 #include "formats/convert/progress.h"
+#include "formats/convert/rehearsal.h"
 #include "formats/convert/routes.h"
 
 enum { MAX_THREADS = 8 };
@@ -37,8 +38,10 @@ struct conversion {
     bool marks_rejects;              /* each leaves an empty line in the output */
     progress_display *show_progress; /* or NULL */
     int threads;
-    group_watcher *watch; /* or NULL */
+    group_watcher *watch;              /* or NULL */
+    const struct rehearsal *rehearsal; /* or NULL */
     struct tally tally;
+    bool is_cut_short; /* a rehearsal left some lines unread */
 };
 
 #endif

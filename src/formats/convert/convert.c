@@ -107,6 +107,10 @@ static bool flush(struct stream *stream, struct worker *worker, size_t turn, dou
     return going;
 }
 
+static bool is_past_the_sample(const struct conversion *conversion, const struct chunk *chunk) {
+    return conversion->rehearsal && span_length(chunk->text) && chunk->first_line > LINES_REHEARSED;
+}
+
 static bool take_chunk(struct stream *stream, struct worker *worker, struct chunk *chunk,
                        size_t *turn, double *fraction) {
     struct table *table = stream->conversion->table;
@@ -115,6 +119,10 @@ static bool take_chunk(struct stream *stream, struct worker *worker, struct chun
     if (taken) {
         if (!source_next(&table->source, table->layout.dialect, chunk, &worker->failure))
             chunk->text = (struct span){0};
+        if (is_past_the_sample(stream->conversion, chunk)) {
+            stream->conversion->is_cut_short = true;
+            chunk->text = (struct span){0};
+        }
         stream->exhausted = chunk->text.start == chunk->text.end;
         *turn = stream->chunks_taken++;
         *fraction =
@@ -185,7 +193,8 @@ static bool begin_files(const struct conversion *conversion, struct message *err
 /* The caller's thread is the first. Where another cannot start, those before it do the work. */
 static bool run_threads(struct stream *stream, struct message *error) {
     const struct conversion *conversion = stream->conversion;
-    const bool needs_only_one = conversion->table->source.at_end || conversion->threads < 1;
+    const bool needs_only_one =
+        conversion->table->source.at_end || conversion->threads < 1 || conversion->rehearsal;
     const int count = needs_only_one ? 1 : conversion->threads;
     struct thread *threads = calloc((size_t)count, sizeof *threads);
     if (!threads)
@@ -202,6 +211,8 @@ static bool run_threads(struct stream *stream, struct message *error) {
     work(&threads[0]);
     for (int i = 1; i < started; i++)
         pthread_join(threads[i].id, NULL);
+    if (threads[0].worker.first_refusal.status != SGB_OK)
+        stream->failure = threads[0].worker.first_refusal;
     free(threads);
     return true;
 }

@@ -156,6 +156,11 @@ __attribute__((cold, noinline)) static void name_rejected(struct worker *worker,
 
 static void reject(struct worker *worker, const struct line *line) {
     const struct conversion *conversion = worker->conversion;
+    if (conversion->rehearsal && !conversion->rejects) {
+        if (worker->first_refusal.status == SGB_OK)
+            advise_on_line(conversion->table, line, &worker->first_refusal);
+        return;
+    }
     if (!conversion->rejects || line->kind == LINE_FATAL) {
         advise_on_line(conversion->table, line, &worker->failure);
         return;
@@ -170,11 +175,14 @@ static void reject(struct worker *worker, const struct line *line) {
 }
 
 void worker_advance(struct worker *worker) {
+    const struct rehearsal *rehearsal = worker->conversion->rehearsal;
     size_t points = 0, point = 0;
     const size_t count = read_group(worker, &points);
     transform_group(worker, points);
     if (worker->conversion->watch)
         worker->conversion->watch(worker, count);
+    if (rehearsal)
+        rehearsal->meet_lines(rehearsal->data, worker, count);
     for (size_t i = 0; i < count && worker->failure.status == SGB_OK; i++) {
         struct line *line = &worker->lines[i];
         if (line->kind == LINE_ROW)

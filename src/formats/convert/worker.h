@@ -16,6 +16,7 @@ struct worker {
     struct messages rejections;
     struct tally tally;
     struct message failure;
+    struct message first_refusal; /* of a rehearsal, which goes on after a bad row */
 
     size_t rejects_to_name; /* how many more the listener may still want */
     struct message cause;   /* of the row in hand, where no constant says it */

@@ -40,10 +40,31 @@ static bool check_options(const struct gis_job *job, struct message *error) {
     return true;
 }
 
+/* Of a file that is refused for holding both kinds, it still shows the raster and each layer. */
+static bool rehearse(struct gis_job *job, struct message *error) {
+    const struct rehearsal *rehearsal = job->request->rehearsal;
+    if (!choose_kind(job, error) && !job_defers(job, error))
+        return false;
+    if (!check_options(job, error))
+        return false;
+    if (!rehearsal->meet_dataset(rehearsal->data, job->input.driver, job->input.is_raster))
+        return rehearsal_stop(error);
+    if (job->input.is_raster && !raster_convert(job, error))
+        return false;
+    job->input.is_raster = false;
+    if (gdal.GDALDatasetGetLayerCount(job->input.handle) > 0 && !vector_convert(job, error))
+        return false;
+    if (job_has_refused(job))
+        return fail_with(error, &job->refusal);
+    return fence_check_reading(error);
+}
+
 static bool convert(struct gis_job *job, struct message *error) {
     const struct gis_request *request = job->request;
     if (!dataset_open_input(&job->input, request->input, request->follows_references, error))
         return false;
+    if (request->rehearsal)
+        return rehearse(job, error);
     job_catch_interrupts();
     if (!choose_kind(job, error))
         return false;
@@ -71,6 +92,7 @@ bool gis_convert(const struct gis_request *request, struct account *account,
         prefer_root_cause(request, error);
     progress_erase(&job.progress);
     dataset_close(&job.input);
+    dataset_close(&job.stock);
     provenance_free(&job.provenance);
     job_obey_interrupt();
     *account = job.account;

@@ -6,6 +6,7 @@
 #include "core/base/text.h"
 #include "formats/convert/account.h"
 #include "formats/convert/progress.h"
+#include "formats/convert/rehearsal.h"
 
 struct gis_request {
     const char *input, *output;
@@ -18,6 +19,7 @@ struct gis_request {
     bool follows_references;         /* out of the input's folder */
     progress_display *show_progress; /* or NULL */
     const struct listener *listener;
+    const struct rehearsal *rehearsal; /* or NULL */
 };
 
 #define RESAMPLING_NAMES "nearest|bilinear|cubic|cubicspline|lanczos|average|mode"

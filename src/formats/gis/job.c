@@ -25,6 +25,16 @@ void job_say(struct gis_job *job, enum severity severity, const char *code, cons
     job_tell(job, &message);
 }
 
+bool job_defers(struct gis_job *job, const struct message *refusal) {
+    const bool is_about_the_input =
+        refusal->status != SGB_OK && refusal->status != SGB_SYSTEM_ERROR;
+    if (!job->request->rehearsal || !is_about_the_input)
+        return false;
+    if (!job_has_refused(job))
+        job->refusal = *refusal;
+    return true;
+}
+
 const char *job_option(const struct gis_job *job, const char *name) {
     for (const char *const *word = job->request->options; *word; word++) {
         const char *value = option_value(*word, name);

@@ -16,7 +16,19 @@ struct gis_job {
     double target_epoch;  /* of the route last opened; 0 where the target has none */
     bool has_a_loose_prj; /* the input's format holds no CRS, and a .prj lies beside it */
     struct account account;
+
+    /* Of a rehearsal. */
+    struct message refusal; /* the first; empty while there is none */
+    struct dataset stock;   /* the input as other programs open it, once that is needed */
 };
+
+/* In a rehearsal, keeps the first refusal for the end and is true, so that the caller reads on.
+ * False when the job must fail now. */
+bool job_defers(struct gis_job *job, const struct message *refusal);
+
+static inline bool job_has_refused(const struct gis_job *job) {
+    return job->refusal.status != SGB_OK;
+}
 
 /* Each erases the line of progress, and hands messages to the request's listener. */
 void job_tell(struct gis_job *job, const struct message *message);

@@ -5,6 +5,7 @@
 #include "formats/gis/pixel_map.h"
 #include "formats/gis/pyramid.h"
 #include "formats/gis/result.h"
+#include "formats/gis/sampler.h"
 #include "formats/gis/systems.h"
 #include "library/route/route.h"
 
@@ -21,6 +22,7 @@ struct run {
     GDALDatasetH warped;
     int bands;
     bool adds_mask;
+    struct sampler sampler; /* for a rehearsal */
 };
 
 static GDALResampleAlg resampling_of(const struct gis_request *request) {
@@ -269,9 +271,7 @@ static bool check_written(const struct run *run, struct message *error) {
 static bool plan(struct run *run, struct message *error) {
     struct gis_job *job = run->job;
     struct messages remarks = {0};
-    if (!pixel_map_open(&run->map, &job->input, error))
-        return false;
-    run->route = systems_open_route(job, NULL, false, error);
+    run->route = systems_open_route(job, NULL, &run->sampler.piece, error);
     if (!run->route)
         return false;
     route_summarise(run->route, &remarks);
@@ -319,12 +319,31 @@ static void tell_account(const struct run *run) {
         map->width, map->height, map->geotransform[1], -map->geotransform[5], run->bands);
 }
 
-static bool convert(struct run *run, struct message *error) {
+static bool begin(struct run *run, struct message *error) {
     run->format = format_for(run->job->request->output, true, error);
     if (!run->format) {
         message_attach(error, WRITE_A_GEOTIFF);
         return false;
     }
+    return pixel_map_open(&run->map, &run->job->input, error);
+}
+
+/* The warper is set up, and reads no pixel. */
+static bool rehearse(struct run *run, struct message *error) {
+    if (!begin(run, error))
+        return false;
+    const bool is_ready = plan(run, error) && open_warped(run, error);
+    if (!is_ready && !job_defers(run->job, error))
+        return false;
+    sampler_take_raster(&run->sampler, &run->map);
+    sampler_show(&run->sampler, run->job, run->route);
+    run->job->account.converted = 1;
+    return true;
+}
+
+static bool convert(struct run *run, struct message *error) {
+    if (!begin(run, error))
+        return false;
     if (!plan(run, error))
         return false;
     if (!write_result(run, error))
@@ -336,12 +355,13 @@ static bool convert(struct run *run, struct message *error) {
 
 bool raster_convert(struct gis_job *job, struct message *error) {
     struct run run = {.job = job};
-    const bool ok = convert(&run, error);
+    const bool ok = job->request->rehearsal ? rehearse(&run, error) : convert(&run, error);
     if (run.warped)
         gdal.GDALClose(run.warped);
     pyramid_close(&run.pyramid);
     staging_close(&run.staging);
     pixel_map_close(&run.map);
     sgb_route_close(run.route);
+    sampler_free(&run.sampler);
     return ok;
 }

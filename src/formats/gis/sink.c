@@ -22,6 +22,10 @@ static bool is_driver(const struct sink *sink, const char *driver) {
     return strcmp(sink->format->driver, driver) == 0;
 }
 
+static bool discards(const struct sink *sink) {
+    return sink->job->request->rehearsal != NULL;
+}
+
 static bool keeps_its_format(const struct sink *sink) {
     return is_driver(sink, sink->job->input.driver);
 }
@@ -84,6 +88,8 @@ bool sink_open(struct sink *sink, struct gis_job *job, const char *path, const O
         return advise_a_geopackage(sink, error);
     if (!check_layer_count(sink, layers, error))
         return false;
+    if (discards(sink))
+        return true;
     if (!result_open(&sink->staging, path, sink->format, error))
         return false;
     if (!open_dataset(sink, layers, error))
@@ -185,6 +191,10 @@ bool sink_add_layer(struct sink *sink, OGRLayerH source, OGRSpatialReferenceH sr
     struct words options = {0};
     end_layer(sink);
     sink->srs = srs;
+    if (discards(sink)) {
+        sink->holds_curves = sink->holds_m = is_driver(sink, "GPKG");
+        return true;
+    }
     if (!survey_layer(&sink->job->input, source, format, moving, &sink->survey, error))
         return pass_on_refusal(sink, error);
     add_layer_options(sink, source, &options);
@@ -269,6 +279,8 @@ static bool refuse_feature(const struct sink *sink, bool fits, struct message *e
 
 /* GDAL only warns when it cuts a value short, or drops a letter that the encoding lacks. */
 bool sink_write(struct sink *sink, OGRFeatureH feature, struct message *error) {
+    if (discards(sink))
+        return true;
     OGRFeatureH copy = gdal.OGR_F_Create(gdal.OGR_L_GetLayerDefn(sink->layer));
     OGRGeometryH geometry = gdal.OGR_F_StealGeometry(feature);
     const GIntBig id = gdal.OGR_F_GetFID(feature);

@@ -1,4 +1,5 @@
-/* A vector file that is being written: the result, or the rejected features. */
+/* A vector file that is being written: the result, or the rejected features. In a rehearsal it
+ * makes no file, and discards the features. */
 #ifndef SGB_GIS_SINK_H
 #define SGB_GIS_SINK_H
 

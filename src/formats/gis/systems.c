@@ -90,32 +90,60 @@ static sgb_route *open_settled(struct gis_job *job, const struct source_system *
     return route;
 }
 
+struct route_use {
+    bool is_a_trial;
+    struct piece *piece; /* NULL outside a rehearsal */
+};
+
+/* `crs` is NULL when the labels give none, and `error` then says why. */
+static bool show_source(const struct gis_job *job, const char *crs, struct piece *piece,
+                        struct message *error) {
+    const struct rehearsal *rehearsal = job->request->rehearsal;
+    text_add(&piece->crs, crs ? crs : "");
+    return rehearsal->meet_source(rehearsal->data, crs, error) || rehearsal_stop(error);
+}
+
 static sgb_route *open_by_labels(struct gis_job *job, const struct labels *labels,
-                                 struct source_system *source, bool is_a_trial,
+                                 struct source_system *source, struct route_use use,
                                  struct message *error) {
     const struct claims claims = {.from = job->request->from, .datum = job_option(job, "datum")};
-    if (!source_settle(source, labels, &claims, error))
+    const bool is_settled = source_settle(source, labels, &claims, error);
+    if (use.piece && !show_source(job, is_settled ? source->name : NULL, use.piece, error))
+        return NULL;
+    if (!is_settled)
         return NULL;
     if (!check_epoch(job, labels->epoch, error))
         return NULL;
-    return open_settled(job, source, labels->epoch, is_a_trial, error);
+    return open_settled(job, source, labels->epoch, use.is_a_trial, error);
 }
 
-sgb_route *systems_open_route(struct gis_job *job, OGRLayerH layer, bool is_a_trial,
-                              struct message *error) {
+static sgb_route *open_for(struct gis_job *job, OGRLayerH layer, struct route_use use,
+                           struct message *error) {
     struct labels labels = {0};
     struct source_system source = {0};
     sgb_route *route = NULL;
     if (stated_read(&job->input, layer, &labels, error))
-        route = open_by_labels(job, &labels, &source, is_a_trial, error);
+        route = open_by_labels(job, &labels, &source, use, error);
     job->has_a_loose_prj = labels.has_a_prj && !dataset_srs(&job->input, layer);
+    if (!route && use.piece)
+        use.piece->refusal = *error;
     if (!route)
         dataset_place_message(&job->input, layer, error);
-    else if (!is_a_trial)
+    if (use.piece || (route && !use.is_a_trial))
         job_tell_all(job, &source.remarks);
     messages_free(&source.remarks);
     labels_free(&labels);
     return route;
+}
+
+sgb_route *systems_open_route(struct gis_job *job, OGRLayerH layer, struct piece *piece,
+                              struct message *error) {
+    return open_for(job, layer, (struct route_use){.piece = job->request->rehearsal ? piece : NULL},
+                    error);
+}
+
+sgb_route *systems_open_trial(struct gis_job *job, OGRLayerH layer, struct message *error) {
+    return open_for(job, layer, (struct route_use){.is_a_trial = true}, error);
 }
 
 /* ---- The target ---- */

@@ -1,6 +1,7 @@
 #include "formats/gis/vector.h"
 
 #include "formats/convert/conversion.h"
+#include "formats/gis/sampler.h"
 #include "formats/gis/sink.h"
 #include "formats/gis/systems.h"
 #include "library/route/route.h"
@@ -11,7 +12,8 @@ struct layer {
     struct text written_name;
     double epoch; /* of the result */
     size_t converted;
-    bool ids_change; /* if the format numbers features by their place */
+    bool ids_change;        /* if the format numbers features by their place */
+    struct sampler sampler; /* for a rehearsal */
 };
 
 struct run {
@@ -69,7 +71,7 @@ static bool open_layer(struct gis_job *job, struct layer *layer, struct message 
                     AT_FILE(job->input.path), AT_OGR_LAYER(layer->handle));
     if (!layer_has_geometry(layer->handle))
         return true;
-    layer->route = systems_open_route(job, layer->handle, false, error);
+    layer->route = systems_open_route(job, layer->handle, &layer->sampler.piece, error);
     layer->epoch = job->target_epoch;
     return layer->route != NULL;
 }
@@ -97,11 +99,11 @@ static bool open_layers(struct run *run, struct message *error) {
             return refuse_layer_name(job, error);
         run->handles[i] = handle;
         run->layers[i].handle = handle;
-        if (!open_layer(job, &run->layers[i], error))
+        if (!open_layer(job, &run->layers[i], error) && !job_defers(job, error))
             return false;
         run->total += (double)gdal.OGR_L_GetFeatureCount(handle, FALSE);
     }
-    if (!first_route(run))
+    if (!first_route(run) && !job_has_refused(job))
         return FAIL(error, SGB_BAD_DATA, "no-geometry",
                     "%p has no geometry. If its columns hold the coordinates, save it as CSV or as "
                     "a workbook",
@@ -151,7 +153,7 @@ static bool begin_output(struct run *run, const struct layer *layer, struct mess
     /* The survey has a route of its own, so that no point is remarked on twice. */
     sgb_route *trial = NULL;
     if (format->needs_bounds) {
-        trial = systems_open_route(job, layer->handle, true, error);
+        trial = systems_open_trial(job, layer->handle, error);
         if (!trial)
             return false;
     }
@@ -229,12 +231,11 @@ static bool is_numbered_by_place(OGRFeatureH feature, size_t place) {
     return offset == 0 || offset == 1;
 }
 
+/* Its vertices have been taken. */
 static bool convert_feature(struct run *run, OGRFeatureH feature, struct message *error) {
     struct layer *layer = run->layer;
     OGRGeometryH geometry = gdal.OGR_F_GetGeometryRef(feature);
     struct message cause;
-    if (!vertices_take(&run->vertices, geometry))
-        return FAIL_MEMORY(error);
     if (!sink_check_geometry(&run->output, geometry, &run->vertices, &cause))
         return reject(run, feature, &cause, error);
     if (geometry && !vertices_move(&run->vertices, &run->moving, &cause))
@@ -260,6 +261,8 @@ static bool visit_feature(void *data, OGRFeatureH feature, struct message *error
     struct run *run = data;
     if (!job_goes_on(error))
         return false;
+    if (!vertices_take(&run->vertices, gdal.OGR_F_GetGeometryRef(feature)))
+        return FAIL_MEMORY(error);
     if (!convert_feature(run, feature, error))
         return false;
     show_progress(run);
@@ -289,16 +292,21 @@ static void record_provenance(struct run *run, const struct layer *layer) {
     provenance_free(&of_layer);
 }
 
-static void end_layer(struct run *run, struct layer *layer) {
+static void tell_remarks(struct run *run, const struct layer *layer) {
     struct messages remarks = {0};
-    text_add(&layer->written_name, gdal.OGR_L_GetName(run->output.layer));
     warn_of_ids(run, layer);
     if (!layer->route)
         return;
-    record_provenance(run, layer);
     fields_warn_of_coordinates(run->job, layer->handle);
     route_describe_points(layer->route, &remarks);
     job_tell_all(run->job, &remarks);
+}
+
+static void end_layer(struct run *run, struct layer *layer) {
+    text_add(&layer->written_name, gdal.OGR_L_GetName(run->output.layer));
+    if (layer->route)
+        record_provenance(run, layer);
+    tell_remarks(run, layer);
 }
 
 static bool needs_attributes_from_gdal(const struct run *run) {
@@ -306,11 +314,15 @@ static bool needs_attributes_from_gdal(const struct run *run) {
            (keeps_rejects(run) && !sink_copies_dbf(&run->rejects));
 }
 
-static bool convert_layer(struct run *run, struct layer *layer, struct message *error) {
+static void take_in_hand(struct run *run, struct layer *layer) {
     run->layer = layer;
     run->moving = job_moving(run->job, layer->route);
     if (layer->route)
         tell_route(run, layer);
+}
+
+static bool convert_layer(struct run *run, struct layer *layer, struct message *error) {
+    take_in_hand(run, layer);
     if (!begin_output(run, layer, error))
         return false;
     if (!begin_rejects(run, layer, error))
@@ -462,12 +474,58 @@ static bool convert(struct run *run, struct message *error) {
     return true;
 }
 
+/* ---- A rehearsal. After its first refusal it only reads. ---- */
+
+static bool rehearse_feature(void *data, OGRFeatureH feature, struct message *error) {
+    struct run *run = data;
+    if (!vertices_take(&run->vertices, gdal.OGR_F_GetGeometryRef(feature)))
+        return FAIL_MEMORY(error);
+    sampler_take_feature(&run->layer->sampler, &run->vertices);
+    if (job_has_refused(run->job))
+        return true;
+    return convert_feature(run, feature, error) || job_defers(run->job, error);
+}
+
+static bool begin_sinks(struct run *run, const struct layer *layer, struct message *error) {
+    return begin_output(run, layer, error) && begin_rejects(run, layer, error);
+}
+
+static bool rehearse_layer(struct run *run, struct layer *layer, struct message *error) {
+    struct gis_job *job = run->job;
+    take_in_hand(run, layer);
+    if (!job_has_refused(job) && !begin_sinks(run, layer, error) && !job_defers(job, error))
+        return false;
+    sampler_begin_layer(&layer->sampler, &job->input, layer->handle);
+    fields_skip_reading(layer->handle);
+    if (!dataset_visit(&job->input, layer->handle, rehearse_feature, run, error))
+        return false;
+    if (!job_has_refused(job))
+        tell_remarks(run, layer);
+    sampler_show(&layer->sampler, job, layer->route);
+    return true;
+}
+
+static bool rehearse(struct run *run, struct message *error) {
+    struct gis_job *job = run->job;
+    if (!open_layers(run, error))
+        return false;
+    if (!job_has_refused(job) && !open_sinks(run, error) && !job_defers(job, error))
+        return false;
+    for (size_t i = 0; i < run->layer_count; i++)
+        if (layer_has_geometry(run->handles[i]) && !rehearse_layer(run, &run->layers[i], error))
+            return false;
+    if (!job_has_refused(job))
+        tell_account(run);
+    return true;
+}
+
 static void run_free(struct run *run) {
     sink_close(&run->output);
     sink_close(&run->rejects);
     for (size_t i = 0; i < run->layer_count; i++) {
         sgb_route_close(run->layers[i].route);
         text_free(&run->layers[i].written_name);
+        sampler_free(&run->layers[i].sampler);
     }
     vertices_free(&run->vertices);
     messages_free(&run->last_route);
@@ -481,7 +539,7 @@ bool vector_convert(struct gis_job *job, struct message *error) {
     if (!run)
         return FAIL_MEMORY(error);
     run->job = job;
-    const bool ok = convert(run, error);
+    const bool ok = job->request->rehearsal ? rehearse(run, error) : convert(run, error);
     run_free(run);
     return ok;
 }

@@ -8,15 +8,6 @@
 #include <string.h>
 #include <strings.h>
 
-void note(const char *format, ...) {
-    va_list values;
-    va_start(values, format);
-    fputs("sgb: ", stderr);
-    vfprintf(stderr, format, values);
-    fputc('\n', stderr);
-    va_end(values);
-}
-
 int report(const struct message *error) {
     tell(error);
     return error->status == SGB_BAD_ARGUMENT ? EXIT_USAGE : EXIT_FAILED;
@@ -111,6 +102,19 @@ static const struct flag *find_flag(const struct command *command, const char *w
     for (size_t i = 0; !flag && i < COUNT(command->flags); i++)
         flag = find_among(command->flags[i], word);
     return flag;
+}
+
+bool arguments_give(struct arguments *arguments, const char *name, const char *value) {
+    const struct command *command = arguments->command;
+    for (size_t i = 0; i < COUNT(command->flags); i++)
+        for (const struct flag *flag = command->flags[i]; flag && flag->name; flag++) {
+            if (strcmp(flag->name, name) != 0 || arguments->given_count == MAX_GIVEN)
+                continue;
+            arguments->given[arguments->given_count++] =
+                (struct given){.flag = flag, .value = value};
+            return true;
+        }
+    return false;
 }
 
 /* Takes the option at words[*at], and leaves `at` on its last word. */

@@ -49,6 +49,10 @@ int command_main(const struct command *command, char **words);
 /* The value of an option: "" for a switch, NULL when it was not given. */
 const char *option(const struct arguments *arguments, const char *name);
 
+/* Adds an option that the command has, as if it had been parsed. `value` is "" for a switch, and is
+ * not copied. False for an unknown name, or one option too many. */
+bool arguments_give(struct arguments *arguments, const char *name, const char *value);
+
 /* How many times it was given. */
 size_t option_count(const struct arguments *arguments, const char *name);
 
@@ -58,9 +62,6 @@ bool option_choice(const struct arguments *arguments, const char *name, const ch
 
 /* Takes the value of --lang. */
 bool choose_language(const char *name, struct message *error);
-
-/* Prints "sgb: " and a line to standard error. */
-void note(const char *format, ...) PRINTF_LIKE(1, 2);
 
 /* These print their message and return the exit status for it. */
 int report(const struct message *error);

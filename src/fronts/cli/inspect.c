@@ -1,16 +1,17 @@
 /* sgb inspect. */
 #include "adapters/system/family.h"
 #include "adapters/system/file.h"
-#include "fronts/cli/command.h"
-#include "fronts/inspect/layers.h"
+#include "core/base/memory.h"
+#include "fronts/cli/transform_file.h"
+#include "fronts/inspect/pieces.h"
+#include "fronts/inspect/sheets.h"
 #include "fronts/inspect/show.h"
-#include "fronts/inspect/tables.h"
 
 #include <fts.h>
 #include <string.h>
 
 struct inspection {
-    bool as_json, follows_references, has_failed;
+    bool as_json, follows_references, has_one_operand, has_failed;
     size_t files, troubled;
 };
 
@@ -51,34 +52,58 @@ static bool is_a_sidecar(const char *path) {
 
 static void print(struct inspection *inspection, const struct finding *finding) {
     struct text out = {0};
-    text_add(&out, inspection->as_json ? inspection->files ? ",\n " : "["
-                   : inspection->files ? "\n"
-                                       : "");
-    (inspection->as_json ? finding_show_json : finding_show)(finding, &out);
-    inspection->has_failed |= finish_with(&out, NULL) != EXIT_DONE;
+    if (inspection->as_json) {
+        text_add(&out, inspection->files ? ",\n " : "[");
+        finding_show_json(finding, &out);
+    } else {
+        text_add(&out, inspection->files ? "\n" : "");
+        finding_show(finding, &out);
+    }
+    if (finish_with(&out, NULL) != EXIT_DONE)
+        inspection->has_failed = true;
     inspection->files++;
-    inspection->troubled += finding->problems.length > 0;
+    if (finding->problems.count)
+        inspection->troubled++;
+}
+
+static bool rehearse(const struct suggestion *command, const struct rehearsal *rehearsal,
+                     const struct listener *listener, struct message *error) {
+    char *operands[] = {(char *)command->input, NULL};
+    struct arguments arguments = {
+        .command = &transform_command, .operands = operands, .operand_count = 1};
+    const struct file_request request = {
+        .arguments = &arguments, .listener = listener, .rehearsal = rehearsal};
+    struct account account;
+    arguments_give(&arguments, "output", text_string(&command->output));
+    for (const struct setting *setting = command->settings;
+         setting < command->settings + command->count; setting++)
+        arguments_give(&arguments, text_string(&setting->name), text_string(&setting->tried));
+    return transform_file(&request, &account, error);
+}
+
+static void find_out(struct finding *finding) {
+    const enum file_family family = file_family(finding->path);
+    if (family == FAMILY_CRS)
+        inspect_crs_file(finding);
+    else if (family_is_for_gdal(family))
+        inspect_pieces(finding, rehearse);
+    else
+        inspect_sheets(finding, rehearse);
 }
 
 /* A file that was named is always reported. One in a folder is passed over if it holds no
  * coordinates. */
 static void inspect_file(struct inspection *inspection, const char *path, bool was_named) {
-    struct finding finding = finding_begin(path);
-    finding.follows_references = inspection->follows_references;
-    struct message why;
-    bool ok = true;
-    const enum file_family family = file_family(path);
-    if (family == FAMILY_CRS)
-        inspect_crs_file(&finding);
-    else if (family_is_for_gdal(family))
-        ok = inspect_layers(&finding, &why);
-    else
-        ok = inspect_tables(&finding, &why);
-    if (!ok || (was_named && finding.pieces == 0))
-        add_line_once(&finding.problems, "%s",
-                      ok ? "no coordinates were found in it" : legacy_text(&why));
-    inspection->has_failed |= !ok && why.status == SGB_SYSTEM_ERROR;
-    if (finding.pieces || was_named || (!ok && path_format(path)->sought != SOUGHT_QUIETLY))
+    struct finding finding;
+    finding_begin(&finding, path);
+    if (inspection->follows_references)
+        suggestion_set(&finding.command, "follow-references", NULL);
+    find_out(&finding);
+    finding_end(&finding);
+    if (finding_has_failed(&finding))
+        inspection->has_failed = true;
+    const bool is_damaged = finding.is_unreadable && path_format(path)->sought != SOUGHT_QUIETLY;
+    if (finding.pieces || was_named || is_damaged)
         print(inspection, &finding);
     finding_free(&finding);
 }
@@ -87,53 +112,77 @@ static int by_name(const FTSENT **a, const FTSENT **b) {
     return strcmp((*a)->fts_name, (*b)->fts_name);
 }
 
+static bool cannot_be_read(const FTSENT *entry) {
+    return entry->fts_info == FTS_DNR || entry->fts_info == FTS_NS || entry->fts_info == FTS_ERR;
+}
+
+static bool is_wanted(const struct inspection *inspection, const FTSENT *entry) {
+    if (entry->fts_info != FTS_F)
+        return false;
+    if (entry->fts_level != FTS_ROOTLEVEL)
+        return is_sought(entry->fts_path);
+    return inspection->has_one_operand || !is_a_sidecar(entry->fts_path);
+}
+
+static void inspect_entry(struct inspection *inspection, FTS *tree, FTSENT *entry) {
+    const bool was_named = entry->fts_level == FTS_ROOTLEVEL;
+    const bool is_a_geodatabase =
+        entry->fts_info == FTS_D && path_format(entry->fts_path)->is_a_folder;
+    if (is_a_geodatabase || (!was_named && entry->fts_name[0] == '.'))
+        fts_set(tree, entry, FTS_SKIP);
+    if (cannot_be_read(entry)) {
+        TELL_ERROR("cannot-read", "cannot read %p: %p", AT_FILE(entry->fts_path),
+                   SYSTEM_CAUSE(entry->fts_errno));
+        inspection->has_failed = true;
+    } else if (is_a_geodatabase || is_wanted(inspection, entry)) {
+        inspect_file(inspection, entry->fts_path, was_named);
+    }
+}
+
+static void inspect_tree(struct inspection *inspection, char *root) {
+    FTS *tree = fts_open((char *[]){root, NULL}, FTS_LOGICAL | FTS_NOCHDIR, by_name);
+    if (!tree) {
+        inspection->has_failed = true;
+        return;
+    }
+    for (FTSENT *entry = fts_read(tree); entry; entry = fts_read(tree))
+        inspect_entry(inspection, tree, entry);
+    fts_close(tree);
+}
+
 static int run_inspect(const struct arguments *arguments) {
     struct inspection inspection = {.as_json = option(arguments, "json"),
-                                    .follows_references = option(arguments, "follow-references")};
-    for (char **operand = arguments->operands; *operand; operand++) {
-        FTS *tree = fts_open((char *[]){*operand, NULL}, FTS_LOGICAL | FTS_NOCHDIR, by_name);
-        inspection.has_failed |= !tree;
-        for (FTSENT *entry; tree && (entry = fts_read(tree));) {
-            const bool was_named = entry->fts_level == FTS_ROOTLEVEL,
-                       is_a_geodatabase =
-                           entry->fts_info == FTS_D && path_format(entry->fts_path)->is_a_folder;
-            if (is_a_geodatabase || (!was_named && entry->fts_name[0] == '.'))
-                fts_set(tree, entry, FTS_SKIP);
-            if (entry->fts_info == FTS_DNR || entry->fts_info == FTS_NS ||
-                entry->fts_info == FTS_ERR) {
-                note("error: cannot read %s: %s", entry->fts_path, strerror(entry->fts_errno));
-                inspection.has_failed = true;
-            } else if (is_a_geodatabase ||
-                       (entry->fts_info == FTS_F &&
-                        (was_named ? arguments->operand_count == 1 || !is_a_sidecar(entry->fts_path)
-                                   : is_sought(entry->fts_path)))) {
-                inspect_file(&inspection, entry->fts_path, was_named);
-            }
-        }
-        if (tree)
-            fts_close(tree);
-    }
+                                    .follows_references = option(arguments, "follow-references"),
+                                    .has_one_operand = arguments->operand_count == 1};
     struct text end = {0};
-    text_add(&end, !inspection.as_json ? "" : inspection.files ? "]\n" : "[]\n");
+    struct message error;
+    for (char **operand = arguments->operands; *operand; operand++)
+        inspect_tree(&inspection, *operand);
+    if (inspection.as_json)
+        text_add(&end, inspection.files ? "]\n" : "[]\n");
     const int status = finish_with(&end, NULL);
-    note("files: %zu; with problems: %zu", inspection.files, inspection.troubled);
+    TELL_INFO("files-inspected", "files: %zu; with problems: %zu", inspection.files,
+              inspection.troubled);
+    if (!memory_check(&error))
+        return report(&error);
     return inspection.has_failed ? EXIT_FAILED : status;
 }
 
 const struct command inspect_command = {
     .name = "inspect",
-    .summary = "Tell which datum each file is on, what is wrong, and how to convert it",
-    .usage = "FILE|FOLDER... [--json]",
+    .summary = N_("Tell which datum each file is on, what is wrong, and how to convert it"),
+    .usage = N_("FILE|FOLDER... [--json]"),
     .flags = {(const struct flag[]){
-        {"json", .help = "print a list, with path, datum and problems for each file"},
-        {"follow-references", .help = "let a file, such as a VRT, read others outside its folder"},
+        {"json", .help = N_("print a list, with path, datum and problems for each file")},
+        {"follow-references",
+         .help = N_("let a file, such as a VRT, read others outside its folder")},
         {0}}},
     .details =
-        "Reads vector files, rasters, workbooks and text tables, and changes none. A folder is "
-        "searched\n"
-        "with all that is under it. In a command, a word in capitals is for you to fill in.\n"
-        "Problems in the files do not change the exit status.\n\n"
-        "Example:\n  sgb inspect acervo/\n",
+        N_("Reads vector files, rasters, workbooks and text tables, and changes none. A folder is "
+           "searched\n"
+           "with all that is under it. In a command, a word in capitals is for you to fill in.\n"
+           "Problems in the files do not change the exit status.\n\n"
+           "Example:\n  sgb inspect acervo/\n"),
     .least_operands = 1,
     .most_operands = INT_MAX,
     .run = run_inspect,

@@ -8,6 +8,8 @@
 
 struct job {
     group_watcher *watch;
+    const struct rehearsal *rehearsal; /* or NULL */
+    bool is_cut_short;                 /* a rehearsal left some rows unread */
     const struct arguments *arguments;
     struct text from; /* --from, or else what lies beside the table */
     bool has_a_prj;   /* beside the table */
@@ -23,6 +25,7 @@ struct job {
     struct atomic_file output, rejects;
     struct tally tally;      /* of all its tables */
     struct messages summary; /* it waits until the result is safe */
+    bool has_filled_cells;   /* so the workbook in memory is no longer as in its file */
     bool names_its_sheet;    /* one of several is open, so warnings and the summary say which */
 };
 

@@ -46,8 +46,11 @@ static bool settle(struct job *job, const struct labels *labels, struct message 
     const struct claims claims = {.from = from ? text_string(&claimed) : NULL,
                                   .datum = option(job->arguments, "datum"),
                                   .is_a_table = true};
-    const bool ok = source_settle(&source, labels, &claims, error);
-    if (!ok)
+    const struct rehearsal *rehearsal = job->rehearsal;
+    bool ok = source_settle(&source, labels, &claims, error);
+    if (rehearsal && !rehearsal->meet_source(rehearsal->data, ok ? source.name : NULL, error))
+        ok = rehearsal_stop(error);
+    else if (!ok)
         message_reword(error, "%p: %p", AT_FILE(job->arguments->operands[0]), error);
     else if (!from)
         text_add(&job->from, source.name);

@@ -24,8 +24,10 @@ void tell_progress(const struct message *phrase) {
     text_free(&words);
 }
 
-void tell_to(struct listener listener) {
+struct listener tell_to(struct listener listener) {
+    const struct listener before = audience;
     audience = listener;
+    return before;
 }
 
 void tell(const struct message *message) {

@@ -23,8 +23,9 @@ void tell_waiting_warnings(void);
 /* Shows the phrase in the place of the last, on a terminal. NULL erases the line. */
 void tell_progress(const struct message *phrase);
 
-/* From now on this listener gets what is told, in the place of print_message. */
-void tell_to(struct listener listener);
+/* From now on this listener gets what is told, in the place of print_message. Returns the
+ * listener that it replaces. */
+struct listener tell_to(struct listener listener);
 void print_message(const struct message *message);
 
 #endif

@@ -238,6 +238,11 @@ static bool add_rejects_of_sheet(struct job *job, const struct atomic_file *reje
     return ok;
 }
 
+/* The cells take the results of a whole sheet, or none. */
+static bool fills_cells(const struct job *job) {
+    return !job->rehearsal || !(job->rehearsal->leaves_cells || job->is_cut_short);
+}
+
 static bool convert_into_cells(struct job *job, bool is_one_of_several, struct message *error) {
     struct atomic_file converted = {.fd = -1}, rejects = {.fd = -1};
     const size_t rejected_before = job->tally.bad_rows;
@@ -246,8 +251,10 @@ static bool convert_into_cells(struct job *job, bool is_one_of_several, struct m
         ok = scratch_open(&rejects, NULL, error);
     if (ok)
         ok = job_convert(job, &converted, is_one_of_several ? &rejects : &job->rejects, error);
-    if (ok)
+    if (ok && fills_cells(job)) {
+        job->has_filled_cells = true;
         ok = take_results(job, &converted, error);
+    }
     if (ok && is_one_of_several && job->tally.bad_rows > rejected_before)
         ok = add_rejects_of_sheet(job, &rejects, error);
     atomic_abort(&converted);
@@ -303,12 +310,10 @@ static bool save_workbook(struct job *job, struct message *error) {
     if (job->workbook.book.has_formulas)
         NOTE(&job->summary, "formulas-recalculated",
              "the formulas are worked out again when the workbook is next opened");
-    return workbook_pack(&job->workbook, &job->output, error);
+    return job->rehearsal || workbook_pack(&job->workbook, &job->output, error);
 }
 
-bool transform_sheets(struct job *job, struct message *error) {
-    if (!workbook_open(&job->workbook, job->arguments->operands[0], error))
-        return false;
+static bool transform_open_book(struct job *job, struct message *error) {
     if (!choose_sheets(&job->workbook.book, job->arguments, error))
         return false;
     if (!settle_output(job, error))
@@ -318,7 +323,36 @@ bool transform_sheets(struct job *job, struct message *error) {
     if (!convert_sheets(job, error))
         return false;
     tell_what_is_left(job);
-    if (!job->workbook.is_rewritten)
+    if (!job->workbook.is_rewritten || !fills_cells(job))
         return true;
     return save_workbook(job, error);
+}
+
+static void move_book(struct book *from, struct book *to) {
+    *to = *from;
+    *from = (struct book){0};
+    EACH (struct sheet, sheet, to->sheets)
+        sheet->is_chosen = false;
+}
+
+static bool rehearse_sheets(struct job *job, struct message *error) {
+    const struct rehearsal *rehearsal = job->rehearsal;
+    struct book *book = &job->workbook.book, *kept = &rehearsal->kept_workbook->book;
+    if (kept->path)
+        move_book(kept, book);
+    else if (!workbook_open(&job->workbook, job->arguments->operands[0], error))
+        return false;
+    const bool goes_on = rehearsal->meet_book(rehearsal->data, book);
+    const bool ok = goes_on ? transform_open_book(job, error) : rehearsal_stop(error);
+    if (!job->has_filled_cells)
+        move_book(book, kept);
+    return ok;
+}
+
+bool transform_sheets(struct job *job, struct message *error) {
+    if (job->rehearsal)
+        return rehearse_sheets(job, error);
+    if (!workbook_open(&job->workbook, job->arguments->operands[0], error))
+        return false;
+    return transform_open_book(job, error);
 }

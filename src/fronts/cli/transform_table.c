@@ -230,6 +230,9 @@ bool job_read_layout(struct job *job, struct message *error) {
         return false;
     job->routes.needs_codes = point->at[ROLE_DATUM] >= 0;
     job->writing.target = sgb_route_target(job->routes.main.route);
+    const struct rehearsal *rehearsal = job->rehearsal;
+    if (rehearsal && !rehearsal->meet_table(rehearsal->data, &job->table.layout, &job->workbook))
+        return rehearsal_stop(error);
     return true;
 }
 
@@ -279,14 +282,20 @@ static bool check_output_names(const struct job *job, struct message *error) {
     return true;
 }
 
+static bool open_result(const struct job *job, struct atomic_file *file, const char *path,
+                        struct message *error) {
+    return atomic_open(file, job->rehearsal ? "/dev/null" : path, false, error);
+}
+
 static bool open_outputs(struct job *job, struct message *error) {
-    const char *rejects = option(job->arguments, "rejects");
+    const char *output = option(job->arguments, "output"),
+               *rejects = option(job->arguments, "rejects");
     const bool are_open = job->output.fd >= 0;
     if (are_open)
         return true;
-    if (!atomic_open(&job->output, option(job->arguments, "output"), false, error))
+    if (!open_result(job, &job->output, output, error))
         return false;
-    return !rejects || atomic_open(&job->rejects, rejects, false, error);
+    return !rejects || open_result(job, &job->rejects, rejects, error);
 }
 
 static bool commit_outputs(struct job *job, struct message *error) {
@@ -338,7 +347,7 @@ bool job_convert(struct job *job, struct atomic_file *output, struct atomic_file
         return false;
     if (!open_outputs(job, error))
         return false;
-    const bool is_watched = isatty(STDERR_FILENO) && !isatty(job->output.fd);
+    const bool is_watched = isatty(STDERR_FILENO) && !isatty(job->output.fd) && !job->rehearsal;
     struct conversion conversion = {.table = &job->table,
                                     .routes = &job->routes,
                                     .items = &job->items,
@@ -348,10 +357,13 @@ bool job_convert(struct job *job, struct atomic_file *output, struct atomic_file
                                     .listener = &job_listener,
                                     .show_progress = is_watched ? tell_progress : NULL,
                                     .threads = job->threads,
-                                    .watch = job->watch};
+                                    .watch = job->watch,
+                                    .rehearsal = job->rehearsal};
     tell_before(job, &conversion);
     if (!convert(&conversion, error))
         return false;
+    if (conversion.is_cut_short)
+        job->is_cut_short = true;
     add_to_summary(job, &conversion);
     return true;
 }
@@ -396,13 +408,16 @@ static bool read_options(struct job *job, struct message *error) {
     return read_output_options(job, error);
 }
 
-bool transform_table(const struct arguments *arguments, group_watcher *watch,
-                     struct account *account, struct message *error) {
+/* `watch` and `rehearsal` may be NULL. */
+static bool run_new_job(const struct arguments *arguments, group_watcher *watch,
+                        const struct rehearsal *rehearsal, struct account *account,
+                        struct message *error) {
     struct job *job = calloc(1, sizeof *job);
     if (!job)
         return FAIL_MEMORY(error);
     job->arguments = arguments;
     job->watch = watch;
+    job->rehearsal = rehearsal;
     job->output.fd = job->rejects.fd = -1;
     const bool ok = read_options(job, error) && run_job(job, error);
     *account = (struct account){.converted = job->tally.rows, .rejected = job->tally.bad_rows};
@@ -419,4 +434,14 @@ bool transform_table(const struct arguments *arguments, group_watcher *watch,
     library_options_free(&job->options);
     free(job);
     return ok;
+}
+
+bool transform_table(const struct arguments *arguments, group_watcher *watch,
+                     struct account *account, struct message *error) {
+    return run_new_job(arguments, watch, NULL, account, error);
+}
+
+bool rehearse_table(const struct arguments *arguments, const struct rehearsal *rehearsal,
+                    struct account *account, struct message *error) {
+    return run_new_job(arguments, NULL, rehearsal, account, error);
 }

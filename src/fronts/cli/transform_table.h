@@ -11,5 +11,7 @@ extern const struct flag table_flags[];
 /* `watch` may be NULL. */
 bool transform_table(const struct arguments *arguments, group_watcher *watch,
                      struct account *account, struct message *error);
+bool rehearse_table(const struct arguments *arguments, const struct rehearsal *rehearsal,
+                    struct account *account, struct message *error);
 
 #endif

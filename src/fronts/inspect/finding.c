@@ -1,80 +1,95 @@
 #include "fronts/inspect/finding.h"
 
-#include "adapters/system/file.h"
-
 #include <math.h>
-#include <stdarg.h>
-#include <stdio.h>
 #include <string.h>
 
-struct finding finding_begin(const char *path) {
-    return (struct finding){.path = path, .gdal_miss = NAN, .extension = path_extension(path)};
+void bounds_add_place(struct bounds *bounds, double lat, double lon) {
+    sgb_area *area = &bounds->area;
+    if (!isfinite(lat + lon))
+        return;
+    if (!bounds->is_known)
+        *area = (sgb_area){.south = lat, .north = lat, .west = lon, .east = lon};
+    bounds->is_known = true;
+    area->south = fmin(area->south, lat);
+    area->north = fmax(area->north, lat);
+    area->west = fmin(area->west, lon);
+    area->east = fmax(area->east, lon);
+}
+
+void finding_begin(struct finding *finding, const char *path) {
+    *finding = (struct finding){.path = path, .gdal_miss = NAN};
+    suggestion_begin(&finding->command, path);
+}
+
+static bool is_about_a_result(const struct message *problem) {
+    static const char *const codes[] = {"copy-left",
+                                        "shape-left",
+                                        "sheets-left",
+                                        "title-outdated",
+                                        "formula-would-be-lost",
+                                        "coordinates-in-attributes",
+                                        "drawing-simplified",
+                                        "feature-ids-change"};
+    for (size_t i = 0; i < COUNT(codes); i++)
+        if (message_is(problem, codes[i]))
+            return true;
+    return false;
+}
+
+/* What a result would lack is no problem of a file that needs no conversion. */
+static void drop_problems_of_result(struct messages *problems) {
+    size_t kept = 0;
+    for (size_t i = 0; i < problems->count; i++)
+        if (!is_about_a_result(&problems->list[i]))
+            problems->list[kept++] = problems->list[i];
+    problems->count = kept;
+}
+
+void finding_end(struct finding *finding) {
+    if (!finding->needs_converting)
+        drop_problems_of_result(&finding->problems);
+    if (finding->pieces == 0 && !finding->is_unreadable)
+        finding_warn(finding, CODED("no-coordinates", "no coordinates were found in it"));
 }
 
 void finding_free(struct finding *finding) {
-    struct text *const texts[] = {&finding->format, &finding->systems, &finding->problems,
-                                  &finding->from, &finding->to};
-    for (size_t i = 0; i < COUNT(texts); i++)
-        text_free(texts[i]);
-}
-
-void add_line_once(struct text *lines, const char *format, ...) {
-    char line[1400];
-    va_list values;
-    va_start(values, format);
-    vsnprintf(line, sizeof line, format, values);
-    va_end(values);
-    for (char *c = line; *c; c++)
-        *c = (char)((unsigned char)*c < ' ' ? ' ' : *c);
-    for (const char *old = text_string(lines); *old; old = line_after(old))
-        if (strncmp(old, line, strlen(line)) == 0 && old[strlen(line)] == '\n')
-            return;
-    text_printf(lines, "%s\n", line);
+    text_free(&finding->systems);
+    messages_free(&finding->problems);
+    suggestion_free(&finding->command);
 }
 
 void finding_add_piece(struct finding *finding, const char *datum) {
-    const bool agrees =
-        finding->pieces++ == 0 || (datum && finding->datum && strcmp(datum, finding->datum) == 0);
-    finding->datum = agrees ? datum : NULL;
+    const bool is_the_same = datum && finding->datum && strcmp(datum, finding->datum) == 0;
+    finding->datum = finding->pieces == 0 || is_the_same ? datum : NULL;
+    finding->pieces++;
+    if (!datum || strcmp(datum, "sirgas2000") != 0)
+        finding->needs_converting = true;
 }
 
-void finding_add_place(struct finding *finding, double lat, double lon) {
-    sgb_area *area = &finding->area;
-    if (!isfinite(lat + lon))
-        return;
-    *area = finding->has_area ? (sgb_area){fmin(area->south, lat), fmax(area->north, lat),
-                                           fmin(area->west, lon), fmax(area->east, lon)}
-                              : (sgb_area){lat, lat, lon, lon};
-    finding->has_area = true;
+void finding_add_system(struct finding *finding, const char *label) {
+    for (const char *old = NULL; (old = text_next_item(&finding->systems, old));)
+        if (strcmp(old, label) == 0)
+            return;
+    text_add_item(&finding->systems, label);
 }
 
-static void add_path(struct text *out, const char *path) {
-    text_add(out, *path == '-' ? " ./" : " ");
-    text_add_for_shell(out, path);
+void finding_add_problem(struct finding *finding, const struct message *problem) {
+    if (problem->severity >= SEVERITY_WARNING)
+        messages_add_once(&finding->problems, problem);
 }
 
-void finding_choose_target(struct finding *finding, const sgb_end *source) {
-    if (source && source->utm_zone)
-        text_printf(&finding->to, "sirgas2000/utm%d%c", source->utm_zone,
-                    source->utm_south ? 's' : 'n');
-    else if (source && strstr(source->projection, "proj=poly"))
-        text_add(&finding->to, "EPSG:5880");
-    else
-        text_add(&finding->to, "sirgas2000");
+void finding_warn(struct finding *finding, const char *code, const char *format, ...) {
+    struct message warning = {.severity = SEVERITY_WARNING, .code = code};
+    va_list arguments;
+    va_start(arguments, format);
+    message_add_v(&warning, format, arguments);
+    va_end(arguments);
+    finding_add_problem(finding, &warning);
 }
 
-void finding_add_command(const struct finding *finding, struct text *out) {
-    const size_t extension = strlen(path_extension(finding->path));
-    struct text result = {0};
-    if (!finding->needs_converting)
-        return;
-    text_printf(&result, "%.*s-sirgas.%s",
-                (int)(strlen(finding->path) - extension - (extension > 0)), finding->path,
-                *finding->extension ? finding->extension : "txt");
-    text_add(out, "sgb transform");
-    add_path(out, finding->path);
-    text_printf(out, "%s --to %s -o", text_string(&finding->from),
-                finding->to.length ? finding->to.data : "sirgas2000");
-    add_path(out, text_string(&result));
-    text_free(&result);
+bool finding_has_failed(const struct finding *finding) {
+    for (size_t i = 0; finding->is_unreadable && i < finding->problems.count; i++)
+        if (finding->problems.list[i].status == SGB_SYSTEM_ERROR)
+            return true;
+    return false;
 }
