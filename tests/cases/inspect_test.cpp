@@ -3,7 +3,17 @@
 
 namespace {
 
-class Inspection : public Gis {
+class Findings : public Gis {
+  protected:
+    std::string of(const std::string &name, const std::string &query) const {
+        return ok("jq -r --arg name " + quoted_for_shell(name) +
+                  " '.[] | select(.path | contains($name)) | " + query + "' found");
+    }
+
+    const std::string point = "n,WKT\n1,POINT(333000 7395000)\n";
+};
+
+class Inspection : public Findings {
   protected:
     void SetUp() override {
         Gis::SetUp();
@@ -20,13 +30,6 @@ class Inspection : public Gis {
         ok("gdal_create -outsize 4 4 -a_srs EPSG:22523 -a_ullr 333000 7395000 333040 7394960 "
            "acervo/carta.tif; sgb inspect acervo --json > found");
     }
-
-    std::string of(const std::string &name, const std::string &query) const {
-        return ok("jq -r --arg name " + quoted_for_shell(name) +
-                  " '.[] | select(.path | contains($name)) | " + query + "' found");
-    }
-
-    const std::string point = "n,WKT\n1,POINT(333000 7395000)\n";
 };
 
 TEST_F(Inspection, NamesEachFilesDatumPlaceAndProblems) {
@@ -53,6 +56,66 @@ TEST_F(Inspection, ItsCommandsWork) {
     EXPECT_EQ(ok("sgb inspect --json acervo | jq -c '[.[] | select(.path | test(\"-sirgas\")) | "
                  "[.datum, .command]] | [length, unique]'"),
               "[7,[[\"sirgas2000\",null]]]\n");
+}
+
+TEST_F(Findings, NoFileIsCreatedAndABadOneStopsNothing) {
+    ok("mkdir in tmp; cp \"$SOURCE\"/data/examples/{pocos.xlsx,marks.csv,lotes.*} "
+       "\"$SOURCE\"/tests/layers/wrong-labels/sirgas.tif in; head -c 20 in/sirgas.tif > in/a.tif");
+    // A file that is made and removed again would change the time of its folder.
+    const std::string listing = "find in tmp -printf '%p %s %T@\\n' | sort";
+    const std::string before = ok(listing);
+    ok("TMPDIR=$PWD/tmp sgb inspect in --json > found");
+    EXPECT_EQ(ok(listing), before);
+    EXPECT_EQ(
+        ok("jq -c '[.[] | [.path, .messages[].code]]' found"),
+        R"([["in/a.tif","unknown-format"],["in/lotes.shp"],["in/marks.csv","datum-not-stated"],)"
+        R"(["in/pocos.xlsx"],["in/sirgas.tif"]])"
+        "\n");
+}
+
+TEST_F(Findings, ProblemsAreThoseOfTheConversion) {
+    write("poucos.csv", "id;lat_sad69;lon_sad69\n1;-20,5;-47,5\n2;-20,5;sem\n3;-21,5;-48,5\n");
+    ok("sgb inspect poucos.csv --json > found");
+    ok("$(jq -r '.[0].command' found) --report report.json || true");
+    EXPECT_EQ(ok("jq -c '.[0].messages' found"),
+              ok("jq -c '[.messages[] | select(.severity == \"error\")]' report.json"));
+    EXPECT_EQ(of("poucos", "[.messages[0].place.line, .area.south] | tojson"), "[3,-21.5]\n");
+}
+
+TEST_F(Findings, LeaveToTheUserWhatOnlyTheUserKnows) {
+    ok("mkdir acervo; cp \"$SOURCE\"/tests/layers/wrong-labels/p.* "
+       "\"$SOURCE\"/tests/tables/unsigned-north.csv "
+       "\"$SOURCE\"/tests/layers/guessed-datums/erdas-citation.tif acervo");
+    write("acervo/far.vrt", "<OGRVRTDataSource><OGRVRTLayer name='out'><SrcDataSource>" +
+                                (folder / "out.shp").string() +
+                                "</SrcDataSource></OGRVRTLayer></OGRVRTDataSource>");
+    make("out.shp", point);
+    ok("sgb inspect acervo --json > found");
+    EXPECT_THAT(of("unsigned", ".command"), HasSubstr("--hemisphere VALUE"));
+    EXPECT_THAT(of("erdas", ".command"), HasSubstr("--datum DATUM"));
+    EXPECT_THAT(of("p.shp", ".command"), HasSubstr("p.shp --to sirgas2000/utm20s -o"));
+    EXPECT_EQ(of("far", "[.datum, .command, .messages[].code] | tojson"),
+              "[null,null,\"refers-outside-its-folder\"]\n");
+}
+
+TEST_F(Findings, CoverOnlyTheStartOfALongTable) {
+    ok("(echo lat_sad69,lon_sad69; yes -- -20.5,-47.5 | head -40000 || true; echo -10.5,-40.5) > "
+       "long.csv; "
+       "sgb inspect long.csv --json > found");
+    EXPECT_EQ(of("long", "[.area.north, .problems] | tojson"), "[-20.5,[]]\n");
+}
+
+TEST_F(Findings, AreInPortugueseButNotInJson) {
+    write("marcos.csv", "id;E;N\n1;333000;7395000\n");
+    EXPECT_THAT(ok("sgb --lang pt inspect marcos.csv"),
+                testing::AllOf(HasSubstr("datum desconhecido"), HasSubstr("--from DATUM/FUSO")));
+    EXPECT_EQ(ok("sgb --lang pt inspect marcos.csv --json"), ok("sgb inspect marcos.csv --json"));
+}
+
+TEST_F(Findings, SuggestAGeoPackageForMapInfo) {
+    make("lote.mif", point);
+    ok("$(sgb inspect lote.mif --json | jq -r '.[0].command')");
+    EXPECT_NEAR(numbers("lote-sirgas.gpkg").at(0), 332954.929, 0.01); // tests/layers/README.md
 }
 
 } // namespace

@@ -29,13 +29,14 @@ struct rehearsal {
 
     /* Tables and workbooks. meet_lines is as a group_watcher of conversion.h. */
     bool (*meet_book)(void *data, const struct book *book);
-    bool (*meet_table)(void *data, const struct layout *layout, const struct workbook *workbook);
+    void (*meet_table)(void *data, const struct layout *layout, const struct workbook *workbook);
     void (*meet_lines)(void *data, const struct worker *worker, size_t count);
 
     /* Where a workbook waits between rehearsals of one file, so that it is not read again. The
      * caller starts it from {0}, and closes it. */
     struct workbook *kept_workbook;
-    bool leaves_cells; /* results are not put into the workbook's cells, even in memory */
+    bool leaves_cells;  /* results are not put into the workbook's cells, even in memory */
+    bool has_stand_ins; /* --from is only a guess, so no remedy may repeat it */
 };
 
 /* False: `return rehearsal_stop(error)`. */

@@ -170,6 +170,8 @@ static bool read_output_options(struct job *job, struct message *error) {
 
 static bool read_layout(struct job *job, struct message *error) {
     routes_describe_source(&job->routes, job->reading.points);
+    if (job->rehearsal && job->rehearsal->has_stand_ins)
+        job->reading.points->system_name = NULL;
     workbook_describe(&job->workbook, &job->reading);
     return table_read_layout(&job->table, &job->reading, error);
 }
@@ -231,8 +233,8 @@ bool job_read_layout(struct job *job, struct message *error) {
     job->routes.needs_codes = point->at[ROLE_DATUM] >= 0;
     job->writing.target = sgb_route_target(job->routes.main.route);
     const struct rehearsal *rehearsal = job->rehearsal;
-    if (rehearsal && !rehearsal->meet_table(rehearsal->data, &job->table.layout, &job->workbook))
-        return rehearsal_stop(error);
+    if (rehearsal)
+        rehearsal->meet_table(rehearsal->data, &job->table.layout, &job->workbook);
     return true;
 }
 

@@ -24,7 +24,7 @@ void finding_begin(struct finding *finding, const char *path) {
 static bool is_about_a_result(const struct message *problem) {
     static const char *const codes[] = {"copy-left",
                                         "shape-left",
-                                        "sheets-left",
+
                                         "title-outdated",
                                         "formula-would-be-lost",
                                         "coordinates-in-attributes",

@@ -43,19 +43,25 @@ static bool has_a_blank(const char *value) {
     return false;
 }
 
+/* Unsigned angles do not show their hemisphere, whichever the refusal thinks likely. */
 static bool take_option(struct suggestion *command, const char *option, const char *value,
                         bool is_partial) {
     const char *name = option + strspn(option, "-");
     if (strcmp(option, "-o") == 0)
         return value && *path_extension(value) &&
                suggestion_set_extension(command, path_extension(value));
+    if (strcmp(name, "hemisphere") == 0)
+        return suggestion_set_blank(command, name, N_("VALUE"), value);
     if (!is_partial || !value || !has_a_blank(value))
         return suggestion_set(command, name, value);
     return suggestion_set_blank(command, name, strcmp(name, "datum") == 0 ? N_("DATUM") : value,
                                 NULL);
 }
 
+/* A datum that overrules the file's is for the user to name. */
 static bool take_remedy(struct suggestion *command, const struct remedy *remedy) {
+    if (starts_with(remedy, "--datum"))
+        return suggestion_set_blank(command, "datum", N_("DATUM"), NULL);
     bool has_changed = false;
     for (const char *const *argument = remedy->arguments; *argument; argument++) {
         if (!is_an_option(*argument))

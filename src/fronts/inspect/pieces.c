@@ -21,13 +21,20 @@ struct witness {
 
 /* ---- The command ---- */
 
+/* MapInfo would read SIRGAS2000 back as WGS 84, which a conversion finds only once it has written.
+ */
+static bool can_be_written(const struct suggestion *command, bool is_raster) {
+    const struct file_format *format = format_for(text_string(&command->output), is_raster, NULL);
+    return format && strcmp(format->driver, "MapInfo File") != 0;
+}
+
 static bool meet_dataset(void *data, const char *driver, bool is_raster) {
     struct witness *witness = data;
     struct finding *finding = witness->trial.finding;
     witness->has_met_a_source = false;
     witness->first_refusal = (struct message){0};
     finding->format = is_raster ? *PHRASE("%s raster", driver) : *PHRASE("%s", driver);
-    if (format_for(text_string(&finding->command.output), is_raster, NULL))
+    if (can_be_written(&finding->command, is_raster))
         return true;
     suggestion_set_extension(&finding->command, is_raster ? "tif" : "gpkg");
     return false;
@@ -156,9 +163,16 @@ static bool join_warning_of_area(struct messages *problems, const struct message
     return false;
 }
 
+static void take_message(void *data, const struct message *message) {
+    struct witness *witness = data;
+    finding_add_problem(witness->trial.finding, message);
+}
+
 static void take_refusal(void *data, struct message *refusal) {
     struct witness *witness = data;
     struct finding *finding = witness->trial.finding;
+    if (message_is(refusal, "no-geometry"))
+        return;
     if (finding->pieces == 0 || refusal->status == SGB_SYSTEM_ERROR)
         finding->is_unreadable = true;
     if (message_is(&witness->first_refusal, refusal->code)) {
@@ -177,6 +191,7 @@ void inspect_pieces(struct finding *finding, rehearser *rehearse) {
                                                       .meet_dataset = meet_dataset,
                                                       .meet_source = meet_source,
                                                       .meet_piece = meet_piece},
+                                        .take_message = take_message,
                                         .take_refusal = take_refusal}};
     trial_run(&witness.trial);
     sgb_route_close(witness.locator);

@@ -13,7 +13,7 @@
 #define STAND_IN_DATUM "sirgas2000"
 #define STAND_IN_ZONE "/utm23s"
 
-enum goal { LEARN_LABELS, LEARN_SHEETS, LEARN_STATEMENT, TRY_COMMAND };
+enum goal { LEARN_LABELS, LEARN_SHEETS, LEARN_STATEMENT, LEARN_PLACES, TRY_COMMAND };
 
 struct witness {
     struct trial trial;
@@ -59,13 +59,11 @@ static bool meet_book(void *data, const struct book *book) {
     return false;
 }
 
-static bool meet_table(void *data, const struct layout *layout, const struct workbook *workbook) {
+static void meet_table(void *data, const struct layout *layout, const struct workbook *workbook) {
     struct witness *witness = data;
     witness->bounds = (struct bounds){0};
-    if (witness->goal != LEARN_STATEMENT)
-        return true;
-    statement_take_layout(&witness->statement, layout, workbook);
-    return layout->points->at[ROLE_DATUM] >= 0;
+    if (witness->goal == LEARN_STATEMENT)
+        statement_take_layout(&witness->statement, layout, workbook);
 }
 
 static void add_located(struct bounds *bounds, const sgb_route *route, const struct row *row) {
@@ -104,11 +102,28 @@ static void meet_lines(void *data, const struct worker *worker, size_t count) {
         take_places(witness, worker, count);
 }
 
+static bool disputes_the_zone(const struct message *message) {
+    return message_is(message, "title-zone-disagrees") ||
+           message_is(message, "comment-zone-disagrees");
+}
+
+/* The user must not hear of a zone that only stands in for theirs. That other sheets are left is
+ * said once, for the whole workbook. */
+static void take_message(void *data, const struct message *message) {
+    struct witness *witness = data;
+    struct message problem = *message;
+    if (witness->has_a_stand_in_zone && disputes_the_zone(message))
+        message_reword(&problem, "line %p names a zone, with which %p must agree",
+                       AT_LINE(message_locate(message).line), OPTION("--from"));
+    if (!message_is(message, "sheets-left"))
+        finding_add_problem(witness->trial.finding, &problem);
+}
+
 static void take_refusal(void *data, struct message *refusal) {
     struct witness *witness = data;
     if (refusal->status == SGB_SYSTEM_ERROR)
         witness->trial.finding->is_unreadable = true;
-    finding_add_problem(witness->trial.finding, refusal);
+    take_message(witness, refusal);
 }
 
 /* ---- Learning what to give as --from ---- */
@@ -129,6 +144,8 @@ static bool probe(struct witness *witness, enum goal goal, const char *from, con
     suggestion_begin(&command, witness->trial.finding->path);
     if (from)
         suggestion_set(&command, "from", from);
+    if (goal == LEARN_PLACES)
+        suggestion_set(&command, "datum", STAND_IN_DATUM);
     aim_at_sheet(witness, sheet, &command);
     witness->goal = goal;
     witness->trial.rehearsal.leaves_cells = true;
@@ -149,7 +166,8 @@ static bool holds_points(const struct statement *statement) {
     return statement->sound_rows || (statement->has_a_header && statement->rows);
 }
 
-/* Whether the table has points, as angles or as UTM. If not, `refusal` may say why. */
+/* Whether the table has points, as angles or as UTM. `refusal` is that of --from by-row, or empty.
+ */
 static bool learn_statement(struct witness *witness, const char *sheet, struct message *refusal) {
     struct message other_refusal;
     const struct statement first = learn_as(witness, "by-row", sheet, refusal);
@@ -244,17 +262,29 @@ static void take_statement(struct witness *witness, struct suggestion *command) 
 }
 
 static void try_command(struct witness *witness, struct suggestion *command) {
-    struct finding *finding = witness->trial.finding;
-    const sgb_area *area = &witness->bounds.area;
+    struct rehearsal *rehearsal = &witness->trial.rehearsal;
+    const struct setting *from = suggestion_find(command, "from");
     witness->goal = TRY_COMMAND;
     witness->bounds = (struct bounds){0};
     witness->trial.command = command;
-    witness->trial.rehearsal.leaves_cells = command != &finding->command;
+    rehearsal->leaves_cells = command != &witness->trial.finding->command;
+    rehearsal->has_stand_ins = from && from->has_blanks;
     trial_run(&witness->trial);
+    rehearsal->has_stand_ins = false;
+}
+
+/* Angles tell where the points lie even if the command stopped before the first row, as it does
+ * for want of a grid. */
+static void take_bounds(struct witness *witness, const char *sheet) {
+    struct bounds *whole = &witness->trial.finding->bounds;
+    const sgb_area *area = &witness->bounds.area;
+    struct message refusal;
+    if (!witness->bounds.is_known && !witness->statement.is_utm)
+        probe(witness, LEARN_PLACES, STAND_IN_DATUM, sheet, &refusal);
     if (!witness->bounds.is_known)
         return;
-    bounds_add_place(&finding->bounds, area->south, area->west);
-    bounds_add_place(&finding->bounds, area->north, area->east);
+    bounds_add_place(whole, area->south, area->west);
+    bounds_add_place(whole, area->north, area->east);
 }
 
 static bool is_of_an_unread_file(const struct message *refusal) {
@@ -279,7 +309,10 @@ static void inspect_table(struct witness *witness, const char *sheet) {
     struct suggestion *command = finding->pieces == 0 ? &finding->command : &of_another;
     aim_at_sheet(witness, sheet, command);
     take_statement(witness, command);
+    if (!witness->statement.labelled && message_is(&refusal, "sheet-perhaps-converted"))
+        finding_add_problem(finding, &refusal);
     try_command(witness, command);
+    take_bounds(witness, sheet);
     suggestion_free(&of_another);
 }
 
@@ -321,6 +354,7 @@ void inspect_sheets(struct finding *finding, rehearser *rehearse) {
                                                       .meet_table = meet_table,
                                                       .meet_lines = meet_lines,
                                                       .kept_workbook = &witness.workbook},
+                                        .take_message = take_message,
                                         .take_refusal = take_refusal}};
     finding->format = has_sheets ? *PHRASE("workbook") : *PHRASE("text");
     probe(&witness, LEARN_LABELS, NULL, NULL, &refusal);

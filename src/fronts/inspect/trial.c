@@ -9,16 +9,12 @@ static bool was_stopped(const struct message *error) {
     return error->status == SGB_OK;
 }
 
-static void hear_problem(void *finding, const struct message *message) {
-    finding_add_problem(finding, message);
-}
-
 static void hear_nothing(void *unused, const struct message *message) {
     (void)unused, (void)message;
 }
 
 void trial_run(struct trial *trial) {
-    const struct listener listener = {.hear = hear_problem, .data = trial->finding};
+    const struct listener listener = {.hear = trial->take_message, .data = trial->rehearsal.data};
     for (int i = 0; i < MOST_REHEARSALS && suggestion_can_be_tried(trial->command); i++) {
         struct message refusal = {0};
         if (trial->rehearse(trial->command, &trial->rehearsal, &listener, &refusal))

@@ -14,12 +14,14 @@ struct trial {
     struct suggestion *command;
     rehearser *rehearse;
     struct rehearsal rehearsal;
-    /* Adds a rehearsal's refusal to the finding. It may first give it other words and remedies. */
+    /* Each is handed the rehearsal's `data`, and adds to the finding what is a problem. The second
+     * may first give the refusal other words and remedies. */
+    void (*take_message)(void *data, const struct message *message);
     void (*take_refusal)(void *data, struct message *refusal);
     bool is_mended; /* the command has a remedy, so it may overrule what the file says */
 };
 
-/* Rehearses the command, mends it by the refusal, and so on. The warnings become problems. A
+/* Rehearses the command, mends it by the refusal, and so on. A
  * rehearsal that was stopped is run again, so stop one only after changing the command. */
 void trial_run(struct trial *trial);
 
