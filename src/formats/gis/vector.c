@@ -150,6 +150,8 @@ static bool begin_output(struct run *run, const struct layer *layer, struct mess
     const sgb_end *target = sgb_route_target(layer->route);
     if (!format_check_label(format, target, job_option(job, "to-datum") != NULL, error))
         return false;
+    if (job->request->rehearsal)
+        return sink_add_layer(&run->output, layer->handle, NULL, NULL, error);
     /* The survey has a route of its own, so that no point is remarked on twice. */
     sgb_route *trial = NULL;
     if (format->needs_bounds) {

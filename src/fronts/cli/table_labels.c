@@ -64,7 +64,8 @@ bool table_labels_weigh(struct job *job, struct message *error) {
     struct labels labels = {0};
     if (!input || !file_has_content(input))
         return true;
-    protect_sidecars(input, file_same(input, option(job->arguments, "output")));
+    if (!job->rehearsal)
+        protect_sidecars(input, file_same(input, option(job->arguments, "output")));
     bool ok = read_labels(input, &labels, error);
     const bool says_something = labels.count > 0 || (from && labels.made.values[MADE_BY].length);
     if (ok && says_something && !leaves_labels_aside(from))

@@ -194,6 +194,8 @@ void inspect_pieces(struct finding *finding, rehearser *rehearse) {
                                         .take_message = take_message,
                                         .take_refusal = take_refusal}};
     trial_run(&witness.trial);
+    if (finding->pieces == 0)
+        finding->format = (struct message){0};
     sgb_route_close(witness.locator);
     text_free(&witness.located_crs);
 }
