@@ -46,8 +46,11 @@ static bool settle(struct job *job, const struct labels *labels, struct message 
     const struct claims claims = {.from = from ? text_string(&claimed) : NULL,
                                   .datum = option(job->arguments, "datum"),
                                   .is_a_table = true};
-    const bool ok = source_settle(&source, labels, &claims, error);
-    if (!ok)
+    const struct rehearsal *rehearsal = job->rehearsal;
+    bool ok = source_settle(&source, labels, &claims, error);
+    if (rehearsal && !rehearsal->meet_source(rehearsal->data, ok ? source.name : NULL, error))
+        ok = rehearsal_stop(error);
+    else if (!ok)
         message_reword(error, "%p: %p", AT_FILE(job->arguments->operands[0]), error);
     else if (!from)
         text_add(&job->from, source.name);
@@ -61,7 +64,8 @@ bool table_labels_weigh(struct job *job, struct message *error) {
     struct labels labels = {0};
     if (!input || !file_has_content(input))
         return true;
-    protect_sidecars(input, file_same(input, option(job->arguments, "output")));
+    if (!job->rehearsal)
+        protect_sidecars(input, file_same(input, option(job->arguments, "output")));
     bool ok = read_labels(input, &labels, error);
     const bool says_something = labels.count > 0 || (from && labels.made.values[MADE_BY].length);
     if (ok && says_something && !leaves_labels_aside(from))
