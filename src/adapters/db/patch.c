@@ -213,7 +213,8 @@ static void alternative_rows(struct text *out, const struct transformation *tran
     if (transformation_is_default(transformation) || !system_find(transformation->from)->patched)
         return;
     const struct leg leg = leg_published(transformation);
-    const struct chain chain = {.legs = {leg}, .count = 1};
+    struct chain chain = {.count = 1};
+    chain.legs[0] = leg;
     const struct chain usual = chain_default(leg.from, leg.to);
     operation_rows(out, &chain, &usual, flavour);
 }

@@ -69,10 +69,13 @@ struct chain chain_default(const struct system *from, const struct system *to) {
     return chain;
 }
 
+static const struct system *base_or_itself(const struct system *system) {
+    /* NOLINTNEXTLINE(clang-analyzer-core.NullDereference): each leg of a chain has both ends */
+    return system->base ? system_find(system->base) : system;
+}
+
 struct chain chain_for_heights(const struct leg *grid_leg) {
-    const struct system *from = grid_leg->from, *to = grid_leg->to;
-    return chain_default(from->base ? system_find(from->base) : from,
-                         to->base ? system_find(to->base) : to);
+    return chain_default(base_or_itself(grid_leg->from), base_or_itself(grid_leg->to));
 }
 
 /* A chain may come back to a system only when the user named every leg of the loop, as when undoing
@@ -229,9 +232,12 @@ static struct affine leg_approximate(const struct leg *leg, double epoch) {
     }
     if (linear.method == METHOD_REGIONS)
         linear = *transformation_region(leg->transformation, 0);
-    if (linear.method == METHOD_DIRECT)
+    if (linear.method == METHOD_DIRECT) {
+        /* NOLINTNEXTLINE(clang-analyzer-core.NullDereference): each leg of a chain has both ends */
+        const double radius = leg->from->ellipsoid.a;
         linear.helmert = (struct helmert){.rotation = {0, 0, linear.dlon_arcsec},
-                                          .scale = linear.dh / leg->from->ellipsoid.a * 1e6};
+                                          .scale = linear.dh / radius * 1e6};
+    }
     struct leg linear_leg = *leg;
     linear_leg.transformation = &linear;
     return leg_affine(&linear_leg, epoch);

@@ -12,7 +12,7 @@
 /* Pixels. Along a row the warper interpolates between exact points, within this. */
 #define MOST_APPROXIMATION 0.005
 
-struct run {
+struct raster_run {
     struct gis_job *job;
     sgb_route *route;
     struct pixel_map map;
@@ -63,7 +63,8 @@ static int count_value_bands(GDALDatasetH raster) {
     return ends_with_alpha(raster) ? bands - 1 : bands;
 }
 
-static bool check_bands(const struct run *run, GDALResampleAlg method, struct message *error) {
+static bool check_bands(const struct raster_run *run, GDALResampleAlg method,
+                        struct message *error) {
     GDALDatasetH input = run->pyramid.base;
     GDALRasterBandH first = gdal.GDALGetRasterBand(input, 1);
     const bool mixes_values = method != GRA_NearestNeighbour && method != GRA_Mode;
@@ -85,7 +86,7 @@ static bool check_bands(const struct run *run, GDALResampleAlg method, struct me
 
 /* Where neither nodata nor alpha can mark a gap, a zero would pass for a value, so the result gets
  * a mask. */
-static void choose_how_to_mark_gaps(struct run *run, GDALWarpOptions *options) {
+static void choose_how_to_mark_gaps(struct raster_run *run, GDALWarpOptions *options) {
     GDALDatasetH input = run->pyramid.base;
     const bool has_alpha = ends_with_alpha(input);
     const bool has_nodata = keep_nodata(input, options);
@@ -100,7 +101,7 @@ static void choose_how_to_mark_gaps(struct run *run, GDALWarpOptions *options) {
         gdal.CSLSetNameValue(options->papszWarpOptions, "UNIFIED_SRC_NODATA", "NO");
 }
 
-static bool open_warped(struct run *run, struct message *error) {
+static bool open_warped(struct raster_run *run, struct message *error) {
     const GDALResampleAlg method = resampling_of(run->job->request);
     if (!pyramid_open(&run->pyramid, &run->job->input, method, error))
         return false;
@@ -130,7 +131,7 @@ static bool open_warped(struct run *run, struct message *error) {
     return true;
 }
 
-static void label(const struct run *run) {
+static void label(const struct raster_run *run) {
     const struct gis_job *job = run->job;
     OGRSpatialReferenceH srs = systems_srs_of(sgb_route_target(run->route),
                                               dataset_srs(&job->input, NULL), job->target_epoch);
@@ -147,7 +148,7 @@ static void add_pair(struct words *words, const char *flag, const char *value) {
     words_add(words, "%s", value);
 }
 
-static bool writes_a_cog(const struct run *run) {
+static bool writes_a_cog(const struct raster_run *run) {
     return pyramid_stays_a_cog(&run->pyramid, run->format);
 }
 
@@ -159,7 +160,7 @@ static const char *choose_compression(GDALDatasetH input) {
     return name_among(own, "LZW|PACKBITS|ZSTD") ? own : "DEFLATE";
 }
 
-static void add_creation_options(const struct run *run, struct words *words) {
+static void add_creation_options(const struct raster_run *run, struct words *words) {
     if (strcmp(run->format->driver, "GTiff") != 0)
         return;
     if (writes_a_cog(run))
@@ -172,14 +173,14 @@ static void add_creation_options(const struct run *run, struct words *words) {
 }
 
 static int CPL_STDCALL on_progress(double fraction, const char *message, void *data) {
-    struct run *run = data;
+    struct raster_run *run = data;
     (void)message;
     progress_show(&run->job->progress, 0, COUNTING_NOTHING, fraction);
     return job_goes_on(NULL) && !run->map.has_failed;
 }
 
 /* The mask is the warper's band of alpha, which is then left out. */
-static GDALTranslateOptions *translate_options(const struct run *run) {
+static GDALTranslateOptions *translate_options(const struct raster_run *run) {
     struct words words = {0};
     add_pair(&words, "-of", writes_a_cog(run) ? "COG" : run->format->driver);
     words_add(&words, "-strict");
@@ -203,7 +204,7 @@ static GDALTranslateOptions *translate_options(const struct run *run) {
     return options;
 }
 
-static bool write_warped(struct run *run, struct message *error) {
+static bool write_warped(struct raster_run *run, struct message *error) {
     GDALTranslateOptions *options = translate_options(run);
     if (!options)
         return FAIL_MEMORY(error);
@@ -246,7 +247,7 @@ static bool keeps_bands(GDALDatasetH input, GDALDatasetH result) {
     return keeps_type && !loses_nodata && has_palette(before) == has_palette(after);
 }
 
-static bool check_content(const struct run *run, const struct dataset *written,
+static bool check_content(const struct raster_run *run, const struct dataset *written,
                           struct message *error) {
     if (!keeps_bands(run->job->input.handle, written->handle)) {
         error_set(
@@ -259,7 +260,7 @@ static bool check_content(const struct run *run, const struct dataset *written,
     return systems_check_written(written, NULL, sgb_route_target(run->route), run->format, error);
 }
 
-static bool check_written(const struct run *run, struct message *error) {
+static bool check_written(const struct raster_run *run, struct message *error) {
     struct dataset written = {0};
     bool ok = dataset_open(&written, run->staging.path, error);
     if (ok)
@@ -268,7 +269,7 @@ static bool check_written(const struct run *run, struct message *error) {
     return ok;
 }
 
-static bool plan(struct run *run, struct message *error) {
+static bool plan(struct raster_run *run, struct message *error) {
     struct gis_job *job = run->job;
     struct messages remarks = {0};
     run->route = systems_open_route(job, NULL, &run->sampler.piece, error);
@@ -289,7 +290,7 @@ static bool plan(struct run *run, struct message *error) {
     return true;
 }
 
-static bool write_result(struct run *run, struct message *error) {
+static bool write_result(struct raster_run *run, struct message *error) {
     struct gis_job *job = run->job;
     struct staging *const results[] = {&run->staging};
     if (!result_open(&run->staging, job->request->output, run->format, error))
@@ -306,7 +307,7 @@ static bool write_result(struct run *run, struct message *error) {
     return results_commit(results, COUNT(results), job, error);
 }
 
-static void tell_account(const struct run *run) {
+static void tell_account(const struct raster_run *run) {
     const struct pixel_map *map = &run->map;
     if (run->adds_mask)
         job_say(run->job, SEVERITY_NOTE,
@@ -319,7 +320,7 @@ static void tell_account(const struct run *run) {
         map->width, map->height, map->geotransform[1], -map->geotransform[5], run->bands);
 }
 
-static bool begin(struct run *run, struct message *error) {
+static bool begin(struct raster_run *run, struct message *error) {
     run->format = format_for(run->job->request->output, true, error);
     if (!run->format) {
         message_attach(error, WRITE_A_GEOTIFF);
@@ -329,7 +330,7 @@ static bool begin(struct run *run, struct message *error) {
 }
 
 /* The warper is set up, and reads no pixel. */
-static bool rehearse(struct run *run, struct message *error) {
+static bool rehearse(struct raster_run *run, struct message *error) {
     if (!begin(run, error))
         return false;
     const bool is_ready = plan(run, error) && open_warped(run, error);
@@ -341,7 +342,7 @@ static bool rehearse(struct run *run, struct message *error) {
     return true;
 }
 
-static bool convert(struct run *run, struct message *error) {
+static bool convert(struct raster_run *run, struct message *error) {
     if (!begin(run, error))
         return false;
     if (!plan(run, error))
@@ -354,7 +355,7 @@ static bool convert(struct run *run, struct message *error) {
 }
 
 bool raster_convert(struct gis_job *job, struct message *error) {
-    struct run run = {.job = job};
+    struct raster_run run = {.job = job};
     const bool ok = job->request->rehearsal ? rehearse(&run, error) : convert(&run, error);
     if (run.warped)
         gdal.GDALClose(run.warped);

@@ -16,7 +16,7 @@ struct layer {
     struct sampler sampler; /* for a rehearsal */
 };
 
-struct run {
+struct vector_run {
     struct gis_job *job;
     struct layer *layers;
     OGRLayerH *handles; /* theirs, and then NULL */
@@ -31,7 +31,7 @@ struct run {
     struct vertices vertices;
 };
 
-static bool reads_with(const struct run *run, const char *driver) {
+static bool reads_with(const struct vector_run *run, const char *driver) {
     return strcmp(run->job->input.driver, driver) == 0;
 }
 
@@ -39,7 +39,7 @@ static bool writes_with(const struct sink *sink, const char *driver) {
     return strcmp(sink->format->driver, driver) == 0;
 }
 
-static bool keeps_rejects(const struct run *run) {
+static bool keeps_rejects(const struct vector_run *run) {
     return run->job->request->rejects != NULL;
 }
 
@@ -77,14 +77,14 @@ static bool open_layer(struct gis_job *job, struct layer *layer, struct message 
 }
 
 /* That of the first layer with geometry; or NULL. */
-static const sgb_route *first_route(const struct run *run) {
+static const sgb_route *first_route(const struct vector_run *run) {
     for (size_t i = 0; i < run->layer_count; i++)
         if (run->layers[i].route)
             return run->layers[i].route;
     return NULL;
 }
 
-static bool open_layers(struct run *run, struct message *error) {
+static bool open_layers(struct vector_run *run, struct message *error) {
     struct gis_job *job = run->job;
     const size_t count =
         job->request->layer ? 1 : (size_t)gdal.GDALDatasetGetLayerCount(job->input.handle);
@@ -121,7 +121,7 @@ static bool say_the_same(const struct messages *a, const struct messages *b) {
 }
 
 /* Layers that follow each other mostly share a route, which is then told only once. */
-static void tell_route(struct run *run, const struct layer *layer) {
+static void tell_route(struct vector_run *run, const struct layer *layer) {
     struct messages summary = {0};
     route_summarise(layer->route, &summary);
     const bool is_new = !say_the_same(&summary, &run->last_route);
@@ -142,7 +142,7 @@ static OGRSpatialReferenceH srs_for(const struct sink *sink, const sgb_end *end,
     return writes_with(sink, "LIBKML") ? NULL : systems_srs_of(end, heights, epoch);
 }
 
-static bool begin_output(struct run *run, const struct layer *layer, struct message *error) {
+static bool begin_output(struct vector_run *run, const struct layer *layer, struct message *error) {
     struct gis_job *job = run->job;
     const struct file_format *format = run->output.format;
     if (!layer->route)
@@ -168,7 +168,8 @@ static bool begin_output(struct run *run, const struct layer *layer, struct mess
     return ok;
 }
 
-static bool begin_rejects(struct run *run, const struct layer *layer, struct message *error) {
+static bool begin_rejects(struct vector_run *run, const struct layer *layer,
+                          struct message *error) {
     if (!keeps_rejects(run) || !layer->route)
         return true;
     if (writes_with(&run->rejects, "LIBKML") && !reads_with(run, "LIBKML"))
@@ -184,21 +185,22 @@ static bool begin_rejects(struct run *run, const struct layer *layer, struct mes
 /* ---- Features ---- */
 
 /* Puts the feature's place before the cause, whose code it keeps. */
-static bool fail_at(const struct run *run, OGRFeatureH feature, const struct message *cause,
+static bool fail_at(const struct vector_run *run, OGRFeatureH feature, const struct message *cause,
                     struct message *error) {
     return FAIL(error, SGB_BAD_DATA, cause->code, "%p, layer '%p', feature %p: %p",
                 AT_FILE(run->job->input.path), AT_OGR_LAYER(run->layer->handle),
                 AT_FEATURE(gdal.OGR_F_GetFID(feature)), cause);
 }
 
-static void tell_rejected(const struct run *run, OGRFeatureH feature, const struct message *cause) {
+static void tell_rejected(const struct vector_run *run, OGRFeatureH feature,
+                          const struct message *cause) {
     struct message line;
     fail_at(run, feature, cause, &line);
     message_set(&line, SEVERITY_INFO, cause->code, "rejected: %p", &line);
     job_tell(run->job, &line);
 }
 
-static bool write_rejected(struct run *run, OGRFeatureH feature, struct message *cause) {
+static bool write_rejected(struct vector_run *run, OGRFeatureH feature, struct message *cause) {
     if (!sink_check_geometry(&run->rejects, gdal.OGR_F_GetGeometryRef(feature), &run->vertices,
                              cause))
         return false;
@@ -206,7 +208,7 @@ static bool write_rejected(struct run *run, OGRFeatureH feature, struct message 
 }
 
 /* Sets the feature aside, or fails if the user has given no file for that. */
-static bool reject(struct run *run, OGRFeatureH feature, const struct message *cause,
+static bool reject(struct vector_run *run, OGRFeatureH feature, const struct message *cause,
                    struct message *error) {
     struct account *account = &run->job->account;
     struct message why;
@@ -234,7 +236,7 @@ static bool is_numbered_by_place(OGRFeatureH feature, size_t place) {
 }
 
 /* Its vertices have been taken. */
-static bool convert_feature(struct run *run, OGRFeatureH feature, struct message *error) {
+static bool convert_feature(struct vector_run *run, OGRFeatureH feature, struct message *error) {
     struct layer *layer = run->layer;
     OGRGeometryH geometry = gdal.OGR_F_GetGeometryRef(feature);
     struct message cause;
@@ -252,7 +254,7 @@ static bool convert_feature(struct run *run, OGRFeatureH feature, struct message
     return true;
 }
 
-static void show_progress(const struct run *run) {
+static void show_progress(const struct vector_run *run) {
     const struct account *account = &run->job->account;
     const double done = (double)(account->converted + account->rejected);
     progress_show(&run->job->progress, account->converted, COUNTING_FEATURES,
@@ -260,7 +262,7 @@ static void show_progress(const struct run *run) {
 }
 
 static bool visit_feature(void *data, OGRFeatureH feature, struct message *error) {
-    struct run *run = data;
+    struct vector_run *run = data;
     if (!job_goes_on(error))
         return false;
     if (!vertices_take(&run->vertices, gdal.OGR_F_GetGeometryRef(feature)))
@@ -274,7 +276,7 @@ static bool visit_feature(void *data, OGRFeatureH feature, struct message *error
 /* ---- One layer ---- */
 
 /* A drawing's features have no ids of their own. */
-static void warn_of_ids(const struct run *run, const struct layer *layer) {
+static void warn_of_ids(const struct vector_run *run, const struct layer *layer) {
     struct message warning;
     if (!layer->ids_change || run->output.format->holds_ids || reads_with(run, "DXF"))
         return;
@@ -286,7 +288,7 @@ static void warn_of_ids(const struct run *run, const struct layer *layer) {
     job_tell(run->job, &warning);
 }
 
-static void record_provenance(struct run *run, const struct layer *layer) {
+static void record_provenance(struct vector_run *run, const struct layer *layer) {
     struct provenance of_layer = {0};
     provenance_add(&of_layer, run->job->input.path, layer->route);
     provenance_add(&run->job->provenance, run->job->input.path, layer->route);
@@ -294,7 +296,7 @@ static void record_provenance(struct run *run, const struct layer *layer) {
     provenance_free(&of_layer);
 }
 
-static void tell_remarks(struct run *run, const struct layer *layer) {
+static void tell_remarks(struct vector_run *run, const struct layer *layer) {
     struct messages remarks = {0};
     warn_of_ids(run, layer);
     if (!layer->route)
@@ -304,26 +306,26 @@ static void tell_remarks(struct run *run, const struct layer *layer) {
     job_tell_all(run->job, &remarks);
 }
 
-static void end_layer(struct run *run, struct layer *layer) {
+static void end_layer(struct vector_run *run, struct layer *layer) {
     text_add(&layer->written_name, gdal.OGR_L_GetName(run->output.layer));
     if (layer->route)
         record_provenance(run, layer);
     tell_remarks(run, layer);
 }
 
-static bool needs_attributes_from_gdal(const struct run *run) {
+static bool needs_attributes_from_gdal(const struct vector_run *run) {
     return !sink_copies_dbf(&run->output) ||
            (keeps_rejects(run) && !sink_copies_dbf(&run->rejects));
 }
 
-static void take_in_hand(struct run *run, struct layer *layer) {
+static void take_in_hand(struct vector_run *run, struct layer *layer) {
     run->layer = layer;
     run->moving = job_moving(run->job, layer->route);
     if (layer->route)
         tell_route(run, layer);
 }
 
-static bool convert_layer(struct run *run, struct layer *layer, struct message *error) {
+static bool convert_layer(struct vector_run *run, struct layer *layer, struct message *error) {
     take_in_hand(run, layer);
     if (!begin_output(run, layer, error))
         return false;
@@ -340,7 +342,7 @@ static bool convert_layer(struct run *run, struct layer *layer, struct message *
 /* ---- Reading the result back, as some drivers lose a CRS or a feature without a word ---- */
 
 /* A format of one layer names it after the file, and not as it was asked to. */
-static OGRLayerH find_written(const struct run *run, const struct dataset *written,
+static OGRLayerH find_written(const struct vector_run *run, const struct dataset *written,
                               const struct layer *layer) {
     const bool is_alone = run->layer_count == 1 && run->output.kept.length == 0;
     if (is_alone)
@@ -348,7 +350,7 @@ static OGRLayerH find_written(const struct run *run, const struct dataset *writt
     return gdal.GDALDatasetGetLayerByName(written->handle, text_string(&layer->written_name));
 }
 
-static bool check_written_layer(const struct run *run, const struct dataset *written,
+static bool check_written_layer(const struct vector_run *run, const struct dataset *written,
                                 const struct layer *layer, struct message *error) {
     const struct file_format *format = run->output.format;
     OGRLayerH handle = find_written(run, written, layer);
@@ -367,7 +369,7 @@ static bool check_written_layer(const struct run *run, const struct dataset *wri
     return systems_check_written(written, handle, sgb_route_target(layer->route), format, error);
 }
 
-static bool check_written_layers(const struct run *run, const struct dataset *written,
+static bool check_written_layers(const struct vector_run *run, const struct dataset *written,
                                  struct message *error) {
     for (size_t i = 0; i < run->layer_count; i++)
         if (!check_written_layer(run, written, &run->layers[i], error))
@@ -376,7 +378,7 @@ static bool check_written_layers(const struct run *run, const struct dataset *wr
 }
 
 /* GDAL cannot open the files of some formats when they hold no feature. */
-static bool check_written(const struct run *run, struct message *error) {
+static bool check_written(const struct vector_run *run, struct message *error) {
     const struct staging *staging = &run->output.staging;
     struct dataset written = {0};
     bool ok = true;
@@ -391,7 +393,7 @@ static bool check_written(const struct run *run, struct message *error) {
 
 /* ---- The files ---- */
 
-static bool open_sinks(struct run *run, struct message *error) {
+static bool open_sinks(struct vector_run *run, struct message *error) {
     const struct gis_request *request = run->job->request;
     if (!sink_open(&run->output, run->job, request->output, run->handles, error))
         return false;
@@ -401,7 +403,7 @@ static bool open_sinks(struct run *run, struct message *error) {
     return sink_open(&run->rejects, run->job, request->rejects, run->handles, error);
 }
 
-static bool commit(struct run *run, struct message *error) {
+static bool commit(struct vector_run *run, struct message *error) {
     const sgb_end *target = sgb_route_target(first_route(run));
     struct staging *results[MOST_RESULTS];
     size_t count = 0;
@@ -420,7 +422,7 @@ static bool commit(struct run *run, struct message *error) {
     return results_commit(results, count, run->job, error);
 }
 
-static void tell_limits_of_formats(const struct run *run) {
+static void tell_limits_of_formats(const struct vector_run *run) {
     struct gis_job *job = run->job;
     const struct file_format *format = run->output.format;
     if (reads_with(run, "DXF"))
@@ -445,7 +447,7 @@ static void tell_kept(struct gis_job *job, const struct sink *sink) {
                 AT_FILE(sink->staging.target), sink->kept.data);
 }
 
-static void tell_account(const struct run *run) {
+static void tell_account(const struct vector_run *run) {
     struct gis_job *job = run->job;
     tell_limits_of_formats(run);
     tell_kept(job, &run->output);
@@ -462,7 +464,7 @@ static void tell_account(const struct run *run) {
             job->account.converted, job->account.rejected, run->layer_count);
 }
 
-static bool convert(struct run *run, struct message *error) {
+static bool convert(struct vector_run *run, struct message *error) {
     if (!open_layers(run, error))
         return false;
     if (!open_sinks(run, error))
@@ -479,7 +481,7 @@ static bool convert(struct run *run, struct message *error) {
 /* ---- A rehearsal. After its first refusal it only reads. ---- */
 
 static bool rehearse_feature(void *data, OGRFeatureH feature, struct message *error) {
-    struct run *run = data;
+    struct vector_run *run = data;
     if (!vertices_take(&run->vertices, gdal.OGR_F_GetGeometryRef(feature)))
         return FAIL_MEMORY(error);
     sampler_take_feature(&run->layer->sampler, &run->vertices);
@@ -488,11 +490,11 @@ static bool rehearse_feature(void *data, OGRFeatureH feature, struct message *er
     return convert_feature(run, feature, error) || job_defers(run->job, error);
 }
 
-static bool begin_sinks(struct run *run, const struct layer *layer, struct message *error) {
+static bool begin_sinks(struct vector_run *run, const struct layer *layer, struct message *error) {
     return begin_output(run, layer, error) && begin_rejects(run, layer, error);
 }
 
-static bool rehearse_layer(struct run *run, struct layer *layer, struct message *error) {
+static bool rehearse_layer(struct vector_run *run, struct layer *layer, struct message *error) {
     struct gis_job *job = run->job;
     take_in_hand(run, layer);
     if (!job_has_refused(job) && !begin_sinks(run, layer, error) && !job_defers(job, error))
@@ -507,7 +509,7 @@ static bool rehearse_layer(struct run *run, struct layer *layer, struct message 
     return true;
 }
 
-static bool rehearse(struct run *run, struct message *error) {
+static bool rehearse(struct vector_run *run, struct message *error) {
     struct gis_job *job = run->job;
     if (!open_layers(run, error))
         return false;
@@ -521,7 +523,7 @@ static bool rehearse(struct run *run, struct message *error) {
     return true;
 }
 
-static void run_free(struct run *run) {
+static void run_free(struct vector_run *run) {
     sink_close(&run->output);
     sink_close(&run->rejects);
     for (size_t i = 0; i < run->layer_count; i++) {
@@ -537,7 +539,7 @@ static void run_free(struct run *run) {
 }
 
 bool vector_convert(struct gis_job *job, struct message *error) {
-    struct run *run = calloc(1, sizeof *run);
+    struct vector_run *run = calloc(1, sizeof *run);
     if (!run)
         return FAIL_MEMORY(error);
     run->job = job;

@@ -164,7 +164,7 @@ static bool fill_in(struct layout *layout, struct walk *walk, struct message *er
 }
 
 /* Too large for the stack. */
-struct scratch {
+struct adoption_room {
     struct reading reading;
     struct walk walk;
 };
@@ -184,7 +184,7 @@ static bool restart(struct layout *layout, struct span head, const struct table_
     return has_room;
 }
 
-static bool choose_and_fill_in(struct layout *layout, struct scratch *scratch,
+static bool choose_and_fill_in(struct layout *layout, struct adoption_room *scratch,
                                struct message *error) {
     const struct span start = {layout->start.data, layout->start.data + layout->start.length};
     if (!reading_choose(start, &layout->request, &scratch->reading, error))
@@ -199,7 +199,7 @@ bool layout_adopt(struct layout *layout, struct span head, const struct table_re
                   struct message *error) {
     if (!restart(layout, head, request))
         return FAIL_MEMORY(error);
-    struct scratch *scratch = malloc(sizeof *scratch);
+    struct adoption_room *scratch = malloc(sizeof *scratch);
     if (!scratch)
         return FAIL_MEMORY(error);
     const bool ok = choose_and_fill_in(layout, scratch, error);

@@ -43,7 +43,8 @@ static void take_line(struct reading *reading, size_t line, const double xy[2]) 
 }
 
 static bool is_whole(struct span cell) {
-    return cell_starts_with_a_digit(cell) && !memchr(cell.start, '.', span_length(cell)) &&
+    return cell.start && cell_starts_with_a_digit(cell) &&
+           !memchr(cell.start, '.', span_length(cell)) &&
            !memchr(cell.start, ',', span_length(cell));
 }
 

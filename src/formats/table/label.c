@@ -61,8 +61,7 @@ struct label label_read(struct span text) {
          first = next_word(first.end, text.end)) {
         const bool wants_system = !label.system, wants_zone = !label.zone.zone.number;
         struct span last = first;
-        for (int words = 0; words < MOST_WORDS && span_length(last);
-             words++, last = next_word(last.end, text.end)) {
+        for (int words = 0; words < MOST_WORDS && span_length(last); words++) {
             const struct span run = {first.start, last.end};
             const struct system *system = wants_system ? system_in(run) : NULL;
             struct stated_zone zone;
@@ -74,6 +73,7 @@ struct label label_read(struct span text) {
                 label.zone = zone;
                 label.zone_words = run;
             }
+            last = next_word(last.end, text.end);
         }
     }
     return label;
@@ -81,10 +81,11 @@ struct label label_read(struct span text) {
 
 static bool starts_with_a_system(struct span text) {
     struct span last = next_word(text.start, text.end);
-    for (int words = 0; words < MOST_WORDS && span_length(last);
-         words++, last = next_word(last.end, text.end))
+    for (int words = 0; words < MOST_WORDS && span_length(last); words++) {
         if (system_in((struct span){text.start, last.end}))
             return true;
+        last = next_word(last.end, text.end);
+    }
     return false;
 }
 

@@ -13,15 +13,16 @@
 #define FASTEST 0.8
 
 /* A row on its way through the rules. */
-struct reader {
+struct row_reader {
     const struct columns *columns;
     struct cells cells;
     struct row *row;
     struct row_problem *problem;
 };
 
-__attribute__((cold)) static bool refuse(const struct reader *reader, int role, const char *code,
-                                         const char *words, enum row_remedy remedy) {
+__attribute__((cold)) static bool refuse(const struct row_reader *reader, int role,
+                                         const char *code, const char *words,
+                                         enum row_remedy remedy) {
     static const struct cause missing = {
         CODED("row-too-short", "is missing: the row is too short")};
     const int column = reader->columns->at[role];
@@ -33,7 +34,7 @@ __attribute__((cold)) static bool refuse(const struct reader *reader, int role, 
     return false;
 }
 
-ALWAYS_INLINE struct span cell_of(const struct reader *reader, int role) {
+ALWAYS_INLINE struct span cell_of(const struct row_reader *reader, int role) {
     return cell_at(reader->cells, reader->columns->at[role]);
 }
 
@@ -66,7 +67,7 @@ const struct cause *row_angle(const struct columns *columns, int axis, struct ce
                               : cell_angle(cell_at(cells, columns->at[axis]), packing, angle);
 }
 
-static bool refuse_large_angle(const struct reader *reader, int axis, struct angle angle) {
+static bool refuse_large_angle(const struct row_reader *reader, int axis, struct angle angle) {
     const double size = fabs(angle.degrees), most_packed = axis == 0 ? 90e4 : 180e4;
     if (size <= most_packed && fmod(size, 1e4) < 6000 && fmod(size, 100) < 60 &&
         (angle.degrees < 0 || size < 1e5))
@@ -83,7 +84,8 @@ static bool refuse_large_angle(const struct reader *reader, int axis, struct ang
                   REMEDY_METRES);
 }
 
-__attribute__((cold)) static bool refuse_beyond_the_globe(const struct reader *reader, int axis) {
+__attribute__((cold)) static bool refuse_beyond_the_globe(const struct row_reader *reader,
+                                                          int axis) {
     if (axis == 0)
         return refuse(reader, axis,
                       CODED("latitude-out-of-range", "is beyond 90 degrees of latitude"),
@@ -95,7 +97,7 @@ __attribute__((cold)) static bool refuse_beyond_the_globe(const struct reader *r
 
 /* A hemisphere column gives the side of an angle that has none, and must agree with one that has.
  */
-ALWAYS_INLINE bool take_side(const struct reader *reader, int axis, struct angle *angle) {
+ALWAYS_INLINE bool take_side(const struct row_reader *reader, int axis, struct angle *angle) {
     const struct span cell = cell_of(reader, ROLE_HEMISPHERE + axis);
     const char side = cell_hemisphere(cell);
     const bool has_own = angle->has_sign || angle->hemisphere,
@@ -115,7 +117,7 @@ ALWAYS_INLINE bool take_side(const struct reader *reader, int axis, struct angle
     return true;
 }
 
-ALWAYS_INLINE bool read_angle(const struct reader *reader, int axis, struct angle *angle) {
+ALWAYS_INLINE bool read_angle(const struct row_reader *reader, int axis, struct angle *angle) {
     const struct columns *columns = reader->columns;
     const struct point_request *request = &columns->request;
     struct angle joined;
@@ -149,7 +151,7 @@ ALWAYS_INLINE bool read_angle(const struct reader *reader, int axis, struct angl
     return true;
 }
 
-ALWAYS_INLINE bool read_angles(const struct reader *reader) {
+ALWAYS_INLINE bool read_angles(const struct row_reader *reader) {
     struct angle lat = {0}, lon = {0};
     if (!read_angle(reader, 0, &lat) || !read_angle(reader, 1, &lon))
         return false;
@@ -185,7 +187,7 @@ ALWAYS_INLINE char decimal_mark(const struct columns *columns, int axis,
                       : 0);
 }
 
-ALWAYS_INLINE bool read_length(const struct reader *reader, int axis, struct span cell) {
+ALWAYS_INLINE bool read_length(const struct row_reader *reader, int axis, struct span cell) {
     struct number number;
     const struct cause *cause = read_cell_number(cell, &number);
     if (cause)
@@ -208,7 +210,7 @@ static bool stands_for_no_height(double value) {
     return value == -9999 || value == -99999 || value == -32768;
 }
 
-ALWAYS_INLINE bool read_height(const struct reader *reader) {
+ALWAYS_INLINE bool read_height(const struct row_reader *reader) {
     const struct point_request *request = &reader->columns->request;
     struct row *row = reader->row;
     const struct span cell = cell_of(reader, ROLE_Z);
@@ -226,7 +228,7 @@ ALWAYS_INLINE bool read_height(const struct reader *reader) {
     return true;
 }
 
-ALWAYS_INLINE bool check_easting(const struct reader *reader) {
+ALWAYS_INLINE bool check_easting(const struct row_reader *reader) {
     const double *xyz = reader->row->xyz;
     if (fabs(xyz[0]) < LEAST_EASTING)
         return refuse(reader, 0,
@@ -268,7 +270,7 @@ static bool read_wkt(const struct columns *columns, struct cells cells, double x
 
 /* ---- What goes with the coordinates ---- */
 
-static bool read_sigma(const struct reader *reader, int role) {
+static bool read_sigma(const struct row_reader *reader, int role) {
     struct number number;
     double *sigma = &reader->row->sigma[role - ROLE_SIGMA];
     const struct span cell = cell_of(reader, role);
@@ -283,7 +285,7 @@ static bool read_sigma(const struct reader *reader, int role) {
     return true;
 }
 
-static bool read_velocity(const struct reader *reader, int role) {
+static bool read_velocity(const struct row_reader *reader, int role) {
     struct number number;
     double *velocity = &reader->row->velocity[role - ROLE_VELOCITY];
     const struct cause *cause = cell_number(cell_of(reader, role), &number);
@@ -313,7 +315,7 @@ static void turn_sigmas(struct row *row) {
 /* The row's zone must be that of the system given, if that has one. Beside angles it is only a
  * remark. In Brazil a northing tells the hemisphere: under 1,000 km in the north, over 5,900 km in
  * the south. */
-static bool read_zone(const struct reader *reader) {
+static bool read_zone(const struct row_reader *reader) {
     const struct columns *columns = reader->columns;
     struct row *row = reader->row;
     const bool is_zone =
@@ -342,7 +344,7 @@ static bool read_zone(const struct reader *reader) {
     return true;
 }
 
-static bool read_extras(const struct reader *reader) {
+static bool read_extras(const struct row_reader *reader) {
     const int *at = reader->columns->at;
     for (int role = ROLE_SIGMA; role < ROLE_VELOCITY; role++)
         if (at[role] >= 0 && !read_sigma(reader, role))
@@ -357,7 +359,7 @@ static bool read_extras(const struct reader *reader) {
 
 /* ---- The row ---- */
 
-ALWAYS_INLINE bool read_position(const struct reader *reader) {
+ALWAYS_INLINE bool read_position(const struct row_reader *reader) {
     if (reader->columns->request.kind == SGB_GEOGRAPHIC)
         return read_angles(reader);
     if (!read_length(reader, 0, cell_of(reader, 0)))
@@ -367,7 +369,7 @@ ALWAYS_INLINE bool read_position(const struct reader *reader) {
 
 bool row_read(const struct columns *columns, struct cells cells, struct row *row,
               struct row_problem *problem) {
-    const struct reader reader = {
+    const struct row_reader reader = {
         .columns = columns, .cells = cells, .row = row, .problem = problem};
     row->xyz[2] = 0;
     row->has_z = false;

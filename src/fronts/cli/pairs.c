@@ -12,7 +12,7 @@
 
 enum { MAX_PAIRS = 5000000, MOST_BAD_NAMED = 10, MOST_UNPAIRED_NAMED = 10 };
 
-struct reader {
+struct pairs_reader {
     const struct arguments *arguments;
     struct pairs *pairs;
     struct workbook workbook;
@@ -25,12 +25,13 @@ struct reader {
     int first_side, side_count;
 };
 
-static const char *system_named(const struct reader *reader, int side) {
+static const char *system_named(const struct pairs_reader *reader, int side) {
     const char *name = option(reader->arguments, side ? "to" : "from");
     return name || reader->pairs->use != PAIRS_ON_PLANES ? name : LOCAL_GRID;
 }
 
-static bool open_side(struct reader *reader, int index, bool geocentric, struct message *error) {
+static bool open_side(struct pairs_reader *reader, int index, bool geocentric,
+                      struct message *error) {
     const int side = reader->first_side + index;
     const char *name = system_named(reader, side),
                *datum = option(reader->arguments, side ? "to-datum" : "datum");
@@ -52,7 +53,7 @@ static bool open_side(struct reader *reader, int index, bool geocentric, struct 
 }
 
 /* A fit without heights has no use for them, and one with a geoid takes levelled ones. */
-static bool read_layout_as(struct reader *reader, bool geocentric, struct message *error) {
+static bool read_layout_as(struct pairs_reader *reader, bool geocentric, struct message *error) {
     const struct arguments *arguments = reader->arguments;
     const char *levelled = option(arguments, "orthometric");
     struct table_request request;
@@ -80,7 +81,7 @@ static bool read_layout_as(struct reader *reader, bool geocentric, struct messag
 }
 
 /* Whether the first row holds X, Y and Z, although the systems were named without /xyz. */
-static bool holds_geocentric(struct reader *reader) {
+static bool holds_geocentric(struct pairs_reader *reader) {
     const struct layout *layout = &reader->table.layout;
     struct line line = {.number = SIZE_MAX};
     struct row rows[2];
@@ -92,7 +93,7 @@ static bool holds_geocentric(struct reader *reader) {
 }
 
 /* `error` holds why the table is not geocentric. */
-static bool refuse_without_systems(const struct reader *reader, struct message *error) {
+static bool refuse_without_systems(const struct pairs_reader *reader, struct message *error) {
     error_set(error, SGB_BAD_ARGUMENT, error->code,
               "%p. Without %p and %p, the coordinates must be geocentric", error, OPTION("--from"),
               OPTION("--to"));
@@ -100,7 +101,7 @@ static bool refuse_without_systems(const struct reader *reader, struct message *
     return false;
 }
 
-static bool read_layout(struct reader *reader, struct message *error) {
+static bool read_layout(struct pairs_reader *reader, struct message *error) {
     bool geographic = true;
     for (int i = 0; i < reader->side_count; i++) {
         if (!open_side(reader, i, false, error))
@@ -139,7 +140,7 @@ static bool make_room(struct pairs *pairs) {
 }
 
 /* An id goes into results, so one that is made up is the same in every language. */
-static struct text id_of(const struct reader *reader, const struct line *line) {
+static struct text id_of(const struct pairs_reader *reader, const struct line *line) {
     struct text id = {0};
     const int column = id_column(&reader->table.layout, reader->side_count);
     if (column >= 0 && (size_t)column < line->cells.count)
@@ -152,7 +153,7 @@ static struct text id_of(const struct reader *reader, const struct line *line) {
     return id;
 }
 
-static bool add_pair(struct reader *reader, const struct row *rows, const struct line *line,
+static bool add_pair(struct pairs_reader *reader, const struct row *rows, const struct line *line,
                      struct message *error) {
     struct pairs *pairs = reader->pairs;
     if (pairs->count == MAX_PAIRS)
@@ -181,7 +182,7 @@ static bool add_pair(struct reader *reader, const struct row *rows, const struct
 }
 
 /* The point must lie in its system's area, and be in the datum that its row states. */
-static void check_point(struct reader *reader, int index, const struct row *row,
+static void check_point(struct pairs_reader *reader, int index, const struct row *row,
                         struct line *line) {
     const struct columns *point = &reader->table.layout.points[index];
     struct way_key key;
@@ -196,7 +197,7 @@ static void check_point(struct reader *reader, int index, const struct row *row,
 }
 
 /* The row keeps its place among the pairs, without coordinates. */
-static void set_aside(struct reader *reader, struct line *line, struct row rows[2]) {
+static void set_aside(struct pairs_reader *reader, struct line *line, struct row rows[2]) {
     reader->bad_rows++;
     if (reader->bad_rows <= MOST_BAD_NAMED) {
         struct message why = {0};
@@ -209,7 +210,7 @@ static void set_aside(struct reader *reader, struct line *line, struct row rows[
 }
 
 /* When half of the rows are bad, it is the reading that is wrong. */
-static bool check_bad_rows(const struct reader *reader, size_t rows, struct message *error) {
+static bool check_bad_rows(const struct pairs_reader *reader, size_t rows, struct message *error) {
     const struct messages *bad = &reader->bad_lines;
     if (bad->failed)
         return FAIL_MEMORY(error);
@@ -221,7 +222,7 @@ static bool check_bad_rows(const struct reader *reader, size_t rows, struct mess
 }
 
 /* Takes the first line off the chunk. */
-static bool read_line(struct reader *reader, struct chunk *chunk, struct message *error) {
+static bool read_line(struct pairs_reader *reader, struct chunk *chunk, struct message *error) {
     struct line line = {.number = chunk->first_line};
     struct row rows[2];
     line_read(&reader->table.layout, chunk->text, reader->fields, &line, rows);
@@ -241,7 +242,7 @@ static bool read_line(struct reader *reader, struct chunk *chunk, struct message
     return true;
 }
 
-static bool read_lines(struct reader *reader, struct chunk *chunk, struct message *error) {
+static bool read_lines(struct pairs_reader *reader, struct chunk *chunk, struct message *error) {
     while (source_next(&reader->table.source, reader->table.layout.dialect, chunk, error)) {
         if (span_length(chunk->text) == 0)
             return true;
@@ -252,7 +253,7 @@ static bool read_lines(struct reader *reader, struct chunk *chunk, struct messag
     return false;
 }
 
-static bool read_table(struct reader *reader, struct chunk *chunk, struct message *error) {
+static bool read_table(struct pairs_reader *reader, struct chunk *chunk, struct message *error) {
     const char *path = reader->arguments->operands[reader->first_side];
     const size_t before = reader->pairs->count;
     if (!open_table(reader->arguments, path, &reader->workbook, &reader->table, error))
@@ -271,7 +272,7 @@ static bool read_table(struct reader *reader, struct chunk *chunk, struct messag
 
 static bool read_file(struct pairs *pairs, const struct arguments *arguments, int first_side,
                       int side_count, struct message *error) {
-    struct reader *reader = calloc(1, sizeof *reader);
+    struct pairs_reader *reader = calloc(1, sizeof *reader);
     if (!reader)
         return FAIL_MEMORY(error);
     reader->arguments = arguments;

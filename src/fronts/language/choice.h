@@ -14,6 +14,7 @@ const struct language *user_language(void);
 bool user_language_set(const char *name);
 
 /* A constant in the user's language, and text_say in it. */
+/* NOLINTNEXTLINE(bugprone-reserved-identifier): it is the name that gettext's users know */
 #define _(english) language_words(user_language(), english)
 #define SAY(out, ...) text_say(out, user_language(), __VA_ARGS__)
 

@@ -244,7 +244,7 @@ static void add_caption(const struct map *map, size_t stride) {
 
 static void draw(struct map *map) {
     struct page *page = map->page;
-    const size_t stride = (map->points + MOST_POINTS - 1) / MOST_POINTS;
+    const size_t stride = 1 + (map->points - 1) / MOST_POINTS;
     const char *title = _("Map of the residuals");
     choose_view(map);
     page_heading(page, title);
