@@ -13,7 +13,7 @@ file(GLOB sources CONFIGURE_DEPENDS core/*.c ${root}/src/core/*/*.c ${root}/src/
      ${root}/src/formats/table/*.c ${root}/src/formats/convert/*.c)
 list(FILTER sources EXCLUDE REGEX "/src/.*/(avx[0-9]+|geoid_text|ports)\\.c$")
 foreach(name adapters/system/path fronts/language/choice fronts/cli/command fronts/cli/help fronts/cli/tell
-        fronts/cli/shared_options fronts/cli/transform_table)
+        fronts/cli/shared_options fronts/cli/table_job fronts/cli/table_output fronts/cli/transform_table)
   list(APPEND sources ${root}/src/${name}.c)
 endforeach()
 

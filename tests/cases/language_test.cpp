@@ -86,7 +86,7 @@ TEST_F(Language, LayersWorkbooksFitsAndExportsAreWrittenTheSameInBoth) {
         sgb transform pocos.xlsx --from by-row --to sirgas2000 -o out.xlsx --report book.json
         "$PYTHON" -m zipfile -e out.xlsx book; rm out.xlsx
         sgb inspect . --json > ../inspect-$tongue.json
-        sgb fit --from nwl9d --to sad69 pairs-1978.csv --json > fit.json
+        sgb fit --from nwl9d --to sad69 pairs-1978.csv --model helmert7 --json > fit.json
         sgb identify --from nwl9d --to sad69 pairs-1978.csv --json > identify.json || true
         sgb export --from nwl9d --to sirgas2000 --format proj > route.txt
         sgb db sql > patch.sql

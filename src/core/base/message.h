@@ -157,6 +157,9 @@ struct remedy {
     const char *arguments[MOST_REMEDY_ARGUMENTS + 1]; /* ends with NULL */
     bool is_partial;
 };
+/* Whether it has a word in capitals to fill in, as sad69/ZONE has, and EPSG:4618 and SAD69 have
+ * not. */
+bool argument_has_a_blank(const char *argument);
 /* In the order of its words, each once. False past the last. A partial one always comes with a
  * word in capitals, in the place of any guess that the sentence makes. */
 bool message_remedy(const struct message *message, size_t index, struct remedy *remedy);

@@ -67,9 +67,7 @@ struct remedies {
     size_t count;
 };
 
-/* A word in capitals, as in sad69/ZONE, and not an authority or a name, as in EPSG:4618 or SAD69.
- */
-static bool has_a_blank(const char *argument) {
+bool argument_has_a_blank(const char *argument) {
     static const char capitals[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZ";
     for (const char *at = strpbrk(argument, capitals); at; at = strpbrk(at, capitals)) {
         const size_t length = strspn(at, capitals);
@@ -85,7 +83,7 @@ static bool has_a_blank(const char *argument) {
 static bool hide_guess(struct remedy *remedy) {
     bool has_a_value = false;
     for (const char **argument = remedy->arguments; *argument; argument++)
-        if (has_a_blank(*argument))
+        if (argument_has_a_blank(*argument))
             return true;
     for (const char **argument = remedy->arguments; *argument; argument++) {
         if (**argument == '-')

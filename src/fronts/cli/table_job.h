@@ -1,5 +1,5 @@
-/* What transform_table.c, which converts one table and owns the output files, shares with
- * transform_sheets.c, which takes it through the sheets of a workbook. */
+/* The conversion of one table. transform_table.c makes the job and owns its files, and
+ * transform_sheets.c takes it through the sheets of a workbook. */
 #ifndef SGB_CLI_TABLE_JOB_H
 #define SGB_CLI_TABLE_JOB_H
 
@@ -31,6 +31,9 @@ struct job {
 
 /* Refuses a workbook as the output, and advises a file with that extension. False. */
 bool refuse_other_workbook_format(const char *extension, struct message *error);
+
+/* Whether --orthometric is one of `ends`, as in "in|both". */
+bool job_is_orthometric(const struct job *job, const char *ends);
 
 /* Opens the routes afresh, as --from and --to give them. */
 bool job_open_routes(struct job *job, struct message *error);

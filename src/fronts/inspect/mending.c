@@ -32,17 +32,6 @@ static bool is_an_option(const char *argument) {
     return strncmp(argument, "--", 2) == 0 || strcmp(argument, "-o") == 0;
 }
 
-static bool has_a_blank(const char *value) {
-    static const char capitals[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZ";
-    for (const char *at = strpbrk(value, capitals); at; at = strpbrk(at, capitals)) {
-        const size_t length = strspn(at, capitals);
-        at += length;
-        if (length > 1 && (!*at || strchr("./,", *at)))
-            return true;
-    }
-    return false;
-}
-
 /* Unsigned angles do not show their hemisphere, whichever the refusal thinks likely. */
 static bool take_option(struct suggestion *command, const char *option, const char *value,
                         bool is_partial) {
@@ -52,7 +41,7 @@ static bool take_option(struct suggestion *command, const char *option, const ch
                suggestion_set_extension(command, path_extension(value));
     if (strcmp(name, "hemisphere") == 0)
         return suggestion_set_blank(command, name, N_("VALUE"), value);
-    if (!is_partial || !value || !has_a_blank(value))
+    if (!is_partial || !value || !argument_has_a_blank(value))
         return suggestion_set(command, name, value);
     return suggestion_set_blank(command, name, strcmp(name, "datum") == 0 ? N_("DATUM") : value,
                                 NULL);
