@@ -55,13 +55,14 @@ TEST_F(JsonReport, FeaturesRowsOfWorkbooksAndRastersAreCounted) {
 }
 
 TEST_F(JsonReport, ItNeverTakesThePlaceOfAnotherFile) {
-    ok(R"(cp "$SOURCE"/data/examples/{lotes.*,marks.csv} .; cp marks.csv a.json; md5sum *.* > .sums)");
+    ok(R"(cp "$SOURCE"/data/examples/{lotes.*,marks.csv} .; cp marks.csv a.json; ogr2ogr -f GeoJSON layer.json lotes.shp; md5sum *.* > .sums)");
     const std::string plain = "sgb transform --from sad69 --to sirgas2000 ";
     refused(plain + "a.json --report a.json", 2, "a file of its own");
     refused(plain + "a.json --frobnicate --report ./a.json", 2, "a file of its own");
     refused(plain + "marks.csv -o b.json --report b.json", 2, "a file of its own");
     refused(plain + "marks.csv --via a.json --report a.json", 2, "a file of its own");
-    refused(plain + "marks.csv --report -", 2, "a file of its own");
+    refused(plain + "marks.csv --report -", 2, "give -o FILE");
+    refused(plain + "--report layer.json", 2, "no earlier report");
     refused(plain + "--report marks.csv", 2, "no JSON file");
     refused("sgb transform lotes.shp --to sirgas2000 -o b.gpkg --report lotes.dbf", 2,
             "no JSON file");

@@ -86,6 +86,11 @@ void message_reword(struct message *message, const char *format, ...) PRINTF_LIK
 /* Attaches a remedy or a place that its words do not spell out. */
 void message_attach(struct message *message, const void *part);
 
+/* Makes partial each remedy that starts with one of these options, as "--from|--datum". For a
+ * caller that knows that they would reach further than the message's subject. False if it had none.
+ */
+bool message_doubt(struct message *message, const char *options);
+
 /* ---- Parts, for %p. Each lives to the end of the block that it stands in. ---- */
 
 struct message_part {

@@ -1,4 +1,5 @@
 /* What a message holds apart from its words: its code, place and remedies. */
+#include "core/base/name.h"
 #include "core/base/private.h"
 
 #include <string.h>
@@ -122,4 +123,26 @@ bool message_remedy(const struct message *message, size_t index, struct remedy *
         return false;
     *remedy = remedies.list[index];
     return true;
+}
+
+struct doubt {
+    struct message *message;
+    const char *options;
+    bool has_met_one;
+};
+
+static void doubt_remedy(struct item part, void *data) {
+    struct doubt *doubt = data;
+    if (part.part != PART_REMEDY || !name_among((const char *)part.start, doubt->options))
+        return;
+    const size_t head = (size_t)(part.start - doubt->message->items) - sizeof(struct item_head);
+    doubt->message->items[head + offsetof(struct item_head, part)] = PART_PARTIAL_REMEDY;
+    doubt->has_met_one = true;
+}
+
+bool message_doubt(struct message *message, const char *options) {
+    struct doubt doubt = {.message = message, .options = options};
+    if (message)
+        visit_parts(item_of_message(message), doubt_remedy, &doubt);
+    return doubt.has_met_one;
 }

@@ -35,7 +35,8 @@ void remedy_word(const struct remedy *remedy, const struct language *language, s
     for (const char *const *argument = remedy->arguments; *argument; argument++) {
         if (argument > remedy->arguments)
             text_add(out, " ");
-        if (remedy->is_partial)
+        const bool needs_quotes = strchr(*argument, ' ');
+        if (remedy->is_partial && !needs_quotes)
             word_blanks(*argument, language, out);
         else
             text_add_for_shell(out, *argument);

@@ -134,6 +134,8 @@ static void advise_on_area(const struct plan *plan, struct position at,
                             : N_("Check the system");
     const bool holds_anywhere = !has_leg(plan, is_local) && !plan_moves_points(plan);
     const bool in_rectangle = area_contains(plan->area, at.lat, at.lon);
+    /* A projected point is more likely to be under the wrong label than really there. */
+    const bool has_angles = plan->ends[SOURCE].kind == SGB_GEOGRAPHIC;
     const bool may_be_allowed =
         holds_anywhere && !in_rectangle && !isnan(at.lat) && !plan->options.allow_outside;
     if (plan->only_in_brazil)
@@ -148,7 +150,7 @@ static void advise_on_area(const struct plan *plan, struct position at,
                         PHRASE(". `sgb explain` with the same --from and --to lists their areas")));
     else if (may_be_allowed)
         message_add(out, "%p, or give %p to transform it all the same", WORDS(check),
-                    REMEDY("--allow-outside"));
+                    has_angles ? REMEDY("--allow-outside") : PARTIAL_REMEDY("--allow-outside"));
     else
         message_add(out, "%p", WORDS(check));
 }

@@ -22,8 +22,10 @@ static enum row_remedy likely_mistake(const sgb_route *route, const struct row *
         return REMEDY_SWAP;
     if (kind != SGB_GEOGRAPHIC)
         return REMEDY_NONE;
-    if ((y > 0 || (x > 0 && !is_covered)) && would_pass(route, -fabs(x), -fabs(y), row))
-        return REMEDY_SIGNS;
+    const bool looks_unsigned = y > 0 || (x > 0 && !is_covered);
+    const bool may_be_northern = x > 0 && would_pass(route, x, -fabs(y), row);
+    if (looks_unsigned && would_pass(route, -fabs(x), -fabs(y), row))
+        return may_be_northern ? REMEDY_SIGNS_EITHER_SIDE : REMEDY_SIGNS;
     return x > 0 && would_pass(route, -fabs(y), -x, row) ? REMEDY_SIGNS_AND_SWAP : REMEDY_NONE;
 }
 

@@ -117,6 +117,9 @@ static void add_routes_used(const struct routes *routes, struct messages *out) {
             message_reword(heading, "%zu of the rows by this %p", (size_t)used[i]->rows, heading);
         }
         route_describe_points(used[i]->route, out);
+        /* Advice for the rows of one datum is not for the whole table. */
+        for (size_t said = start; routes->datum_by_row && said < out->count; said++)
+            message_doubt(&out->list[said], "--from|--datum");
     }
 }
 

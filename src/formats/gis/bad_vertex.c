@@ -16,11 +16,7 @@ static void add_options(struct message *cause, const char *crs, const sgb_end *s
         message_add(cause, "%p", REMEDY("--from", crs, "--datum", source->name));
         return;
     }
-    struct text quoted = {0};
-    text_add_for_shell(&quoted, crs);
-    message_add(cause, "--from %s --datum NAME", text_string(&quoted));
-    message_attach(cause, PARTIAL_REMEDY("--from", crs, "--datum", "NAME"));
-    text_free(&quoted);
+    message_add(cause, "%p", PARTIAL_REMEDY("--from", crs, "--datum", "NAME"));
 }
 
 bool bad_vertex_easting(double x, double y, const sgb_end *source, struct message *cause) {
@@ -36,6 +32,7 @@ bool bad_vertex_easting(double x, double y, const sgb_end *source, struct messag
                  source->utm_zone, source->utm_south ? " +south" : "");
         message_add(cause, ". The numbers look like kilometres. If they are, give ");
         add_options(cause, in_kilometres, source);
+        message_doubt(cause, "--from"); /* a local plane has such numbers too */
     } else {
         message_add(cause, ". If the CRS is wrong, give the right one with --from and --datum");
         message_attach(cause, NAME_THE_CRS);

@@ -88,8 +88,10 @@ bool gis_convert(const struct gis_request *request, struct account *account,
                  struct message *error) {
     struct gis_job job = {.request = request, .progress = progress_begin(request->show_progress)};
     const bool ok = convert(&job, error);
-    if (!ok)
+    if (!ok) {
         prefer_root_cause(request, error);
+        job_qualify_advice(&job, error);
+    }
     progress_erase(&job.progress);
     dataset_close(&job.input);
     dataset_close(&job.stock);

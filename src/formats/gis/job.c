@@ -4,15 +4,26 @@
 
 #include <signal.h>
 
+void job_qualify_advice(const struct gis_job *job, struct message *message) {
+    if (job->has_several_systems && message_doubt(message, "--from|--datum"))
+        message_add(message,
+                    " (that would hold for every layer, and their CRSs differ: convert this one by "
+                    "itself, with %p)",
+                    PARTIAL_REMEDY("--layer", "NAME"));
+}
+
 void job_tell(struct gis_job *job, const struct message *message) {
     const struct listener *listener = job->request->listener;
+    struct message qualified = *message;
+    job_qualify_advice(job, &qualified);
     progress_erase(&job->progress);
-    listener->hear(listener->data, message);
+    listener->hear(listener->data, &qualified);
 }
 
 void job_tell_all(struct gis_job *job, struct messages *messages) {
-    progress_erase(&job->progress);
-    listener_tell(job->request->listener, messages);
+    for (size_t i = 0; i < messages->count; i++)
+        job_tell(job, &messages->list[i]);
+    messages_free(messages);
 }
 
 void job_say(struct gis_job *job, enum severity severity, const char *code, const char *format,

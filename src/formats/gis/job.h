@@ -13,14 +13,18 @@ struct gis_job {
     struct dataset input;
     struct progress progress;
     struct provenance provenance;
-    double target_epoch;  /* of the route last opened; 0 where the target has none */
-    bool has_a_loose_prj; /* the input's format holds no CRS, and a .prj lies beside it */
+    double target_epoch;      /* of the route last opened; 0 where the target has none */
+    bool has_a_loose_prj;     /* the input's format holds no CRS, and a .prj lies beside it */
+    bool has_several_systems; /* among the layers that it converts */
     struct account account;
 
     /* Of a rehearsal. */
     struct message refusal; /* the first; empty while there is none */
     struct dataset stock;   /* the input as other programs open it, once that is needed */
 };
+
+/* --from and --datum hold for every layer, so advice for one must not pass for advice for all. */
+void job_qualify_advice(const struct gis_job *job, struct message *message);
 
 /* In a rehearsal, keeps the first refusal for the end and is true, so that the caller reads on.
  * False when the job must fail now. */

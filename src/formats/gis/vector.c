@@ -84,6 +84,16 @@ static const sgb_route *first_route(const struct vector_run *run) {
     return NULL;
 }
 
+static bool layers_differ_in_crs(const struct vector_run *run) {
+    const sgb_route *first = first_route(run);
+    for (size_t i = 0; i < run->layer_count; i++) {
+        const sgb_route *route = run->layers[i].route;
+        if (route && strcmp(sgb_route_source(route)->wkt, sgb_route_source(first)->wkt) != 0)
+            return true;
+    }
+    return false;
+}
+
 static bool open_layers(struct vector_run *run, struct message *error) {
     struct gis_job *job = run->job;
     const size_t count =
@@ -103,6 +113,7 @@ static bool open_layers(struct vector_run *run, struct message *error) {
             return false;
         run->total += (double)gdal.OGR_L_GetFeatureCount(handle, FALSE);
     }
+    job->has_several_systems = layers_differ_in_crs(run);
     if (!first_route(run) && !job_has_refused(job))
         return FAIL(error, SGB_BAD_DATA, "no-geometry",
                     "%p has no geometry. If its columns hold the coordinates, save it as CSV or as "

@@ -23,6 +23,7 @@ static bool remedy_applies(const struct layout *layout, const struct columns *po
     const bool applies[] = {
         [REMEDY_SWAP] = may_swap,
         [REMEDY_SIGNS] = most_need_it && has_no_side,
+        [REMEDY_SIGNS_EITHER_SIDE] = most_need_it && has_no_side,
         [REMEDY_SIGNS_AND_SWAP] = may_swap && has_no_side,
         [REMEDY_HEMISPHERE] = has_no_side,
         [REMEDY_DDMMSS] = most_need_it,
@@ -56,8 +57,11 @@ static void add_remedy(const struct point_request *request, enum row_remedy reme
         message_add(out, "The axes look swapped: give %p", REMEDY("--swap-axes"));
         break;
     case REMEDY_SIGNS:
+    case REMEDY_SIGNS_EITHER_SIDE:
         message_add(out, "The coordinates look unsigned: give %p if they are south and west",
                     REMEDY("--hemisphere", "sw"));
+        if (remedy == REMEDY_SIGNS_EITHER_SIDE)
+            message_add(out, ", or %p if they are north and west", REMEDY("--hemisphere", "nw"));
         break;
     case REMEDY_SIGNS_AND_SWAP:
         message_add(out, "The coordinates look unsigned and swapped: give %p",

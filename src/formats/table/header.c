@@ -217,8 +217,10 @@ static bool refuse_tied_coordinates(const struct contest *contest, struct messag
     char list[CHOSEN_LIST_ROOM];
     describe_tie(contest, error);
     if (contest->columns->request.side == SIDE_NONE)
-        message_add(error, "choose with %p, like %p", OPTION("--columns"),
-                    PARTIAL_REMEDY("--columns", chosen_list(contest->columns, list)));
+        message_add(
+            error, "choose with %p%p", OPTION("--columns"),
+            COMMAND_ONLY(PHRASE(", like %p",
+                                PARTIAL_REMEDY("--columns", chosen_list(contest->columns, list)))));
     else
         message_add(error, "choose with %p", PARTIAL_REMEDY("--columns", "LIST"));
     return false;

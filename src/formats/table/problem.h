@@ -16,6 +16,7 @@ enum row_remedy {
     REMEDY_IN_CAUSE, /* the cause says what to do */
     REMEDY_SWAP,
     REMEDY_SIGNS,
+    REMEDY_SIGNS_EITHER_SIDE, /* of the equator */
     REMEDY_SIGNS_AND_SWAP,
     REMEDY_HEMISPHERE,
     REMEDY_DDMMSS,

@@ -141,9 +141,9 @@ static bool check_kind(struct candidates *candidates, const struct table_request
         return true;
     const char *example = kind == SGB_PROJECTED ? "sad69/utm23s" : "sad69";
     error_set(error, SGB_BAD_DATA, "columns-of-other-kind",
-              "line %p: the columns are %p, but the system has %p%p", AT_LINE(reading->header_line),
-              WORDS(kind_names[kind]), WORDS(kind_names[wanted]),
-              COMMAND_ONLY(PHRASE(": name it like %s", example)));
+              "line %p: the columns are %p, but the system has %p: name it%p",
+              AT_LINE(reading->header_line), WORDS(kind_names[kind]), WORDS(kind_names[wanted]),
+              COMMAND_ONLY(PHRASE(" like %s", example)));
     if (kind == SGB_PROJECTED)
         attach_unknown_zone(error, request->points);
     else

@@ -1,7 +1,12 @@
 #include "fronts/cli/json_report.h"
 
+#include "adapters/system/family.h"
 #include "fronts/cli/tell.h"
 #include "fronts/language/message_json.h"
+
+#include <string.h>
+
+#define START "{\n  \"status\":"
 
 static void print_and_record(void *data, const struct message *message) {
     struct json_report *report = data;
@@ -17,6 +22,12 @@ static bool check_replaceable(const char *path, struct message *error) {
     return FAIL(error, SGB_BAD_ARGUMENT, "report-replaces-a-file",
                 "the report would replace %p, which is no JSON file: give it another name",
                 AT_FILE(path));
+}
+
+bool json_report_may_be_meant_as_input(const char *path) {
+    char head[sizeof START] = "";
+    file_peek(path, head, strlen(START));
+    return family_is_for_gdal(file_family(path)) && strcmp(head, START) != 0;
 }
 
 bool json_report_open(struct json_report *report, const char *path, struct message *error) {
@@ -43,8 +54,8 @@ bool json_report_close(struct json_report *report, int status, struct account ac
     struct text content = {.failed = report->messages.failed};
     tell_to((struct listener){0});
     text_printf(&content,
-                "{\n  \"status\": %d,\n  \"converted\": %zu,\n  \"rejected\": %zu,\n"
-                "  \"messages\": [%s\n  ]\n}\n",
+                START " %d,\n  \"converted\": %zu,\n  \"rejected\": %zu,\n"
+                      "  \"messages\": [%s\n  ]\n}\n",
                 status, account.converted, account.rejected, text_string(&report->messages));
     const bool ok = save(&report->file, &content, error);
     atomic_abort(&report->file);

@@ -1,4 +1,5 @@
-/* --report: what a conversion told its user, as JSON for scripts. It is the same in every language. */
+/* --report: what a conversion told its user, as JSON for scripts. It is the same in every language.
+ */
 #ifndef SGB_CLI_JSON_REPORT_H
 #define SGB_CLI_JSON_REPORT_H
 
@@ -9,6 +10,9 @@ struct json_report {
     struct atomic_file file;
     struct text messages; /* their objects so far, between commas */
 };
+
+/* Whether the file holds a layer, and not an earlier report. */
+bool json_report_may_be_meant_as_input(const char *path);
 
 /* From now on it records all that is told. A report that cannot be written fails here, before any
  * work is done. */

@@ -2,6 +2,7 @@
 
 #include "adapters/system/file.h"
 #include "core/base/name.h"
+#include "fronts/cli/json_report.h"
 #include "fronts/cli/named_files.h"
 #include "fronts/cli/shared_options.h"
 
@@ -45,6 +46,15 @@ bool transform_check_names(const struct arguments *arguments, struct message *er
 bool transform_check_report_name(const struct arguments *arguments, const char *path,
                                  struct message *error) {
     const struct files files = files_of(arguments);
+    if (file_is_a_stream(path) && collide(path, files.output))
+        return FAIL(error, SGB_BAD_ARGUMENT, "report-shares-a-file",
+                    "the report and the result would share one stream: give %p",
+                    PARTIAL_REMEDY("-o", "FILE"));
+    if (!arguments->operands[0] && json_report_may_be_meant_as_input(path))
+        return FAIL(error, SGB_BAD_ARGUMENT, "report-replaces-a-file",
+                    "the report would replace %p, which is no earlier report. If that is the "
+                    "input, give the report a name of its own before it",
+                    AT_FILE(path));
     bool is_shared =
         collide(path, files.output) || collide(path, files.rejects) || file_same(path, files.input);
     for (size_t i = 0; i < arguments->given_count; i++)

@@ -1,6 +1,7 @@
 #include "fronts/cli/transform_sheets.h"
 
 #include "formats/convert/items.h"
+#include "formats/table/remedies.h"
 #include "formats/workbook/choice.h"
 #include "formats/workbook/history.h"
 #include "formats/workbook/save.h"
@@ -33,9 +34,14 @@ static bool choose_sheets(struct book *book, const struct arguments *arguments,
         return book_choose_all_with_points(book, error);
     if (names_some)
         return choose_named_sheets(book, arguments, error);
+    /* A text table holds one sheet. */
+    const bool can_hold_all =
+        book->format &&
+        path_format(file_or_stream(option(arguments, "output"), ""))->family == FAMILY_WORKBOOK;
     return book_choose_the_one(book,
                                PHRASE("choose one with %p, repeat that for more, or give %p",
-                                      PARTIAL_REMEDY("--sheet", "NAME"), REMEDY("--all-sheets")),
+                                      PARTIAL_REMEDY("--sheet", "NAME"),
+                                      REMEDY_COMPLETE_IF(can_hold_all, "--all-sheets")),
                                error);
 }
 

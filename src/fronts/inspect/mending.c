@@ -32,14 +32,19 @@ static bool is_an_option(const char *argument) {
     return strncmp(argument, "--", 2) == 0 || strcmp(argument, "-o") == 0;
 }
 
-/* Unsigned angles do not show their hemisphere, whichever the refusal thinks likely. */
+/* A bare number does not show its hemisphere or its packing, whichever the refusal thinks likely.
+ */
+static bool is_for_the_user_to_know(const char *name) {
+    return strcmp(name, "hemisphere") == 0 || strcmp(name, "angles") == 0;
+}
+
 static bool take_option(struct suggestion *command, const char *option, const char *value,
                         bool is_partial) {
     const char *name = option + strspn(option, "-");
     if (strcmp(option, "-o") == 0)
         return value && *path_extension(value) &&
                suggestion_set_extension(command, path_extension(value));
-    if (strcmp(name, "hemisphere") == 0)
+    if (is_for_the_user_to_know(name))
         return suggestion_set_blank(command, name, N_("VALUE"), value);
     if (!is_partial || !value || !argument_has_a_blank(value))
         return suggestion_set(command, name, value);

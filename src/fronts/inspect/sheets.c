@@ -1,6 +1,7 @@
 #include "fronts/inspect/sheets.h"
 
 #include "adapters/system/family.h"
+#include "core/base/name.h"
 #include "core/catalogue/datum.h"
 #include "formats/gis/likeness.h"
 #include "formats/workbook/choice.h"
@@ -107,6 +108,13 @@ static bool disputes_the_zone(const struct message *message) {
            message_is(message, "comment-zone-disagrees");
 }
 
+/* These would be said of the zone that only stands in for the user's, and not of the table. */
+static bool blames_the_stand_in(const struct witness *witness, const struct message *message) {
+    return witness->has_a_stand_in_zone &&
+           (message_is(message, "outside-area") || message_is(message, "hemisphere-disagrees") ||
+            message_is(message, "points-outside-brazil"));
+}
+
 /* The user must not hear of a zone that only stands in for theirs. That other sheets are left is
  * said once, for the whole workbook. */
 static void take_message(void *data, const struct message *message) {
@@ -115,7 +123,7 @@ static void take_message(void *data, const struct message *message) {
     if (witness->has_a_stand_in_zone && disputes_the_zone(message))
         message_reword(&problem, "line %p names a zone, with which %p must agree",
                        AT_LINE(message_locate(message).line), OPTION("--from"));
-    if (!message_is(message, "sheets-left"))
+    if (!message_is(message, "sheets-left") && !blames_the_stand_in(witness, message))
         finding_add_problem(witness->trial.finding, &problem);
 }
 
@@ -124,6 +132,8 @@ static void take_refusal(void *data, struct message *refusal) {
     if (refusal->status == SGB_SYSTEM_ERROR)
         witness->trial.finding->is_unreadable = true;
     take_message(witness, refusal);
+    if (blames_the_stand_in(witness, refusal))
+        *refusal = (struct message){0}; /* so that its remedies are not taken */
 }
 
 /* ---- Learning what to give as --from ---- */
@@ -251,7 +261,7 @@ static void take_statement(struct witness *witness, struct suggestion *command) 
     if (statement->sound_rows < statement->rows)
         finding_warn(finding,
                      CODED("rows-not-in-brazil", "%zu of the first %zu rows do not read as points "
-                                                 "around Brazil; sgb transform says why"),
+                                                 "around Brazil"),
                      statement->rows - statement->sound_rows, statement->rows);
     if (follows_its_prj(witness)) {
         suggestion_set_target(command, end_beside(witness));
@@ -261,16 +271,22 @@ static void take_statement(struct witness *witness, struct suggestion *command) 
     set_end(command, "to", "sirgas2000", statement);
 }
 
+static bool guesses(const struct suggestion *command, const char *option) {
+    const struct setting *setting = suggestion_find(command, option);
+    return setting && setting->has_blanks;
+}
+
 static void try_command(struct witness *witness, struct suggestion *command) {
     struct rehearsal *rehearsal = &witness->trial.rehearsal;
-    const struct setting *from = suggestion_find(command, "from");
     witness->goal = TRY_COMMAND;
     witness->bounds = (struct bounds){0};
     witness->trial.command = command;
     rehearsal->leaves_cells = command != &witness->trial.finding->command;
-    rehearsal->has_stand_ins = from && from->has_blanks;
+    rehearsal->has_stand_ins = guesses(command, "from");
     trial_run(&witness->trial);
     rehearsal->has_stand_ins = false;
+    if (guesses(command, "hemisphere") || guesses(command, "angles"))
+        witness->bounds = (struct bounds){0};
 }
 
 /* Angles tell where the points lie even if the command stopped before the first row, as it does
@@ -293,12 +309,19 @@ static bool is_of_an_unread_file(const struct message *refusal) {
            message_is(refusal, "workbook-damaged");
 }
 
+/* The reader found coordinates, but stopped at a doubt about their columns. */
+static bool is_of_unsettled_columns(const struct message *refusal) {
+    static const char codes[] = "columns-ambiguous|reading-ambiguous|height-not-in-metres|"
+                                "angle-parts-unclear|hemisphere-column-unclear";
+    return refusal->code && name_among(refusal->code, codes);
+}
+
 /* `sheet` is NULL for a text table. The finding's command is that of its first table. */
 static void inspect_table(struct witness *witness, const char *sheet) {
     struct finding *finding = witness->trial.finding;
     struct message refusal;
     if (!learn_statement(witness, sheet, &refusal)) {
-        if (is_of_an_unread_file(&refusal)) {
+        if (is_of_an_unread_file(&refusal) || is_of_unsettled_columns(&refusal)) {
             finding->is_unreadable = true;
             finding_add_problem(finding, &refusal);
         }
