@@ -6,10 +6,11 @@
 
 void job_qualify_advice(const struct gis_job *job, struct message *message) {
     if (job->has_several_systems && message_doubt(message, "--from|--datum"))
-        message_add(message,
-                    " (that would hold for every layer, and their CRSs differ: convert this one by "
-                    "itself, with %p)",
-                    PARTIAL_REMEDY("--layer", "NAME"));
+        message_add(
+            message,
+            " (--from and --datum hold for every layer, and their CRSs differ: convert this one by "
+            "itself, with %p)",
+            PARTIAL_REMEDY("--layer", "NAME"));
 }
 
 void job_tell(struct gis_job *job, const struct message *message) {
