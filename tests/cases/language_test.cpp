@@ -84,7 +84,6 @@ TEST_F(Language, LayersWorkbooksFitsAndExportsAreWrittenTheSameInBoth) {
         mkdir $tongue; cd $tongue; cp "$SOURCE"/data/examples/* .; export SGB_LANG=$tongue
         sgb transform lotes.shp --to sirgas2000/utm22s -o lotes.gml --report layer.json
         sgb transform pocos.xlsx --from by-row --to sirgas2000 -o out.xlsx --report book.json
-        "$PYTHON" -m zipfile -e out.xlsx book; rm out.xlsx
         sgb inspect . --json > ../inspect-$tongue.json
         sgb fit --from nwl9d --to sad69 pairs-1978.csv --model helmert7 --json > fit.json
         sgb identify --from nwl9d --to sad69 pairs-1978.csv --json > identify.json || true
@@ -92,6 +91,10 @@ TEST_F(Language, LayersWorkbooksFitsAndExportsAreWrittenTheSameInBoth) {
         sgb db sql > patch.sql
         cd ..
     done; diff -r en pt; cmp inspect-en.json inspect-pt.json; test -s pt/identify.json)");
+    // Nor does a workbook depend on the clock.
+    const std::string times = " | grep -oE '[0-9-]{10} [0-9:]{8}' | sort -u";
+    EXPECT_EQ(ok("\"$PYTHON\" -m zipfile -l pt/out.xlsx" + times),
+              ok("\"$PYTHON\" -m zipfile -l pt/pocos.xlsx" + times));
 }
 
 TEST_F(Language, TheModuleRefusesInTheLanguageOfTheCommandThatStartedIt) {

@@ -12,7 +12,8 @@
     F(zip_close) F(zip_discard) F(zip_fclose) F(zip_file_add) F(zip_fopen) F(zip_fread) \
     F(zip_get_name) F(zip_name_locate) F(zip_open_from_source) F(zip_set_file_compression) \
     F(zip_source_buffer_create) F(zip_source_close) F(zip_source_free) F(zip_source_keep) \
-    F(zip_source_open) F(zip_source_read) F(zip_stat) F(zip_strerror)
+    F(zip_source_open) F(zip_source_read) F(zip_stat) F(zip_strerror) \
+    F(zip_stat_index) F(zip_file_set_mtime)
 // clang-format on
 static struct { ZIP_FUNCTIONS(LOADER_POINTER) } lib;
 
@@ -53,6 +54,9 @@ static bool open_bytes(struct archive *archive, struct text *bytes, int flags,
         return FAIL(error, SGB_BAD_DATA, "archive-damaged", "%p is damaged or cut short",
                     AT_ARCHIVE(archive));
     lib.zip_source_keep(archive->source);
+    zip_stat_t first;
+    if (lib.zip_stat_index(archive->zip, 0, 0, &first) == 0)
+        archive->time = first.mtime;
     return true;
 }
 
@@ -161,6 +165,9 @@ bool archive_put(struct archive *archive, const char *name, struct text *content
     }
     if (lib.zip_set_file_compression(archive->zip, (zip_uint64_t)index, ZIP_CM_DEFLATE,
                                      quick_level) != 0)
+        return FAIL_MEMORY(error);
+    if (archive->time &&
+        lib.zip_file_set_mtime(archive->zip, (zip_uint64_t)index, archive->time, 0) != 0)
         return FAIL_MEMORY(error);
     return true;
 }

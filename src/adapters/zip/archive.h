@@ -4,6 +4,8 @@
 
 #include "core/base/text.h"
 
+#include <time.h>
+
 /* Of the file, and of all that is unpacked from it together. */
 enum { MAX_ARCHIVE_BYTES = 256 << 20 };
 enum { MAX_MEMBERS = 16384 };
@@ -15,6 +17,9 @@ struct archive {
     struct zip *zip;
     struct zip_source *source;
     size_t size, unpacked;
+    /* Of its first member, or 0. New members take it, so that one input always gives the same
+     * bytes. */
+    time_t time;
 };
 
 /* A new one, when `path` is NULL. Start it from {0}, and close it whatever the outcome. */

@@ -58,20 +58,29 @@ void text_add(struct text *text, const char *string) {
     text_add_bytes(text, string, strlen(string));
 }
 
+/* A short text needs no memory but the room that is there. */
+PRINTF_LIKE(2, 0)
+static void add_printed(struct text *text, const char *format, va_list arguments) {
+    char brief[256], *printed = NULL;
+    va_list again;
+    va_copy(again, arguments);
+    const int length = vsnprintf(brief, sizeof brief, format, arguments);
+    if (length >= 0 && (size_t)length < sizeof brief)
+        text_add_bytes(text, brief, (size_t)length);
+    else if (vasprintf(&printed, format, again) >= 0)
+        text_take(text, printed);
+    else
+        fail(text);
+    va_end(again);
+}
+
 void text_printf(struct text *text, const char *format, ...) {
     locale_t previous = uselocale(number_locale());
     va_list arguments;
     va_start(arguments, format);
-    char *printed = NULL;
-    int length = vasprintf(&printed, format, arguments);
+    add_printed(text, format, arguments);
     va_end(arguments);
     uselocale(previous);
-    if (length < 0) {
-        fail(text);
-        return;
-    }
-    text_add_bytes(text, printed, (size_t)length);
-    free(printed);
 }
 
 void text_add_quoted(struct text *text, const char *string, char quote, const char *escaped) {

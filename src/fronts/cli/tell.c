@@ -5,13 +5,18 @@
 static struct listener audience;
 static struct messages waiting_warnings;
 
+/* The line keeps its memory, so that the count and the warnings can still be told once the result
+ * is in place, when it is too late to fail. */
 void print_message(const struct message *message) {
-    struct text line = {0};
+    static struct text line;
+    text_clear(&line);
+    text_reserve(&line, MESSAGE_BYTES);
     message_word_line(message, user_language(), &line);
-    if (line.failed)
-        fprintf(stderr, "sgb: %s%s\n", _("error: "), _("out of memory"));
-    else
+    if (!line.failed) {
         fprintf(stderr, "sgb: %s", text_string(&line));
+        return;
+    }
+    fprintf(stderr, "sgb: %s%s\n", _("error: "), _("out of memory"));
     text_free(&line);
 }
 
