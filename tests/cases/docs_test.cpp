@@ -15,7 +15,8 @@ INSTANTIATE_TEST_SUITE_P(Page, Docs,
                                          "docs/inspect.md", "docs/files.md", "docs/workbooks.md",
                                          "docs/gis.md", "docs/rasters.md", "docs/heights.md",
                                          "docs/epochs.md", "docs/fit.md", "docs/identify.md",
-                                         "docs/export.md", "docs/messages.md", "docs/inicio-rapido.md"));
+                                         "docs/export.md", "docs/messages.md",
+                                         "docs/inicio-rapido.md"));
 
 TEST_F(Recipes, TheLayerCheckSeesAnIncludeThatTheDocsForbid) {
     ok("cp -r \"$SOURCE\"/{src,plugin,docs} . && \"$SOURCE/scripts/layers.sh\" .");
