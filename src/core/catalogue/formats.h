@@ -34,8 +34,7 @@ enum sought {
 enum { MAGIC_BYTES = 4, MOST_SIGNATURE_WORDS = 2 };
 
 /* Lists are separated by '|', and NULL is an empty one. Extensions have no dot. */
-/* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): the fields are grouped for the reader
- */
+/* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): its order is for the reader */
 struct file_format {
     const char *title; /* as a message names it */
     enum file_family family;
