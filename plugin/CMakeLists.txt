@@ -1,6 +1,8 @@
 # What the module shares with the command: the formulas, the catalogue, and where copies are kept.
 file(GLOB shared_sources CONFIGURE_DEPENDS ../src/core/geodesy/*.c ../src/core/base/*.c
      ../src/adapters/system/*.c)
+# It reads no files of points, and in some prefixes encoding.c would need libiconv.
+list(FILTER shared_sources EXCLUDE REGEX "/(encoding|date|markup|family|loader)\\.c$")
 foreach(name core/catalogue/catalogue core/catalogue/chain core/catalogue/datum core/catalogue/formats
         core/catalogue/outline adapters/proj/search adapters/db/cache adapters/db/setting adapters/db/stamp
         fronts/language/choice)
