@@ -79,7 +79,7 @@ TEST_F(Findings, ProblemsAreThoseOfTheConversion) {
     ok("$(jq -r '.[0].command' found) --report report.json || true");
     EXPECT_EQ(ok("jq -c '.[0].messages' found"),
               ok("jq -c '[.messages[] | select(.severity == \"error\")]' report.json"));
-    EXPECT_EQ(of("poucos", "[.messages[0].place.line, .area.south] | tojson"), "[3,-21.5]\n");
+    EXPECT_EQ(of("poucos", "[.messages[0].place.line, .area.south + 0] | tojson"), "[3,-21.5]\n");
 }
 
 TEST_F(Findings, LeaveToTheUserWhatOnlyTheUserKnows) {
@@ -102,7 +102,7 @@ TEST_F(Findings, CoverOnlyTheStartOfALongTable) {
     ok("(echo lat_sad69,lon_sad69; yes -- -20.5,-47.5 | head -40000 || true; echo -10.5,-40.5) > "
        "long.csv; "
        "sgb inspect long.csv --json > found");
-    EXPECT_EQ(of("long", "[.area.north, .problems] | tojson"), "[-20.5,[]]\n");
+    EXPECT_EQ(of("long", "[.area.north + 0, .problems] | tojson"), "[-20.5,[]]\n");
 }
 
 TEST_F(Findings, AreInPortugueseButNotInJson) {
