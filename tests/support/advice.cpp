@@ -35,13 +35,6 @@ std::string joined(const Words &words) {
     return line;
 }
 
-std::string replaced(std::string text, const std::string &old, const std::string &fresh) {
-    for (size_t at = text.find(old); at != std::string::npos;
-         at = text.find(old, at + fresh.size()))
-        text.replace(at, old.size(), fresh);
-    return text;
-}
-
 std::string error_line(const std::string &said) {
     const size_t start = said.rfind("sgb: error: ");
     return start == std::string::npos ? "" : said.substr(start, said.find('\n', start) - start);

@@ -16,12 +16,6 @@ bool starts_with(const std::string &text, const std::string &start) {
     return text.rfind(start, 0) == 0;
 }
 
-std::string replaced(std::string text, const std::string &from, const std::string &to) {
-    for (size_t at = text.find(from); at != std::string::npos; at = text.find(from, at + to.size()))
-        text.replace(at, from.size(), to);
-    return text;
-}
-
 // What follows `for` or `each`: NAME in A | B | "".
 struct Choice {
     std::string variable;

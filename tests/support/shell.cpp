@@ -147,6 +147,12 @@ std::vector<std::string> split(const std::string &text, char separator) {
     return parts;
 }
 
+std::string replaced(std::string text, const std::string &from, const std::string &to) {
+    for (size_t at = text.find(from); at != std::string::npos; at = text.find(from, at + to.size()))
+        text.replace(at, from.size(), to);
+    return text;
+}
+
 std::string quoted_for_shell(const std::string &word) {
     std::string quoted = "'";
     for (const char c : word)

@@ -53,6 +53,7 @@ int run_bash(const std::string &script);
 
 std::string read_file(const std::filesystem::path &path);
 std::vector<std::string> split(const std::string &text, char separator);
+std::string replaced(std::string text, const std::string &from, const std::string &to);
 std::string quoted_for_shell(const std::string &word);
 std::string print_points(const Points &points, const std::string &separator = " ");
 

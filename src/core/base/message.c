@@ -1,4 +1,5 @@
 /* Making messages. */
+#include "core/base/encoding.h"
 #include "core/base/private.h"
 
 #include <string.h>
@@ -54,10 +55,6 @@ static void add_item(struct builder *builder, enum item_kind kind, enum part_kin
     end_item(builder, start);
 }
 
-static bool continues_a_character(char byte) {
-    return (byte & 0xC0) == 0x80;
-}
-
 /* At most `limit` bytes of the text, which need not have a terminator within them. */
 static void add_text(struct builder *builder, enum item_kind kind, enum part_kind part,
                      const char *text, size_t limit) {
@@ -65,7 +62,7 @@ static void add_text(struct builder *builder, enum item_kind kind, enum part_kin
     const size_t spare = room > 2 * KEPT_FREE ? room - KEPT_FREE : room / 2;
     const size_t most = spare < LONGEST_ARGUMENT ? spare : LONGEST_ARGUMENT;
     size_t kept = length < most ? length : most;
-    while (kept > 0 && kept < length && continues_a_character(text[kept]))
+    while (kept > 0 && kept < length && utf8_is_continuation((unsigned char)text[kept]))
         kept--;
     if (!has_room(builder, kept + 1))
         return;

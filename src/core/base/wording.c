@@ -1,5 +1,6 @@
 #include "core/base/wording.h"
 
+#include "core/base/encoding.h"
 #include "core/base/private.h"
 
 #include <stdio.h>
@@ -55,7 +56,7 @@ static void word_remedy(const struct speaker *speaker, enum part_kind kind, stru
 static size_t characters_from(const struct text *text, size_t start) {
     size_t count = 0;
     for (size_t i = start; i < text->length; i++)
-        count += (text->data[i] & 0xC0) != 0x80;
+        count += !utf8_is_continuation((unsigned char)text->data[i]);
     return count;
 }
 

@@ -135,7 +135,7 @@ bool fields_create(struct fields *fields, struct gis_job *job, OGRLayerH from, G
 static size_t count_letters(const char *utf8) {
     size_t count = 0;
     for (; *utf8; utf8++)
-        if ((*utf8 & 0xC0) != 0x80)
+        if (!utf8_is_continuation((unsigned char)*utf8))
             count++;
     return count;
 }

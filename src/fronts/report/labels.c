@@ -1,5 +1,6 @@
 #include "fronts/report/labels.h"
 
+#include "core/base/encoding.h"
 #include "core/base/message.h"
 
 /* Pixels, for the page's font of 12. */
@@ -27,7 +28,7 @@ bool labels_place(struct labels *labels, double x, double y, const char *text, s
                                    {1, 1}, {-1, 1}, {0, -1}, {0, 1}};
     double width = 0;
     for (; *text; text++)
-        width += (*text & 0xC0) != 0x80 ? LETTER_WIDTH : 0;
+        width += !utf8_is_continuation((unsigned char)*text) ? LETTER_WIDTH : 0;
     for (size_t i = 0; i < COUNT(sides); i++) {
         const double middle_x = x + sides[i][0] * (GAP + width / 2),
                      middle_y = y + sides[i][1] * (GAP + LINE_HEIGHT / 2);

@@ -1,5 +1,6 @@
 #include "fronts/report/page.h"
 
+#include "core/base/encoding.h"
 #include "core/base/markup.h"
 
 #include <math.h>
@@ -164,7 +165,7 @@ static struct cell next_cell(struct cell cell) {
 static int width_of(struct cell cell) {
     int count = 0;
     for (size_t i = 0; i < cell.length; i++)
-        if ((cell.text[i] & 0xC0) != 0x80)
+        if (!utf8_is_continuation((unsigned char)cell.text[i]))
             count++;
     return count;
 }

@@ -2,6 +2,7 @@
  * terminator of its sentence: the code, then each remedy's arguments and an empty string. */
 #include "library/route/public_error.h"
 
+#include "core/base/encoding.h"
 #include "core/base/wording.h"
 
 #include <string.h>
@@ -16,7 +17,7 @@ static size_t put_string(sgb_error *error, size_t at, const char *string, size_t
 
 static size_t put_sentence(sgb_error *error, const char *sentence, size_t room) {
     size_t length = strnlen(sentence, room - 1);
-    while (length > 0 && (sentence[length] & 0xC0) == 0x80)
+    while (length > 0 && utf8_is_continuation((unsigned char)sentence[length]))
         length--;
     return put_string(error, 0, sentence, length);
 }
